@@ -1,0 +1,78 @@
+//! A table of text cells, packed so that a million rows fit in little memory.
+
+use super::BookError;
+use super::columns::Columns;
+
+/// How far down a title can push the header.
+pub(super) const HEADER_ROWS: usize = 50;
+/// Cells in one sheet.
+const MOST_CELLS: usize = 50_000_000;
+
+#[derive(Default)]
+pub(super) struct Sheet {
+    text: String,
+    cell_ends: Vec<u32>,
+    /// Each row's number as a spreadsheet shows it, and the index after its last cell.
+    rows: Vec<(u32, u32)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Row<'a> {
+    sheet: &'a Sheet,
+    first_cell: usize,
+    pub width: usize,
+    pub number: u32,
+}
+
+impl Sheet {
+    /// Adds a row, unless it is empty.
+    pub fn push<'a>(&mut self, number: u32, cells: impl Iterator<Item = &'a str> + Clone) -> Result<(), BookError> {
+        if cells.clone().all(|cell| cell.trim().is_empty()) {
+            return Ok(());
+        }
+        for cell in cells {
+            self.text.push_str(cell);
+            if self.text.len() > 2 * super::FILE_BYTES || self.cell_ends.len() >= MOST_CELLS {
+                return Err(BookError::Row {
+                    row: number,
+                    problem: "the sheet is too large; split it by member".to_owned(),
+                });
+            }
+            self.cell_ends.push(self.text.len() as u32);
+        }
+        self.rows.push((number, self.cell_ends.len() as u32));
+        Ok(())
+    }
+
+    pub const fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn row(&self, index: usize) -> Row<'_> {
+        let first_cell = index.checked_sub(1).map_or(0, |previous| self.rows[previous].1 as usize);
+        let (number, end) = self.rows[index];
+        Row { sheet: self, first_cell, width: end as usize - first_cell, number }
+    }
+
+    /// The row near the top that names the most of the needed columns, and how many it names.
+    pub fn likeliest_header(&self) -> Option<(usize, usize)> {
+        let scored =
+            (0..self.len().min(HEADER_ROWS)).rev().map(|index| (index, Columns::count_needed(self.row(index))));
+        scored.max_by_key(|&(_, score)| score)
+    }
+}
+
+impl<'a> Row<'a> {
+    /// The cell as written. A short row ends in empty cells.
+    pub fn cell(self, column: usize) -> &'a str {
+        if column >= self.width {
+            return "";
+        }
+        let (index, ends) = (self.first_cell + column, &self.sheet.cell_ends);
+        &self.sheet.text[index.checked_sub(1).map_or(0, |previous| ends[previous] as usize)..ends[index] as usize]
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = &'a str> {
+        (0..self.width).map(move |column| self.cell(column))
+    }
+}

@@ -1,0 +1,109 @@
+//! Settles which dividends are declared, or says which term is missing.
+
+use super::explanation::Explanation;
+use super::findings::Findings;
+use super::workings;
+use crate::engine::judge;
+use crate::model::{ActionKind, Dividend, Rule, Span, Verdict};
+use crate::parse::{Declaration, Declared, Figure, Statements, Term};
+
+pub(super) const MISSING_TERM: Explanation = Explanation {
+    summary: "A needed term is absent or ambiguous.",
+    detail: "An event needs the notice's number, the share code, the LDT, the ex-date and each dividend, gross and in \
+             rand or South African cents. `1,660 cents` is settled by the notice's own formula, and is ambiguous \
+             without one. The notice is then `incomplete`, and gives no event.",
+    example: "... has declared a special dividend of US 1.7 cents per share.",
+    advice: "Check that the file is whole. If the notice itself lacks the term, ask the exchange; `factors` also works \
+             from the amounts alone.",
+};
+
+/// The declared statements of each dividend. The first of each is the declaration proper.
+pub(super) struct Declarations {
+    pub special: Vec<Figure>,
+    pub cash: Vec<Figure>,
+}
+
+pub(super) fn missing(findings: &mut Findings<'_>, span: Span, term: &str, message: String) {
+    findings.add(Rule::MissingTerm, span, message).expected(term).consequence("No event is made from this notice.");
+}
+
+pub(super) fn require_number(notice: &Statements, findings: &mut Findings<'_>) {
+    if notice.header.id.is_none() {
+        missing(findings, notice.header.anchor, "number", "the notice's number is missing or unreadable".to_owned());
+    }
+}
+
+pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Findings<'_>) -> Option<Declarations> {
+    let named = |dividend| notice.declarations.iter().filter(move |declared| declared.dividend == dividend);
+    let [mut special, mut cash, plain] =
+        [Some(Dividend::Special), Some(Dividend::Cash), None].map(|dividend| named(dividend).collect::<Vec<_>>());
+    let used_cash = workings::figures_for(notice, Term::Cash).find(|figure| !figure.value.is_zero());
+    // "A dividend" is whichever of the two the notice has not named.
+    if special.is_empty() {
+        special = plain;
+    } else if cash.is_empty() && (used_cash.is_some() || notice.actions.cash_in_subject.is_some()) {
+        cash = plain;
+    }
+
+    let subject = notice.header.subject.unwrap_or(notice.header.anchor);
+    if special.is_empty() {
+        let message = format!("the amount of the {} is not declared", kind.words());
+        missing(findings, subject, Dividend::Special.name(), message);
+    }
+    if let Some(used) = used_cash.filter(|_| cash.is_empty()) {
+        let message = format!("a cash dividend of {} is subtracted, but none is declared", used.value);
+        missing(findings, used.span, Dividend::Cash.name(), message);
+    }
+    let special = settle(notice, Dividend::Special, &special, findings);
+    let cash = settle(notice, Dividend::Cash, &cash, findings);
+    (!findings.has(Rule::MissingTerm)).then_some(Declarations { special, cash })
+}
+
+/// The statements that give a gross amount in rand. If there are statements and none does, the term is missing.
+fn settle(
+    notice: &Statements,
+    dividend: Dividend,
+    stated: &[&Declaration],
+    findings: &mut Findings<'_>,
+) -> Vec<Figure> {
+    let term = Term::from(dividend);
+    let figure = |declared: &&Declaration| {
+        let amount = match declared.amount {
+            Declared::Gross(amount) => amount,
+            Declared::Either(first, second) => {
+                let is_used = |reading: &crate::model::Rand| {
+                    let fits =
+                        |used: Figure| judge(used.value, reading.to_decimal(), term.least_decimals()) != Verdict::Wrong;
+                    workings::figures_for(notice, term).take(16).any(fits)
+                };
+                [first, second].into_iter().find(is_used)?
+            }
+            Declared::Net | Declared::Foreign | Declared::Garbled => return None,
+        };
+        Some(Figure { value: amount.to_decimal(), span: declared.span, called: Some(term) })
+    };
+    let figures: Vec<Figure> = stated.iter().filter_map(figure).collect();
+    for declared in stated {
+        let quoted = findings.quote(declared.span);
+        let why = match declared.amount {
+            Declared::Either(first, second) if figure(declared).is_none() => {
+                format!("is ambiguous: {quoted} may be R{first} or R{second}, and no formula settles it")
+            }
+            Declared::Garbled => format!("is not a readable amount: {quoted}"),
+            Declared::Net if figures.is_empty() => {
+                format!("is given only net of tax ({quoted}), and the adjustment needs it gross")
+            }
+            Declared::Foreign if figures.is_empty() => {
+                format!("is given only in a foreign currency ({quoted}), with no rand equivalent")
+            }
+            _ => continue,
+        };
+        let message = format!("the {} {why}", dividend.words());
+        if figures.is_empty() {
+            missing(findings, declared.span, dividend.name(), message);
+            break;
+        }
+        findings.add(Rule::UncheckedText, declared.span, message).found(quoted);
+    }
+    figures
+}

@@ -1,0 +1,238 @@
+//! The LDT and the ex-date: the calendar decides first, and then the number of statements.
+
+use std::collections::BTreeMap;
+
+use chrono::{Datelike, NaiveDate, Weekday};
+
+use super::amounts::missing;
+use super::explanation::Explanation;
+use super::findings::Findings;
+use crate::calendar::Calendar;
+use crate::model::{Field, Rule, Span};
+use crate::parse::{DateRole, DateStatement, Statements};
+
+pub(super) const DATE_MISMATCH: Explanation = Explanation {
+    summary: "The LDT or ex-date is given differently in two places, or a weekday does not fit its date.",
+    detail: "The event takes the stated pair in which the ex-date is the next trading day after the LDT, even against \
+             a majority. Among several such pairs, the one stated most often wins. Every other statement is a finding.",
+    example: "... positions on 25 March 2020 (Ex-Date), as held on 24 March 2020 (LDT).\n\
+              Spot price = closing price on 25 March 2020 (LDT) - 6.9 (Cash Dividend)",
+    advice: "Use the event's dates. The close of the wrong day gives the wrong factor.",
+};
+
+pub(super) const CALENDAR_CONFLICT: Explanation = Explanation {
+    summary: "The LDT or ex-date is no trading day, or the ex-date does not follow the LDT.",
+    detail: "No stated pair of dates fits the trading calendar, so the event takes those stated most often.",
+    example: "... positions on 19 April 2019 (Ex-Date), as held on 18 April 2019 (LDT).",
+    advice: "Ask the exchange for the dates. If a holiday was decreed after this release, add it with `--closures`.",
+};
+
+pub(super) const NOTICE_DATE_CONFLICT: Explanation = Explanation {
+    summary: "The notice is dated after the LDT, or in another year than its number.",
+    detail: "A notice comes before the action that it announces, and is numbered in the year that it comes out.",
+    example: "Number: 16/2019\nDate: 18 January 2018",
+    advice: "Confirm the year of the LDT and the ex-date, which may have the same slip.",
+};
+
+pub(super) const SHORT_NOTICE: Explanation = Explanation {
+    summary: "The notice is dated on the LDT.",
+    detail: "Nothing is wrong with it, but positions are adjusted from that same day's close.",
+    example: "Date: 3 March 2020\n... as held on 3 March 2020 (LDT).",
+    advice: "Act on it the day it arrives.",
+};
+
+/// The statements of one of the two dates.
+struct Ballot<'a> {
+    name: &'static str,
+    field: Field,
+    statements: Vec<&'a DateStatement>,
+    votes: BTreeMap<NaiveDate, usize>,
+}
+
+impl<'a> Ballot<'a> {
+    fn new(notice: &'a Statements, role: DateRole, is_modelled: bool) -> Self {
+        let mut statements: Vec<_> = notice.dates.iter().filter(|statement| statement.role == role).collect();
+        // Another action's subject may give the day that it takes effect, which need not be its ex-date.
+        if !is_modelled && statements.iter().any(|statement| !statement.is_presumed) {
+            statements.retain(|statement| !statement.is_presumed);
+        }
+        let mut votes = BTreeMap::new();
+        for date in statements.iter().filter_map(|statement| statement.date) {
+            *votes.entry(date).or_insert(0) += 1;
+        }
+        let (name, field) = if role == DateRole::Ldt { ("LDT", Field::Ldt) } else { ("ex-date", Field::ExDate) };
+        Self { name, field, statements, votes }
+    }
+
+    fn majority(&self) -> Option<NaiveDate> {
+        winner(self.votes.iter().map(|(&date, &votes)| (date, votes)))
+    }
+
+    fn saying(&self, date: Option<NaiveDate>) -> impl Iterator<Item = (Span, String)> {
+        let agreeing = self.statements.iter().filter(move |statement| date.is_some() && statement.date == date);
+        agreeing.filter_map(|statement| {
+            Some((statement.span, format!("the {} is {} here", self.name, long(statement.date?))))
+        })
+    }
+}
+
+fn winner<T: Copy>(candidates: impl Iterator<Item = (T, usize)> + Clone) -> Option<T> {
+    let most = candidates.clone().map(|(_, votes)| votes).max()?;
+    let mut leaders = candidates.filter(|&(_, votes)| votes == most);
+    leaders.next().filter(|_| leaders.next().is_none()).map(|(leader, _)| leader)
+}
+
+/// The LDT and the ex-date.
+pub(super) fn settle(
+    notice: &Statements,
+    is_modelled: bool,
+    calendar: &Calendar,
+    findings: &mut Findings<'_>,
+) -> (Option<NaiveDate>, Option<NaiveDate>) {
+    let [ldts, ex_dates] = [DateRole::Ldt, DateRole::ExDate].map(|role| Ballot::new(notice, role, is_modelled));
+    let pairs = ldts.votes.iter().filter(|(ldt, _)| calendar.is_trading_day(**ldt)).filter_map(|(&ldt, votes)| {
+        let ex_date = calendar.next_trading_day(ldt)?;
+        Some(((ldt, ex_date), votes + ex_dates.votes.get(&ex_date)?))
+    });
+    let (ldt, ex_date) =
+        winner(pairs).map_or_else(|| (ldts.majority(), ex_dates.majority()), |pair| (Some(pair.0), Some(pair.1)));
+
+    let mut blamed = Vec::new();
+    for (ballot, chosen, other, other_chosen) in [(&ldts, ldt, &ex_dates, ex_date), (&ex_dates, ex_date, &ldts, ldt)] {
+        match chosen {
+            Some(chosen) => {
+                let support: Vec<_> =
+                    ballot.saying(Some(chosen)).take(2).chain(other.saying(other_chosen).take(1)).collect();
+                for odd in ballot.statements.iter().filter(|statement| statement.date != Some(chosen)) {
+                    report_odd(ballot, odd, chosen, other_chosen, &support, findings);
+                    blamed.push(odd.span);
+                }
+            }
+            None if is_modelled || !ballot.statements.is_empty() => {
+                report_missing(notice, ballot, is_modelled, findings)
+            }
+            None => {}
+        }
+    }
+    check_calendar([(&ldts, ldt), (&ex_dates, ex_date)], calendar, findings);
+    check_weekdays(notice, &blamed, findings);
+    check_notice_date(notice, ldts.saying(ldt).next().zip(ldt), findings);
+    (ldt, ex_date)
+}
+
+fn report_odd(
+    ballot: &Ballot<'_>,
+    odd: &DateStatement,
+    chosen: NaiveDate,
+    other: Option<NaiveDate>,
+    support: &[(Span, String)],
+    findings: &mut Findings<'_>,
+) {
+    let (name, quoted, right) = (ballot.name, findings.quote(odd.span), long(chosen));
+    let is_ldt = ballot.field == Field::Ldt;
+    let aside = match odd.date {
+        None => ", which is no date",
+        date if date == other && is_ldt => ", which is the ex-date",
+        date if date == other => ", which is the LDT",
+        _ => "",
+    };
+    let consequence = if is_ldt {
+        format!("Use the close of {right}. Another day's close gives the wrong factor.")
+    } else {
+        format!("Positions are adjusted on {right}.")
+    };
+    findings
+        .add(Rule::DateMismatch, odd.span, format!("the {name} is given as {quoted}{aside}; it is {right}"))
+        .found(odd.date.map_or(quoted, |date| date.to_string()))
+        .expected(chosen)
+        .related(support.iter().cloned())
+        .consequence(consequence);
+}
+
+fn report_missing(notice: &Statements, ballot: &Ballot<'_>, is_needed: bool, findings: &mut Findings<'_>) {
+    let dates: Vec<String> = ballot.votes.keys().take(3).map(|&date| long(date)).collect();
+    let (span, why) = match ballot.statements.first() {
+        None => (notice.header.subject.unwrap_or(notice.header.anchor), "is missing".to_owned()),
+        Some(only) if dates.is_empty() => {
+            (only.span, format!("is given as {}, which is no date", findings.quote(only.span)))
+        }
+        Some(first) => (first.span, format!("is ambiguous: it is given as {}", dates.join(" and as "))),
+    };
+    let message = format!("the {} {why}", ballot.name);
+    if is_needed {
+        missing(findings, span, ballot.field.name(), message);
+    } else {
+        let others = ballot.statements[1..].iter().map(|other| (other.span, "also given here".to_owned()));
+        let quoted = findings.quote(span);
+        findings.add(Rule::DateMismatch, span, message).found(quoted).related(others);
+    }
+}
+
+fn check_calendar(chosen: [(&Ballot<'_>, Option<NaiveDate>); 2], calendar: &Calendar, findings: &mut Findings<'_>) {
+    const ADVICE: &str = "Confirm the dates with the exchange before adjusting anything.";
+    let [(ldts, ldt), (ex_dates, ex_date)] = chosen;
+    let closed = chosen.iter().find_map(|&(ballot, date)| Some((ballot, date?, calendar.closure(date?)?)));
+    if let Some((ballot, date, why)) = closed {
+        let mut statements = ballot.saying(Some(date));
+        let Some((span, _)) = statements.next() else { return };
+        let message = format!("the {} is {}, when the exchange is closed: {why}", ballot.name, long(date));
+        findings.add(Rule::CalendarConflict, span, message).found(date).related(statements).consequence(ADVICE);
+    } else if let (Some(stated), Some(next)) = (ex_date, ldt.and_then(|ldt| calendar.next_trading_day(ldt)))
+        && stated != next
+        && let Some((span, _)) = ex_dates.saying(ex_date).next()
+    {
+        let message = format!("the ex-date is {}, but the trading day after the LDT is {}", long(stated), long(next));
+        findings
+            .add(Rule::CalendarConflict, span, message)
+            .found(stated)
+            .expected(next)
+            .related(ldts.saying(ldt))
+            .consequence(ADVICE);
+    }
+}
+
+/// A date that is already blamed explains its own weekday.
+fn check_weekdays(notice: &Statements, blamed: &[Span], findings: &mut Findings<'_>) {
+    for (weekday, date) in &notice.weekdays {
+        if weekday.value != date.value.weekday() && !blamed.contains(&date.span) {
+            let (printed, actual) = (weekday_name(weekday.value), weekday_name(date.value.weekday()));
+            findings
+                .add(Rule::DateMismatch, weekday.span, format!("{} is a {actual}, not a {printed}", long(date.value)))
+                .found(printed)
+                .expected(actual)
+                .consequence("Either the weekday or the date is a slip. The event goes by the date.");
+        }
+    }
+}
+
+fn check_notice_date(notice: &Statements, ldt: Option<((Span, String), NaiveDate)>, findings: &mut Findings<'_>) {
+    let Some(dated) = notice.header.date else { return };
+    let mut add = |rule, problem: String, related: Option<(Span, String)>| {
+        let message = format!("the notice is dated {}, {problem}", long(dated.value));
+        findings.add(rule, dated.span, message).found(dated.value).related(related);
+    };
+    let year = notice.header.id.map(|id| i32::from(id.year())).filter(|&year| year != dated.value.year());
+    match (year, ldt) {
+        (Some(year), _) => {
+            let number = notice.header.number.as_ref().map(|number| (number.span, format!("numbered in {year}")));
+            add(Rule::NoticeDateConflict, format!("but its number is from {year}"), number);
+        }
+        (_, Some((stated, ldt))) if dated.value > ldt => {
+            add(Rule::NoticeDateConflict, "after the LDT".to_owned(), Some(stated))
+        }
+        (_, Some((stated, ldt))) if dated.value == ldt => {
+            add(Rule::ShortNotice, "the LDT itself".to_owned(), Some(stated))
+        }
+        _ => {}
+    }
+}
+
+/// `24 March 2020`.
+pub(super) fn long(date: NaiveDate) -> String {
+    date.format("%-d %B %Y").to_string()
+}
+
+const fn weekday_name(weekday: Weekday) -> &'static str {
+    ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
+        [weekday.num_days_from_monday() as usize]
+}

@@ -1,0 +1,121 @@
+//! Weighs a notice's statements against each other, and makes its record.
+//!
+//! Each file holds the rules on one topic: their logic, their messages and their explanations.
+
+mod action;
+mod amounts;
+mod contracts;
+#[cfg(feature = "cli")]
+mod coverage;
+mod dates;
+mod explanation;
+mod files;
+mod findings;
+mod trace;
+mod unchecked;
+mod underlying;
+mod workings;
+
+use crate::calendar::Calendar;
+use crate::model::{Action, ActionKind, Event, Notice, NoticeId, Outcome, Record, Rule, Source, Span};
+use crate::parse::Statements;
+use crate::source::Clean;
+use action::Class;
+#[cfg(feature = "cli")]
+pub(crate) use coverage::obstacle;
+#[cfg(feature = "cli")]
+pub(crate) use explanation::explain;
+pub(crate) use files::{not_a_notice, unreadable};
+use findings::Findings;
+
+pub(crate) fn examine(clean: &Clean<'_>, statements: &Statements, calendar: &Calendar, source: Source) -> Record {
+    let mut findings = Findings::new(clean);
+    let mut record = Record::new(source, Outcome::OtherNotice);
+    let class = action::classify(statements);
+    match &class {
+        Class::Other => {}
+        Class::Manual(kinds) => {
+            record.outcome = Outcome::Manual;
+            let action = action::check_manual(statements, kinds, &mut findings);
+            record.examples = workings::check_arithmetic(statements, &mut findings);
+            record.events = events(statements, action, calendar, &mut findings);
+        }
+        Class::Modelled(kind) => {
+            let action = priced_action(statements, *kind, &mut record, &mut findings);
+            amounts::require_number(statements, &mut findings);
+            let events = events(statements, action, calendar, &mut findings);
+            (record.outcome, record.events) = if findings.has(Rule::MissingTerm) {
+                (Outcome::Incomplete, Vec::new())
+            } else {
+                (Outcome::Event, events)
+            };
+        }
+    }
+    unchecked::check(statements, &class, &mut findings);
+    record.notice = Some(notice(clean, statements));
+    record.findings = findings.finish();
+    trace::add(clean, statements, &mut record);
+    record
+}
+
+/// The action with the amounts that the evidence supports. The worked examples are part of that evidence.
+fn priced_action(
+    statements: &Statements,
+    kind: ActionKind,
+    record: &mut Record,
+    findings: &mut Findings<'_>,
+) -> Action {
+    let mut action = Action::new(kind);
+    let Some(declared) = amounts::declared(statements, kind, findings) else {
+        record.examples = workings::check_arithmetic(statements, findings);
+        return action;
+    };
+    let worked = workings::check(statements, &declared, findings);
+    (record.examples, record.example_close) = (worked.examples, worked.close);
+    action.currency = Some("ZAR".to_owned());
+    action.special_dividend = Some(worked.dividends.special);
+    action.cash_dividend = Some(worked.dividends.cash).filter(|cash| !cash.to_decimal().is_zero());
+    action.disputed = worked.disputed;
+    action::check_subject(statements, &mut action, findings);
+    action
+}
+
+fn events(statements: &Statements, action: Action, calendar: &Calendar, findings: &mut Findings<'_>) -> Vec<Event> {
+    let is_modelled = action.kind.is_modelled() && !findings.has(Rule::ManualTreatment);
+    let underlyings = underlying::settle(statements, is_modelled, findings);
+    let (ldt, ex_date) = dates::settle(statements, is_modelled, calendar, findings);
+    contracts::check(statements, ex_date, calendar, findings);
+
+    let event = |underlying| Event { underlying, ex_date, ldt, action: action.clone(), contracts: Vec::new() };
+    let mut events: Vec<Event> = underlyings.into_iter().map(event).collect();
+    for row in &statements.contracts {
+        let owner = events.iter().position(|event| event.underlying.code == row.contract.underlying);
+        if let Some(event) = events.get_mut(owner.unwrap_or(0)) {
+            event.contracts.push(row.contract.clone());
+        }
+    }
+    events
+}
+
+fn notice(clean: &Clean<'_>, statements: &Statements) -> Notice {
+    let header = &statements.header;
+    let words = |span: Span| clean.words(span).to_owned();
+    let amended = |withdraws: bool| {
+        let amendments = statements.amendments.iter().filter(|amendment| amendment.withdraws == withdraws);
+        let mut notices: Vec<NoticeId> = amendments.map(|amendment| amendment.notice).collect();
+        notices.sort_unstable();
+        notices.dedup();
+        notices
+    };
+    Notice {
+        number: header.number.as_ref().map(|number| number.value.clone()),
+        id: header.id,
+        date: header.date.map(|date| date.value),
+        subject: header.subject.map(words),
+        markets: header.markets.iter().copied().map(words).collect(),
+        signatory: header.signatory.map(words),
+        designation: header.designation.map(words),
+        replaces: amended(false),
+        withdraws: amended(true),
+    }
+}

@@ -1,0 +1,71 @@
+//! The method, and what it makes each figure in an equation stand for.
+
+use rust_decimal::Decimal;
+
+use crate::parse::{Equation, Expr, Figure, Operator, Statements, Term};
+
+/// How `term` is computed. Absent for the terms that are given.
+pub(super) const fn definition(term: Term) -> Option<(Term, Operator, Term)> {
+    Some(match term {
+        Term::Spot => (Term::Close, Operator::Minus, Term::Cash),
+        Term::Adjusted => (Term::Spot, Operator::Minus, Term::Special),
+        Term::FuturesFactor => (Term::Spot, Operator::Over, Term::Adjusted),
+        Term::OptionsFactor => (Term::Adjusted, Operator::Over, Term::Spot),
+        Term::NewStrike => (Term::OldStrike, Operator::Times, Term::OptionsFactor),
+        Term::Cash | Term::Special | Term::Close | Term::OldStrike => return None,
+    })
+}
+
+/// `spot price / adjusted price`.
+pub(super) fn in_words(term: Term) -> Option<String> {
+    let (left, operator, right) = definition(term)?;
+    let sign = match operator {
+        Operator::Plus => '+',
+        Operator::Minus => '-',
+        Operator::Times => '*',
+        Operator::Over => '/',
+    };
+    Some(format!("{} {sign} {}", left.words(), right.words()))
+}
+
+/// The two operands of a working that has the shape of `term`'s definition, each with the term that it stands for.
+pub(super) fn operands(term: Term, working: &Expr) -> Option<[(Term, &Expr); 2]> {
+    let (first, defined, second) = definition(term)?;
+    let Expr::Binary(left, operator, right) = working else { return None };
+    if *operator != defined || matches!(**left, Expr::Binary(..)) || matches!(**right, Expr::Binary(..)) {
+        return None;
+    }
+    let is_turned_round = defined == Operator::Times && is_factor(left) && !is_factor(right);
+    Some(if is_turned_round { [(first, right), (second, left)] } else { [(first, left), (second, right)] })
+}
+
+fn is_factor(operand: &Expr) -> bool {
+    match operand {
+        Expr::Name(term) => *term == Term::OptionsFactor,
+        Expr::Figure(figure) => figure.value.scale() >= 4 && figure.value <= Decimal::ONE,
+        Expr::Binary(..) => false,
+    }
+}
+
+/// Each figure in `equation` whose place says which term it stands for.
+pub(crate) fn figures_in(equation: &Equation) -> impl Iterator<Item = (Term, Figure)> {
+    let has_working = equation.sides.iter().any(|side| matches!(side.expr, Expr::Binary(..)));
+    let term = equation.term.filter(|&term| definition(term).is_some() || !has_working);
+    let sides = term.into_iter().flat_map(|term| equation.sides.iter().map(move |side| (term, &side.expr)));
+    sides.flat_map(|(term, expr)| {
+        let bound = operands(term, expr).map_or([Some((term, expr)), None], |pair| pair.map(Some));
+        bound.into_iter().flatten().filter_map(|(term, operand)| {
+            let figure = operand.figure()?;
+            Some((figure.called.filter(|called| called.dividend().is_some()).unwrap_or(term), figure))
+        })
+    })
+}
+
+/// Whether the notice's own formulas are the spot and adjusted price method.
+pub(crate) fn follows_method(notice: &Statements) -> bool {
+    [Term::Adjusted, Term::FuturesFactor].into_iter().all(|term| {
+        let mut sides =
+            notice.equations.iter().filter(|equation| equation.term == Some(term)).flat_map(|equation| &equation.sides);
+        sides.any(|side| operands(term, &side.expr).is_some())
+    })
+}

@@ -1,0 +1,126 @@
+//! `adjust`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::console::{Stdout, complain};
+use super::factors::write_working;
+use super::inputs::read_file;
+use super::terms::{Chosen, Terms};
+use super::{Error, Exit};
+use crate::book::{self, Adjusted, Allocation, Book, Method, Totals};
+use crate::calendar::Calendar;
+use crate::model::{Event, Record};
+use crate::render::count;
+use crate::store::atomic::{Staged, is_same_file};
+
+/// Adjust a desk's positions for a notice
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  jse-notices adjust notices/2021-177.txt --close 11.50 --positions samples/book.csv \\\n      \
+                        --output adjusted.csv --bookings bookings.csv"
+)]
+pub(super) struct Args {
+    /// A notice, a stored record, or the number of one
+    notice: PathBuf,
+    #[command(flatten)]
+    terms: Terms,
+    /// The book, in CSV or XLSX, with account, contract and quantity columns
+    #[arg(long, value_name = "FILE")]
+    positions: PathBuf,
+    /// Where to write the adjusted book [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Where to write the entries to post
+    #[arg(long, value_name = "FILE")]
+    bookings: Option<PathBuf>,
+    /// How whole contracts come out of the factor
+    #[arg(long, value_enum, value_name = "WAY", default_value_t)]
+    allocation: Allocation,
+    /// Which share the close is for, where the notice has several
+    #[arg(long, value_name = "CODE")]
+    underlying: Option<String>,
+}
+
+pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
+    protect_inputs(args)?;
+    let Chosen { record, dividends, objection } = args.terms.choose(&args.notice, calendar)?;
+    objection.map_or(Ok(()), |objection| Err(Error::file(&args.notice)(objection)))?;
+    let event = choose_event(&record, args.underlying.as_deref()).map_err(Error::file(&args.notice))?;
+    let adjustment = args.terms.adjustment(dividends, record.example_close)?;
+
+    let bytes = read_file(&args.positions, book::FILE_BYTES).map_err(Error::file(&args.positions))?;
+    let book = Book::read(&bytes, &record.events).map_err(Error::file(&args.positions))?;
+    drop(bytes);
+    let method = Method { event, adjustment, allocation: args.allocation, rounding: args.terms.rounding() };
+    let adjusted = book.adjust(method).map_err(Error::file(&args.positions))?;
+    write_files(args, &adjusted, out)?;
+
+    let mut summary = Vec::new();
+    write_working(&mut summary, Some(&record), args.terms.close, dividends, &adjustment)?;
+    write_totals(&mut summary, &adjusted.totals)?;
+    if args.output.is_some() {
+        out.write_all(&summary)?;
+    } else if !out.is_closed() {
+        String::from_utf8_lossy(&summary).lines().for_each(super::console::say);
+    }
+    if adjusted.totals.adjusted == 0 {
+        complain("warning", format_args!("the book has no position on {} to adjust", event.underlying.code));
+    }
+    Ok(Exit::Done)
+}
+
+fn protect_inputs(args: &Args) -> Result<(), Error> {
+    let mut taken: Vec<(&Path, &str)> = vec![(&args.positions, "the positions"), (&args.notice, "the notice")];
+    for (path, name) in [(&args.output, "the adjusted book"), (&args.bookings, "the bookings")] {
+        let Some(path) = path else { continue };
+        if let Some((_, other)) = taken.iter().find(|(other, _)| is_same_file(path, other)) {
+            return Err(Error::file(path)(format_args!("{name} would replace {other}; choose another file")));
+        }
+        taken.push((path, name));
+    }
+    Ok(())
+}
+
+fn choose_event<'a>(record: &'a Record, code: Option<&str>) -> Result<&'a Event, String> {
+    let mut events =
+        record.events.iter().filter(|event| code.is_none_or(|code| code.eq_ignore_ascii_case(&event.underlying.code)));
+    events.next().filter(|_| events.next().is_none()).ok_or_else(|| {
+        let codes: Vec<&str> = record.events.iter().map(|event| event.underlying.code.as_str()).collect();
+        format!("it is about {}; say which share the close is for with --underlying", codes.join(" and "))
+    })
+}
+
+/// Both files are complete on disk before either takes its name.
+fn write_files(args: &Args, adjusted: &Adjusted<'_>, out: &mut Stdout) -> Result<(), Error> {
+    type Contents<'a> = fn(&Adjusted<'a>, &mut dyn Write) -> io::Result<()>;
+    let files: [(_, Contents<'_>); 2] =
+        [(&args.output, Adjusted::write_book), (&args.bookings, Adjusted::write_bookings)];
+    let mut staged = Vec::new();
+    for (path, contents) in files {
+        let Some(path) = path else { continue };
+        staged.push((path, Staged::new(path, |file| contents(adjusted, file)).map_err(Error::file(path))?));
+    }
+    if args.output.is_none() {
+        adjusted.write_book(out)?;
+        out.flush()?;
+    }
+    staged.into_iter().try_for_each(|(path, file)| file.publish().map_err(Error::file(path)))
+}
+
+fn write_totals(out: &mut dyn Write, totals: &Totals) -> io::Result<()> {
+    for (side, (before, after)) in [("Long contracts ", totals.long), ("Short contracts", totals.short)] {
+        writeln!(out, "{side} {before} before, {after} after")?;
+    }
+    writeln!(out, "Rows            {} adjusted, {} on other shares", totals.adjusted, totals.other_shares)?;
+    let remarks = [
+        (totals.tied, "in a tie for the last contract"),
+        (totals.unlisted, "adjusted in a contract that the notice does not list"),
+        (totals.expired, "left alone, expiring before the ex-date"),
+        (totals.rounding_matters, "with a new strike that the other --strike-rounding would move by a cent"),
+    ];
+    remarks
+        .iter()
+        .filter(|(rows, _)| *rows > 0)
+        .try_for_each(|(rows, remark)| writeln!(out, "To review       {} {remark}", count(*rows, "row")))
+}

@@ -1,0 +1,140 @@
+//! From `PATH...` to the files in it, in path order.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use crate::calendar::Calendar;
+use crate::check;
+use crate::model::Source;
+use crate::read::{Reading, readings};
+use crate::source::limits::FILE_BYTES;
+
+/// A file with one of these endings was meant as a notice, so it is never passed over as being of another kind.
+const NOTICE_ENDINGS: [&str; 7] = ["txt", "md", "pdf", "docx", "htm", "html", "eml"];
+
+#[derive(clap::Args)]
+pub(super) struct Paths {
+    /// Files, folders to search, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+}
+
+#[derive(Clone)]
+pub(super) struct Input {
+    pub path: PathBuf,
+    access: Access,
+}
+
+#[derive(Clone)]
+enum Access {
+    /// Given on the command line.
+    Named,
+    Found,
+    /// A pipe or a device in a folder. Opening it might never return.
+    Special,
+    Failed(String),
+}
+
+impl Paths {
+    /// Every file, leaving out hidden ones, Office's lock files and whatever is under `store`.
+    pub fn inputs(&self, store: Option<&Path>) -> impl Iterator<Item = Input> + Send + use<> {
+        let mut roots: Vec<PathBuf> = self.paths.clone();
+        roots.sort();
+        roots.dedup_by(|inner, outer| {
+            inner.strip_prefix(&*outer).is_ok_and(|rest| rest.iter().all(|name| !is_hidden(name)))
+        });
+        let store = store.and_then(|store| store.canonicalize().ok());
+        roots.into_iter().flat_map(move |root| {
+            let is_folder = root.is_dir() && root != Path::new("-");
+            let found = is_folder.then(|| search(&root, store.clone()));
+            found.into_iter().flatten().chain((!is_folder).then(|| Input::named(root)))
+        })
+    }
+}
+
+fn is_hidden(name: &std::ffi::OsStr) -> bool {
+    matches!(name.as_encoded_bytes(), [b'.', ..] | [b'~', b'$', ..])
+}
+
+fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = Input> + Send + use<> {
+    let is_store = move |entry: &DirEntry| {
+        entry.file_type().is_dir() && store.is_some() && entry.path().canonicalize().ok() == store
+    };
+    // Siblings differ only in their names, so whole paths sort alike, and need no taking apart.
+    let entries = WalkDir::new(root).follow_links(true).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()));
+    let entries = entries
+        .into_iter()
+        .filter_entry(move |entry| entry.depth() == 0 || !(is_hidden(entry.file_name()) || is_store(entry)));
+    let root = root.to_owned();
+    entries.filter_map(move |entry| match entry {
+        Ok(entry) if entry.file_type().is_dir() => None,
+        Ok(entry) => {
+            let access = if entry.file_type().is_file() { Access::Found } else { Access::Special };
+            Some(Input { path: entry.into_path(), access })
+        }
+        Err(error) if error.depth() > 0 && error.path().and_then(Path::file_name).is_some_and(is_hidden) => None,
+        Err(error) => {
+            let cause = match (error.loop_ancestor(), error.io_error()) {
+                (Some(ancestor), _) => format!("it is a symbolic link that loops back to {}", ancestor.display()),
+                (_, Some(cause)) => cause.to_string(),
+                _ => error.to_string(),
+            };
+            Some(Input { path: error.path().unwrap_or(&root).to_owned(), access: Access::Failed(cause) })
+        }
+    })
+}
+
+impl Input {
+    pub const fn named(path: PathBuf) -> Self {
+        Self { path, access: Access::Named }
+    }
+
+    /// The file's readings. There are none for a file of another kind that was only found in a folder.
+    pub fn read(&self, calendar: &Calendar) -> Vec<Reading> {
+        let bytes = match &self.access {
+            Access::Special => return Vec::new(),
+            Access::Failed(cause) => Err(cause.clone()),
+            Access::Named | Access::Found => read_file(&self.path, FILE_BYTES).map_err(|cause| cause.to_string()),
+        };
+        let mut found = match bytes {
+            Ok(bytes) => readings(&display(&self.path), &bytes, calendar),
+            Err(cause) => {
+                let source = Source { path: display(&self.path), sha256: None, kind: None, part: None };
+                vec![check::unreadable(source, format_args!("the file cannot be opened: {cause}")).into()]
+            }
+        };
+        let is_meant = || {
+            let ending = self.path.extension().unwrap_or_default();
+            matches!(self.access, Access::Named)
+                || NOTICE_ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known))
+        };
+        found.retain(|reading| !reading.is_other_kind || is_meant());
+        found
+    }
+}
+
+/// A path as records hold it: with forward slashes, so that a store is the same on every system.
+pub(super) fn display(path: &Path) -> String {
+    path.strip_prefix(".").unwrap_or(path).to_string_lossy().replace(MAIN_SEPARATOR, "/")
+}
+
+/// Reads a file or `-`, up to one byte past `limit`.
+pub(super) fn read_file(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(1 << 14);
+    let limit = limit as u64 + 1;
+    if path == Path::new("-") {
+        io::stdin().take(limit).read_to_end(&mut bytes)?;
+    } else {
+        File::open(path)?.take(limit).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+/// What changes while a file is being copied.
+pub(super) fn stamp(path: &Path) -> Option<(u64, std::time::SystemTime)> {
+    let metadata = fs::metadata(path).ok()?;
+    Some((metadata.len(), metadata.modified().ok()?))
+}

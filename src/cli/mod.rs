@@ -1,0 +1,150 @@
+//! The command line: arguments here, and a file for each command. Not part of the library's API.
+
+mod adjust;
+mod batch;
+mod check;
+mod console;
+mod extract;
+mod factors;
+mod gate;
+mod ingest;
+mod inputs;
+mod list;
+mod reference;
+mod report;
+mod terms;
+mod waivers;
+mod watch;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, Subcommand};
+
+use crate::calendar::Calendar;
+use crate::source::limits::{FILE_BYTES, MEGABYTE};
+use crate::store::StoreError;
+use console::{Stdout, complain};
+
+/// Where records are kept unless `--store` says otherwise.
+const DEFAULT_STORE: &str = "events";
+/// The PDF reader recurses into nested objects.
+const STACK_BYTES: usize = 64 * MEGABYTE;
+
+/// Reads JSE special-dividend notices, checks their worked examples, and adjusts positions
+#[derive(Parser)]
+#[command(name = "jse-notices", version, max_term_width = 110)]
+#[command(
+    after_help = "Example:\n  jse-notices ingest notices\n\nExit codes: 0 done, 1 findings or differences, 2 bad input"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// A list of further exchange closures, one ISO date a line
+    #[arg(long, global = true, value_name = "FILE", env = "JSE_NOTICES_CLOSURES")]
+    closures: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Ingest(ingest::Args),
+    List(list::Args),
+    Extract(extract::Args),
+    Check(check::Args),
+    Report(report::Args),
+    Waivers(waivers::Args),
+    Factors(factors::Args),
+    Adjust(adjust::Args),
+    Explain(reference::ExplainArgs),
+    /// Print the record's JSON Schema
+    #[command(after_help = "Example:\n  jse-notices schema > record.schema.json")]
+    Schema,
+    Completions(reference::CompletionsArgs),
+}
+
+/// How a command ended. The worse outranks the better.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done = 0,
+    Flagged = 1,
+    BadInput = 2,
+}
+
+impl Exit {
+    const fn flagged_if(is_flagged: bool) -> Self {
+        if is_flagged { Self::Flagged } else { Self::Done }
+    }
+}
+
+/// Why a command stopped.
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    #[error("{}: {cause}", path.display())]
+    File { path: PathBuf, cause: String },
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    #[error(transparent)]
+    Adjustment(#[from] crate::engine::AdjustmentError),
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+    #[error("{0}")]
+    Usage(String),
+}
+
+impl Error {
+    fn file<E: ToString>(path: &Path) -> impl FnOnce(E) -> Self {
+        move |cause| Self::File { path: path.to_owned(), cause: cause.to_string() }
+    }
+}
+
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
+    let outcome =
+        pool.map_err(|cause| Error::Usage(format!("cannot start: {cause}"))).and_then(|pool| pool.install(|| run(cli)));
+    let exit = outcome.unwrap_or_else(|error| {
+        complain("error", error);
+        Exit::BadInput
+    });
+    ExitCode::from(exit as u8)
+}
+
+fn run(cli: Cli) -> Result<Exit, Error> {
+    let mut calendar = Calendar::new();
+    if let Some(path) = &cli.closures {
+        calendar.add_closures(&read_text(path)?).map_err(Error::file(path))?;
+    }
+    let out = &mut Stdout::new();
+    let exit = match cli.command {
+        Command::Ingest(args) => ingest::run(&args, &calendar, out),
+        Command::List(args) => list::run(&args, out),
+        Command::Extract(args) => extract::run(&args, &calendar, out),
+        Command::Check(args) => check::run(&args, &calendar, out),
+        Command::Report(args) => report::run(&args, &calendar, out),
+        Command::Waivers(args) => waivers::run(&args, &calendar, out),
+        Command::Factors(args) => factors::run(&args, &calendar, out),
+        Command::Adjust(args) => adjust::run(&args, &calendar, out),
+        Command::Explain(args) => reference::explain(&args, out),
+        Command::Schema => reference::schema(out),
+        Command::Completions(args) => reference::completions(&args, out),
+    };
+    out.flush()?;
+    exit
+}
+
+fn read_text(path: &Path) -> Result<String, Error> {
+    let bytes = inputs::read_file(path, FILE_BYTES).map_err(Error::file(path))?;
+    if bytes.len() > FILE_BYTES {
+        return Err(Error::file(path)(crate::source::SourceError::FileTooLarge));
+    }
+    Ok(crate::source::decode(&bytes))
+}
+
+/// Parses one of a model enum's names, and offers them in help and completions.
+fn one_of<T: Copy + Send + Sync>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
+        .try_map(move |text| all.iter().copied().find(|&value| name(value) == text).ok_or("unknown name"))
+}

@@ -1,0 +1,50 @@
+//! The commands that describe the program itself: `explain`, `schema` and `completions`.
+
+use std::io::Write;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::console::Stdout;
+use super::{Cli, Error, Exit, one_of};
+use crate::model::{Record, Rule};
+use crate::render::rules;
+
+/// Explain a rule, or list them all
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  jse-notices explain strike-mismatch")]
+pub(super) struct ExplainArgs {
+    /// The rule's name
+    #[arg(value_parser = one_of(Rule::ALL, Rule::name), hide_possible_values = true)]
+    rule: Option<Rule>,
+    /// Print every rule in full, as a Markdown page
+    #[arg(long, conflicts_with = "rule")]
+    markdown: bool,
+}
+
+/// Print a completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  source <(jse-notices completions bash)")]
+pub(super) struct CompletionsArgs {
+    /// The shell
+    shell: Shell,
+}
+
+pub(super) fn explain(args: &ExplainArgs, out: &mut Stdout) -> Result<Exit, Error> {
+    let text = if args.markdown { rules::page() } else { args.rule.map_or_else(rules::index, rules::text) };
+    out.write_all(text.as_bytes())?;
+    Ok(Exit::Done)
+}
+
+pub(super) fn schema(out: &mut Stdout) -> Result<Exit, Error> {
+    writeln!(out, "{:#}", schemars::schema_for!(Record).as_value())?;
+    Ok(Exit::Done)
+}
+
+pub(super) fn completions(args: &CompletionsArgs, out: &mut Stdout) -> Result<Exit, Error> {
+    // The generator panics if its writer fails.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "jse-notices", &mut script);
+    out.write_all(&script)?;
+    Ok(Exit::Done)
+}

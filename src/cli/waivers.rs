@@ -1,0 +1,61 @@
+//! `waivers`, and the `--waivers` option of other commands.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use super::batch::{self, Batch};
+use super::console::Stdout;
+use super::inputs::Paths;
+use super::{Error, Exit, one_of, read_text};
+use crate::calendar::Calendar;
+use crate::model::Severity;
+use crate::waivers::{Waiver, Waivers, to_yaml};
+
+/// Print a waiver file to fill in, with an entry for each open finding
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  jse-notices waivers notices > waivers.yaml")]
+pub(super) struct Args {
+    #[command(flatten)]
+    paths: Paths,
+    /// Make entries for findings this severe or worse
+    #[arg(long, value_name = "SEVERITY", default_value = "error", value_parser = one_of(Severity::ALL, Severity::name))]
+    fail_on: Severity,
+    #[command(flatten)]
+    existing: WaiverFile,
+}
+
+#[derive(clap::Args)]
+pub(super) struct WaiverFile {
+    /// A YAML file of findings that were reviewed and accepted
+    #[arg(long, value_name = "FILE")]
+    pub waivers: Option<PathBuf>,
+}
+
+impl WaiverFile {
+    pub fn load(&self) -> Result<Waivers, Error> {
+        self.waivers
+            .as_deref()
+            .map_or(Ok(Waivers::default()), |path| Waivers::parse(&read_text(path)?).map_err(Error::file(path)))
+    }
+}
+
+pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
+    let existing = args.existing.load()?;
+    let mut entries: Vec<Waiver> = existing.entries().cloned().collect();
+    let tally = Batch::new(calendar, &existing).run(
+        args.paths.inputs(None),
+        |reading, _| reading.record.clone(),
+        |record| {
+            // The same notice in a second file needs no second entry.
+            for index in (0..record.findings.len()).filter(|&index| record.findings[index].severity >= args.fail_on) {
+                if !entries.iter().any(|entry| entry.covers(&record, index)) {
+                    entries.extend(Waiver::blank(&record, index));
+                }
+            }
+            Ok(())
+        },
+    )?;
+    writeln!(out, "# Fill in the reason, reviewer and date (YYYY-MM-DD) of each entry, or delete it.")?;
+    out.write_all(to_yaml(entries)?.as_bytes())?;
+    Ok(batch::exit(&tally))
+}

@@ -1,0 +1,59 @@
+//! Reads the Johannesburg Stock Exchange's special-dividend market notices, checks each against its own worked
+//! examples, and computes the adjustment to equity derivatives.
+//!
+//! [`read`] turns a file's bytes into [`Record`]s. A record holds the typed [`Event`] and the [`Finding`]s, and hands
+//! out its [`Dividends`] only if they can be trusted. [`Adjustment`] turns those and a closing price into factors.
+//!
+//! ```
+//! use jse_notices::{Adjustment, Calendar, Rule, StrikeRounding};
+//!
+//! let bytes = std::fs::read("notices/2019-016.txt")?;
+//! let records = jse_notices::read("2019-016.txt", &bytes, &Calendar::new());
+//! let record = &records[0];
+//!
+//! assert_eq!(record.events[0].underlying.code, "NTC");
+//! assert!(record.findings.iter().any(|finding| finding.rule == Rule::StrikeMismatch));
+//!
+//! let adjustment = Adjustment::new("26.50".parse()?, record.dividends()?)?;
+//! assert_eq!(adjustment.futures_factor().round_dp(6).to_string(), "1.015686");
+//! assert_eq!(adjustment.new_strike("29.76".parse()?, StrikeRounding::Nearest)?.to_string(), "29.30");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The library does no I/O, and no float touches an amount.
+//!
+//! # Features
+//! - `pdf` (default): notices in PDF.
+//! - `cli` (default): the `jse-notices` program. It adds nothing to the API.
+
+mod calendar;
+mod check;
+mod engine;
+mod model;
+mod parse;
+mod pattern;
+mod read;
+mod source;
+
+#[cfg(feature = "cli")]
+mod book;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
+mod render;
+#[cfg(feature = "cli")]
+mod store;
+#[cfg(feature = "cli")]
+mod waivers;
+
+pub use calendar::{Calendar, ClosureError};
+pub use chrono::NaiveDate;
+pub use engine::{Adjustment, AdjustmentError, StrikeRounding};
+pub use model::{
+    Action, ActionKind, AmountError, Contract, ContractKind, Dividend, Dividends, Event, Example, Field, Finding,
+    Formula, Notice, NoticeId, Outcome, Place, Quantity, Rand, Record, Refusal, Related, Rule, Settlement, Severity,
+    Source, SourceKind, Underlying, Verdict,
+};
+pub use read::read;
+pub use rust_decimal::Decimal;

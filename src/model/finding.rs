@@ -1,0 +1,68 @@
+//! What a rule has to say about a notice.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Place, Rule};
+
+/// One flaw, at the place where it stands.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The rule that fired.
+    pub rule: Rule,
+    /// How much it matters.
+    pub severity: Severity,
+    /// What is wrong.
+    pub message: String,
+    /// The odd statement.
+    #[serde(flatten)]
+    pub place: Place,
+    /// The value that stands there.
+    pub found: Option<String>,
+    /// The value that the rest of the notice supports.
+    pub expected: Option<String>,
+    /// What follows from it for the person who acts on the notice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub consequence: Option<String>,
+    /// The other statements involved.
+    pub related: Vec<Related>,
+}
+
+impl Finding {
+    pub(crate) fn new(rule: Rule, place: Place, message: impl Into<String>) -> Self {
+        Self {
+            rule,
+            severity: rule.severity(),
+            message: message.into(),
+            place,
+            found: None,
+            expected: None,
+            consequence: None,
+            related: Vec::new(),
+        }
+    }
+}
+
+/// Another statement that bears on a finding.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Related {
+    /// Where it stands.
+    #[serde(flatten)]
+    pub place: Place,
+    /// What it shows.
+    pub label: String,
+}
+
+super::named_enum! {
+    /// How much a finding matters. Errors compare greatest.
+    Severity {
+        /// Worth knowing; nothing is wrong.
+        Note = "note",
+        /// A person should look.
+        Warning = "warning",
+        /// The notice is wrong, or cannot be used.
+        Error = "error",
+    }
+}

@@ -1,0 +1,273 @@
+//! Everything that is known about one notice.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Dividend, Dividends, Event, Extent, Finding, Notice, NoticeId, Place, Rand, Rule};
+
+/// The version of the record format that this release writes.
+pub(crate) const FORMAT_VERSION: u32 = 1;
+
+/// One notice: its terms, its worked examples and its flaws.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Record {
+    /// The version of this format.
+    pub format_version: u32,
+    /// The file that it was read from. All places refer to this file.
+    pub source: Source,
+    /// In a store, further files that gave the same terms.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub other_sources: Vec<Source>,
+    /// How far it could be understood.
+    pub outcome: Outcome,
+    /// The header. Absent where there is no notice.
+    pub notice: Option<Notice>,
+    /// One event per underlying.
+    pub events: Vec<Event>,
+    /// The formulas that state the method.
+    pub formulas: Vec<Formula>,
+    /// The hypothetical closing price of the first worked example.
+    pub example_close: Option<Rand>,
+    /// Each result in the worked examples, in order.
+    pub examples: Vec<Example>,
+    /// The flaws, in the order of the text.
+    pub findings: Vec<Finding>,
+    /// Every place where each field is stated.
+    pub(crate) trace: BTreeMap<Field, Vec<Extent>>,
+}
+
+impl Record {
+    pub(crate) fn new(source: Source, outcome: Outcome) -> Self {
+        Self {
+            format_version: FORMAT_VERSION,
+            source,
+            other_sources: Vec::new(),
+            outcome,
+            notice: None,
+            events: Vec::new(),
+            formulas: Vec::new(),
+            example_close: None,
+            examples: Vec::new(),
+            findings: Vec::new(),
+            trace: BTreeMap::new(),
+        }
+    }
+
+    /// The notice's identity, if it has a number.
+    pub fn id(&self) -> Option<NoticeId> {
+        self.notice.as_ref()?.id
+    }
+
+    /// Every place where the source states `field`, in order, whether or not the statements agree.
+    pub fn places(&self, field: Field) -> impl Iterator<Item = Place> {
+        self.trace.get(&field).into_iter().flatten().map(|extent| extent.0)
+    }
+
+    /// The amounts to compute an adjustment from.
+    ///
+    /// # Errors
+    /// Refuses unless the notice is a complete event whose statements of the amounts all agree.
+    pub fn dividends(&self) -> Result<Dividends, Refusal> {
+        self.dividends_with(None, None)
+    }
+
+    /// As [`dividends`](Self::dividends), with amounts that the caller has confirmed in place of the notice's.
+    ///
+    /// # Errors
+    /// Refuses unless the notice is a complete event and each disputed amount is given.
+    pub fn dividends_with(&self, special: Option<Rand>, cash: Option<Rand>) -> Result<Dividends, Refusal> {
+        let action = match (self.outcome, self.events.first()) {
+            (Outcome::Event, Some(event)) => &event.action,
+            (Outcome::Manual, _) => return Err(Refusal::Manual(self.messages(Rule::ManualTreatment))),
+            (Outcome::Incomplete, _) => return Err(Refusal::Incomplete(self.messages(Rule::MissingTerm))),
+            (Outcome::Unreadable, _) => return Err(Refusal::Unreadable(self.messages(Rule::UnreadableFile))),
+            _ => return Err(Refusal::NoEvent),
+        };
+        let given = |dividend| if dividend == Dividend::Special { special } else { cash };
+        let disputed: Vec<_> = action.disputed.iter().copied().filter(|&which| given(which).is_none()).collect();
+        if !disputed.is_empty() {
+            return Err(Refusal::Disputed(disputed));
+        }
+        let special = special.or(action.special_dividend).ok_or(Refusal::NoEvent)?;
+        Ok(Dividends::special(special).with_cash(cash.or(action.cash_dividend).unwrap_or_default()))
+    }
+
+    fn messages(&self, rule: Rule) -> String {
+        let fired = self.findings.iter().filter(|finding| finding.rule == rule);
+        fired.map(|finding| finding.message.as_str()).collect::<Vec<_>>().join("; ")
+    }
+}
+
+/// Why a record gives no amounts to compute with.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The engine does not model the action.
+    #[error("the notice needs manual treatment: {0}")]
+    Manual(String),
+    /// A needed term is missing or ambiguous.
+    #[error("the notice is incomplete: {0}")]
+    Incomplete(String),
+    /// The file could not be read.
+    #[error("{0}")]
+    Unreadable(String),
+    /// There is no special dividend in it.
+    #[error("it announces no special dividend")]
+    NoEvent,
+    /// The notice contradicts itself on these amounts.
+    #[error("the notice's amounts are in dispute: it contradicts itself on the {}",
+        .0.iter().map(|dividend| dividend.words()).collect::<Vec<_>>().join(" and the "))]
+    Disputed(Vec<Dividend>),
+}
+
+/// A file that a notice came from.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Source {
+    /// The path as it was given.
+    pub path: String,
+    /// The SHA-256 of the file, in hex. Absent if it could not be opened.
+    pub sha256: Option<String>,
+    /// The kind of file, told by its content.
+    pub kind: Option<SourceKind>,
+    /// Which of the file's notices this is, from 1, where there are several.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub part: Option<u32>,
+}
+
+super::named_enum! {
+    /// A kind of file that can hold a notice.
+    SourceKind {
+        /// Plain text or Markdown.
+        Text = "text",
+        /// A PDF.
+        Pdf = "pdf",
+        /// A Word document.
+        Docx = "docx",
+        /// A saved web page.
+        Html = "html",
+        /// A saved mail.
+        Mail = "mail",
+    }
+}
+
+super::named_enum! {
+    /// How far a notice could be understood.
+    Outcome {
+        /// A complete event that the engine can compute.
+        Event = "event",
+        /// A corporate action that the engine does not model.
+        Manual = "manual",
+        /// A notice of a kind that the engine models, with a needed term missing or ambiguous.
+        Incomplete = "incomplete",
+        /// A JSE notice about something else.
+        OtherNotice = "other-notice",
+        /// Readable, and no JSE market notice.
+        NotANotice = "not-a-notice",
+        /// A file that could not be read.
+        Unreadable = "unreadable",
+    }
+}
+
+/// A formula in words, such as `Adjusted price = Spot price - 0.40 (Special Dividend)`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Formula {
+    /// What it defines.
+    pub quantity: Quantity,
+    /// The formula without its markup.
+    pub text: String,
+    /// Where it stands.
+    #[serde(flatten)]
+    pub place: Place,
+}
+
+/// One result in a worked example.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Example {
+    /// What it is.
+    pub quantity: Quantity,
+    /// The printed figure, as a decimal.
+    pub printed: String,
+    /// The true value, to four more decimals than were printed. Absent if the working has none.
+    pub computed: Option<String>,
+    /// How the two compare.
+    pub verdict: Verdict,
+    /// Where the figure stands.
+    #[serde(flatten)]
+    pub place: Place,
+}
+
+super::named_enum! {
+    /// What a formula or a worked figure is.
+    Quantity {
+        /// The close less the cash dividend.
+        SpotPrice = "spot-price",
+        /// The spot price less the special dividend.
+        AdjustedPrice = "adjusted-price",
+        /// The multiplier of positions.
+        FuturesFactor = "futures-factor",
+        /// The multiplier of strikes.
+        OptionsFactor = "options-factor",
+        /// A strike after the adjustment.
+        NewStrike = "new-strike",
+        /// Any other arithmetic.
+        Other = "other",
+    }
+}
+
+super::named_enum! {
+    /// How a printed figure compares with the true value, at its own precision. Better verdicts sort first.
+    Verdict {
+        /// It equals the true value.
+        Exact = "exact",
+        /// It is the true value rounded to nearest; a tie may go either way.
+        Rounded = "rounded",
+        /// It is the true value cut off, and rounding would have given another figure.
+        Truncated = "truncated",
+        /// None of these.
+        Wrong = "wrong",
+    }
+}
+
+super::named_enum! {
+    /// An extracted field that can be traced to its places in the source.
+    Field {
+        /// The notice's number.
+        Number = "number",
+        /// The notice's date.
+        Date = "date",
+        /// The subject.
+        Subject = "subject",
+        /// The ticked markets.
+        Markets = "markets",
+        /// The signatory's name.
+        Signatory = "signatory",
+        /// The signatory's position.
+        Designation = "designation",
+        /// The numbers of replaced or withdrawn notices.
+        Amends = "amends",
+        /// The share code.
+        Underlying = "underlying",
+        /// The company's name.
+        Name = "name",
+        /// The ex-date.
+        ExDate = "ex_date",
+        /// The last day to trade.
+        Ldt = "ldt",
+        /// The special dividend.
+        SpecialDividend = "special_dividend",
+        /// The cash dividend.
+        CashDividend = "cash_dividend",
+        /// The contract rows.
+        Contracts = "contracts",
+        /// The examples' closing price.
+        ExampleClose = "example_close",
+        /// The examples' old strike.
+        ExampleStrike = "example_strike",
+    }
+}

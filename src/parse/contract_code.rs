@@ -1,0 +1,73 @@
+//! Splits one contract code into its parts.
+
+use super::amounts::Number;
+use super::dates::date_of;
+use super::grammar::{self, Rule};
+use super::scan::is_one_slip_apart;
+use crate::model::{Contract, ContractKind, Rand, Settlement};
+
+/// No real code is half as long.
+const LONGEST: usize = 100;
+/// The tokens that can follow the settlement, other than an option's strike.
+pub(super) const ATTRIBUTES: [&str; 5] = ["dn", "cfd", "rodi", "sabor", "any"];
+
+#[derive(Debug, Clone)]
+pub(crate) struct Code {
+    pub contract: Contract,
+    /// The strike that an option's code ends in.
+    pub strike: Option<Rand>,
+    /// It has no `ANY` and no unknown token.
+    pub is_plain: bool,
+    /// An unknown token is one slip from a known one, or holds part of a strike.
+    pub looks_garbled: bool,
+}
+
+/// Reads a whole code, in any case and with any spacing.
+pub(crate) fn read_code(text: &str) -> Option<Code> {
+    let folded = text.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase();
+    read_folded(&folded)
+}
+
+pub(super) fn read_folded(text: &str) -> Option<Code> {
+    let parts = grammar::parse(Rule::contract, Some(text).filter(|text| text.len() <= LONGEST)?)?.into_inner();
+    let mut contract = Contract {
+        code: text.to_ascii_uppercase(),
+        underlying: String::new(),
+        expiry: None,
+        settlement: None,
+        kind: Some(ContractKind::Future),
+        base_rate: None,
+        label: None,
+    };
+    let (mut strike, mut is_plain, mut looks_garbled) = (None, true, false);
+    for part in parts {
+        let token = part.as_str();
+        match part.as_rule() {
+            Rule::legacy => {
+                (contract.underlying, contract.kind) = (token[..token.len() - 1].to_ascii_uppercase(), None)
+            }
+            Rule::expiry => contract.expiry = Some(date_of(part, None)?),
+            Rule::share => contract.underlying = token.to_ascii_uppercase(),
+            Rule::physical => contract.settlement = Some(Settlement::Physical),
+            Rule::cash => contract.settlement = Some(Settlement::Cash),
+            Rule::neutral if contract.kind == Some(ContractKind::Future) => {
+                contract.kind = Some(ContractKind::DividendNeutral)
+            }
+            Rule::cfd => contract.kind = Some(ContractKind::Cfd),
+            Rule::base_rate => contract.base_rate = Some(token.to_ascii_uppercase()),
+            Rule::option => {
+                let Number::Plain(value) = Number::read(part.into_inner().as_str())? else { return None };
+                (contract.kind, strike) = (Some(ContractKind::Option), Some(Rand::new(value)));
+            }
+            Rule::anyday => is_plain = false,
+            Rule::unknown => {
+                is_plain = false;
+                looks_garbled |= ATTRIBUTES.iter().any(|known| is_one_slip_apart(known, token))
+                    || token.starts_with(|c: char| c.is_ascii_digit());
+            }
+            _ => {}
+        }
+    }
+    looks_garbled |= contract.base_rate.is_some() && contract.kind != Some(ContractKind::Cfd);
+    Some(Code { contract, strike, is_plain, looks_garbled })
+}

@@ -1,0 +1,100 @@
+//! Figures in an example's prose: the close and the strike that it takes as given, and any that nothing explains.
+
+use super::amounts::{Amount, Unit, has_decimal_commas};
+use super::layout::options_heading;
+use super::scan::Scan;
+use super::terms::NAMES;
+use super::{Equation, Expr, Figure, Side, Term, Unread};
+use crate::model::Span;
+use crate::pattern::pattern;
+
+/// How far a given figure can be from its name: "the official closing price of the underlying shares on ... is".
+const REACH: usize = 160;
+/// A number after one of these is a reference.
+const REFERENCES: [&str; 9] =
+    ["section", "paragraph", "rule", "clause", "version", "directive", "notice", "at", "annexure"];
+
+const VERB: &str =
+    r"(?::| is| of| at| was| were| be| becomes| equals| to| say,?| as)(?: then| therefore| about| now)? \(?$";
+
+pattern!(VERB_BEFORE = VERB);
+pattern!(NAME_BEFORE = r"\b", NAMES, r"(?: will| would)?(?:", VERB, "| $)");
+pattern!(
+    GIVEN = r"closing (?:share )?price|share price|\bclos(?:e|es|ed|ing)\b(?: out| of business)?|(?:new )?\bstr(?:ike|uck)|factor"
+);
+
+/// Adds what the prose states to `equations`, and reports the figures among the examples that are left over.
+pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>) {
+    let has_decimal_commas = has_decimal_commas(scan);
+    let first_equation = equations.first().map_or(scan.bounds.end, |first| first.span.start);
+    let mut examples_start = first_equation;
+    let mut stated = Vec::new();
+    for numeral in scan.numerals_from(scan.body.start) {
+        if scan.is_claimed(numeral.start) {
+            continue;
+        }
+        let last_equation =
+            equations[..equations.partition_point(|equation| equation.span.start < numeral.start)].last();
+        let floor = last_equation.map_or(scan.body.start, |equation| equation.span.end).min(numeral.start);
+        let looks_like_figure = looks_like_figure(scan, numeral);
+        if !looks_like_figure && scan.behind(&VERB_BEFORE, numeral.start, 24).is_none() {
+            continue;
+        }
+        let amount = Amount::at(scan, numeral).filter(|amount| !matches!(amount.unit, Unit::Percent | Unit::Foreign));
+        let span = amount.map_or(numeral, |amount| amount.span);
+        let factor = || match options_heading(scan, first_equation) {
+            Some(heading) if heading < span.start => Term::OptionsFactor,
+            _ => Term::FuturesFactor,
+        };
+        let term = term_before(scan, floor, span.start, factor).filter(|term| term.dividend().is_none());
+        let value = amount.and_then(|amount| amount.value(has_decimal_commas));
+        // Positions are closed out and opened "at 0", which is no strike or price.
+        if value.is_some_and(|value| value.is_zero()) && scan.at(scan.word_before(span.start)) != "is" {
+            continue;
+        }
+        match (term, amount.zip(value)) {
+            (Some(term), Some((amount, value))) => {
+                let side = Side { expr: Expr::Figure(Figure { value, span: amount.digits, called: None }), span };
+                stated.push(Equation { term: Some(term), sides: vec![side], span, is_broken: false });
+                examples_start = examples_start.min(span.start);
+                scan.claim(span);
+            }
+            (Some(_), None) if !scan.at(span).ends_with('%') => scan.give_up(Unread::Figure, span),
+            _ if looks_like_figure && span.start > examples_start => scan.give_up(Unread::Figure, span),
+            _ => {}
+        }
+    }
+    equations.append(&mut stated);
+    equations.sort_by_key(|equation| equation.span);
+}
+
+fn term_before(scan: &Scan<'_>, floor: usize, figure: usize, factor: impl Fn() -> Term) -> Option<Term> {
+    let reach = (figure - floor.min(figure)).min(REACH);
+    if let Some(name) = scan.behind(&NAME_BEFORE, figure, reach) {
+        let words = scan.at(name);
+        let is_bare_factor = words.starts_with("factor") || words.starts_with("adjustment");
+        let is_heading_number = scan.after(figure, 3).ends_with(". ");
+        return Term::named(words, if is_bare_factor { factor() } else { Term::FuturesFactor })
+            .filter(|_| !is_heading_number || words.ends_with("is "));
+    }
+    let verb = scan.behind(&VERB_BEFORE, figure, reach).filter(|verb| !scan.at(*verb).starts_with(" to"))?;
+    let start = scan.sentence(figure).start.max(figure - reach).min(verb.start);
+    match scan.at(scan.find_all(&GIVEN, Span::new(start, verb.start)).last()?) {
+        "strike" | "struck" => Some(Term::OldStrike),
+        "new strike" | "factor" => None,
+        cue if cue.ends_with(" out") || cue.ends_with("business") => None,
+        _ => Some(Term::Close),
+    }
+}
+
+/// Whether `numeral` is a decimal, or a slip of one, and no heading number, reference, time or address.
+fn looks_like_figure(scan: &Scan<'_>, numeral: Span) -> bool {
+    let text = scan.at(numeral);
+    let digits = text.bytes().filter(u8::is_ascii_digit).count();
+    let is_decimal = text.contains(['.', ',']) && digits * 2 >= text.len() - 1 && !text.ends_with('%');
+    let is_heading = digits == 2 && text.len() == 3 && scan.at(scan.word_before(numeral.start)).ends_with(['.', ':']);
+    let previous = scan.at(scan.word_before(numeral.start));
+    let is_time = text.len() == 5 && scan.after(numeral.end, 3).trim().starts_with(['a', 'p', 'h']) && previous == "at";
+    let is_reference = previous != "at" && REFERENCES.contains(&previous);
+    is_decimal && !is_heading && !is_time && !is_reference
+}

@@ -1,0 +1,236 @@
+//! What a notice states, each value with its span.
+
+use chrono::{NaiveDate, Weekday};
+use rust_decimal::Decimal;
+
+use super::Term;
+use crate::model::{ActionKind, Contract, ContractKind, Dividend, NoticeId, Rand, Span};
+
+pub(crate) struct Statements {
+    pub header: Header,
+    pub actions: Actions,
+    pub shares: Vec<ShareMention>,
+    /// Every code that the body gives in brackets after a name.
+    pub companies: Vec<String>,
+    pub dates: Vec<DateStatement>,
+    /// Each weekday that is printed, with the date that it stands beside.
+    pub weekdays: Vec<(Stated<Weekday>, Stated<NaiveDate>)>,
+    pub declarations: Vec<Declaration>,
+    pub contracts: Vec<Row>,
+    /// Formulas, workings and the figures that examples take as given, in the order of the text.
+    pub equations: Vec<Equation>,
+    pub amendments: Vec<Amendment>,
+    pub layout: Layout,
+    pub unread: Vec<Stated<Unread>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Stated<T> {
+    pub value: T,
+    pub span: Span,
+}
+
+#[derive(Default)]
+pub(crate) struct Header {
+    /// The first label, for findings about the notice as a whole.
+    pub anchor: Span,
+    pub number: Option<Stated<String>>,
+    pub id: Option<NoticeId>,
+    pub date: Option<Stated<NaiveDate>>,
+    pub subject: Option<Span>,
+    pub markets: Vec<Span>,
+    pub signatory: Option<Span>,
+    pub designation: Option<Span>,
+}
+
+#[derive(Default)]
+pub(crate) struct Actions {
+    pub in_subject: Vec<Stated<ActionKind>>,
+    /// Only those that the engine does not model; a dividend shows in its declaration.
+    pub in_body: Vec<Stated<ActionKind>>,
+    /// Those that the body names at all, announced or not.
+    pub named_in_body: Vec<ActionKind>,
+    /// Where the subject announces an ordinary dividend.
+    pub cash_in_subject: Option<Span>,
+    /// The subject says "corporate action" or "treatment of".
+    pub is_called_corporate_action: bool,
+    /// It speaks of the exchange's members rather than of derivatives.
+    pub concerns_a_member: bool,
+}
+
+pub(crate) struct ShareMention {
+    pub code: String,
+    pub span: Span,
+    pub in_subject: bool,
+    pub name: Option<Span>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum DateRole {
+    Ldt,
+    ExDate,
+}
+
+pub(crate) struct DateStatement {
+    pub role: DateRole,
+    /// Absent where the words are no date, such as 31 February.
+    pub date: Option<NaiveDate>,
+    pub span: Span,
+    /// A date in the subject with nothing to say what it is.
+    pub is_presumed: bool,
+}
+
+/// A dividend's amount in the prose.
+pub(crate) struct Declaration {
+    /// Absent where it is only called a dividend.
+    pub dividend: Option<Dividend>,
+    pub is_capital: bool,
+    pub amount: Declared,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Declared {
+    Gross(Rand),
+    /// `1,660 cents`, or a figure without a unit.
+    Either(Rand, Rand),
+    Net,
+    Foreign,
+    Garbled,
+}
+
+/// A row of the contract list.
+pub(crate) struct Row {
+    pub contract: Contract,
+    pub span: Span,
+    /// The kind that the label names.
+    pub label: Option<Stated<Option<ContractKind>>>,
+    /// Neither an anyday nor an international contract.
+    pub is_standard: bool,
+}
+
+pub(crate) struct Equation {
+    /// What it gives. Absent for arithmetic that is no part of the method.
+    pub term: Option<Term>,
+    pub sides: Vec<Side>,
+    pub span: Span,
+    /// Its end was not understood, which is reported as unread.
+    pub is_broken: bool,
+}
+
+pub(crate) struct Side {
+    pub expr: Expr,
+    pub span: Span,
+}
+
+pub(crate) enum Expr {
+    Figure(Figure),
+    Name(Term),
+    Binary(Box<Expr>, Operator, Box<Expr>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Over,
+}
+
+/// A printed number. An amount is in rand, and its scale is the precision that it was printed at.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Figure {
+    pub value: Decimal,
+    pub span: Span,
+    /// What the words beside it call it.
+    pub called: Option<Term>,
+}
+
+pub(crate) struct Amendment {
+    pub notice: NoticeId,
+    pub withdraws: bool,
+    pub span: Span,
+}
+
+#[derive(Default)]
+pub(crate) struct Layout {
+    pub body: Span,
+    pub has_options_section: bool,
+    pub strike_mention: Option<Span>,
+    /// The words that introduce a list of contracts.
+    pub list_lead_in: Option<Span>,
+    pub ending: Ending,
+    pub last_word: Span,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// Contact details or the like follow the examples.
+    #[default]
+    ClosingLines,
+    AfterSentence,
+    MidSentence,
+}
+
+/// Something that should have been checked and was not understood.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unread {
+    Equation,
+    /// An equation in words alone.
+    Formula,
+    Contract,
+    Figure,
+}
+
+impl Equation {
+    /// The printed results: the sides that are a figure and nothing else.
+    pub fn results(&self) -> impl Iterator<Item = Figure> {
+        self.sides.iter().filter_map(|side| side.expr.figure())
+    }
+
+    /// Whether it states the method in words, with no figure for an answer.
+    pub fn is_formula(&self) -> bool {
+        self.sides.iter().all(|side| side.expr.has_name())
+    }
+}
+
+impl Expr {
+    pub const fn figure(&self) -> Option<Figure> {
+        if let Self::Figure(figure) = self { Some(*figure) } else { None }
+    }
+
+    pub fn has_name(&self) -> bool {
+        match self {
+            Self::Figure(_) => false,
+            Self::Name(_) => true,
+            Self::Binary(left, _, right) => left.has_name() || right.has_name(),
+        }
+    }
+
+    pub fn figures(&self) -> Vec<Figure> {
+        match self {
+            Self::Figure(figure) => vec![*figure],
+            Self::Name(_) => Vec::new(),
+            Self::Binary(left, _, right) => [left.figures(), right.figures()].concat(),
+        }
+    }
+
+    /// The value, given that of each operand. Absent on an overflow or a division by zero.
+    pub fn evaluate(&self, operand: &impl Fn(&Self) -> Option<Decimal>) -> Option<Decimal> {
+        match self {
+            Self::Binary(left, operator, right) => operator.apply(left.evaluate(operand)?, right.evaluate(operand)?),
+            _ => operand(self),
+        }
+    }
+}
+
+impl Operator {
+    pub fn apply(self, left: Decimal, right: Decimal) -> Option<Decimal> {
+        match self {
+            Self::Plus => left.checked_add(right),
+            Self::Minus => left.checked_sub(right),
+            Self::Times => left.checked_mul(right),
+            Self::Over => left.checked_div(right),
+        }
+    }
+}

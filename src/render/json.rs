@@ -1,0 +1,39 @@
+//! JSON: findings, and arrays that are written as their items come.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::model::{Finding, NoticeId, Record};
+use crate::waivers::{Reviewed, Waiver};
+
+/// The items of an array, one to a line.
+#[derive(Default)]
+pub(crate) struct Items {
+    has_any: bool,
+}
+
+impl Items {
+    pub fn write(&mut self, out: &mut dyn Write, item: &str) -> io::Result<()> {
+        let separator = if std::mem::replace(&mut self.has_any, true) { "," } else { "" };
+        write!(out, "{separator}\n{item}")
+    }
+}
+
+pub(crate) fn line(value: &impl Serialize) -> io::Result<String> {
+    Ok(serde_json::to_string(value)?)
+}
+
+pub(crate) fn finding(record: &Record, Reviewed { finding, waiver }: Reviewed<'_>) -> io::Result<String> {
+    #[derive(Serialize)]
+    struct Located<'a> {
+        path: &'a str,
+        notice: Option<NoticeId>,
+        #[serde(flatten)]
+        finding: &'a Finding,
+        waived: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        waiver: Option<&'a Waiver>,
+    }
+    line(&Located { path: &record.source.path, notice: record.id(), finding, waived: waiver.is_some(), waiver })
+}

@@ -1,0 +1,74 @@
+//! SARIF 2.1.0, for code-scanning dashboards.
+
+use serde_json::{Value, json};
+
+use super::{full_message, printable};
+use crate::check::explain;
+use crate::model::{Place, Record, Rule};
+use crate::waivers::Reviewed;
+
+/// Closes what [`opening`] leaves open.
+pub(crate) const CLOSING: &str = "\n]}]}\n";
+
+/// The log up to its first result.
+pub(crate) fn opening() -> String {
+    let rules = Rule::ALL.iter().map(|&rule| {
+        let explanation = explain(rule);
+        json!({
+            "id": rule,
+            "shortDescription": { "text": explanation.summary },
+            "fullDescription": { "text": explanation.detail },
+            "help": { "text": super::rules::text(rule), "markdown": super::rules::section(rule) },
+            "defaultConfiguration": { "level": rule.severity() },
+        })
+    });
+    let tool = json!({ "driver": { "name": "jse-notices", "version": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Vec<_>>() } });
+    let schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+    format!(
+        r#"{{"$schema":"{schema}","version":"2.1.0","runs":[{{"tool":{tool},"columnKind":"unicodeCodePoints","results":["#
+    )
+}
+
+pub(crate) fn result(record: &Record, reviewed: Reviewed<'_>) -> String {
+    let (finding, uri) = (reviewed.finding, uri(&record.source.path));
+    let related = (1..).zip(&finding.related).map(|(id, related)| {
+        json!({ "id": id, "physicalLocation": location(&uri, related.place), "message": message(&related.label) })
+    });
+    let suppression = reviewed
+        .waiver
+        .map(|waiver| json!({ "kind": "external", "status": "accepted", "justification": waiver.justification() }));
+    json!({
+        "ruleId": finding.rule,
+        "ruleIndex": finding.rule as usize,
+        "level": finding.severity,
+        "message": message(&full_message(reviewed)),
+        "locations": [{ "physicalLocation": location(&uri, finding.place) }],
+        "relatedLocations": related.collect::<Vec<_>>(),
+        "suppressions": suppression.as_slice(),
+        "properties": { "notice": record.id(), "found": finding.found, "expected": finding.expected, "page": finding.place.page },
+    })
+    .to_string()
+}
+
+fn location(uri: &str, place: Place) -> Value {
+    let Place { line, column, end_line, end_column, .. } = place;
+    json!({
+        "artifactLocation": { "uri": uri },
+        "region": { "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column },
+    })
+}
+
+/// In a message, square brackets make a link and braces a placeholder.
+fn message(text: &str) -> Value {
+    let escapes = [("\\", "\\\\"), ("[", "\\["), ("]", "\\]"), ("{", "{{"), ("}", "}}")];
+    json!({ "text": escapes.iter().fold(printable(text).into_owned(), |text, (from, to)| text.replace(from, to)) })
+}
+
+fn uri(path: &str) -> String {
+    let is_absolute = std::path::Path::new(path).is_absolute();
+    let is_safe = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~/".contains(&byte) || (byte == b':' && is_absolute);
+    let encoded =
+        path.bytes().map(|byte| if is_safe(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") });
+    let encoded: String = encoded.collect();
+    if is_absolute { format!("file:///{}", encoded.strip_prefix('/').unwrap_or(&encoded)) } else { encoded }
+}

@@ -1,0 +1,100 @@
+//! Counts over a run, for its summary and its exit code.
+
+use std::ops::AddAssign;
+
+use super::count;
+use crate::model::{Outcome, Record, Severity, Verdict};
+use crate::waivers::Reviewed;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Tally {
+    pub notices: usize,
+    pub incomplete: usize,
+    pub unreadable: usize,
+    /// Files of a kind that holds no notice.
+    pub skipped: usize,
+    /// Findings that are not waived, by severity.
+    open: [usize; 3],
+    pub waived: usize,
+    pub figures: usize,
+    pub verified: usize,
+}
+
+impl Tally {
+    pub fn of(record: &Record, findings: &[Reviewed<'_>]) -> Self {
+        let mut tally = Self {
+            notices: usize::from(record.notice.is_some()),
+            incomplete: usize::from(record.outcome == Outcome::Incomplete),
+            unreadable: usize::from(record.outcome == Outcome::Unreadable),
+            figures: record.examples.len(),
+            verified: record.examples.iter().filter(|example| example.verdict != Verdict::Wrong).count(),
+            ..Self::default()
+        };
+        for reviewed in findings {
+            *if reviewed.waiver.is_some() {
+                &mut tally.waived
+            } else {
+                &mut tally.open[reviewed.finding.severity as usize]
+            } += 1;
+        }
+        tally
+    }
+
+    pub fn unwaived(record: &Record) -> Self {
+        Self::of(record, &record.findings.iter().map(|finding| Reviewed { finding, waiver: None }).collect::<Vec<_>>())
+    }
+
+    pub const fn open(&self, severity: Severity) -> usize {
+        self.open[severity as usize]
+    }
+
+    pub fn worst(&self) -> Option<Severity> {
+        Severity::ALL.iter().copied().rfind(|&severity| self.open(severity) > 0)
+    }
+
+    /// `2 errors, 1 note`, or `none`.
+    pub fn findings(&self) -> String {
+        let open = Severity::ALL.iter().rev().filter(|&&severity| self.open(severity) > 0);
+        let open = open.map(|&severity| count(self.open(severity), severity.name()));
+        let parts: Vec<String> = open.chain((self.waived > 0).then(|| format!("{} waived", self.waived))).collect();
+        if parts.is_empty() { "none".to_owned() } else { parts.join(", ") }
+    }
+
+    /// `5 notices: 4 errors, 1 warning, 7 notes. 21 of 21 figures verified.`
+    pub fn summary(&self) -> String {
+        let open: Vec<String> =
+            Severity::ALL.iter().rev().map(|&severity| count(self.open(severity), severity.name())).collect();
+        let waived = if self.waived > 0 { format!(", {} waived", self.waived) } else { String::new() };
+        let figures = count(self.figures, "figure");
+        format!(
+            "{}: {}{waived}. {} of {figures} verified.{}",
+            count(self.notices, "notice"),
+            open.join(", "),
+            self.verified,
+            self.files()
+        )
+    }
+
+    /// What there is to say about files that gave no notice, after a space.
+    pub fn files(&self) -> String {
+        let parts = [(self.unreadable, "could not be read"), (self.skipped, "of another kind skipped")];
+        parts
+            .iter()
+            .filter(|(files, _)| *files > 0)
+            .map(|(files, fate)| format!(" {} {fate}.", count(*files, "file")))
+            .collect()
+    }
+}
+
+impl AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        self.notices += other.notices;
+        self.incomplete += other.incomplete;
+        self.unreadable += other.unreadable;
+        self.skipped += other.skipped;
+        self.open = std::array::from_fn(|severity| self.open[severity] + other.open[severity]);
+        self.waived += other.waived;
+        self.figures += other.figures;
+        self.verified += other.verified;
+    }
+}

@@ -1,0 +1,86 @@
+//! The text that the parser reads, and the way back from it to the original.
+
+use std::ops::Range;
+
+use super::document::LINE_ENDS;
+use super::{Document, HIDDEN, furniture, normalise, wrapping};
+use crate::model::{Place, Span};
+
+/// A document as one line of words, without markup or page furniture.
+pub(crate) struct Clean<'a> {
+    pub document: &'a Document,
+    text: String,
+    folded: String,
+    anchors: Vec<Anchor>,
+}
+
+/// From here until the next anchor, clean and original offsets advance together.
+#[derive(Clone, Copy)]
+pub(super) struct Anchor {
+    pub clean: usize,
+    pub original: usize,
+}
+
+/// What a space stood for in the original. Re-wrapping changes this, so it is only ever a hint.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Gap {
+    Word,
+    Cell,
+    Line,
+    Paragraph,
+}
+
+impl<'a> Clean<'a> {
+    pub fn new(document: &'a Document) -> Self {
+        let readable = wrapping::rejoin_cut_lines(document.readable());
+        let (text, anchors) = normalise::normalise(&furniture::blank_out(&readable));
+        let folded = text.bytes().map(|byte| if byte.is_ascii() { byte.to_ascii_lowercase() } else { b'_' }).collect();
+        let folded = String::from_utf8(folded).unwrap_or_default();
+        Self { document, text, folded, anchors }
+    }
+
+    /// The text in lower-case ASCII, with `_` for every other byte. Any offset in it is safe to slice at.
+    pub fn folded(&self) -> &str {
+        &self.folded
+    }
+
+    /// The words at `span`, in their own case.
+    pub fn words(&self, span: Span) -> &str {
+        let (start, end) = (self.text.floor_char_boundary(span.start), self.text.ceil_char_boundary(span.end));
+        &self.text[start..end.max(start)]
+    }
+
+    pub fn place(&self, span: Span) -> Place {
+        self.document.place(self.original(span))
+    }
+
+    pub fn original(&self, span: Span) -> Range<usize> {
+        let text = self.document.text();
+        let start = text.floor_char_boundary(self.locate(span.start));
+        let end = if span.len() == 0 { start } else { text.ceil_char_boundary(self.locate(span.end - 1) + 1) };
+        start..end.max(start)
+    }
+
+    /// What the space at `offset` stood for. The end of the text counts as a space.
+    pub fn gap(&self, offset: usize) -> Gap {
+        let readable = self.document.readable();
+        let start = offset.checked_sub(1).map_or(0, |last| readable.ceil_char_boundary(self.locate(last) + 1));
+        let is_inside = offset + 1 < self.text.len();
+        let end = if is_inside { readable.floor_char_boundary(self.locate(offset + 1)) } else { readable.len() };
+        let between = readable.get(start..end).unwrap_or_default();
+        if between == " " {
+            return Gap::Word;
+        }
+        match between.matches(LINE_ENDS).count() - between.matches("\r\n").count() {
+            0 if between.contains(['\t', '|']) || between.replace(HIDDEN, "").contains("  ") => Gap::Cell,
+            0 => Gap::Word,
+            1 => Gap::Line,
+            _ => Gap::Paragraph,
+        }
+    }
+
+    fn locate(&self, offset: usize) -> usize {
+        let after = self.anchors.partition_point(|anchor| anchor.clean <= offset);
+        self.anchors[..after].last().map_or(0, |anchor| anchor.original + (offset - anchor.clean))
+    }
+}

@@ -1,0 +1,114 @@
+//! A file's text as its reader would count it, by line, column and page.
+
+use std::ops::Range;
+
+use super::{SourceError, limits};
+use crate::model::Place;
+
+/// Characters are counted ahead in blocks of this many bytes, so that columns stay cheap on a very long line.
+const BLOCK: usize = 256;
+
+/// The original text of a text file or web page, or the text extracted from any other kind.
+#[derive(Debug, Default)]
+pub(crate) struct Document {
+    text: String,
+    /// The same length as `text`, with a web page's markup hidden.
+    readable: Option<String>,
+    line_starts: Vec<usize>,
+    chars_before_block: Vec<usize>,
+    /// Empty except for a PDF.
+    page_starts: Vec<usize>,
+    /// The PDF pages that hold a picture and no text.
+    pub scanned_pages: Vec<u32>,
+}
+
+impl Document {
+    pub fn new(text: String) -> Result<Self, SourceError> {
+        if text.len() > limits::TEXT_BYTES {
+            return Err(SourceError::TextTooLong);
+        }
+        let blocks = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
+            *total += count_chars(block);
+            Some(*total)
+        });
+        let chars_before_block = std::iter::once(0).chain(blocks).collect();
+        Ok(Self { line_starts: line_starts(&text), chars_before_block, text, ..Self::default() })
+    }
+
+    pub(super) fn with_readable(self, readable: String) -> Self {
+        Self { readable: Some(readable), ..self }
+    }
+
+    #[cfg(feature = "pdf")]
+    pub(super) fn with_pages(self, page_starts: Vec<usize>, scanned_pages: Vec<u32>) -> Self {
+        Self { page_starts, scanned_pages, ..self }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The text with any markup hidden, at the same offsets.
+    pub fn readable(&self) -> &str {
+        self.readable.as_deref().unwrap_or(&self.text)
+    }
+
+    pub fn place(&self, bytes: Range<usize>) -> Place {
+        let ((line, column), (end_line, end_column)) = (self.position(bytes.start), self.position(bytes.end));
+        let page = self.page_starts.partition_point(|&start| start <= bytes.start);
+        Place { line, column, end_line, end_column, page: (page > 0).then_some(page as u32) }
+    }
+
+    fn position(&self, offset: usize) -> (u32, u32) {
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let column = self.chars_before(offset) - self.chars_before(self.line_starts[line - 1]) + 1;
+        (line as u32, column as u32)
+    }
+
+    fn chars_before(&self, offset: usize) -> usize {
+        let block = offset / BLOCK;
+        self.chars_before_block[block] + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
+    }
+}
+
+#[cfg(feature = "cli")]
+impl Document {
+    /// The bytes that `place` covers.
+    pub fn bytes(&self, place: Place) -> Range<usize> {
+        self.offset(place.line, place.column)..self.offset(place.end_line, place.end_column)
+    }
+
+    /// The bytes of a line, without its ending.
+    pub fn line(&self, line: u32) -> Range<usize> {
+        let start_of = |index: usize| self.line_starts.get(index).copied().unwrap_or(self.text.len());
+        let start = start_of((line as usize).saturating_sub(1));
+        start..start + self.text[start..start_of(line as usize)].trim_end_matches(LINE_ENDS).len()
+    }
+
+    fn offset(&self, line: u32, column: u32) -> usize {
+        let wanted = self.chars_before(self.line(line).start) + (column as usize).saturating_sub(1);
+        let block = self.chars_before_block.partition_point(|&chars| chars <= wanted) - 1;
+        let start = self.text.ceil_char_boundary(block * BLOCK);
+        let found = self.text[start..].char_indices().nth(wanted - self.chars_before_block[block]);
+        found.map_or(self.text.len(), |(at, _)| start + at)
+    }
+}
+
+pub(super) const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
+
+fn line_starts(text: &str) -> Vec<usize> {
+    let bytes = text.as_bytes();
+    let mut starts = vec![0];
+    starts.extend(
+        memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n")).map(|at| at + 1),
+    );
+    // The last bytes of the three line ends outside ASCII.
+    let rare = memchr::memchr3_iter(0x85, 0xa8, 0xa9, bytes).map(|at| at + 1);
+    starts.extend(rare.filter(|&end| text.get(..end).is_some_and(|before| before.ends_with(LINE_ENDS))));
+    starts.sort_unstable();
+    starts
+}
+
+fn count_chars(bytes: &[u8]) -> usize {
+    if bytes.is_ascii() { bytes.len() } else { bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count() }
+}

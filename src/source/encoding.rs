@@ -1,0 +1,37 @@
+//! Text in the encodings that people save it in.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Decodes UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
+pub(crate) fn decode(bytes: &[u8]) -> String {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+    encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned()
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    // Latin text in UTF-16 has a zero in every other byte.
+    let head = &bytes[..bytes.len().min(128)];
+    let mostly_zero = |start| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count() * 3 > head.len();
+    match (mostly_zero(0), mostly_zero(1)) {
+        (true, false) => UTF_16BE,
+        (false, true) => UTF_16LE,
+        _ if Encoding::utf8_valid_up_to(bytes) == bytes.len() || is_mostly_utf8(bytes) => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+/// A stray byte, or a cut in the middle of a character, does not make a file Windows-1252.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut wide, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        wide += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        invalid += usize::from(!chunk.invalid().is_empty());
+    }
+    wide > invalid
+}
+
+/// Random bytes are one-ninth control characters; text has a few at most.
+pub(super) fn is_binary(text: &str) -> bool {
+    let controls = text.bytes().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+    controls * 20 > text.len()
+}

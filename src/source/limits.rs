@@ -1,0 +1,44 @@
+//! Bounds on input, far above real use. docs/inputs.md lists them.
+
+use super::SourceError;
+
+pub(crate) const MEGABYTE: usize = 1 << 20;
+
+/// A file on disk.
+pub(crate) const FILE_BYTES: usize = 32 * MEGABYTE;
+/// Everything that is unpacked from one file.
+pub(crate) const UNPACKED_BYTES: usize = 64 * MEGABYTE;
+/// The text of one document.
+pub(crate) const TEXT_BYTES: usize = 8 * MEGABYTE;
+/// The text of one notice.
+pub(crate) const NOTICE_BYTES: usize = MEGABYTE;
+/// Notices in one document.
+pub(crate) const NOTICES: usize = 2000;
+/// Pages in a PDF.
+pub(crate) const PAGES: usize = 500;
+/// Mails within mails, LaTeX groups and brackets in an equation.
+pub(crate) const NESTING: usize = 32;
+/// Elements within elements in a Word file.
+pub(crate) const XML_NESTING: usize = 256;
+/// Parts of one mail.
+pub(crate) const MAIL_PARTS: usize = 1000;
+
+/// What is left of [`UNPACKED_BYTES`] for one file, attachments included.
+pub(super) struct Allowance(usize);
+
+impl Allowance {
+    pub const fn new() -> Self {
+        Self(UNPACKED_BYTES)
+    }
+
+    /// How much to read in order to learn whether a stream goes past the limit.
+    pub const fn probe(&self) -> u64 {
+        self.0 as u64 + 1
+    }
+
+    pub fn spend(&mut self, bytes: usize) -> Result<(), SourceError> {
+        let left = self.0.checked_sub(bytes);
+        self.0 = left.unwrap_or(0);
+        left.map(drop).ok_or(SourceError::UnpacksTooLarge)
+    }
+}

@@ -1,0 +1,327 @@
+//! Removes Markdown and LaTeX, joins lines, and folds dashes, spaces and ligatures.
+
+use super::clean::Anchor;
+use super::document::LINE_ENDS;
+use super::{HIDDEN, limits};
+
+/// Bytes that are copied as they stand.
+const PLAIN: [bool; 256] = {
+    let (mut plain, mut byte) = ([false; 256], b'!');
+    while byte < 0x7f {
+        plain[byte as usize] = !matches!(
+            byte,
+            b'*' | b'_'
+                | b'`'
+                | b'#'
+                | b'|'
+                | b'<'
+                | b'>'
+                | b'&'
+                | b'$'
+                | b'\\'
+                | b'{'
+                | b'}'
+                | b'~'
+                | b'-'
+                | b'('
+                | b')'
+        );
+        byte += 1;
+    }
+    plain
+};
+
+/// HTML that turns up inside Markdown.
+const INLINE_HTML: [(&str, &str); 7] =
+    [("<br>", " "), ("<br/>", " "), ("<br />", " "), ("<sup>", ""), ("</sup>", ""), ("&nbsp;", " "), ("&amp;", "&")];
+
+pub(super) fn normalise(source: &str) -> (String, Vec<Anchor>) {
+    let mut normaliser = Normaliser {
+        source,
+        at: 0,
+        text: String::with_capacity(source.len()),
+        anchors: Vec::with_capacity(source.len() / 32),
+        space_pending: false,
+        groups: Vec::new(),
+        inline_math_end: None,
+    };
+    while normaliser.at < source.len() {
+        normaliser.step();
+    }
+    (normaliser.text, normaliser.anchors)
+}
+
+/// An open LaTeX brace.
+enum Group {
+    Plain,
+    Numerator,
+    Denominator,
+}
+
+struct Normaliser<'a> {
+    source: &'a str,
+    at: usize,
+    text: String,
+    anchors: Vec<Anchor>,
+    space_pending: bool,
+    groups: Vec<Group>,
+    inline_math_end: Option<usize>,
+}
+
+impl<'a> Normaliser<'a> {
+    fn rest(&self) -> &'a str {
+        &self.source[self.at..]
+    }
+
+    fn previous(&self) -> Option<char> {
+        self.source[..self.at].chars().next_back()
+    }
+
+    /// Reads `length` bytes and writes `replacement`. Spaces collapse, and none stays inside a bracket.
+    fn replace(&mut self, length: usize, replacement: &str) {
+        let words = replacement.trim_matches(' ');
+        self.space_pending |= replacement.starts_with(' ');
+        if !words.is_empty() {
+            let hugs = self.text.is_empty() || self.text.ends_with('(') || words.starts_with([')', ',', ';', ':']);
+            if std::mem::take(&mut self.space_pending) && !hugs {
+                self.text.push(' ');
+            }
+            let anchor = Anchor { clean: self.text.len(), original: self.at };
+            if self.anchors.last().is_none_or(|last| last.original + (anchor.clean - last.clean) != anchor.original) {
+                self.anchors.push(anchor);
+            }
+            self.text.push_str(words);
+        }
+        self.space_pending |= replacement.ends_with(' ');
+        self.at += length;
+    }
+
+    fn step(&mut self) {
+        let rest = self.rest();
+        let plain = plain_run(rest.as_bytes());
+        if plain > 0 {
+            return self.replace(plain, &rest[..plain]);
+        }
+        let Some(c) = rest.chars().next() else { return };
+        let length = c.len_utf8();
+        match c {
+            ' ' | '\n' => self.replace(1, " "),
+            '*' | '_' => self.emphasis(c),
+            '\\' => self.latex_command(),
+            '{' | '}' => self.brace(c),
+            '$' => self.dollar(),
+            '-' | '\u{2010}' | '\u{2011}' => self.hyphen(length),
+            '\u{ad}' => self.replace(length + line_break(&rest[length..]), ""),
+            '<' | '&' => self.html_or_alignment(c),
+            '=' if rest.starts_with("===") => self.replace(run_of(rest, '='), " "),
+            _ => self.replace(length, fold(c).unwrap_or(&rest[..length])),
+        }
+    }
+
+    /// Bold marks become a space, which parts glued fields. A lone `*` between operands is a multiplication.
+    fn emphasis(&mut self, mark: char) {
+        let rest = self.rest();
+        let run = run_of(rest, mark);
+        let (before, after) = (self.previous(), rest[run..].chars().next());
+        let is_gap = |c: Option<char>| c.is_none_or(char::is_whitespace);
+        let follows_operand = self.text.ends_with(|c: char| c.is_alphanumeric() || c == ')');
+        let between_digits = self.text.ends_with(|c: char| c.is_ascii_digit())
+            && rest[run..].trim_start().starts_with(|c: char| c.is_ascii_digit())
+            && !self.closes_emphasis();
+        let between_operands = is_gap(before) == is_gap(after) && !rest[run..].starts_with([')', ',', ':', '.']);
+        let multiplies = mark == '*' && run == 1 && follows_operand && (between_operands || between_digits);
+        self.replace(run, if multiplies { "*" } else { " " });
+    }
+
+    /// Whether the word before this `*` opened with one.
+    fn closes_emphasis(&self) -> bool {
+        let before = &self.source[self.source.floor_char_boundary(self.at.saturating_sub(32))..self.at];
+        before.rsplit(char::is_whitespace).next().is_some_and(|word| word.starts_with('*'))
+    }
+
+    fn hyphen(&mut self, length: usize) {
+        let rest = self.rest();
+        if rest.starts_with("---") {
+            return self.replace(run_of(rest, '-'), " ");
+        }
+        let wrap = line_break(&rest[length..]);
+        let (before, after) = (self.previous().unwrap_or(' '), rest[length + wrap..].chars().next().unwrap_or(' '));
+        if wrap > 0 && before.is_lowercase() && after.is_lowercase() {
+            self.replace(length + wrap, "");
+        } else if wrap > 0 && before.is_alphanumeric() && after.is_alphanumeric() {
+            self.replace(length + wrap, "-");
+        } else {
+            self.replace(if rest.starts_with("--") { 2 } else { length }, "-");
+        }
+    }
+
+    fn html_or_alignment(&mut self, c: char) {
+        let rest = self.rest();
+        match INLINE_HTML.iter().find(|(markup, _)| rest.starts_with(markup)) {
+            Some((markup, replacement)) => self.replace(markup.len(), replacement),
+            None if c == '<' => self.replace(1, "<"),
+            None if self.text.ends_with('=') || rest[1..].trim_start().starts_with('=') => self.replace(1, " "),
+            None => self.replace(1, "&"),
+        }
+    }
+
+    /// Drops the dollars around mathematics and keeps a currency sign, which must never vanish from an amount.
+    fn dollar(&mut self) {
+        let rest = self.rest();
+        if rest.starts_with("$$") {
+            return self.replace(2, " ");
+        }
+        if self.inline_math_end.take_if(|end| *end == self.at).is_some() {
+            return self.replace(1, " ");
+        }
+        let ahead = &rest[1..rest.floor_char_boundary(400)];
+        let closing = ahead.find('$').filter(|&end| {
+            let (inside, after) = (&ahead[..end], &ahead[end + 1..]);
+            let opens_amount = after.starts_with(|c: char| c.is_ascii_digit()) || inside.ends_with("US");
+            !opens_amount && (inside.contains(['=', '\\']) || !inside.contains(char::is_alphabetic))
+        });
+        self.inline_math_end = closing.map(|end| self.at + 1 + end);
+        self.replace(1, if closing.is_some() { " " } else { "$" });
+    }
+
+    fn latex_command(&mut self) {
+        let rest = &self.rest()[1..];
+        let name = &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()];
+        let length = 1 + name.len();
+        let argument = rest[name.len()..].trim_start();
+        let through_brace = 1 + rest.len() - argument.len() + 1;
+        match name {
+            "" if rest.starts_with(['\\', ',', ';', ':', '!', '[', ']', '(', ')', '_', '#', '|']) => {
+                self.replace(2, " ")
+            }
+            "" if rest.starts_with(['*', '$', '%', '&', '-', '.', '+', '=']) => self.replace(2, &rest[..1]),
+            "" => self.replace(1, " "),
+            "times" | "cdot" | "ast" => self.replace(length, " * "),
+            "div" => self.replace(length, " / "),
+            "approx" => self.replace(length, " = "),
+            "frac" | "dfrac" | "tfrac" if argument.starts_with('{') && self.groups.len() < limits::NESTING => {
+                self.groups.push(Group::Numerator);
+                self.replace(through_brace, " ((");
+            }
+            "begin" | "end" if argument.starts_with('{') => {
+                let environment = argument[1..].bytes().take_while(|&b| b.is_ascii_alphabetic() || b == b'*').count();
+                let closed = usize::from(argument[1 + environment..].starts_with('}'));
+                self.replace(through_brace + environment + closed, " ");
+            }
+            "text" | "textbf" | "textit" | "textrm" | "mathbf" | "mathrm" | "mathit" | "boldsymbol" | "bf" | "mbox"
+            | "boxed" | "underline" | "left" | "right" | "quad" | "qquad" | "displaystyle" => self.replace(length, " "),
+            // An unknown command may change the meaning, so it stays in the way of the grammar.
+            _ => self.replace(length, &self.rest()[..length]),
+        }
+    }
+
+    fn brace(&mut self, c: char) {
+        let rest = self.rest();
+        if rest.starts_with("{,}") {
+            return self.replace(3, ",");
+        }
+        if c == '{' {
+            let fits = self.groups.len() < limits::NESTING;
+            self.groups.extend(fits.then_some(Group::Plain));
+            return self.replace(1, if fits { " " } else { "{" });
+        }
+        let next = rest[1..].trim_start();
+        match self.groups.pop() {
+            Some(Group::Numerator) if next.starts_with('{') => {
+                self.groups.push(Group::Denominator);
+                self.replace(rest.len() - next.len() + 1, ") / (");
+            }
+            Some(Group::Denominator) => self.replace(1, ")) "),
+            _ => self.replace(1, " "),
+        }
+    }
+}
+
+/// How many bytes at the start need no change: plain ones, and single spaces before a word.
+fn plain_run(bytes: &[u8]) -> usize {
+    if bytes.starts_with(b"===") || bytes.starts_with(b" ") {
+        return 0;
+    }
+    let mut length = 0;
+    while let Some(&byte) = bytes.get(length) {
+        if PLAIN[byte as usize] || (byte == b' ' && bytes.get(length + 1).is_some_and(u8::is_ascii_alphanumeric)) {
+            length += 1;
+        } else {
+            break;
+        }
+    }
+    length
+}
+
+fn run_of(text: &str, mark: char) -> usize {
+    text.len() - text.trim_start_matches(mark).len()
+}
+
+/// The length of the line break at the start of `text`, with the blanks after it.
+fn line_break(text: &str) -> usize {
+    if text.starts_with(LINE_ENDS) { text.len() - text.trim_start().len() } else { 0 }
+}
+
+/// The plain form of a character, if it has another.
+fn fold(c: char) -> Option<&'static str> {
+    Some(match c {
+        HIDDEN
+        | '\u{200b}'..='\u{200f}'
+        | '\u{202a}'..='\u{202e}'
+        | '\u{2060}'..='\u{2069}'
+        | '\u{feff}'
+        | '\u{fe0f}' => "",
+        '`' | '#' | '|' | '>' | '~' | '•' | '●' | '▪' | '◦' | '■' | '\u{f0b7}' | '\u{f0a7}' => " ",
+        '\u{2012}'..='\u{2015}' | '−' | '\u{f02d}' => "-",
+        '×' | '∗' | '⋅' | '·' | '✕' | '\u{f0b4}' => "*",
+        '÷' | '⁄' | '∕' | '\u{f0b8}' => "/",
+        '≈' | '＝' => "=",
+        '‘' | '’' => "'",
+        '“' | '”' => "\"",
+        'ﬀ' => "ff",
+        'ﬁ' => "fi",
+        'ﬂ' => "fl",
+        'ﬃ' => "ffi",
+        'ﬄ' => "ffl",
+        'ﬅ' | 'ﬆ' => "st",
+        '☒' | '☑' | '✓' | '✔' | '\u{f0fd}' | '\u{f0fe}' | '\u{f078}' => " [x] ",
+        '☐' | '□' | '\u{f0a8}' | '\u{f06f}' => " [ ] ",
+        '¢' => "c",
+        '€' => " EUR ",
+        '£' => " GBP ",
+        _ if c.is_whitespace() => " ",
+        _ if c.is_control() => "",
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::model::Span;
+    use crate::source::{Clean, Document};
+
+    #[test]
+    fn markup_and_layout_go() {
+        for (source, clean) in [
+            ("za**Number:** 55**Date:**\r\n3 May (**LDT**), or", "za Number: 55 Date: 3 May (LDT), or"),
+            (r"$$\begin{aligned} \text{A} &= 1 \times 2 \\ &= \mathbf{2} \end{aligned}$$", "A = 1 * 2 = 2"),
+            (r"$x = \frac{1{,}5}{2}$ and US$ 3 or $4", "x = ((1,5) / (2)) and US$ 3 or $4"),
+            ("*If so:* 2 * 3, 2*3, 2 *3 = *6* 7", "If so: 2 * 3, 2*3, 2 *3 = 6 7"),
+            ("divi\u{ad}\ndend, divi-\ndend, Ex-\nDate, 5 -\n3", "dividend, dividend, Ex-Date, 5 - 3"),
+            ("o\u{fb03}cial\u{a0}1 – 2 − 3 × 4 ÷ 5", "official 1 - 2 - 3 * 4 / 5"),
+            ("| a | b |\n|---|---|\n> M&R\u{1b}", "a b M&R"),
+            (r"\sqrt{4}", r"\sqrt 4"),
+        ] {
+            assert_eq!(super::normalise(source).0, clean);
+        }
+    }
+
+    #[test]
+    fn a_span_points_back_into_the_original() {
+        let document = Document::new("é\r\n– is **124.42** \u{fb01}ne".into()).unwrap();
+        let clean = Clean::new(&document);
+        let start = clean.folded().find("124.42").unwrap();
+        let place = clean.place(Span::new(start, start + 6));
+        assert_eq!((place.line, place.column, place.end_column), (2, 8, 14));
+    }
+}

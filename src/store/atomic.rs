@@ -1,0 +1,56 @@
+//! Files that appear whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+/// Starts the name of every unfinished file. It is hidden, so no reader takes one for a record.
+pub(super) const UNFINISHED: &str = ".jse-notices-";
+
+/// A file that is complete on disk, and not yet under its name.
+pub(crate) struct Staged {
+    file: Option<NamedTempFile>,
+    path: PathBuf,
+}
+
+impl Staged {
+    pub fn new(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<Self> {
+        let fill = |file: &File| {
+            let mut buffer = BufWriter::new(file);
+            write(&mut buffer)?;
+            buffer.flush()
+        };
+        // A device or a pipe must be written to, not renamed over.
+        if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+            fill(&File::options().write(true).open(path)?)?;
+            return Ok(Self { file: None, path: path.to_owned() });
+        }
+        let file =
+            tempfile::Builder::new().prefix(UNFINISHED).make_in(folder_of(path), |name| File::create_new(name))?;
+        fill(file.as_file())?;
+        file.as_file().sync_all()?;
+        Ok(Self { file: Some(file), path: path.to_owned() })
+    }
+
+    pub fn publish(self) -> io::Result<()> {
+        self.file.map_or(Ok(()), |file| file.persist(&self.path).map(drop).map_err(|failure| failure.error))
+    }
+}
+
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    Staged::new(path, |file| file.write_all(bytes))?.publish()
+}
+
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Whether two paths name one file, which need not exist yet.
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
+    let resolve = |path: &Path| {
+        path.canonicalize().ok().or_else(|| Some(folder_of(path).canonicalize().ok()?.join(path.file_name()?)))
+    };
+    a == b || resolve(a).is_some_and(|a| Some(a) == resolve(b))
+}

@@ -1,0 +1,106 @@
+//! How two readings of one notice relate: the same terms, part of them, or others.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::atomic::is_same_file;
+use crate::model::{Event, Record, Rule, Source};
+
+/// The terms of an event that a person acts on, by field name. Names, labels and places are not among them.
+fn terms(event: &Event) -> [(&'static str, Option<String>); 7] {
+    let action = &event.action;
+    let list = |names: Vec<&str>| Some(names.join(", ")).filter(|list| !list.is_empty());
+    [
+        ("underlying", Some(event.underlying.code.clone())),
+        ("action", list([action.kind].iter().chain(&action.combined_with).map(|kind| kind.name()).collect())),
+        ("ex_date", event.ex_date.map(|date| date.to_string())),
+        ("ldt", event.ldt.map(|date| date.to_string())),
+        ("special_dividend", action.special_dividend.map(|amount| amount.to_string())),
+        ("cash_dividend", action.cash_dividend.map(|amount| amount.to_string())),
+        ("disputed", list(action.disputed.iter().map(|dividend| dividend.name()).collect())),
+    ]
+}
+
+fn codes(event: &Event) -> BTreeSet<&str> {
+    event.contracts.iter().map(|contract| contract.code.as_str()).collect()
+}
+
+/// What is different in `new`, a line for each term.
+pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
+    let mut changes = Vec::new();
+    if old.outcome != new.outcome {
+        changes.push(format!("outcome: {} -> {}", old.outcome, new.outcome));
+    } else if old.events.len() != new.events.len() {
+        changes.push(format!("underlyings: {} -> {}", old.events.len(), new.events.len()));
+    }
+    for (old, new) in old.events.iter().zip(&new.events) {
+        for ((name, before), (_, after)) in
+            terms(old).into_iter().zip(terms(new)).filter(|(before, after)| before != after)
+        {
+            changes.push(format!(
+                "{name}: {} -> {}",
+                before.as_deref().unwrap_or("none"),
+                after.as_deref().unwrap_or("none")
+            ));
+        }
+        for (verb, these, those) in [("added", codes(new), codes(old)), ("removed", codes(old), codes(new))] {
+            let only: Vec<&str> = these.difference(&those).copied().collect();
+            changes.extend((!only.is_empty()).then(|| format!("contracts {verb}: {}", only.join(", "))));
+        }
+    }
+    changes
+}
+
+pub(crate) fn has_same_terms(a: &Record, b: &Record) -> bool {
+    let amended =
+        |record: &Record| record.notice.as_ref().map(|notice| (notice.replaces.clone(), notice.withdraws.clone()));
+    changes(a, b).is_empty() && amended(a) == amended(b) && (!a.events.is_empty() || has_same_subject(a, b))
+}
+
+/// Where a subject ends depends on the layout, and a cut-off copy has only its start.
+fn has_same_subject(a: &Record, b: &Record) -> bool {
+    let letters = |record: &Record| {
+        let subject = record.notice.as_ref().and_then(|notice| notice.subject.as_deref()).unwrap_or_default();
+        subject.bytes().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase()).collect::<Vec<_>>()
+    };
+    letters(a).into_iter().zip(letters(b)).all(|(a, b)| a == b)
+}
+
+/// How much of the notice a reading lacks. Less is better.
+pub(super) fn gaps(record: &Record) -> impl Ord + use<> {
+    let count = |rules: &[Rule]| record.findings.iter().filter(|finding| rules.contains(&finding.rule)).count();
+    let unread = count(&[Rule::UncheckedText, Rule::NoWorkedExample, Rule::MissingTerm]);
+    (record.events.is_empty(), unread, count(&[Rule::NoClosingLines]))
+}
+
+/// Whether `part` says nothing that `whole` does not, and lacks more: a cut-off or garbled copy of it.
+pub(crate) fn is_worse_copy(part: &Record, whole: &Record) -> bool {
+    let is_within = |(part, whole): (&Event, &Event)| {
+        let mut stated = terms(part)
+            .into_iter()
+            .zip(terms(whole))
+            .filter(|((name, value), _)| value.is_some() && *name != "disputed");
+        stated.all(|(part, whole)| part == whole) && codes(part).is_subset(&codes(whole))
+    };
+    let agrees = if part.events.is_empty() {
+        has_same_subject(part, whole)
+    } else {
+        part.events.iter().zip(&whole.events).all(is_within)
+    };
+    gaps(part) > gaps(whole) && agrees
+}
+
+pub(crate) fn sources(record: &Record) -> impl Iterator<Item = &Source> {
+    std::iter::once(&record.source).chain(&record.other_sources)
+}
+
+/// The same notice in the same bytes, wherever the file now is.
+pub(crate) fn is_same_content(a: &Source, b: &Source) -> bool {
+    a.sha256 == b.sha256 && a.part == b.part
+}
+
+/// The same content, or the same file after an edit.
+pub(super) fn is_same_origin(a: &Source, b: &Source) -> bool {
+    let is_same_place = a.part.unwrap_or(1) == b.part.unwrap_or(1) && a.path != "-";
+    is_same_content(a, b) || (is_same_place && is_same_file(Path::new(&a.path), Path::new(&b.path)))
+}
