@@ -37,7 +37,8 @@ pub(super) fn classify(notice: &Statements) -> Class {
     {
         return Class::Other;
     }
-    let has_details = !notice.contracts.is_empty() || notice.dates.iter().any(|date| !date.is_presumed);
+    let is_dated = notice.dates.iter().any(|date| !date.is_presumed);
+    let has_details = is_dated || !notice.contracts.is_empty();
     let names_share = notice.shares.iter().any(|share| share.in_subject);
     let is_treatment = actions.is_called_corporate_action && names_share;
     let follows_method = workings::follows_method(notice);
@@ -47,8 +48,7 @@ pub(super) fn classify(notice: &Statements) -> Class {
         special_declarations(notice).map(|declared| Stated { value: kind_of(declared), span: declared.span });
     let is_announced =
         !kinds.is_empty() && (has_details || is_treatment || (names_share && !actions.concerns_a_member));
-    let pays =
-        declared.clone().next().is_some() && (follows_method || has_details || is_treatment || !kinds.is_empty());
+    let pays = declared.clone().next().is_some() && (follows_method || is_dated || is_treatment || !kinds.is_empty());
     let is_cut_off = names_share && kinds.iter().any(|kind| kind.value.is_modelled());
     if !(is_announced || pays || is_cut_off || (is_treatment && has_details) || header.subject.is_none()) {
         return Class::Other;

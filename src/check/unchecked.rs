@@ -43,7 +43,7 @@ const BY_HAND: &str = "It has not been checked. Check it by hand.";
 
 pub(super) fn check(notice: &Statements, class: &Class, findings: &mut Findings<'_>) {
     match class {
-        Class::Other if notice.layout.body.len() < LEAST_BODY && notice.actions.is_called_corporate_action => {
+        Class::Other if notice.layout.body.len() < LEAST_BODY && notice.layout.ending == Ending::MidSentence => {
             stops_early(notice, "in its header", findings);
         }
         Class::Other => {}

@@ -47,7 +47,7 @@ pattern!(
 );
 pattern!(INDEFINITE = r"\ban? (?:[\w:.-]+ ){0,4}$");
 pattern!(HYPOTHETICAL = r"\b(?:example|such as|include|including|e\.g|instance|like|if|any|may|event of)\b");
-pattern!(DERIVATIVES = r"futures|derivative|option|contract|position");
+pattern!(MEMBER = r"member(?:ship)?\b|\(pty\)|proprietary");
 
 pub(super) fn announced(scan: &Scan<'_>) -> Actions {
     let subject = scan.at(scan.subject);
@@ -65,7 +65,7 @@ pub(super) fn announced(scan: &Scan<'_>) -> Actions {
             .find_all(&CASH_IN_SUBJECT, scan.subject)
             .find(|found| !scan.at(*found).starts_with("special")),
         is_called_corporate_action: subject.contains("corporate action") || subject.contains("treatment of"),
-        concerns_a_member: subject.contains("member") || scan.find(&DERIVATIVES, scan.body).is_none(),
+        concerns_a_member: subject.contains("member") || scan.find(&MEMBER, scan.subject.to(scan.body)).is_some(),
     }
 }
 

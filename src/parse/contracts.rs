@@ -2,7 +2,7 @@
 
 use super::contract_code::{ATTRIBUTES, read_folded};
 use super::scan::{Scan, has_digit, is_alphanumeric};
-use super::{Row, Stated, Unread};
+use super::{Row, ShareMention, Stated, Unread};
 use crate::model::{ContractKind, Span};
 use crate::pattern::pattern;
 use crate::source::Gap;
@@ -54,10 +54,10 @@ const NOT_AFTER_A_LABEL: [&str; 6] = ["contracts", "position", "positions", "fac
 
 pattern!(SETTLEMENT = r" (?:phy|csh)\b");
 
-pub(super) fn rows(scan: &mut Scan<'_>) -> Vec<Row> {
+pub(super) fn rows(scan: &mut Scan<'_>, shares: &[ShareMention]) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     let mut previous_end = None;
-    for start in row_starts(scan) {
+    for start in row_starts(scan, shares.first().map(|share| scan.at(share.span))) {
         if previous_end.is_some_and(|end| start < end) {
             continue;
         }
@@ -93,13 +93,17 @@ pub(super) fn rows(scan: &mut Scan<'_>) -> Vec<Row> {
     rows
 }
 
-/// A row shows by its expiry or by its settlement, so that a slip in either does not hide it.
-fn row_starts(scan: &Scan<'_>) -> Vec<usize> {
+/// A row shows by its expiry, its share or its settlement, so that a slip or two does not hide it.
+fn row_starts(scan: &Scan<'_>, share: Option<&str>) -> Vec<usize> {
     let by_expiry = scan.numerals_from(scan.body.start).filter(|&word| {
-        is_expiry(scan.at(word)) && scan.after(word.end, 1) == " " && {
-            let share = scan.word_after(word.end);
-            is_alphanumeric(scan.at(share)) && (scan.is_capitals(share) || !scan.is_capitals(word))
+        let (text, next) = (scan.at(word), scan.word_after(word.end));
+        let is_like_expiry = (6..=8).contains(&text.len()) && text.bytes().filter(u8::is_ascii_alphabetic).count() >= 2;
+        if !is_like_expiry || next.start == word.end {
+            return false;
         }
+        let is_cased_alike = || scan.is_capitals(next) || !scan.is_capitals(word);
+        let is_named = Some(scan.at(next)) == share && text.bytes().rev().take(2).any(|byte| byte.is_ascii_digit());
+        (is_expiry(text) && is_alphanumeric(scan.at(next)) && is_cased_alike()) || (is_named && !text.contains('/'))
     });
     let mut starts: Vec<usize> = by_expiry.map(|word| word.start).collect();
     let whole = starts.len();

@@ -3,8 +3,9 @@
 use rust_decimal::Decimal;
 
 use super::amounts::{Amount, Number, Unit};
+use super::equations::end_of_previous;
 use super::scan::Scan;
-use super::{Declaration, Declared};
+use super::{Declaration, Declared, Equation};
 use crate::model::{Cents, Dividend, Rand, Span};
 use crate::pattern::pattern;
 
@@ -38,7 +39,7 @@ pattern!(
 pattern!(GROSS_AFTER = "^", PER_SHARE, r",? \(?(?:gross|before)\b");
 pattern!(FOREIGN = r"\b(?:us|usd|dollars?|euros?|eur|gbp|sterling|aud|australian|namibian|united states)\b|\$");
 pattern!(FOREIGN_AFTER = "^", PER_SHARE, r" (?:\(|in )?(?:us\b|usd|united states|euro|aud\b|australian|namibian)");
-pattern!(NOT_A_DIVIDEND = r"(?:rate|tax|price|value|close|strike|shares)\)?(?: of| is| at|:|,)? \(?$");
+pattern!(NOT_A_DIVIDEND = r"(?:rate|tax|price|value|close|shares)\)?(?: of| is| at|:|,)? \(?$|closing|strike|example");
 
 /// What a cue announces.
 #[derive(Debug, Clone, Copy)]
@@ -72,7 +73,7 @@ struct Previous {
     is_open: bool,
 }
 
-pub(super) fn declarations(scan: &mut Scan<'_>) -> Vec<Declaration> {
+pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> Vec<Declaration> {
     let mut declarations = Vec::new();
     let mut previous: Option<Previous> = None;
     let mut used = scan.body.start;
@@ -80,7 +81,9 @@ pub(super) fn declarations(scan: &mut Scan<'_>) -> Vec<Declaration> {
         if numeral.start < used || scan.is_claimed(numeral.start) {
             continue;
         }
-        let around = Span::new(numeral.start.saturating_sub(REACH), numeral.end + 60);
+        // The "(Special Dividend)" in a formula is no cue for the figure after it.
+        let floor = end_of_previous(equations, numeral.start).unwrap_or(scan.body.start);
+        let around = Span::new(numeral.start.saturating_sub(REACH).max(floor), numeral.end + 60);
         if previous.is_none_or(|previous| previous.end < around.start) && !mentions_a_payment(scan, around) {
             continue;
         }

@@ -27,6 +27,7 @@ const RATIO: &str = r"\(*(?:spot|adjusted) price\)? ?/ ?\(?(?:spot|adjusted) pri
 pattern!(LABEL = r"\b(?:", RATIO, "|", NAMES, r")(?: \([a-z ]{1,30}\))?(?::| is| of| will be| would be| becomes)? ?$");
 pattern!(ARITHMETIC = r"(?:\(*r? ?\d[\d.,]*[%c]?\)* ?[-+*/x] ?)+\(*r? ?\d[\d.,]*[%c]?\)* ?$");
 pattern!(BARE_RATIO = RATIO);
+pattern!(NO_OPERATOR = r"^ (?:[^ ]{1,3} )?\d+[.,]\d+ ?=");
 
 pub(super) fn find(scan: &mut Scan<'_>) -> Vec<Equation> {
     let mut reader =
@@ -43,6 +44,12 @@ pub(super) fn find(scan: &mut Scan<'_>) -> Vec<Equation> {
     }
     reader.add_bare_ratios(&mut equations);
     equations
+}
+
+/// Where the last equation that starts before `offset` ends.
+pub(super) fn end_of_previous(equations: &[Equation], offset: usize) -> Option<usize> {
+    let earlier = &equations[..equations.partition_point(|equation| equation.span.start < offset)];
+    earlier.last().map(|equation| equation.span.end.min(offset))
 }
 
 struct Reader<'s, 'a> {
@@ -165,6 +172,8 @@ impl Reader<'_, '_> {
                 ends_in_name || has_digit(text) || has_digit(second) || second.starts_with(['(', '\\'])
             }
             _ if text == "x" => true,
+            // `3.27 3.07 = 1.06` has lost its operator.
+            _ if scan.ahead(&NO_OPERATOR, end).is_some() => true,
             _ if is_glued => {
                 text.trim_start_matches(['.', ',', ')']).starts_with(|c: char| c.is_alphanumeric() || c == '_')
                     && has_digit(text)

@@ -1,6 +1,7 @@
 //! Figures in an example's prose: the close and the strike that it takes as given, and any that nothing explains.
 
 use super::amounts::{Amount, Unit, has_decimal_commas};
+use super::equations::end_of_previous;
 use super::layout::options_heading;
 use super::scan::Scan;
 use super::terms::NAMES;
@@ -33,9 +34,7 @@ pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>)
         if scan.is_claimed(numeral.start) {
             continue;
         }
-        let last_equation =
-            equations[..equations.partition_point(|equation| equation.span.start < numeral.start)].last();
-        let floor = last_equation.map_or(scan.body.start, |equation| equation.span.end).min(numeral.start);
+        let floor = end_of_previous(equations, numeral.start).unwrap_or(scan.body.start);
         let looks_like_figure = looks_like_figure(scan, numeral);
         if !looks_like_figure && scan.behind(&VERB_BEFORE, numeral.start, 24).is_none() {
             continue;

@@ -5,6 +5,7 @@ use super::scan::{Scan, is_one_slip_apart};
 use super::{Row, ShareMention, Unread};
 use crate::model::Span;
 use crate::pattern::pattern;
+use crate::source::Gap;
 
 pattern!(LEAD_IN = r"(?:includes?|contracts(?: are)?|follows|below):");
 
@@ -79,7 +80,10 @@ impl List<'_, '_> {
             let is_near = text.len() > code.len() && (is_one_slip_apart(code, stem) || text.starts_with(code));
             is_near && text.len() <= code.len() + 2 && (self.scan.stands_out(word) || self.has_listed_neighbour(word))
         };
+        let is_alone =
+            || [word.start.saturating_sub(1), word.end].iter().all(|&space| self.scan.clean.gap(space) >= Gap::Line);
         self.is_on_the_share(word)
+            || (self.codes.contains(&text) && is_alone() && self.has_listed_neighbour(word))
             || self.codes.iter().any(is_slip)
             || (text.len() == 4 && self.scan.stands_out(word) && !self.is_in_heading(word))
     }

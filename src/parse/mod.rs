@@ -45,14 +45,14 @@ pub(crate) fn notices<'a>(clean: &'a Clean<'_>) -> Result<impl Iterator<Item = S
 fn notice(mut scan: Scan<'_>, labels: &Labels) -> Statements {
     let header = header::read(&mut scan, labels);
     let (shares, companies) = shares::mentions(&scan);
-    let mut contracts = contracts::rows(&mut scan);
+    let mut contracts = contracts::rows(&mut scan, &shares);
     if contracts.is_empty() {
         contracts = legacy::rows(&mut scan, &shares);
     }
     let dates = dates::statements(&mut scan, header.date.map(|date| date.value));
     let amendments = amendments::references(&mut scan, header.id);
     let mut equations = equations::find(&mut scan);
-    let declarations = dividends::declarations(&mut scan);
+    let declarations = dividends::declarations(&mut scan, &equations);
     figures::add_from_prose(&mut scan, &mut equations);
     Statements {
         header,

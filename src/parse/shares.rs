@@ -128,8 +128,9 @@ fn is_capitals_in_prose(scan: &Scan<'_>, word: Span) -> bool {
 fn looks_like_code(scan: &Scan<'_>, word: Span) -> bool {
     let text = scan.at(word);
     let has_letter = text.bytes().any(|byte| byte.is_ascii_alphabetic());
+    let is_cited = matches!(scan.at(scan.word_before(word.start)), "to" | "where" | "which");
     has_shape_of_code(text)
-        && has_letter
+        && (has_letter || (is_cited && text.len() == 3) || scan.before(word.start, 1) == "(")
         && (is_capitals_in_prose(scan, word) || has_digit(text) || (text.len() == 3 && !COMMON.contains(&text)))
 }
 

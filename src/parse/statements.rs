@@ -54,7 +54,7 @@ pub(crate) struct Actions {
     pub cash_in_subject: Option<Span>,
     /// The subject says "corporate action" or "treatment of".
     pub is_called_corporate_action: bool,
-    /// It speaks of the exchange's members rather than of derivatives.
+    /// It speaks of one of the exchange's member firms, or of a private company, which has no listed share.
     pub concerns_a_member: bool,
 }
 

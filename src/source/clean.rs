@@ -1,8 +1,10 @@
 //! The text that the parser reads, and the way back from it to the original.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::document::LINE_ENDS;
+use super::offsets::OffsetMap;
 use super::{Document, HIDDEN, furniture, normalise, wrapping};
 use crate::model::{Place, Span};
 
@@ -11,14 +13,8 @@ pub(crate) struct Clean<'a> {
     pub document: &'a Document,
     text: String,
     folded: String,
-    anchors: Vec<Anchor>,
-}
-
-/// From here until the next anchor, clean and original offsets advance together.
-#[derive(Clone, Copy)]
-pub(super) struct Anchor {
-    pub clean: usize,
-    pub original: usize,
+    /// From the clean text to the visible text, and from that to the original.
+    maps: [OffsetMap; 2],
 }
 
 /// What a space stood for in the original. Re-wrapping changes this, so it is only ever a hint.
@@ -33,10 +29,11 @@ pub(crate) enum Gap {
 impl<'a> Clean<'a> {
     pub fn new(document: &'a Document) -> Self {
         let readable = wrapping::rejoin_cut_lines(document.readable());
-        let (text, anchors) = normalise::normalise(&furniture::blank_out(&readable));
+        let (visible, to_original) = without_hidden(&readable);
+        let (text, to_visible) = normalise::normalise(&furniture::blank_out(&visible));
         let folded = text.bytes().map(|byte| if byte.is_ascii() { byte.to_ascii_lowercase() } else { b'_' }).collect();
         let folded = String::from_utf8(folded).unwrap_or_default();
-        Self { document, text, folded, anchors }
+        Self { document, text, folded, maps: [to_visible, to_original] }
     }
 
     /// The text in lower-case ASCII, with `_` for every other byte. Any offset in it is safe to slice at.
@@ -80,7 +77,22 @@ impl<'a> Clean<'a> {
     }
 
     fn locate(&self, offset: usize) -> usize {
-        let after = self.anchors.partition_point(|anchor| anchor.clean <= offset);
-        self.anchors[..after].last().map_or(0, |anchor| anchor.original + (offset - anchor.clean))
+        self.maps.iter().fold(offset, |offset, map| map.original(offset))
     }
+}
+
+fn without_hidden(text: &str) -> (Cow<'_, str>, OffsetMap) {
+    let mut map = OffsetMap::default();
+    if memchr::memchr(HIDDEN as u8, text.as_bytes()).is_none() {
+        return (text.into(), map);
+    }
+    let (mut visible, mut offset) = (String::with_capacity(text.len()), 0);
+    for piece in text.split(HIDDEN) {
+        if !piece.is_empty() {
+            map.link(visible.len(), offset);
+            visible.push_str(piece);
+        }
+        offset += piece.len() + 1;
+    }
+    (visible.into(), map)
 }

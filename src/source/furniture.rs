@@ -1,4 +1,6 @@
 //! Page headers and footers, which land in the middle of sentences, tables and equations.
+//!
+//! Furniture that stays makes a finding. Content that goes makes none, so every doubt is settled for keeping.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -12,32 +14,39 @@ const MARGIN_LINES: usize = 6;
 /// No header or footer line is longer.
 const LINE_BYTES: usize = 400;
 
-pattern!(PAGE_BREAK = r"\x0c|(?i:\bpage\s+\d{1,3}\b(?:\s*(?:of|/)\s*\d{1,3}\b)?)");
+pattern!(PAGE_BREAK = r"\x0c|(?:[Pp]age|PAGE)\s+\d{1,3}\b(?:\s*(?:of|OF|Of|/)\s*\d{1,3}\b)?|- \d{1,3} -");
 // These two are known by their words alone, so they go even where the lines were joined.
 pattern!(IMPRINT = r"(?i)(?:jse\s+(?:limited|ltd)[\s|,.-]+)?reg(?:istration|\.)?\s+(?:no|number)[.:\s]+2005/022939/06");
 pattern!(TITLE_AFTER_BREAK = r"(?i)^\s*(?:jse\s+market\s+notice\b)?");
 pattern!(
-    STATIONERY = r"(?i)^\W*(?:(?:jse\s+)?market\s+notice[^a-z]*(?:no[^a-z]*)?(?:continued|cont)?|continued|(?:the\s+)?",
-    r"(?:jse(?:\s+(?:limited|ltd|clear))?|johannesburg|(?:johannesburg\s+)?stock\s+exchange)|(?:strictly\s+)?confidential|public)\W*$",
-    r"|www\.|jse\.co\.za|\btel:|\bcopyright\b|\xc2\xa9|exchange\s+square|private\s+bag|directors?:|company\s+secretary",
+    TITLE = r"(?i)^[\s|*(-]*(?:(?:jse\s+)?market\s+notice(?:\s+no\.?)?(?:[\s:-]+\d+[a-z]?/\d{4})?|jse\s+(?:limited|ltd|clear)",
+    r"|johannesburg|(?:johannesburg\s+)?stock\s+exchange|(?:strictly\s+)?confidential|public)?[\s|(-]*(?:continued)?[\s|*)-]*$"
+);
+pattern!(
+    STATIONERY =
+        r"(?i)www\.|\btel:|\bcopyright\b|\xc2\xa9|exchange\s+square|private\s+bag|directors?:|company\s+secretary",
     r"|federation\s+of\s+exchanges|\breg(?:istration|\.)?\s+n|all\s+rights\s+reserved"
 );
-pattern!(BARE_PAGE_NUMBER = r"(?i)^\W*\d{1,3}(?:\s*(?:/|of)\s*\d{1,3}|\s*\|\s*p\s?a\s?g\s?e)?\W*$");
+pattern!(BARE_PAGE_NUMBER = r"(?i)^\d{1,3}(?:\s*(?:/|of)\s*\d{1,3}|\s*\|\s*p\s?a\s?g\s?e)?$");
 pattern!(
-    CONTENT = r"(?i)=|\b(?:phy|csh|cfd|cents|ldt|queries|available)\b|\bprice\b|factor|neutral|single\s+stock|future",
-    r"|\b(?:number|date|subject):\s*(?:$|\d{1,4}/\d{4}\b)|^\W*\d+[.,]\d"
+    CONTENT =
+        r"(?i)=|\b(?:phy|csh|cfd|cents|ldt|queries|available|price)\b|factor|neutral|single\s+stock|future|underlying",
+    r"|positions|strike|dividend\s+of|\b(?:number|date|subject):\s*(?:$|\d{1,4}/\d{4}\b)|^\W*\d+[.,]\d"
 );
 
 /// Overwrites the furniture with spaces.
 pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
-    let breaks: Vec<_> = PAGE_BREAK.find_iter(text.as_bytes()).map(|found| found.range()).collect();
+    let breaks = PAGE_BREAK.find_iter(text.as_bytes()).map(|found| found.range());
+    let breaks: Vec<_> =
+        breaks.filter(|found| !text[found.clone()].starts_with('-') || is_whole_line(text, found)).collect();
     if breaks.is_empty() && !text.contains("022939") {
         return text.into();
     }
     let mut bytes = text.as_bytes().to_vec();
     let imprints = IMPRINT.find_iter(text.as_bytes()).map(|found| found.range());
-    let titles = breaks.iter().filter_map(|page| {
-        TITLE_AFTER_BREAK.find(&text.as_bytes()[page.end..]).map(|title| page.start..page.end + title.end())
+    let titles = breaks.iter().map(|page| {
+        let ahead = &text.as_bytes()[page.end..text.len().min(page.end + LINE_BYTES)];
+        page.start..page.end + TITLE_AFTER_BREAK.find(ahead).map_or(0, |title| title.end())
     });
     for range in imprints.chain(titles).chain(margin_lines(text, &breaks)) {
         bytes[range].fill(b' ');
@@ -48,19 +57,15 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
 /// The lines next to page breaks that are stationery, a page number, or the same from page to page.
 fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
     let edges = [0..0, text.len()..text.len()];
-    let margins: Vec<Vec<Range<usize>>> = (breaks.iter().chain(&edges))
-        .flat_map(|page| [lines_before(text, page.start), lines_after(text, page.end)])
-        .collect();
+    let margins =
+        breaks.iter().chain(&edges).flat_map(|page| [lines_before(text, page.start), lines_after(text, page.end)]);
+    let margins: Vec<Vec<Range<usize>>> = margins.collect();
 
     let key = |line: &Range<usize>| text[line.clone()].split_whitespace().collect::<Vec<_>>();
-    let mut first_seen = HashMap::new();
-    let mut repeats = |line: &Range<usize>| {
-        let (start, repeated) = first_seen.entry(key(line)).or_insert((line.start, false));
-        *repeated |= *start != line.start;
-        *repeated
-    };
+    let mut sightings = HashMap::new();
     for line in margins.iter().flatten() {
-        repeats(line);
+        let (first, is_repeated) = sightings.entry(key(line)).or_insert((line.start, false));
+        *is_repeated |= *first != line.start;
     }
 
     let mut furniture = Vec::new();
@@ -68,9 +73,12 @@ fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
     for (index, margin) in margins.iter().enumerate().take(breaks.len() * 2) {
         let is_form_feed = breaks[index / 2].len() == 1;
         furniture.extend(margin.iter().enumerate().map_while(|(distance, line)| {
-            let words = text[line.clone()].trim().as_bytes();
-            let is_page_number = is_form_feed && distance < 2 && BARE_PAGE_NUMBER.is_match(words);
-            let is_furniture = is_page_number || STATIONERY.is_match(words) || (words.len() > 8 && repeats(line));
+            let words = text[line.clone()].as_bytes();
+            let is_page_number = is_form_feed && distance < 2 && index % 2 == 0 && BARE_PAGE_NUMBER.is_match(words);
+            let is_repeated = words.len() > 8 && sightings.get(&key(line)).is_some_and(|&(_, is_repeated)| is_repeated);
+            let is_title = words.len() > 2 && TITLE.is_match(words);
+            let is_furniture = is_title
+                || (is_whole_cell(text, line) && (is_page_number || is_repeated || STATIONERY.is_match(words)));
             (is_furniture && !CONTENT.is_match(words)).then(|| line.clone())
         }));
     }
@@ -79,6 +87,21 @@ fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
 
 fn is_break(c: char) -> bool {
     c == '\x0c' || LINE_ENDS.contains(&c)
+}
+
+fn is_whole_line(text: &str, range: &Range<usize>) -> bool {
+    let is_blank = |c: &char| matches!(c, ' ' | '\t');
+    let (mut before, mut after) = (text[..range.start].chars().rev(), text[range.end..].chars());
+    before.find(|c| !is_blank(c)).is_none_or(is_break) && after.find(|c| !is_blank(c)).is_none_or(is_break)
+}
+
+/// Whether more than a single space parts `range` from a page number on the same line.
+fn is_whole_cell(text: &str, range: &Range<usize>) -> bool {
+    let words = &text[range.clone()];
+    let is_parted =
+        |beyond: &mut dyn Iterator<Item = char>| beyond.take(2).find(|&c| c != ' ').is_none_or(char::is_whitespace);
+    (words.starts_with('|') || is_parted(&mut text[..range.start].chars().rev()))
+        && (words.ends_with('|') || is_parted(&mut text[range.end..].chars()))
 }
 
 fn lines_before(text: &str, end: usize) -> Vec<Range<usize>> {
@@ -95,6 +118,7 @@ fn lines_after(text: &str, start: usize) -> Vec<Range<usize>> {
 fn margin<'a>(text: &str, lines: impl Iterator<Item = &'a str>) -> Vec<Range<usize>> {
     let is_page_break = |line: &str| PAGE_BREAK.find(line.as_bytes()).is_some_and(|found| found.len() == line.len());
     lines
+        .take(4 * MARGIN_LINES)
         .map(str::trim)
         .filter(|line| !line.is_empty() && !is_page_break(line))
         .take_while(|line| line.len() <= LINE_BYTES)

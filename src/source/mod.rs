@@ -10,6 +10,7 @@ mod html;
 pub(crate) mod limits;
 mod mail;
 mod normalise;
+mod offsets;
 #[cfg(feature = "pdf")]
 mod pdf;
 mod wrapping;

@@ -1,8 +1,8 @@
 //! Removes Markdown and LaTeX, joins lines, and folds dashes, spaces and ligatures.
 
-use super::clean::Anchor;
 use super::document::LINE_ENDS;
-use super::{HIDDEN, limits};
+use super::limits;
+use super::offsets::OffsetMap;
 
 /// Bytes that are copied as they stand.
 const PLAIN: [bool; 256] = {
@@ -35,12 +35,12 @@ const PLAIN: [bool; 256] = {
 const INLINE_HTML: [(&str, &str); 7] =
     [("<br>", " "), ("<br/>", " "), ("<br />", " "), ("<sup>", ""), ("</sup>", ""), ("&nbsp;", " "), ("&amp;", "&")];
 
-pub(super) fn normalise(source: &str) -> (String, Vec<Anchor>) {
+pub(super) fn normalise(source: &str) -> (String, OffsetMap) {
     let mut normaliser = Normaliser {
         source,
         at: 0,
         text: String::with_capacity(source.len()),
-        anchors: Vec::with_capacity(source.len() / 32),
+        map: OffsetMap::default(),
         space_pending: false,
         groups: Vec::new(),
         inline_math_end: None,
@@ -48,7 +48,7 @@ pub(super) fn normalise(source: &str) -> (String, Vec<Anchor>) {
     while normaliser.at < source.len() {
         normaliser.step();
     }
-    (normaliser.text, normaliser.anchors)
+    (normaliser.text, normaliser.map)
 }
 
 /// An open LaTeX brace.
@@ -62,7 +62,7 @@ struct Normaliser<'a> {
     source: &'a str,
     at: usize,
     text: String,
-    anchors: Vec<Anchor>,
+    map: OffsetMap,
     space_pending: bool,
     groups: Vec<Group>,
     inline_math_end: Option<usize>,
@@ -86,10 +86,7 @@ impl<'a> Normaliser<'a> {
             if std::mem::take(&mut self.space_pending) && !hugs {
                 self.text.push(' ');
             }
-            let anchor = Anchor { clean: self.text.len(), original: self.at };
-            if self.anchors.last().is_none_or(|last| last.original + (anchor.clean - last.clean) != anchor.original) {
-                self.anchors.push(anchor);
-            }
+            self.map.link(self.text.len(), self.at);
             self.text.push_str(words);
         }
         self.space_pending |= replacement.ends_with(' ');
@@ -190,7 +187,7 @@ impl<'a> Normaliser<'a> {
         let length = 1 + name.len();
         let argument = rest[name.len()..].trim_start();
         let through_brace = 1 + rest.len() - argument.len() + 1;
-        match name {
+        match name.to_ascii_lowercase().as_str() {
             "" if rest.starts_with(['\\', ',', ';', ':', '!', '[', ']', '(', ')', '_', '#', '|']) => {
                 self.replace(2, " ")
             }
@@ -265,12 +262,7 @@ fn line_break(text: &str) -> usize {
 /// The plain form of a character, if it has another.
 fn fold(c: char) -> Option<&'static str> {
     Some(match c {
-        HIDDEN
-        | '\u{200b}'..='\u{200f}'
-        | '\u{202a}'..='\u{202e}'
-        | '\u{2060}'..='\u{2069}'
-        | '\u{feff}'
-        | '\u{fe0f}' => "",
+        '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fe0f}' => "",
         '`' | '#' | '|' | '>' | '~' | '•' | '●' | '▪' | '◦' | '■' | '\u{f0b7}' | '\u{f0a7}' => " ",
         '\u{2012}'..='\u{2015}' | '−' | '\u{f02d}' => "-",
         '×' | '∗' | '⋅' | '·' | '✕' | '\u{f0b4}' => "*",

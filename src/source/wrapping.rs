@@ -32,8 +32,9 @@ pub(super) fn rejoin_cut_lines(text: &str) -> Cow<'_, str> {
     }
     let mut joined = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
+        let next = &text[joined.len() + line.len()..];
         let content = line.trim_end_matches(['\r', '\n']);
-        if content.chars().count() == width {
+        if content.chars().count() == width && !just_fits(content, next) {
             joined.push_str(content);
             joined.extend(std::iter::repeat_n(HIDDEN, line.len() - content.len()));
         } else {
@@ -41,4 +42,9 @@ pub(super) fn rejoin_cut_lines(text: &str) -> Cow<'_, str> {
         }
     }
     joined.into()
+}
+
+/// Whether a full line ends where it did before the cut: after a word, and before a capital or a figure.
+fn just_fits(line: &str, next: &str) -> bool {
+    line.ends_with(char::is_lowercase) && next.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit())
 }

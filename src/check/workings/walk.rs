@@ -203,6 +203,7 @@ impl Walker<'_> {
         let mut values = std::mem::take(&mut self.known[term as usize]);
         self.known[term as usize].add(truth, true);
         let mut working = None;
+        let earlier = values.fair.len();
         for side in &equation.sides {
             match side.expr {
                 Expr::Figure(figure) if is_grounded => self.judge_result(term, figure, working, &mut values),
@@ -218,6 +219,9 @@ impl Walker<'_> {
                 }
             }
         }
+        // Of all that the operands might have given, later equations may use only what a printed result shows.
+        let is_shown = |value: Decimal| equation.results().any(|figure| fits(figure, value, term));
+        values.fair.extract_if(earlier.., |value| !is_shown(*value)).for_each(drop);
         self.known[term as usize] = values;
     }
 
