@@ -1,0 +1,29 @@
+//! The test suite, by topic, through the public API and the binary. One executable keeps linking quick.
+
+mod support;
+
+mod adjust;
+mod allocation;
+mod amendments;
+mod ci_formats;
+mod commands;
+mod compatibility;
+mod contracts;
+mod damage;
+mod docs;
+mod factors;
+mod file_kinds;
+mod gate;
+mod layouts;
+mod limits;
+mod other_notices;
+mod promises;
+mod reference;
+mod report;
+mod rules;
+mod samples;
+mod store;
+mod unread;
+mod waivers;
+mod watch;
+mod wording;

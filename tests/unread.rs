@@ -1,0 +1,56 @@
+//! Nothing is dropped silently.
+
+use jse_notices::Rule;
+
+use crate::support::{CLEAN, edited, read, serious};
+
+#[test]
+fn whatever_is_garbled_gives_one_finding_on_its_line() {
+    for (from, to, line) in [
+        ("17JUN21 EXA PHY", "17JUN2I EXA PHY", 18),
+        ("17JUN21 EXA PHY", "l7JUN2l EXA PHV", 18),
+        ("17JUN21 EXA PHY", "31JUN21 EXA PHY", 18),
+        ("16SEP21 EXA PHY DN", "16SEP21EXAPHYDN", 19),
+        ("Dividend Neutral", "Dividend Neutrel", 19),
+        ("RODI", "R0DI", 20),
+        ("15DEC21 EXA CSH", "15DEC21 EXA CHS", 21),
+        ("15DEC21 EXA CSH", "EXA CSH", 21),
+        ("0.40 (Special", "O.40 (Special", 29),
+        ("Spot price - 0.40 (Special Dividend)", "Spot price - Speshal dividend", 29),
+        ("is 26.50", "is 26.5O", 31),
+        ("= 25.90\n", "= 2S.90\n", 32),
+        ("25.90 / 25.50", "25.90 25.50", 34),
+        ("25.90 / 25.50", "25.90 / / 25.50", 34),
+        ("25.90 / 25.50", "(25.90 / 25.50", 34),
+        ("25.90 / 25.50", r"\sqrt{25.90} / 25.50", 34),
+        ("= 1.015686", "= 1.01 5686", 34),
+        (" = 1.015686", "", 34),
+        ("2. OPTION CONTRACTS", "That leaves 25.75 for the holder.", 36),
+        ("is 29.76", "is Z9.76", 40),
+    ] {
+        let record = read(edited(&[(from, to)]));
+        let found: Vec<_> = record.findings.iter().map(|finding| (finding.rule, finding.place.line)).collect();
+        assert_eq!(found, [(Rule::UncheckedText, line)], "{to}: {:#?}", record.findings);
+    }
+}
+
+#[test]
+fn references_and_headings_are_no_figures() {
+    let remarks =
+        "See section 8.2 before 17:00, at a tax of 20.5%, or https://example.com/v1.2?id=3.\n2.1 Option contracts";
+    assert_eq!(read(edited(&[("2. OPTION CONTRACTS", remarks)])).findings, []);
+}
+
+#[test]
+fn a_notice_that_stops_anywhere_before_its_closing_lines_gives_a_finding() {
+    let (futures_end, options_start) =
+        (CLEAN.find("\n\n2. OPTION").unwrap(), CLEAN.find("CONTRACTS\n\nOptions").unwrap());
+    let last_result = CLEAN.find("\n\nQuestions").unwrap();
+    for end in 0..CLEAN.find("Questions").unwrap() {
+        let record = read(&CLEAN[..end]);
+        assert_ne!(record.findings, [], "cut at {end}");
+        // A notice may rightly end after either of its examples, and then gets only a note.
+        let may_be_whole = (futures_end + 1..options_start).contains(&end) || end > last_result;
+        assert!(may_be_whole || !serious(&record).is_empty(), "cut at {end}: {:#?}", record.findings);
+    }
+}

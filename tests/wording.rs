@@ -1,0 +1,149 @@
+//! The same terms in other words.
+
+use jse_notices::{ActionKind, Outcome, Rule};
+
+use crate::support::{assert_reads_clean, cut_before, edit, edited, read, serious};
+
+const DECLARATION: &str =
+    "has declared a special dividend of 40 cents per share and a cash dividend of 60 cents per share";
+
+#[test]
+fn declarations() {
+    for wording in [
+        "has announced a cash dividend of 60 cents and a special dividend of 40 cents",
+        "announced an ordinary dividend of 60c and a special dividend of 40c",
+        "declared an interim dividend of 60 cps and a special cash dividend of 40 cps",
+        "declared a final gross cash dividend of R0,60 and a special dividend of R 0.40",
+        "will pay a 40 cents per share special dividend and a 60,0 cents final dividend",
+        "declared a special dividend and a cash dividend of 40 cents and 60 cents respectively",
+        "declared a total dividend of 100 cents: a dividend of 60 cents and a special dividend of 40 cents",
+        "declared a special dividend of 40 cents (32 cents net of tax) and a cash dividend of 60 cents (net 48 cents)",
+        "declared a special dividend of 32 cents net (40 cents gross) and a cash dividend of 60 cents",
+        "declared a special dividend of 40 cents and a cash dividend of 60 cents. The net special dividend is 32 cents",
+        "declared a special dividend of US 2.7 cents (40 SA cents at a rate of R14.81) and a cash dividend of 60 cents",
+        "declared a special dividend of 2.7 US cents, equivalent to 40 cents, and a cash dividend of 60 cents (R0.60)",
+    ] {
+        assert_reads_clean(edited(&[(DECLARATION, wording)]));
+    }
+}
+
+#[test]
+fn dates() {
+    for date in [
+        "11 May 21",
+        "11th of May 2021",
+        "Tuesday, 11 May 2021",
+        "Tues 11 May",
+        "May 11, 2021",
+        "2021-05-11",
+        "2021/05/11",
+        "11/05/2021",
+    ] {
+        assert_reads_clean(edited(&[("11 May 2021", date)]));
+    }
+    let september = edited(&[("11 May", "7 Sept"), ("12 May", "8 Sept."), ("12 MAY", "8 SEP"), ("17JUN21", "16SEP21")]);
+    assert_eq!(read(september).events[0].ex_date, "2021-09-08".parse().ok());
+}
+
+#[test]
+fn names_of_the_dates() {
+    for ldt in [
+        "11 May 2021 (Last Day to Trade)",
+        "the Last Day to Trade (LDT), 11 May 2021",
+        "the LDT (11 May 2021)",
+        "11 May 2021, the last day to trade",
+    ] {
+        assert_reads_clean(edited(&[("11 May 2021 (LDT)", ldt)]));
+    }
+    assert_reads_clean(edited(&[
+        ("12 May 2021 (Ex-Date)", "the ex date, 12 May 2021"),
+        (" - 12 MAY 2021 (EX-DATE)", " 12 May 2021"),
+    ]));
+}
+
+#[test]
+fn lead_ins_changed_or_gone() {
+    let close = "Example: Suppose that the closing price on 11 May 2021 (LDT) is 26.50. Then:";
+    for lead_in in ["", "Assume a close of R26.50.", "With the share closing at 26.50:", "Closing price = 26.50"] {
+        assert_reads_clean(edited(&[(close, lead_in)]));
+    }
+    for lead_in in ["", "For an option struck at 29.76:", "Old strike: R29.76"] {
+        assert_reads_clean(edited(&[("Example: Take an option whose old strike is 29.76. Then:", lead_in)]));
+    }
+    assert_reads_clean(edited(&[
+        ("These contracts include:", ""),
+        ("1. FUTURES CONTRACTS", ""),
+        ("2. OPTION CONTRACTS", ""),
+    ]));
+}
+
+#[test]
+fn decimal_commas_throughout() {
+    let figures = ["0.60", "0.40", "26.50", "25.90", "25.50", "1.015686", "0.984556", "29.76", "29.30"];
+    assert_reads_clean(
+        figures.iter().fold(edited(&[]), |text, figure| edit(&text, &[(figure, &figure.replace('.', ","))])),
+    );
+}
+
+/// A cash dividend of R16.60 on a share at R1 042.50.
+fn large(cash: &str) -> String {
+    let prices =
+        [("60 cents", cash), ("0.60", "16.60"), ("26.50", "1 042.50"), ("25.90", "1,025.90"), ("25.50", "1025.50")];
+    edit(&edited(&prices), &[("1.015686", "1.000390"), ("0.984556", "0.999610"), ("29.30", "29.75")])
+}
+
+#[test]
+fn grouped_thousands_and_the_formula_that_settles_them() {
+    for cash in ["1 660 cps", "1660c", "1,660 cents", "1,660.0 cents", "R16,60"] {
+        let record = read(large(cash));
+        assert_eq!((serious(&record), record.events[0].action.cash_dividend), (vec![], "16.60".parse().ok()), "{cash}");
+    }
+    let small = read(edit(cut_before("\nExample:"), &[("60 cents", "1,660 cents"), ("0.60", "0.0166")]));
+    assert_eq!(small.events[0].action.cash_dividend, "0.0166".parse().ok());
+}
+
+#[test]
+fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
+    for (text, cause) in [
+        (edit(cut_before("1. FUTURES"), &[("60 cents", "1,660 cents")]), "1,660 cents may be R16.60 or R0.0166"),
+        (edited(&[("40 cents per share", "40 cents per share net of tax")]), "only net of tax"),
+        (edited(&[("a special dividend", "a net special dividend")]), "only net of tax"),
+        (edited(&[("40 cents", "US 40 cents")]), "foreign currency"),
+        (edited(&[("40 cents", "40 euro cents")]), "foreign currency"),
+        (edited(&[("40 cents", "$0.40")]), "foreign currency"),
+        (edited(&[("40 cents", "4O cents")]), "not a readable amount: 4O"),
+        (
+            edited(&[(" and a cash dividend of 60 cents per share", "")]),
+            "a cash dividend of 0.60 is subtracted, but none is declared",
+        ),
+        (edited(&[(" on 11 May 2021 (LDT)", "")]), "the LDT is missing"),
+        (edited(&[("101/2021", "")]), "number is missing"),
+    ] {
+        let record = read(text);
+        assert_eq!((record.outcome, record.events.len()), (Outcome::Incomplete, 0), "{cause}");
+        let is_named =
+            |finding: &jse_notices::Finding| finding.rule == Rule::MissingTerm && finding.message.contains(cause);
+        assert!(record.findings.iter().any(is_named), "{cause}: {:#?}", record.findings);
+    }
+}
+
+#[test]
+fn cents_printed_as_rand_never_win_the_vote() {
+    let record = read(edit(
+        cut_before("\nExample:"),
+        &[("0.40 (Special Dividend)", "40 (Special Dividend)\nAdjusted price = Spot price - 40")],
+    ));
+    assert_eq!(record.events[0].action.special_dividend, "0.40".parse().ok());
+    assert!(record.dividends().is_err());
+}
+
+#[test]
+fn a_capital_reduction_by_the_same_method_goes_through_the_engine() {
+    let names = [
+        ("SPECIAL DIVIDEND", "CAPITAL REDUCTION"),
+        ("special dividend", "capital repayment"),
+        ("Special Dividend", "Capital Reduction"),
+    ];
+    assert_eq!(assert_reads_clean(edited(&names)).events[0].action.kind, ActionKind::CapitalReduction);
+    assert_eq!(read(edit(cut_before("1. FUTURES"), &names[..2])).outcome, Outcome::Manual);
+}
