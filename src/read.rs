@@ -23,8 +23,8 @@ pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
 pub(crate) struct Reading {
     pub record: Record,
     pub text: Option<Excerpt>,
-    /// The file is of a kind that holds no notice.
-    pub is_other_kind: bool,
+    /// Why there is no text.
+    pub failure: Option<SourceError>,
 }
 
 /// One notice's part of a document.
@@ -37,7 +37,7 @@ pub(crate) struct Excerpt {
 
 impl From<Record> for Reading {
     fn from(record: Record) -> Self {
-        Self { record, text: None, is_other_kind: false }
+        Self { record, text: None, failure: None }
     }
 }
 
@@ -52,8 +52,8 @@ pub(crate) fn readings(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Rea
     for document in opened.documents {
         is_empty &= document.as_ref().is_ok_and(|document| document.text().trim().is_empty());
         let found = document.and_then(|document| notices_in(document, &source, calendar)).unwrap_or_else(|error| {
-            let is_other_kind = matches!(error, SourceError::OtherKind(_));
-            vec![Reading { is_other_kind, ..check::unreadable(source.clone(), error).into() }]
+            let record = check::unreadable(source.clone(), &error);
+            vec![Reading { failure: Some(error), ..record.into() }]
         });
         // A mail often carries one notice twice: as text and as a web page, or in its body and attached.
         let earlier = readings.len();

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
+use crate::calendar::iso_date;
 use crate::model::{FORMAT_VERSION, Finding, NoticeId, Rand, Record, Rule};
 use crate::store::yaml::{self, YamlError};
 
@@ -15,6 +15,9 @@ pub(crate) struct Waiver {
     pub notice: NoticeId,
     pub rule: Rule,
     pub found: Option<String>,
+    /// What the notice should have said. Without it, anything.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub expected: Option<String>,
     /// Which of the notice's findings with this rule and value, from 1. Without it, all of them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub occurrence: Option<usize>,
@@ -23,7 +26,7 @@ pub(crate) struct Waiver {
     pub message: Option<String>,
     pub reason: Option<String>,
     pub reviewer: Option<String>,
-    pub date: Option<NaiveDate>,
+    pub date: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -54,7 +57,7 @@ impl Waivers {
             let fields = [
                 ("reason", is_blank(&waiver.reason)),
                 ("reviewer", is_blank(&waiver.reviewer)),
-                ("date", waiver.date.is_none()),
+                ("date in the form 2026-01-05", waiver.date.as_ref().is_none_or(|date| iso_date(date).is_none())),
             ];
             if let Some((field, _)) = fields.into_iter().find(|&(_, is_blank)| is_blank) {
                 return Err(WaiverError::Blank { number, waiver: waiver.subject(), field });
@@ -101,6 +104,7 @@ impl Waiver {
             notice: record.id()?,
             rule: finding.rule,
             found: finding.found.clone(),
+            expected: finding.expected.clone(),
             occurrence: Some(occurrence(record, index)),
             message: Some(finding.message.clone()),
             reason: None,
@@ -113,19 +117,27 @@ impl Waiver {
         let finding = &record.findings[index];
         (Some(self.notice), self.rule) == (record.id(), finding.rule)
             && is_same_value(self.found.as_deref(), finding.found.as_deref())
+            && (self.expected.is_none() || is_same_value(self.expected.as_deref(), finding.expected.as_deref()))
             && self.occurrence.is_none_or(|wanted| wanted == occurrence(record, index))
     }
 
     /// `2019-016, strike-mismatch, found 124.42`.
     pub fn subject(&self) -> String {
-        format!("{}, {}, found {}", self.notice, self.rule, self.found.as_deref().unwrap_or("nothing"))
+        let repeat = self.occurrence.filter(|&number| number > 1).map(|number| format!(", occurrence {number}"));
+        format!(
+            "{}, {}, found {}{}",
+            self.notice,
+            self.rule,
+            self.found.as_deref().unwrap_or("nothing"),
+            repeat.unwrap_or_default()
+        )
     }
 
     /// `Waived by the desk on 2026-01-05: the example only`.
     pub fn justification(&self) -> String {
         let (reviewer, reason) =
             (self.reviewer.as_deref().unwrap_or_default(), self.reason.as_deref().unwrap_or_default());
-        format!("Waived by {reviewer} on {}: {}", self.date.unwrap_or_default(), reason.trim())
+        format!("Waived by {reviewer} on {}: {}", self.date.as_deref().unwrap_or_default(), reason.trim())
     }
 }
 

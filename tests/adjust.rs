@@ -83,6 +83,10 @@ fn books_as_spreadsheets_save_them() {
             String::from_utf8_lossy(&book)
         );
     }
+    desk(xlsx(&[grid, &[&["Account", "Option", "Qty"]]]))
+        .run(ADJUST)
+        .exits(0)
+        .complains("the sheet \"S2\" was not read");
     desk(xlsx(&[grid, grid])).run(ADJUST).exits(2).complains("\"S1\" and \"S2\" both hold positions");
 }
 
@@ -158,11 +162,54 @@ fn a_notice_whose_terms_cannot_be_trusted_is_refused() {
 
 #[test]
 fn a_superseded_or_conflicting_notice_is_refused_as_a_file_and_as_a_record() {
-    for (number, why) in [("105/2021", "superseded by 2021-105"), ("101/2021", "conflict")] {
+    for (other, why) in [
+        (fifty_cents("105/2021"), "superseded by 2021-105"),
+        (fifty_cents("101/2021"), "conflict"),
+        (edited(&[("101/", "105/"), ("40 cents", "US 3 cents")]), "a later notice on its share is incomplete"),
+    ] {
         let desk = desk(BOOK);
-        desk.put("other.txt", fifty_cents(number)).run("ingest n.txt other.txt --store kept").exits(0);
+        desk.put("other.txt", other).run("ingest n.txt other.txt --store kept");
+        desk.run(&format!("{ADJUST} --store kept --overrule-store")).exits(0).complains(why);
         desk.run(&format!("{ADJUST} --store kept")).exits(2).complains(why);
         desk.run(&ADJUST.replace("n.txt", "kept/2021-101.yaml")).exits(2).complains(why);
+    }
+}
+
+#[test]
+fn dates_that_do_not_fit_the_calendar_must_be_confirmed() {
+    let desk = desk(BOOK);
+    desk.put("n.txt", edited(&[("12 May", "12 July"), ("12 MAY", "12 JULY")]))
+        .run(ADJUST)
+        .exits(2)
+        .complains("--ex-date");
+    desk.run(&format!("{ADJUST} --ex-date 2021-05-12")).exits(0).prints(",110,10,,");
+}
+
+#[test]
+fn pools_go_by_meaning_and_not_by_spelling() {
+    for (header, first, second, expected) in [
+        ("member", "17JUN21 EXA PHY 4.40C,m1", "17Jun21 EXA PHY 4.4C,M1", ["6", "5"]),
+        ("member", "17JUN21 EXA PHY,M1", "17JUN21 EXA PHY,M2", ["6", "6"]),
+        ("direction", "17JUN21 EXA PHY,Long", "17JUN21 EXA PHY,L", ["6", "5"]),
+        ("direction", "17JUN21 EXA PHY,Long", "17JUN21 EXA PHY,Short", ["6", "6"]),
+        ("type,Option Strike", "17JUN21 EXA PHY,Call,4", "17JUN21 EXA PHY,Put,4", ["6", "6"]),
+        ("type", "17JUN21 EXA PHY,House", "17JUN21 EXA PHY,Client", ["6", "5"]),
+    ] {
+        let run = desk(format!("account,qty,contract,{header}\nA,5,{first}\nB,5,{second}\n")).run(ADJUST).exits(0);
+        assert_eq!(added(&run).iter().map(|row| &row[..1]).collect::<Vec<_>>(), expected, "{first} and {second}");
+    }
+}
+
+#[test]
+fn a_book_that_could_be_misread_is_refused() {
+    for (book, message) in [
+        ("account,contract,quantity\nA,17JUN21 EXA PHY CALL,5\n", "this option on EXA has no strike"),
+        ("account,contract,quantity,strike (cents)\nA,EXAQ,5,400\n", "is in cents"),
+        ("account;contract;quantity\nA;EXAQ;12,000\n", "could be 12000 or 12"),
+        ("account,contract,quantity,strike\nA,EXAQ,1,250\nB,EXAQ,5\n", "row 2: it has 4 cells, and other rows have 3"),
+        ("member,account,contract,quantity\nM,A,EXAQ,5\n,B,EXAQ,5\n", "row 3, column 1 (member): it is empty"),
+    ] {
+        desk(book).run(ADJUST).exits(2).complains(message);
     }
 }
 

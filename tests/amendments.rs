@@ -25,10 +25,8 @@ fn the_same_share_action_and_ex_date() {
         statuses(&fifty_cents("105/2021")),
         ["2021-101 superseded by 2021-105", "2021-105 current; replaces 2021-101 (special_dividend: 0.40 -> 0.50)"]
     );
-    assert_eq!(
-        statuses(&edited(&[("101/", "101A/")]))[1],
-        "2021-101A current; replaces 2021-101 (same terms)".replacen('A', "", 1)
-    );
+    let reissued = edited(&[("101/", "101A/"), ("12 May", "13 May"), ("12 MAY", "13 MAY"), ("11 May", "12 May")]);
+    assert_eq!(statuses(&reissued)[0], "2021-101 superseded by 2021-101A");
     assert_eq!(statuses(&edited(&[("101/", "105/"), ("EXA", "EXB")])), ["2021-101 current", "2021-105 current"]);
 }
 
@@ -38,8 +36,9 @@ fn a_notice_that_names_the_one_it_replaces() {
     for (sentence, status) in [
         ("This notice replaces Market Notice 101/2021.", "superseded by 2021-105"),
         ("Notice 101/2021 dated 7 May 2021 is withdrawn and replaced by this one.", "superseded by 2021-105"),
-        ("See also Market Notice 101/2021.", "current"),
-        ("This does not replace notice 101/2021.", "current"),
+        ("This corrects notice 101 of 2021.", "superseded by 2021-105"),
+        ("See also Market Notice 101/2021.", "current; read 2021-105 too"),
+        ("This neither amends nor withdraws notice 101/2021.", "current; read 2021-105 too"),
     ] {
         assert_eq!(
             statuses(&edit(&moved, &[("Every contract", &format!("{sentence} Every contract"))]))[0],
@@ -57,6 +56,21 @@ fn a_withdrawal_leaves_nothing_current_and_says_so() {
     let desk = Desk::new();
     desk.put("a", CLEAN).put("b", withdrawal).run("ingest a b").exits(0);
     assert_eq!(desk.run("list --format jsonl").complains("2021-101 is withdrawn by 2021-105").stdout, "");
+}
+
+#[test]
+fn a_later_notice_with_no_terms_of_its_own() {
+    for (body, status) in [
+        ("Notices 101/2021 and 102/2021 are withdrawn.", "withdrawn by 2021-105"),
+        ("Notice 101/2021, published on 7 May 2021, was cancelled.", "withdrawn by 2021-105"),
+        ("This is an update to notice 101/2021. Only a telephone number changes.", "current; read 2021-105 too"),
+        ("See notice 101/2021. The dividend is off.", "current; read 2021-105 too"),
+    ] {
+        assert_eq!(
+            statuses(&notice_about("TO ALL DESKS", body).replacen("101/", "105/", 1)),
+            [format!("2021-101 {status}")]
+        );
+    }
 }
 
 #[test]

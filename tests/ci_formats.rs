@@ -10,7 +10,7 @@ const WAIVER: &str = "- {notice: 101/2021, rule: strike-mismatch, found: 31, rea
 fn desk() -> Desk {
     let desk = Desk::new();
     desk.put("in/a, b%.txt", edited(&[("is 29.76", "is 31.00")])).put("in/clean.txt", CLEAN).put("w.yaml", WAIVER);
-    desk.put("in/nasty.txt", edited(&[("101/", "102/"), ("16SEP21 EXA PHY DN", "16SEP21 EXA </failure>[a](1)&%0A")]));
+    desk.put("in/nasty.txt", edited(&[("101/", "102/"), ("16SEP21 EXA PHY DN", "16SEP21 EXA </failure[a](1)&%0A")]));
     desk
 }
 

@@ -57,7 +57,7 @@ fn an_equation_past_a_limit_is_unchecked() {
 
 #[test]
 fn a_flood_of_findings_is_cut_short_and_says_so() {
-    let record = read(edited(&[("2. OPTION", &"Adjusted price = 25.90 - 0.40 = 25.60\n".repeat(1000))]));
+    let record = read(edited(&[("15DEC21 EXA CSH\tSingle Stock\n", &"15DEC21 EXA CSH\tSingle Stock\n".repeat(1001))]));
     assert_eq!((record.outcome, record.findings.len()), (Outcome::Event, 201));
     assert!(record.findings.iter().any(|finding| finding.message.starts_with("800 more findings are not listed")));
 }

@@ -236,7 +236,7 @@ fn more_ways_to_be_wrong() {
         (&[("= 29.76 *", "= 29.96 *")], "41: the old strike is stated as 29.76, but the working uses 29.96"),
         (
             &[("2. OPTION", "New position = 1000 * 1.015686 = 1017\n2. OPTION")],
-            "36: the result is printed as 1017, but 1000 * 1.015686 gives 1016",
+            "36: the result is printed as 1017, but 1000 * 1.015686 gives 1015.69",
         ),
         (
             &[("2. OPTION", "The futures factor is 1.0168.\n2. OPTION")],

@@ -88,6 +88,7 @@ fn two_files_with_one_number_and_other_terms_are_a_conflict_until_one_is_mended(
     let desk = Desk::new();
     desk.put("in/a.txt", CLEAN).put("in/b.txt", fifty_cents("101/2021"));
     desk.run("ingest in").exits(0).prints("conflict with in/a.txt (special_dividend: 0.40 -> 0.50); both are kept");
+    desk.run("list").prints("conflict: in/b.txt differs from in/a.txt");
     desk.run("ingest in").prints("2 unchanged").prints("conflict");
     assert_eq!(
         desk.run("list --format jsonl").records().iter().map(|record| &record["status"]).collect::<Vec<_>>(),
@@ -97,6 +98,34 @@ fn two_files_with_one_number_and_other_terms_are_a_conflict_until_one_is_mended(
     desk.put("in/a.txt", fifty_cents("101/2021") + "\n").run("ingest in").exits(0);
     assert_eq!(desk.run("list --format jsonl").records().len(), 1);
     assert_eq!((desk.names("events")[0].as_str(), desk.names("events/history").len()), ("2021-101.yaml", 1));
+}
+
+#[test]
+fn the_store_settles_after_one_of_two_copies_is_edited() {
+    let desk = Desk::new();
+    desk.put("in/a.txt", CLEAN).put("in/b.pdf", pdf(CLEAN)).run("ingest in");
+    desk.put("in/a.txt", fifty_cents("101/2021")).run("ingest in").prints("in/a.txt: conflict with in/b.pdf");
+    let before = contents(&desk.path("events"));
+    desk.run("ingest in").prints("2 unchanged.\n1 needing attention");
+    assert_eq!(contents(&desk.path("events")), before);
+}
+
+#[test]
+fn an_incomplete_copy_with_another_amount_is_a_conflict() {
+    let desk = Desk::new();
+    let correction = edit(cut_before("The change"), &[("40 cents", "50 cents")]);
+    desk.put("a.txt", CLEAN).put("b.txt", correction).run("ingest a.txt b.txt").exits(1).prints("conflict with a.txt");
+    assert_eq!(desk.names("events").len(), 2);
+}
+
+#[test]
+fn our_own_output_in_the_folder_is_no_notice() {
+    let desk = Desk::new();
+    desk.put("in/a.txt", CLEAN)
+        .put("in/all.txt", desk.run("extract in").stdout)
+        .run("report in --output in/review.html")
+        .exits(0);
+    desk.run("ingest in").exits(0).prints("1 notice: 1 new, 0 changed, 0 unchanged. 2 files of another kind skipped.");
 }
 
 #[test]
@@ -125,6 +154,10 @@ fn a_damaged_or_newer_record_hides_nothing_else_and_is_never_lost() {
     desk.run("ingest in").exits(2).complains("upgrade jse-notices");
     assert_eq!(desk.get(RECORD), newer);
 
+    desk.put(RECORD, edit(&whole, &[("    cash_dividend: '0.60'\n", "")]))
+        .run("list")
+        .exits(2)
+        .complains("missing field `cash_dividend`");
     let cut = &whole[..whole.find("findings").unwrap()];
     assert_eq!(desk.put(RECORD, cut).run("list --format jsonl").exits(2).complains("it is damaged").records().len(), 1);
     desk.run("ingest in").exits(0).prints("the stored record was damaged");

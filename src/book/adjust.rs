@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::BookError;
-use super::positions::Book;
+use super::positions::{Book, Position};
 use crate::engine::allocation::{Allotment, apportion, scaled};
 use crate::engine::{Adjustment, StrikeRounding};
 use crate::model::{Contract, Event, Rand};
@@ -63,6 +63,7 @@ pub(crate) struct Totals {
     pub tied: usize,
     /// Options whose strike would be another cent under the other rounding.
     pub rounding_matters: usize,
+    pub highest_strike: Option<Rand>,
     /// Before and after.
     pub long: (u128, u128),
     pub short: (u128, u128),
@@ -89,13 +90,13 @@ impl Treatment {
 impl Book {
     pub fn adjust<'a>(&'a self, method: Method<'a>) -> Result<Adjusted<'a>, BookError> {
         let treatments: Vec<Treatment> =
-            self.contracts.iter().map(|contract| Treatment::of(contract, method.event)).collect();
+            self.codes.iter().map(|code| Treatment::of(&code.contract, method.event)).collect();
         let mut outcomes = Vec::with_capacity(self.positions.len());
         let mut totals = Totals::default();
         let mut pool_numbers = HashMap::new();
         let mut pooled: Vec<(usize, usize)> = Vec::new();
         for (index, position) in self.positions.iter().enumerate() {
-            let (treatment, row) = (treatments[position.contract], self.row(index));
+            let (treatment, row) = (treatments[position.code], self.row(index));
             let mut strike = None;
             if let Some(old) = position.strike.filter(|_| treatment.adjusts()) {
                 let column = self.columns.strike.unwrap_or(self.columns.contract);
@@ -106,15 +107,16 @@ impl Book {
                         .map_err(|error| self.fault(row, column, error.to_string()))
                 };
                 totals.rounding_matters += usize::from(new(StrikeRounding::Nearest)? != new(StrikeRounding::Down)?);
+                totals.highest_strike = totals.highest_strike.max(Some(old));
                 strike = Some(new(method.rounding)?);
             }
             outcomes.push(Outcome { quantity: position.quantity, strike, treatment, is_tied: false });
             if treatment.adjusts() && position.quantity != 0 {
-                let parts = self.columns.pooling.map(|column| column.map(|column| row.cell(column).trim()));
+                let member = self.columns.member.map(|column| row.cell(column).trim().to_uppercase());
                 let next = pool_numbers.len();
                 let pool = match method.allocation {
                     Allocation::Pooled => *pool_numbers
-                        .entry((position.contract, position.strike, position.quantity < 0, parts))
+                        .entry((position.code, position.strike, position.right, position.is_short, member))
                         .or_insert(next),
                     Allocation::Each => index,
                 };
@@ -135,7 +137,7 @@ impl Book {
             })?;
         }
         for (position, outcome) in self.positions.iter().zip(&outcomes) {
-            totals.count(position.quantity, outcome);
+            totals.count(position, outcome);
         }
         Ok(Adjusted { book: self, event: method.event, outcomes, totals })
     }
@@ -184,7 +186,7 @@ fn sum(mut sizes: impl Iterator<Item = u64>) -> Option<u64> {
 }
 
 impl Totals {
-    fn count(&mut self, before: i64, after: &Outcome) {
+    fn count(&mut self, before: &Position, after: &Outcome) {
         match after.treatment {
             Treatment::OtherShare => self.other_shares += 1,
             Treatment::Expired => self.expired += 1,
@@ -192,8 +194,8 @@ impl Totals {
                 self.adjusted += 1;
                 self.unlisted += usize::from(after.treatment == Treatment::Unlisted);
                 self.tied += usize::from(after.is_tied);
-                let side = if before < 0 { &mut self.short } else { &mut self.long };
-                side.0 += u128::from(before.unsigned_abs());
+                let side = if before.is_short { &mut self.short } else { &mut self.long };
+                side.0 += u128::from(before.quantity.unsigned_abs());
                 side.1 += u128::from(after.quantity.unsigned_abs());
             }
         }

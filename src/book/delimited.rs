@@ -17,6 +17,7 @@ fn rows(text: &str, delimiter: u8, most: usize) -> Result<Sheet, BookError> {
     let mut reader =
         csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let (mut sheet, mut record) = (Sheet::default(), csv::StringRecord::new());
+    sheet.delimiter = Some(delimiter);
     let (mut number, mut start) = (1, 0);
     while sheet.len() < most && reader.read_record(&mut record).map_err(|error| BookError::File(error.to_string()))? {
         // The reader passes over empty lines, which a spreadsheet counts as rows.

@@ -70,11 +70,12 @@ fn read(cell: &str, mark: Option<char>) -> Result<Decimal, String> {
 }
 
 pub(super) fn quantity(cell: &str, mark: Option<char>) -> Result<i64, String> {
-    if cell.trim().is_empty() {
-        return Err("it is empty".to_owned());
-    }
-    // Contracts are whole, so unless the file shows decimal commas, a comma groups thousands.
-    let value = read(cell, mark.or(cell.contains(',').then_some('.')))?;
+    let value = match cell.trim() {
+        "" => return Err("it is empty".to_owned()),
+        // The accounting format's zero.
+        "-" => Decimal::ZERO,
+        _ => read(cell, mark)?,
+    };
     let contracts = Some(value)
         .filter(Decimal::is_integer)
         .ok_or_else(|| format!("{cell:?} is not a whole number of contracts"))?;
@@ -106,18 +107,13 @@ mod tests {
 
     #[test]
     fn quantities() {
-        for (cell, contracts) in [
-            ("1,250", 1250),
-            ("1\u{a0}250", 1250),
-            ("(1 250)", -1250),
-            ("−5", -5),
-            ("5-", -5),
-            ("+7.00", 7),
-            ("12,0", 12),
-        ] {
+        for (cell, contracts) in
+            [(" - ", 0), ("1\u{a0}250", 1250), ("(1 250)", -1250), ("−5", -5), ("5-", -5), ("+7.00", 7), ("12,0", 12)]
+        {
             assert_eq!(quantity(cell, None), Ok(contracts), "{cell}");
         }
         assert_eq!(quantity("1.250", Some(',')), Ok(1250));
+        assert_eq!(quantity("1,250", Some('.')), Ok(1250));
         assert_eq!(quantity("1.000", Some('.')), Ok(1));
     }
 

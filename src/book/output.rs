@@ -3,15 +3,20 @@
 use std::io::{self, Write};
 
 use super::adjust::{Adjusted, Outcome, Treatment};
-use crate::model::{Contract, ContractKind, Rand};
+use crate::model::Rand;
 use crate::render::csv::Csv;
 
 impl Adjusted<'_> {
     /// The input's rows and columns, with four more columns.
     pub fn write_book(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut csv = Csv::new(out);
-        let header = self.book.header();
-        csv.row(header.cells().chain(["new_quantity", "additional", "new_strike", "note"]))?;
+        let (header, width) = (self.book.header(), self.book.width());
+        csv.row((0..width).map(|column| header.cell(column)).chain([
+            "new_quantity",
+            "additional",
+            "new_strike",
+            "note",
+        ]))?;
         for (index, (position, outcome)) in self.book.positions.iter().zip(&self.outcomes).enumerate() {
             let row = self.book.row(index);
             let added = [
@@ -19,7 +24,7 @@ impl Adjusted<'_> {
                 (outcome.quantity - position.quantity).to_string(),
                 text(outcome.strike),
             ];
-            let given = (0..header.width).map(|column| row.cell(column));
+            let given = (0..width).map(|column| row.cell(column));
             csv.row(given.chain(added.iter().map(String::as_str)).chain([note(outcome)]))?;
         }
         csv.finish()
@@ -28,35 +33,26 @@ impl Adjusted<'_> {
     /// Extra contracts for futures and CFDs, and a close-out and a reopening for each option, all at zero.
     pub fn write_bookings(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut csv = Csv::new(out);
-        let columns = &self.book.columns;
-        let pooling = || {
-            ["member", "side", "call_put"]
-                .into_iter()
-                .zip(columns.pooling)
-                .filter_map(|(name, column)| Some((name, column?)))
-        };
-        let headings = ["date", "account"].into_iter().chain(pooling().map(|(name, _)| name));
+        let identifying = self.book.columns.identifying();
+        let headings = ["date"].into_iter().chain(identifying.clone().map(|(name, _)| name));
         csv.row(headings.chain(["contract", "strike", "entry", "quantity", "price"]))?;
 
         let date = self.event.ex_date.map(|date| date.to_string()).unwrap_or_default();
         for (index, (position, outcome)) in self.book.positions.iter().zip(&self.outcomes).enumerate() {
-            let (row, contract) = (self.book.row(index), &self.book.contracts[position.contract]);
+            let (row, code) = (self.book.row(index), &self.book.codes[position.code]);
             let mut post = |code: &str, strike: Option<Rand>, entry: &str, quantity: i64| {
                 if quantity == 0 {
                     return Ok(());
                 }
-                let holder = [columns.account]
-                    .into_iter()
-                    .chain(pooling().map(|(_, column)| column))
-                    .map(|column| row.cell(column).trim());
+                let holder = identifying.clone().map(|(_, column)| row.cell(column).trim());
                 let (strike, quantity) = (text(strike), quantity.to_string());
                 csv.row([date.as_str()].into_iter().chain(holder).chain([code, &strike, entry, &quantity, "0"]))
             };
             if let Some(strike) = outcome.strike {
-                post(&contract.code, position.strike, "close-out", -position.quantity)?;
-                post(&code_at(contract, strike), outcome.strike, "reopen", outcome.quantity)?;
+                post(&code.contract.code, position.strike, "close-out", -position.quantity)?;
+                post(&code.at_strike(strike), outcome.strike, "reopen", outcome.quantity)?;
             } else {
-                post(&contract.code, None, "additional", outcome.quantity - position.quantity)?;
+                post(&code.contract.code, None, "additional", outcome.quantity - position.quantity)?;
             }
         }
         csv.finish()
@@ -75,14 +71,4 @@ const fn note(outcome: &Outcome) -> &'static str {
         (_, true) => "tie for the last contract: review",
         (_, false) => "",
     }
-}
-
-/// The code with `strike` in place of the one that it holds, if it holds one.
-fn code_at(contract: &Contract, strike: Rand) -> String {
-    let mut tokens: Vec<String> = contract.code.split(' ').map(str::to_owned).collect();
-    let coded = tokens.iter_mut().skip(2).rfind(|token| token.starts_with(|c: char| c.is_ascii_digit()));
-    if let Some(token) = coded.filter(|_| contract.kind == Some(ContractKind::Option)) {
-        *token = format!("{strike}{}", token.trim_start_matches(|c: char| !c.is_ascii_alphabetic()));
-    }
-    tokens.join(" ")
 }

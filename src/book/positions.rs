@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::columns::Columns;
+use super::columns::{self, Columns, Right};
 use super::sheet::{Row, Sheet};
 use super::{BookError, FILE_BYTES, delimited, numbers, workbook};
-use crate::model::{Contract, ContractKind, Event, Rand};
+use crate::model::{ContractKind, Event, Rand};
 use crate::parse::{Code, read_code};
 use crate::source::{decode, limits::MEGABYTE};
 
@@ -16,38 +16,44 @@ pub(crate) struct Book {
     sheet: Sheet,
     header: usize,
     pub(super) columns: Columns,
-    /// Each contract once.
-    pub(super) contracts: Vec<Contract>,
+    /// Each contract once, however it is spelt.
+    pub(super) codes: Vec<Code>,
     /// One for each row under the header.
     pub(super) positions: Vec<Position>,
+    /// The workbook's other sheets that have anything in them.
+    pub unread_sheets: Vec<String>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Position {
-    pub contract: usize,
+    pub code: usize,
     pub quantity: i64,
+    pub is_short: bool,
     pub strike: Option<Rand>,
+    pub right: Option<Right>,
 }
 
 impl Book {
     /// Reads CSV or XLSX, told by content. `events` are the shares to be adjusted.
     pub fn read(bytes: &[u8], events: &[Event]) -> Result<Self, BookError> {
-        let (sheet, usual_mark) = match bytes {
+        let refuse = |problem: &str| Err(BookError::File(problem.to_owned()));
+        let (sheet, unread_sheets) = match bytes {
             _ if bytes.len() > FILE_BYTES => {
-                return Err(BookError::File(format!("it is too large: the limit is {} MB", FILE_BYTES / MEGABYTE)));
+                return refuse(&format!("it is too large: the limit is {} MB", FILE_BYTES / MEGABYTE));
             }
-            [b'P', b'K', 3, 4, ..] => (workbook::read(bytes)?, Some('.')),
+            [b'P', b'K', 3, 4, ..] => workbook::read(bytes)?,
             [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                return Err(BookError::File(
-                    "it is an old or password-protected workbook; save it as plain XLSX or CSV".to_owned(),
-                ));
+                return refuse("it is an old or password-protected workbook; save it as plain XLSX or CSV");
             }
-            _ => (delimited::read(&decode(bytes))?, None),
+            _ => (delimited::read(&decode(bytes))?, Vec::new()),
         };
-        let (header, _) = sheet.likeliest_header().ok_or_else(|| BookError::File("it is empty".to_owned()))?;
-        let columns = Columns::find(sheet.row(header))?;
-        let mut book = Self { sheet, header, columns, contracts: Vec::new(), positions: Vec::new() };
-        (book.contracts, book.positions) = book.read_rows(events, book.decimal_mark(usual_mark))?;
+        let Some((header, _)) = sheet.likeliest_header() else { return refuse("it is empty") };
+        let columns = Columns::find(sheet.row(header), sheet.rows_after(header))?;
+        let mut book = Self { sheet, header, columns, codes: Vec::new(), positions: Vec::new(), unread_sheets };
+
+        let mut reader = RowReader::new(&book, events);
+        let positions = book.rows().map(|row| reader.read(row)).collect::<Result<_, _>>()?;
+        (book.codes, book.positions) = (reader.codes, positions);
         Ok(book)
     }
 
@@ -60,17 +66,14 @@ impl Book {
         self.sheet.row(self.header + 1 + index)
     }
 
-    fn rows(&self) -> impl Iterator<Item = Row<'_>> {
-        (self.header + 1..self.sheet.len()).map(|index| self.sheet.row(index))
+    fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
+        self.sheet.rows_after(self.header)
     }
 
-    /// The decimal mark, if the figures show one and only one.
-    fn decimal_mark(&self, usual: Option<char>) -> Option<char> {
-        let figures = self.rows().flat_map(|row| {
-            [Some(self.columns.quantity), self.columns.strike].into_iter().flatten().map(move |column| row.cell(column))
-        });
-        let mut shown = figures.filter_map(numbers::mark_shown_by).chain(usual);
-        shown.next().filter(|&first| shown.all(|mark| mark == first))
+    /// The columns to pass through. In a workbook, one can have no heading.
+    pub(super) fn width(&self) -> usize {
+        let widest = self.sheet.delimiter.is_none().then(|| self.rows().map(|row| row.width).max()).flatten();
+        self.header().width.max(widest.unwrap_or(0))
     }
 
     pub(super) fn fault(&self, row: Row<'_>, column: usize, problem: String) -> BookError {
@@ -81,74 +84,135 @@ impl Book {
             problem,
         }
     }
+}
 
-    fn read_rows(&self, events: &[Event], mark: Option<char>) -> Result<(Vec<Contract>, Vec<Position>), BookError> {
-        let Columns { account, contract, quantity, strike, .. } = self.columns;
-        let (mut codes, mut positions) = (Vec::<Code>::new(), Vec::with_capacity(self.sheet.len()));
-        let (mut by_spelling, mut by_code) = (HashMap::new(), HashMap::new());
-        let narrowest = self.rows().map(|row| row.width).min().unwrap_or_default();
-        for row in self.rows() {
-            self.check_width(row, narrowest)?;
-            if row.cell(account).trim().is_empty() {
-                return Err(self.fault(row, account, "it is empty".to_owned()));
+struct RowReader<'a> {
+    book: &'a Book,
+    events: &'a [Event],
+    /// The decimal mark, if the figures show one and only one.
+    mark: Option<char>,
+    narrowest: usize,
+    codes: Vec<Code>,
+    by_spelling: HashMap<&'a str, usize>,
+    by_code: HashMap<String, usize>,
+}
+
+impl<'a> RowReader<'a> {
+    fn new(book: &'a Book, events: &'a [Event]) -> Self {
+        let numeric = [Some(book.columns.quantity), book.columns.strike];
+        let figures = book.rows().flat_map(|row| numeric.into_iter().flatten().map(move |column| row.cell(column)));
+        // A workbook's own numbers come with a point.
+        let mut shown = figures.filter_map(numbers::mark_shown_by).chain(book.sheet.delimiter.is_none().then_some('.'));
+        Self {
+            book,
+            events,
+            mark: shown.next().filter(|&first| shown.all(|mark| mark == first)),
+            narrowest: book.rows().map(|row| row.width).min().unwrap_or_default(),
+            codes: Vec::new(),
+            by_spelling: HashMap::new(),
+            by_code: HashMap::new(),
+        }
+    }
+
+    fn read(&mut self, row: Row<'a>) -> Result<Position, BookError> {
+        let (book, columns) = (self.book, &self.book.columns);
+        let fault = |column| move |problem| book.fault(row, column, problem);
+        if let Some(column) =
+            [columns.account].into_iter().chain(columns.member).find(|&column| row.cell(column).trim().is_empty())
+        {
+            return Err(fault(column)("it is empty".to_owned()));
+        }
+        let index = self.code_index(row.cell(columns.contract)).map_err(fault(columns.contract))?;
+        let code = &self.codes[index];
+        self.check_width(row, code)?;
+
+        // A file with semicolons is as likely to have decimal commas as not.
+        let cell = row.cell(columns.quantity);
+        let is_doubtful = book.sheet.delimiter == Some(b';') && cell.trim_end_matches([' ', ')']).ends_with(",000");
+        let mark = self.mark.or((cell.contains(',') && !is_doubtful).then_some('.'));
+        let quantity = numbers::quantity(cell, mark).map_err(fault(columns.quantity))?;
+        let is_short = match columns.side {
+            Some(column) => is_short(row.cell(column), quantity).map_err(fault(column))?,
+            None => quantity < 0,
+        };
+        let right = columns.right.and_then(|column| columns::right(row.cell(column)));
+        let cell = columns.strike.map_or("", |column| row.cell(column));
+        let strike =
+            self.strike(code, cell, right.is_some()).map_err(fault(columns.strike.unwrap_or(columns.contract)))?;
+        Ok(Position { code: index, quantity, is_short, strike, right })
+    }
+
+    fn is_adjusted(&self, code: &Code) -> bool {
+        self.events.iter().any(|event| event.underlying.code == code.contract.underlying)
+    }
+
+    fn code_index(&mut self, cell: &'a str) -> Result<usize, String> {
+        if let Some(&index) = self.by_spelling.get(cell) {
+            return Ok(index);
+        }
+        let is_credible = |code: &Code| {
+            let is_usual_legacy = code.contract.code.len() == 4 && code.contract.code.ends_with(LEGACY_LETTERS);
+            !code.looks_garbled && (code.contract.expiry.is_some() || is_usual_legacy || self.is_adjusted(code))
+        };
+        let code = read_code(cell).filter(is_credible);
+        let code = code.ok_or_else(|| format!("{cell:?} is not a contract code such as 18JUN20 JSE PHY or NTCQ"))?;
+        let spelling = code.strike.map_or_else(|| code.contract.code.clone(), |strike| code.at_strike(strike));
+        let index = *self.by_code.entry(spelling).or_insert(self.codes.len());
+        self.codes.extend((index == self.codes.len()).then_some(code));
+        self.by_spelling.insert(cell, index);
+        Ok(index)
+    }
+
+    /// An unquoted `1,250` pushes its row's cells along, or fills the room that short rows leave.
+    fn check_width(&self, row: Row<'_>, code: &Code) -> Result<(), BookError> {
+        let (headed, quantity) = (self.book.header().width, self.book.columns.quantity);
+        let is_digits = |column, lengths: std::ops::RangeInclusive<usize>| {
+            let cell = row.cell(column).trim_start_matches('-');
+            lengths.contains(&cell.len()) && cell.bytes().all(|byte| byte.is_ascii_digit())
+        };
+        let may_be_split = || {
+            code.strike.is_none()
+                && row.width > self.narrowest
+                && is_digits(quantity, 1..=3)
+                && is_digits(quantity + 1, 3..=3)
+        };
+        let expected = match self.book.sheet.delimiter {
+            None => return Ok(()),
+            _ if row.width > headed.max(self.narrowest)
+                || row.cells().skip(headed).any(|cell| !cell.trim().is_empty()) =>
+            {
+                format!("the header has {headed}")
             }
-            let index = match by_spelling.get(row.cell(contract)) {
-                Some(&index) => index,
-                None => {
-                    let code =
-                        code_in(row.cell(contract), events).map_err(|problem| self.fault(row, contract, problem))?;
-                    let index = *by_code.entry(code.contract.code.clone()).or_insert(codes.len());
-                    codes.extend((index == codes.len()).then_some(code));
-                    *by_spelling.entry(row.cell(contract)).or_insert(index)
-                }
-            };
-            let strike = match strike {
-                Some(column) => strike_of(&codes[index], row.cell(column), mark)
-                    .map_err(|problem| self.fault(row, column, problem))?,
-                None => codes[index].strike,
-            };
-            let quantity =
-                numbers::quantity(row.cell(quantity), mark).map_err(|problem| self.fault(row, quantity, problem))?;
-            positions.push(Position { contract: index, quantity, strike });
-        }
-        Ok((codes.into_iter().map(|code| code.contract).collect(), positions))
+            Some(b',') if may_be_split() => format!("other rows have {}", self.narrowest),
+            _ => return Ok(()),
+        };
+        let problem =
+            format!("it has {} cells, and {expected}; is a comma in a number unquoted, or a cell missing?", row.width);
+        Err(BookError::Row { row: row.number, problem })
     }
 
-    /// An unquoted `1,250` pushes its row's cells along. A delimiter at the end of every row does not.
-    fn check_width(&self, row: Row<'_>, narrowest: usize) -> Result<(), BookError> {
-        let headed = self.header().width;
-        if row.width > headed.max(narrowest) || row.cells().skip(headed).any(|cell| !cell.trim().is_empty()) {
-            let problem = format!(
-                "it has {} cells, and the header has {headed}; is a comma in a number unquoted, or a heading missing?",
-                row.width
-            );
-            return Err(BookError::Row { row: row.number, problem });
+    /// Option codes are unconfirmed, so a strike in its own column also makes a position an option.
+    fn strike(&self, code: &Code, cell: &str, is_call_or_put: bool) -> Result<Option<Rand>, String> {
+        let (name, kind) = (&code.contract.code, code.contract.kind);
+        match (numbers::strike(cell, self.mark)?, code.strike) {
+            (Some(given), Some(coded)) if given != coded => {
+                Err(format!("{cell:?} is not the strike in the code {name}"))
+            }
+            (Some(_), _) if matches!(kind, Some(ContractKind::Cfd | ContractKind::DividendNeutral)) => {
+                Err(format!("{name} is no option, and cannot have the strike {cell:?}"))
+            }
+            (None, None) if (is_call_or_put || kind == Some(ContractKind::Option)) && self.is_adjusted(code) => {
+                Err(format!("this option on {} has no strike", code.contract.underlying))
+            }
+            (given, coded) => Ok(given.or(coded)),
         }
-        Ok(())
     }
 }
 
-fn code_in(cell: &str, events: &[Event]) -> Result<Code, String> {
-    let is_credible = |code: &Code| {
-        let contract = &code.contract;
-        let is_usual_legacy = contract.code.len() == 4 && contract.code.ends_with(LEGACY_LETTERS);
-        let is_adjusted = events.iter().any(|event| event.underlying.code == contract.underlying);
-        !code.looks_garbled && (contract.expiry.is_some() || is_usual_legacy || is_adjusted)
-    };
-    read_code(cell)
-        .filter(is_credible)
-        .ok_or_else(|| format!("{cell:?} is not a contract code such as 18JUN20 JSE PHY or NTCQ"))
-}
-
-/// Option codes are unconfirmed, so a strike in its own column also makes a position an option.
-fn strike_of(code: &Code, cell: &str, mark: Option<char>) -> Result<Option<Rand>, String> {
-    match (numbers::strike(cell, mark)?, code.strike, code.contract.kind) {
-        (Some(given), Some(coded), _) if given != coded => {
-            Err(format!("{cell:?} is not the strike in the code {}", code.contract.code))
-        }
-        (Some(_), _, Some(ContractKind::Cfd | ContractKind::DividendNeutral)) => {
-            Err(format!("{} is no option, and cannot have the strike {cell:?}", code.contract.code))
-        }
-        (given, coded, _) => Ok(given.or(coded)),
+fn is_short(side: &str, quantity: i64) -> Result<bool, String> {
+    match columns::says_short(side) {
+        Some(false) if quantity < 0 => Err(format!("{side:?} does not fit a quantity of {quantity}")),
+        None if quantity != 0 => Err(format!("{side:?} is neither long nor short")),
+        said => Ok(said.unwrap_or(false)),
     }
 }

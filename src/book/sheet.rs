@@ -10,6 +10,8 @@ const MOST_CELLS: usize = 50_000_000;
 
 #[derive(Default)]
 pub(super) struct Sheet {
+    /// Absent for a workbook, whose cells cannot slip into the wrong column.
+    pub delimiter: Option<u8>,
     text: String,
     cell_ends: Vec<u32>,
     /// Each row's number as a spreadsheet shows it, and the index after its last cell.
@@ -52,6 +54,10 @@ impl Sheet {
         let first_cell = index.checked_sub(1).map_or(0, |previous| self.rows[previous].1 as usize);
         let (number, end) = self.rows[index];
         Row { sheet: self, first_cell, width: end as usize - first_cell, number }
+    }
+
+    pub fn rows_after(&self, index: usize) -> impl Iterator<Item = Row<'_>> + Clone {
+        (index + 1..self.len()).map(|index| self.row(index))
     }
 
     /// The row near the top that names the most of the needed columns, and how many it names.

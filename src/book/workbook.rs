@@ -17,17 +17,21 @@ fn damaged(cause: impl std::fmt::Display) -> BookError {
     BookError::File(format!("the workbook is damaged or is no XLSX ({cause}); save it again as XLSX or CSV"))
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Sheet, BookError> {
+/// The sheet, and the names of the others that are not empty.
+pub(super) fn read(bytes: &[u8]) -> Result<(Sheet, Vec<String>), BookError> {
     verify(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let tables = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
     let names: Vec<String> = tables.map(|sheet| sheet.name.clone()).collect();
     let mut best: Option<(usize, &str, Sheet)> = None;
+    let mut others = Vec::new();
     for name in &names {
         let sheet = cells(&mut workbook, name)?;
-        let score = sheet.likeliest_header().map_or(0, |(_, score)| score);
+        let Some((header, named)) = sheet.likeliest_header() else { continue };
+        others.push(name.clone());
+        let score = named + usize::from(named == NEEDED && header + 1 < sheet.len());
         match &best {
-            Some((NEEDED, first, _)) if score == NEEDED => {
+            Some((most, first, _)) if score > NEEDED && *most > NEEDED => {
                 return Err(BookError::File(format!(
                     "the sheets {first:?} and {name:?} both hold positions; save each on its own"
                 )));
@@ -36,7 +40,9 @@ pub(super) fn read(bytes: &[u8]) -> Result<Sheet, BookError> {
             _ => best = Some((score, name, sheet)),
         }
     }
-    Ok(best.map(|(.., sheet)| sheet).unwrap_or_default())
+    let (_, chosen, sheet) = best.unwrap_or_default();
+    others.retain(|name| name != chosen);
+    Ok((sheet, others))
 }
 
 /// Unpacks every part to the end, which bounds the size and tests the checksums. The reader does neither.
@@ -59,14 +65,16 @@ fn verify(bytes: &[u8]) -> Result<(), BookError> {
 fn cells(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet, BookError> {
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let (mut sheet, mut row, mut number) = (Sheet::default(), Vec::<String>::new(), 0);
-    while let Some(cell) = reader.next_cell().map_err(damaged)? {
-        let (index, column) = cell.get_position();
+    while let Some(cell) = reader.next_cell_with_formula().map_err(damaged)? {
+        let (index, column) = cell.pos;
         if index.saturating_add(1) != number {
             sheet.push(number, row.iter().map(String::as_str))?;
             row.clear();
             number = index.saturating_add(1);
         }
-        let text = text_of(cell.get_value());
+        // A formula that was never calculated must not pass for an empty cell.
+        let uncalculated = cell.formula.filter(|_| cell.value == DataRef::Empty).map(|formula| format!("={formula}"));
+        let text = uncalculated.unwrap_or_else(|| text_of(&cell.value));
         if !text.is_empty() {
             if !(row.len()..MOST_COLUMNS).contains(&(column as usize)) {
                 return Err(damaged(format_args!("row {number} has a cell out of place")));
@@ -90,6 +98,7 @@ fn text_of(value: &DataRef<'_>) -> String {
         DataRef::Bool(flag) => flag.to_string().to_uppercase(),
         DataRef::Error(error) => error.to_string(),
         DataRef::DateTime(moment) => match moment.to_ymd_hms_milli() {
+            (..1900, _, _, hour, minute, second, _) => format!("{hour:02}:{minute:02}:{second:02}"),
             (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
             (year, month, day, hour, minute, second, _) => {
                 format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")

@@ -102,12 +102,15 @@ fn read_closures(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureError
         if line.is_empty() || line.starts_with('#') || date.eq_ignore_ascii_case("date") {
             continue;
         }
-        // Spreadsheets in South Africa save dates as 2026/11/04. The length keeps a two-digit year out.
-        let day = date.replace('/', "-").parse().ok().filter(|_| date.len() == "2026-11-04".len());
-        let day = day.ok_or_else(|| ClosureError { line: index + 1, found: date.to_owned() })?;
+        let day = iso_date(date).ok_or_else(|| ClosureError { line: index + 1, found: date.to_owned() })?;
         closures.insert(day, name.trim_matches(is_padding).to_owned());
     }
     Ok(closures)
+}
+
+/// `2026-11-04`, or `2026/11/04` as South African spreadsheets save it. Left to itself, chrono takes any short year.
+pub(crate) fn iso_date(text: &str) -> Option<NaiveDate> {
+    text.replace('/', "-").parse().ok().filter(|_| text.find(['-', '/']) == Some(4))
 }
 
 fn public_holiday(day: NaiveDate) -> Option<&'static str> {

@@ -4,7 +4,7 @@ use super::explanation::Explanation;
 use super::findings::Findings;
 use super::workings;
 use crate::model::{Action, ActionKind, Dividend, Rule, Span};
-use crate::parse::{Declaration, Stated, Statements};
+use crate::parse::{Declaration, Effect, Stated, Statements};
 
 pub(super) const SUBJECT_MISMATCH: Explanation = Explanation {
     summary: "The subject and the body announce different actions.",
@@ -33,8 +33,8 @@ pub(super) enum Class {
 pub(super) fn classify(notice: &Statements) -> Class {
     let Statements { actions, header, .. } = notice;
     let has_workings = notice.equations.iter().any(|equation| equation.term.is_some());
-    if notice.amendments.iter().any(|amendment| amendment.withdraws) && notice.declarations.is_empty() && !has_workings
-    {
+    let does = |effect| notice.amendments.iter().any(|amendment| amendment.effect == effect);
+    if does(Effect::Withdraws) && notice.declarations.is_empty() && !has_workings {
         return Class::Other;
     }
     let is_dated = notice.dates.iter().any(|date| !date.is_presumed);
@@ -48,7 +48,13 @@ pub(super) fn classify(notice: &Statements) -> Class {
         special_declarations(notice).map(|declared| Stated { value: kind_of(declared), span: declared.span });
     let is_announced =
         !kinds.is_empty() && (has_details || is_treatment || (names_share && !actions.concerns_a_member));
-    let pays = declared.clone().next().is_some() && (follows_method || is_dated || is_treatment || !kinds.is_empty());
+    let pays = declared.clone().next().is_some()
+        && (follows_method
+            || is_dated
+            || does(Effect::Amends)
+            || does(Effect::Replaces)
+            || is_treatment
+            || !kinds.is_empty());
     let is_cut_off = names_share && kinds.iter().any(|kind| kind.value.is_modelled());
     if !(is_announced || pays || is_cut_off || (is_treatment && has_details) || header.subject.is_none()) {
         return Class::Other;

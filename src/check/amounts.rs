@@ -4,7 +4,7 @@ use super::explanation::Explanation;
 use super::findings::Findings;
 use super::workings;
 use crate::engine::judge;
-use crate::model::{ActionKind, Dividend, Rule, Span, Verdict};
+use crate::model::{ActionKind, Dividend, Rand, Rule, Span, Verdict};
 use crate::parse::{Declaration, Declared, Figure, Statements, Term};
 
 pub(super) const MISSING_TERM: Explanation = Explanation {
@@ -31,6 +31,14 @@ pub(super) fn require_number(notice: &Statements, findings: &mut Findings<'_>) {
     if notice.header.id.is_none() {
         missing(findings, notice.header.anchor, "number", "the notice's number is missing or unreadable".to_owned());
     }
+}
+
+/// Every amount that is declared beyond doubt.
+pub(super) fn gross(notice: &Statements) -> impl Iterator<Item = Rand> {
+    notice
+        .declarations
+        .iter()
+        .filter_map(|declared| if let Declared::Gross(amount) = declared.amount { Some(amount) } else { None })
 }
 
 pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Findings<'_>) -> Option<Declarations> {
@@ -71,7 +79,7 @@ fn settle(
         let amount = match declared.amount {
             Declared::Gross(amount) => amount,
             Declared::Either(first, second) => {
-                let is_used = |reading: &crate::model::Rand| {
+                let is_used = |reading: &Rand| {
                     let fits =
                         |used: Figure| judge(used.value, reading.to_decimal(), term.least_decimals()) != Verdict::Wrong;
                     workings::figures_for(notice, term).take(16).any(fits)

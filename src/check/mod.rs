@@ -18,7 +18,7 @@ mod workings;
 
 use crate::calendar::Calendar;
 use crate::model::{Action, ActionKind, Event, Notice, NoticeId, Outcome, Record, Rule, Source, Span};
-use crate::parse::Statements;
+use crate::parse::{Effect, Statements};
 use crate::source::Clean;
 use action::Class;
 #[cfg(feature = "cli")]
@@ -52,7 +52,10 @@ pub(crate) fn examine(clean: &Clean<'_>, statements: &Statements, calendar: &Cal
         }
     }
     unchecked::check(statements, &class, &mut findings);
-    record.notice = Some(notice(clean, statements));
+    record.notice = Some(notice(clean, statements, record.outcome));
+    if record.outcome == Outcome::Incomplete {
+        record.declared_amounts = amounts::gross(statements).collect();
+    }
     record.findings = findings.finish();
     trace::add(clean, statements, &mut record);
     record
@@ -97,11 +100,13 @@ fn events(statements: &Statements, action: Action, calendar: &Calendar, findings
     events
 }
 
-fn notice(clean: &Clean<'_>, statements: &Statements) -> Notice {
+fn notice(clean: &Clean<'_>, statements: &Statements, outcome: Outcome) -> Notice {
     let header = &statements.header;
     let words = |span: Span| clean.words(span).to_owned();
-    let amended = |withdraws: bool| {
-        let amendments = statements.amendments.iter().filter(|amendment| amendment.withdraws == withdraws);
+    let amending = if outcome == Outcome::OtherNotice { Effect::Cites } else { Effect::Replaces };
+    let amended = |wanted: Effect| {
+        let settled = |effect| if effect == Effect::Amends { amending } else { effect };
+        let amendments = statements.amendments.iter().filter(|amendment| settled(amendment.effect) == wanted);
         let mut notices: Vec<NoticeId> = amendments.map(|amendment| amendment.notice).collect();
         notices.sort_unstable();
         notices.dedup();
@@ -115,7 +120,8 @@ fn notice(clean: &Clean<'_>, statements: &Statements) -> Notice {
         markets: header.markets.iter().copied().map(words).collect(),
         signatory: header.signatory.map(words),
         designation: header.designation.map(words),
-        replaces: amended(false),
-        withdraws: amended(true),
+        replaces: amended(Effect::Replaces),
+        withdraws: amended(Effect::Withdraws),
+        cites: amended(Effect::Cites),
     }
 }

@@ -3,14 +3,16 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use chrono::NaiveDate;
+
 use super::console::{Stdout, complain};
 use super::factors::write_working;
-use super::inputs::read_file;
+use super::inputs::{has_ending, read_file};
 use super::terms::{Chosen, Terms};
-use super::{Error, Exit};
+use super::{Error, Exit, iso_date};
 use crate::book::{self, Adjusted, Allocation, Book, Method, Totals};
 use crate::calendar::Calendar;
-use crate::model::{Event, Record};
+use crate::model::{Event, Record, Rule};
 use crate::render::count;
 use crate::store::atomic::{Staged, is_same_file};
 
@@ -40,12 +42,29 @@ pub(super) struct Args {
     /// Which share the close is for, where the notice has several
     #[arg(long, value_name = "CODE")]
     underlying: Option<String>,
+    /// The confirmed ex-date, where the notice's dates do not fit the calendar
+    #[arg(long, value_name = "DATE", value_parser = iso_date)]
+    ex_date: Option<NaiveDate>,
+    /// Go ahead although the store has the notice as superseded, withdrawn, in conflict or in doubt
+    #[arg(long)]
+    overrule_store: bool,
 }
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    protect_inputs(args)?;
-    let Chosen { record, dividends, objection } = args.terms.choose(&args.notice, calendar)?;
-    objection.map_or(Ok(()), |objection| Err(Error::file(&args.notice)(objection)))?;
+    let Chosen { path, mut record, dividends, objection, has_store } = args.terms.choose(&args.notice, calendar)?;
+    check_outputs(args, &path)?;
+    match objection {
+        Some(objection) if args.overrule_store => complain("warning", objection),
+        Some(objection) => return Err(Error::file(&path)(objection)),
+        None => {}
+    }
+    // The ex-date decides which contracts have expired, and dates the bookings.
+    if args.ex_date.is_none() && record.findings.iter().any(|finding| finding.rule == Rule::CalendarConflict) {
+        return Err(Error::file(&path)(
+            "its dates do not fit the calendar; confirm the ex-date and give it with --ex-date",
+        ));
+    }
+    record.events.iter_mut().for_each(|event| event.ex_date = args.ex_date.or(event.ex_date));
     let event = choose_event(&record, args.underlying.as_deref()).map_err(Error::file(&args.notice))?;
     let adjustment = args.terms.adjustment(dividends, record.example_close)?;
 
@@ -59,10 +78,17 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     let mut summary = Vec::new();
     write_working(&mut summary, Some(&record), args.terms.close, dividends, &adjustment)?;
     write_totals(&mut summary, &adjusted.totals)?;
-    if args.output.is_some() {
+    if !has_store {
+        writeln!(summary, "Amendments      not looked for, as there is no store; give one with --store")?;
+    }
+    if args.output().is_some() {
         out.write_all(&summary)?;
     } else if !out.is_closed() {
         String::from_utf8_lossy(&summary).lines().for_each(super::console::say);
+    }
+    adjusted.totals.highest_strike.into_iter().for_each(|strike| args.terms.warn_if_in_cents(strike));
+    for sheet in &book.unread_sheets {
+        complain("warning", format_args!("the sheet {sheet:?} was not read; any positions on it are not adjusted"));
     }
     if adjusted.totals.adjusted == 0 {
         complain("warning", format_args!("the book has no position on {} to adjust", event.underlying.code));
@@ -70,12 +96,21 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     Ok(Exit::Done)
 }
 
-fn protect_inputs(args: &Args) -> Result<(), Error> {
-    let mut taken: Vec<(&Path, &str)> = vec![(&args.positions, "the positions"), (&args.notice, "the notice")];
-    for (path, name) in [(&args.output, "the adjusted book"), (&args.bookings, "the bookings")] {
+impl Args {
+    fn output(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| *path != Path::new("-"))
+    }
+}
+
+fn check_outputs(args: &Args, notice: &Path) -> Result<(), Error> {
+    let mut taken: Vec<(&Path, &str)> = vec![(&args.positions, "the positions"), (notice, "the notice")];
+    for (path, name) in [(args.output(), "the adjusted book"), (args.bookings.as_deref(), "the bookings")] {
         let Some(path) = path else { continue };
         if let Some((_, other)) = taken.iter().find(|(other, _)| is_same_file(path, other)) {
             return Err(Error::file(path)(format_args!("{name} would replace {other}; choose another file")));
+        }
+        if has_ending(path, &["xlsx", "xls"]) || path == Path::new("-") {
+            return Err(Error::file(path)(format_args!("give {name} a name that ends in .csv")));
         }
         taken.push((path, name));
     }
@@ -95,13 +130,13 @@ fn choose_event<'a>(record: &'a Record, code: Option<&str>) -> Result<&'a Event,
 fn write_files(args: &Args, adjusted: &Adjusted<'_>, out: &mut Stdout) -> Result<(), Error> {
     type Contents<'a> = fn(&Adjusted<'a>, &mut dyn Write) -> io::Result<()>;
     let files: [(_, Contents<'_>); 2] =
-        [(&args.output, Adjusted::write_book), (&args.bookings, Adjusted::write_bookings)];
+        [(args.output(), Adjusted::write_book), (args.bookings.as_deref(), Adjusted::write_bookings)];
     let mut staged = Vec::new();
     for (path, contents) in files {
         let Some(path) = path else { continue };
         staged.push((path, Staged::new(path, |file| contents(adjusted, file)).map_err(Error::file(path))?));
     }
-    if args.output.is_none() {
+    if args.output().is_none() {
         adjusted.write_book(out)?;
         out.flush()?;
     }

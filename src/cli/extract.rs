@@ -65,7 +65,7 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
 fn render(record: &Record, format: Format) -> io::Result<String> {
     match format {
         Format::Yaml => yaml::to_string(record),
-        Format::Json => Ok(serde_json::to_string_pretty(record)?),
+        Format::Json => json::indented(record),
         Format::Jsonl => json::line(record),
         Format::Csv => csv_rows(events::rows(record).map(events::Row::csv_cells)),
     }

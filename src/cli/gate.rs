@@ -8,7 +8,7 @@ use super::console::{Stdout, complain};
 use super::ingest::Args;
 use super::{Error, Exit};
 use crate::calendar::Calendar;
-use crate::model::{NoticeId, Record};
+use crate::model::{NoticeId, Record, Source};
 use crate::render::{count, printable};
 use crate::store::compare::{has_same_terms, is_worse_copy, sources};
 use crate::store::diff::differences;
@@ -50,6 +50,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     Ok(files.max(damaged))
 }
 
+fn keys(source: &Source) -> impl Iterator<Item = &str> {
+    source.sha256.as_deref().into_iter().chain(source.path.rsplit('/').next())
+}
+
 /// Sources are matched to records by content, so a moved archive compares the same.
 struct Gate<'a> {
     stored: &'a [Stored],
@@ -58,8 +62,8 @@ struct Gate<'a> {
     compared: HashSet<usize>,
     /// Records whose own bytes were among the files.
     confirmed: HashSet<usize>,
-    /// Each known content that was read, and its path.
-    read: HashMap<&'a str, String>,
+    /// The path of each file that was read, under its SHA-256 and under its name.
+    read: HashMap<String, String>,
     /// The path, the differences, and the record that would excuse them if it is confirmed.
     differing: Vec<(String, Vec<String>, Option<usize>)>,
 }
@@ -85,12 +89,12 @@ impl<'a> Gate<'a> {
     }
 
     fn compare(&mut self, new: Record) {
-        let known = new.source.sha256.as_deref().and_then(|hash| self.by_content.get_key_value(hash));
-        self.read.extend(known.map(|(&hash, _)| (hash, new.source.path.clone())));
+        let known = new.source.sha256.as_deref().and_then(|hash| self.by_content.get(hash));
+        self.read.extend(keys(&new.source).map(|key| (key.to_owned(), new.source.path.clone())));
         let is_from_it = |index: &&usize| {
             sources(&self.stored[**index].record).any(|source| store::compare::is_same_content(source, &new.source))
         };
-        let own = known.and_then(|(_, records)| records.iter().find(is_from_it)).copied();
+        let own = known.and_then(|records| records.iter().find(is_from_it)).copied();
         let numbered = new.id().and_then(|id| self.by_id.get(&id)).map_or(&[][..], Vec::as_slice);
         let closest = numbered.iter().copied().min_by_key(|&index| !has_same_terms(&self.stored[index].record, &new));
 
@@ -120,7 +124,7 @@ impl<'a> Gate<'a> {
         for (_, Stored { path, record }) in
             self.stored.iter().enumerate().filter(|(index, _)| !self.compared.contains(index))
         {
-            match sources(record).find_map(|source| self.read.get(source.sha256.as_deref()?)) {
+            match sources(record).flat_map(keys).find_map(|key| self.read.get(key)) {
                 Some(source) => {
                     differing.push((source.clone(), vec![format!("it no longer gives the record {}", path.display())]))
                 }

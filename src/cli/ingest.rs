@@ -1,5 +1,6 @@
 //! `ingest`.
 
+use std::collections::BTreeSet;
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
@@ -56,10 +57,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
 pub(super) struct Run {
     tally: Tally,
     /// By [`Change`].
-    changes: [usize; 3],
+    changes: [usize; 4],
     /// Notices whose stored record could not be used.
     refused: usize,
-    needing_attention: Vec<String>,
+    needing_attention: BTreeSet<String>,
 }
 
 pub(super) fn ingest(args: &Args, inputs: Vec<Input>, calendar: &Calendar, out: &mut Stdout) -> Result<Run, Error> {
@@ -69,7 +70,7 @@ pub(super) fn ingest(args: &Args, inputs: Vec<Input>, calendar: &Calendar, out: 
     let is_on_screen = std::io::stdout().is_terminal();
     let consume = |record: Record| {
         if record.outcome == Outcome::Unreadable {
-            run.needing_attention.push(record.source.path);
+            run.needing_attention.insert(record.source.path);
             return Ok(());
         }
         let filed = match (record.id(), &mut writer) {
@@ -120,14 +121,15 @@ impl Run {
                 Change::New => "new",
                 Change::Changed => "changed",
                 Change::Unchanged => "unchanged",
+                Change::Refused => "not kept",
             }
         });
         let concerns = filed.map_or(&[][..], |filed| &filed.concerns);
         if filed.is_none() || !concerns.is_empty() || Tally::unwaived(record).worst() > Some(Severity::Note) {
-            self.needing_attention.push(record.id().map_or_else(|| record.source.path.clone(), |id| id.to_string()));
+            self.needing_attention.insert(record.id().map_or_else(|| record.source.path.clone(), |id| id.to_string()));
         }
         let rows = events::rows(record).map(|row| format!("{status:9}  {}\n", row.table_line().trim_end()));
-        let changes = filed.iter().flat_map(|filed| &filed.changes).map(|change| format!("was {change}"));
+        let changes = filed.iter().flat_map(|filed| &filed.changes).cloned();
         let concerns = concerns.iter().map(|concern| format!("{}: {concern}", record.source.path));
         let findings = record.findings.iter().map(|finding| human::brief(&record.source.path, finding));
         rows.chain(changes.chain(concerns).chain(findings).map(|remark| format!("{INDENT}{}\n", printable(&remark))))
@@ -135,12 +137,12 @@ impl Run {
     }
 
     fn summary(&self) -> String {
-        let [new, changed, unchanged] = self.changes;
+        let [new, changed, unchanged, _] = self.changes;
         let mut summary =
             format!("{}: {new} new, {changed} changed, {unchanged} unchanged.", count(self.tally.notices, "notice"));
         summary += &self.tally.files();
         if !self.needing_attention.is_empty() {
-            let named = self.needing_attention[..self.needing_attention.len().min(MOST_NAMED)].join(", ");
+            let named = self.needing_attention.iter().take(MOST_NAMED).cloned().collect::<Vec<_>>().join(", ");
             let more = if self.needing_attention.len() > MOST_NAMED { ", ..." } else { "" };
             summary += &format!("\n{} needing attention: {}{more}", self.needing_attention.len(), printable(&named));
         }

@@ -10,7 +10,7 @@ use crate::calendar::Calendar;
 use crate::check;
 use crate::model::Source;
 use crate::read::{Reading, readings};
-use crate::source::limits::FILE_BYTES;
+use crate::source::{SourceError, limits::FILE_BYTES};
 
 /// A file with one of these endings was meant as a notice, so it is never passed over as being of another kind.
 const NOTICE_ENDINGS: [&str; 7] = ["txt", "md", "pdf", "docx", "htm", "html", "eml"];
@@ -55,8 +55,14 @@ impl Paths {
     }
 }
 
+/// Unfinished downloads count as hidden too.
 fn is_hidden(name: &std::ffi::OsStr) -> bool {
     matches!(name.as_encoded_bytes(), [b'.', ..] | [b'~', b'$', ..])
+        || has_ending(Path::new(name), &["crdownload", "part"])
+}
+
+pub(super) fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
 }
 
 fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = Input> + Send + use<> {
@@ -106,12 +112,11 @@ impl Input {
                 vec![check::unreadable(source, format_args!("the file cannot be opened: {cause}")).into()]
             }
         };
-        let is_meant = || {
-            let ending = self.path.extension().unwrap_or_default();
-            matches!(self.access, Access::Named)
-                || NOTICE_ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known))
-        };
-        found.retain(|reading| !reading.is_other_kind || is_meant());
+        found.retain(|reading| match (&self.access, &reading.failure) {
+            (Access::Found, Some(SourceError::OtherKind(_))) => has_ending(&self.path, &NOTICE_ENDINGS),
+            (Access::Found, Some(SourceError::OwnOutput)) => false,
+            _ => true,
+        });
         found
     }
 }

@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::console::{Stdout, complain};
-use super::{DEFAULT_STORE, Error, Exit};
+use super::{DEFAULT_STORE, Error, Exit, iso_date};
 use crate::model::{Event, Outcome, Record};
 use crate::render::csv::Csv;
 use crate::render::events::{self, Row};
@@ -47,10 +47,6 @@ enum Format {
     Jsonl,
     /// A row for each event
     Csv,
-}
-
-fn iso_date(text: &str) -> Result<NaiveDate, &'static str> {
-    text.parse().ok().filter(|_| text.find('-') == Some(4)).ok_or("expected a date such as 2021-05-12")
 }
 
 impl Args {

@@ -143,6 +143,10 @@ fn read_text(path: &Path) -> Result<String, Error> {
     Ok(crate::source::decode(&bytes))
 }
 
+fn iso_date(text: &str) -> Result<chrono::NaiveDate, &'static str> {
+    crate::calendar::iso_date(text).ok_or("expected a date such as 2021-05-12")
+}
+
 /// Parses one of a model enum's names, and offers them in help and completions.
 fn one_of<T: Copy + Send + Sync>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.iter().map(|&value| name(value)))

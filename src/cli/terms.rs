@@ -12,7 +12,7 @@ use crate::engine::{Adjustment, StrikeRounding};
 use crate::model::{Dividend, Dividends, NoticeId, Outcome, Rand, Record, Refusal, Severity};
 use crate::render::human;
 use crate::source::{self, limits::FILE_BYTES};
-use crate::store::compare::{has_same_terms, is_worse_copy};
+
 use crate::store::standing::{Standing, Status, standings};
 use crate::store::{self, HISTORY, atomic};
 
@@ -51,10 +51,12 @@ enum Rounding {
 
 /// A notice to compute from.
 pub(super) struct Chosen {
+    pub path: PathBuf,
     pub record: Record,
     pub dividends: Dividends,
     /// Why the store says that it is not the one to use.
     pub objection: Option<String>,
+    pub has_store: bool,
 }
 
 impl Terms {
@@ -90,8 +92,14 @@ impl Terms {
             record.dividends_with(self.special, self.cash).map_err(|refusal| Error::file(path)(advise(&refusal)))?;
         self.mention_overrides(&record);
         let has_store = self.store.is_some() || folder.is_dir();
-        let objection = if has_store { objection(&record, folder)? } else { None };
-        Ok(Chosen { record, dividends, objection })
+        let objection = match () {
+            () if is_record && atomic::folder_of(path).ends_with(HISTORY) => {
+                Some("it is an earlier version, from the store's history".to_owned())
+            }
+            () if has_store => objection(&record, folder)?,
+            () => None,
+        };
+        Ok(Chosen { path: path.clone(), record, dividends, objection, has_store })
     }
 
     fn pick(&self, mut records: Vec<Record>) -> Result<Record, String> {
@@ -121,6 +129,15 @@ impl Terms {
                     format_args!("using a {} of {given}, where the notice best supports {read}", dividend.words()),
                 );
             }
+        }
+    }
+
+    pub fn warn_if_in_cents(&self, strike: Rand) {
+        if strike.to_decimal() >= self.close.to_decimal().saturating_mul(SUSPECT_MULTIPLE.into()) {
+            complain(
+                "warning",
+                format_args!("the strike {strike} is far above the close of {}; is it in cents?", self.close),
+            );
         }
     }
 
@@ -156,16 +173,20 @@ fn objection(record: &Record, folder: &Path) -> Result<Option<String>, Error> {
     for failure in failures {
         complain("warning", format_args!("{failure}; if it amends this notice, that is not known here"));
     }
-    let is_this_one = |other: &Record| {
-        other.id() == record.id()
-            && (has_same_terms(other, record) || is_worse_copy(other, record) || is_worse_copy(record, other))
-    };
-    let others = stored.iter().map(|stored| &stored.record).filter(|other| !is_this_one(other));
-    let records: Vec<&Record> = std::iter::once(record).chain(others).collect();
+    let records: Vec<&Record> = std::iter::once(record).chain(stored.iter().map(|stored| &stored.record)).collect();
     let standing: Standing = standings(&records).swap_remove(0);
     let advice = match standing.status {
-        Status::Current => return Ok(None),
-        Status::Conflict => "remove the wrong file and its record first",
+        Status::Current => {
+            standing.see_also.iter().for_each(|later| {
+                complain(
+                    "warning",
+                    format_args!("the later notice {later} mentions this one or its share; read it first"),
+                )
+            });
+            return Ok(None);
+        }
+        Status::Conflict => "correct the wrong file, or remove it and the record that names it, and ingest again",
+        Status::InDoubt => "it may amend this one",
         Status::Superseded => "use that notice",
         Status::Withdrawn => "there is nothing to adjust",
     };

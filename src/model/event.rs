@@ -47,6 +47,8 @@ pub struct Action {
     /// The amount per share that the factors adjust for: a special dividend or a capital reduction.
     pub special_dividend: Option<Rand>,
     /// The ordinary dividend per share that goes ex on the same day.
+    // A stored record that has lost this line is damaged, and does not mean "none".
+    #[serde(deserialize_with = "Option::deserialize")]
     pub cash_dividend: Option<Rand>,
     /// The amounts on which the notice contradicts itself. The values above are then only the best supported.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

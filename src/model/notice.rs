@@ -31,6 +31,9 @@ pub struct Notice {
     /// The notices that this one says it withdraws.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub withdraws: Vec<NoticeId>,
+    /// The notices that it mentions in any other way.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cites: Vec<NoticeId>,
 }
 
 /// A notice's identity: `2019-016` for number 16/2019, `2015-691A` for 691A/2015. Later notices sort later.
@@ -52,6 +55,12 @@ impl NoticeId {
         }
         let letter = letter.as_ref().map(char::to_ascii_uppercase);
         Some(Self { year: year.parse().ok()?, serial: digits.parse().ok()?, letter })
+    }
+
+    /// `177/2021` for `177A/2021`.
+    #[cfg(feature = "cli")]
+    pub(crate) const fn without_letter(self) -> Self {
+        Self { letter: None, ..self }
     }
 
     /// The year in the notice's number.

@@ -27,6 +27,9 @@ pub struct Record {
     pub notice: Option<Notice>,
     /// One event per underlying.
     pub events: Vec<Event>,
+    /// For an incomplete notice, the dividends that could be read. They are not for computing with.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub declared_amounts: Vec<Rand>,
     /// The formulas that state the method.
     pub formulas: Vec<Formula>,
     /// The hypothetical closing price of the first worked example.
@@ -48,6 +51,7 @@ impl Record {
             outcome,
             notice: None,
             events: Vec::new(),
+            declared_amounts: Vec::new(),
             formulas: Vec::new(),
             example_close: None,
             examples: Vec::new(),
@@ -249,7 +253,7 @@ super::named_enum! {
         Signatory = "signatory",
         /// The signatory's position.
         Designation = "designation",
-        /// The numbers of replaced or withdrawn notices.
+        /// The numbers of other notices.
         Amends = "amends",
         /// The share code.
         Underlying = "underlying",

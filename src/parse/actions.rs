@@ -46,7 +46,9 @@ pattern!(
     r"|will (?:be )?(?:unbundled?|consolidated?|sub-?divided?|de-?list(?:ed)?|change its name))\b"
 );
 pattern!(INDEFINITE = r"\ban? (?:[\w:.-]+ ){0,4}$");
-pattern!(HYPOTHETICAL = r"\b(?:example|such as|include|including|e\.g|instance|like|if|any|may|event of)\b");
+pattern!(
+    HYPOTHETICAL = r"\b(?:for example|such as|includes?|including|e\.g|instance|like|if|any|may [a-z]+|event of)\b"
+);
 pattern!(MEMBER = r"member(?:ship)?\b|\(pty\)|proprietary");
 
 pub(super) fn announced(scan: &Scan<'_>) -> Actions {

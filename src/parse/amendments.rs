@@ -1,34 +1,56 @@
-//! References to earlier notices that this one replaces or withdraws.
+//! References to other notices, and what this one does to them.
 
-use super::Amendment;
 use super::scan::Scan;
-use crate::model::NoticeId;
+use super::{Amendment, Effect};
+use crate::model::{NoticeId, Span};
 use crate::pattern::pattern;
+
+const NUMBER: &str = r"\d+[a-z]?/\d{4}";
 
 pattern!(
     VERB_BEFORE = r"\b(?:replac(?:es|ing|ement)|supersed(?:es|ing)|amend(?:s|ment)|correct(?:s|ion)|revis(?:es|ion)",
     r"|update(?:s| to| of)|withdraw(?:s|al|n)|cancel(?:s|lation)|retract(?:s|ion)|rescinds|disregard):?",
-    r"(?: (?:of|to|and|the|our|jse|market|notices?|no\.?|number|previous|earlier|replaces|-|\d+[a-z]?/\d{4},?)){0,8}:? \(?$"
+    r"(?: (?:of|to|and|the|our|jse|market|notices?|no\.?|number|previous|earlier|replaces|-|",
+    NUMBER,
+    r",?)){0,8}:? \(?$"
 );
 pattern!(
-    VERB_AFTER = r"^\)?(?:,? (?:dated|of|issued on) [\w ]{6,24}?)?,? (?:is|has been|are|have been)(?: hereby| now)?",
+    VERB_AFTER = r"^\)?(?:(?:,| and) ",
+    NUMBER,
+    r")*",
+    r"(?:,? (?:\(|dated |of |issued |published |regarding |concerning |about |in respect of )[^.]{1,80}?)?,?",
+    r" (?:is|was|are|were|has been|have been|will be)(?: hereby| now)?",
     r" (?:replaced|superseded|amended|corrected|withdrawn|cancelled|retracted)(?: and replaced)?"
 );
+pattern!(DENIAL = r"\b(?:not|neither|nor|never) $");
+pattern!(OF_YEAR = r"^ of \d{4}\b");
 
 pub(super) fn references(scan: &mut Scan<'_>, own: Option<NoticeId>) -> Vec<Amendment> {
-    let mut amendments: Vec<Amendment> = Vec::new();
-    for span in scan.numerals_from(scan.subject.start) {
-        let text = scan.at(span);
-        let Some(notice) = text.split_once('/').and_then(|(serial, year)| NoticeId::new(year, serial)) else {
-            continue;
-        };
+    let mut amendments = Vec::new();
+    for numeral in scan.numerals_from(scan.subject.start) {
+        let Some((notice, span)) = number_at(scan, numeral) else { continue };
         scan.claim(span);
-        let verb = scan.ahead(&VERB_AFTER, span.end).or_else(|| scan.behind(&VERB_BEFORE, span.start, 120));
-        if let Some(verb) = verb.filter(|_| Some(notice) != own).map(|verb| scan.at(verb)) {
-            let ends_it =
-                ["withdraw", "cancel", "retract", "rescind", "disregard"].iter().any(|stem| verb.contains(stem));
-            amendments.push(Amendment { notice, withdraws: ends_it && !verb.contains("replace"), span });
-        }
+        let before =
+            || scan.behind(&VERB_BEFORE, span.start, 120).filter(|verb| scan.behind(&DENIAL, verb.start, 9).is_none());
+        let verb = scan.ahead(&VERB_AFTER, span.end).map(|found| scan.word_before(found.end)).or_else(before);
+        let says = |stems: &[&str]| verb.is_some_and(|verb| stems.iter().any(|stem| scan.at(verb).contains(stem)));
+        let effect = match () {
+            () if says(&["replac", "supersed"]) => Effect::Replaces,
+            () if says(&["withdraw", "cancel", "retract", "rescind", "disregard"]) => Effect::Withdraws,
+            () if verb.is_some() => Effect::Amends,
+            () => Effect::Cites,
+        };
+        amendments.extend((Some(notice) != own).then_some(Amendment { notice, effect, span }));
     }
     amendments
+}
+
+/// `177/2021`, or `notice 177 of 2021`.
+fn number_at(scan: &Scan<'_>, numeral: Span) -> Option<(NoticeId, Span)> {
+    if let Some((serial, year)) = scan.at(numeral).split_once('/') {
+        return Some((NoticeId::new(year, serial)?, numeral));
+    }
+    let follows_notice = scan.after(numeral.end, 4) == " of " && scan.before(numeral.start, 16).contains("notice");
+    let year = follows_notice.then(|| scan.ahead(&OF_YEAR, numeral.end)).flatten()?;
+    Some((NoticeId::new(scan.before(year.end, 4), scan.at(numeral))?, numeral.to(year)))
 }

@@ -15,6 +15,7 @@ pub(super) const ATTRIBUTES: [&str; 5] = ["dn", "cfd", "rodi", "sabor", "any"];
 pub(crate) struct Code {
     pub contract: Contract,
     /// The strike that an option's code ends in.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a book has strikes to adjust"))]
     pub strike: Option<Rand>,
     /// It has no `ANY` and no unknown token.
     pub is_plain: bool,
@@ -22,7 +23,21 @@ pub(crate) struct Code {
     pub looks_garbled: bool,
 }
 
+#[cfg(feature = "cli")]
+impl Code {
+    /// The code with `strike` in place of the one that it holds, if it holds one.
+    pub fn at_strike(&self, strike: Rand) -> String {
+        let mut tokens: Vec<String> = self.contract.code.split(' ').map(str::to_owned).collect();
+        let coded = tokens.iter_mut().skip(2).rfind(|token| token.starts_with(|c: char| c.is_ascii_digit()));
+        if let Some(token) = coded.filter(|_| self.strike.is_some()) {
+            *token = format!("{strike}{}", token.trim_start_matches(|c: char| !c.is_ascii_alphabetic()));
+        }
+        tokens.join(" ")
+    }
+}
+
 /// Reads a whole code, in any case and with any spacing.
+#[cfg(feature = "cli")]
 pub(crate) fn read_code(text: &str) -> Option<Code> {
     let folded = text.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase();
     read_folded(&folded)
@@ -59,6 +74,7 @@ pub(super) fn read_folded(text: &str) -> Option<Code> {
                 let Number::Plain(value) = Number::read(part.into_inner().as_str())? else { return None };
                 (contract.kind, strike) = (Some(ContractKind::Option), Some(Rand::new(value)));
             }
+            Rule::right => contract.kind = Some(ContractKind::Option),
             Rule::anyday => is_plain = false,
             Rule::unknown => {
                 is_plain = false;

@@ -148,8 +148,17 @@ pub(crate) struct Figure {
 
 pub(crate) struct Amendment {
     pub notice: NoticeId,
-    pub withdraws: bool,
+    pub effect: Effect,
     pub span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effect {
+    Replaces,
+    /// Replaces it if this notice has terms of its own, and otherwise only adds to it.
+    Amends,
+    Withdraws,
+    Cites,
 }
 
 #[derive(Default)]

@@ -21,7 +21,20 @@ impl Items {
 }
 
 pub(crate) fn line(value: &impl Serialize) -> io::Result<String> {
-    Ok(serde_json::to_string(value)?)
+    Ok(escape_controls(serde_json::to_string(value)?))
+}
+
+pub(crate) fn indented(value: &impl Serialize) -> io::Result<String> {
+    Ok(escape_controls(serde_json::to_string_pretty(value)?))
+}
+
+/// JSON lets the controls above ASCII stand raw, and a terminal obeys some of them.
+fn escape_controls(json: String) -> String {
+    let is_raw = |c: char| c >= '\x7f' && super::is_unprintable(c);
+    if json.is_ascii() || !json.contains(is_raw) {
+        return json;
+    }
+    json.chars().map(|c| if is_raw(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() }).collect()
 }
 
 pub(crate) fn finding(record: &Record, Reviewed { finding, waiver }: Reviewed<'_>) -> io::Result<String> {

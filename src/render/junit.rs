@@ -53,5 +53,7 @@ pub(crate) fn write(out: &mut dyn Write, cases: Vec<TestCase>) -> io::Result<()>
     suite.add_test_cases(cases);
     let mut report = Report::new("jse-notices");
     report.add_test_suite(suite);
-    report.serialize(out).map_err(io::Error::other)
+    // Jenkins' schema has no such count on the outermost element.
+    let xml = report.to_string().map_err(io::Error::other)?;
+    out.write_all(xml.replacen(" skipped=\"0\"", "", 1).as_bytes())
 }

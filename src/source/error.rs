@@ -7,6 +7,8 @@ use super::limits::{FILE_BYTES, MEGABYTE, NOTICE_BYTES, NOTICES, PAGES, TEXT_BYT
 pub(crate) enum SourceError {
     #[error("this is {0}, which is not read; save the notice as PDF, DOCX or text")]
     OtherKind(&'static str),
+    #[error("this is a record or a report that this program wrote, not a notice")]
+    OwnOutput,
     #[error(
         "the PDF is a scan, with no text in it; get the exchange's own PDF, or run OCR on it and proofread the result"
     )]

@@ -76,7 +76,8 @@ fn collect(
                 allowance.spend(bytes.len())?;
                 let attached = open_nested(bytes, allowance, depth + 1).documents.into_iter();
                 // Logos and workbooks travel with notices and are none.
-                let readable = attached.filter(|document| !matches!(document, Err(SourceError::OtherKind(_))));
+                let readable = attached
+                    .filter(|document| !matches!(document, Err(SourceError::OtherKind(_) | SourceError::OwnOutput)));
                 into.extend(readable.map(|document| document.and_then(without_markup)));
             }
         }

@@ -82,8 +82,8 @@ fn sniff(bytes: &[u8]) -> Result<SourceKind, SourceError> {
         Err(SourceError::OtherKind("a picture or other binary file"))
     } else if text.starts_with(r"{\rtf") {
         Err(SourceError::OtherKind("a Rich Text file"))
-    } else if is_record(text) {
-        Err(SourceError::OtherKind("a record written by this program"))
+    } else if is_record(text) || text.contains(r#"<meta name="generator" content="jse-notices">"#) {
+        Err(SourceError::OwnOutput)
     } else if html::is_page(text) {
         Ok(SourceKind::Html)
     } else {

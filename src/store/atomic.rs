@@ -23,12 +23,15 @@ impl Staged {
             buffer.flush()
         };
         // A device or a pipe must be written to, not renamed over.
-        if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             fill(&File::options().write(true).open(path)?)?;
             return Ok(Self { file: None, path: path.to_owned() });
         }
+        let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let file =
             tempfile::Builder::new().prefix(UNFINISHED).make_in(folder_of(path), |name| File::create_new(name))?;
+        existing.map_or(Ok(()), |existing| file.as_file().set_permissions(existing.permissions()))?;
         fill(file.as_file())?;
         file.as_file().sync_all()?;
         Ok(Self { file: Some(file), path: path.to_owned() })

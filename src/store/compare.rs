@@ -83,11 +83,18 @@ pub(crate) fn is_worse_copy(part: &Record, whole: &Record) -> bool {
         stated.all(|(part, whole)| part == whole) && codes(part).is_subset(&codes(whole))
     };
     let agrees = if part.events.is_empty() {
-        has_same_subject(part, whole)
+        let amounts = whole.events.iter().flat_map(|event| [event.action.special_dividend, event.action.cash_dividend]);
+        let amounts: Vec<_> = amounts.flatten().chain(whole.declared_amounts.iter().copied()).collect();
+        has_same_subject(part, whole) && part.declared_amounts.iter().all(|amount| amounts.contains(amount))
     } else {
         part.events.iter().zip(&whole.events).all(is_within)
     };
     gaps(part) > gaps(whole) && agrees
+}
+
+/// Whether both can be copies of one notice.
+pub(super) fn agree(a: &Record, b: &Record) -> bool {
+    std::ptr::eq(a, b) || has_same_terms(a, b) || is_worse_copy(a, b) || is_worse_copy(b, a)
 }
 
 pub(crate) fn sources(record: &Record) -> impl Iterator<Item = &Source> {

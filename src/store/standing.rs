@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::compare::changes;
-use crate::model::{NoticeId, Record};
+use super::compare::{agree, changes};
+use crate::model::{NoticeId, Outcome, Record};
 
 /// How a record stands among the others.
 #[derive(Debug, Clone, Default, Serialize)]
@@ -20,6 +20,12 @@ pub(crate) struct Standing {
     /// How its terms differ from the last of those, or from its rival in a conflict.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub changes: Vec<String>,
+    /// In a conflict, this record's file and its rival's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub conflict: Option<[String; 2]>,
+    /// Later notices that mention it or its share, and do not say what they do to it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub see_also: Vec<NoticeId>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
@@ -29,25 +35,30 @@ pub(crate) enum Status {
     Current,
     /// Another file gives other terms under the same number.
     Conflict,
+    /// A later notice on the same share is incomplete, and may be an amendment.
+    InDoubt,
     Superseded,
     Withdrawn,
 }
 
 impl Standing {
     pub const fn is_in_force(&self) -> bool {
-        matches!(self.status, Status::Current | Status::Conflict)
+        matches!(self.status, Status::Current | Status::Conflict | Status::InDoubt)
     }
 
     /// `superseded by 2019-020`, or `current; replaces 2019-016 (special_dividend: 0.40 -> 0.45)`.
     pub fn describe(&self) -> String {
-        let replaced: Vec<String> = self.supersedes.iter().map(NoticeId::to_string).collect();
+        let list = |ids: &[NoticeId]| ids.iter().map(NoticeId::to_string).collect::<Vec<_>>().join(" and ");
         let changes = if self.changes.is_empty() { "same terms".to_owned() } else { self.changes.join("; ") };
-        match (self.status, self.superseded_by) {
-            (Status::Withdrawn, Some(later)) => format!("withdrawn by {later}"),
-            (_, Some(later)) => format!("superseded by {later}"),
-            (Status::Conflict, _) => format!("conflict with another file of this number ({changes})"),
-            _ if replaced.is_empty() => "current".to_owned(),
-            _ => format!("current; replaces {} ({changes})", replaced.join(", ")),
+        let see_also =
+            if self.see_also.is_empty() { String::new() } else { format!("; read {} too", list(&self.see_also)) };
+        match (self.status, self.superseded_by, &self.conflict) {
+            (Status::Withdrawn, Some(later), _) => format!("withdrawn by {later}"),
+            (_, Some(later), _) => format!("superseded by {later}"),
+            (_, _, Some([own, rival])) => format!("conflict: {own} differs from {rival} ({changes})"),
+            (Status::InDoubt, ..) => format!("in doubt: a later notice on its share is incomplete{see_also}"),
+            _ if self.supersedes.is_empty() => format!("current{see_also}"),
+            _ => format!("current; replaces {} ({changes}){see_also}", list(&self.supersedes)),
         }
     }
 }
@@ -66,16 +77,50 @@ pub(crate) fn standings(records: &[&Record]) -> Vec<Standing> {
             standings[new].changes = changes(records[old], records[new]);
         }
     }
-    for versions in by_id.values().filter(|versions| versions.len() > 1) {
-        for (position, &index) in versions.iter().enumerate() {
-            if standings[index].is_in_force() {
-                let rival = versions[usize::from(position == 0)];
-                (standings[index].status, standings[index].changes) =
-                    (Status::Conflict, changes(records[rival], records[index]));
+    for (earlier, later) in mentions(records, &by_id) {
+        let standing = &mut standings[earlier];
+        if standing.is_in_force() {
+            standing.see_also.extend(records[later].id().filter(|id| !standing.see_also.contains(id)));
+            standing.status =
+                if records[later].outcome == Outcome::Incomplete { Status::InDoubt } else { standing.status };
+        }
+    }
+    for versions in by_id.values() {
+        for &index in versions {
+            let (own, standing) = (records[index], &mut standings[index]);
+            let rival = versions.iter().map(|&other| records[other]).find(|other| !agree(own, other));
+            if let Some(rival) = rival.filter(|_| standing.is_in_force()) {
+                (standing.status, standing.changes) = (Status::Conflict, changes(rival, own));
+                standing.conflict = Some([own.source.path.clone(), rival.source.path.clone()]);
             }
         }
     }
     standings
+}
+
+/// Each record with a later one that cites it, or that has no event and names its share before its ex-date.
+fn mentions(records: &[&Record], by_id: &BTreeMap<NoticeId, Vec<usize>>) -> Vec<(usize, usize)> {
+    let mut by_share: BTreeMap<&str, Vec<_>> = BTreeMap::new();
+    for (index, record) in records.iter().enumerate() {
+        record
+            .events
+            .iter()
+            .for_each(|event| by_share.entry(&event.underlying.code).or_default().push((index, event.ex_date)));
+    }
+    let mut mentions = Vec::new();
+    for (later, notice) in
+        records.iter().enumerate().filter_map(|(index, record)| Some((index, record.notice.as_ref()?)))
+    {
+        let cited = notice.cites.iter().filter_map(|id| by_id.get(id)).flatten().copied();
+        let subject =
+            notice.subject.as_deref().filter(|_| records[later].events.is_empty()).unwrap_or_default().to_uppercase();
+        let on_its_shares =
+            subject.split('(').skip(1).filter_map(|rest| by_share.get(rest.split(')').next()?)).flatten();
+        let pending = on_its_shares.filter(|(_, ex_date)| notice.date <= *ex_date).map(|&(index, _)| index);
+        mentions
+            .extend(cited.chain(pending).filter(|&index| records[index].id() < notice.id).map(|index| (index, later)));
+    }
+    mentions
 }
 
 /// Each record that gives way, the one that it gives way to, and how. Where two speak of one record, the last holds.
@@ -92,7 +137,11 @@ fn successions(records: &[&Record], by_id: &BTreeMap<NoticeId, Vec<usize>>) -> V
     let mut occasions: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for index in in_order() {
         for event in records[index].events.iter().filter(|event| event.ex_date.is_some()) {
-            occasions.entry((&event.underlying.code, event.action.kind, event.ex_date)).or_default().push(index);
+            // 177A/2021 reissues 177/2021, even with another ex-date.
+            for (ex_date, serial) in [(event.ex_date, None), (None, records[index].id().map(NoticeId::without_letter))]
+            {
+                occasions.entry((&event.underlying.code, event.action.kind, ex_date, serial)).or_default().push(index);
+            }
         }
     }
     let mut successions = Vec::new();

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use super::compare::{changes, gaps, has_same_terms, is_same_content, is_same_origin, is_worse_copy, sources};
 use super::yaml::{self, YamlError};
 use super::{HISTORY, StoreError, Stored, atomic, file_names, is_record, load_file};
-use crate::model::{NoticeId, Record};
+use crate::model::{NoticeId, Record, Source};
 use crate::read::sha256;
 
 /// The store, for as long as this run has it to itself.
@@ -26,6 +26,8 @@ pub(crate) enum Change {
     New,
     Changed,
     Unchanged,
+    /// A better reading is stored already.
+    Refused,
 }
 
 /// What filing a reading did.
@@ -68,14 +70,14 @@ impl Writer {
         let mut versions = self.versions(id, &mut filed)?;
         if let Some(better) = versions.iter().find(|version| would_spoil(new, &version.record)) {
             filed.concerns.push(format!("this is a worse reading than {}, which is kept", better.path.display()));
-            return Ok(filed);
+            return Ok(Filed { change: Change::Refused, ..filed });
         }
         let is_first = versions.is_empty();
         let same =
             versions.iter().position(|version| has_same_terms(&version.record, new)).map(|at| versions.remove(at));
         let record = same.as_ref().map_or_else(|| new.clone(), |same| merge(&same.record, new));
         let (retired, rivals): (Vec<_>, Vec<_>) =
-            versions.into_iter().partition(|old| is_replaced(&old.record, &record));
+            versions.into_iter().partition(|old| is_replaced(&old.record, &record, &new.source));
 
         let main = self.folder.join(format!("{id}.yaml"));
         let path = match &same {
@@ -86,6 +88,9 @@ impl Writer {
         for old in &retired {
             self.keep_in_history(id, &old.path, "yaml")?;
             filed.changes = changes(&old.record, &record);
+        }
+        if let Some(edited) = same.as_ref().filter(|same| loses_findings(&same.record, &record)) {
+            self.keep_in_history(id, &edited.path, "yaml")?;
         }
         if same.as_ref().is_none_or(|same| same.record != record || same.path != path) {
             let text = yaml::to_string(&record).map_err(StoreError::io("write", &path))?;
@@ -102,7 +107,10 @@ impl Writer {
             let differences = differences.unwrap_or_else(|| "another subject".to_owned());
             format!(
                 "conflict with {} ({differences}); both are kept, this one as {}",
-                rival.record.source.path,
+                sources(&rival.record)
+                    .find(|source| source.path != new.source.path)
+                    .unwrap_or(&rival.record.source)
+                    .path,
                 path.display()
             )
         }));
@@ -163,9 +171,20 @@ fn would_spoil(new: &Record, stored: &Record) -> bool {
     is_worse_copy(new, stored) && (is_edit || !has_same_terms(new, stored))
 }
 
+/// Whether an edit to the file has taken away something that the record reported.
+fn loses_findings(old: &Record, new: &Record) -> bool {
+    let is_gone = sources(new).all(|source| !is_same_content(source, &old.source));
+    is_gone
+        && old
+            .findings
+            .iter()
+            .any(|lost| new.findings.iter().all(|kept| (kept.rule, &kept.found) != (lost.rule, &lost.found)))
+}
+
 /// Whether `old` has had its day: it was only a part of `new`, or each of its files now gives `new`'s terms.
-fn is_replaced(old: &Record, new: &Record) -> bool {
-    let has_moved = sources(old).all(|source| sources(new).any(|other| is_same_origin(source, other)));
+fn is_replaced(old: &Record, new: &Record, just_read: &Source) -> bool {
+    let has_moved = sources(old).any(|source| is_same_origin(source, just_read))
+        && sources(old).all(|source| sources(new).any(|other| is_same_origin(source, other)));
     has_same_terms(old, new) || is_worse_copy(old, new) || (has_moved && gaps(new) <= gaps(old))
 }
 

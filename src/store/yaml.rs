@@ -12,7 +12,7 @@ const MOST_OPEN_BRACKETS: usize = 256;
 pub(crate) enum YamlError {
     #[error("it has format_version {0}, newer than this program's {FORMAT_VERSION}; upgrade jse-notices")]
     Newer(u64),
-    #[error("it is damaged: {0}")]
+    #[error("it is damaged or mistyped: {0}")]
     Damaged(String),
 }
 

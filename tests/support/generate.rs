@@ -184,8 +184,9 @@ fn contract_rows(layout: Layout, ex_date: NaiveDate, calendar: &Calendar, random
     let thursdays = (0..8).map(|quarter| {
         NaiveDate::from_weekday_of_month_opt(ex_date.year() + quarter / 4, quarter as u32 % 4 * 3 + 3, Weekday::Thu, 3)
     });
-    let expiries = thursdays
-        .map(|thursday| thursday.unwrap().iter_days().rev().find(|&day| calendar.is_trading_day(day)).unwrap());
+    let expiries = thursdays.map(|thursday| {
+        std::iter::successors(thursday, NaiveDate::pred_opt).find(|&day| calendar.is_trading_day(day)).unwrap()
+    });
     let kinds = [
         "PHY\tSingle Stock",
         "CSH\tSingle Stock Future",

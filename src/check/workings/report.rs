@@ -277,7 +277,7 @@ pub(super) fn results(results: &[Judged], findings: &mut Findings<'_>) -> Vec<Ex
         let draft = findings.add(rule, figure.span, message).found(figure.value).expected(rounded);
         if rule == Rule::TruncatedStrike {
             draft.consequence(
-                "The exchange states no rounding rule. If it cuts strikes off, use --strike-rounding down.",
+                "The exchange states no rounding rule, so its real strikes may be a cent under the nearest.",
             );
         }
     }

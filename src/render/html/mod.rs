@@ -12,6 +12,7 @@ use askama::Template;
 use super::tally::Tally;
 use crate::model::Severity;
 use crate::read::Reading;
+use crate::store::standing::standings;
 use crate::waivers::{Waiver, Waivers};
 use notice::NoticeView;
 
@@ -25,11 +26,12 @@ struct Page<'a> {
 }
 
 pub(crate) fn write(out: &mut dyn Write, readings: &[Reading], waivers: &Waivers, tally: Tally) -> io::Result<()> {
-    let mut notices: Vec<_> =
-        (1..).zip(readings).map(|(number, reading)| NoticeView::new(number, reading, waivers)).collect();
+    let standings = standings(&readings.iter().map(|reading| &reading.record).collect::<Vec<_>>());
+    let view = |(number, (reading, standing))| NoticeView::new(number, reading, standing, waivers);
+    let mut notices: Vec<_> = (1..).zip(readings.iter().zip(&standings)).map(view).collect();
     notices.sort_by_key(|notice| {
         let open = |severity| notice.tally.open(severity);
-        Reverse((open(Severity::Error), open(Severity::Warning), notice.tally.waived, open(Severity::Note)))
+        Reverse((open(Severity::Error), open(Severity::Warning), notice.tally.waived, notice.tally.worst()))
     });
     let shares = readings
         .iter()

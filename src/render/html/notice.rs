@@ -8,6 +8,7 @@ use crate::model::{Dividend, Example, Field, Outcome, Place, Rand, Record, Rule,
 use crate::read::Reading;
 use crate::render::printable;
 use crate::render::tally::Tally;
+use crate::store::standing::Standing;
 use crate::waivers::{Reviewed, Waivers};
 
 pub(super) struct NoticeView<'a> {
@@ -18,6 +19,8 @@ pub(super) struct NoticeView<'a> {
     pub shares: String,
     /// The class and the words of its badge.
     pub status: (&'static str, &'static str),
+    /// How it stands among the other notices on the page, unless it is simply current.
+    pub standing: Option<String>,
     pub tally: Tally,
     pub terms: Vec<TermView>,
     pub findings: Vec<FindingView>,
@@ -69,7 +72,7 @@ impl Marker {
 }
 
 impl<'a> NoticeView<'a> {
-    pub fn new(number: usize, reading: &'a Reading, waivers: &'a Waivers) -> Self {
+    pub fn new(number: usize, reading: &'a Reading, standing: &Standing, waivers: &'a Waivers) -> Self {
         let record = &reading.record;
         let reviewed = waivers.review(record);
         let tally = Tally::of(record, &reviewed);
@@ -102,6 +105,9 @@ impl<'a> NoticeView<'a> {
             title: record.notice.as_ref().and_then(|notice| notice.number.clone()).unwrap_or_else(|| path.clone()),
             shares: record.events.iter().map(|event| event.underlying.code.as_str()).collect::<Vec<_>>().join(" "),
             lines: reading.text.as_ref().map(|text| marked::lines(text, &marker.marks)).unwrap_or_default(),
+            standing: Some(standing.describe())
+                .filter(|words| words != "current")
+                .map(|words| sentence(&printable(&words))),
             id: marker.notice,
             record,
             path,
@@ -183,8 +189,10 @@ fn term(record: &Record, field: Field) -> (&'static str, Vec<String>) {
         Field::Signatory => ("Signatory", all(notice.and_then(|notice| notice.signatory.as_ref()))),
         Field::Designation => ("Designation", all(notice.and_then(|notice| notice.designation.as_ref()))),
         Field::Amends => (
-            "Replaces or withdraws",
-            all(notice.into_iter().flat_map(|notice| notice.replaces.iter().chain(&notice.withdraws))),
+            "Refers to",
+            all(notice
+                .into_iter()
+                .flat_map(|notice| notice.replaces.iter().chain(&notice.withdraws).chain(&notice.cites))),
         ),
         Field::Underlying => ("Share code", all(record.events.iter().map(|event| &event.underlying.code))),
         Field::Name => ("Company", all(record.events.iter().filter_map(|event| event.underlying.name.as_ref()))),
