@@ -94,9 +94,11 @@ impl Amount {
     }
 
     /// The value in a working: rand for money, a fraction for a percentage.
-    pub fn value(&self, has_decimal_commas: bool) -> Option<Decimal> {
+    pub fn value(&self, scan: &Scan<'_>) -> Option<Decimal> {
         let printed = match self.number {
-            Number::Either { fractional, .. } if has_decimal_commas => fractional,
+            Number::Either { fractional, .. } if *scan.has_decimal_commas.get_or_init(|| has_decimal_commas(scan)) => {
+                fractional
+            }
             Number::Plain(value) | Number::Either { grouped: value, .. } => value,
         };
         match self.unit {
@@ -107,7 +109,7 @@ impl Amount {
 }
 
 /// Whether the notice's figures show that a comma is its decimal mark, which settles a figure such as `1,016`.
-pub(super) fn has_decimal_commas(scan: &Scan<'_>) -> bool {
+fn has_decimal_commas(scan: &Scan<'_>) -> bool {
     let (mut commas, mut points) = (0, 0);
     for numeral in scan.numerals_from(scan.body.start) {
         let text = scan.at(numeral);

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::amounts::{Amount, Unit, has_decimal_commas};
+use super::amounts::{Amount, Unit};
 use super::grammar::{self, Pair, Rule, span_of};
 use super::layout::options_heading;
 use super::scan::{Scan, has_digit};
@@ -30,8 +30,7 @@ pattern!(BARE_RATIO = RATIO);
 pattern!(NO_OPERATOR = r"^ (?:[^ ]{1,3} )?\d+[.,]\d+ ?=");
 
 pub(super) fn find(scan: &mut Scan<'_>) -> Vec<Equation> {
-    let mut reader =
-        Reader { has_decimal_commas: has_decimal_commas(scan), options: None, floor: scan.body.start, scan };
+    let mut reader = Reader { options: None, floor: scan.body.start, scan };
     let body = reader.scan.body;
     let mut equations = Vec::new();
     for sign in memchr::memchr_iter(b'=', reader.scan.at(body).as_bytes()).map(|at| body.start + at) {
@@ -54,7 +53,7 @@ pub(super) fn end_of_previous(equations: &[Equation], offset: usize) -> Option<u
 
 struct Reader<'s, 'a> {
     scan: &'s mut Scan<'a>,
-    has_decimal_commas: bool,
+
     /// Where the options section starts.
     options: Option<usize>,
     /// The end of the last equation.
@@ -71,7 +70,9 @@ impl Reader<'_, '_> {
         let scan = &*self.scan;
         let reach = |offset: usize| offset.saturating_sub(self.floor).min(120);
         let after_sign = scan.word_after(sign + 1).start;
-        let working = scan.behind(&ARITHMETIC, sign, reach(sign)).map(|found| scan.word_after(found.start).start);
+        let follows_figure = has_digit(scan.at(scan.word_before(sign)));
+        let working = follows_figure.then(|| scan.behind(&ARITHMETIC, sign, reach(sign))).flatten();
+        let working = working.map(|found| scan.word_after(found.start).start);
         let label_end = working.unwrap_or(sign);
         let label = scan.behind(&LABEL, label_end, reach(label_end)).filter(|label| !self.is_operand(*label));
         let term = label.and_then(|label| self.term_of(scan.at(label), sign));
@@ -127,21 +128,20 @@ impl Reader<'_, '_> {
     fn expression(&self, side: Pair<'_>, origin: usize, factor: Term) -> Option<Expr> {
         let operand = |operand: Pair<'_>| match operand.as_rule() {
             Rule::side => self.expression(operand, origin, factor),
-            Rule::name => Term::named(operand.as_str(), factor).map(Expr::Name),
+
             _ => {
                 let (mut amount, mut called) = (None, None);
                 for part in operand.into_inner() {
                     match part.as_rule() {
-                        Rule::amount => amount = Amount::from_pair(part, origin),
-                        _ => called = Term::named(part.as_str(), factor),
+                        Rule::amount => amount = Some(Amount::from_pair(part, origin)?),
+                        _ => called = called.or_else(|| Term::named(part.as_str(), factor)),
                     }
                 }
-                let amount = amount.filter(|amount| amount.unit != Unit::Foreign || called.is_none())?;
-                Some(Expr::Figure(Figure {
-                    value: amount.value(self.has_decimal_commas)?,
-                    span: amount.digits,
-                    called,
-                }))
+                let Some(amount) = amount else { return called.map(Expr::Name) };
+                if amount.unit == Unit::Foreign && called.is_some() {
+                    return None;
+                }
+                Some(Expr::Figure(Figure { value: amount.value(self.scan)?, span: amount.digits, called }))
             }
         };
         let binary = |left: Option<Expr>, operator: Pair<'_>, right: Option<Expr>| {
@@ -153,10 +153,7 @@ impl Reader<'_, '_> {
             };
             Some(Expr::Binary(Box::new(left?), operator, Box::new(right?)))
         };
-        PRECEDENCE
-            .map_primary(operand)
-            .map_infix(binary)
-            .parse(side.into_inner().filter(|part| part.as_rule() != Rule::remark))
+        PRECEDENCE.map_primary(operand).map_infix(binary).parse(side.into_inner())
     }
 
     /// Whether what follows the parsed part shows that the equation went on.
@@ -173,7 +170,7 @@ impl Reader<'_, '_> {
             }
             _ if text == "x" => true,
             // `3.27 3.07 = 1.06` has lost its operator.
-            _ if scan.ahead(&NO_OPERATOR, end).is_some() => true,
+            _ if (has_digit(text) || has_digit(second)) && scan.ahead(&NO_OPERATOR, end).is_some() => true,
             _ if is_glued => {
                 text.trim_start_matches(['.', ',', ')']).starts_with(|c: char| c.is_alphanumeric() || c == '_')
                     && has_digit(text)

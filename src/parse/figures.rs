@@ -1,6 +1,6 @@
 //! Figures in an example's prose: the close and the strike that it takes as given, and any that nothing explains.
 
-use super::amounts::{Amount, Unit, has_decimal_commas};
+use super::amounts::{Amount, Unit};
 use super::equations::end_of_previous;
 use super::layout::options_heading;
 use super::scan::Scan;
@@ -26,7 +26,6 @@ pattern!(
 
 /// Adds what the prose states to `equations`, and reports the figures among the examples that are left over.
 pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>) {
-    let has_decimal_commas = has_decimal_commas(scan);
     let first_equation = equations.first().map_or(scan.bounds.end, |first| first.span.start);
     let mut examples_start = first_equation;
     let mut stated = Vec::new();
@@ -46,7 +45,7 @@ pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>)
             _ => Term::FuturesFactor,
         };
         let term = term_before(scan, floor, span.start, factor).filter(|term| term.dividend().is_none());
-        let value = amount.and_then(|amount| amount.value(has_decimal_commas));
+        let value = amount.and_then(|amount| amount.value(scan));
         // Positions are closed out and opened "at 0", which is no strike or price.
         if value.is_some_and(|value| value.is_zero()) && scan.at(scan.word_before(span.start)) != "is" {
             continue;

@@ -188,8 +188,8 @@ fn number_in<'a>(scan: &Scan<'a>, field: &Field) -> Option<PrintedNumber<'a>> {
         let (serial, year) = (parts.next()?, parts.next());
         // Away from its label, only the year tells a notice's number from a telephone's.
         let is_whole_word = span.end >= numeral.end;
-        let is_first = numeral.start == field.span.start && !dates::starts_at(scan, numeral.start);
-        (is_whole_word && (year.is_some() || is_first)).then_some(PrintedNumber { serial, year, span })
+        let is_first = || numeral.start == field.span.start && !dates::starts_at(scan, numeral.start);
+        (is_whole_word && (year.is_some() || is_first())).then_some(PrintedNumber { serial, year, span })
     })
 }
 

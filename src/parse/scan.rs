@@ -1,5 +1,6 @@
 //! One notice's text, and which parts of it the passes have understood so far.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use chrono::{NaiveDate, Weekday};
@@ -23,6 +24,7 @@ pub(super) struct Scan<'a> {
     pub body: Span,
     pub unread: Vec<Stated<Unread>>,
     pub weekdays: Vec<(Stated<Weekday>, Stated<NaiveDate>)>,
+    pub has_decimal_commas: OnceCell<bool>,
     numerals: Rc<[Span]>,
     claimed: Vec<bool>,
 }
@@ -38,6 +40,7 @@ impl<'a> Scan<'a> {
             body: bounds,
             unread: Vec::new(),
             weekdays: Vec::new(),
+            has_decimal_commas: OnceCell::new(),
             numerals: numerals(text, bounds).into(),
             claimed: vec![false; bounds.len()],
         }

@@ -6,7 +6,7 @@ use super::{SourceError, limits};
 use crate::model::Place;
 
 /// Characters are counted ahead in blocks of this many bytes, so that columns stay cheap on a very long line.
-const BLOCK: usize = 256;
+const BLOCK: usize = 128;
 
 /// The original text of a text file or web page, or the text extracted from any other kind.
 #[derive(Debug, Default)]
@@ -67,7 +67,9 @@ impl Document {
 
     fn chars_before(&self, offset: usize) -> usize {
         let block = offset / BLOCK;
-        self.chars_before_block[block] + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
+        let (before, within) = (self.chars_before_block[block], &self.text.as_bytes()[block * BLOCK..offset]);
+        let is_ascii = self.chars_before_block.get(block + 1) == Some(&(before + BLOCK));
+        before + if is_ascii { within.len() } else { count_chars(within) }
     }
 }
 

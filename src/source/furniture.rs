@@ -14,7 +14,7 @@ const MARGIN_LINES: usize = 6;
 /// No header or footer line is longer.
 const LINE_BYTES: usize = 400;
 
-pattern!(PAGE_BREAK = r"\x0c|(?:[Pp]age|PAGE)\s+\d{1,3}\b(?:\s*(?:of|OF|Of|/)\s*\d{1,3}\b)?|- \d{1,3} -");
+pattern!(PAGE_NUMBER = r"(?:[Pp]age|PAGE)\s+\d{1,3}\b(?:\s*(?:of|OF|Of|/)\s*\d{1,3}\b)?|- \d{1,3} -");
 // These two are known by their words alone, so they go even where the lines were joined.
 pattern!(IMPRINT = r"(?i)(?:jse\s+(?:limited|ltd)[\s|,.-]+)?reg(?:istration|\.)?\s+(?:no|number)[.:\s]+2005/022939/06");
 pattern!(TITLE_AFTER_BREAK = r"(?i)^\s*(?:jse\s+market\s+notice\b)?");
@@ -36,7 +36,8 @@ pattern!(
 
 /// Overwrites the furniture with spaces.
 pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
-    let breaks = PAGE_BREAK.find_iter(text.as_bytes()).map(|found| found.range());
+    let numbers = PAGE_NUMBER.find_iter(text.as_bytes()).map(|found| found.range());
+    let breaks = numbers.chain(memchr::memchr_iter(b'\x0c', text.as_bytes()).map(|at| at..at + 1));
     let breaks: Vec<_> =
         breaks.filter(|found| !text[found.clone()].starts_with('-') || is_whole_line(text, found)).collect();
     if breaks.is_empty() && !text.contains("022939") {
@@ -116,7 +117,7 @@ fn lines_after(text: &str, start: usize) -> Vec<Range<usize>> {
 
 /// The ranges in `text` of the nearest lines that hold something other than a page break.
 fn margin<'a>(text: &str, lines: impl Iterator<Item = &'a str>) -> Vec<Range<usize>> {
-    let is_page_break = |line: &str| PAGE_BREAK.find(line.as_bytes()).is_some_and(|found| found.len() == line.len());
+    let is_page_break = |line: &str| PAGE_NUMBER.find(line.as_bytes()).is_some_and(|found| found.len() == line.len());
     lines
         .take(4 * MARGIN_LINES)
         .map(str::trim)

@@ -1,0 +1,63 @@
+//! What the targets in fuzz/ run. Compiled only under `cargo fuzz`.
+
+use std::sync::LazyLock;
+
+use crate::book::{Allocation, Book, Method};
+use crate::model::Span;
+use crate::render::tally::Tally;
+use crate::source::{Clean, Document, decode};
+use crate::waivers::Waivers;
+use crate::{Adjustment, Calendar, Record, StrikeRounding, read, render, store};
+
+static CALENDAR: LazyLock<Calendar> = LazyLock::new(Calendar::new);
+static SAMPLE: LazyLock<Record> = LazyLock::new(|| read("sample", include_bytes!("../notices/2021-177.txt"), &CALENDAR).remove(0));
+
+/// Every digit of the clean text maps, in order, to a place that leads back to the same bytes.
+pub fn markup(bytes: &[u8]) {
+    let Ok(document) = Document::new(decode(bytes)) else { return };
+    let clean = Clean::new(&document);
+    let mut previous = 0;
+    for (at, digit) in clean.folded().match_indices(|c: char| c.is_ascii_digit()) {
+        let span = Span::new(at, at + 1);
+        let original = clean.original(span);
+        assert!(original.start >= previous);
+        assert_eq!(&document.text()[original.clone()], digit);
+        assert_eq!(document.bytes(clean.place(span)), original);
+        previous = original.end;
+    }
+}
+
+/// The bytes as a contract code, and in each place of a notice where a grammar reads.
+pub fn grammars(bytes: &[u8]) {
+    let text = decode(bytes);
+    drop(crate::parse::read_code(&text));
+    let notice = format!(
+        "Number: {text} Relates to: {text} Date: {text} SUBJECT: (EXA) SPECIAL DIVIDEND Designation: \
+         a special dividend of 40 cents on {text} (LDT). Adjusted price = {text}. New strike = {text}. A dividend of {text}"
+    );
+    assert!(!read("fuzz", notice.as_bytes(), &CALENDAR).is_empty());
+}
+
+/// From bytes to every output, and through the store's format unchanged.
+pub fn notice(bytes: &[u8]) {
+    let (readings, waivers) = (crate::read::readings("fuzz", bytes, &CALENDAR), Waivers::default());
+    for reading in &readings {
+        for found in waivers.review(&reading.record) {
+            assert!(!render::human::finding(reading, found, false).contains('\x1b'));
+        }
+        let yaml = store::yaml::to_string(&reading.record).expect("a record can be written");
+        assert_eq!(store::parse(yaml.as_bytes()).expect("a record can be read back"), reading.record);
+    }
+    render::html::write(&mut std::io::sink(), &readings, &waivers, Tally::default()).expect("a page can be written");
+}
+
+/// A book that is read is adjusted and written, and no side loses contracts.
+pub fn positions(bytes: &[u8]) {
+    let Ok(book) = Book::read(bytes, &SAMPLE.events) else { return };
+    let (close, dividends) = (SAMPLE.example_close.expect("an example"), SAMPLE.dividends().expect("amounts"));
+    let adjustment = Adjustment::new(close, dividends).expect("an adjustment");
+    let method = Method { event: &SAMPLE.events[0], adjustment, allocation: Allocation::Pooled, rounding: StrikeRounding::Nearest };
+    let Ok(adjusted) = book.adjust(method) else { return };
+    assert!([adjusted.totals.long, adjusted.totals.short].iter().all(|(before, after)| after >= before));
+    adjusted.write_book(&mut std::io::sink()).and_then(|()| adjusted.write_bookings(&mut std::io::sink())).expect("a book can be written");
+}
