@@ -21,7 +21,10 @@ const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 fn main() {
     let scratch = tempfile::tempdir().expect("a scratch folder");
     std::env::set_current_dir(scratch.path()).expect("a scratch folder");
-    println!("{} cores. Times are medians of interleaved runs.\n", std::thread::available_parallelism().map_or(1, usize::from));
+    println!(
+        "{} cores. Times are medians of interleaved runs.\n",
+        std::thread::available_parallelism().map_or(1, usize::from)
+    );
     println!("| Measure | Result | Target | |\n|---|---|---|---|");
     text_notices();
     pdfs();
@@ -73,7 +76,8 @@ fn race<const N: usize>(rounds: usize, jobs: [&dyn Fn() -> Option<()>; N]) -> [f
 
 fn peak_megabytes(arguments: &[&str]) -> f64 {
     let output = Command::new("time").args(["-f", "%M", PROGRAM]).args(arguments).stdout(Stdio::null()).output();
-    let kilobytes = output.ok().and_then(|output| String::from_utf8_lossy(&output.stderr).lines().last()?.parse::<f64>().ok());
+    let kilobytes =
+        output.ok().and_then(|output| String::from_utf8_lossy(&output.stderr).lines().last()?.parse::<f64>().ok());
     kilobytes.map_or(f64::NAN, |kilobytes| kilobytes / 1024.0)
 }
 
@@ -91,22 +95,40 @@ fn text_notices() {
     folder("large", 100_000, |seed| notice(seed).into_bytes());
     let baseline = format!("{PROJECT}/benches/baseline.py");
     let read_all = || paths.iter().try_for_each(|path| fs::read(path).ok().map(drop));
-    let [ours, python, reading, large] = race(5, [
-        &|| run(PROGRAM, &["check", "small"]),
-        &|| run("python3", &[&baseline, "small"]),
-        &read_all,
-        &|| run(PROGRAM, &["check", "large"]),
-    ]);
-    let result = format!("{ours:.2} s against {python:.2} s: {:.1} times faster (only reading the files: {reading:.2} s)", python / ours);
+    let [ours, python, reading, large] = race(
+        5,
+        [&|| run(PROGRAM, &["check", "small"]), &|| run("python3", &[&baseline, "small"]), &read_all, &|| {
+            run(PROGRAM, &["check", "large"])
+        }],
+    );
+    let result = format!(
+        "{ours:.2} s against {python:.2} s: {:.1} times faster (only reading the files: {reading:.2} s)",
+        python / ours
+    );
     row("`check`, 10,000 text notices, against `baseline.py`", &result, "4 times", python / ours >= 4.0);
-    row("`check`, 100,000 notices", &format!("{large:.2} s: {:.1} times the 10,000", large / ours), "11 times at most", large / ours <= 11.0);
+    row(
+        "`check`, 100,000 notices",
+        &format!("{large:.2} s: {:.1} times the 10,000", large / ours),
+        "11 times at most",
+        large / ours <= 11.0,
+    );
     for arguments in [&["check", "large"][..], &["extract", "large", "--format", "jsonl"]] {
         let peak = peak_megabytes(arguments);
-        row(&format!("`{}`, 100,000 notices, memory", arguments[0]), &format!("{peak:.0} MB"), "under 100 MB", peak < 100.0);
+        row(
+            &format!("`{}`, 100,000 notices, memory", arguments[0]),
+            &format!("{peak:.0} MB"),
+            "under 100 MB",
+            peak < 100.0,
+        );
     }
     for sample in ["2019-016.txt", "2024-901.pdf"] {
         let [one] = race(51, [&|| run(PROGRAM, &["check", &format!("{PROJECT}/notices/{sample}")])]);
-        row(&format!("`check`, one notice ({sample})"), &format!("{:.1} ms", one * 1000.0), "15 ms at most", one <= 0.015);
+        row(
+            &format!("`check`, one notice ({sample})"),
+            &format!("{:.1} ms", one * 1000.0),
+            "15 ms at most",
+            one <= 0.015,
+        );
     }
 }
 
@@ -114,7 +136,10 @@ fn pdfs() {
     let sample = fs::read(format!("{PROJECT}/notices/2024-901.pdf")).expect("the sample PDF");
     let generated = folder("generated", 200, |seed| files::pdf_of(&files::pages(&notice(seed), 55), &[]));
     let embedded = folder("embedded", 200, |_| sample.clone());
-    for (name, paths, about) in [("generated", generated, "200 generated PDFs"), ("embedded", embedded, "200 copies of a PDF with embedded fonts")] {
+    for (name, paths, about) in [
+        ("generated", generated, "200 generated PDFs"),
+        ("embedded", embedded, "200 copies of a PDF with embedded fonts"),
+    ] {
         let convert = || paths.iter().try_for_each(|path| run("pdftotext", &[path.to_str()?, "-"]));
         let [ours, poppler] = race(3, [&|| run(PROGRAM, &["check", name]), &convert]);
         let result = format!("{ours:.2} s against {poppler:.2} s: {:.1} times faster", poppler / ours);
@@ -127,26 +152,56 @@ fn large_notice() {
     let repeated = |seed: u64, times| {
         let text = generate::notice(seed * 5).text;
         let (start, end) = (text.find("The contract spec").expect("a body"), text.find("Questions").expect("an end"));
-        let without_list = text[start..end].lines().filter(|line| line.trim().len() != 4).collect::<Vec<_>>().join("\n");
+        let without_list =
+            text[start..end].lines().filter(|line| line.trim().len() != 4).collect::<Vec<_>>().join("\n");
         format!("{}{}{}", &text[..end], without_list.repeat(times - 1), &text[end..]).into_bytes()
     };
     folder("usual", 2000, |seed| repeated(seed, 1));
     folder("tenfold", 2000, |seed| repeated(seed, 10));
     let [usual, tenfold] = race(5, [&|| run(PROGRAM, &["check", "usual"]), &|| run(PROGRAM, &["check", "tenfold"])]);
-    row("`check`, notices ten times the usual size", &format!("{:.1} times as long", tenfold / usual), "about 10 times", tenfold / usual <= 12.0);
+    row(
+        "`check`, notices ten times the usual size",
+        &format!("{:.1} times as long", tenfold / usual),
+        "about 10 times",
+        tenfold / usual <= 12.0,
+    );
 }
 
 fn large_book() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut book = "member,account,contract,quantity,strike\n".to_owned();
     for account in 0..1_000_000 {
-        let contract = ["17JUN21 AEL CSH", "16SEP21 AEL PHY DN", "17MAR22 AEL CSH CFD RODI", "17JUN21 AEL PHY", "17JUN21 ZED PHY"][account % 5];
+        let contract =
+            ["17JUN21 AEL CSH", "16SEP21 AEL PHY DN", "17MAR22 AEL CSH CFD RODI", "17JUN21 AEL PHY", "17JUN21 ZED PHY"]
+                [account % 5];
         let strike = if account % 5 == 3 { format!("{}.50", random.u8(8..15)) } else { String::new() };
-        _ = writeln!(book, "M{:02},A{:07},{contract},{},{strike}", random.u8(..40), random.u32(..5_000_000), random.i32(-5000..5000));
+        _ = writeln!(
+            book,
+            "M{:02},A{:07},{contract},{},{strike}",
+            random.u8(..40),
+            random.u32(..5_000_000),
+            random.i32(-5000..5000)
+        );
     }
     fs::write("book.csv", book).expect("room for the book");
     let notice = format!("{PROJECT}/notices/2021-177.txt");
-    let arguments = ["adjust", &notice, "--close", "11.50", "--positions", "book.csv", "--output", "new.csv", "--bookings", "post.csv"];
+    let arguments = [
+        "adjust",
+        &notice,
+        "--close",
+        "11.50",
+        "--positions",
+        "book.csv",
+        "--output",
+        "new.csv",
+        "--bookings",
+        "post.csv",
+    ];
     let ([seconds], peak) = (race(3, [&|| run(PROGRAM, &arguments)]), peak_megabytes(&arguments));
-    row("`adjust`, a million rows, with bookings", &format!("{seconds:.2} s, {peak:.0} MB"), "under 5 s and 500 MB", seconds < 5.0 && peak < 500.0);
+    row(
+        "`adjust`, a million rows, with bookings",
+        &format!("{seconds:.2} s, {peak:.0} MB"),
+        "under 5 s and 500 MB",
+        seconds < 5.0 && peak < 500.0,
+    );
 }

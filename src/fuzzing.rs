@@ -10,7 +10,8 @@ use crate::waivers::Waivers;
 use crate::{Adjustment, Calendar, Record, StrikeRounding, read, render, store};
 
 static CALENDAR: LazyLock<Calendar> = LazyLock::new(Calendar::new);
-static SAMPLE: LazyLock<Record> = LazyLock::new(|| read("sample", include_bytes!("../notices/2021-177.txt"), &CALENDAR).remove(0));
+static SAMPLE: LazyLock<Record> =
+    LazyLock::new(|| read("sample", include_bytes!("../notices/2021-177.txt"), &CALENDAR).remove(0));
 
 /// Every digit of the clean text maps, in order, to a place that leads back to the same bytes.
 pub fn markup(bytes: &[u8]) {
@@ -40,7 +41,7 @@ pub fn grammars(bytes: &[u8]) {
 
 /// From bytes to every output, and through the store's format unchanged.
 pub fn notice(bytes: &[u8]) {
-    let (readings, waivers) = (crate::read::readings("fuzz", bytes, &CALENDAR), Waivers::default());
+    let (readings, waivers) = (crate::read::readings(&[("fuzz", bytes)], &CALENDAR).remove(0), Waivers::default());
     for reading in &readings {
         for found in waivers.review(&reading.record) {
             assert!(!render::human::finding(reading, found, false).contains('\x1b'));
@@ -56,8 +57,16 @@ pub fn positions(bytes: &[u8]) {
     let Ok(book) = Book::read(bytes, &SAMPLE.events) else { return };
     let (close, dividends) = (SAMPLE.example_close.expect("an example"), SAMPLE.dividends().expect("amounts"));
     let adjustment = Adjustment::new(close, dividends).expect("an adjustment");
-    let method = Method { event: &SAMPLE.events[0], adjustment, allocation: Allocation::Pooled, rounding: StrikeRounding::Nearest };
+    let method = Method {
+        event: &SAMPLE.events[0],
+        adjustment,
+        allocation: Allocation::Pooled,
+        rounding: StrikeRounding::Nearest,
+    };
     let Ok(adjusted) = book.adjust(method) else { return };
     assert!([adjusted.totals.long, adjusted.totals.short].iter().all(|(before, after)| after >= before));
-    adjusted.write_book(&mut std::io::sink()).and_then(|()| adjusted.write_bookings(&mut std::io::sink())).expect("a book can be written");
+    adjusted
+        .write_book(&mut std::io::sink())
+        .and_then(|()| adjusted.write_bookings(&mut std::io::sink()))
+        .expect("a book can be written");
 }

@@ -5,16 +5,17 @@ use std::sync::Arc;
 use sha2::{Digest, Sha256};
 
 use crate::calendar::Calendar;
-use crate::model::{Outcome, Record, Source};
+use crate::model::{Record, Source};
+use crate::parse::Statements;
 use crate::source::{self, Clean, Document, SourceError};
 use crate::{check, parse};
 
 /// Reads and checks every notice in one file's `bytes`. `path` is only a name for the records.
 ///
 /// The file may be text, PDF, DOCX, a web page or a mail, told by its content. There is always at least one record:
-/// a file that cannot be read, or holds no notice, gives one whose [`Outcome`] says so.
+/// a file that cannot be read, or holds no notice, gives one whose [`Outcome`](crate::Outcome) says so.
 pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
-    readings(path, bytes, calendar).into_iter().map(|reading| reading.record).collect()
+    readings(&[(path, bytes)], calendar).into_iter().flatten().map(|reading| reading.record).collect()
 }
 
 /// A record with the text that its places refer to.
@@ -41,64 +42,90 @@ impl From<Record> for Reading {
     }
 }
 
-pub(crate) fn readings(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Reading> {
-    let opened = source::open(bytes);
-    // Past the limit, the caller may have read only the start of the file.
-    let sha256 = (bytes.len() <= source::limits::FILE_BYTES).then(|| sha256(bytes));
-    let source = Source { path: path.to_owned(), sha256, kind: opened.kind, part: None };
-
-    let mut readings: Vec<Reading> = Vec::new();
-    let mut is_empty = true;
-    for document in opened.documents {
-        is_empty &= document.as_ref().is_ok_and(|document| document.text().trim().is_empty());
-        let found = document.and_then(|document| notices_in(document, &source, calendar)).unwrap_or_else(|error| {
-            let record = check::unreadable(source.clone(), &error);
-            vec![Reading { failure: Some(error), ..record.into() }]
-        });
-        // A mail often carries one notice twice: as text and as a web page, or in its body and attached.
-        let earlier = readings.len();
-        for reading in found {
-            if !readings[..earlier].iter().any(|other| is_same_notice(&other.record, &reading.record)) {
-                readings.push(reading);
-            }
-        }
+/// The readings of each file, which is a name and its bytes.
+///
+/// All the files go through one stage before any goes on. Together the stages outgrow the processor's cache, and a
+/// few files at a time keep each one warm.
+pub(crate) fn readings(files: &[(&str, &[u8])], calendar: &Calendar) -> Vec<Vec<Reading>> {
+    let mut sources = Vec::with_capacity(files.len());
+    let mut documents: Vec<(usize, Result<Arc<Document>, SourceError>)> = Vec::with_capacity(files.len());
+    for (file, &(path, bytes)) in files.iter().enumerate() {
+        let opened = source::open(bytes);
+        // Past the limit, the caller may have read only the start of the file.
+        let sha256 = (bytes.len() <= source::limits::FILE_BYTES).then(|| sha256(bytes));
+        sources.push(Source { path: path.to_owned(), sha256, kind: opened.kind, part: None });
+        documents.extend(opened.documents.into_iter().map(|document| (file, document.map(Arc::new))));
     }
+    let texts: Vec<_> = documents
+        .iter()
+        .map(|(_, document)| document.as_ref().map(|document| (document, Clean::new(document))))
+        .collect();
+    let parsed: Vec<_> =
+        texts.iter().map(|text| parse::notices(&text.as_ref().map_err(|&error| error.clone())?.1)).collect();
+
+    let mut found: Vec<Vec<Reading>> = files.iter().map(|_| Vec::new()).collect();
+    for ((&(file, _), text), notices) in documents.iter().zip(&texts).zip(parsed) {
+        let new = match (text, notices) {
+            (Ok((document, clean)), Ok(notices)) => examine(document, clean, &notices, &sources[file], calendar),
+            (_, notices) => notices.err().into_iter().map(|error| Reading::failed(&sources[file], error)).collect(),
+        };
+        // A mail often carries one notice twice: as text and as a web page, or in its body and attached.
+        let is_repeat =
+            |reading: &Reading| found[file].iter().any(|other| is_same_notice(&other.record, &reading.record));
+        let new: Vec<_> = new.into_iter().filter(|reading| !is_repeat(reading)).collect();
+        found[file].extend(new);
+    }
+    let is_blank = files.iter().map(|(_, bytes)| bytes.trim_ascii().is_empty());
+    found
+        .into_iter()
+        .zip(sources)
+        .zip(is_blank)
+        .map(|((readings, source), is_blank)| settle(readings, source, is_blank))
+        .collect()
+}
+
+fn examine(
+    document: &Arc<Document>,
+    clean: &Clean<'_>,
+    notices: &[Statements],
+    source: &Source,
+    calendar: &Calendar,
+) -> Vec<Reading> {
+    // Each excerpt runs on to the next header, and the first takes in the letterhead.
+    let edge = |index: usize| match notices.get(index) {
+        Some(_) if index == 0 => 0,
+        Some(notice) => clean.original(notice.header.anchor).start,
+        None => document.text().len(),
+    };
+    let reading = |(index, notice)| Reading {
+        text: Some(Excerpt { document: Arc::clone(document), bytes: edge(index)..edge(index + 1) }),
+        ..check::examine(clean, notice, calendar, source.clone()).into()
+    };
+    notices.iter().enumerate().map(reading).collect()
+}
+
+/// One file's readings, numbered, and never none.
+fn settle(mut readings: Vec<Reading>, source: Source, is_blank: bool) -> Vec<Reading> {
     // A covering note can quote enough of a notice to pass for a broken one.
     if readings.iter().any(|reading| reading.record.id().is_some()) {
         readings.retain(|reading| reading.record.id().is_some() || reading.is_more_than_a_quote());
     }
-    if readings.len() > 1 {
-        (1..).zip(&mut readings).for_each(|(part, reading)| reading.record.source.part = Some(part));
-    }
-    if readings.is_empty() {
-        readings.push(check::not_a_notice(source, is_empty).into());
+    match readings.len() {
+        0 => readings.push(check::not_a_notice(source, is_blank).into()),
+        1 => {}
+        _ => (1..).zip(&mut readings).for_each(|(part, reading)| reading.record.source.part = Some(part)),
     }
     readings
 }
 
 impl Reading {
-    fn is_more_than_a_quote(&self) -> bool {
-        self.record.outcome == Outcome::Unreadable
-            || !self.record.formulas.is_empty()
-            || !self.record.examples.is_empty()
+    fn failed(source: &Source, error: SourceError) -> Self {
+        Self { record: check::unreadable(source.clone(), &error), text: None, failure: Some(error) }
     }
-}
 
-fn notices_in(document: Document, source: &Source, calendar: &Calendar) -> Result<Vec<Reading>, SourceError> {
-    let document = Arc::new(document);
-    let clean = Clean::new(&document);
-    let mut readings: Vec<Reading> = Vec::new();
-    for statements in parse::notices(&clean)? {
-        // Each excerpt runs on to the next header, and the first takes in the letterhead.
-        let mut bytes = 0..document.text().len();
-        if let Some(previous) = readings.last_mut().and_then(|reading| reading.text.as_mut()) {
-            bytes.start = clean.original(statements.header.anchor).start;
-            previous.bytes.end = bytes.start;
-        }
-        let record = check::examine(&clean, &statements, calendar, source.clone());
-        readings.push(Reading { text: Some(Excerpt { document: Arc::clone(&document), bytes }), ..record.into() });
+    fn is_more_than_a_quote(&self) -> bool {
+        self.failure.is_some() || !self.record.formulas.is_empty() || !self.record.examples.is_empty()
     }
-    Ok(readings)
 }
 
 fn is_same_notice(a: &Record, b: &Record) -> bool {

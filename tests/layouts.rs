@@ -47,6 +47,33 @@ fn tables() {
 }
 
 #[test]
+fn the_type_column_first_and_numbered_rows() {
+    let swapped =
+        CLEAN.lines().map(|line| line.split('\t').rev().collect::<Vec<_>>().join("\t") + "\n").collect::<String>();
+    assert_eq!(assert_reads_clean(swapped).events, read(CLEAN).events);
+    assert_reads_clean(edited(&[
+        ("\n17JUN", "\n1\t17JUN"),
+        ("\n16SEP", "\n2\t16SEP"),
+        ("\n17MAR", "\n3\t17MAR"),
+        ("\n15DEC", "\n4\t15DEC"),
+    ]));
+}
+
+#[test]
+fn header_fields_glued_together() {
+    let glued = edited(&[
+        ("\nRelates", "Relates"),
+        ("\nDate:", "Date:"),
+        ("\n\nSUBJECT", "SUBJECT"),
+        ("\n\nName", "Name"),
+        ("\nDesig", "Desig"),
+    ]);
+    assert_eq!(assert_reads_clean(glued).notice, read(CLEAN).notice);
+    let after_letterhead = edited(&[("MARKET NOTICE\n\nNumber:", "www.example.com**Number:**")]);
+    assert_eq!(read_all(format!("{CLEAN}\x0c{after_letterhead}")).len(), 2);
+}
+
+#[test]
 fn lines_wrapped_anywhere_or_not_at_all() {
     assert_reads_clean(CLEAN.split_whitespace().collect::<Vec<_>>().join(" "));
     assert_reads_clean(CLEAN.split_whitespace().collect::<Vec<_>>().join("\n"));
@@ -65,6 +92,7 @@ fn a_page_break_at_any_space_loses_nothing() {
         "\nwww.example.com | All rights reserved   Page 2\nMarket Notice 101/2021 (continued)\n",
         "\n\n1\n\x0c",
         "\n- 2 -\n",
+        "\nfile:///notice.html\t1/3\n\x0c5/7/21, 6:39 AM\tMarket Notice\n-2-\n",
     ] {
         for (at, _) in
             CLEAN.match_indices([' ', '\n', '\t']).filter(|&(at, _)| at > CLEAN.find("Example Holdings").unwrap())

@@ -47,6 +47,11 @@ fn a_dividend_with_another_action_is_manual() {
         );
         assert_eq!(action.combined_with, [ActionKind::SpecialDividend]);
     }
+    assert_eq!(
+        read(edited(&[("cents per share.", "cents per share, together with its rights offer.")])).outcome,
+        Outcome::Manual
+    );
+    assert_eq!(read(notice_about("EXAMPLE (EXA) BUY-BACK", DETAILS)).outcome, Outcome::Manual);
     assert_eq!(serious(&in_body), [Rule::SubjectMismatch, Rule::ManualTreatment]);
 }
 

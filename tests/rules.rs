@@ -209,6 +209,18 @@ fn more_ways_to_be_wrong() {
             &[("12 May", "13 May"), ("12 MAY", "13 MAY")],
             "8: the ex-date is 13 May 2021, but the trading day after the LDT is 12 May 2021",
         ),
+        (
+            &[("Every contract", "Positions are adjusted from 19 May 2021. Every contract")],
+            "15: 19 May 2021 is neither the LDT, 11 May 2021, nor the ex-date, 12 May 2021",
+        ),
+        (
+            &[("40 cents", "40 rand")],
+            "13: the special dividend is declared as 40 rand, but the formulas and examples use R0.40",
+        ),
+        (
+            &[("= 29.30", "= 29.3004, rounded to 29.40")],
+            "41: the new strike is printed as 29.40, but 29.76 * 0.984556 gives 29.30",
+        ),
         (&[("101/2021", "101/2020")], "6: the notice is dated 7 May 2021, but its number is from 2020"),
         (&[("15DEC21 EXA", "15DEC21 EXB")], "21: 15DEC21 EXB CSH is a contract on EXB, but the notice is about EXA"),
         (

@@ -14,6 +14,9 @@ fn declarations() {
         "announced an ordinary dividend of 60c and a special dividend of 40c",
         "declared an interim dividend of 60 cps and a special cash dividend of 40 cps",
         "declared a final gross cash dividend of R0,60 and a special dividend of R 0.40",
+        "declared a special dividend of 40 cents (R580 million in total) and a regular dividend of 60 cents, i.e. 100 cents in all",
+        "declared a special dividend of US$0.029, converted at R13.7931 to 40 cents, and a cash dividend of 0.60 rand",
+        "declared a special dividend of 40 cents and a cash dividend of 60 cents. An interim dividend of 44 cents was paid in July",
         "will pay a 40 cents per share special dividend and a 60,0 cents final dividend",
         "declared a special dividend and a cash dividend of 40 cents and 60 cents respectively",
         "declared a total dividend of 100 cents: a dividend of 60 cents and a special dividend of 40 cents",
@@ -78,6 +81,20 @@ fn lead_ins_changed_or_gone() {
 }
 
 #[test]
+fn other_names_for_the_terms() {
+    assert_reads_clean(edited(&[("Futures factor", "Position multiplier"), ("Options factor", "Ratio for options")]));
+    assert_reads_clean(edited(&[
+        ("old strike", "exercise price"),
+        ("New strike", "Revised strike price"),
+        ("the official", "the share's official"),
+    ]));
+    assert_reads_clean(edited(&[(
+        "Spot price / adjusted price",
+        "It is the spot price divided by the adjusted price.",
+    )]));
+}
+
+#[test]
 fn decimal_commas_throughout() {
     let figures = ["0.60", "0.40", "26.50", "25.90", "25.50", "1.015686", "0.984556", "29.76", "29.30"];
     assert_reads_clean(
@@ -111,6 +128,11 @@ fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
         (edited(&[("40 cents", "US 40 cents")]), "foreign currency"),
         (edited(&[("40 cents", "40 euro cents")]), "foreign currency"),
         (edited(&[("40 cents", "$0.40")]), "foreign currency"),
+        (edited(&[("40 cents", "U.S. 40 cents")]), "foreign currency"),
+        (edited(&[("40 cents", "0.40 Swiss francs")]), "not a readable amount"),
+        (edited(&[("40 cents per share", "40 cents per 100 shares")]), "not a readable amount"),
+        (edited(&[("a special dividend", "an after-tax special dividend")]), "only net of tax"),
+        (edited(&[("60 cents per share.", "60 cents per share. This amount is net of tax.")]), "only net of tax"),
         (edited(&[("40 cents", "4O cents")]), "not a readable amount: 4O"),
         (
             edited(&[(" and a cash dividend of 60 cents per share", "")]),

@@ -4,7 +4,7 @@ use super::explanation::Explanation;
 use super::findings::Findings;
 use super::workings;
 use crate::model::{Action, ActionKind, Dividend, Rule, Span};
-use crate::parse::{Declaration, Effect, Stated, Statements};
+use crate::parse::{DateRole, Declaration, Effect, Stated, Statements};
 
 pub(super) const SUBJECT_MISMATCH: Explanation = Explanation {
     summary: "The subject and the body announce different actions.",
@@ -37,17 +37,18 @@ pub(super) fn classify(notice: &Statements) -> Class {
     if does(Effect::Withdraws) && notice.declarations.is_empty() && !has_workings {
         return Class::Other;
     }
-    let is_dated = notice.dates.iter().any(|date| !date.is_presumed);
+    let is_dated = notice.dates.iter().any(|date| !date.is_presumed && date.role != DateRole::Either);
     let has_details = is_dated || !notice.contracts.is_empty();
     let names_share = notice.shares.iter().any(|share| share.in_subject);
-    let is_treatment = actions.is_called_corporate_action && names_share;
+    let is_treatment =
+        names_share && (actions.is_called_corporate_action || (is_dated && !notice.contracts.is_empty()));
     let follows_method = workings::follows_method(notice);
 
     let mut kinds = actions.in_subject.clone();
     let declared =
         special_declarations(notice).map(|declared| Stated { value: kind_of(declared), span: declared.span });
     let is_announced =
-        !kinds.is_empty() && (has_details || is_treatment || (names_share && !actions.concerns_a_member));
+        !kinds.is_empty() && (has_details || is_treatment || (names_share && !actions.concerns_no_share));
     let pays = declared.clone().next().is_some()
         && (follows_method
             || is_dated

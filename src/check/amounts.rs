@@ -33,14 +33,6 @@ pub(super) fn require_number(notice: &Statements, findings: &mut Findings<'_>) {
     }
 }
 
-/// Every amount that is declared beyond doubt.
-pub(super) fn gross(notice: &Statements) -> impl Iterator<Item = Rand> {
-    notice
-        .declarations
-        .iter()
-        .filter_map(|declared| if let Declared::Gross(amount) = declared.amount { Some(amount) } else { None })
-}
-
 pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Findings<'_>) -> Option<Declarations> {
     let named = |dividend| notice.declarations.iter().filter(move |declared| declared.dividend == dividend);
     let [mut special, mut cash, plain] =
@@ -51,6 +43,8 @@ pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Fin
         special = plain;
     } else if cash.is_empty() && (used_cash.is_some() || notice.actions.cash_in_subject.is_some()) {
         cash = plain;
+    } else {
+        report_unexplained(notice, &plain, findings);
     }
 
     let subject = notice.header.subject.unwrap_or(notice.header.anchor);
@@ -65,6 +59,24 @@ pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Fin
     let special = settle(notice, Dividend::Special, &special, findings);
     let cash = settle(notice, Dividend::Cash, &cash, findings);
     (!findings.has(Rule::MissingTerm)).then_some(Declarations { special, cash })
+}
+
+/// A further dividend, unless it only repeats a named one or their sum.
+fn report_unexplained(notice: &Statements, plain: &[&Declaration], findings: &mut Findings<'_>) {
+    let first = |dividend| {
+        let named = notice.declarations.iter().filter(|declared| declared.dividend == Some(dividend));
+        named.filter_map(Declaration::gross).next().unwrap_or_default().to_decimal()
+    };
+    let (special, cash) = (first(Dividend::Special), first(Dividend::Cash));
+    let is_known = |amount: Rand| [special, cash, special.saturating_add(cash)].contains(&amount.to_decimal());
+    for declared in plain.iter().filter(|declared| declared.gross().is_some_and(|amount| !is_known(amount))) {
+        let quoted = findings.quote(declared.span);
+        let message = format!("a further dividend of {quoted} is declared, and nothing adjusts for it");
+        findings
+            .add(Rule::UncheckedText, declared.span, message)
+            .found(quoted)
+            .consequence("If it goes ex on the same day, it is a cash dividend.");
+    }
 }
 
 /// The statements that give a gross amount in rand. If there are statements and none does, the term is missing.

@@ -114,6 +114,9 @@ pub(super) fn settle(
             None => {}
         }
     }
+    if let (Some(ldt), Some(ex_date), true) = (ldt, ex_date, is_modelled) {
+        blamed.extend(report_neither(notice, ldt, ex_date, findings));
+    }
     check_calendar([(&ldts, ldt), (&ex_dates, ex_date)], calendar, findings);
     check_weekdays(notice, &blamed, findings);
     check_notice_date(notice, ldts.saying(ldt).next().zip(ldt), findings);
@@ -147,6 +150,20 @@ fn report_odd(
         .expected(chosen)
         .related(support.iter().cloned())
         .consequence(consequence);
+}
+
+/// Reports, and returns, the dates that should be one of the two and are not.
+fn report_neither(notice: &Statements, ldt: NaiveDate, ex_date: NaiveDate, findings: &mut Findings<'_>) -> Vec<Span> {
+    let known = [Some(ldt), Some(ex_date), notice.header.date.map(|dated| dated.value)];
+    let odd =
+        notice.dates.iter().filter(|statement| statement.role == DateRole::Either && !known.contains(&statement.date));
+    let report = |odd: &DateStatement| {
+        let quoted = findings.quote(odd.span);
+        let message = format!("{quoted} is neither the LDT, {}, nor the ex-date, {}", long(ldt), long(ex_date));
+        findings.add(Rule::DateMismatch, odd.span, message).found(odd.date.map_or(quoted, |date| date.to_string()));
+        odd.span
+    };
+    odd.map(report).collect()
 }
 
 fn report_missing(notice: &Statements, ballot: &Ballot<'_>, is_needed: bool, findings: &mut Findings<'_>) {

@@ -18,7 +18,7 @@ mod workings;
 
 use crate::calendar::Calendar;
 use crate::model::{Action, ActionKind, Event, Notice, NoticeId, Outcome, Record, Rule, Source, Span};
-use crate::parse::{Effect, Statements};
+use crate::parse::{Declaration, Effect, Statements};
 use crate::source::Clean;
 use action::Class;
 #[cfg(feature = "cli")]
@@ -54,7 +54,7 @@ pub(crate) fn examine(clean: &Clean<'_>, statements: &Statements, calendar: &Cal
     unchecked::check(statements, &class, &mut findings);
     record.notice = Some(notice(clean, statements, record.outcome));
     if record.outcome == Outcome::Incomplete {
-        record.declared_amounts = amounts::gross(statements).collect();
+        record.declared_amounts = statements.declarations.iter().filter_map(Declaration::gross).collect();
     }
     record.findings = findings.finish();
     trace::add(clean, statements, &mut record);

@@ -84,7 +84,9 @@ fn report_others(notice: &Statements, codes: &[&str], is_modelled: bool, finding
     let agreeing: Vec<_> = agreeing.take(2).map(|share| (share.span, format!("{} here", share.code))).collect();
     // A merger or an unbundling rightly names a second company, and then that one's contracts too.
     let is_other = |code: &str| {
-        let is_introduced = || notice.companies.binary_search_by(|company| company.as_str().cmp(code)).is_ok();
+        let is_basket = code.len() > 3 && codes.iter().all(|own| own.len() != code.len());
+        let is_introduced =
+            || is_basket || notice.companies.binary_search_by(|company| company.as_str().cmp(code)).is_ok();
         !codes.contains(&code) && (is_modelled || !is_introduced())
     };
     for share in notice.shares.iter().filter(|share| is_other(&share.code)) {

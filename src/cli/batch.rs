@@ -4,7 +4,7 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 
 use super::console::{complain, say};
-use super::inputs::Input;
+use super::inputs::{Input, read_all};
 use super::{Error, Exit};
 use crate::calendar::Calendar;
 use crate::model::Outcome;
@@ -13,7 +13,9 @@ use crate::render::tally::Tally;
 use crate::waivers::{Reviewed, Waivers};
 
 /// Files in hand at one time.
-const CHUNK: usize = 256;
+const CHUNK: usize = 1024;
+/// Files that one core takes through the stages together.
+const GROUP: usize = 12;
 
 pub(super) struct Batch<'a> {
     pub calendar: &'a Calendar,
@@ -46,8 +48,9 @@ impl<'a> Batch<'a> {
                 self.progress.finish_and_clear();
                 return Ok(total);
             }
-            let files: Vec<Vec<_>> =
-                chunk.par_iter().map(|input| input.read(self.calendar).into_iter().map(process).collect()).collect();
+            let groups = chunk.par_chunks(GROUP.min(chunk.len().div_ceil(GROUP))).with_max_len(1);
+            let files = groups.flat_map_iter(|group| read_all(group, self.calendar));
+            let files: Vec<Vec<_>> = files.map(|readings| readings.into_iter().map(process).collect()).collect();
             for results in files {
                 total.skipped += usize::from(results.is_empty());
                 for (tally, failure, result) in results {

@@ -98,27 +98,41 @@ impl Input {
         Self { path, access: Access::Named }
     }
 
-    /// The file's readings. There are none for a file of another kind that was only found in a folder.
-    pub fn read(&self, calendar: &Calendar) -> Vec<Reading> {
-        let bytes = match &self.access {
-            Access::Special => return Vec::new(),
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        match &self.access {
+            Access::Special => Err(String::new()),
             Access::Failed(cause) => Err(cause.clone()),
             Access::Named | Access::Found => read_file(&self.path, FILE_BYTES).map_err(|cause| cause.to_string()),
-        };
+        }
+    }
+
+    fn is_skipped(&self, reading: &Reading) -> bool {
+        match (&self.access, &reading.failure) {
+            (Access::Found, Some(SourceError::OtherKind(_))) => !has_ending(&self.path, &NOTICE_ENDINGS),
+            (Access::Found, Some(SourceError::OwnOutput)) | (Access::Special, _) => true,
+            _ => false,
+        }
+    }
+}
+
+/// Each file's readings. There are none for a file of another kind that was only found in a folder.
+pub(super) fn read_all(inputs: &[Input], calendar: &Calendar) -> Vec<Vec<Reading>> {
+    let files: Vec<_> = inputs.iter().map(|input| (display(&input.path), input.bytes())).collect();
+    let opened: Vec<_> =
+        files.iter().filter_map(|(path, bytes)| Some((path.as_str(), bytes.as_deref().ok()?))).collect();
+    let mut read = readings(&opened, calendar).into_iter();
+    let each = inputs.iter().zip(files).map(|(input, (path, bytes))| {
         let mut found = match bytes {
-            Ok(bytes) => readings(&display(&self.path), &bytes, calendar),
+            Ok(_) => read.next().unwrap_or_default(),
             Err(cause) => {
-                let source = Source { path: display(&self.path), sha256: None, kind: None, part: None };
+                let source = Source { path, sha256: None, kind: None, part: None };
                 vec![check::unreadable(source, format_args!("the file cannot be opened: {cause}")).into()]
             }
         };
-        found.retain(|reading| match (&self.access, &reading.failure) {
-            (Access::Found, Some(SourceError::OtherKind(_))) => has_ending(&self.path, &NOTICE_ENDINGS),
-            (Access::Found, Some(SourceError::OwnOutput)) => false,
-            _ => true,
-        });
+        found.retain(|reading| !input.is_skipped(reading));
         found
-    }
+    });
+    each.collect()
 }
 
 /// A path as records hold it: with forward slashes, so that a store is the same on every system.

@@ -9,8 +9,8 @@ use crate::model::{Cents, MAX_DIGITS, Rand, Span};
 /// Room for the longest figure and its unit.
 const REACH: usize = 80;
 /// Words that can stand before a figure as its currency.
-const CURRENCY_WORDS: [&str; 14] =
-    ["r", "zar", "zac", "us", "us$", "usd", "$", "a$", "aud", "n$", "nad", "eur", "gbp", "chf"];
+const CURRENCY_WORDS: [&str; 15] =
+    ["r", "zar", "zac", "us", "u.s.", "us$", "usd", "$", "a$", "aud", "n$", "nad", "eur", "gbp", "chf"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Unit {
@@ -67,9 +67,13 @@ impl Number {
 impl Amount {
     /// The amount that `numeral` is part of.
     pub fn at(scan: &Scan<'_>, numeral: Span) -> Option<Self> {
-        let previous = scan.bare(scan.word_before(numeral.start));
+        let previous = scan.word_before(numeral.start);
+        let previous = Span::new(scan.bare(previous).start, previous.end);
         let has_currency = previous.end + 1 == numeral.start && CURRENCY_WORDS.contains(&scan.at(previous));
         let start = if has_currency { previous.start } else { numeral.start };
+        if !has_currency && !scan.at(numeral).starts_with(|c: char| c.is_ascii_digit() || "$rzuanecgb".contains(c)) {
+            return None;
+        }
         let amount = Self::from_pair(grammar::parse(Rule::amount, scan.after(start, REACH))?, start)?;
         (amount.span.end >= numeral.end || amount.unit != Unit::None).then_some(amount)
     }

@@ -83,6 +83,7 @@ pub(super) fn rows(scan: &mut Scan<'_>, shares: &[ShareMention]) -> Vec<Row> {
         previous_end = Some(label.unwrap_or(span).end);
     }
     settle_last_label(scan, &mut rows);
+    shift_leading_labels(scan, &mut rows);
     for row in &mut rows {
         let Some(label) = &mut row.label else { continue };
         let words = scan.at(label.span);
@@ -162,7 +163,7 @@ fn is_strike(word: &str) -> bool {
 fn is_unknown_token(scan: &Scan<'_>, word: Span) -> bool {
     let text = scan.at(word);
     let is_known = LABEL_WORDS.contains(&text) || FILLER_WORDS.contains(&text) || is_expiry(text);
-    let is_numbering = text.len() <= 2 && scan.after(word.end, 1) != " " && word.end < scan.bounds.end;
+    let is_numbering = text.len() <= 2 && (text.parse::<u8>().is_ok() || scan.after(word.end, 1) != " ");
     if is_known || is_numbering || text.len() > 8 || !is_alphanumeric(text) || scan.after(word.start - 1, 1) != " " {
         return false;
     }
@@ -225,6 +226,18 @@ fn settle_last_label(scan: &mut Scan<'_>, rows: &mut [Row]) {
         }
     } else if ends.len() > 1 || scan.clean.gap(last.span.end) >= Gap::Line {
         last.label = None;
+    }
+}
+
+/// Where the type column comes first, each label that was read belongs to the row after it.
+fn shift_leading_labels(scan: &Scan<'_>, rows: &mut [Row]) {
+    let (Some(first), Some(Row { label: None, .. })) = (rows.first(), rows.last()) else { return };
+    let words =
+        std::iter::successors(Some(scan.word_before(first.span.start)), |word| Some(scan.word_before(word.start)));
+    let start = words.take(6).take_while(|word| LABEL_WORDS.contains(&scan.at(*word))).last();
+    if let Some(start) = start.filter(|_| rows[..rows.len() - 1].iter().all(|row| row.label.is_some())) {
+        let mut label = Some(Stated { value: None, span: start.to(scan.word_before(first.span.start)) });
+        rows.iter_mut().for_each(|row| std::mem::swap(&mut row.label, &mut label));
     }
 }
 

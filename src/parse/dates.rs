@@ -11,9 +11,15 @@ use crate::pattern::pattern;
 /// Room for the longest date.
 const REACH: usize = 40;
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const ROLE: &str = r"(?:ldt|last (?:day (?:to|of|for) trad(?:e|ing)|trading day)|ex[-. ]*(?:div(?:idend)? )?date)";
+const ROLE: &str =
+    r"(?:ldt|last (?:(?:day|date) (?:to|of|for) trad(?:e|ing)|trading day)|ex[-. ]*(?:div(?:idend)? )?date)";
 
-pattern!(TAG = r#"\("?(?:the |being the )?"?"#, ROLE, r#"(?:[ ,/-]+ldt)?"?\)"#);
+pattern!(TAG = r#"[(\[]"?(?:the |being the )?"?"#, ROLE, r#"(?:[ ,/-]+ldt)?"?[)\]]"#);
+pattern!(ABOUT_ADJUSTMENT = r"adjust|positions|trad(?:e|ing)|ldt|\bex\b");
+pattern!(
+    OTHER_OCCASION =
+        r"record|pay|paid|dated|notice|announc|declared|issued|publish|expir|went|settle|previous|not |closed|holiday"
+);
 pattern!(
     CUE_BEFORE = r"\b(?:",
     ROLE,
@@ -22,8 +28,7 @@ pattern!(
 );
 pattern!(APPOSITION = r"^,? (?:- |being |which is |as |is )?(?:the )?", ROLE, r"\b(?::| is| will)?");
 pattern!(
-    IMPLIED =
-        r"(?:close of (?:business|trad\w+)|clos(?:e|ing price)(?: of [a-z ]{1,30})?|held(?: as)?|positions|adjusted)",
+    IMPLIED = r"(?:close of (?:business|trad\w+)|clos(?:e|ing price)(?: of [a-z ]{1,30})?|held(?: as)?|positions)",
     r" (?:on|at) (?:the )?$"
 );
 
@@ -70,6 +75,9 @@ pub(super) fn statements(scan: &mut Scan<'_>, published: Option<NaiveDate>) -> V
             None if scan.subject.contains(span.start) && scan.at(scan.word_before(phrase.start)) != "dated" => {
                 statements.push(DateStatement { role: DateRole::ExDate, date, span, is_presumed: true });
             }
+            None if is_about_adjustment(scan, span) => {
+                statements.push(DateStatement { role: DateRole::Either, date, span, is_presumed: false });
+            }
             None => {}
         }
     }
@@ -81,6 +89,11 @@ pub(super) fn statements(scan: &mut Scan<'_>, published: Option<NaiveDate>) -> V
     }
     statements.sort_by_key(|statement| statement.span);
     statements
+}
+
+fn is_about_adjustment(scan: &Scan<'_>, date: Span) -> bool {
+    let sentence = scan.sentence(date.start);
+    scan.find(&ABOUT_ADJUSTMENT, sentence).is_some() && scan.find(&OTHER_OCCASION, sentence).is_none()
 }
 
 fn role(cue: &str) -> DateRole {
@@ -105,7 +118,8 @@ fn read(scan: &mut Scan<'_>, numeral: Span, published: Option<NaiveDate>) -> Opt
     }
     let (text, previous, next) =
         (scan.at(numeral), scan.bare(scan.word_before(numeral.start)), scan.word_after(numeral.end));
-    let has_parts = text.bytes().filter(|byte| !byte.is_ascii_digit()).count() >= 2;
+    let has_parts = text.starts_with(|c: char| c.is_ascii_digit())
+        && text.bytes().filter(|byte| !byte.is_ascii_digit()).count() >= 2;
     let starts = [
         (has_parts || scan.at(next) == "of" || month_number(scan.at(next)).is_some()).then_some(numeral.start),
         month_number(scan.at(previous)).map(|_| previous.start),

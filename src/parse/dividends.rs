@@ -8,12 +8,15 @@ use super::scan::Scan;
 use super::{Declaration, Declared, Equation};
 use crate::model::{Cents, Dividend, Rand, Span};
 use crate::pattern::pattern;
+use crate::source::Gap;
 
 /// How far an amount can be from the words that say what it is.
 const REACH: usize = 160;
+/// The same, where other words stand between them.
+const LOOSE_REACH: usize = 70;
 
 const NAME: &str = concat!(
-    r"(?:(?:(?:special|cash|ordinary|interim|final|gross|net|total|combined|aggregate|once-off),? )*(?:dividend|distribution)",
+    r"(?:(?:(?:special|cash|ordinary|normal|regular|interim|final|gross|net|after-tax|total|combined|aggregate|once-off),? )*(?:dividend|distribution)",
     r"|capital (?:reduction|repayment|distribution|return)|(?:reduction|repayment|return) of (?:share )?capital)\b"
 );
 const PER_SHARE: &str = r"(?: (?:per|a|for each|on each) (?:\w+ )?(?:share|unit))?";
@@ -21,7 +24,7 @@ const NET: &str = r"(?:net\b|after (?:[\w%]+ ){0,4}tax)";
 
 pattern!(CUE = r"\b", NAME);
 pattern!(
-    LINK = r"^(?:[,:(]| (?:per (?:\w+ )?share|\(?gross\)?|\(?net\)?|\(?no\.? \d+\)?|number \d+|amount(?:ing|s)?|in|the|to|of|is|at",
+    LINK = r"^(?:[,:(]| (?:per (?:\w+ )?share|\([a-z ]+ per share\)|\(?gross\)?|\(?net\)?|\(?no\.? \d+\)?|number \d+|amount(?:ing|s)?|in|the|to|of|is|at",
     r"|will|be|equal|totalling|payable|declared|-|=|\())* ?$"
 );
 pattern!(CUE_AFTER = "^", PER_SHARE, r"(?: gross| net)?(?: as an?| as the| by way of an?| in)? \(?", NAME);
@@ -39,7 +42,18 @@ pattern!(
 pattern!(GROSS_AFTER = "^", PER_SHARE, r",? \(?(?:gross|before)\b");
 pattern!(FOREIGN = r"\b(?:us|usd|dollars?|euros?|eur|gbp|sterling|aud|australian|namibian|united states)\b|\$");
 pattern!(FOREIGN_AFTER = "^", PER_SHARE, r" (?:\(|in )?(?:us\b|usd|united states|euro|aud\b|australian|namibian)");
-pattern!(NOT_A_DIVIDEND = r"(?:rate|tax|price|value|close|shares)\)?(?: of| is| at|:|,)? \(?$|closing|strike|example");
+pattern!(
+    NOT_A_DIVIDEND =
+        r"(?:rate|tax|price|value|close|shares|converted)\)?(?: of| is| at|:|,)? \(?$|closing|strike|total"
+);
+pattern!(NOT_PER_SHARE = r"^ ?(?:million|billion|bn\b|m\b|in all\b|in total\b)");
+pattern!(PER_SEVERAL = r"^ (?:per|for every|for each) \d");
+pattern!(MAY_FOLLOW_BARE = r"^(?:$|[.,;)]| (?:per|a|an|and|gross|cash|special|ordinary|respectively)\b| \()");
+pattern!(PAST = r"\b(?:was paid|were paid|went ex|last year|already paid)\b");
+pattern!(
+    NET_IN_NEXT_SENTENCE =
+        r"^[^\d]{0,60}\. (?:this|these|the|both) (?:amount|figure|dividend)s? (?:is|are) (?:stated )?net\b"
+);
 
 /// What a cue announces.
 #[derive(Debug, Clone, Copy)]
@@ -54,12 +68,12 @@ impl Cue {
     fn of(words: &str) -> Self {
         let has = |stems: &[&str]| stems.iter().any(|stem| words.contains(stem));
         let is_capital = has(&["capital"]);
-        let cash = has(&["cash", "ordinary", "interim", "final"]).then_some(Dividend::Cash);
+        let cash = has(&["cash", "ordinary", "normal", "regular", "interim", "final"]).then_some(Dividend::Cash);
         Self {
             dividend: if is_capital || has(&["special"]) { Some(Dividend::Special) } else { cash },
             is_capital,
             is_total: has(&["total", "combined", "aggregate"]),
-            is_net: has(&["net "]),
+            is_net: has(&["net ", "after-tax"]),
         }
     }
 }
@@ -96,8 +110,13 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> Vec<D
             continue;
         };
 
+        if scan.ahead(&NOT_PER_SHARE, span.end).is_some() || scan.find(&PAST, sentence).is_some() {
+            used = span.end;
+            continue;
+        }
         let declared = match amount {
             None => Declared::Garbled,
+            Some(amount) if has_strange_unit(scan, &amount) => Declared::Garbled,
             Some(amount) if is_foreign(scan, &amount, sentence, previous) => Declared::Foreign,
             Some(_) if is_net(scan, cue, lead_up, span) => Declared::Net,
             Some(amount) => readings(&amount).unwrap_or(Declared::Garbled),
@@ -116,6 +135,13 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> Vec<D
         }
     }
     declarations
+}
+
+/// `0.20 Swiss francs`, `20 cents per 100 shares`.
+fn has_strange_unit(scan: &Scan<'_>, amount: &Amount) -> bool {
+    let end = amount.span.end;
+    let is_unknown = || scan.ahead(&MAY_FOLLOW_BARE, end).is_none() && scan.clean.gap(end) < Gap::Line;
+    (amount.unit == Unit::None && is_unknown()) || scan.ahead(&PER_SEVERAL, end).is_some()
 }
 
 fn mentions_a_payment(scan: &Scan<'_>, around: Span) -> bool {
@@ -168,7 +194,11 @@ fn cue_for(
             let between = Span::new(previous.end, span.start);
             previous.is_open || scan.find(&RESTATES, between).is_some() || scan.find(&NET_BEFORE, between).is_some()
         });
-        let cue = cues.last().map(before).or(continued.map(|previous| (previous.cue, span.end)));
+        let cue = cues
+            .last()
+            .filter(|cue| link(cue).len() <= LOOSE_REACH)
+            .map(before)
+            .or(continued.map(|previous| (previous.cue, span.end)));
         cue.filter(|_| scan.find(&NOT_A_DIVIDEND, lead_up).is_none() || scan.find(&NET_BEFORE, lead_up).is_some())
     };
     linked.or_else(follows).or_else(loose)
@@ -197,7 +227,10 @@ fn is_net(scan: &Scan<'_>, cue: Cue, lead_up: Span, span: Span) -> bool {
     let said_before = scan
         .find(&NET_BEFORE, lead_up)
         .is_some_and(|word| word.start > lead_up.start + 1 || lead_up.len() == word.len());
-    cue.is_net || said_after || (said_before && !scan.at(lead_up).ends_with(") ("))
+    cue.is_net
+        || said_after
+        || scan.ahead(&NET_IN_NEXT_SENTENCE, span.end).is_some()
+        || (said_before && !scan.at(lead_up).ends_with(") ("))
 }
 
 fn is_foreign(scan: &Scan<'_>, amount: &Amount, sentence: Span, previous: Option<Previous>) -> bool {

@@ -22,7 +22,7 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
     PrattParser::new().op(infix(Rule::plus) | infix(Rule::minus)).op(infix(Rule::times) | infix(Rule::over))
 });
 
-const RATIO: &str = r"\(*(?:spot|adjusted) price\)? ?/ ?\(?(?:spot|adjusted) price\)*";
+const RATIO: &str = r"\(*(?:spot|adjusted) price\)?(?: ?/ ?| divided by (?:the )?)\(?(?:spot|adjusted) price\)*";
 
 pattern!(LABEL = r"\b(?:", RATIO, "|", NAMES, r")(?: \([a-z ]{1,30}\))?(?::| is| of| will be| would be| becomes)? ?$");
 pattern!(ARITHMETIC = r"(?:\(*r? ?\d[\d.,]*[%c]?\)* ?[-+*/x] ?)+\(*r? ?\d[\d.,]*[%c]?\)* ?$");
@@ -108,7 +108,7 @@ impl Reader<'_, '_> {
     }
 
     fn term_of(&self, label: &str, offset: usize) -> Option<Term> {
-        if !label.contains("price") || !label.contains('/') {
+        if label.matches("price").count() < 2 {
             return Term::named(label.split(" (").next()?, self.factor_at(offset));
         }
         Some(if label.trim_start_matches('(').starts_with("spot") { Term::FuturesFactor } else { Term::OptionsFactor })

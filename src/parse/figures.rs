@@ -2,7 +2,7 @@
 
 use super::amounts::{Amount, Unit};
 use super::equations::end_of_previous;
-use super::layout::options_heading;
+use super::layout::{closing_lines, options_heading};
 use super::scan::Scan;
 use super::terms::NAMES;
 use super::{Equation, Expr, Figure, Side, Term, Unread};
@@ -21,13 +21,15 @@ const VERB: &str =
 pattern!(VERB_BEFORE = VERB);
 pattern!(NAME_BEFORE = r"\b", NAMES, r"(?: will| would)?(?:", VERB, "| $)");
 pattern!(
-    GIVEN = r"closing (?:share )?price|share price|\bclos(?:e|es|ed|ing)\b(?: out| of business)?|(?:new )?\bstr(?:ike|uck)|factor"
+    GIVEN = r"closing (?:share )?price|share price|\bclos(?:e|es|ed|ing)\b(?: out| of business)?|(?:new )?\b(?:strike|struck|exercise price)|factor"
 );
 
 /// Adds what the prose states to `equations`, and reports the figures among the examples that are left over.
 pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>) {
     let first_equation = equations.first().map_or(scan.bounds.end, |first| first.span.start);
     let mut examples_start = first_equation;
+    let closing = closing_lines(scan, equations.last().map_or(scan.bounds.end, |last| last.span.end));
+    let is_in_closing_lines = |span: Span| closing.is_some_and(|start| start < span.start);
     let mut stated = Vec::new();
     for numeral in scan.numerals_from(scan.body.start) {
         if scan.is_claimed(numeral.start) {
@@ -58,7 +60,9 @@ pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>)
                 scan.claim(span);
             }
             (Some(_), None) if !scan.at(span).ends_with('%') => scan.give_up(Unread::Figure, span),
-            _ if looks_like_figure && span.start > examples_start => scan.give_up(Unread::Figure, span),
+            _ if looks_like_figure && span.start > examples_start && !is_in_closing_lines(span) => {
+                scan.give_up(Unread::Figure, span)
+            }
             _ => {}
         }
     }
@@ -70,7 +74,7 @@ fn term_before(scan: &Scan<'_>, floor: usize, figure: usize, factor: impl Fn() -
     let reach = (figure - floor.min(figure)).min(REACH);
     if let Some(name) = scan.behind(&NAME_BEFORE, figure, reach) {
         let words = scan.at(name);
-        let is_bare_factor = words.starts_with("factor") || words.starts_with("adjustment");
+        let is_bare_factor = ["factor", "adjustment", "ratio", "multiplier"].iter().any(|stem| words.starts_with(stem));
         let is_heading_number = scan.after(figure, 3).ends_with(". ");
         return Term::named(words, if is_bare_factor { factor() } else { Term::FuturesFactor })
             .filter(|_| !is_heading_number || words.ends_with("is "));
@@ -78,8 +82,8 @@ fn term_before(scan: &Scan<'_>, floor: usize, figure: usize, factor: impl Fn() -
     let verb = scan.behind(&VERB_BEFORE, figure, reach).filter(|verb| !scan.at(*verb).starts_with(" to"))?;
     let start = scan.sentence(figure).start.max(figure - reach).min(verb.start);
     match scan.at(scan.find_all(&GIVEN, Span::new(start, verb.start)).last()?) {
-        "strike" | "struck" => Some(Term::OldStrike),
-        "new strike" | "factor" => None,
+        "strike" | "struck" | "exercise price" => Some(Term::OldStrike),
+        "new strike" | "new exercise price" | "factor" => None,
         cue if cue.ends_with(" out") || cue.ends_with("business") => None,
         _ => Some(Term::Close),
     }

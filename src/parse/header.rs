@@ -16,7 +16,7 @@ const NAME_REACH: usize = 100;
 
 pattern!(FIRST_LABEL = r"number:|notice n(?:o\b|umber)|relates to:");
 pattern!(
-    LABEL = r"(?:notice )?number:|notice n(?:o\b|umber)[.:]*|relates to:?|\bdate:|subject:|name (?:and|&) surname:?|designation:"
+    LABEL = r"(?:notice )?number:|notice n(?:o\b|umber)[.:]*|relates to:?|date(?: of issue)?:|issued:|subject:|name (?:and|&) surname:?|designation:"
 );
 pattern!(SUBJECT_END = r"\(ex[-. ]*date\)");
 pattern!(HEADLESS = r"futures(?: ?/ ?position)? factor ?=|adjusted price ?=|subject: treatment of");
@@ -106,7 +106,8 @@ fn labels_from(text: &str, start: usize) -> Labels {
             b"nu" | b"no" => Label::Number,
             b"re" => Label::RelatesTo,
             b"da" if text[..found.start()].trim_end_matches(['-', '.', ' ']).ends_with("ex") => continue,
-            b"da" => Label::Date,
+            b"da" if text[..found.start()].ends_with("up") => continue,
+            b"da" | b"is" => Label::Date,
             b"su" => Label::Subject,
             b"na" => Label::Name,
             _ => Label::Designation,
@@ -132,10 +133,14 @@ pub(super) fn read(scan: &mut Scan<'_>, labels: &Labels) -> Header {
     let mut header = Header { anchor, ..Header::default() };
     let mut cursor = labels.start;
 
-    let number = labels.field(Label::Number, scan, cursor).and_then(|field| number_in(scan, &field));
+    let number = labels
+        .field(Label::Number, scan, cursor)
+        .and_then(|field| scan.up_to(field.span.end, |scan| number_in(scan, &field)));
     cursor = number.as_ref().map_or(cursor, |number| number.span.end);
     let markets = labels.field(Label::RelatesTo, scan, cursor);
-    header.date = labels.field(Label::Date, scan, cursor).and_then(|field| dates::first_in(scan, field.span));
+    header.date = labels
+        .field(Label::Date, scan, cursor)
+        .and_then(|field| scan.up_to(field.span.end, |scan| dates::first_in(scan, field.span)));
     if let Some(number) = number {
         (header.number, header.id) = number.complete(header.date.map(|date| date.value)).unzip();
     }
@@ -187,7 +192,7 @@ fn number_in<'a>(scan: &Scan<'a>, field: &Field) -> Option<PrintedNumber<'a>> {
         let mut parts = number.into_inner().map(|part| part.as_str());
         let (serial, year) = (parts.next()?, parts.next());
         // Away from its label, only the year tells a notice's number from a telephone's.
-        let is_whole_word = span.end >= numeral.end;
+        let is_whole_word = span.end >= numeral.end.min(field.span.end);
         let is_first = || numeral.start == field.span.start && !dates::starts_at(scan, numeral.start);
         (is_whole_word && (year.is_some() || is_first())).then_some(PrintedNumber { serial, year, span })
     })

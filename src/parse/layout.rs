@@ -9,11 +9,18 @@ use crate::source::Gap;
 pattern!(OPTIONS_HEADING = r"options? (?:contracts|strikes|positions?|factor)|\b2\. options?\b");
 pattern!(STRIKE = r"strikes?\b");
 pattern!(LIST_LEAD_IN = r"contracts include|following contracts");
-pattern!(CLOSING = r"quer(?:y|ies)|enquir|questions|contact|website|regards,|kind regards|sincerely|@|https?:|www\.");
+pattern!(
+    CLOSING = r"quer(?:y|ies)|enquir|questions|contact|website|regards,|kind regards|sincerely|\.co\.za|\.com\b|https?:|www\."
+);
 
 /// Where the options section starts. Before `first_equation`, the same words are part of the introduction.
 pub(super) fn options_heading(scan: &Scan<'_>, first_equation: usize) -> Option<usize> {
     scan.find(&OPTIONS_HEADING, Span::new(first_equation, scan.bounds.end)).map(|heading| heading.start)
+}
+
+/// Where the contact details start, with their telephone numbers and office hours.
+pub(super) fn closing_lines(scan: &Scan<'_>, last_equation: usize) -> Option<usize> {
+    scan.find(&CLOSING, Span::new(last_equation, scan.bounds.end)).map(|cue| cue.start)
 }
 
 pub(super) fn survey(scan: &Scan<'_>, equations: &[Equation]) -> Layout {
@@ -35,8 +42,8 @@ pub(super) fn survey(scan: &Scan<'_>, equations: &[Equation]) -> Layout {
 fn ending(scan: &Scan<'_>, last_equation: usize, last_word: Span) -> Ending {
     // The next notice's letterhead has an address too.
     let tail = scan.at(Span::new(last_equation, scan.bounds.end));
-    let own = tail.rfind("market notice johannesburg").unwrap_or(tail.len());
-    if scan.find(&CLOSING, Span::new(last_equation, last_equation + own)).is_some() {
+    let own = memchr::memmem::find(tail.as_bytes(), b"johannesburg stock exchange").unwrap_or(tail.len());
+    if closing_lines(scan, last_equation).is_some_and(|start| start < last_equation + own) {
         return Ending::ClosingLines;
     }
     let ends_on_its_line = scan.clean.gap(last_word.end) >= Gap::Line;

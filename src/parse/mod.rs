@@ -28,7 +28,7 @@ pub(crate) use statements::*;
 pub(crate) use terms::Term;
 
 /// The statements of each notice in the text.
-pub(crate) fn notices<'a>(clean: &'a Clean<'_>) -> Result<impl Iterator<Item = Statements> + 'a, SourceError> {
+pub(crate) fn notices(clean: &Clean<'_>) -> Result<Vec<Statements>, SourceError> {
     let headers = header::find(clean.folded());
     if headers.len() > limits::NOTICES {
         return Err(SourceError::TooManyNotices);
@@ -38,7 +38,7 @@ pub(crate) fn notices<'a>(clean: &'a Clean<'_>) -> Result<impl Iterator<Item = S
     if bounds.iter().any(|bounds| bounds.len() > limits::NOTICE_BYTES) {
         return Err(SourceError::NoticeTooLong);
     }
-    Ok(headers.into_iter().zip(bounds).map(|(labels, bounds)| notice(Scan::new(clean, bounds), &labels)))
+    Ok(headers.into_iter().zip(bounds).map(|(labels, bounds)| notice(Scan::new(clean, bounds), &labels)).collect())
 }
 
 /// Each pass claims the text that it understood, so the order runs from the most distinctive shapes to the least.

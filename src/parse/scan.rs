@@ -52,6 +52,14 @@ impl<'a> Scan<'a> {
         (numerals.partition_point(|numeral| numeral.start < start)..numerals.len()).map(move |index| numerals[index])
     }
 
+    /// Runs `read` as if the notice ended at `end`, for a value with the next label glued to it.
+    pub fn up_to<T>(&mut self, end: usize, read: impl FnOnce(&mut Self) -> T) -> T {
+        let whole = std::mem::replace(&mut self.bounds.end, end);
+        let value = read(self);
+        self.bounds.end = whole;
+        value
+    }
+
     pub fn claim(&mut self, span: Span) {
         let (start, end) = (span.start.max(self.bounds.start), span.end.min(self.bounds.end));
         if start < end {

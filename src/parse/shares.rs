@@ -9,9 +9,9 @@ use crate::source::Gap;
 /// The longest company name.
 const NAME_REACH: usize = 90;
 /// Abbreviations and remarks that stand where a code could.
-const JARGON: [&str; 27] = [
-    "ldt", "exdate", "cfd", "cfds", "ssf", "ssfs", "etf", "etn", "edm", "idx", "itac", "sens", "dwt", "zar", "usd",
-    "reit", "pty", "ltd", "plc", "update", "revised", "amended", "updated", "final", "gross", "isin", "option",
+const JARGON: [&str; 28] = [
+    "ldt", "exdate", "cfd", "cfds", "ssf", "ssfs", "etf", "etn", "edm", "otc", "idx", "itac", "sens", "dwt", "zar",
+    "usd", "reit", "pty", "ltd", "plc", "update", "revised", "amended", "updated", "final", "gross", "isin", "option",
 ];
 /// Words that only their capitals could tell from a code.
 const COMMON: [&str; 16] =
@@ -107,7 +107,8 @@ fn beside(scan: &Scan<'_>, cue: Span) -> impl Iterator<Item = Span> {
     };
     // After a cue, digits are a day or a price, and "JSE Clear" is a name.
     let after = after.map(|word| scan.bare(word)).filter(|word| {
-        !scan.at(*word).starts_with(|c: char| c.is_ascii_digit()) && scan.at(scan.word_after(word.end)) != "clear"
+        !scan.at(*word).starts_with(|c: char| c.is_ascii_digit())
+            && !matches!(scan.at(scan.bare(scan.word_after(word.end))), "clear" | "market" | "markets")
     });
     before
         .filter(|word| !scan.at(*word).ends_with(['.', ',', ':']))

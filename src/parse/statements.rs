@@ -54,8 +54,8 @@ pub(crate) struct Actions {
     pub cash_in_subject: Option<Span>,
     /// The subject says "corporate action" or "treatment of".
     pub is_called_corporate_action: bool,
-    /// It speaks of one of the exchange's member firms, or of a private company, which has no listed share.
-    pub concerns_a_member: bool,
+    /// It is about a member firm, a private company or a contract, none of which is a listed share.
+    pub concerns_no_share: bool,
 }
 
 pub(crate) struct ShareMention {
@@ -69,6 +69,8 @@ pub(crate) struct ShareMention {
 pub(crate) enum DateRole {
     Ldt,
     ExDate,
+    /// Its sentence is about the adjustment, and does not say which of the two it is.
+    Either,
 }
 
 pub(crate) struct DateStatement {
@@ -189,6 +191,13 @@ pub(crate) enum Unread {
     Formula,
     Contract,
     Figure,
+}
+
+impl Declaration {
+    /// The amount, if it is beyond doubt.
+    pub const fn gross(&self) -> Option<Rand> {
+        if let Declared::Gross(amount) = self.amount { Some(amount) } else { None }
+    }
 }
 
 impl Equation {

@@ -5,8 +5,8 @@ use crate::model::{Dividend, Quantity};
 /// A term's name in a regex. `grammar/equation.pest` has the same names as operands.
 pub(super) const NAMES: &str = concat!(
     r"(?:spot(?: price)?|adjusted (?:spot |share )?price|(?:official )?(?:closing price|close)",
-    r"|(?:(?:future|position|option|strike|adjustment)s?(?: ?/ ?| )){0,3}factor",
-    r"|(?:(?:new|adjusted|old|current|original|existing) )?strike(?: price)?",
+    r"|(?:(?:future|position|option|strike|adjustment)s?(?: ?/ ?| )){0,3}(?:factor|ratio|multiplier)(?: for \w+)?",
+    r"|(?:(?:new|adjusted|revised|old|current|original|existing) )?(?:strike(?: price)?|exercise price)",
     r"|(?:(?:special|cash|ordinary|interim|final) ){1,2}dividend)"
 );
 
@@ -41,23 +41,24 @@ impl Term {
     pub(super) fn named(words: &str, factor: Self) -> Option<Self> {
         let words = words.trim_start_matches('(').trim_start_matches("the ");
         let starts = |stems: &[&str]| stems.iter().any(|stem| words.starts_with(stem));
-        Some(if starts(&["official", "clos", "share price"]) {
+        let has = |stems: &[&str]| stems.iter().any(|stem| words.contains(stem));
+        Some(if starts(&["official", "clos", "share", "jse's", "ldt clos", "ldt official"]) {
             Self::Close
-        } else if words.contains("factor") {
+        } else if has(&["factor", "ratio", "multiplier"]) {
             match () {
-                () if starts(&["option", "strike"]) => Self::OptionsFactor,
-                () if starts(&["future", "position"]) => Self::FuturesFactor,
+                () if has(&["option", "strike"]) => Self::OptionsFactor,
+                () if has(&["future", "position"]) => Self::FuturesFactor,
                 () => factor,
             }
-        } else if words.contains("strike") {
-            if starts(&["new", "adjusted"]) { Self::NewStrike } else { Self::OldStrike }
+        } else if has(&["strike", "exercise"]) {
+            if starts(&["new", "adjusted", "revised"]) { Self::NewStrike } else { Self::OldStrike }
         } else if starts(&["adjusted"]) {
             Self::Adjusted
         } else if starts(&["spot"]) {
             Self::Spot
-        } else if words.contains("special") || words.contains("capital") {
+        } else if has(&["special", "capital"]) {
             Self::Special
-        } else if starts(&["cash", "ordinary", "interim", "final"]) {
+        } else if starts(&["cash", "ordinary", "interim", "final", "normal", "regular"]) {
             Self::Cash
         } else {
             return None;

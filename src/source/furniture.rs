@@ -14,7 +14,7 @@ const MARGIN_LINES: usize = 6;
 /// No header or footer line is longer.
 const LINE_BYTES: usize = 400;
 
-pattern!(PAGE_NUMBER = r"(?:[Pp]age|PAGE)\s+\d{1,3}\b(?:\s*(?:of|OF|Of|/)\s*\d{1,3}\b)?|- \d{1,3} -");
+pattern!(PAGE_NUMBER = r"(?:[Pp]age|PAGE)\s+\d{1,3}\b(?:\s*(?:of|OF|Of|/)\s*\d{1,3}\b)?|- ?\d{1,3} ?-");
 // These two are known by their words alone, so they go even where the lines were joined.
 pattern!(IMPRINT = r"(?i)(?:jse\s+(?:limited|ltd)[\s|,.-]+)?reg(?:istration|\.)?\s+(?:no|number)[.:\s]+2005/022939/06");
 pattern!(TITLE_AFTER_BREAK = r"(?i)^\s*(?:jse\s+market\s+notice\b)?");
@@ -23,15 +23,14 @@ pattern!(
     r"|johannesburg|(?:johannesburg\s+)?stock\s+exchange|(?:strictly\s+)?confidential|public)?[\s|(-]*(?:continued)?[\s|*)-]*$"
 );
 pattern!(
-    STATIONERY =
-        r"(?i)www\.|\btel:|\bcopyright\b|\xc2\xa9|exchange\s+square|private\s+bag|directors?:|company\s+secretary",
+    STATIONERY = r"(?i)www\.|^(?:file|https?)://|^\d+/\d+/\d+, \d+:\d\d|\btel:|\bcopyright\b|\xc2\xa9|exchange\s+square|private\s+bag|directors?:|company\s+secretary",
     r"|federation\s+of\s+exchanges|\breg(?:istration|\.)?\s+n|all\s+rights\s+reserved"
 );
 pattern!(BARE_PAGE_NUMBER = r"(?i)^\d{1,3}(?:\s*(?:/|of)\s*\d{1,3}|\s*\|\s*p\s?a\s?g\s?e)?$");
 pattern!(
     CONTENT =
         r"(?i)=|\b(?:phy|csh|cfd|cents|ldt|queries|available|price)\b|factor|neutral|single\s+stock|future|underlying",
-    r"|positions|strike|dividend\s+of|\b(?:number|date|subject):\s*(?:$|\d{1,4}/\d{4}\b)|^\W*\d+[.,]\d"
+    r"|positions|strike|dividend\s+of|relates to|(?:number|date|subject):[\s*]*(?:$|\d{1,4}/\d{4})|^\W*\d+[.,]\d"
 );
 
 /// Overwrites the furniture with spaces.

@@ -9,8 +9,7 @@ pattern!(
     PAGE = r"(?i)^<(?:!doctype\s+html|!--|\?xml|html|head|body|meta|title|style|div|p|table|h[1-6]|span|pre)\b|^<!--"
 );
 pattern!(
-    MARKUP = r"(?is)<!--.*?-->|<script\b.*?</script\s*>|<style\b.*?</style\s*>|<title\b.*?</title\s*>",
-    r"|<annotation\b.*?</annotation\s*>|<del\b.*?</del\s*>",
+    MARKUP = r"(?is)<!--.*?(?:-->|\z)|<(?:script|style|title|annotation|del|nav|aside)\b.*?(?:</(?:script|style|title|annotation|del|nav|aside)\s*>|\z)",
     r#"|<[!?/]?[a-z\[](?:[^<>"']|"[^"<]*"|'[^'<]*')*>|&\#?\w{1,32};"#
 );
 pattern!(PREFORMATTED = r"(?i)<pre\b|white-space:\s*pre");

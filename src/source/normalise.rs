@@ -145,7 +145,7 @@ impl<'a> Normaliser<'a> {
         let (before, after) = (self.previous().unwrap_or(' '), rest[length + wrap..].chars().next().unwrap_or(' '));
         if wrap > 0 && before.is_lowercase() && after.is_lowercase() {
             self.replace(length + wrap, "");
-        } else if wrap > 0 && before.is_alphanumeric() && after.is_alphanumeric() {
+        } else if wrap > 0 && before.is_alphabetic() && after.is_alphanumeric() {
             self.replace(length + wrap, "-");
         } else {
             self.replace(if rest.starts_with("--") { 2 } else { length }, "-");

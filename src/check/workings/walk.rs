@@ -7,7 +7,7 @@ use super::plain;
 use super::plan::{CASH, Inputs, Plan, SPECIAL, Step};
 use crate::engine::{Adjustment, AdjustmentError, judge};
 use crate::model::{Rand, Span, Verdict};
-use crate::parse::{Expr, Figure, Side, Term};
+use crate::parse::{Equation, Expr, Figure, Side, Term};
 
 /// Values remembered for one term.
 const MOST_VALUES: usize = 12;
@@ -353,6 +353,20 @@ impl Walker<'_> {
         difference.is_some_and(|difference| difference.abs() < Decimal::new(1, 18))
     }
 
+    /// Whether an equation with an unknown label names the method's prices, or mixes one with a figure that is none.
+    fn is_method_in_disguise(&self, equation: &Equation) -> bool {
+        let stands_for = |figure: &Figure, terms: &[Term]| {
+            terms.iter().any(|&term| self.operand_values(term, &Expr::Figure(*figure)).is_some())
+        };
+        let mut workings =
+            equation.sides.iter().filter(|side| side.expr.figure().is_none()).map(|side| side.expr.figures());
+        let is_mixed = |figures: Vec<Figure>| {
+            figures.iter().any(|figure| stands_for(figure, &[Term::Close, Term::Spot, Term::Adjusted]))
+                && figures.iter().any(|figure| figure.value.scale() > 0 && !stands_for(figure, &Term::ALL))
+        };
+        equation.is_formula() || workings.any(is_mixed)
+    }
+
     /// Arithmetic outside the method, such as a position times the factor.
     fn check_other(&mut self, step: &Step<'_>, index: usize) {
         let equation = step.equation;
@@ -367,6 +381,12 @@ impl Walker<'_> {
                 let expected = self.truth(term).unwrap_or_default();
                 self.walk.faults.push(Fault::Operand { term, slot: None, figure, expected, step: Some(index) });
             }
+        }
+        if !equation.is_broken && self.is_method_in_disguise(equation) {
+            self.walk.faults.push(Fault::Unverifiable {
+                span: equation.span,
+                why: "is no step of the method by any name known here",
+            });
         }
         let known = &self.known;
         let truth = |term: Term| known[term as usize].fair.first().copied().filter(|_| is_grounded);
