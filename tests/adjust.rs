@@ -91,6 +91,14 @@ fn books_as_spreadsheets_save_them() {
 }
 
 #[test]
+fn a_real_workbook_gives_the_same_as_its_csv() {
+    let desk = Desk::with(&["notices", "samples", "tests/fixtures"]);
+    let adjust =
+        |book| added(&desk.run(&format!("adjust notices/2021-177.txt --close 11.50 --positions {book}")).exits(0));
+    assert_eq!(adjust("tests/fixtures/book.xlsx"), adjust("samples/book.csv"));
+}
+
+#[test]
 fn a_bad_row_is_named_and_nothing_is_written() {
     for (row, message) in [
         ("B,17JUN21 EXA PHY,ten,", "row 4, column 3 (quantity): \"ten\" is not a number"),

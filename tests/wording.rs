@@ -17,6 +17,8 @@ fn declarations() {
         "declared a special dividend of 40 cents (R580 million in total) and a regular dividend of 60 cents, i.e. 100 cents in all",
         "declared a special dividend of US$0.029, converted at R13.7931 to 40 cents, and a cash dividend of 0.60 rand",
         "declared a special dividend of 40 cents and a cash dividend of 60 cents. An interim dividend of 44 cents was paid in July",
+        "declared a special dividend of 40 cents and a final dividend of 60 cents, up from 57 cents last year",
+        "declared these:\nSpecial dividend (cents per share)\t40\nCash dividend (cents per share)\t60",
         "will pay a 40 cents per share special dividend and a 60,0 cents final dividend",
         "declared a special dividend and a cash dividend of 40 cents and 60 cents respectively",
         "declared a total dividend of 100 cents: a dividend of 60 cents and a special dividend of 40 cents",
@@ -67,7 +69,14 @@ fn names_of_the_dates() {
 #[test]
 fn lead_ins_changed_or_gone() {
     let close = "Example: Suppose that the closing price on 11 May 2021 (LDT) is 26.50. Then:";
-    for lead_in in ["", "Assume a close of R26.50.", "With the share closing at 26.50:", "Closing price = 26.50"] {
+    for lead_in in [
+        "",
+        "Assume a close of R26.50.",
+        "With the share closing at 26.50:",
+        "Closing price = 26.50",
+        "Taking 26.50 as the close:",
+        "Say it ends the day on 26.50.",
+    ] {
         assert_reads_clean(edited(&[(close, lead_in)]));
     }
     for lead_in in ["", "For an option struck at 29.76:", "Old strike: R29.76"] {

@@ -48,8 +48,8 @@ pattern!(
 );
 pattern!(NOT_PER_SHARE = r"^ ?(?:million|billion|bn\b|m\b|in all\b|in total\b)");
 pattern!(PER_SEVERAL = r"^ (?:per|for every|for each) \d");
-pattern!(MAY_FOLLOW_BARE = r"^(?:$|[.,;)]| (?:per|a|an|and|gross|cash|special|ordinary|respectively)\b| \()");
-pattern!(PAST = r"\b(?:was paid|were paid|went ex|last year|already paid)\b");
+pattern!(MAY_FOLLOW_BARE = r"^(?:$|[.,;)]| (?:per|a|an|and|from|is|gross|cash|special|ordinary|respectively)\b| \()");
+pattern!(PAST = "^", PER_SHARE, r",? (?:which |that )?(?:(?:was|were) (?:already )?paid|went ex|last year)\b");
 pattern!(
     NET_IN_NEXT_SENTENCE =
         r"^[^\d]{0,60}\. (?:this|these|the|both) (?:amount|figure|dividend)s? (?:is|are) (?:stated )?net\b"
@@ -110,7 +110,7 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> Vec<D
             continue;
         };
 
-        if scan.ahead(&NOT_PER_SHARE, span.end).is_some() || scan.find(&PAST, sentence).is_some() {
+        if scan.ahead(&NOT_PER_SHARE, span.end).is_some() || scan.ahead(&PAST, span.end).is_some() {
             used = span.end;
             continue;
         }
@@ -205,7 +205,7 @@ fn cue_for(
 }
 
 fn is_of(scan: &Scan<'_>, link: Span) -> bool {
-    matches!(scan.at(link), " of " | " = " | ": " | " is ")
+    matches!(scan.at(link), " of " | " = " | ": " | " is ") || scan.at(link).ends_with(" per share) ")
 }
 
 fn is_net(scan: &Scan<'_>, cue: Cue, lead_up: Span, span: Span) -> bool {

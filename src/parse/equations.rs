@@ -80,6 +80,8 @@ impl Reader<'_, '_> {
         let start = label.map_or(working.unwrap_or(sign), |label| label.start);
 
         let (mut sides, end) = self.sides(first_side, term).unwrap_or((Vec::new(), sign));
+        // "The strike becomes 29.76 * 0.98" works out the new one.
+        let term = term.map(|term| if term == Term::OldStrike && sides.len() > 1 { Term::NewStrike } else { term });
         let is_broken = sides.is_empty() || end < sign || self.breaks_off(&sides, end);
         let mut span = Span::new(start, end);
         if is_broken {

@@ -1,5 +1,9 @@
 //! Figures in an example's prose: the close and the strike that it takes as given, and any that nothing explains.
 
+use std::collections::BTreeSet;
+
+use rust_decimal::Decimal;
+
 use super::amounts::{Amount, Unit};
 use super::equations::end_of_previous;
 use super::layout::{closing_lines, options_heading};
@@ -15,10 +19,11 @@ const REACH: usize = 160;
 const REFERENCES: [&str; 9] =
     ["section", "paragraph", "rule", "clause", "version", "directive", "notice", "at", "annexure"];
 
-const VERB: &str =
-    r"(?::| is| of| at| was| were| be| becomes| equals| to| say,?| as)(?: then| therefore| about| now)? \(?$";
+const VERB: &str = r"(?::| is| of| at| was| were| be| becomes| equals| comes to| =| to| say,?| as)(?: then| therefore| about| now)? \(?$";
 
 pattern!(VERB_BEFORE = VERB);
+pattern!(NAME_AFTER = r"^ (?:as (?:the|an?) )?(?:official |old |hypothetical )?(?:clos(?:e|ing)|strike)\b");
+pattern!(WORKING_GOES_ON = r"^ ?(?:[*/+]|x |times|multiplied|divided|less \d|minus)");
 pattern!(NAME_BEFORE = r"\b", NAMES, r"(?: will| would)?(?:", VERB, "| $)");
 pattern!(
     GIVEN = r"closing (?:share )?price|share price|\bclos(?:e|es|ed|ing)\b(?: out| of business)?|(?:new )?\b(?:strike|struck|exercise price)|factor"
@@ -30,7 +35,7 @@ pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>)
     let mut examples_start = first_equation;
     let closing = closing_lines(scan, equations.last().map_or(scan.bounds.end, |last| last.span.end));
     let is_in_closing_lines = |span: Span| closing.is_some_and(|start| start < span.start);
-    let mut stated = Vec::new();
+    let (mut stated, mut leftovers) = (Vec::new(), Vec::new());
     for numeral in scan.numerals_from(scan.body.start) {
         if scan.is_claimed(numeral.start) {
             continue;
@@ -46,7 +51,12 @@ pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>)
             Some(heading) if heading < span.start => Term::OptionsFactor,
             _ => Term::FuturesFactor,
         };
-        let term = term_before(scan, floor, span.start, factor).filter(|term| term.dividend().is_none());
+        let named_after = || {
+            scan.ahead(&NAME_AFTER, span.end)
+                .map(|name| if scan.at(name).ends_with("strike") { Term::OldStrike } else { Term::Close })
+        };
+        let term = term_before(scan, floor, span.start, factor).or_else(named_after);
+        let term = term.filter(|term| term.dividend().is_none() && scan.ahead(&WORKING_GOES_ON, span.end).is_none());
         let value = amount.and_then(|amount| amount.value(scan));
         // Positions are closed out and opened "at 0", which is no strike or price.
         if value.is_some_and(|value| value.is_zero()) && scan.at(scan.word_before(span.start)) != "is" {
@@ -61,12 +71,26 @@ pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>)
             }
             (Some(_), None) if !scan.at(span).ends_with('%') => scan.give_up(Unread::Figure, span),
             _ if looks_like_figure && span.start > examples_start && !is_in_closing_lines(span) => {
-                scan.give_up(Unread::Figure, span)
+                leftovers.push((span, value))
             }
             _ => {}
         }
     }
     equations.append(&mut stated);
+    // A figure that only repeats one from the equations is checked there.
+    let checked: BTreeSet<Decimal> = if leftovers.is_empty() {
+        BTreeSet::new()
+    } else {
+        equations
+            .iter()
+            .flat_map(|equation| &equation.sides)
+            .flat_map(|side| side.expr.figures())
+            .map(|figure| figure.value)
+            .collect()
+    };
+    for (span, _) in leftovers.into_iter().filter(|(_, value)| !value.is_some_and(|value| checked.contains(&value))) {
+        scan.give_up(Unread::Figure, span);
+    }
     equations.sort_by_key(|equation| equation.span);
 }
 
