@@ -149,7 +149,7 @@ fn pdfs() {
 
 /// The same notice with its body ten times over, so that every pass has ten times the work.
 fn large_notice() {
-    let repeated = |seed: u64, times| {
+    let repeated = |seed: u64, times: usize| {
         let text = generate::notice(seed * 5).text;
         let (start, end) = (text.find("The contract spec").expect("a body"), text.find("Questions").expect("an end"));
         let without_list =

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use sha2::{Digest, Sha256};
 
 use crate::calendar::Calendar;
+use crate::check::Detail;
 use crate::model::{Record, Source};
 use crate::parse::Statements;
 use crate::source::{self, Clean, Document, SourceError};
@@ -15,7 +16,7 @@ use crate::{check, parse};
 /// The file may be text, PDF, DOCX, a web page or a mail, told by its content. There is always at least one record:
 /// a file that cannot be read, or holds no notice, gives one whose [`Outcome`](crate::Outcome) says so.
 pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
-    readings(&[(path, bytes)], calendar).into_iter().flatten().map(|reading| reading.record).collect()
+    readings(&[(path, bytes)], calendar, Detail::Whole).into_iter().flatten().map(|reading| reading.record).collect()
 }
 
 /// A record with the text that its places refer to.
@@ -46,13 +47,13 @@ impl From<Record> for Reading {
 ///
 /// All the files go through one stage before any goes on. Together the stages outgrow the processor's cache, and a
 /// few files at a time keep each one warm.
-pub(crate) fn readings(files: &[(&str, &[u8])], calendar: &Calendar) -> Vec<Vec<Reading>> {
+pub(crate) fn readings(files: &[(&str, &[u8])], calendar: &Calendar, detail: Detail) -> Vec<Vec<Reading>> {
     let mut sources = Vec::with_capacity(files.len());
     let mut documents: Vec<(usize, Result<Arc<Document>, SourceError>)> = Vec::with_capacity(files.len());
     for (file, &(path, bytes)) in files.iter().enumerate() {
         let opened = source::open(bytes);
         // Past the limit, the caller may have read only the start of the file.
-        let sha256 = (bytes.len() <= source::limits::FILE_BYTES).then(|| sha256(bytes));
+        let sha256 = (detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES).then(|| sha256(bytes));
         sources.push(Source { path: path.to_owned(), sha256, kind: opened.kind, part: None });
         documents.extend(opened.documents.into_iter().map(|document| (file, document.map(Arc::new))));
     }
@@ -66,7 +67,10 @@ pub(crate) fn readings(files: &[(&str, &[u8])], calendar: &Calendar) -> Vec<Vec<
     let mut found: Vec<Vec<Reading>> = files.iter().map(|_| Vec::new()).collect();
     for ((&(file, _), text), notices) in documents.iter().zip(&texts).zip(parsed) {
         let new = match (text, notices) {
-            (Ok((document, clean)), Ok(notices)) => examine(document, clean, &notices, &sources[file], calendar),
+            (Ok((document, clean)), Ok(notices)) => {
+                let examine = |notice| check::examine(clean, notice, calendar, sources[file].clone(), detail);
+                with_excerpts(document, clean, &notices, examine)
+            }
             (_, notices) => notices.err().into_iter().map(|error| Reading::failed(&sources[file], error)).collect(),
         };
         // A mail often carries one notice twice: as text and as a web page, or in its body and attached.
@@ -84,12 +88,11 @@ pub(crate) fn readings(files: &[(&str, &[u8])], calendar: &Calendar) -> Vec<Vec<
         .collect()
 }
 
-fn examine(
+fn with_excerpts<'a>(
     document: &Arc<Document>,
     clean: &Clean<'_>,
-    notices: &[Statements],
-    source: &Source,
-    calendar: &Calendar,
+    notices: &'a [Statements],
+    examine: impl Fn(&'a Statements) -> Record,
 ) -> Vec<Reading> {
     // Each excerpt runs on to the next header, and the first takes in the letterhead.
     let edge = |index: usize| match notices.get(index) {
@@ -99,7 +102,7 @@ fn examine(
     };
     let reading = |(index, notice)| Reading {
         text: Some(Excerpt { document: Arc::clone(document), bytes: edge(index)..edge(index + 1) }),
-        ..check::examine(clean, notice, calendar, source.clone()).into()
+        ..examine(notice).into()
     };
     notices.iter().enumerate().map(reading).collect()
 }
@@ -124,7 +127,7 @@ impl Reading {
     }
 
     fn is_more_than_a_quote(&self) -> bool {
-        self.failure.is_some() || !self.record.formulas.is_empty() || !self.record.examples.is_empty()
+        self.failure.is_some() || !self.record.examples.is_empty()
     }
 }
 

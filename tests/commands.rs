@@ -75,7 +75,8 @@ fn the_schema_can_refuse_a_record() {
 
 #[test]
 fn standard_input() {
-    let run = Run::of(&mut Desk::new().command("extract - --format jsonl").current_dir("."), CLEAN.as_bytes()).exits(0);
+    let desk = Desk::new();
+    let run = Run::of(&mut desk.command("extract - --format jsonl"), CLEAN.as_bytes()).exits(0);
     assert_eq!(run.records()[0]["source"]["path"], "-");
 }
 

@@ -12,7 +12,7 @@ use crate::support::read;
 fn reference(name: &str) -> Option<Vec<u8>> {
     let Some(folder) = std::env::var_os("JSE_NOTICES_REFERENCE") else {
         // Written directly, since the harness hides what a passing test prints.
-        writeln!(std::io::stderr(), "skipped: {name} needs JSE_NOTICES_REFERENCE").unwrap();
+        std::io::stderr().write_all(format!("skipped: {name} needs JSE_NOTICES_REFERENCE\n").as_bytes()).unwrap();
         return None;
     };
     Some(std::fs::read(PathBuf::from(folder).join(name)).unwrap())

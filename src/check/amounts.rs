@@ -1,5 +1,7 @@
 //! Settles which dividends are declared, or says which term is missing.
 
+use std::cell::LazyCell;
+
 use super::explanation::Explanation;
 use super::findings::Findings;
 use super::workings;
@@ -16,6 +18,9 @@ pub(super) const MISSING_TERM: Explanation = Explanation {
     advice: "Check that the file is whole. If the notice itself lacks the term, ask the exchange; `factors` also works \
              from the amounts alone.",
 };
+
+/// Figures in the formulas that an ambiguous amount is compared with.
+const MOST_WITNESSES: usize = 16;
 
 /// The declared statements of each dividend. The first of each is the declaration proper.
 pub(super) struct Declarations {
@@ -87,6 +92,7 @@ fn settle(
     findings: &mut Findings<'_>,
 ) -> Vec<Figure> {
     let term = Term::from(dividend);
+    let used = LazyCell::new(|| workings::figures_for(notice, term).take(MOST_WITNESSES).collect::<Vec<_>>());
     let figure = |declared: &&Declaration| {
         let amount = match declared.amount {
             Declared::Gross(amount) => amount,
@@ -94,7 +100,7 @@ fn settle(
                 let is_used = |reading: &Rand| {
                     let fits =
                         |used: Figure| judge(used.value, reading.to_decimal(), term.least_decimals()) != Verdict::Wrong;
-                    workings::figures_for(notice, term).take(16).any(fits)
+                    used.iter().copied().any(fits)
                 };
                 [first, second].into_iter().find(is_used)?
             }

@@ -1,6 +1,7 @@
 //! The LDT and the ex-date: the calendar decides first, and then the number of statements.
 
-use std::collections::BTreeMap;
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{Datelike, NaiveDate, Weekday};
 
@@ -97,15 +98,16 @@ pub(super) fn settle(
     let (ldt, ex_date) =
         winner(pairs).map_or_else(|| (ldts.majority(), ex_dates.majority()), |pair| (Some(pair.0), Some(pair.1)));
 
-    let mut blamed = Vec::new();
+    let mut blamed = BTreeSet::new();
     for (ballot, chosen, other, other_chosen) in [(&ldts, ldt, &ex_dates, ex_date), (&ex_dates, ex_date, &ldts, ldt)] {
         match chosen {
             Some(chosen) => {
-                let support: Vec<_> =
-                    ballot.saying(Some(chosen)).take(2).chain(other.saying(other_chosen).take(1)).collect();
+                let support = LazyCell::new(|| {
+                    Vec::from_iter(ballot.saying(Some(chosen)).take(2).chain(other.saying(other_chosen).take(1)))
+                });
                 for odd in ballot.statements.iter().filter(|statement| statement.date != Some(chosen)) {
                     report_odd(ballot, odd, chosen, other_chosen, &support, findings);
-                    blamed.push(odd.span);
+                    blamed.insert(odd.span);
                 }
             }
             None if is_modelled || !ballot.statements.is_empty() => {
@@ -119,7 +121,7 @@ pub(super) fn settle(
     }
     check_calendar([(&ldts, ldt), (&ex_dates, ex_date)], calendar, findings);
     check_weekdays(notice, &blamed, findings);
-    check_notice_date(notice, ldts.saying(ldt).next().zip(ldt), findings);
+    check_notice_date(notice, &ldts, ldt, findings);
     (ldt, ex_date)
 }
 
@@ -209,7 +211,7 @@ fn check_calendar(chosen: [(&Ballot<'_>, Option<NaiveDate>); 2], calendar: &Cale
 }
 
 /// A date that is already blamed explains its own weekday.
-fn check_weekdays(notice: &Statements, blamed: &[Span], findings: &mut Findings<'_>) {
+fn check_weekdays(notice: &Statements, blamed: &BTreeSet<Span>, findings: &mut Findings<'_>) {
     for (weekday, date) in &notice.weekdays {
         if weekday.value != date.value.weekday() && !blamed.contains(&date.span) {
             let (printed, actual) = (weekday_name(weekday.value), weekday_name(date.value.weekday()));
@@ -222,7 +224,7 @@ fn check_weekdays(notice: &Statements, blamed: &[Span], findings: &mut Findings<
     }
 }
 
-fn check_notice_date(notice: &Statements, ldt: Option<((Span, String), NaiveDate)>, findings: &mut Findings<'_>) {
+fn check_notice_date(notice: &Statements, ldts: &Ballot<'_>, ldt: Option<NaiveDate>, findings: &mut Findings<'_>) {
     let Some(dated) = notice.header.date else { return };
     let mut add = |rule, problem: String, related: Option<(Span, String)>| {
         let message = format!("the notice is dated {}, {problem}", long(dated.value));
@@ -234,11 +236,11 @@ fn check_notice_date(notice: &Statements, ldt: Option<((Span, String), NaiveDate
             let number = notice.header.number.as_ref().map(|number| (number.span, format!("numbered in {year}")));
             add(Rule::NoticeDateConflict, format!("but its number is from {year}"), number);
         }
-        (_, Some((stated, ldt))) if dated.value > ldt => {
-            add(Rule::NoticeDateConflict, "after the LDT".to_owned(), Some(stated))
+        (_, Some(day)) if dated.value > day => {
+            add(Rule::NoticeDateConflict, "after the LDT".to_owned(), ldts.saying(ldt).next())
         }
-        (_, Some((stated, ldt))) if dated.value == ldt => {
-            add(Rule::ShortNotice, "the LDT itself".to_owned(), Some(stated))
+        (_, Some(day)) if dated.value == day => {
+            add(Rule::ShortNotice, "the LDT itself".to_owned(), ldts.saying(ldt).next())
         }
         _ => {}
     }

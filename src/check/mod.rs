@@ -28,7 +28,22 @@ pub(crate) use explanation::explain;
 pub(crate) use files::{not_a_notice, unreadable};
 use findings::Findings;
 
-pub(crate) fn examine(clean: &Clean<'_>, statements: &Statements, calendar: &Calendar, source: Source) -> Record {
+/// How much of a record the caller will use. Every rule runs either way.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    Whole,
+    /// Without the formulas, the trace and the file's hash.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `check` can do without them"))]
+    Findings,
+}
+
+pub(crate) fn examine(
+    clean: &Clean<'_>,
+    statements: &Statements,
+    calendar: &Calendar,
+    source: Source,
+    detail: Detail,
+) -> Record {
     let mut findings = Findings::new(clean);
     let mut record = Record::new(source, Outcome::OtherNotice);
     let class = action::classify(statements);
@@ -57,7 +72,9 @@ pub(crate) fn examine(clean: &Clean<'_>, statements: &Statements, calendar: &Cal
         record.declared_amounts = statements.declarations.iter().filter_map(Declaration::gross).collect();
     }
     record.findings = findings.finish();
-    trace::add(clean, statements, &mut record);
+    if detail == Detail::Whole {
+        trace::add(clean, statements, &mut record);
+    }
     record
 }
 

@@ -86,7 +86,9 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     } else if !out.is_closed() {
         String::from_utf8_lossy(&summary).lines().for_each(super::console::say);
     }
-    adjusted.totals.highest_strike.into_iter().for_each(|strike| args.terms.warn_if_in_cents(strike));
+    if let Some(strike) = adjusted.totals.highest_strike {
+        args.terms.warn_if_in_cents(strike);
+    }
     for sheet in &book.unread_sheets {
         complain("warning", format_args!("the sheet {sheet:?} was not read; any positions on it are not adjusted"));
     }

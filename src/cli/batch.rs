@@ -7,6 +7,7 @@ use super::console::{complain, say};
 use super::inputs::{Input, read_all};
 use super::{Error, Exit};
 use crate::calendar::Calendar;
+use crate::check::Detail;
 use crate::model::Outcome;
 use crate::read::Reading;
 use crate::render::tally::Tally;
@@ -20,12 +21,13 @@ const GROUP: usize = 12;
 pub(super) struct Batch<'a> {
     pub calendar: &'a Calendar,
     pub waivers: &'a Waivers,
+    pub detail: Detail,
     pub progress: ProgressBar,
 }
 
 impl<'a> Batch<'a> {
     pub fn new(calendar: &'a Calendar, waivers: &'a Waivers) -> Self {
-        Self { calendar, waivers, progress: ProgressBar::hidden() }
+        Self { calendar, waivers, detail: Detail::Whole, progress: ProgressBar::hidden() }
     }
 
     /// Runs `prepare` on each reading in parallel, and `consume` on its results in order.
@@ -49,13 +51,15 @@ impl<'a> Batch<'a> {
                 return Ok(total);
             }
             let groups = chunk.par_chunks(GROUP.min(chunk.len().div_ceil(GROUP))).with_max_len(1);
-            let files = groups.flat_map_iter(|group| read_all(group, self.calendar));
+            let files = groups.flat_map_iter(|group| read_all(group, self.calendar, self.detail));
             let files: Vec<Vec<_>> = files.map(|readings| readings.into_iter().map(process).collect()).collect();
             for results in files {
                 total.skipped += usize::from(results.is_empty());
                 for (tally, failure, result) in results {
                     total += tally;
-                    failure.into_iter().for_each(|failure| self.progress.suspend(|| complain("error", failure)));
+                    if let Some(failure) = failure {
+                        self.progress.suspend(|| complain("error", failure));
+                    }
                     consume(result)?;
                 }
                 self.progress.inc(1);

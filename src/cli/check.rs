@@ -8,6 +8,7 @@ use super::inputs::Paths;
 use super::waivers::WaiverFile;
 use super::{Error, Exit, one_of};
 use crate::calendar::Calendar;
+use crate::check::Detail;
 use crate::model::Severity;
 use crate::read::Reading;
 use crate::render::tally::Tally;
@@ -46,7 +47,7 @@ enum Format {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let waivers = args.waivers.load()?;
-    let batch = Batch::new(calendar, &waivers);
+    let batch = Batch { detail: Detail::Findings, ..Batch::new(calendar, &waivers) };
     let (inputs, is_coloured) = (args.paths.inputs(None), out.is_coloured);
     let tally = match args.format {
         Format::Human => lines(&batch, args, out, |reading, found| human::finding(reading, found, is_coloured))?,

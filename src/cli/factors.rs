@@ -61,7 +61,9 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         .iter()
         .map(|&old| Ok((old, adjustment.new_strike(old, terms.rounding())?, adjustment.new_strike(old, other_way)?)));
     let strikes = strikes.collect::<Result<Vec<_>, Error>>()?;
-    args.strike.iter().max().into_iter().for_each(|&strike| terms.warn_if_in_cents(strike));
+    if let Some(&strike) = args.strike.iter().max() {
+        terms.warn_if_in_cents(strike);
+    }
     match args.format {
         Format::Json => {
             let object = json!({

@@ -75,7 +75,9 @@ impl<'a> Gate<'a> {
             sources(record)
                 .filter_map(|source| source.sha256.as_deref())
                 .for_each(|hash| by_content.entry(hash).or_default().push(index));
-            record.id().into_iter().for_each(|id| by_id.entry(id).or_default().push(index));
+            if let Some(id) = record.id() {
+                by_id.entry(id).or_default().push(index);
+            }
         }
         Self {
             stored,

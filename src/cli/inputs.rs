@@ -7,7 +7,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::calendar::Calendar;
-use crate::check;
+use crate::check::{self, Detail};
 use crate::model::Source;
 use crate::read::{Reading, readings};
 use crate::source::{SourceError, limits::FILE_BYTES};
@@ -116,11 +116,11 @@ impl Input {
 }
 
 /// Each file's readings. There are none for a file of another kind that was only found in a folder.
-pub(super) fn read_all(inputs: &[Input], calendar: &Calendar) -> Vec<Vec<Reading>> {
+pub(super) fn read_all(inputs: &[Input], calendar: &Calendar, detail: Detail) -> Vec<Vec<Reading>> {
     let files: Vec<_> = inputs.iter().map(|input| (display(&input.path), input.bytes())).collect();
     let opened: Vec<_> =
         files.iter().filter_map(|(path, bytes)| Some((path.as_str(), bytes.as_deref().ok()?))).collect();
-    let mut read = readings(&opened, calendar).into_iter();
+    let mut read = readings(&opened, calendar, detail).into_iter();
     let each = inputs.iter().zip(files).map(|(input, (path, bytes))| {
         let mut found = match bytes {
             Ok(_) => read.next().unwrap_or_default(),

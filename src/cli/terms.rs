@@ -67,7 +67,8 @@ impl Terms {
         }
     }
 
-    /// Reads a notice, a record, or the stored record with that number, and shows its errors and warnings.
+    /// Reads a notice, a record, or the stored record with that number. It shows any errors and warnings, which an
+    /// operator should see even where they do not touch the terms.
     pub fn choose(&self, notice: &Path, calendar: &Calendar) -> Result<Chosen, Error> {
         let default_store = self.store.as_deref().unwrap_or(Path::new(DEFAULT_STORE));
         let by_number = notice.to_str().and_then(|text| text.parse::<NoticeId>().ok()).filter(|_| !notice.exists());
@@ -92,12 +93,12 @@ impl Terms {
             record.dividends_with(self.special, self.cash).map_err(|refusal| Error::file(path)(advise(&refusal)))?;
         self.mention_overrides(&record);
         let has_store = self.store.is_some() || folder.is_dir();
-        let objection = match () {
-            () if is_record && atomic::folder_of(path).ends_with(HISTORY) => {
-                Some("it is an earlier version, from the store's history".to_owned())
-            }
-            () if has_store => objection(&record, folder)?,
-            () => None,
+        let objection = if is_record && atomic::folder_of(path).ends_with(HISTORY) {
+            Some("it is an earlier version, from the store's history".to_owned())
+        } else if has_store {
+            objection(&record, folder)?
+        } else {
+            None
         };
         Ok(Chosen { path: path.clone(), record, dividends, objection, has_store })
     }

@@ -34,11 +34,14 @@ pub(super) fn references(scan: &mut Scan<'_>, own: Option<NoticeId>) -> Vec<Amen
             || scan.behind(&VERB_BEFORE, span.start, 120).filter(|verb| scan.behind(&DENIAL, verb.start, 9).is_none());
         let verb = scan.ahead(&VERB_AFTER, span.end).map(|found| scan.word_before(found.end)).or_else(before);
         let says = |stems: &[&str]| verb.is_some_and(|verb| stems.iter().any(|stem| scan.at(verb).contains(stem)));
-        let effect = match () {
-            () if says(&["replac", "supersed"]) => Effect::Replaces,
-            () if says(&["withdraw", "cancel", "retract", "rescind", "disregard"]) => Effect::Withdraws,
-            () if verb.is_some() => Effect::Amends,
-            () => Effect::Cites,
+        let effect = if says(&["replac", "supersed"]) {
+            Effect::Replaces
+        } else if says(&["withdraw", "cancel", "retract", "rescind", "disregard"]) {
+            Effect::Withdraws
+        } else if verb.is_some() {
+            Effect::Amends
+        } else {
+            Effect::Cites
         };
         amendments.extend((Some(notice) != own).then_some(Amendment { notice, effect, span }));
     }

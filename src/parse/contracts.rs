@@ -9,48 +9,26 @@ use crate::source::Gap;
 
 /// More words than this between two rows are prose between two lists.
 const GARBLED_ROW_WORDS: usize = 8;
-const LABEL_WORDS: [&str; 23] = [
-    "single",
-    "stock",
-    "dividend",
-    "neutral",
-    "dividend-neutral",
-    "single-stock",
-    "future",
-    "futures",
-    "option",
-    "options",
-    "cfd",
-    "ecfd",
-    "ssf",
-    "call",
-    "put",
-    "anyday",
-    "international",
-    "idx",
-    "equity",
-    "quanto",
-    "cash",
-    "physical",
-    "settled",
-];
+#[rustfmt::skip]
+fn is_label_word(word: &str) -> bool {
+    matches!(word,
+        "single" | "stock" | "dividend" | "neutral" | "dividend-neutral" | "single-stock" | "future"
+        | "futures" | "option" | "options" | "cfd" | "ecfd" | "ssf" | "call" | "put" | "anyday"
+        | "international" | "idx" | "equity" | "quanto" | "cash" | "physical" | "settled")
+}
+
 /// What may stand between rows: a repeated table header, bullets and conjunctions.
-const FILLER_WORDS: [&str; 12] = [
-    "contract",
-    "contracts",
-    "code",
-    "jse",
-    "instrument",
-    "type",
-    "and",
-    "cfds",
-    "continued",
-    "description",
-    "name",
-    "",
-];
+#[rustfmt::skip]
+fn is_filler(word: &str) -> bool {
+    matches!(word,
+        "contract" | "contracts" | "code" | "jse" | "instrument" | "type" | "and" | "cfds" | "continued"
+        | "description" | "name" | "")
+}
+
 /// After one of the label words, these make it the start of a heading or a sentence.
-const NOT_AFTER_A_LABEL: [&str; 6] = ["contracts", "position", "positions", "factor", "strikes", "example"];
+fn makes_a_heading(word: &str) -> bool {
+    matches!(word, "contracts" | "position" | "positions" | "factor" | "strikes" | "example")
+}
 
 pattern!(SETTLEMENT = r" (?:phy|csh)\b");
 
@@ -162,7 +140,7 @@ fn is_strike(word: &str) -> bool {
 /// Whether `word` is a token of the code that the grammar does not know, rather than the start of what follows.
 fn is_unknown_token(scan: &Scan<'_>, word: Span) -> bool {
     let text = scan.at(word);
-    let is_known = LABEL_WORDS.contains(&text) || FILLER_WORDS.contains(&text) || is_expiry(text);
+    let is_known = is_label_word(text) || is_filler(text) || is_expiry(text);
     let is_numbering = text.len() <= 2 && (text.parse::<u8>().is_ok() || scan.after(word.end, 1) != " ");
     if is_known || is_numbering || text.len() > 8 || !is_alphanumeric(text) || scan.after(word.start - 1, 1) != " " {
         return false;
@@ -188,8 +166,8 @@ fn label_after(scan: &Scan<'_>, offset: usize) -> Option<Span> {
         if scan.after(bare.start, 23) == "contract for difference" {
             return Some(Span::new(label.unwrap_or(bare).start, bare.start + 23));
         }
-        let is_heading = scan.at(word).ends_with(':') || NOT_AFTER_A_LABEL.contains(&scan.at(scan.bare(next)));
-        if is_heading || !LABEL_WORDS.contains(&scan.at(bare)) {
+        let is_heading = scan.at(word).ends_with(':') || makes_a_heading(scan.at(scan.bare(next)));
+        if is_heading || !is_label_word(scan.at(bare)) {
             return label;
         }
         label = Some(label.unwrap_or(bare).to(bare));
@@ -234,7 +212,7 @@ fn shift_leading_labels(scan: &Scan<'_>, rows: &mut [Row]) {
     let (Some(first), Some(Row { label: None, .. })) = (rows.first(), rows.last()) else { return };
     let words =
         std::iter::successors(Some(scan.word_before(first.span.start)), |word| Some(scan.word_before(word.start)));
-    let start = words.take(6).take_while(|word| LABEL_WORDS.contains(&scan.at(*word))).last();
+    let start = words.take(6).take_while(|word| is_label_word(scan.at(*word))).last();
     if let Some(start) = start.filter(|_| rows[..rows.len() - 1].iter().all(|row| row.label.is_some())) {
         let mut label = Some(Stated { value: None, span: start.to(scan.word_before(first.span.start)) });
         rows.iter_mut().for_each(|row| std::mem::swap(&mut row.label, &mut label));
@@ -249,7 +227,7 @@ fn report_strays(scan: &mut Scan<'_>, between: Span) {
     let is_odd = |word: &&Span| {
         let text = scan.at(scan.bare(**word));
         let is_numbering = text.len() <= 2 && (text.len() < word.len() || text.parse::<u8>().is_ok());
-        !is_numbering && !FILLER_WORDS.contains(&text) && !LABEL_WORDS.contains(&text)
+        !is_numbering && !is_filler(text) && !is_label_word(text)
     };
     let is_lead_in = words.last().is_some_and(|word| scan.at(*word).ends_with(':'));
     if let (Some(first), Some(last)) = (words.iter().find(is_odd), words.iter().rfind(is_odd))
@@ -262,11 +240,15 @@ fn report_strays(scan: &mut Scan<'_>, between: Span) {
 
 fn labelled_kind(label: &str) -> Option<ContractKind> {
     let has = |words: &[&str]| words.iter().any(|word| label.contains(word));
-    match () {
-        () if has(&["option", "call", "put"]) => Some(ContractKind::Option),
-        () if has(&["cfd", "difference"]) => Some(ContractKind::Cfd),
-        () if has(&["neutral"]) => Some(ContractKind::DividendNeutral),
-        () if has(&["dividend", "anyday", "international", "idx"]) => None,
-        () => has(&["stock", "future", "ssf"]).then_some(ContractKind::Future),
+    if has(&["option", "call", "put"]) {
+        Some(ContractKind::Option)
+    } else if has(&["cfd", "difference"]) {
+        Some(ContractKind::Cfd)
+    } else if has(&["neutral"]) {
+        Some(ContractKind::DividendNeutral)
+    } else if has(&["dividend", "anyday", "international", "idx"]) {
+        None
+    } else {
+        has(&["stock", "future", "ssf"]).then_some(ContractKind::Future)
     }
 }

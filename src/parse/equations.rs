@@ -35,10 +35,11 @@ pub(super) fn find(scan: &mut Scan<'_>) -> Vec<Equation> {
     let mut equations = Vec::new();
     for sign in memchr::memchr_iter(b'=', reader.scan.at(body).as_bytes()).map(|at| body.start + at) {
         if sign >= reader.floor {
-            if equations.is_empty() {
+            let equation = reader.equation_at(sign);
+            if equations.is_empty() && equation.is_some() {
                 reader.options = options_heading(reader.scan, sign);
             }
-            equations.extend(reader.equation_at(sign));
+            equations.extend(equation);
         }
     }
     reader.add_bare_ratios(&mut equations);

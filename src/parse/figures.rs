@@ -1,5 +1,6 @@
 //! Figures in an example's prose: the close and the strike that it takes as given, and any that nothing explains.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use rust_decimal::Decimal;
@@ -32,7 +33,7 @@ pattern!(
 /// Adds what the prose states to `equations`, and reports the figures among the examples that are left over.
 pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>) {
     let first_equation = equations.first().map_or(scan.bounds.end, |first| first.span.start);
-    let mut examples_start = first_equation;
+    let (mut examples_start, options) = (first_equation, OnceCell::new());
     let closing = closing_lines(scan, equations.last().map_or(scan.bounds.end, |last| last.span.end));
     let is_in_closing_lines = |span: Span| closing.is_some_and(|start| start < span.start);
     let (mut stated, mut leftovers) = (Vec::new(), Vec::new());
@@ -47,7 +48,7 @@ pub(super) fn add_from_prose(scan: &mut Scan<'_>, equations: &mut Vec<Equation>)
         }
         let amount = Amount::at(scan, numeral).filter(|amount| !matches!(amount.unit, Unit::Percent | Unit::Foreign));
         let span = amount.map_or(numeral, |amount| amount.span);
-        let factor = || match options_heading(scan, first_equation) {
+        let factor = || match *options.get_or_init(|| options_heading(scan, first_equation)) {
             Some(heading) if heading < span.start => Term::OptionsFactor,
             _ => Term::FuturesFactor,
         };

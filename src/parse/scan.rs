@@ -120,8 +120,10 @@ impl<'a> Scan<'a> {
 
     /// The text between spaces that starts at or after `offset`. Empty at the end of the notice.
     pub fn word_after(&self, offset: usize) -> Span {
-        let start = offset + usize::from(self.after(offset, 1) == " ");
-        Span::new(start, start + self.after(start, SENTENCE_REACH).bytes().take_while(|&byte| byte != b' ').count())
+        let ahead = self.text.as_bytes().get(offset..self.bounds.end).unwrap_or_default();
+        let space = usize::from(ahead.first() == Some(&b' '));
+        let length = ahead[space..].iter().take(SENTENCE_REACH).take_while(|&&byte| byte != b' ').count();
+        Span::new(offset + space, offset + space + length)
     }
 
     /// `word` without the punctuation around it.
@@ -170,17 +172,30 @@ pub(super) fn is_one_slip_apart(a: &str, b: &str) -> bool {
 }
 
 fn bare(text: &str, word: Span) -> Span {
-    let whole = text.get(word.range()).unwrap_or_default();
-    let from_start = whole.trim_start_matches(['(', '[', '"', '\'', '-', '*', '=']);
-    let start = word.start + (whole.len() - from_start.len());
-    Span::new(start, start + from_start.trim_end_matches([')', ']', '"', '\'', '.', ',', ';', ':']).len())
+    let whole = text.as_bytes().get(word.range()).unwrap_or_default();
+    let opening =
+        whole.iter().take_while(|byte| matches!(byte, b'(' | b'[' | b'"' | b'\'' | b'-' | b'*' | b'=')).count();
+    let closing = whole[opening..]
+        .iter()
+        .rev()
+        .take_while(|byte| matches!(byte, b')' | b']' | b'"' | b'\'' | b'.' | b',' | b';' | b':'))
+        .count();
+    Span::new(word.start + opening, word.start + whole.len() - closing)
+}
+
+/// Most of a notice has no digit in it, and the compiler tests a whole block at once.
+fn first_digit(bytes: &[u8]) -> Option<usize> {
+    const BLOCK: usize = 32;
+    let has_none = |block: &&[u8; BLOCK]| block.iter().fold(true, |none, byte| none & !byte.is_ascii_digit());
+    let skipped = BLOCK * bytes.as_chunks().0.iter().take_while(has_none).count();
+    bytes[skipped..].iter().position(u8::is_ascii_digit).map(|at| skipped + at)
 }
 
 fn numerals(text: &str, bounds: Span) -> Vec<Span> {
     let bytes = &text.as_bytes()[..bounds.end];
     let parts_words = |byte: &u8| matches!(byte, b' ' | b'(' | b':' | b';' | b'=');
     let (mut found, mut from) = (Vec::with_capacity(128), bounds.start);
-    while let Some(ahead) = bytes[from..].iter().position(u8::is_ascii_digit) {
+    while let Some(ahead) = first_digit(&bytes[from..]) {
         let digit = from + ahead;
         let start = bytes[from..digit].iter().rposition(parts_words).map_or(from, |before| from + before + 1);
         from = bytes[digit..].iter().position(parts_words).map_or(bytes.len(), |length| digit + length);

@@ -9,15 +9,26 @@ use crate::source::Gap;
 /// The longest company name.
 const NAME_REACH: usize = 90;
 /// Abbreviations and remarks that stand where a code could.
-const JARGON: [&str; 28] = [
-    "ldt", "exdate", "cfd", "cfds", "ssf", "ssfs", "etf", "etn", "edm", "otc", "idx", "itac", "sens", "dwt", "zar",
-    "usd", "reit", "pty", "ltd", "plc", "update", "revised", "amended", "updated", "final", "gross", "isin", "option",
-];
+#[rustfmt::skip]
+fn is_jargon(word: &str) -> bool {
+    matches!(word,
+        "ldt" | "exdate" | "cfd" | "cfds" | "ssf" | "ssfs" | "etf" | "etn" | "edm" | "otc" | "idx" | "itac"
+        | "sens" | "dwt" | "zar" | "usd" | "reit" | "pty" | "ltd" | "plc" | "update" | "revised" | "amended"
+        | "updated" | "final" | "gross" | "isin" | "option")
+}
+
 /// Words that only their capitals could tell from a code.
-const COMMON: [&str; 16] =
-    ["the", "all", "any", "new", "old", "its", "our", "net", "and", "one", "for", "not", "has", "was", "his", "own"];
+#[rustfmt::skip]
+fn is_common(word: &str) -> bool {
+    matches!(word,
+        "the" | "all" | "any" | "new" | "old" | "its" | "our" | "net" | "and" | "one" | "for" | "not"
+        | "has" | "was" | "his" | "own")
+}
+
 /// Words that end a name, reading backwards from its code.
-const BEFORE_A_NAME: [&str; 10] = ["of", "by", "that", "in", "on", "to", "dividend", "day", "-", "action"];
+fn precedes_a_name(word: &str) -> bool {
+    matches!(word, "of" | "by" | "that" | "in" | "on" | "to" | "dividend" | "day" | "-" | "action")
+}
 
 pattern!(BRACKETED = r#"\((?:(?:jse )?(?:share )?code: |jse: ?)?"?[a-z0-9]{3,7}"?\)"#);
 pattern!(
@@ -54,7 +65,7 @@ pub(super) fn mentions(scan: &Scan<'_>) -> (Vec<ShareMention>, Vec<String>) {
         }
     }
     for cue in scan.find_all(&CUE, scan.body) {
-        let is_code = |word: &Span| is_named(*word, &mentions).is_some() && !COMMON.contains(&scan.at(*word));
+        let is_code = |word: &Span| is_named(*word, &mentions).is_some() && !is_common(scan.at(*word));
         let found = beside(scan, cue).find(|word| is_code(word) || looks_like_code(scan, *word));
         mentions.extend(found.map(|code| mention(code, false)));
     }
@@ -73,7 +84,7 @@ fn bracketed<'a>(scan: &'a Scan<'_>, within: Span) -> impl Iterator<Item = (Span
         // The place in a sentence or a subject says more than the list does.
         let is_certain =
             scan.after(brackets.end, 17) == " corporate action" || scan.after(brackets.end, 13) == " has declared";
-        (is_certain || !JARGON.contains(&scan.at(code))).then_some((brackets, code))
+        (is_certain || !is_jargon(scan.at(code))).then_some((brackets, code))
     })
 }
 
@@ -87,7 +98,7 @@ fn bare_codes_in_subject<'a>(scan: &'a Scan<'_>) -> impl Iterator<Item = Span> +
         let in_body = scan.at(scan.body).match_indices(text).take(20).map(|(at, _)| scan.body.start + at);
         let mut in_body = in_body.map(|at| scan.bare(scan.word_after(scan.word_before(at + 1).start)));
         text != "jse"
-            && !COMMON.contains(&text)
+            && !is_common(text)
             && text.bytes().any(|byte| byte.is_ascii_alphabetic())
             && has_shape_of_code(text)
             && in_body.any(|used| scan.at(used) == text && is_capitals_in_prose(scan, used))
@@ -118,7 +129,7 @@ fn beside(scan: &Scan<'_>, cue: Span) -> impl Iterator<Item = Span> {
 }
 
 fn has_shape_of_code(text: &str) -> bool {
-    (3..=7).contains(&text.len()) && is_alphanumeric(text) && !JARGON.contains(&text)
+    (3..=7).contains(&text.len()) && is_alphanumeric(text) && !is_jargon(text)
 }
 
 fn is_capitals_in_prose(scan: &Scan<'_>, word: Span) -> bool {
@@ -132,7 +143,7 @@ fn looks_like_code(scan: &Scan<'_>, word: Span) -> bool {
     let is_cited = matches!(scan.at(scan.word_before(word.start)), "to" | "where" | "which");
     has_shape_of_code(text)
         && (has_letter || (is_cited && text.len() == 3) || scan.before(word.start, 1) == "(")
-        && (is_capitals_in_prose(scan, word) || has_digit(text) || (text.len() == 3 && !COMMON.contains(&text)))
+        && (is_capitals_in_prose(scan, word) || has_digit(text) || (text.len() == 3 && !is_common(text)))
 }
 
 /// Whether brackets in the body follow the name of the company that acts.
@@ -173,7 +184,7 @@ fn name_in_body(scan: &Scan<'_>, code: usize, in_subject: Option<Span>) -> Optio
             let is_capitalised = scan.clean.words(**word).starts_with(|c: char| !c.is_lowercase());
             let ends_passage =
                 word.end < end && (text.ends_with(['.', ':']) || scan.clean.gap(word.end) == Gap::Paragraph);
-            is_capitalised && !ends_passage && !BEFORE_A_NAME.contains(&text)
+            is_capitalised && !ends_passage && !precedes_a_name(text)
         };
         words.iter().take_while(is_part).last()
     })?;

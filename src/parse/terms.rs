@@ -45,10 +45,12 @@ impl Term {
         Some(if starts(&["official", "clos", "share", "jse's", "ldt clos", "ldt official"]) {
             Self::Close
         } else if has(&["factor", "ratio", "multiplier"]) {
-            match () {
-                () if has(&["option", "strike"]) => Self::OptionsFactor,
-                () if has(&["future", "position"]) => Self::FuturesFactor,
-                () => factor,
+            if has(&["option", "strike"]) {
+                Self::OptionsFactor
+            } else if has(&["future", "position"]) {
+                Self::FuturesFactor
+            } else {
+                factor
             }
         } else if has(&["strike", "exercise"]) {
             if starts(&["new", "adjusted", "revised"]) { Self::NewStrike } else { Self::OldStrike }

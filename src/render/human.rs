@@ -17,13 +17,13 @@ const CONTEXT_BYTES: usize = 40;
 /// Holds the place of `path:line:column` in the renderer's output.
 const ORIGIN: &str = "origin";
 
-/// One finding with its source lines, and an empty line after it.
+/// One finding, and an empty line after it. An error or a warning shows its source lines; a note needs only a line.
 pub(crate) fn finding(reading: &Reading, Reviewed { finding, waiver }: Reviewed<'_>, is_coloured: bool) -> String {
     let level = match finding.severity {
         _ if waiver.is_some() => Level::NOTE.with_name(format!("waived {}", finding.severity)),
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
-        Severity::Note => Level::NOTE,
+        Severity::Note => return brief(&reading.record.source.path, finding) + "\n\n",
     };
     let path = printable(&reading.record.source.path);
     let document = reading.text.as_ref().map(|text| &*text.document).filter(|_| finding.place.end_column > 1);

@@ -17,7 +17,12 @@ use crate::waivers::Reviewed;
 
 /// `text` on one line, with a visible mark for whatever could steer a terminal or reorder what it shows.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if text.contains(is_unprintable) { text.replace(is_unprintable, "\u{fffd}").into() } else { text.into() }
+    let is_plain = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
+    if !is_plain && text.contains(is_unprintable) {
+        text.replace(is_unprintable, "\u{fffd}").into()
+    } else {
+        text.into()
+    }
 }
 
 fn is_unprintable(c: char) -> bool {

@@ -11,6 +11,8 @@ use crate::pattern::pattern;
 
 /// How many lines on each side of a page break may be furniture.
 const MARGIN_LINES: usize = 6;
+/// Page breaks whose margins are searched: enough for the most notices that a file may hold.
+const MOST_BREAKS: usize = 10 * super::limits::NOTICES;
 /// No header or footer line is longer.
 const LINE_BYTES: usize = 400;
 
@@ -48,7 +50,7 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
         let ahead = &text.as_bytes()[page.end..text.len().min(page.end + LINE_BYTES)];
         page.start..page.end + TITLE_AFTER_BREAK.find(ahead).map_or(0, |title| title.end())
     });
-    for range in imprints.chain(titles).chain(margin_lines(text, &breaks)) {
+    for range in imprints.chain(titles).chain(margin_lines(text, &breaks[..breaks.len().min(MOST_BREAKS)])) {
         bytes[range].fill(b' ');
     }
     String::from_utf8(bytes).map_or(text.into(), Cow::Owned)

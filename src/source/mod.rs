@@ -1,5 +1,6 @@
 //! From bytes to clean text, with a map back to the original. Nothing after this knows what the file looked like.
 
+mod characters;
 mod clean;
 mod document;
 mod docx;

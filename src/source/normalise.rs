@@ -1,35 +1,9 @@
 //! Removes Markdown and LaTeX, joins lines, and folds dashes, spaces and ligatures.
 
+use super::characters::{fold, plain_run};
 use super::document::LINE_ENDS;
 use super::limits;
 use super::offsets::OffsetMap;
-
-/// Bytes that are copied as they stand.
-const PLAIN: [bool; 256] = {
-    let (mut plain, mut byte) = ([false; 256], b'!');
-    while byte < 0x7f {
-        plain[byte as usize] = !matches!(
-            byte,
-            b'*' | b'_'
-                | b'`'
-                | b'#'
-                | b'|'
-                | b'<'
-                | b'>'
-                | b'&'
-                | b'$'
-                | b'\\'
-                | b'{'
-                | b'}'
-                | b'~'
-                | b'-'
-                | b'('
-                | b')'
-        );
-        byte += 1;
-    }
-    plain
-};
 
 /// HTML that turns up inside Markdown.
 const INLINE_HTML: [(&str, &str); 7] =
@@ -234,22 +208,6 @@ impl<'a> Normaliser<'a> {
     }
 }
 
-/// How many bytes at the start need no change: plain ones, and single spaces before a word.
-fn plain_run(bytes: &[u8]) -> usize {
-    if bytes.starts_with(b"===") || bytes.starts_with(b" ") {
-        return 0;
-    }
-    let mut length = 0;
-    while let Some(&byte) = bytes.get(length) {
-        if PLAIN[byte as usize] || (byte == b' ' && bytes.get(length + 1).is_some_and(u8::is_ascii_alphanumeric)) {
-            length += 1;
-        } else {
-            break;
-        }
-    }
-    length
-}
-
 fn run_of(text: &str, mark: char) -> usize {
     text.len() - text.trim_start_matches(mark).len()
 }
@@ -257,34 +215,6 @@ fn run_of(text: &str, mark: char) -> usize {
 /// The length of the line break at the start of `text`, with the blanks after it.
 fn line_break(text: &str) -> usize {
     if text.starts_with(LINE_ENDS) { text.len() - text.trim_start().len() } else { 0 }
-}
-
-/// The plain form of a character, if it has another.
-fn fold(c: char) -> Option<&'static str> {
-    Some(match c {
-        '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fe0f}' => "",
-        '`' | '#' | '|' | '>' | '~' | '•' | '●' | '▪' | '◦' | '■' | '\u{f0b7}' | '\u{f0a7}' => " ",
-        '\u{2012}'..='\u{2015}' | '−' | '\u{f02d}' => "-",
-        '×' | '∗' | '⋅' | '·' | '✕' | '\u{f0b4}' => "*",
-        '÷' | '⁄' | '∕' | '\u{f0b8}' => "/",
-        '≈' | '＝' => "=",
-        '‘' | '’' => "'",
-        '“' | '”' => "\"",
-        'ﬀ' => "ff",
-        'ﬁ' => "fi",
-        'ﬂ' => "fl",
-        'ﬃ' => "ffi",
-        'ﬄ' => "ffl",
-        'ﬅ' | 'ﬆ' => "st",
-        '☒' | '☑' | '✓' | '✔' | '\u{f0fd}' | '\u{f0fe}' | '\u{f078}' => " [x] ",
-        '☐' | '□' | '\u{f0a8}' | '\u{f06f}' => " [ ] ",
-        '¢' => "c",
-        '€' => " EUR ",
-        '£' => " GBP ",
-        _ if c.is_whitespace() => " ",
-        _ if c.is_control() => "",
-        _ => return None,
-    })
 }
 
 #[cfg(test)]

@@ -67,7 +67,9 @@ impl Standing {
 pub(crate) fn standings(records: &[&Record]) -> Vec<Standing> {
     let mut by_id: BTreeMap<NoticeId, Vec<usize>> = BTreeMap::new();
     for (index, record) in records.iter().enumerate() {
-        record.id().into_iter().for_each(|id| by_id.entry(id).or_default().push(index));
+        if let Some(id) = record.id() {
+            by_id.entry(id).or_default().push(index);
+        }
     }
     let mut standings = vec![Standing::default(); records.len()];
     for (old, new, status) in successions(records, &by_id) {

@@ -148,7 +148,9 @@ impl Writer {
     }
 
     fn remove(&mut self, path: &Path) -> Result<(), StoreError> {
-        name_of(path).map(|name| self.names.remove(&name));
+        if let Some(name) = name_of(path) {
+            self.names.remove(&name);
+        }
         remove(path)
     }
 }

@@ -6,6 +6,8 @@
 //! wherever it stands.
 
 pub(super) mod explanations;
+mod faults;
+mod known;
 mod method;
 mod plain;
 mod plan;
@@ -18,9 +20,9 @@ use super::amounts::Declarations;
 use super::findings::Findings;
 use crate::model::{Dividend, Dividends, Example, Rand};
 use crate::parse::{Figure, Statements, Term};
+use faults::Walk;
 pub(super) use method::{figures_in, follows_method};
 use plan::{Inputs, Plan};
-use walk::Walk;
 
 /// Other choices to try. A notice with more slips than this can tell apart still has each reported.
 const MOST_TRIALS: usize = 48;

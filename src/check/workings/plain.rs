@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::walk::{Fault, Judged, Walk};
+use super::faults::{Fault, Judged, Walk};
 use crate::engine::judge;
 use crate::model::{Span, Verdict};
 use crate::parse::{Equation, Expr, Term};

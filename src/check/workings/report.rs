@@ -3,9 +3,9 @@
 use rust_decimal::Decimal;
 use rust_decimal::RoundingStrategy::MidpointAwayFromZero;
 
+use super::faults::{Fault, Flaw, Judged, Walk};
 use super::method::{figures_in, in_words};
 use super::plan::{CASH, Inputs, Plan, SPECIAL, Step};
-use super::walk::{Fault, Flaw, Judged, Walk};
 use crate::check::findings::{Findings, MOST_RELATED};
 use crate::engine::{Adjustment, StrikeRounding, judge};
 use crate::model::{Dividend, Example, Quantity, Rand, Rule, Span, Verdict};
@@ -206,7 +206,9 @@ pub(super) fn arithmetic_fault(fault: &Fault, findings: &mut Findings<'_>) {
             let draft =
                 findings.add(Rule::WrongResult, figure.span, message).found(figure.value).consequence(EXAMPLE_ONLY);
             let draft = draft.related(working.map(|span| (span, "from this working".to_owned())));
-            expected.map(|value| draft.expected(value));
+            if let Some(value) = expected {
+                draft.expected(value);
+            }
         }
         Fault::Impossible { span, ref error } => {
             findings.add(Rule::OperandMismatch, span, format!("this example cannot be worked: {error}"));

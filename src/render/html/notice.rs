@@ -252,7 +252,9 @@ fn finding_view(
     let mut places = Vec::new();
     if has_text {
         places.push((sentence(&locate(finding.place)), marker.mark(finding.place, style, &message)));
-        marker.marks.last_mut().into_iter().for_each(|mark| mark.flag = Some((flag.clone(), id.clone())));
+        if let Some(mark) = marker.marks.last_mut() {
+            mark.flag = Some((flag.clone(), id.clone()));
+        }
         for related in &finding.related {
             places.push((
                 format!("{} ({})", related.label, locate(related.place)),
