@@ -139,6 +139,14 @@ fn completions_for_four_shells() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn bash_completes_a_subcommands_options() {
+    let script = Desk::new().run("completions bash").stdout
+        + "COMP_WORDS=(jse-notices adjust --str); COMP_CWORD=2; _jse__notices jse-notices --str adjust; echo $COMPREPLY";
+    assert_eq!(Run::of(&mut std::process::Command::new("bash"), script.as_bytes()).stdout, "--strike-rounding\n");
+}
+
 #[test]
 fn every_rule_is_explained() {
     let desk = Desk::new();

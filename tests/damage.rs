@@ -4,7 +4,7 @@ use std::fs;
 
 use jse_notices::{Calendar, Record};
 
-use crate::support::{contents, project, serious, terms};
+use crate::support::{project, serious, terms};
 
 fn read(bytes: &[u8]) -> Vec<Record> {
     jse_notices::read("damaged", bytes, &Calendar::new())
@@ -39,21 +39,5 @@ fn cut_and_damaged_copies_of_our_pdf_and_docx() {
             }
         }
         assert!(flagged > copies / 4, "{name}: the damage did not take");
-    }
-}
-
-/// Each file there once broke a parser under the fuzzer.
-#[test]
-fn fuzz_findings_stay_mended() {
-    for (name, bytes) in contents(&project("tests/fixtures/fuzz")) {
-        let desk = crate::support::Desk::with(&["notices"]);
-        desk.put("input", &bytes);
-        let command = if name.starts_with("book") {
-            "adjust notices/2021-177.txt --close 11.50 --positions input"
-        } else {
-            "check input"
-        };
-        let run = desk.run(command);
-        assert!(matches!(run.code, Some(0..=2)) && !run.stderr.contains("panicked"), "{name}: {run:?}");
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read};
+use std::panic::catch_unwind;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
@@ -120,19 +121,27 @@ pub(super) fn read_all(inputs: &[Input], calendar: &Calendar, detail: Detail) ->
     let files: Vec<_> = inputs.iter().map(|input| (display(&input.path), input.bytes())).collect();
     let opened: Vec<_> =
         files.iter().filter_map(|(path, bytes)| Some((path.as_str(), bytes.as_deref().ok()?))).collect();
-    let mut read = readings(&opened, calendar, detail).into_iter();
+    // Should a file ever panic the reader, the others are read again without it and the run goes on.
+    let attempt = |files: &[(&str, &[u8])]| catch_unwind(|| readings(files, calendar, detail)).ok();
+    let alone = |file: &(&str, &[u8])| {
+        let failed = || vec![unopened(file.0.to_owned(), "a fault in jse-notices stopped it; please report this file")];
+        attempt(&[*file]).and_then(|mut read| read.pop()).unwrap_or_else(failed)
+    };
+    let mut read = attempt(&opened).unwrap_or_else(|| opened.iter().map(alone).collect()).into_iter();
     let each = inputs.iter().zip(files).map(|(input, (path, bytes))| {
         let mut found = match bytes {
             Ok(_) => read.next().unwrap_or_default(),
-            Err(cause) => {
-                let source = Source { path, sha256: None, kind: None, part: None };
-                vec![check::unreadable(source, format_args!("the file cannot be opened: {cause}")).into()]
-            }
+            Err(cause) => vec![unopened(path, &cause)],
         };
         found.retain(|reading| !input.is_skipped(reading));
         found
     });
     each.collect()
+}
+
+fn unopened(path: String, cause: &str) -> Reading {
+    let source = Source { path, sha256: None, kind: None, part: None };
+    check::unreadable(source, format_args!("the file cannot be opened: {cause}")).into()
 }
 
 /// A path as records hold it: with forward slashes, so that a store is the same on every system.

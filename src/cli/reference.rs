@@ -45,6 +45,7 @@ pub(super) fn completions(args: &CompletionsArgs, out: &mut Stdout) -> Result<Ex
     // The generator panics if its writer fails.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Cli::command(), "jse-notices", &mut script);
-    out.write_all(&script)?;
+    // For bash it spells our hyphen in two ways, and then no subcommand's options would complete.
+    out.write_all(String::from_utf8_lossy(&script).replace("jse__subcmd__notices", "jse__notices").as_bytes())?;
     Ok(Exit::Done)
 }

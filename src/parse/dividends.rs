@@ -22,6 +22,7 @@ const NAME: &str = concat!(
 const PER_SHARE: &str = r"(?: (?:per|a|for each|on each) (?:\w+ )?(?:share|unit))?";
 const NET: &str = r"(?:net\b|after (?:[\w%]+ ){0,4}tax)";
 
+pattern!(PAYMENT = "dividend|distribution|capital");
 pattern!(CUE = r"\b", NAME);
 pattern!(
     LINK = r"^(?:[,:(]| (?:per (?:\w+ )?share|\([a-z ]+ per share\)|\(?gross\)?|\(?net\)?|\(?no\.? \d+\)?|number \d+|amount(?:ing|s)?|in|the|to|of|is|at",
@@ -145,8 +146,7 @@ fn has_strange_unit(scan: &Scan<'_>, amount: &Amount) -> bool {
 }
 
 fn mentions_a_payment(scan: &Scan<'_>, around: Span) -> bool {
-    let text = scan.at(Span::new(around.start.max(scan.body.start), around.end.min(scan.bounds.end)));
-    ["dividend", "distribution", "capital"].iter().any(|word| text.contains(word))
+    scan.find(&PAYMENT, Span::new(around.start, around.end.min(scan.bounds.end))).is_some()
 }
 
 /// The cue that the amount at `span` belongs to, and where the two end.

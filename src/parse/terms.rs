@@ -39,32 +39,28 @@ impl Term {
 
     /// The term that `words` name. A factor that does not say which it is becomes `factor`.
     pub(super) fn named(words: &str, factor: Self) -> Option<Self> {
-        let words = words.trim_start_matches('(').trim_start_matches("the ");
-        let starts = |stems: &[&str]| stems.iter().any(|stem| words.starts_with(stem));
-        let has = |stems: &[&str]| stems.iter().any(|stem| words.contains(stem));
-        Some(if starts(&["official", "clos", "share", "jse's", "ldt clos", "ldt official"]) {
-            Self::Close
-        } else if has(&["factor", "ratio", "multiplier"]) {
-            if has(&["option", "strike"]) {
-                Self::OptionsFactor
-            } else if has(&["future", "position"]) {
-                Self::FuturesFactor
-            } else {
-                factor
+        let (mut factor, mut is_new, mut term) = (factor, false, None);
+        for word in words.split([' ', '/', '(', ')', ':']) {
+            match word {
+                "option" | "options" => factor = Self::OptionsFactor,
+                "future" | "futures" | "position" | "positions" => factor = Self::FuturesFactor,
+                "new" | "revised" => is_new = true,
+                "factor" | "ratio" | "multiplier" => term = Some(Self::FuturesFactor),
+                "strike" | "strikes" | "exercise" => {
+                    factor = Self::OptionsFactor;
+                    let strike = if is_new { Self::NewStrike } else { Self::OldStrike };
+                    term = term.filter(|&term| term == Self::FuturesFactor).or(Some(strike));
+                }
+                "adjusted" => (is_new, term) = (true, term.or(Some(Self::Adjusted))),
+                "spot" => term = term.or(Some(Self::Spot)),
+                // What follows is only a description: "of the underlying share on ...".
+                "closing" | "close" | "share" if term.is_none() && !words.starts_with('(') => return Some(Self::Close),
+                "special" | "capital" => term = Some(Self::Special),
+                "cash" | "ordinary" | "interim" | "final" | "normal" | "regular" => term = term.or(Some(Self::Cash)),
+                _ => {}
             }
-        } else if has(&["strike", "exercise"]) {
-            if starts(&["new", "adjusted", "revised"]) { Self::NewStrike } else { Self::OldStrike }
-        } else if starts(&["adjusted"]) {
-            Self::Adjusted
-        } else if starts(&["spot"]) {
-            Self::Spot
-        } else if has(&["special", "capital"]) {
-            Self::Special
-        } else if starts(&["cash", "ordinary", "interim", "final", "normal", "regular"]) {
-            Self::Cash
-        } else {
-            return None;
-        })
+        }
+        term.map(|term| if term == Self::FuturesFactor { factor } else { term })
     }
 
     /// What a worked figure for this term is. Absent for the terms that an example takes as given.

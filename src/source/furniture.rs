@@ -38,10 +38,10 @@ pattern!(
 /// Overwrites the furniture with spaces.
 pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
     let numbers = PAGE_NUMBER.find_iter(text.as_bytes()).map(|found| found.range());
-    let breaks = numbers.chain(memchr::memchr_iter(b'\x0c', text.as_bytes()).map(|at| at..at + 1));
+    let breaks = numbers.chain(memchr::memchr_iter(b'\x0c', text.as_bytes()).take(MOST_BREAKS).map(|at| at..at + 1));
     let breaks: Vec<_> =
         breaks.filter(|found| !text[found.clone()].starts_with('-') || is_whole_line(text, found)).collect();
-    if breaks.is_empty() && !text.contains("022939") {
+    if breaks.is_empty() && memchr::memmem::find(text.as_bytes(), b"/022939").is_none() {
         return text.into();
     }
     let mut bytes = text.as_bytes().to_vec();

@@ -83,7 +83,9 @@ fn sniff(bytes: &[u8]) -> Result<SourceKind, SourceError> {
         Err(SourceError::OtherKind("a picture or other binary file"))
     } else if text.starts_with(r"{\rtf") {
         Err(SourceError::OtherKind("a Rich Text file"))
-    } else if is_record(text) || text.contains(r#"<meta name="generator" content="jse-notices">"#) {
+    } else if is_record(text)
+        || (text.starts_with('<') && text.contains(r#"<meta name="generator" content="jse-notices">"#))
+    {
         Err(SourceError::OwnOutput)
     } else if html::is_page(text) {
         Ok(SourceKind::Html)
