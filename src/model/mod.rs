@@ -20,6 +20,7 @@ pub use rule::Rule;
 
 pub(crate) use amount::{Cents, MAX_DIGITS};
 pub(crate) use place::{Extent, Span};
+#[cfg(feature = "cli")]
 pub(crate) use record::FORMAT_VERSION;
 
 /// Declares an enum whose variants have one spelling, shared by records, messages and the schema.
