@@ -41,10 +41,8 @@ pub fn grammars(bytes: &[u8]) {
 
 /// From bytes to every output, and through the store's format unchanged.
 pub fn notice(bytes: &[u8]) {
-    let (readings, waivers) = (
-        crate::read::readings(&[("fuzz", bytes)], &CALENDAR, crate::check::Detail::Whole).remove(0),
-        Waivers::default(),
-    );
+    let (readings, waivers) =
+        (crate::read::readings("fuzz", bytes, &CALENDAR, crate::check::Detail::Whole), Waivers::default());
     for reading in &readings {
         for found in waivers.review(&reading.record) {
             assert!(!render::human::finding(reading, found, false).contains('\x1b'));

@@ -6,8 +6,7 @@ use sha2::{Digest, Sha256};
 
 use crate::calendar::Calendar;
 use crate::check::Detail;
-use crate::model::{Record, Source};
-use crate::parse::Statements;
+use crate::model::{Event, Record, Source};
 use crate::source::{self, Clean, Document, SourceError};
 use crate::{check, parse};
 
@@ -16,7 +15,7 @@ use crate::{check, parse};
 /// The file may be text, PDF, DOCX, a web page or a mail, told by its content. There is always at least one record:
 /// a file that cannot be read, or holds no notice, gives one whose [`Outcome`](crate::Outcome) says so.
 pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
-    readings(&[(path, bytes)], calendar, Detail::Whole).into_iter().flatten().map(|reading| reading.record).collect()
+    readings(path, bytes, calendar, Detail::Whole).into_iter().map(|reading| reading.record).collect()
 }
 
 /// A record with the text that its places refer to.
@@ -43,57 +42,39 @@ impl From<Record> for Reading {
     }
 }
 
-/// The readings of each file, which is a name and its bytes.
-///
-/// All the files go through one stage before any goes on. Together the stages outgrow the processor's cache, and a
-/// few files at a time keep each one warm.
-pub(crate) fn readings(files: &[(&str, &[u8])], calendar: &Calendar, detail: Detail) -> Vec<Vec<Reading>> {
-    let mut sources = Vec::with_capacity(files.len());
-    let mut documents: Vec<(usize, Result<Arc<Document>, SourceError>)> = Vec::with_capacity(files.len());
-    for (file, &(path, bytes)) in files.iter().enumerate() {
-        let opened = source::open(bytes);
-        // Past the limit, the caller may have read only the start of the file.
-        let sha256 = (detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES).then(|| sha256(bytes));
-        sources.push(Source { path: path.to_owned(), sha256, kind: opened.kind, part: None });
-        documents.extend(opened.documents.into_iter().map(|document| (file, document.map(Arc::new))));
-    }
-    let texts: Vec<_> = documents
-        .iter()
-        .map(|(_, document)| document.as_ref().map(|document| (document, Clean::new(document))))
-        .collect();
-    let parsed: Vec<_> =
-        texts.iter().map(|text| parse::notices(&text.as_ref().map_err(|&error| error.clone())?.1)).collect();
+/// One file's readings, numbered where there are several, and never none.
+pub(crate) fn readings(path: &str, bytes: &[u8], calendar: &Calendar, detail: Detail) -> Vec<Reading> {
+    let opened = source::open(bytes);
+    // Past the limit, the caller may have read only the start of the file.
+    let sha256 = (detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES).then(|| sha256(bytes));
+    let source = Source { path: path.to_owned(), sha256, kind: opened.kind, part: None };
 
-    let mut found: Vec<Vec<Reading>> = files.iter().map(|_| Vec::new()).collect();
-    for ((&(file, _), text), notices) in documents.iter().zip(&texts).zip(parsed) {
-        let new = match (text, notices) {
-            (Ok((document, clean)), Ok(notices)) => {
-                let examine = |notice| check::examine(clean, notice, calendar, sources[file].clone(), detail);
-                with_excerpts(document, clean, &notices, examine)
-            }
-            (_, notices) => notices.err().into_iter().map(|error| Reading::failed(&sources[file], error)).collect(),
-        };
+    let mut readings: Vec<Reading> = Vec::new();
+    for document in opened.documents {
+        let found = document.and_then(|document| notices_in(&Arc::new(document), &source, calendar, detail));
+        let mut found = found.unwrap_or_else(|error| vec![Reading::failed(&source, error)]);
         // A mail often carries one notice twice: as text and as a web page, or in its body and attached.
-        let is_repeat =
-            |reading: &Reading| found[file].iter().any(|other| is_same_notice(&other.record, &reading.record));
-        let new: Vec<_> = new.into_iter().filter(|reading| !is_repeat(reading)).collect();
-        found[file].extend(new);
+        found.retain(|new| !readings.iter().any(|known| is_same_notice(&known.record, &new.record)));
+        readings.append(&mut found);
     }
-    let is_blank = files.iter().map(|(_, bytes)| bytes.trim_ascii().is_empty());
-    found
-        .into_iter()
-        .zip(sources)
-        .zip(is_blank)
-        .map(|((readings, source), is_blank)| settle(readings, source, is_blank))
-        .collect()
+    drop_quotes(&mut readings);
+
+    match readings.len() {
+        0 => readings.push(check::not_a_notice(source, bytes.trim_ascii().is_empty()).into()),
+        1 => {}
+        _ => (1..).zip(&mut readings).for_each(|(part, reading)| reading.record.source.part = Some(part)),
+    }
+    readings
 }
 
-fn with_excerpts<'a>(
+fn notices_in(
     document: &Arc<Document>,
-    clean: &Clean<'_>,
-    notices: &'a [Statements],
-    examine: impl Fn(&'a Statements) -> Record,
-) -> Vec<Reading> {
+    source: &Source,
+    calendar: &Calendar,
+    detail: Detail,
+) -> Result<Vec<Reading>, SourceError> {
+    let clean = Clean::new(document);
+    let notices = parse::notices(&clean)?;
     // Each excerpt runs on to the next header, and the first takes in the letterhead.
     let edge = |index: usize| match notices.get(index) {
         Some(_) if index == 0 => 0,
@@ -102,32 +83,38 @@ fn with_excerpts<'a>(
     };
     let reading = |(index, notice)| Reading {
         text: Some(Excerpt { document: Arc::clone(document), bytes: edge(index)..edge(index + 1) }),
-        ..examine(notice).into()
+        ..check::examine(&clean, notice, calendar, source.clone(), detail).into()
     };
-    notices.iter().enumerate().map(reading).collect()
+    Ok(notices.iter().enumerate().map(reading).collect())
 }
 
-/// One file's readings, numbered, and never none.
-fn settle(mut readings: Vec<Reading>, source: Source, is_blank: bool) -> Vec<Reading> {
-    // A covering note can quote enough of a notice to pass for a broken one.
-    if readings.iter().any(|reading| reading.record.id().is_some()) {
-        readings.retain(|reading| reading.record.id().is_some() || reading.is_more_than_a_quote());
-    }
-    match readings.len() {
-        0 => readings.push(check::not_a_notice(source, is_blank).into()),
-        1 => {}
-        _ => (1..).zip(&mut readings).for_each(|(part, reading)| reading.record.source.part = Some(part)),
-    }
-    readings
+/// A covering note can quote enough of the notice that it comes with to pass for a broken one.
+fn drop_quotes(readings: &mut Vec<Reading>) {
+    let records = || readings.iter().map(|reading| &reading.record);
+    let are_quotes: Vec<bool> =
+        records().map(|record| is_fragment(record) && records().any(|whole| quotes(record, whole))).collect();
+    let mut are_quotes = are_quotes.into_iter();
+    readings.retain(|_| are_quotes.next() == Some(false));
+}
+
+fn is_fragment(record: &Record) -> bool {
+    record.examples.is_empty()
+        && record.notice.as_ref().is_some_and(|notice| notice.id.is_none() && notice.date.is_none())
+}
+
+/// Whether `fragment` is about `whole`'s share, and gives no other amount.
+fn quotes(fragment: &Record, whole: &Record) -> bool {
+    let subject = fragment.subject();
+    let is_named =
+        |event: &Event| subject.split([' ', '(', ')']).any(|word| word.eq_ignore_ascii_case(&event.underlying.code));
+    let is_same_subject =
+        subject.is_empty() || subject.eq_ignore_ascii_case(whole.subject()) || whole.events.iter().any(is_named);
+    whole.id().is_some() && is_same_subject && fragment.has_no_amount_beyond(whole)
 }
 
 impl Reading {
     fn failed(source: &Source, error: SourceError) -> Self {
         Self { record: check::unreadable(source.clone(), &error), text: None, failure: Some(error) }
-    }
-
-    fn is_more_than_a_quote(&self) -> bool {
-        self.failure.is_some() || !self.record.examples.is_empty()
     }
 }
 

@@ -5,7 +5,7 @@ use std::fs;
 use jse_notices::{Outcome, Rule, SourceKind};
 
 use crate::support::files::{docx_body, docx_of, html, mail, pages, pdf, pdf_of};
-use crate::support::{CLEAN, Desk, assert_reads_clean, edit, edited, project, read, read_all, serious};
+use crate::support::{CLEAN, Desk, assert_reads_clean, cut_before, edit, edited, project, read, read_all, serious};
 
 fn fixture(name: &str) -> Vec<u8> {
     fs::read(project("tests/fixtures").join(name)).unwrap()
@@ -90,6 +90,21 @@ fn a_mail_gives_its_notice_once_wherever_it_is() {
     assert_reads_clean(mail(&[cover, ("message/rfc822", forwarded.as_bytes())]));
     assert_reads_clean(mail(&[("text/plain", CLEAN.as_bytes()), ("text/html", page.as_bytes())]));
     assert_reads_clean(mail(&[("text/plain", &encoding_rs::WINDOWS_1252.encode(&CLEAN.replace(" - ", " – ")).0)]));
+}
+
+#[test]
+fn an_unnumbered_notice_is_reported_beside_a_numbered_one() {
+    let unnumbered = edit(cut_before("Example: Suppose"), &[("101/2021", "")]);
+    let outcomes = |file: String| read_all(file).iter().map(|record| record.outcome).collect::<Vec<_>>();
+    assert_eq!(outcomes(format!("{CLEAN}\n{unnumbered}")), [Outcome::Event, Outcome::Incomplete]);
+
+    for cover in [
+        "Subject: TREATMENT OF OTHER LIMITED (OTH) SPECIAL DIVIDEND",
+        "Subject: TREATMENT OF EXAMPLE (EXA) SPECIAL DIVIDEND\n\nIt is now a special dividend of 45 cents.",
+    ] {
+        let file = mail(&[("text/plain", cover.as_bytes()), ("text/plain", CLEAN.as_bytes())]);
+        assert_eq!(outcomes(file), [Outcome::Incomplete, Outcome::Event], "{cover}");
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 
 use super::console::{complain, say};
-use super::inputs::{Input, read_all};
+use super::inputs::Input;
 use super::{Error, Exit};
 use crate::calendar::Calendar;
 use crate::check::Detail;
@@ -15,8 +15,6 @@ use crate::waivers::{Reviewed, Waivers};
 
 /// Files in hand at one time.
 const CHUNK: usize = 1024;
-/// Files that one core takes through the stages together.
-const GROUP: usize = 12;
 
 pub(super) struct Batch<'a> {
     pub calendar: &'a Calendar,
@@ -50,8 +48,8 @@ impl<'a> Batch<'a> {
                 self.progress.finish_and_clear();
                 return Ok(total);
             }
-            let groups = chunk.par_chunks(GROUP.min(chunk.len().div_ceil(GROUP))).with_max_len(1);
-            let files = groups.flat_map_iter(|group| read_all(group, self.calendar, self.detail));
+            // A few files at a time, so that one core is not left with a run of slow ones.
+            let files = chunk.par_iter().with_max_len(8).map(|input| input.read(self.calendar, self.detail));
             let files: Vec<Vec<_>> = files.map(|readings| readings.into_iter().map(process).collect()).collect();
             for results in files {
                 total.skipped += usize::from(results.is_empty());

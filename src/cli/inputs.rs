@@ -1,6 +1,6 @@
 //! From `PATH...` to the files in it, in path order.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read};
 use std::panic::catch_unwind;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
@@ -99,44 +99,31 @@ impl Input {
         Self { path, access: Access::Named }
     }
 
-    fn bytes(&self) -> Result<Vec<u8>, String> {
-        match &self.access {
-            Access::Special => Err(String::new()),
+    /// The file's readings. There are none for a file of another kind that was only found in a folder.
+    pub fn read(&self, calendar: &Calendar, detail: Detail) -> Vec<Reading> {
+        let path = display(&self.path);
+        let bytes = match &self.access {
+            Access::Special => return Vec::new(),
             Access::Failed(cause) => Err(cause.clone()),
             Access::Named | Access::Found => read_file(&self.path, FILE_BYTES).map_err(|cause| cause.to_string()),
-        }
+        };
+        // Should a file ever panic the reader, the run goes on without it.
+        let found = bytes.and_then(|bytes| {
+            catch_unwind(|| readings(&path, &bytes, calendar, detail))
+                .map_err(|_| "a fault in jse-notices stopped it; please report this file".to_owned())
+        });
+        let mut found = found.unwrap_or_else(|cause| vec![unopened(path, &cause)]);
+        found.retain(|reading| !self.is_skipped(reading));
+        found
     }
 
     fn is_skipped(&self, reading: &Reading) -> bool {
         match (&self.access, &reading.failure) {
             (Access::Found, Some(SourceError::OtherKind(_))) => !has_ending(&self.path, &NOTICE_ENDINGS),
-            (Access::Found, Some(SourceError::OwnOutput)) | (Access::Special, _) => true,
+            (Access::Found, Some(SourceError::OwnOutput)) => true,
             _ => false,
         }
     }
-}
-
-/// Each file's readings. There are none for a file of another kind that was only found in a folder.
-pub(super) fn read_all(inputs: &[Input], calendar: &Calendar, detail: Detail) -> Vec<Vec<Reading>> {
-    let files: Vec<_> = inputs.iter().map(|input| (display(&input.path), input.bytes())).collect();
-    let opened: Vec<_> =
-        files.iter().filter_map(|(path, bytes)| Some((path.as_str(), bytes.as_deref().ok()?))).collect();
-    // Should a file ever panic the reader, the others are read again without it and the run goes on.
-    let attempt = |files: &[(&str, &[u8])]| catch_unwind(|| readings(files, calendar, detail)).ok();
-    let alone = |file: &(&str, &[u8])| {
-        let failed = || vec![unopened(file.0.to_owned(), "a fault in jse-notices stopped it; please report this file")];
-        attempt(&[*file]).and_then(|mut read| read.pop()).unwrap_or_else(failed)
-    };
-    let mut read = attempt(&opened).unwrap_or_else(|| opened.iter().map(alone).collect()).into_iter();
-    let each = inputs.iter().zip(files).map(|(input, (path, bytes))| {
-        let mut found = match bytes {
-            Ok(_) => read.next().unwrap_or_default(),
-            Err(cause) => vec![unopened(path, &cause)],
-        };
-        found.retain(|reading| !input.is_skipped(reading));
-        found
-    });
-    each.collect()
 }
 
 fn unopened(path: String, cause: &str) -> Reading {
@@ -159,10 +146,4 @@ pub(super) fn read_file(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
         File::open(path)?.take(limit).read_to_end(&mut bytes)?;
     }
     Ok(bytes)
-}
-
-/// What changes while a file is being copied.
-pub(super) fn stamp(path: &Path) -> Option<(u64, std::time::SystemTime)> {
-    let metadata = fs::metadata(path).ok()?;
-    Some((metadata.len(), metadata.modified().ok()?))
 }

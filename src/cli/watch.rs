@@ -8,7 +8,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use super::console::{Stdout, complain, say};
 use super::ingest::{Args, ingest};
-use super::inputs::{Input, stamp};
+use super::inputs::Input;
 use super::{Error, Exit};
 use crate::calendar::Calendar;
 
@@ -74,4 +74,10 @@ fn poll(args: &Args, seen: &mut HashMap<PathBuf, Seen>) -> Vec<Input> {
         seen.insert(input.path, file);
     }
     ready
+}
+
+/// What changes while a file is being copied.
+fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
+    let metadata = path.metadata().ok()?;
+    Some((metadata.len(), metadata.modified().ok()?))
 }

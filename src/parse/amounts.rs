@@ -74,7 +74,7 @@ impl Amount {
         if !has_currency && !scan.at(numeral).starts_with(|c: char| c.is_ascii_digit() || "$rzuanecgb".contains(c)) {
             return None;
         }
-        let amount = Self::from_pair(grammar::parse(Rule::amount, scan.after(start, REACH))?, start)?;
+        let amount = Self::from_pair(grammar::parse(Rule::amount_here, scan.after(start, REACH))?, start)?;
         (amount.span.end >= numeral.end || amount.unit != Unit::None).then_some(amount)
     }
 

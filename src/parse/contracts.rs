@@ -1,33 +1,21 @@
 //! The contract list, whether its cells are parted by tabs, spaces, pipes or line ends.
 
 use super::contract_code::{ATTRIBUTES, read_folded};
+use super::labels::{self, is_label_word, label_after};
 use super::scan::{Scan, has_digit, is_alphanumeric};
 use super::{Row, ShareMention, Stated, Unread};
-use crate::model::{ContractKind, Span};
+use crate::model::Span;
 use crate::pattern::pattern;
 use crate::source::Gap;
 
 /// More words than this between two rows are prose between two lists.
 const GARBLED_ROW_WORDS: usize = 8;
-#[rustfmt::skip]
-fn is_label_word(word: &str) -> bool {
-    matches!(word,
-        "single" | "stock" | "dividend" | "neutral" | "dividend-neutral" | "single-stock" | "future"
-        | "futures" | "option" | "options" | "cfd" | "ecfd" | "ssf" | "call" | "put" | "anyday"
-        | "international" | "idx" | "equity" | "quanto" | "cash" | "physical" | "settled")
-}
-
 /// What may stand between rows: a repeated table header, bullets and conjunctions.
 #[rustfmt::skip]
 fn is_filler(word: &str) -> bool {
     matches!(word,
         "contract" | "contracts" | "code" | "jse" | "instrument" | "type" | "and" | "cfds" | "continued"
         | "description" | "name" | "")
-}
-
-/// After one of the label words, these make it the start of a heading or a sentence.
-fn makes_a_heading(word: &str) -> bool {
-    matches!(word, "contracts" | "position" | "positions" | "factor" | "strikes" | "example")
 }
 
 pattern!(SETTLEMENT = r" (?:phy|csh)\b");
@@ -60,15 +48,7 @@ pub(super) fn rows(scan: &mut Scan<'_>, shares: &[ShareMention]) -> Vec<Row> {
         scan.claim(span);
         previous_end = Some(label.unwrap_or(span).end);
     }
-    settle_last_label(scan, &mut rows);
-    shift_leading_labels(scan, &mut rows);
-    for row in &mut rows {
-        let Some(label) = &mut row.label else { continue };
-        let words = scan.at(label.span);
-        row.is_standard &= !["anyday", "international", "idx", "quanto"].iter().any(|word| words.contains(word));
-        label.value = labelled_kind(words);
-        row.contract.label = Some(scan.clean.words(label.span).to_owned());
-    }
+    labels::settle(scan, &mut rows);
     rows
 }
 
@@ -87,9 +67,8 @@ fn row_starts(scan: &Scan<'_>, share: Option<&str>) -> Vec<usize> {
     let mut starts: Vec<usize> = by_expiry.map(|word| word.start).collect();
     let whole = starts.len();
     for settlement in scan.find_all(&SETTLEMENT, scan.body) {
-        let words =
-            std::iter::successors(Some(scan.word_before(settlement.start)), |word| Some(scan.word_before(word.start)));
-        let words: Vec<Span> = words.take(3).map(|word| scan.bare(word)).collect();
+        let mut words = scan.words_before(settlement.start).map(|word| scan.bare(word));
+        let words: [Span; 3] = std::array::from_fn(|_| words.next().unwrap_or_default());
         if !words.iter().any(|word| starts[..whole].binary_search(&word.start).is_ok()) {
             let expiry = words[1..].iter().find(|word| has_digit(scan.at(**word)) && word.len() >= 4);
             let bare_share = Some(&words[0]).filter(|share| scan.stands_out(**share) && share.len() >= 3);
@@ -111,9 +90,13 @@ fn is_expiry(word: &str) -> bool {
 fn code_extent(scan: &Scan<'_>, start: usize) -> Span {
     let next = |word: Span| scan.bare(scan.word_after(word.end));
     let is_settlement = |word: &Span| matches!(scan.at(*word), "phy" | "csh");
-    let head: Vec<Span> =
-        std::iter::successors(Some(scan.word_after(start)), |&word| Some(next(word))).take(4).collect();
-    let mut last = head.iter().copied().find(is_settlement).unwrap_or(head[2]);
+    let (expiry, share) = (scan.word_after(start), next(scan.word_after(start)));
+    let third = next(share);
+    let mut last = [expiry, share, third]
+        .into_iter()
+        .find(is_settlement)
+        .or_else(|| Some(next(third)).filter(is_settlement))
+        .unwrap_or(third);
     for _ in 0..6 {
         let word = next(last);
         let text = scan.at(word);
@@ -155,73 +138,12 @@ fn is_unknown_token(scan: &Scan<'_>, word: Span) -> bool {
     gap != Gap::Cell && is_cased_like_code && !is_own_row && (row_goes_on || ends_its_line)
 }
 
-fn label_after(scan: &Scan<'_>, offset: usize) -> Option<Span> {
-    let mut word = scan.word_after(offset);
-    if scan.at(word) == "-" {
-        word = scan.word_after(word.end);
-    }
-    let mut label: Option<Span> = None;
-    loop {
-        let (bare, next) = (scan.bare(word), scan.word_after(word.end));
-        if scan.after(bare.start, 23) == "contract for difference" {
-            return Some(Span::new(label.unwrap_or(bare).start, bare.start + 23));
-        }
-        let is_heading = scan.at(word).ends_with(':') || makes_a_heading(scan.at(scan.bare(next)));
-        if is_heading || !is_label_word(scan.at(bare)) {
-            return label;
-        }
-        label = Some(label.unwrap_or(bare).to(bare));
-        if bare.end < word.end {
-            return label;
-        }
-        word = next;
-    }
-}
-
-/// What follows the last code may be its label, the start of the next sentence, or a whole column of labels.
-fn settle_last_label(scan: &mut Scan<'_>, rows: &mut [Row]) {
-    let Some((last, others)) = rows.split_last_mut() else { return };
-    let unlabelled = others.iter().rev().take_while(|row| row.label.is_none()).count();
-    if unlabelled == 0 {
-        let is_labelled = last.label.is_some_and(|label| label.span.len() > 0);
-        let next = scan.word_after(last.label.map_or(last.span, |label| label.span).end);
-        let is_on_its_line = next.len() > 0 && scan.clean.gap(next.start - 1) <= Gap::Cell;
-        if !others.is_empty() && !is_labelled && is_on_its_line && scan.clean.gap(next.start - 1) == Gap::Cell {
-            scan.give_up(Unread::Contract, last.span.to(next));
-        }
-        return;
-    }
-    let column_header = " jse instrument type";
-    let skipped = if scan.after(last.span.end, column_header.len()) == column_header { column_header.len() } else { 0 };
-    let Some(column) = label_after(scan, last.span.end + skipped) else { return };
-    let breaks = column.range().filter(|&at| scan.after(at, 1) == " " && scan.clean.gap(at) >= Gap::Line);
-    let ends: Vec<usize> = breaks.chain([column.end]).collect();
-    if ends.len() == unlabelled + 1 {
-        let starts = [column.start].into_iter().chain(ends.iter().map(|end| end + 1));
-        let first = rows.len() - ends.len();
-        for (row, (start, &end)) in rows[first..].iter_mut().zip(starts.zip(&ends)) {
-            row.label = Some(Stated { value: None, span: Span::new(start, end) });
-        }
-    } else if ends.len() > 1 || scan.clean.gap(last.span.end) >= Gap::Line {
-        last.label = None;
-    }
-}
-
-/// Where the type column comes first, each label that was read belongs to the row after it.
-fn shift_leading_labels(scan: &Scan<'_>, rows: &mut [Row]) {
-    let (Some(first), Some(Row { label: None, .. })) = (rows.first(), rows.last()) else { return };
-    let words =
-        std::iter::successors(Some(scan.word_before(first.span.start)), |word| Some(scan.word_before(word.start)));
-    let start = words.take(6).take_while(|word| is_label_word(scan.at(*word))).last();
-    if let Some(start) = start.filter(|_| rows[..rows.len() - 1].iter().all(|row| row.label.is_some())) {
-        let mut label = Some(Stated { value: None, span: start.to(scan.word_before(first.span.start)) });
-        rows.iter_mut().for_each(|row| std::mem::swap(&mut row.label, &mut label));
-    }
-}
-
 /// Reports the few odd words between two rows, which are what is left of a row or a label.
 fn report_strays(scan: &mut Scan<'_>, between: Span) {
-    let words = std::iter::successors(Some(scan.word_after(between.start)), |word| Some(scan.word_after(word.end)));
+    if between.len() <= 1 {
+        return;
+    }
+    let words = scan.words_from(between.start);
     let words: Vec<Span> =
         words.take_while(|word| word.end <= between.end && word.len() > 0).take(GARBLED_ROW_WORDS + 1).collect();
     let is_odd = |word: &&Span| {
@@ -235,20 +157,5 @@ fn report_strays(scan: &mut Scan<'_>, between: Span) {
         && !is_lead_in
     {
         scan.give_up(Unread::Contract, first.to(*last));
-    }
-}
-
-fn labelled_kind(label: &str) -> Option<ContractKind> {
-    let has = |words: &[&str]| words.iter().any(|word| label.contains(word));
-    if has(&["option", "call", "put"]) {
-        Some(ContractKind::Option)
-    } else if has(&["cfd", "difference"]) {
-        Some(ContractKind::Cfd)
-    } else if has(&["neutral"]) {
-        Some(ContractKind::DividendNeutral)
-    } else if has(&["dividend", "anyday", "international", "idx"]) {
-        None
-    } else {
-        has(&["stock", "future", "ssf"]).then_some(ContractKind::Future)
     }
 }

@@ -10,7 +10,8 @@ use crate::pattern::pattern;
 
 /// Room for the longest date.
 const REACH: usize = 40;
-const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const MONTHS: [&[u8; 3]; 12] =
+    [b"jan", b"feb", b"mar", b"apr", b"may", b"jun", b"jul", b"aug", b"sep", b"oct", b"nov", b"dec"];
 const ROLE: &str =
     r"(?:ldt|last (?:(?:day|date) (?:to|of|for) trad(?:e|ing)|trading day)|ex[-. ]*(?:div(?:idend)? )?date)";
 
@@ -48,15 +49,13 @@ pub(super) fn first_in(scan: &mut Scan<'_>, field: Span) -> Option<Stated<NaiveD
 }
 
 pub(super) fn starts_at(scan: &Scan<'_>, offset: usize) -> bool {
-    grammar::parse(Rule::date, scan.after(offset, REACH)).is_some()
+    grammar::parse(Rule::date_here, scan.after(offset, REACH)).is_some()
 }
 
 /// Every statement of the LDT or the ex-date, in the subject and the body.
 pub(super) fn statements(scan: &mut Scan<'_>, published: Option<NaiveDate>) -> Vec<DateStatement> {
     let text = Span::new(scan.subject.start, scan.bounds.end);
-    let mut tags: Vec<Option<Span>> = Vec::new();
-    let tag_starts: Vec<usize> =
-        scan.find_all(&TAG, text).inspect(|&tag| tags.push(Some(tag))).map(|tag| tag.start).collect();
+    let (tag_starts, mut tags): (Vec<_>, Vec<_>) = scan.find_all(&TAG, text).map(|tag| (tag.start, Some(tag))).unzip();
     let mut statements = Vec::new();
     // A cue serves one date only.
     let mut used = text.start;
@@ -103,7 +102,7 @@ fn role(cue: &str) -> DateRole {
 
 /// The words before a tag such as `(LDT)` that were meant as a date and are none.
 fn garbled_before(scan: &Scan<'_>, tag: Span) -> Option<Span> {
-    let words = std::iter::successors(Some(scan.word_before(tag.start)), |word| Some(scan.word_before(word.start)));
+    let words = scan.words_before(tag.start);
     let words: Vec<Span> = words.take(3).collect();
     let is_figure = |word: &&Span| has_digit(scan.at(**word));
     let ends_like_a_date =
@@ -127,7 +126,7 @@ fn read(scan: &mut Scan<'_>, numeral: Span, published: Option<NaiveDate>) -> Opt
     let (pair, start) = starts
         .into_iter()
         .flatten()
-        .find_map(|start| Some((grammar::parse(Rule::date, scan.after(start, REACH))?, start)))?;
+        .find_map(|start| Some((grammar::parse(Rule::date_here, scan.after(start, REACH))?, start)))?;
     let span = span_of(&pair, start);
     let date = date_of(pair, published);
     scan.claim(span);
@@ -157,7 +156,8 @@ fn weekday(scan: &Scan<'_>, word: Span) -> Option<Stated<Weekday>> {
 }
 
 fn month_number(name: &str) -> Option<u32> {
-    (1..).zip(MONTHS).find(|(_, month)| name.starts_with(month)).map(|(number, _)| number)
+    let short = name.as_bytes().first_chunk()?;
+    MONTHS.iter().position(|month| *month == short).map(|index| index as u32 + 1)
 }
 
 /// The day that a `date` or an `expiry` names. Without a year it is the one nearest to `published`.

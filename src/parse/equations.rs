@@ -22,9 +22,15 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
     PrattParser::new().op(infix(Rule::plus) | infix(Rule::minus)).op(infix(Rule::times) | infix(Rule::over))
 });
 
-const RATIO: &str = r"\(*(?:spot|adjusted) price\)?(?: ?/ ?| divided by (?:the )?)\(?(?:spot|adjusted) price\)*";
+const RATIO: &str = r"(?:spot|adjusted) price\)?(?: ?/ ?| divided by (?:the )?)\(?(?:spot|adjusted) price\)*";
 
-pattern!(LABEL = r"\b(?:", RATIO, "|", NAMES, r")(?: \([a-z ]{1,30}\))?(?::| is| of| will be| would be| becomes)? ?$");
+pattern!(
+    LABEL = r"\b(?:\(*",
+    RATIO,
+    "|",
+    NAMES,
+    r")(?: \([a-z ]{1,30}\))?(?::| is| of| will be| would be| becomes)? ?$"
+);
 pattern!(ARITHMETIC = r"(?:\(*r? ?\d[\d.,]*[%c]?\)* ?[-+*/x] ?)+\(*r? ?\d[\d.,]*[%c]?\)* ?$");
 pattern!(BARE_RATIO = RATIO);
 pattern!(NO_OPERATOR = r"^ (?:[^ ]{1,3} )?\d+[.,]\d+ ?=");
@@ -120,7 +126,7 @@ impl Reader<'_, '_> {
     fn sides(&self, start: usize, term: Option<Term>) -> Option<(Vec<Side>, usize)> {
         let text = self.scan.after(start, REACH);
         let too_deep = memchr::memchr_iter(b'(', text.as_bytes()).nth(NESTING);
-        let chain = grammar::parse(Rule::chain, &text[..too_deep.unwrap_or(text.len())])?;
+        let chain = grammar::parse(Rule::chain_here, &text[..too_deep.unwrap_or(text.len())])?;
         let end = span_of(&chain, start).end;
         let factor = if term == Some(Term::NewStrike) { Term::OptionsFactor } else { self.factor_at(start) };
         let side =
@@ -191,7 +197,7 @@ impl Reader<'_, '_> {
     /// The end of the figures and signs that follow the point where an equation stopped making sense.
     fn end_of_debris(&self, from: usize) -> usize {
         let scan = &*self.scan;
-        let words = std::iter::successors(Some(scan.word_after(from)), |word| Some(scan.word_after(word.end)));
+        let words = scan.words_from(from);
         let is_debris = |word: &Span| {
             let text = scan.at(*word);
             !text.is_empty()
@@ -218,6 +224,8 @@ impl Reader<'_, '_> {
         let factors: Vec<(usize, Term)> =
             equations.iter().filter_map(|e| Some((e.span.start, e.term.filter(is_factor)?))).collect();
         for span in self.scan.find_all(&BARE_RATIO, self.scan.body).filter(|span| !self.scan.is_claimed(span.end - 1)) {
+            let brackets = self.scan.before(span.start, NESTING).bytes().rev().take_while(|&byte| byte == b'(').count();
+            let span = Span::new(span.start - brackets, span.end);
             let next = factors.get(factors.partition_point(|&(start, _)| start < span.start));
             let next = next.filter(|&&(start, _)| self.factor_at(start) == self.factor_at(span.start));
             let term = Some(next.map_or(self.factor_at(span.start), |&(_, term)| term));

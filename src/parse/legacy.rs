@@ -108,15 +108,15 @@ impl List<'_, '_> {
     }
 
     fn next(&self, word: Span) -> Option<Span> {
-        self.first_real(std::iter::successors(Some(word), |word| Some(self.scan.word_after(word.end))))
+        self.first_real(self.scan.words_from(word.end))
     }
 
     fn previous(&self, word: Span) -> Option<Span> {
-        self.first_real(std::iter::successors(Some(word), |word| Some(self.scan.word_before(word.start))))
+        self.first_real(self.scan.words_before(word.start))
     }
 
     /// The first of the following words that is no bullet, punctuation or "and".
     fn first_real(&self, words: impl Iterator<Item = Span>) -> Option<Span> {
-        words.skip(1).take(3).map(|word| self.scan.bare(word)).find(|word| !matches!(self.scan.at(*word), "" | "and"))
+        words.take(3).map(|word| self.scan.bare(word)).find(|word| !matches!(self.scan.at(*word), "" | "and"))
     }
 }

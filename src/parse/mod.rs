@@ -11,6 +11,7 @@ mod equations;
 mod figures;
 mod grammar;
 mod header;
+mod labels;
 mod layout;
 mod legacy;
 mod scan;

@@ -126,6 +126,26 @@ impl<'a> Scan<'a> {
         Span::new(offset + space, offset + space + length)
     }
 
+    /// The words from `offset` on, and then empty ones without end.
+    pub fn words_from(&self, offset: usize) -> impl Iterator<Item = Span> {
+        let mut end = offset;
+        std::iter::repeat_with(move || {
+            let word = self.word_after(end);
+            end = word.end;
+            word
+        })
+    }
+
+    /// The words before `offset`, nearest first, and then empty ones without end.
+    pub fn words_before(&self, offset: usize) -> impl Iterator<Item = Span> {
+        let mut start = offset;
+        std::iter::repeat_with(move || {
+            let word = self.word_before(start);
+            start = word.start;
+            word
+        })
+    }
+
     /// `word` without the punctuation around it.
     pub fn bare(&self, word: Span) -> Span {
         bare(self.text, word)

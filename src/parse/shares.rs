@@ -90,8 +90,7 @@ fn bracketed<'a>(scan: &'a Scan<'_>, within: Span) -> impl Iterator<Item = (Span
 
 /// The words of the subject that the body uses as codes.
 fn bare_codes_in_subject<'a>(scan: &'a Scan<'_>) -> impl Iterator<Item = Span> + 'a {
-    let words =
-        std::iter::successors(Some(scan.word_after(scan.subject.start)), |word| Some(scan.word_after(word.end)));
+    let words = scan.words_from(scan.subject.start);
     let words = words.take_while(|word| word.len() > 0 && word.end <= scan.subject.end).map(|word| scan.bare(word));
     words.filter(|&word| {
         let text = scan.at(word);
@@ -175,7 +174,7 @@ fn name_in_body(scan: &Scan<'_>, code: usize, in_subject: Option<Span>) -> Optio
     if !known.is_empty() && before.ends_with(known) {
         return Some(Span::new(end - known.len(), end));
     }
-    let words = std::iter::successors(Some(scan.word_before(end)), |word| Some(scan.word_before(word.start)));
+    let words = scan.words_before(end);
     let words: Vec<Span> = words.take_while(|word| word.len() > 0 && word.start >= end - before.len()).collect();
     let first_word = known.split(' ').next().unwrap_or_default();
     let first = words.iter().find(|word| scan.at(**word) == first_word).or_else(|| {

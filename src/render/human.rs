@@ -1,11 +1,12 @@
 //! Findings for a terminal, in the manner of rustc.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 
-use super::{is_unprintable, printable};
+use super::printable;
 use crate::model::{Finding, Place, Severity};
 use crate::read::Reading;
 use crate::source::Document;
@@ -115,24 +116,23 @@ fn write_line(document: &Document, number: u32, marks: &mut [Mark], out: &mut St
     for window in windows {
         out.push_str(if window.start > written { "..." } else { "" });
         let start = window.start.max(written);
-        let mut move_marks = |from: usize, to: usize| {
-            for (mark, original) in marks.iter_mut().zip(&originals) {
-                mark.bytes.start = if original.start == from { to } else { mark.bytes.start };
-                mark.bytes.end = if original.end == from { to } else { mark.bytes.end };
-            }
-        };
         written = window.end.max(start);
-        for (at, c) in text[start..written].char_indices() {
-            move_marks(start + at, out.len());
-            out.push(if c == '\x0c' {
-                ' '
-            } else if c != '\t' && is_unprintable(c) {
-                '\u{fffd}'
-            } else {
-                c
-            });
+        for (mark, original) in marks.iter_mut().zip(&originals) {
+            for (moved, from) in [(&mut mark.bytes.start, original.start), (&mut mark.bytes.end, original.end)] {
+                if (start..=written).contains(&from) {
+                    *moved = out.len() + displayed(&text[start..from]).len();
+                }
+            }
         }
-        move_marks(written, out.len());
+        out.push_str(&displayed(&text[start..written]));
     }
     out.push_str(if written < line.end { "...\n" } else { "\n" });
+}
+
+/// Source text made printable, but for its tabs, which the renderer lines up.
+fn displayed(source: &str) -> Cow<'_, str> {
+    match printable(source) {
+        Cow::Owned(_) => source.replace('\x0c', " ").split('\t').map(printable).collect::<Vec<_>>().join("\t").into(),
+        unchanged => unchanged,
+    }
 }

@@ -29,7 +29,7 @@ const PLAIN: [bool; 256] = {
 
 /// How many bytes at the start need no change: plain ones, and single spaces before a word.
 pub(super) fn plain_run(bytes: &[u8]) -> usize {
-    if bytes.starts_with(b"===") || bytes.starts_with(b" ") {
+    if bytes.first().is_none_or(|&first| !PLAIN[first as usize]) || bytes.starts_with(b"===") {
         return 0;
     }
     // Ordinary prose goes a block at a time. Without branches, the compiler tests a whole block at once.

@@ -32,6 +32,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 /// Random bytes are one-ninth control characters; text has a few at most.
 pub(super) fn is_binary(text: &str) -> bool {
-    let controls = text.bytes().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
-    controls * 20 > text.len()
+    let is_control = |byte: u8| byte.is_ascii_control() & (byte != b'\t') & (byte != b'\n') & (byte != b'\r');
+    let controls: u32 = text.bytes().map(|byte| u32::from(is_control(byte) & (byte != b'\x0c'))).sum();
+    controls as usize * 20 > text.len()
 }

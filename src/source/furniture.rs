@@ -16,7 +16,8 @@ const MOST_BREAKS: usize = 10 * super::limits::NOTICES;
 /// No header or footer line is longer.
 const LINE_BYTES: usize = 400;
 
-pattern!(PAGE_NUMBER = r"(?:[Pp]age|PAGE)\s+\d{1,3}\b(?:\s*(?:of|OF|Of|/)\s*\d{1,3}\b)?|- ?\d{1,3} ?-");
+pattern!(PAGE_NUMBER = r"(?:[Pp]age|PAGE)\s+\d{1,3}\b(?:\s*(?:of|OF|Of|/)\s*\d{1,3}\b)?");
+pattern!(DASHED_PAGE_NUMBER = r"- ?\d{1,3} ?-");
 // These two are known by their words alone, so they go even where the lines were joined.
 pattern!(IMPRINT = r"(?i)(?:jse\s+(?:limited|ltd)[\s|,.-]+)?reg(?:istration|\.)?\s+(?:no|number)[.:\s]+2005/022939/06");
 pattern!(TITLE_AFTER_BREAK = r"(?i)^\s*(?:jse\s+market\s+notice\b)?");
@@ -38,9 +39,9 @@ pattern!(
 /// Overwrites the furniture with spaces.
 pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
     let numbers = PAGE_NUMBER.find_iter(text.as_bytes()).map(|found| found.range());
-    let breaks = numbers.chain(memchr::memchr_iter(b'\x0c', text.as_bytes()).take(MOST_BREAKS).map(|at| at..at + 1));
-    let breaks: Vec<_> =
-        breaks.filter(|found| !text[found.clone()].starts_with('-') || is_whole_line(text, found)).collect();
+    let dashed = DASHED_PAGE_NUMBER.find_iter(text.as_bytes()).map(|found| found.range());
+    let form_feeds = memchr::memchr_iter(b'\x0c', text.as_bytes()).take(MOST_BREAKS).map(|at| at..at + 1);
+    let breaks: Vec<_> = numbers.chain(dashed.filter(|found| is_whole_line(text, found))).chain(form_feeds).collect();
     if breaks.is_empty() && memchr::memmem::find(text.as_bytes(), b"/022939").is_none() {
         return text.into();
     }
@@ -118,7 +119,10 @@ fn lines_after(text: &str, start: usize) -> Vec<Range<usize>> {
 
 /// The ranges in `text` of the nearest lines that hold something other than a page break.
 fn margin<'a>(text: &str, lines: impl Iterator<Item = &'a str>) -> Vec<Range<usize>> {
-    let is_page_break = |line: &str| PAGE_NUMBER.find(line.as_bytes()).is_some_and(|found| found.len() == line.len());
+    let is_page_break = |line: &str| {
+        let mut numbers = [&PAGE_NUMBER, &DASHED_PAGE_NUMBER].into_iter().filter_map(|form| form.find(line.as_bytes()));
+        numbers.any(|found| found.len() == line.len())
+    };
     lines
         .take(4 * MARGIN_LINES)
         .map(str::trim)

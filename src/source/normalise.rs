@@ -51,32 +51,47 @@ impl<'a> Normaliser<'a> {
         self.source[..self.at].chars().next_back()
     }
 
-    /// Reads `length` bytes and writes `replacement`. Spaces collapse, and none stays inside a bracket.
+    /// Reads `length` bytes and writes `replacement`.
     fn replace(&mut self, length: usize, replacement: &str) {
-        let words = replacement.trim_matches(' ');
+        let words = replacement.trim_ascii();
         self.space_pending |= replacement.starts_with(' ');
         if !words.is_empty() {
-            let hugs = self.text.is_empty() || self.text.ends_with('(') || words.starts_with([')', ',', ';', ':']);
-            if std::mem::take(&mut self.space_pending) && !hugs {
-                self.text.push(' ');
-            }
-            self.map.link(self.text.len(), self.at);
-            self.text.push_str(words);
+            self.write(words);
         }
         self.space_pending |= replacement.ends_with(' ');
         self.at += length;
+    }
+
+    /// Reads `length` bytes as a space, and any spaces and line ends after them.
+    fn blank(&mut self, length: usize) {
+        self.space_pending = true;
+        self.at += length;
+        self.at += self.source.as_bytes()[self.at..].iter().take_while(|byte| byte.is_ascii_whitespace()).count();
+    }
+
+    /// Spaces collapse, and none stays inside a bracket or before a comma.
+    fn write(&mut self, words: &str) {
+        let ends = (self.text.as_bytes().last(), words.as_bytes().first());
+        let hugs = matches!(ends, (None | Some(b'('), _) | (_, Some(b')' | b',' | b';' | b':')));
+        if std::mem::take(&mut self.space_pending) && !hugs {
+            self.text.push(' ');
+        }
+        self.map.link(self.text.len(), self.at);
+        self.text.push_str(words);
     }
 
     fn step(&mut self) {
         let rest = self.rest();
         let plain = plain_run(rest.as_bytes());
         if plain > 0 {
-            return self.replace(plain, &rest[..plain]);
+            self.write(&rest[..plain]);
+            self.at += plain;
+            return;
         }
         let Some(c) = rest.chars().next() else { return };
         let length = c.len_utf8();
         match c {
-            ' ' | '\n' => self.replace(1, " "),
+            ' ' | '\t' | '\r' | '\n' => self.blank(1),
             '*' | '_' => self.emphasis(c),
             '\\' => self.latex_command(),
             '{' | '}' => self.brace(c),
@@ -84,7 +99,7 @@ impl<'a> Normaliser<'a> {
             '-' | '\u{2010}' | '\u{2011}' => self.hyphen(length),
             '\u{ad}' => self.replace(length + line_break(&rest[length..]), ""),
             '<' | '&' => self.html_or_alignment(c),
-            '=' if rest.starts_with("===") => self.replace(run_of(rest, '='), " "),
+            '=' if rest.starts_with("===") => self.blank(run_of(rest, '=')),
             _ => self.replace(length, fold(c).unwrap_or(&rest[..length])),
         }
     }
@@ -113,7 +128,7 @@ impl<'a> Normaliser<'a> {
     fn hyphen(&mut self, length: usize) {
         let rest = self.rest();
         if rest.starts_with("---") {
-            return self.replace(run_of(rest, '-'), " ");
+            return self.blank(run_of(rest, '-'));
         }
         let wrap = line_break(&rest[length..]);
         let (before, after) = (self.previous().unwrap_or(' '), rest[length + wrap..].chars().next().unwrap_or(' '));
@@ -131,7 +146,7 @@ impl<'a> Normaliser<'a> {
         match INLINE_HTML.iter().find(|(markup, _)| rest.starts_with(markup)) {
             Some((markup, replacement)) => self.replace(markup.len(), replacement),
             None if c == '<' => self.replace(1, "<"),
-            None if self.text.ends_with('=') || rest[1..].trim_start().starts_with('=') => self.replace(1, " "),
+            None if self.text.ends_with('=') || rest[1..].trim_start().starts_with('=') => self.blank(1),
             None => self.replace(1, "&"),
         }
     }
@@ -140,10 +155,10 @@ impl<'a> Normaliser<'a> {
     fn dollar(&mut self) {
         let rest = self.rest();
         if rest.starts_with("$$") {
-            return self.replace(2, " ");
+            return self.blank(2);
         }
         if self.inline_math_end.take_if(|end| *end == self.at).is_some() {
-            return self.replace(1, " ");
+            return self.blank(1);
         }
         let ahead = &rest[1..rest.floor_char_boundary(400)];
         let closing = ahead.find('$').filter(|&end| {
@@ -161,12 +176,11 @@ impl<'a> Normaliser<'a> {
         let length = 1 + name.len();
         let argument = rest[name.len()..].trim_start();
         let through_brace = 1 + rest.len() - argument.len() + 1;
-        match name.to_ascii_lowercase().as_str() {
-            "" if rest.starts_with(['\\', ',', ';', ':', '!', '[', ']', '(', ')', '_', '#', '|']) => {
-                self.replace(2, " ")
-            }
+        let lowered = name.contains(|c: char| c.is_ascii_uppercase()).then(|| name.to_ascii_lowercase());
+        match lowered.as_deref().unwrap_or(name) {
+            "" if rest.starts_with(['\\', ',', ';', ':', '!', '[', ']', '(', ')', '_', '#', '|']) => self.blank(2),
             "" if rest.starts_with(['*', '$', '%', '&', '-', '.', '+', '=']) => self.replace(2, &rest[..1]),
-            "" => self.replace(1, " "),
+            "" => self.blank(1),
             "times" | "cdot" | "ast" => self.replace(length, " * "),
             "div" => self.replace(length, " / "),
             "approx" => self.replace(length, " = "),
@@ -177,10 +191,10 @@ impl<'a> Normaliser<'a> {
             "begin" | "end" if argument.starts_with('{') => {
                 let environment = argument[1..].bytes().take_while(|&b| b.is_ascii_alphabetic() || b == b'*').count();
                 let closed = usize::from(argument[1 + environment..].starts_with('}'));
-                self.replace(through_brace + environment + closed, " ");
+                self.blank(through_brace + environment + closed);
             }
             "text" | "textbf" | "textit" | "textrm" | "mathbf" | "mathrm" | "mathit" | "boldsymbol" | "bf" | "mbox"
-            | "boxed" | "underline" | "left" | "right" | "quad" | "qquad" | "displaystyle" => self.replace(length, " "),
+            | "boxed" | "underline" | "left" | "right" | "quad" | "qquad" | "displaystyle" => self.blank(length),
             // An unknown command may change the meaning, so it stays in the way of the grammar.
             _ => self.replace(length, &self.rest()[..length]),
         }
@@ -203,7 +217,7 @@ impl<'a> Normaliser<'a> {
                 self.replace(rest.len() - next.len() + 1, ") / (");
             }
             Some(Group::Denominator) => self.replace(1, ")) "),
-            _ => self.replace(1, " "),
+            _ => self.blank(1),
         }
     }
 }

@@ -14,7 +14,7 @@ const WIDTHS: std::ops::RangeInclusive<usize> = 20..=256;
 pub(super) fn rejoin_cut_lines(text: &str) -> Cow<'_, str> {
     let mut width = 0;
     for line in text.lines() {
-        width = width.max(line.chars().take(WIDTHS.end() + 1).count());
+        width = width.max(line.chars().count());
         if width > *WIDTHS.end() {
             return text.into();
         }
