@@ -51,8 +51,27 @@ fn a_dividend_with_another_action_is_manual() {
         read(edited(&[("cents per share.", "cents per share, together with its rights offer.")])).outcome,
         Outcome::Manual
     );
+    let in_kind = "cents per share. It will also distribute 5 shares in Other Limited for every 100 shares held.";
+    assert_eq!(read(edited(&[("cents per share.", in_kind)])).outcome, Outcome::Manual);
     assert_eq!(read(notice_about("EXAMPLE (EXA) BUY-BACK", DETAILS)).outcome, Outcome::Manual);
     assert_eq!(serious(&in_body), [Rule::SubjectMismatch, Rule::ManualTreatment]);
+}
+
+#[test]
+fn the_body_announces_an_action_by_a_verb_and_not_by_a_stray_word() {
+    let saying = |sentence: &str| read(edited(&[("Every contract", &format!("{sentence} Every contract"))]));
+    for (sentence, kind) in [
+        ("Its shares will be consolidated.", ActionKind::Consolidation),
+        ("It will unbundle its mine.", ActionKind::Unbundling),
+        ("It will change its name.", ActionKind::NameChange),
+        ("There is also a share split.", ActionKind::Split),
+        ("There is a split of each share.", ActionKind::Split),
+    ] {
+        assert_eq!(saying(sentence).events[0].action.kind, kind, "{sentence}");
+    }
+    for sentence in ["See a consolidated list.", "A member with a split book should call."] {
+        assert_eq!(saying(sentence).findings, [], "{sentence}");
+    }
 }
 
 #[test]

@@ -150,6 +150,12 @@ fn case(rule: Rule) -> (String, &'static str, String) {
             "43: the notice ends here, without its closing lines",
             "Contact the desk.",
         ),
+        Rule::NameMismatch => pair(
+            "Example Holdings Limited",
+            "Netcare Limited",
+            "13: EXA is called Netcare Limited here, but EXAMPLE HOLDINGS LIMITED in the subject",
+            "The Example-Holdings Group",
+        ),
         _ => panic!("{rule} has no test case"),
     }
 }
@@ -221,6 +227,18 @@ fn more_ways_to_be_wrong() {
             &[("= 29.30", "= 29.3004, rounded to 29.40")],
             "41: the new strike is printed as 29.40, but 29.76 * 0.984556 gives 29.30",
         ),
+        (
+            &[("positions grow", "positions will be decreased")],
+            "25: positions are said to be decreased, but the method has them increased",
+        ),
+        (
+            &[("Options factor =", "The option strikes are raised by this factor.\nOptions factor =")],
+            "38: strikes are said to be raised, but the method has them decreased",
+        ),
+        (
+            &[("60 cents per share.", "60 cents per share, a total dividend of 110 cents.")],
+            "13: the total is given as 110 cents, but the dividends that are adjusted for come to R1.00",
+        ),
         (&[("101/2021", "101/2020")], "6: the notice is dated 7 May 2021, but its number is from 2020"),
         (&[("15DEC21 EXA", "15DEC21 EXB")], "21: 15DEC21 EXB CSH is a contract on EXB, but the notice is about EXA"),
         (
@@ -257,6 +275,19 @@ fn more_ways_to_be_wrong() {
     ] {
         assert_eq!(briefs(&read(edited(edits))), [message]);
     }
+}
+
+#[test]
+fn a_slip_in_the_share_code_shows_in_any_phrase() {
+    let saying = |sentence: &str| read(edited(&[("Every contract", &format!("{sentence} Every contract"))]));
+    for (sentence, code) in
+        [("EXB trades ex dividend.", "EXB"), ("All FXA contracts change.", "FXA"), ("Use the close of EKA.", "EKA")]
+    {
+        assert_eq!(briefs(&saying(sentence)), [format!("15: this sentence names {code}, but the notice is about EXA")]);
+        assert_eq!(saying(&sentence.replace(code, "EXA")).findings, [], "{sentence}");
+    }
+    let named_like_its_code = [("EXAMPLE HOLDINGS", "EXB HOLDINGS"), ("Example Holdings", "EXB Holdings")];
+    assert_eq!(read(edited(&named_like_its_code)).findings, []);
 }
 
 #[test]

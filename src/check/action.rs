@@ -99,9 +99,9 @@ pub(super) fn check_manual(notice: &Statements, kinds: &[Stated<ActionKind>], fi
     // A delisting or a new name often follows from the action in the subject.
     let is_sequel = |kind| matches!(kind, ActionKind::Delisting | ActionKind::NameChange);
     let in_body: Vec<_> = kinds.iter().filter(|kind| !is_in_subject(kind.value) && !is_sequel(kind.value)).collect();
-    let is_in_body = |kind: &Stated<ActionKind>| actions.named_in_body.contains(&kind.value);
+
     if let (Some(subject), Some(body)) = (actions.in_subject.first(), in_body.first())
-        && !actions.in_subject.iter().any(is_in_body)
+        && !actions.is_subject_echoed
     {
         mismatch(findings, subject.span, subject.value.words(), body.value.words(), Some(body.span));
     }

@@ -1,23 +1,13 @@
-//! Settles which dividends are declared, or says which term is missing.
+//! Settles which dividends are declared.
 
 use std::cell::LazyCell;
 
-use super::explanation::Explanation;
 use super::findings::Findings;
+use super::missing::missing;
 use super::workings;
 use crate::engine::judge;
-use crate::model::{ActionKind, Dividend, Rand, Rule, Span, Verdict};
+use crate::model::{ActionKind, Dividend, Dividends, Rand, Rule, Verdict};
 use crate::parse::{Declaration, Declared, Figure, Statements, Term};
-
-pub(super) const MISSING_TERM: Explanation = Explanation {
-    summary: "A needed term is absent or ambiguous.",
-    detail: "An event needs the notice's number, the share code, the LDT, the ex-date and each dividend, gross and in \
-             rand or South African cents. `1,660 cents` is settled by the notice's own formula, and is ambiguous \
-             without one. The notice is then `incomplete`, and gives no event.",
-    example: "... has declared a special dividend of US 1.7 cents per share.",
-    advice: "Check that the file is whole. If the notice itself lacks the term, ask the exchange; `factors` also works \
-             from the amounts alone.",
-};
 
 /// Figures in the formulas that an ambiguous amount is compared with.
 const MOST_WITNESSES: usize = 16;
@@ -26,16 +16,6 @@ const MOST_WITNESSES: usize = 16;
 pub(super) struct Declarations {
     pub special: Vec<Figure>,
     pub cash: Vec<Figure>,
-}
-
-pub(super) fn missing(findings: &mut Findings<'_>, span: Span, term: &str, message: String) {
-    findings.add(Rule::MissingTerm, span, message).expected(term).consequence("No event is made from this notice.");
-}
-
-pub(super) fn require_number(notice: &Statements, findings: &mut Findings<'_>) {
-    if notice.header.id.is_none() {
-        missing(findings, notice.header.anchor, "number", "the notice's number is missing or unreadable".to_owned());
-    }
 }
 
 pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Findings<'_>) -> Option<Declarations> {
@@ -64,6 +44,22 @@ pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Fin
     let special = settle(notice, Dividend::Special, &special, findings);
     let cash = settle(notice, Dividend::Cash, &cash, findings);
     (!findings.has(Rule::MissingTerm)).then_some(Declarations { special, cash })
+}
+
+/// Compares each stated total with the amounts that the rest of the notice supports.
+pub(super) fn check_totals(notice: &Statements, dividends: Dividends, findings: &mut Findings<'_>) {
+    let sum = Rand::new(dividends.special.to_decimal().saturating_add(dividends.cash.to_decimal()));
+    let is_off =
+        |total: Rand| judge(total.to_decimal(), sum.to_decimal(), Term::Special.least_decimals()) == Verdict::Wrong;
+    for total in notice.totals.iter().filter(|total| is_off(total.value)) {
+        let quoted = findings.quote(total.span);
+        let message = format!("the total is given as {quoted}, but the dividends that are adjusted for come to R{sum}");
+        findings
+            .add(Rule::UncheckedText, total.span, message)
+            .found(total.value)
+            .expected(sum)
+            .consequence("Either it is a slip, or there is a further dividend. Read the issuer's announcement.");
+    }
 }
 
 /// A further dividend, unless it only repeats a named one or their sum.

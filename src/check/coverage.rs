@@ -18,6 +18,7 @@ pub(crate) fn obstacle(rule: Rule, record: &Record) -> Option<&'static str> {
             | Rule::NoWorkedExample
             | Rule::StrayOptionsText
             | Rule::NoClosingLines
+            | Rule::NameMismatch
     );
     let (is_blocked, why) = match (record.outcome, rule) {
         (_, Rule::UnreadableFile) => return None,
@@ -41,6 +42,7 @@ pub(crate) fn obstacle(rule: Rule, record: &Record) -> Option<&'static str> {
         (_, Rule::DateMismatch | Rule::CalendarConflict) => {
             (lacks(Field::Ldt) && lacks(Field::ExDate), "no LDT or ex-date is given")
         }
+        (_, Rule::NameMismatch) => (record.places(Field::Name).count() < 2, "the company is not named twice"),
         (_, Rule::NoticeDateConflict) => (lacks(Field::Date), "the notice has no date"),
         (_, Rule::ShortNotice) => (lacks(Field::Date) || lacks(Field::Ldt), "the notice has no date or no LDT"),
         (_, Rule::DuplicateContract) => (contracts().next().is_none(), "no contracts are listed"),

@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{Datelike, NaiveDate, Weekday};
 
-use super::amounts::missing;
 use super::explanation::Explanation;
 use super::findings::Findings;
+use super::missing::missing;
+use super::publication;
 use crate::calendar::Calendar;
 use crate::model::{Field, Rule, Span};
 use crate::parse::{DateRole, DateStatement, Statements};
@@ -26,20 +27,6 @@ pub(super) const CALENDAR_CONFLICT: Explanation = Explanation {
     detail: "No stated pair of dates fits the trading calendar, so the event takes those stated most often.",
     example: "... positions on 19 April 2019 (Ex-Date), as held on 18 April 2019 (LDT).",
     advice: "Ask the exchange for the dates. If a holiday was decreed after this release, add it with `--closures`.",
-};
-
-pub(super) const NOTICE_DATE_CONFLICT: Explanation = Explanation {
-    summary: "The notice is dated after the LDT, or in another year than its number.",
-    detail: "A notice comes before the action that it announces, and is numbered in the year that it comes out.",
-    example: "Number: 16/2019\nDate: 18 January 2018",
-    advice: "Confirm the year of the LDT and the ex-date, which may have the same slip.",
-};
-
-pub(super) const SHORT_NOTICE: Explanation = Explanation {
-    summary: "The notice is dated on the LDT.",
-    detail: "Nothing is wrong with it, but positions are adjusted from that same day's close.",
-    example: "Date: 3 March 2020\n... as held on 3 March 2020 (LDT).",
-    advice: "Act on it the day it arrives.",
 };
 
 /// The statements of one of the two dates.
@@ -121,7 +108,7 @@ pub(super) fn settle(
     }
     check_calendar([(&ldts, ldt), (&ex_dates, ex_date)], calendar, findings);
     check_weekdays(notice, &blamed, findings);
-    check_notice_date(notice, &ldts, ldt, findings);
+    publication::check(notice, ldt, || ldts.saying(ldt).next(), findings);
     (ldt, ex_date)
 }
 
@@ -221,28 +208,6 @@ fn check_weekdays(notice: &Statements, blamed: &BTreeSet<Span>, findings: &mut F
                 .expected(actual)
                 .consequence("Either the weekday or the date is a slip. The event goes by the date.");
         }
-    }
-}
-
-fn check_notice_date(notice: &Statements, ldts: &Ballot<'_>, ldt: Option<NaiveDate>, findings: &mut Findings<'_>) {
-    let Some(dated) = notice.header.date else { return };
-    let mut add = |rule, problem: String, related: Option<(Span, String)>| {
-        let message = format!("the notice is dated {}, {problem}", long(dated.value));
-        findings.add(rule, dated.span, message).found(dated.value).related(related);
-    };
-    let year = notice.header.id.map(|id| i32::from(id.year())).filter(|&year| year != dated.value.year());
-    match (year, ldt) {
-        (Some(year), _) => {
-            let number = notice.header.number.as_ref().map(|number| (number.span, format!("numbered in {year}")));
-            add(Rule::NoticeDateConflict, format!("but its number is from {year}"), number);
-        }
-        (_, Some(day)) if dated.value > day => {
-            add(Rule::NoticeDateConflict, "after the LDT".to_owned(), ldts.saying(ldt).next())
-        }
-        (_, Some(day)) if dated.value == day => {
-            add(Rule::ShortNotice, "the LDT itself".to_owned(), ldts.saying(ldt).next())
-        }
-        _ => {}
     }
 }
 

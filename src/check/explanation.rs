@@ -3,7 +3,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command line shows explanations"))]
 
 use super::workings::explanations as workings;
-use super::{action, amounts, contracts, dates, files, unchecked, underlying};
+use super::{action, contracts, dates, files, missing, publication, unchecked, underlying};
 use crate::model::Rule;
 
 pub(crate) struct Explanation {
@@ -28,16 +28,17 @@ pub(crate) const fn explain(rule: Rule) -> &'static Explanation {
         Rule::ShortenedOperand => &workings::SHORTENED_OPERAND,
         Rule::DateMismatch => &dates::DATE_MISMATCH,
         Rule::CalendarConflict => &dates::CALENDAR_CONFLICT,
-        Rule::NoticeDateConflict => &dates::NOTICE_DATE_CONFLICT,
-        Rule::ShortNotice => &dates::SHORT_NOTICE,
+        Rule::NoticeDateConflict => &publication::NOTICE_DATE_CONFLICT,
+        Rule::ShortNotice => &publication::SHORT_NOTICE,
         Rule::UnderlyingMismatch => &underlying::UNDERLYING_MISMATCH,
+        Rule::NameMismatch => &underlying::NAME_MISMATCH,
         Rule::SubjectMismatch => &action::SUBJECT_MISMATCH,
         Rule::ManualTreatment => &action::MANUAL_TREATMENT,
         Rule::ExpiredContract => &contracts::EXPIRED_CONTRACT,
         Rule::ContractTypeMismatch => &contracts::CONTRACT_TYPE_MISMATCH,
         Rule::DuplicateContract => &contracts::DUPLICATE_CONTRACT,
         Rule::UnusualExpiry => &contracts::UNUSUAL_EXPIRY,
-        Rule::MissingTerm => &amounts::MISSING_TERM,
+        Rule::MissingTerm => &missing::MISSING_TERM,
         Rule::UncheckedText => &unchecked::UNCHECKED_TEXT,
         Rule::NoWorkedExample => &unchecked::NO_WORKED_EXAMPLE,
         Rule::StrayOptionsText => &unchecked::STRAY_OPTIONS_TEXT,

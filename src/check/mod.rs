@@ -11,6 +11,8 @@ mod dates;
 mod explanation;
 mod files;
 mod findings;
+mod missing;
+mod publication;
 mod trace;
 mod unchecked;
 mod underlying;
@@ -57,7 +59,7 @@ pub(crate) fn examine(
         }
         Class::Modelled(kind) => {
             let action = priced_action(statements, *kind, &mut record, &mut findings);
-            amounts::require_number(statements, &mut findings);
+            missing::require_number(statements, &mut findings);
             let events = events(statements, action, calendar, &mut findings);
             (record.outcome, record.events) = if findings.has(Rule::MissingTerm) {
                 (Outcome::Incomplete, Vec::new())
@@ -91,6 +93,7 @@ fn priced_action(
         return action;
     };
     let worked = workings::check(statements, &declared, findings);
+    amounts::check_totals(statements, worked.dividends, findings);
     (record.examples, record.example_close) = (worked.examples, worked.close);
     action.currency = Some("ZAR".to_owned());
     action.special_dividend = Some(worked.dividends.special);

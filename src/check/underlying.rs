@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::amounts::missing;
 use super::explanation::Explanation;
 use super::findings::Findings;
+use super::missing::missing;
 use crate::model::{Rule, Span, Underlying};
 use crate::parse::Statements;
 
@@ -17,6 +17,14 @@ pub(super) const UNDERLYING_MISMATCH: Explanation = Explanation {
               Every contract where JSE is the underlying share is adjusted.",
     advice: "This is usually left over from an earlier notice. Adjust the share that the event names, and ask the \
              exchange about a listed contract on any other.",
+};
+
+pub(super) const NAME_MISMATCH: Explanation = Explanation {
+    summary: "The subject and the body give the company different names.",
+    detail: "Only the first word is compared, and it may be shortened. The record takes the body's name.",
+    example: "SUBJECT: TREATMENT OF ZEDER INV LTD (ZED) ...\nNetcare Limited (ZED) has declared ...",
+    advice: "Contracts go by the share code. Unless this is a trading name, it is left over from an earlier notice, \
+             whose amounts may be left over too.",
 };
 
 /// No notice is about more shares.
@@ -44,6 +52,9 @@ pub(super) fn settle(notice: &Statements, is_modelled: bool, findings: &mut Find
         };
     }
     report_others(notice, &codes, is_modelled, findings);
+    if is_modelled {
+        codes.iter().for_each(|code| check_name(notice, code, findings));
+    }
 
     let underlying = |code: &&str| {
         // The body has the name in its proper case; beside a mistyped code it is still the same company.
@@ -76,6 +87,29 @@ fn leaders<'a>(votes: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     let mut ranked: Vec<_> = tally.into_iter().collect();
     ranked.sort_by_key(|&(_, votes)| Reverse(votes));
     ranked.iter().take_while(|(_, votes)| *votes == ranked[0].1).map(|&(code, _)| code).collect()
+}
+
+fn check_name(notice: &Statements, code: &str, findings: &mut Findings<'_>) {
+    let names = |in_subject| {
+        let mentions = notice.shares.iter().filter(move |share| share.code == code && share.in_subject == in_subject);
+        mentions.filter_map(|share| share.name)
+    };
+    let folded = findings.clean.folded();
+    let letters = |name: Span| folded[name.range()].trim_start_matches("the ");
+    let starts = |word: Span, name: Span| {
+        let mut name = letters(name).bytes().filter(u8::is_ascii_alphanumeric);
+        let word = letters(word).bytes().take_while(|&byte| byte != b' ').filter(u8::is_ascii_alphanumeric);
+        word.into_iter().all(|letter| name.next() == Some(letter))
+    };
+    let Some(subject) = names(true).next() else { return };
+    if let Some(body) = names(false).find(|&body| !starts(subject, body) && !starts(body, subject)) {
+        let (found, expected) = (findings.quote(body), findings.quote(subject));
+        findings
+            .add(Rule::NameMismatch, body, format!("{code} is called {found} here, but {expected} in the subject"))
+            .found(found)
+            .expected(expected)
+            .related([(subject, "the subject's name".to_owned())]);
+    }
 }
 
 fn report_others(notice: &Statements, codes: &[&str], is_modelled: bool, findings: &mut Findings<'_>) {

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
 
+use super::chosen::Chosen;
 use super::console::{Stdout, complain};
 use super::factors::write_working;
-use super::inputs::{has_ending, read_file};
-use super::terms::{Chosen, Terms};
+use super::files::{has_ending, read_file};
+use super::terms::Terms;
 use super::{Error, Exit, iso_date};
 use crate::book::{self, Adjusted, Allocation, Book, Method, Totals};
 use crate::calendar::Calendar;
@@ -51,7 +52,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    let Chosen { path, mut record, dividends, objection, has_store } = args.terms.choose(&args.notice, calendar)?;
+    let Chosen { path, mut record, dividends, objection, has_store } =
+        Chosen::read(&args.notice, &args.terms, calendar)?;
     check_outputs(args, &path)?;
     match objection {
         Some(objection) if args.overrule_store => complain("warning", objection),

@@ -48,7 +48,7 @@ enum Format {
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let waivers = args.waivers.load()?;
     let batch = Batch { detail: Detail::Findings, ..Batch::new(calendar, &waivers) };
-    let (inputs, is_coloured) = (args.paths.inputs(None), out.is_coloured);
+    let is_coloured = out.is_coloured;
     let tally = match args.format {
         Format::Human => lines(&batch, args, out, |reading, found| human::finding(reading, found, is_coloured))?,
         Format::Github => lines(&batch, args, out, |reading, found| github::finding(&reading.record, found))?,
@@ -62,7 +62,7 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             let mut cases = Vec::new();
             let prepare =
                 |reading: &Reading, findings: &[Reviewed<'_>]| junit::case(&reading.record, findings, args.fail_on);
-            let tally = batch.run(inputs, prepare, |case| {
+            let tally = batch.run(args.paths.inputs(None), prepare, |case| {
                 cases.push(case);
                 Ok(())
             })?;

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use rust_decimal::Decimal;
 use serde_json::json;
 
+use super::chosen::Chosen;
 use super::console::{Stdout, complain};
 use super::terms::Terms;
 use super::{Error, Exit};
@@ -45,7 +46,7 @@ enum Format {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let terms = &args.terms;
-    let chosen = args.notice.as_deref().map(|notice| terms.choose(notice, calendar)).transpose()?;
+    let chosen = args.notice.as_deref().map(|notice| Chosen::read(notice, terms, calendar)).transpose()?;
     chosen.iter().filter_map(|chosen| chosen.objection.as_ref()).for_each(|objection| complain("warning", objection));
     let given = Dividends::special(terms.special.unwrap_or_default()).with_cash(terms.cash.unwrap_or_default());
     let dividends = chosen.as_ref().map_or(given, |chosen| chosen.dividends);

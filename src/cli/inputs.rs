@@ -1,12 +1,11 @@
 //! From `PATH...` to the files in it, in path order.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::panic::catch_unwind;
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
+use super::files::{display, has_ending, read_file};
 use crate::calendar::Calendar;
 use crate::check::{self, Detail};
 use crate::model::Source;
@@ -60,10 +59,6 @@ impl Paths {
 fn is_hidden(name: &std::ffi::OsStr) -> bool {
     matches!(name.as_encoded_bytes(), [b'.', ..] | [b'~', b'$', ..])
         || has_ending(Path::new(name), &["crdownload", "part"])
-}
-
-pub(super) fn has_ending(path: &Path, endings: &[&str]) -> bool {
-    path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
 }
 
 fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = Input> + Send + use<> {
@@ -129,21 +124,4 @@ impl Input {
 fn unopened(path: String, cause: &str) -> Reading {
     let source = Source { path, sha256: None, kind: None, part: None };
     check::unreadable(source, format_args!("the file cannot be opened: {cause}")).into()
-}
-
-/// A path as records hold it: with forward slashes, so that a store is the same on every system.
-pub(super) fn display(path: &Path) -> String {
-    path.strip_prefix(".").unwrap_or(path).to_string_lossy().replace(MAIN_SEPARATOR, "/")
-}
-
-/// Reads a file or `-`, up to one byte past `limit`.
-pub(super) fn read_file(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(1 << 14);
-    let limit = limit as u64 + 1;
-    if path == Path::new("-") {
-        io::stdin().take(limit).read_to_end(&mut bytes)?;
-    } else {
-        File::open(path)?.take(limit).read_to_end(&mut bytes)?;
-    }
-    Ok(bytes)
 }

@@ -12,8 +12,8 @@ use crate::model::{Event, Outcome, Record};
 use crate::render::csv::Csv;
 use crate::render::events::{self, Row};
 use crate::render::{json, printable};
+use crate::store;
 use crate::store::standing::{Standing, standings};
-use crate::store::{self};
 
 /// List the stored events by ex-date
 #[derive(clap::Args)]

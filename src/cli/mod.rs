@@ -3,9 +3,11 @@
 mod adjust;
 mod batch;
 mod check;
+mod chosen;
 mod console;
 mod extract;
 mod factors;
+mod files;
 mod gate;
 mod ingest;
 mod inputs;
@@ -24,7 +26,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 
 use crate::calendar::Calendar;
-use crate::source::limits::{FILE_BYTES, MEGABYTE};
+use crate::source::limits::MEGABYTE;
 use crate::store::StoreError;
 use console::{Stdout, complain};
 
@@ -115,7 +117,7 @@ pub fn main() -> ExitCode {
 fn run(cli: Cli) -> Result<Exit, Error> {
     let mut calendar = Calendar::new();
     if let Some(path) = &cli.closures {
-        calendar.add_closures(&read_text(path)?).map_err(Error::file(path))?;
+        calendar.add_closures(&files::read_text(path)?).map_err(Error::file(path))?;
     }
     let out = &mut Stdout::new();
     let exit = match cli.command {
@@ -133,14 +135,6 @@ fn run(cli: Cli) -> Result<Exit, Error> {
     };
     out.flush()?;
     exit
-}
-
-fn read_text(path: &Path) -> Result<String, Error> {
-    let bytes = inputs::read_file(path, FILE_BYTES).map_err(Error::file(path))?;
-    if bytes.len() > FILE_BYTES {
-        return Err(Error::file(path)(crate::source::SourceError::FileTooLarge));
-    }
-    Ok(crate::source::decode(&bytes))
 }
 
 fn iso_date(text: &str) -> Result<chrono::NaiveDate, &'static str> {

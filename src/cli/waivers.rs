@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use super::batch::{self, Batch};
 use super::console::Stdout;
+use super::files::read_text;
 use super::inputs::Paths;
-use super::{Error, Exit, one_of, read_text};
+use super::{Error, Exit, one_of};
 use crate::calendar::Calendar;
 use crate::model::Severity;
 use crate::waivers::{Waiver, Waivers, to_yaml};

@@ -3,20 +3,24 @@
 mod amount;
 mod contract;
 mod event;
+mod example;
 mod finding;
 mod notice;
 mod place;
 mod record;
 mod rule;
+mod source;
 
 pub use amount::{AmountError, Rand};
 pub use contract::{Contract, ContractKind, Settlement};
 pub use event::{Action, ActionKind, Dividend, Dividends, Event, Underlying};
+pub use example::{Example, Formula, Quantity, Verdict};
 pub use finding::{Finding, Related, Severity};
 pub use notice::{Notice, NoticeId};
 pub use place::Place;
-pub use record::{Example, Field, Formula, Outcome, Quantity, Record, Refusal, Source, SourceKind, Verdict};
+pub use record::{Field, Outcome, Record, Refusal};
 pub use rule::Rule;
+pub use source::{Source, SourceKind};
 
 pub(crate) use amount::{Cents, MAX_DIGITS};
 pub(crate) use place::{Extent, Span};

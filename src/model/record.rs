@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Dividend, Dividends, Event, Extent, Finding, Notice, NoticeId, Place, Rand, Rule};
+use super::{
+    Dividend, Dividends, Event, Example, Extent, Finding, Formula, Notice, NoticeId, Place, Rand, Rule, Source,
+};
 
 /// The version of the record format that this release writes.
 pub(crate) const FORMAT_VERSION: u32 = 1;
@@ -139,37 +141,6 @@ pub enum Refusal {
     Disputed(Vec<Dividend>),
 }
 
-/// A file that a notice came from.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct Source {
-    /// The path as it was given.
-    pub path: String,
-    /// The SHA-256 of the file, in hex. Absent if it could not be opened.
-    pub sha256: Option<String>,
-    /// The kind of file, told by its content.
-    pub kind: Option<SourceKind>,
-    /// Which of the file's notices this is, from 1, where there are several.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub part: Option<u32>,
-}
-
-super::named_enum! {
-    /// A kind of file that can hold a notice.
-    SourceKind {
-        /// Plain text or Markdown.
-        Text = "text",
-        /// A PDF.
-        Pdf = "pdf",
-        /// A Word document.
-        Docx = "docx",
-        /// A saved web page.
-        Html = "html",
-        /// A saved mail.
-        Mail = "mail",
-    }
-}
-
 super::named_enum! {
     /// How far a notice could be understood.
     Outcome {
@@ -185,68 +156,6 @@ super::named_enum! {
         NotANotice = "not-a-notice",
         /// A file that could not be read.
         Unreadable = "unreadable",
-    }
-}
-
-/// A formula in words, such as `Adjusted price = Spot price - 0.40 (Special Dividend)`.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct Formula {
-    /// What it defines.
-    pub quantity: Quantity,
-    /// The formula without its markup.
-    pub text: String,
-    /// Where it stands.
-    #[serde(flatten)]
-    pub place: Place,
-}
-
-/// One result in a worked example.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct Example {
-    /// What it is.
-    pub quantity: Quantity,
-    /// The printed figure, as a decimal.
-    pub printed: String,
-    /// The true value, to four more decimals than were printed. Absent if the working has none.
-    pub computed: Option<String>,
-    /// How the two compare.
-    pub verdict: Verdict,
-    /// Where the figure stands.
-    #[serde(flatten)]
-    pub place: Place,
-}
-
-super::named_enum! {
-    /// What a formula or a worked figure is.
-    Quantity {
-        /// The close less the cash dividend.
-        SpotPrice = "spot-price",
-        /// The spot price less the special dividend.
-        AdjustedPrice = "adjusted-price",
-        /// The multiplier of positions.
-        FuturesFactor = "futures-factor",
-        /// The multiplier of strikes.
-        OptionsFactor = "options-factor",
-        /// A strike after the adjustment.
-        NewStrike = "new-strike",
-        /// Any other arithmetic.
-        Other = "other",
-    }
-}
-
-super::named_enum! {
-    /// How a printed figure compares with the true value, at its own precision. Better verdicts sort first.
-    Verdict {
-        /// It equals the true value.
-        Exact = "exact",
-        /// It is the true value rounded to nearest; a tie may go either way.
-        Rounded = "rounded",
-        /// It is the true value cut off, and rounding would have given another figure.
-        Truncated = "truncated",
-        /// None of these.
-        Wrong = "wrong",
     }
 }
 

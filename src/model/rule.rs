@@ -55,6 +55,8 @@ super::named_enum! {
         ShortNotice = "short-notice",
         /// The notice ends without its closing lines.
         NoClosingLines = "no-closing-lines",
+        /// The subject and the body give the company different names.
+        NameMismatch = "name-mismatch",
     }
 }
 
@@ -86,7 +88,8 @@ impl Rule {
             | Self::ShortenedOperand
             | Self::StrayOptionsText
             | Self::ShortNotice
-            | Self::NoClosingLines => Severity::Note,
+            | Self::NoClosingLines
+            | Self::NameMismatch => Severity::Note,
         }
     }
 }

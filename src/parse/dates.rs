@@ -92,7 +92,7 @@ pub(super) fn statements(scan: &mut Scan<'_>, published: Option<NaiveDate>) -> V
 
 fn is_about_adjustment(scan: &Scan<'_>, date: Span) -> bool {
     let sentence = scan.sentence(date.start);
-    scan.find(&ABOUT_ADJUSTMENT, sentence).is_some() && scan.find(&OTHER_OCCASION, sentence).is_none()
+    scan.has(&ABOUT_ADJUSTMENT, sentence) && !scan.has(&OTHER_OCCASION, sentence)
 }
 
 fn role(cue: &str) -> DateRole {

@@ -240,7 +240,7 @@ impl Reader<'_, '_> {
 
 /// `USD 1 = R15.23` holds no arithmetic, and `Special dividend = 40 cents` is a declaration.
 fn is_worth_keeping(scan: &Scan<'_>, term: Option<Term>, sides: &[Side]) -> bool {
-    let has_working = sides.iter().any(|side| matches!(side.expr, Expr::Binary(..)));
+    let has_working = sides.iter().any(Side::is_working);
     let is_declaration = term.is_some_and(|term| term.dividend().is_some());
     let is_date = sides.iter().any(|side| side.expr.figure().is_some() && scan.is_claimed(side.span.start));
     has_working || (term.is_some() && !is_declaration && !is_date)

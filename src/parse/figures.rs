@@ -20,12 +20,12 @@ const REACH: usize = 160;
 const REFERENCES: [&str; 9] =
     ["section", "paragraph", "rule", "clause", "version", "directive", "notice", "at", "annexure"];
 
-const VERB: &str = r"(?::| is| of| at| was| were| be| becomes| equals| comes to| =| to| say,?| as)(?: then| therefore| about| now)? \(?$";
+const VERB: &str = r"(?::| is| of| at| was| were| be| becomes| equals| comes to| =| to| say,?| as)(?: then| therefore| about| now)? \(?";
 
-pattern!(VERB_BEFORE = VERB);
+pattern!(VERB_BEFORE = VERB, "$");
 pattern!(NAME_AFTER = r"^ (?:as (?:the|an?) )?(?:official |old |hypothetical )?(?:clos(?:e|ing)|strike)\b");
 pattern!(WORKING_GOES_ON = r"^ ?(?:[*/+]|x |times|multiplied|divided|less \d|minus)");
-pattern!(NAME_BEFORE = r"\b", NAMES, r"(?: will| would)?(?:", VERB, "| $)");
+pattern!(NAME_BEFORE = r"\b", NAMES, r"(?: will| would)?(?:", VERB, "| )$");
 pattern!(
     GIVEN = r"closing (?:share )?price|share price|\bclos(?:e|es|ed|ing)\b(?: out| of business)?|(?:new )?\b(?:strike|struck|exercise price)|factor"
 );

@@ -3,17 +3,16 @@
 mod actions;
 mod amendments;
 mod amounts;
-mod contract_code;
 mod contracts;
 mod dates;
+mod directions;
 mod dividends;
 mod equations;
+mod expression;
 mod figures;
 mod grammar;
 mod header;
-mod labels;
 mod layout;
-mod legacy;
 mod scan;
 mod shares;
 mod statements;
@@ -22,7 +21,8 @@ mod terms;
 use crate::model::Span;
 use crate::source::{Clean, SourceError, limits};
 #[cfg(feature = "cli")]
-pub(crate) use contract_code::{Code, read_code};
+pub(crate) use contracts::code::{Code, read_code};
+pub(crate) use expression::{Equation, Expr, Figure, Operator, Side};
 use header::Labels;
 use scan::Scan;
 pub(crate) use statements::*;
@@ -46,19 +46,18 @@ pub(crate) fn notices(clean: &Clean<'_>) -> Result<Vec<Statements>, SourceError>
 fn notice(mut scan: Scan<'_>, labels: &Labels) -> Statements {
     let header = header::read(&mut scan, labels);
     let (shares, companies) = shares::mentions(&scan);
-    let mut contracts = contracts::rows(&mut scan, &shares);
-    if contracts.is_empty() {
-        contracts = legacy::rows(&mut scan, &shares);
-    }
+    let contracts = contracts::rows(&mut scan, &shares);
     let dates = dates::statements(&mut scan, header.date.map(|date| date.value));
     let amendments = amendments::references(&mut scan, header.id);
     let mut equations = equations::find(&mut scan);
-    let declarations = dividends::declarations(&mut scan, &equations);
+    let (declarations, totals) = dividends::declarations(&mut scan, &equations);
     figures::add_from_prose(&mut scan, &mut equations);
     Statements {
         header,
         actions: actions::announced(&scan),
         layout: layout::survey(&scan, &equations),
+        directions: directions::stated(&scan),
+        totals,
         shares,
         companies,
         contracts,

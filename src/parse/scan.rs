@@ -91,8 +91,13 @@ impl<'a> Scan<'a> {
         self.at(Span::new(offset, (offset + reach).min(self.bounds.end)))
     }
 
+    pub fn has(&self, pattern: &Regex, within: Span) -> bool {
+        pattern.is_match(self.at(within).as_bytes())
+    }
+
     pub fn find(&self, pattern: &Regex, within: Span) -> Option<Span> {
-        self.find_all(pattern, within).next()
+        let found = pattern.find(self.at(within).as_bytes())?;
+        Some(Span::new(within.start + found.start(), within.start + found.end()))
     }
 
     pub fn find_all<'r>(&self, pattern: &'r Regex, within: Span) -> impl Iterator<Item = Span> + use<'a, 'r> {

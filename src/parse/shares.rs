@@ -69,6 +69,8 @@ pub(super) fn mentions(scan: &Scan<'_>) -> (Vec<ShareMention>, Vec<String>) {
         let found = beside(scan, cue).find(|word| is_code(word) || looks_like_code(scan, *word));
         mentions.extend(found.map(|code| mention(code, false)));
     }
+    let slips: Vec<Span> = mentions[..named].iter().take(2).flat_map(|share| slips_of(scan, &share.code)).collect();
+    mentions.extend(slips.into_iter().map(|code| mention(code, false)));
     mentions.sort_by_key(|mention| mention.span);
     mentions.dedup_by_key(|mention| mention.span);
     companies.sort_unstable();
@@ -101,6 +103,39 @@ fn bare_codes_in_subject<'a>(scan: &'a Scan<'_>) -> impl Iterator<Item = Span> +
             && text.bytes().any(|byte| byte.is_ascii_alphabetic())
             && has_shape_of_code(text)
             && in_body.any(|used| scan.at(used) == text && is_capitals_in_prose(scan, used))
+    })
+}
+
+/// The words in the body's sentences that are `code` with one character changed, whatever phrase they stand in.
+fn slips_of<'a>(scan: &'a Scan<'_>, code: &'a str) -> impl Iterator<Item = Span> + 'a {
+    let (body, code) = (scan.clean.words(scan.body).as_bytes(), code.as_bytes());
+    // Such a word has either the first or the second character in its place.
+    let starts = memchr::memchr2_iter(code[0], code[1], body).filter_map(move |at| match body[at] == code[0] {
+        true if at == 0 || body[at - 1] == b' ' => Some(at),
+        _ => at.checked_sub(1).filter(|_| body[at] == code[1]),
+    });
+    let is_slip = move |start: &usize| {
+        let is_word = body.get(start + code.len()).is_none_or(|next| b" .,;'".contains(next))
+            && body[..*start].last().is_none_or(|&before| before == b' ');
+        is_word && body[*start..].iter().zip(code).filter(|(a, b)| a == b).count() == code.len() - 1
+    };
+    let words = starts
+        .filter(is_slip)
+        .map(move |start| Span::new(scan.body.start + start, scan.body.start + start + code.len()));
+    words.filter(|&word| {
+        let (text, previous) = (scan.at(word), scan.at(scan.word_before(word.start)));
+        let is_in_row = (has_digit(previous) && previous.len() > 5)
+            || [text, previous].iter().any(|word| matches!(*word, "phy" | "csh"));
+        // A company's name can be close to its code: RMB Holdings is RMH.
+        let is_in_name = || scan.at(scan.subject).split(' ').any(|named| named == text);
+        has_shape_of_code(text)
+            && text.bytes().any(|byte| byte.is_ascii_alphabetic())
+            && !is_common(text)
+            && text != "jse"
+            && !is_in_row
+            && !is_in_name()
+            && is_capitals_in_prose(scan, word)
+            && [word.start - 1, word.end].iter().any(|&space| scan.clean.gap(space) == Gap::Word)
     })
 }
 

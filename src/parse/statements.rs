@@ -1,9 +1,8 @@
 //! What a notice states, each value with its span.
 
 use chrono::{NaiveDate, Weekday};
-use rust_decimal::Decimal;
 
-use super::Term;
+use super::{Equation, Term};
 use crate::model::{ActionKind, Contract, ContractKind, Dividend, NoticeId, Rand, Span};
 
 pub(crate) struct Statements {
@@ -16,9 +15,13 @@ pub(crate) struct Statements {
     /// Each weekday that is printed, with the date that it stands beside.
     pub weekdays: Vec<(Stated<Weekday>, Stated<NaiveDate>)>,
     pub declarations: Vec<Declaration>,
+    /// What the dividends are said to come to.
+    pub totals: Vec<Stated<Rand>>,
     pub contracts: Vec<Row>,
     /// Formulas, workings and the figures that examples take as given, in the order of the text.
     pub equations: Vec<Equation>,
+    /// Each sentence that says which way a factor moves what it multiplies.
+    pub directions: Vec<Stated<(Term, Direction)>>,
     pub amendments: Vec<Amendment>,
     pub layout: Layout,
     pub unread: Vec<Stated<Unread>>,
@@ -48,8 +51,8 @@ pub(crate) struct Actions {
     pub in_subject: Vec<Stated<ActionKind>>,
     /// Only those that the engine does not model; a dividend shows in its declaration.
     pub in_body: Vec<Stated<ActionKind>>,
-    /// Those that the body names at all, announced or not.
-    pub named_in_body: Vec<ActionKind>,
+    /// The body names one of the subject's actions that the engine does not model, if only in passing.
+    pub is_subject_echoed: bool,
     /// Where the subject announces an ordinary dividend.
     pub cash_in_subject: Option<Span>,
     /// The subject says "corporate action" or "treatment of".
@@ -111,41 +114,10 @@ pub(crate) struct Row {
     pub is_standard: bool,
 }
 
-pub(crate) struct Equation {
-    /// What it gives. Absent for arithmetic that is no part of the method.
-    pub term: Option<Term>,
-    pub sides: Vec<Side>,
-    pub span: Span,
-    /// Its end was not understood, which is reported as unread.
-    pub is_broken: bool,
-}
-
-pub(crate) struct Side {
-    pub expr: Expr,
-    pub span: Span,
-}
-
-pub(crate) enum Expr {
-    Figure(Figure),
-    Name(Term),
-    Binary(Box<Expr>, Operator, Box<Expr>),
-}
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Plus,
-    Minus,
-    Times,
-    Over,
-}
-
-/// A printed number. An amount is in rand, and its scale is the precision that it was printed at.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Figure {
-    pub value: Decimal,
-    pub span: Span,
-    /// What the words beside it call it.
-    pub called: Option<Term>,
+pub(crate) enum Direction {
+    Up,
+    Down,
 }
 
 pub(crate) struct Amendment {
@@ -197,58 +169,5 @@ impl Declaration {
     /// The amount, if it is beyond doubt.
     pub const fn gross(&self) -> Option<Rand> {
         if let Declared::Gross(amount) = self.amount { Some(amount) } else { None }
-    }
-}
-
-impl Equation {
-    /// The printed results: the sides that are a figure and nothing else.
-    pub fn results(&self) -> impl Iterator<Item = Figure> {
-        self.sides.iter().filter_map(|side| side.expr.figure())
-    }
-
-    /// Whether it states the method in words, with no figure for an answer.
-    pub fn is_formula(&self) -> bool {
-        self.sides.iter().all(|side| side.expr.has_name())
-    }
-}
-
-impl Expr {
-    pub const fn figure(&self) -> Option<Figure> {
-        if let Self::Figure(figure) = self { Some(*figure) } else { None }
-    }
-
-    pub fn has_name(&self) -> bool {
-        match self {
-            Self::Figure(_) => false,
-            Self::Name(_) => true,
-            Self::Binary(left, _, right) => left.has_name() || right.has_name(),
-        }
-    }
-
-    pub fn figures(&self) -> Vec<Figure> {
-        match self {
-            Self::Figure(figure) => vec![*figure],
-            Self::Name(_) => Vec::new(),
-            Self::Binary(left, _, right) => [left.figures(), right.figures()].concat(),
-        }
-    }
-
-    /// The value, given that of each operand. Absent on an overflow or a division by zero.
-    pub fn evaluate(&self, operand: &impl Fn(&Self) -> Option<Decimal>) -> Option<Decimal> {
-        match self {
-            Self::Binary(left, operator, right) => operator.apply(left.evaluate(operand)?, right.evaluate(operand)?),
-            _ => operand(self),
-        }
-    }
-}
-
-impl Operator {
-    pub fn apply(self, left: Decimal, right: Decimal) -> Option<Decimal> {
-        match self {
-            Self::Plus => left.checked_add(right),
-            Self::Minus => left.checked_sub(right),
-            Self::Times => left.checked_mul(right),
-            Self::Over => left.checked_div(right),
-        }
     }
 }

@@ -49,8 +49,7 @@ fn is_factor(operand: &Expr) -> bool {
 
 /// Each figure in `equation` whose place says which term it stands for.
 pub(crate) fn figures_in(equation: &Equation) -> impl Iterator<Item = (Term, Figure)> {
-    let has_working = equation.sides.iter().any(|side| matches!(side.expr, Expr::Binary(..)));
-    let term = equation.term.filter(|&term| definition(term).is_some() || !has_working);
+    let term = equation.term.filter(|&term| definition(term).is_some() || !equation.has_working());
     let sides = term.into_iter().flat_map(|term| equation.sides.iter().map(move |side| (term, &side.expr)));
     sides.flat_map(|(term, expr)| {
         let bound = operands(term, expr).map_or([Some((term, expr)), None], |pair| pair.map(Some));

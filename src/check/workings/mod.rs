@@ -5,10 +5,13 @@
 //! faults is the one that the notice supports, and its faults become the findings. So one slip gives one finding,
 //! wherever it stands.
 
+mod decimals;
+mod examples;
 pub(super) mod explanations;
 mod faults;
 mod known;
 mod method;
+mod odd;
 mod plain;
 mod plan;
 mod report;
@@ -38,11 +41,12 @@ pub(super) struct Worked {
 pub(super) fn check(notice: &Statements, declared: &Declarations, findings: &mut Findings<'_>) -> Worked {
     let plan = Plan::new(notice, declared);
     let (inputs, walk) = best_supported(&plan);
+    report::directions(notice, findings);
     Worked {
         dividends: inputs.dividends(),
         disputed: report::faults(&plan, &inputs, &walk, findings),
         close: plan.first_worked_close().and_then(|slot| inputs.get(slot)).map(Rand::new),
-        examples: report::results(&walk.results, findings),
+        examples: examples::with_truncations(&walk.results, findings),
     }
 }
 
@@ -53,7 +57,7 @@ pub(super) fn check_arithmetic(notice: &Statements, findings: &mut Findings<'_>)
         plain::check(equation, &|_| None, &mut walk);
     }
     walk.faults.iter().for_each(|fault| report::arithmetic_fault(fault, findings));
-    report::examples(&walk.results, findings)
+    examples::of(&walk.results, findings)
 }
 
 /// The figures in the equations that stand for `term`.

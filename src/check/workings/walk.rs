@@ -46,10 +46,10 @@ struct Walker<'a> {
 impl Walker<'_> {
     fn check(&mut self, step: &Step<'_>, index: usize) {
         let equation = step.equation;
-        let has_working = equation.sides.iter().any(|side| matches!(side.expr, Expr::Binary(..)));
+
         match equation.term {
             Some(term) if definition(term).is_some() => self.check_worked(term, step, index),
-            Some(term) if !has_working => {
+            Some(term) if !equation.has_working() => {
                 for figure in equation.results().filter(|figure| Some(figure.value) != self.known.truth(term)) {
                     let expected = self.known.truth(term).unwrap_or_default();
                     self.walk.faults.push(Fault::Operand {

@@ -41,6 +41,20 @@ pub(super) struct Mark {
     pub flag: Option<(String, String)>,
 }
 
+/// Gathers the highlights, and hands out their ids.
+pub(super) struct Marker {
+    pub notice: String,
+    pub marks: Vec<Mark>,
+}
+
+impl Marker {
+    pub fn mark(&mut self, place: Place, style: Style, title: &str) -> String {
+        let anchor = format!("{}-{}", self.notice, self.marks.len());
+        self.marks.push(Mark { place, style, title: title.to_owned(), anchor: Some(anchor.clone()), flag: None });
+        anchor
+    }
+}
+
 pub(super) struct Line {
     pub number: u32,
     pub pieces: Vec<Piece>,

@@ -2,6 +2,7 @@
 
 mod marked;
 mod notice;
+mod terms;
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;

@@ -1,10 +1,10 @@
 //! Splits one contract code into its parts.
 
-use super::amounts::Number;
-use super::dates::date_of;
-use super::grammar::{self, Rule};
-use super::scan::is_one_slip_apart;
 use crate::model::{Contract, ContractKind, Rand, Settlement};
+use crate::parse::amounts::Number;
+use crate::parse::dates::date_of;
+use crate::parse::grammar::{self, Rule};
+use crate::parse::scan::is_one_slip_apart;
 
 /// No real code is half as long.
 const LONGEST: usize = 100;

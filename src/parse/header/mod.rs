@@ -1,4 +1,6 @@
-//! Finds where each notice starts, and reads its header fields.
+//! A notice's header fields.
+
+mod labels;
 
 use chrono::{Datelike, NaiveDate};
 
@@ -8,128 +10,17 @@ use super::{Header, Stated, dates};
 use crate::model::{NoticeId, Span};
 use crate::pattern::pattern;
 use crate::source::Gap;
+use labels::{FIELD_REACH, Field, Label};
+pub(super) use labels::{Labels, find};
 
-/// The greatest distance between two labels, or between a label and its value.
-const FIELD_REACH: usize = 600;
 /// The longest name or designation.
 const NAME_REACH: usize = 100;
 
-pattern!(FIRST_LABEL = r"number:|notice n(?:o\b|umber)|relates to:");
-pattern!(
-    LABEL = r"(?:notice )?number:|notice n(?:o\b|umber)[.:]*|relates to:?|date(?: of issue)?:|issued:|subject:|name (?:and|&) surname:?|designation:"
-);
 pattern!(SUBJECT_END = r"\(ex[-. ]*date\)");
-pattern!(HEADLESS = r"futures(?: ?/ ?position)? factor ?=|adjusted price ?=|subject: treatment of");
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Label {
-    Number,
-    RelatesTo,
-    Date,
-    Subject,
-    Name,
-    Designation,
-}
-
-/// The labels of one header, in their order.
-pub(super) struct Labels {
-    pub start: usize,
-    found: Vec<Stated<Label>>,
-}
-
-impl Labels {
-    fn get(&self, label: Label) -> Option<Span> {
-        self.found.iter().find(|found| found.value == label).map(|found| found.span)
-    }
-
-    fn has(&self, label: Label) -> bool {
-        self.get(label).is_some()
-    }
-
-    /// Where the value of `label` can be. Labels in a block have their values in the next block, in the same order.
-    fn field(&self, label: Label, scan: &Scan<'_>, read_so_far: usize) -> Option<Field> {
-        let index = self.found.iter().position(|found| found.value == label)?;
-        let touches = |a: usize| self.found.get(a + 1).is_some_and(|b| b.span.start <= self.found[a].span.end + 1);
-        let last_in_block = (index..).find(|&a| !touches(a))?;
-        let is_in_block = last_in_block > index || index.checked_sub(1).is_some_and(touches);
-        let start = self.found[last_in_block].span.end;
-        let start = scan.word_after(if is_in_block { start.max(read_so_far) } else { start }).start;
-        let next_label = self.found.get(last_in_block + 1).map(|next| next.span.start);
-        let end = next_label.unwrap_or(start + FIELD_REACH).min(scan.bounds.end);
-        let end = start + scan.at(Span::new(start, end)).trim_end().len();
-        Some(Field { span: Span::new(start, end), ends_at_label: next_label.is_some() && last_in_block == index })
-    }
-}
-
-struct Field {
-    span: Span,
-    /// The whole span is the value.
-    ends_at_label: bool,
-}
-
-/// Every header in the text.
-pub(super) fn find(text: &str) -> Vec<Labels> {
-    let mut headers = Vec::new();
-    let mut from = 0;
-    while let Some(first) = FIRST_LABEL.find_at(text.as_bytes(), from) {
-        let labels = labels_from(text, first.start());
-        let is_header = match (labels.has(Label::Number), labels.has(Label::RelatesTo), labels.has(Label::Subject)) {
-            (true, true, _) | (_, true, true) => true,
-            // A memo has a number and a subject too.
-            (true, _, true) => {
-                let around =
-                    &text[first.start().saturating_sub(FIELD_REACH)..text.len().min(first.end() + 4 * FIELD_REACH)];
-                around.contains("market notice") || around.contains("jse")
-            }
-            _ => false,
-        };
-        from = first.end();
-        if is_header {
-            from = labels.found.last().map_or(from, |last| last.span.end);
-            headers.push(labels);
-        }
-    }
-    if headers.is_empty() && HEADLESS.is_match(text.as_bytes()) {
-        let subject = text.find("subject: treatment of");
-        headers.push(subject.map_or(Labels { start: 0, found: Vec::new() }, |start| labels_from(text, start)));
-    }
-    headers
-}
-
-fn labels_from(text: &str, start: usize) -> Labels {
-    let mut labels = Labels { start, found: Vec::with_capacity(6) };
-    let mut from = start;
-    let mut limit = start + FIELD_REACH;
-    while let Some(found) = LABEL.find_at(&text.as_bytes()[..text.len().min(limit)], from) {
-        from = found.end();
-        let label = match &found.as_bytes()[..2] {
-            b"nu" | b"no" => Label::Number,
-            b"re" => Label::RelatesTo,
-            b"da" if text[..found.start()].trim_end_matches(['-', '.', ' ']).ends_with("ex") => continue,
-            b"da" if text[..found.start()].ends_with("up") => continue,
-            b"da" | b"is" => Label::Date,
-            b"su" => Label::Subject,
-            b"na" => Label::Name,
-            _ => Label::Designation,
-        };
-        match label {
-            // A subject can cite another notice's number, and a sentence can say "relates to".
-            Label::Number if labels.has(Label::Subject) && !found.as_bytes().ends_with(b":") => continue,
-            Label::Number | Label::RelatesTo if labels.has(Label::Subject) => break,
-            _ if labels.has(label) => break,
-            _ => labels.found.push(Stated { value: label, span: Span::new(found.start(), found.end()) }),
-        }
-        if label == Label::Designation {
-            break;
-        }
-        limit = from + FIELD_REACH;
-    }
-    labels
-}
 
 /// Reads the values, and tells `scan` where the subject and the body are.
 pub(super) fn read(scan: &mut Scan<'_>, labels: &Labels) -> Header {
-    let anchor = labels.found.first().map_or_else(|| scan.word_after(labels.start), |first| first.span);
+    let anchor = labels.first().unwrap_or_else(|| scan.word_after(labels.start));
     let mut header = Header { anchor, ..Header::default() };
     let mut cursor = labels.start;
 

@@ -1,12 +1,16 @@
 //! The contract list, whether its cells are parted by tabs, spaces, pipes or line ends.
 
-use super::contract_code::{ATTRIBUTES, read_folded};
-use super::labels::{self, is_label_word, label_after};
+pub(super) mod code;
+mod labels;
+mod legacy;
+
 use super::scan::{Scan, has_digit, is_alphanumeric};
 use super::{Row, ShareMention, Stated, Unread};
 use crate::model::Span;
 use crate::pattern::pattern;
 use crate::source::Gap;
+use code::{ATTRIBUTES, read_folded};
+use labels::{is_label_word, label_after};
 
 /// More words than this between two rows are prose between two lists.
 const GARBLED_ROW_WORDS: usize = 8;
@@ -21,6 +25,11 @@ fn is_filler(word: &str) -> bool {
 pattern!(SETTLEMENT = r" (?:phy|csh)\b");
 
 pub(super) fn rows(scan: &mut Scan<'_>, shares: &[ShareMention]) -> Vec<Row> {
+    let rows = dated_rows(scan, shares);
+    if rows.is_empty() { legacy::rows(scan, shares) } else { rows }
+}
+
+fn dated_rows(scan: &mut Scan<'_>, shares: &[ShareMention]) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     let mut previous_end = None;
     for start in row_starts(scan, shares.first().map(|share| scan.at(share.span))) {

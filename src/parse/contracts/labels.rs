@@ -1,8 +1,8 @@
 //! The type column of the contract list: where each row's label is, and what it says.
 
-use super::scan::Scan;
-use super::{Row, Stated, Unread};
 use crate::model::{ContractKind, Span};
+use crate::parse::scan::Scan;
+use crate::parse::{Row, Stated, Unread};
 use crate::source::Gap;
 
 /// What one word of a label says about the kind. The greatest in a label decides.

@@ -1,9 +1,9 @@
 //! Lists of contract codes from before April 2019. `NTCQ` could be any word, so it takes its company to tell.
 
-use super::contract_code::read_folded;
-use super::scan::{Scan, is_one_slip_apart};
-use super::{Row, ShareMention, Unread};
+use super::code::read_folded;
 use crate::model::Span;
+use crate::parse::scan::{Scan, is_one_slip_apart};
+use crate::parse::{Row, ShareMention, Unread};
 use crate::pattern::pattern;
 use crate::source::Gap;
 

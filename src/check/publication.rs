@@ -1,0 +1,48 @@
+//! Rules on the notice's own date.
+
+use chrono::{Datelike, NaiveDate};
+
+use super::dates::long;
+use super::explanation::Explanation;
+use super::findings::Findings;
+use crate::model::{Rule, Span};
+use crate::parse::Statements;
+
+pub(super) const NOTICE_DATE_CONFLICT: Explanation = Explanation {
+    summary: "The notice is dated after the LDT, or in another year than its number.",
+    detail: "A notice comes before the action that it announces, and is numbered in the year that it comes out.",
+    example: "Number: 16/2019\nDate: 18 January 2018",
+    advice: "Confirm the year of the LDT and the ex-date, which may have the same slip.",
+};
+
+pub(super) const SHORT_NOTICE: Explanation = Explanation {
+    summary: "The notice is dated on the LDT.",
+    detail: "Nothing is wrong with it, but positions are adjusted from that same day's close.",
+    example: "Date: 3 March 2020\n... as held on 3 March 2020 (LDT).",
+    advice: "Act on it the day it arrives.",
+};
+
+pub(super) fn check(
+    notice: &Statements,
+    ldt: Option<NaiveDate>,
+    ldt_statement: impl Fn() -> Option<(Span, String)>,
+    findings: &mut Findings<'_>,
+) {
+    let Some(dated) = notice.header.date else { return };
+    let mut add = |rule, problem: String, related: Option<(Span, String)>| {
+        let message = format!("the notice is dated {}, {problem}", long(dated.value));
+        findings.add(rule, dated.span, message).found(dated.value).related(related);
+    };
+    let year = notice.header.id.map(|id| i32::from(id.year())).filter(|&year| year != dated.value.year());
+    match (year, ldt) {
+        (Some(year), _) => {
+            let number = notice.header.number.as_ref().map(|number| (number.span, format!("numbered in {year}")));
+            add(Rule::NoticeDateConflict, format!("but its number is from {year}"), number);
+        }
+        (_, Some(day)) if dated.value > day => {
+            add(Rule::NoticeDateConflict, "after the LDT".to_owned(), ldt_statement())
+        }
+        (_, Some(day)) if dated.value == day => add(Rule::ShortNotice, "the LDT itself".to_owned(), ldt_statement()),
+        _ => {}
+    }
+}
