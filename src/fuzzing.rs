@@ -3,7 +3,9 @@
 use std::sync::LazyLock;
 
 use crate::book::{Allocation, Book, Method};
+use crate::check::Detail;
 use crate::model::Span;
+use crate::read::Opened;
 use crate::render::tally::Tally;
 use crate::source::{Clean, Document, decode};
 use crate::waivers::Waivers;
@@ -16,7 +18,8 @@ static SAMPLE: LazyLock<Record> =
 /// Every digit of the clean text maps, in order, to a place that leads back to the same bytes.
 pub fn markup(bytes: &[u8]) {
     let Ok(document) = Document::new(decode(bytes)) else { return };
-    let clean = Clean::new(&document);
+    let clean = Clean::new(document);
+    let document = &clean.document;
     let mut previous = 0;
     for (at, digit) in clean.folded().match_indices(|c: char| c.is_ascii_digit()) {
         let span = Span::new(at, at + 1);
@@ -41,8 +44,7 @@ pub fn grammars(bytes: &[u8]) {
 
 /// From bytes to every output, and through the store's format unchanged.
 pub fn notice(bytes: &[u8]) {
-    let (readings, waivers) =
-        (crate::read::readings("fuzz", bytes, &CALENDAR, crate::check::Detail::Whole), Waivers::default());
+    let (readings, waivers) = (Opened::new("fuzz", bytes, Detail::Whole).parse().check(&CALENDAR), Waivers::default());
     for reading in &readings {
         for found in waivers.review(&reading.record) {
             assert!(!render::human::finding(reading, found, false).contains('\x1b'));

@@ -7,6 +7,7 @@ use sha2::{Digest, Sha256};
 use crate::calendar::Calendar;
 use crate::check::Detail;
 use crate::model::{Event, Record, Source};
+use crate::parse::Statements;
 use crate::source::{self, Clean, Document, SourceError};
 use crate::{check, parse};
 
@@ -15,7 +16,7 @@ use crate::{check, parse};
 /// The file may be text, PDF, DOCX, a web page or a mail, told by its content. There is always at least one record:
 /// a file that cannot be read, or holds no notice, gives one whose [`Outcome`](crate::Outcome) says so.
 pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
-    readings(path, bytes, calendar, Detail::Whole).into_iter().map(|reading| reading.record).collect()
+    Opened::new(path, bytes, Detail::Whole).parse().check(calendar).into_iter().map(|reading| reading.record).collect()
 }
 
 /// A record with the text that its places refer to.
@@ -42,50 +43,78 @@ impl From<Record> for Reading {
     }
 }
 
-/// One file's readings, numbered where there are several, and never none.
-pub(crate) fn readings(path: &str, bytes: &[u8], calendar: &Calendar, detail: Detail) -> Vec<Reading> {
-    let opened = source::open(bytes);
-    // Past the limit, the caller may have read only the start of the file.
-    let sha256 = (detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES).then(|| sha256(bytes));
-    let source = Source { path: path.to_owned(), sha256, kind: opened.kind, part: None };
-
-    let mut readings: Vec<Reading> = Vec::new();
-    for document in opened.documents {
-        let found = document.and_then(|document| notices_in(&Arc::new(document), &source, calendar, detail));
-        let mut found = found.unwrap_or_else(|error| vec![Reading::failed(&source, error)]);
-        // A mail often carries one notice twice: as text and as a web page, or in its body and attached.
-        found.retain(|new| !readings.iter().any(|known| is_same_notice(&known.record, &new.record)));
-        readings.append(&mut found);
-    }
-    drop_quotes(&mut readings);
-
-    match readings.len() {
-        0 => readings.push(check::not_a_notice(source, bytes.trim_ascii().is_empty()).into()),
-        1 => {}
-        _ => (1..).zip(&mut readings).for_each(|(part, reading)| reading.record.source.part = Some(part)),
-    }
-    readings
+/// A file on its way through, with what has been made so far of each document in it.
+pub(crate) struct Stage<T> {
+    source: Source,
+    documents: Vec<Result<T, SourceError>>,
+    detail: Detail,
+    is_blank: bool,
 }
 
-fn notices_in(
-    document: &Arc<Document>,
-    source: &Source,
-    calendar: &Calendar,
-    detail: Detail,
-) -> Result<Vec<Reading>, SourceError> {
-    let clean = Clean::new(document);
-    let notices = parse::notices(&clean)?;
-    // Each excerpt runs on to the next header, and the first takes in the letterhead.
-    let edge = |index: usize| match notices.get(index) {
-        Some(_) if index == 0 => 0,
-        Some(notice) => clean.original(notice.header.anchor).start,
-        None => document.text().len(),
-    };
-    let reading = |(index, notice)| Reading {
-        text: Some(Excerpt { document: Arc::clone(document), bytes: edge(index)..edge(index + 1) }),
-        ..check::examine(&clean, notice, calendar, source.clone(), detail).into()
-    };
-    Ok(notices.iter().enumerate().map(reading).collect())
+pub(crate) type Opened = Stage<Clean>;
+pub(crate) type Parsed = Stage<(Clean, Vec<Statements>)>;
+
+impl Opened {
+    pub fn new(path: &str, bytes: &[u8], detail: Detail) -> Self {
+        let (kind, documents) = source::open(bytes);
+        // Past the limit, the caller may have read only the start of the file.
+        let sha256 = (detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES).then(|| sha256(bytes));
+        Self {
+            source: Source { path: path.to_owned(), sha256, kind, part: None },
+            documents: documents.into_iter().map(|document| document.map(Clean::new)).collect(),
+            detail,
+            is_blank: bytes.trim_ascii().is_empty(),
+        }
+    }
+
+    pub fn parse(self) -> Parsed {
+        let Self { source, documents, detail, is_blank } = self;
+        let parse = |clean: Clean| parse::notices(&clean).map(|notices| (clean, notices));
+        Parsed {
+            source,
+            documents: documents.into_iter().map(|clean| clean.and_then(parse)).collect(),
+            detail,
+            is_blank,
+        }
+    }
+}
+
+impl Parsed {
+    /// The file's readings, numbered where there are several, and never none.
+    pub fn check(self, calendar: &Calendar) -> Vec<Reading> {
+        let mut readings: Vec<Reading> = Vec::new();
+        for document in &self.documents {
+            let mut found = match document {
+                Ok((clean, notices)) => self.examine(clean, notices, calendar),
+                Err(error) => vec![Reading::failed(&self.source, error.clone())],
+            };
+            // A mail often carries one notice twice: as text and as a web page, or in its body and attached.
+            found.retain(|new| !readings.iter().any(|known| is_same_notice(&known.record, &new.record)));
+            readings.append(&mut found);
+        }
+        drop_quotes(&mut readings);
+
+        match readings.len() {
+            0 => readings.push(check::not_a_notice(self.source, self.is_blank).into()),
+            1 => {}
+            _ => (1..).zip(&mut readings).for_each(|(part, reading)| reading.record.source.part = Some(part)),
+        }
+        readings
+    }
+
+    fn examine(&self, clean: &Clean, notices: &[Statements], calendar: &Calendar) -> Vec<Reading> {
+        // Each excerpt runs on to the next header, and the first takes in the letterhead.
+        let edge = |index: usize| match notices.get(index) {
+            Some(_) if index == 0 => 0,
+            Some(notice) => clean.original(notice.header.anchor).start,
+            None => clean.document.text().len(),
+        };
+        let reading = |(index, notice)| Reading {
+            text: Some(Excerpt { document: Arc::clone(&clean.document), bytes: edge(index)..edge(index + 1) }),
+            ..check::examine(clean, notice, calendar, self.source.clone(), self.detail).into()
+        };
+        notices.iter().enumerate().map(reading).collect()
+    }
 }
 
 /// A covering note can quote enough of the notice that it comes with to pass for a broken one.

@@ -13,18 +13,18 @@ pub(super) const MOST_RELATED: usize = 5;
 const LONGEST_QUOTE: usize = 80;
 
 pub(super) struct Findings<'a> {
-    pub clean: &'a Clean<'a>,
+    pub clean: &'a Clean,
     list: Vec<Finding>,
 }
 
 /// A finding that is being filled in.
 pub(super) struct Draft<'f> {
-    clean: &'f Clean<'f>,
+    clean: &'f Clean,
     finding: &'f mut Finding,
 }
 
 impl<'a> Findings<'a> {
-    pub const fn new(clean: &'a Clean<'a>) -> Self {
+    pub const fn new(clean: &'a Clean) -> Self {
         Self { clean, list: Vec::new() }
     }
 

@@ -40,7 +40,7 @@ pub(crate) enum Detail {
 }
 
 pub(crate) fn examine(
-    clean: &Clean<'_>,
+    clean: &Clean,
     statements: &Statements,
     calendar: &Calendar,
     source: Source,
@@ -120,7 +120,7 @@ fn events(statements: &Statements, action: Action, calendar: &Calendar, findings
     events
 }
 
-fn notice(clean: &Clean<'_>, statements: &Statements, outcome: Outcome) -> Notice {
+fn notice(clean: &Clean, statements: &Statements, outcome: Outcome) -> Notice {
     let header = &statements.header;
     let words = |span: Span| clean.words(span).to_owned();
     let amending = if outcome == Outcome::OtherNotice { Effect::Cites } else { Effect::Replaces };

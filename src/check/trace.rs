@@ -4,7 +4,7 @@ use crate::model::{Dividend, Extent, Field, Formula, Outcome, Record, Span};
 use crate::parse::{DateRole, Statements, Term};
 use crate::source::Clean;
 
-pub(super) fn add(clean: &Clean<'_>, notice: &Statements, record: &mut Record) {
+pub(super) fn add(clean: &Clean, notice: &Statements, record: &mut Record) {
     let header = &notice.header;
     let mut spans: Vec<(Field, Span)> = Vec::with_capacity(64);
     let mut add = |field, found: &mut dyn Iterator<Item = Span>| spans.extend(found.map(|span| (field, span)));
@@ -48,7 +48,7 @@ pub(super) fn add(clean: &Clean<'_>, notice: &Statements, record: &mut Record) {
     }
 }
 
-fn formulas(clean: &Clean<'_>, notice: &Statements) -> Vec<Formula> {
+fn formulas(clean: &Clean, notice: &Statements) -> Vec<Formula> {
     let formulas = notice.equations.iter().filter_map(|equation| {
         let in_words = equation.sides.first().filter(|side| side.expr.has_name())?;
         let span = equation.span.to(in_words.span);

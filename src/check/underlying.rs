@@ -21,7 +21,7 @@ pub(super) const UNDERLYING_MISMATCH: Explanation = Explanation {
 
 pub(super) const NAME_MISMATCH: Explanation = Explanation {
     summary: "The subject and the body give the company different names.",
-    detail: "Only the first word is compared, and it may be shortened. The record takes the body's name.",
+    detail: "Neither holds the other's first word. The record takes the body's name.",
     example: "SUBJECT: TREATMENT OF ZEDER INV LTD (ZED) ...\nNetcare Limited (ZED) has declared ...",
     advice: "Contracts go by the share code. Unless this is a trading name, it is left over from an earlier notice, \
              whose amounts may be left over too.",
@@ -95,14 +95,13 @@ fn check_name(notice: &Statements, code: &str, findings: &mut Findings<'_>) {
         mentions.filter_map(|share| share.name)
     };
     let folded = findings.clean.folded();
-    let letters = |name: Span| folded[name.range()].trim_start_matches("the ");
-    let starts = |word: Span, name: Span| {
-        let mut name = letters(name).bytes().filter(u8::is_ascii_alphanumeric);
-        let word = letters(word).bytes().take_while(|&byte| byte != b' ').filter(u8::is_ascii_alphanumeric);
-        word.into_iter().all(|letter| name.next() == Some(letter))
+    let letters = |words: &str| words.replace(|c: char| !c.is_ascii_alphanumeric(), "");
+    let has_first_word = |name: Span, of: Span| {
+        let (name, of) = (&folded[name.range()], &folded[of.range()]);
+        name == of || letters(name).contains(&letters(of.split(' ').find(|&word| word != "the").unwrap_or_default()))
     };
     let Some(subject) = names(true).next() else { return };
-    if let Some(body) = names(false).find(|&body| !starts(subject, body) && !starts(body, subject)) {
+    if let Some(body) = names(false).find(|&body| !has_first_word(subject, body) && !has_first_word(body, subject)) {
         let (found, expected) = (findings.quote(body), findings.quote(subject));
         findings
             .add(Rule::NameMismatch, body, format!("{code} is called {found} here, but {expected} in the subject"))

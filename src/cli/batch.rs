@@ -4,7 +4,7 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 
 use super::console::{complain, say};
-use super::inputs::Input;
+use super::inputs::{Input, read_all};
 use super::{Error, Exit};
 use crate::calendar::Calendar;
 use crate::check::Detail;
@@ -14,7 +14,9 @@ use crate::render::tally::Tally;
 use crate::waivers::{Reviewed, Waivers};
 
 /// Files in hand at one time.
-const CHUNK: usize = 1024;
+const CHUNK: usize = 2048;
+/// Files that one core takes through the stages together.
+const GROUP: usize = 24;
 
 pub(super) struct Batch<'a> {
     pub calendar: &'a Calendar,
@@ -48,8 +50,9 @@ impl<'a> Batch<'a> {
                 self.progress.finish_and_clear();
                 return Ok(total);
             }
-            // A few files at a time, so that one core is not left with a run of slow ones.
-            let files = chunk.par_iter().with_max_len(8).map(|input| input.read(self.calendar, self.detail));
+            // A small folder is still shared among the cores.
+            let groups = chunk.par_chunks(GROUP.min(chunk.len().div_ceil(GROUP))).with_max_len(1);
+            let files = groups.flat_map_iter(|group| read_all(group, self.calendar, self.detail));
             let files: Vec<Vec<_>> = files.map(|readings| readings.into_iter().map(process).collect()).collect();
             for results in files {
                 total.skipped += usize::from(results.is_empty());

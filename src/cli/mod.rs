@@ -104,9 +104,11 @@ impl Error {
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
-    let outcome =
-        pool.map_err(|cause| Error::Usage(format!("cannot start: {cause}"))).and_then(|pool| pool.install(|| run(cli)));
+    let outcome = match rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global() {
+        // A scope runs on one of the pool's threads, which have the larger stack.
+        Ok(()) => rayon::scope(|_| run(cli)),
+        Err(cause) => Err(Error::Usage(format!("cannot start: {cause}"))),
+    };
     let exit = outcome.unwrap_or_else(|error| {
         complain("error", error);
         Exit::BadInput

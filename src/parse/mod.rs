@@ -29,7 +29,7 @@ pub(crate) use statements::*;
 pub(crate) use terms::Term;
 
 /// The statements of each notice in the text.
-pub(crate) fn notices(clean: &Clean<'_>) -> Result<Vec<Statements>, SourceError> {
+pub(crate) fn notices(clean: &Clean) -> Result<Vec<Statements>, SourceError> {
     let headers = header::find(clean.folded());
     if headers.len() > limits::NOTICES {
         return Err(SourceError::TooManyNotices);

@@ -16,7 +16,7 @@ const SENTENCE_REACH: usize = 400;
 const ABBREVIATIONS: [&str; 12] = ["ltd", "inv", "corp", "co", "inc", "no", "ex", "i.e", "e.g", "u.s", "n.v", "approx"];
 
 pub(super) struct Scan<'a> {
-    pub clean: &'a Clean<'a>,
+    pub clean: &'a Clean,
     /// The whole folded text, of which this notice is `bounds`.
     pub text: &'a str,
     pub bounds: Span,
@@ -30,7 +30,7 @@ pub(super) struct Scan<'a> {
 }
 
 impl<'a> Scan<'a> {
-    pub fn new(clean: &'a Clean<'a>, bounds: Span) -> Self {
+    pub fn new(clean: &'a Clean, bounds: Span) -> Self {
         let text = clean.folded();
         Self {
             clean,

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::document::LINE_ENDS;
 use super::offsets::OffsetMap;
@@ -9,8 +10,8 @@ use super::{Document, HIDDEN, furniture, normalise, wrapping};
 use crate::model::{Place, Span};
 
 /// A document as one line of words, without markup or page furniture.
-pub(crate) struct Clean<'a> {
-    pub document: &'a Document,
+pub(crate) struct Clean {
+    pub document: Arc<Document>,
     text: String,
     folded: String,
     /// From the clean text to the visible text, and from that to the original.
@@ -26,14 +27,14 @@ pub(crate) enum Gap {
     Paragraph,
 }
 
-impl<'a> Clean<'a> {
-    pub fn new(document: &'a Document) -> Self {
+impl Clean {
+    pub fn new(document: Document) -> Self {
         let readable = wrapping::rejoin_cut_lines(document.readable());
         let (visible, to_original) = without_hidden(&readable);
         let (text, to_visible) = normalise::normalise(&furniture::blank_out(&visible));
         let folded = text.bytes().map(|byte| if byte.is_ascii() { byte.to_ascii_lowercase() } else { b'_' }).collect();
         let folded = String::from_utf8(folded).unwrap_or_default();
-        Self { document, text, folded, maps: [to_visible, to_original] }
+        Self { document: Arc::new(document), text, folded, maps: [to_visible, to_original] }
     }
 
     /// The text in lower-case ASCII, with `_` for every other byte. Any offset in it is safe to slice at.

@@ -3,7 +3,7 @@
 use mail_parser::{Message, MessageParser, MimeHeaders, PartType};
 
 use super::limits::{Allowance, MAIL_PARTS, NESTING};
-use super::{Document, HIDDEN, SourceError, html, open_nested};
+use super::{Document, Documents, HIDDEN, SourceError, html, open_nested};
 use crate::pattern::pattern;
 
 // A run of header lines that reaches one which only a mail program writes. Pasted "From:" lines are plain text.
@@ -12,8 +12,6 @@ pattern!(
     r"(?i:mime-version|content-type|content-transfer-encoding|received|message-id):"
 );
 pattern!(ENCLOSED_MAIL = r"(?i)message/(?:rfc822|global)|multipart/digest");
-
-type Documents = Vec<Result<Document, SourceError>>;
 
 const TOO_DEEP: SourceError = SourceError::TooComplex { what: "mails nested in mails", limit: NESTING };
 
@@ -74,9 +72,10 @@ fn collect(
             }
             PartType::Binary(bytes) | PartType::InlineBinary(bytes) => {
                 allowance.spend(bytes.len())?;
-                let attached = open_nested(bytes, allowance, depth + 1).documents.into_iter();
+                let (_, attached) = open_nested(bytes, allowance, depth + 1);
                 // Logos and workbooks travel with notices and are none.
                 let readable = attached
+                    .into_iter()
                     .filter(|document| !matches!(document, Err(SourceError::OtherKind(_) | SourceError::OwnOutput)));
                 into.extend(readable.map(|document| document.and_then(without_markup)));
             }

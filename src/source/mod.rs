@@ -27,25 +27,21 @@ pub(crate) use error::SourceError;
 /// Stands in for markup byte for byte, so that hiding it moves no offset.
 pub(crate) const HIDDEN: char = '\u{7f}';
 
-/// A file's kind and the documents in it. Only a mail has more than one.
-pub(crate) struct Opened {
-    pub kind: Option<SourceKind>,
-    pub documents: Vec<Result<Document, SourceError>>,
-}
+type Documents = Vec<Result<Document, SourceError>>;
 
-/// Opens a file of any kind, told by its content.
-pub(crate) fn open(bytes: &[u8]) -> Opened {
+/// A file's kind, told by its content, and the documents in it. Only a mail has more than one.
+pub(crate) fn open(bytes: &[u8]) -> (Option<SourceKind>, Documents) {
     open_nested(bytes, &mut limits::Allowance::new(), 0)
 }
 
-fn open_nested(bytes: &[u8], allowance: &mut limits::Allowance, depth: usize) -> Opened {
+fn open_nested(bytes: &[u8], allowance: &mut limits::Allowance, depth: usize) -> (Option<SourceKind>, Documents) {
     let kind = match sniff(bytes) {
         Ok(kind) => kind,
-        Err(error) => return Opened { kind: None, documents: vec![Err(error)] },
+        Err(error) => return (None, vec![Err(error)]),
     };
     let document = match kind {
         _ if bytes.len() > limits::FILE_BYTES => Err(SourceError::FileTooLarge),
-        SourceKind::Mail => return Opened { kind: Some(kind), documents: mail::documents(bytes, allowance, depth) },
+        SourceKind::Mail => return (Some(kind), mail::documents(bytes, allowance, depth)),
         #[cfg(feature = "pdf")]
         SourceKind::Pdf => pdf::document(bytes, allowance),
         #[cfg(not(feature = "pdf"))]
@@ -54,7 +50,7 @@ fn open_nested(bytes: &[u8], allowance: &mut limits::Allowance, depth: usize) ->
         SourceKind::Html => html::document(decode(bytes)),
         SourceKind::Text => Document::new(decode(bytes)),
     };
-    Opened { kind: Some(kind), documents: vec![document] }
+    (Some(kind), vec![document])
 }
 
 fn sniff(bytes: &[u8]) -> Result<SourceKind, SourceError> {

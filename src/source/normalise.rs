@@ -255,7 +255,7 @@ mod tests {
     #[test]
     fn a_span_points_back_into_the_original() {
         let document = Document::new("é\r\n– is **124.42** \u{fb01}ne".into()).unwrap();
-        let clean = Clean::new(&document);
+        let clean = Clean::new(document);
         let start = clean.folded().find("124.42").unwrap();
         let place = clean.place(Span::new(start, start + 6));
         assert_eq!((place.line, place.column, place.end_column), (2, 8, 14));
