@@ -37,8 +37,15 @@ fn pages_and_nesting() {
     assert_refused("Content-Type: message/rfc822\n\n".repeat(100_000), "too many mails nested in mails");
     assert_refused(mail(&[("text/plain", &b"a"[..]); 1001]), "too many parts");
 
-    let font = b"<< /DescendantFonts [<< /W [0 4000000000 500] >>] >>".to_vec();
-    assert_refused(pdf_of(&pages(CLEAN, 50), &[font]), "a font claims more glyphs");
+    let rows = "/Filter /FlateDecode /DecodeParms << /Predictor 12 /Columns 2000000000 /Colors 30 >>";
+    for object in [
+        b"<< /DescendantFonts [<< /W [0 4000000000 500] >>] >>".to_vec(),
+        b"<< /Type /Font /FirstChar 4000000000 /LastChar 4000000001 /Widths [500] >>".to_vec(),
+        stream(rows, b""),
+        stream(&format!("{rows} /Type /ObjStm"), b""),
+    ] {
+        assert_refused(pdf_of(&pages(CLEAN, 50), &[object]), "claims an impossible size");
+    }
 
     let drawing = |next: usize| {
         stream(&format!("/Subtype /Form /BBox [0 0 9 9] /Resources << /XObject << /X {next} 0 R >> >>"), b"/X Do /X Do")

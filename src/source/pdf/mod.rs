@@ -2,6 +2,7 @@
 
 mod glyphs;
 mod lines;
+mod sizes;
 mod streams;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

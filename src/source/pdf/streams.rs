@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::io::{self, Read};
 
 use flate2::bufread::ZlibDecoder;
-use hayro_interpret::hayro_syntax::object::{Array, MaybeRef, Name, Object, Stream};
+use hayro_interpret::hayro_syntax::object::{Name, Object, Stream};
 use hayro_interpret::hayro_syntax::{Filter, Pdf};
 
-use super::damaged;
+use super::{damaged, sizes};
 use crate::pattern::pattern;
 use crate::source::SourceError;
 use crate::source::limits::Allowance;
@@ -19,6 +19,9 @@ pattern!(INDEX_STREAM = r"(?s)/(?:ObjStm|XRef)\b.*?stream\r?\n");
 
 /// Measures the streams that the reader unpacks just to open the file.
 pub(super) fn measure_index(bytes: &[u8], allowance: &mut Allowance) -> Result<(), SourceError> {
+    if INDEX_STREAM.is_match(bytes) {
+        sizes::verify_unopened(bytes)?;
+    }
     for found in INDEX_STREAM.find_iter(bytes) {
         let mut stream = ZlibDecoder::new(&bytes[found.end()..]).take(allowance.probe());
         // It may be encrypted or stored plain, and then only `verify` can judge it.
@@ -31,9 +34,7 @@ pub(super) fn measure_index(bytes: &[u8], allowance: &mut Allowance) -> Result<(
 /// Measures and checks every stream but the pictures, which are never unpacked.
 pub(super) fn verify(pdf: &Pdf, allowance: &mut Allowance) -> Result<(), SourceError> {
     for object in pdf.objects() {
-        if has_runaway_widths(&object) {
-            return Err(damaged("a font claims more glyphs than any can have"));
-        }
+        sizes::verify(&object)?;
         let Object::Stream(stream) = object else { continue };
         let is = |key: &[u8], value: &[u8]| stream.dict().get::<Name<'_>>(key).is_some_and(|name| &*name == value);
         if !is(b"Subtype", b"Image")
@@ -45,21 +46,6 @@ pub(super) fn verify(pdf: &Pdf, allowance: &mut Allowance) -> Result<(), SourceE
         }
     }
     Ok(())
-}
-
-/// The reader makes a table entry for every glyph in a font's ranges of widths, however many that is.
-fn has_runaway_widths(object: &Object<'_>) -> bool {
-    let is_within = |item: MaybeRef<Object<'_>>| matches!(item, MaybeRef::NotRef(inner) if has_runaway_widths(&inner));
-    let dictionary = match object {
-        Object::Dict(dictionary) => dictionary,
-        Object::Stream(stream) => stream.dict(),
-        Object::Array(items) => return items.raw_iter().any(is_within),
-        _ => return false,
-    };
-    let is_past_last_glyph = |item| matches!(item, Object::Number(number) if number.as_f64() > u16::MAX.into());
-    let mut ranges = [&b"W"[..], b"W2"].into_iter().filter_map(|key| dictionary.get::<Array<'_>>(key));
-    ranges.any(|widths| widths.iter::<Object<'_>>().any(is_past_last_glyph))
-        || dictionary.entries().any(|(_, value)| is_within(value))
 }
 
 fn unpack(stream: &Stream<'_>, allowance: &mut Allowance) -> Result<(), SourceError> {
