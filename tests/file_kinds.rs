@@ -87,6 +87,8 @@ fn a_mail_gives_its_notice_once_wherever_it_is() {
     let forwarded = mail(&[("application/pdf", &attached)]).replace("edge", "inner");
     assert_reads_clean(mail(&[cover, logo, ("application/pdf", &attached)]));
     assert_reads_clean(mail(&[cover, ("application/octet-stream", &word)]));
+    let numbered = format!("{}See attached.", cut_before("Name and Surname"));
+    assert_reads_clean(mail(&[("text/plain", numbered.as_bytes()), ("application/pdf", &attached)]));
     assert_reads_clean(mail(&[cover, ("message/rfc822", forwarded.as_bytes())]));
     assert_reads_clean(mail(&[("text/plain", CLEAN.as_bytes()), ("text/html", page.as_bytes())]));
     assert_reads_clean(mail(&[("text/plain", &encoding_rs::WINDOWS_1252.encode(&CLEAN.replace(" - ", " – ")).0)]));
@@ -98,7 +100,11 @@ fn an_unnumbered_notice_is_reported_beside_a_numbered_one() {
     let outcomes = |file: String| read_all(file).iter().map(|record| record.outcome).collect::<Vec<_>>();
     assert_eq!(outcomes(format!("{CLEAN}\n{unnumbered}")), [Outcome::Event, Outcome::Incomplete]);
 
+    let headless = &CLEAN[CLEAN.find("SUBJECT").unwrap()..];
+    assert_eq!(outcomes(format!("{headless}\n{CLEAN}")), [Outcome::Incomplete, Outcome::Event]);
+
     for cover in [
+        "Subject: TREATMENT OF EXAMPLE (EXA) SPECIAL DIVIDEND - 19 MAY 2021 (EX-DATE)",
         "Subject: TREATMENT OF OTHER LIMITED (OTH) SPECIAL DIVIDEND",
         "Subject: TREATMENT OF EXAMPLE (EXA) SPECIAL DIVIDEND\n\nIt is now a special dividend of 45 cents.",
     ] {

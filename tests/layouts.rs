@@ -90,6 +90,7 @@ fn a_page_break_at_any_space_loses_nothing() {
         "\n\nJSE Limited Reg No: 2005/022939/06\n\nPage 1 of 2\n\n\x0cJSE Market Notice\n\n",
         " JSE Limited Reg No: 2005/022939/06 Page 1 of 2 JSE Market Notice ",
         "\nwww.example.com | All rights reserved   Page 2\nMarket Notice 101/2021 (continued)\n",
+        "\nJSE Limited | Registration Number: 2005/022939/06 | www.jse.co.za   Page 2\n\x0cMarket Notice 101/2021\n",
         "\n\n1\n\x0c",
         "\n- 2 -\n",
         "\nfile:///notice.html\t1/3\n\x0c5/7/21, 6:39 AM\tMarket Notice\n-2-\n",

@@ -2,7 +2,7 @@
 
 use jse_notices::{ActionKind, Outcome, Quantity, Rule};
 
-use crate::support::{edited, notice_about, read, serious, terms};
+use crate::support::{edited, notice_about, read, saying, serious, terms};
 
 const DETAILS: &str =
     "Positions held on 11 May 2021 (LDT) change on 12 May 2021 (Ex-Date).\n17JUN21 EXA PHY\tSingle Stock";
@@ -51,15 +51,13 @@ fn a_dividend_with_another_action_is_manual() {
         read(edited(&[("cents per share.", "cents per share, together with its rights offer.")])).outcome,
         Outcome::Manual
     );
-    let in_kind = "cents per share. It will also distribute 5 shares in Other Limited for every 100 shares held.";
-    assert_eq!(read(edited(&[("cents per share.", in_kind)])).outcome, Outcome::Manual);
+
     assert_eq!(read(notice_about("EXAMPLE (EXA) BUY-BACK", DETAILS)).outcome, Outcome::Manual);
     assert_eq!(serious(&in_body), [Rule::SubjectMismatch, Rule::ManualTreatment]);
 }
 
 #[test]
 fn the_body_announces_an_action_by_a_verb_and_not_by_a_stray_word() {
-    let saying = |sentence: &str| read(edited(&[("Every contract", &format!("{sentence} Every contract"))]));
     for (sentence, kind) in [
         ("Its shares will be consolidated.", ActionKind::Consolidation),
         ("It will unbundle its mine.", ActionKind::Unbundling),
@@ -71,6 +69,22 @@ fn the_body_announces_an_action_by_a_verb_and_not_by_a_stray_word() {
     }
     for sentence in ["See a consolidated list.", "A member with a split book should call."] {
         assert_eq!(saying(sentence).findings, [], "{sentence}");
+    }
+}
+
+#[test]
+fn shares_handed_out_beside_the_dividend_make_it_manual() {
+    for ratio in [
+        "5 shares in Other Limited for every 100 shares held",
+        "one new share for every ten shares held",
+        "5 shares for every 100 held",
+        "5 shares per 100 shares held",
+        "0.25 ABC shares for every EXA share held",
+        "2 new shares for each share held",
+        "5 (five) shares for every 100 (one hundred) shares held",
+    ] {
+        let record = saying(&format!("Holders, including nominees, may also receive {ratio}."));
+        assert_eq!((record.outcome, serious(&record)), (Outcome::Manual, vec![Rule::ManualTreatment]), "{ratio}");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use jse_notices::{Dividend, Finding, Record, Rule, Verdict};
 
-use crate::support::{CLEAN, CLEAN_TERMS, cut_before, edit, edited, notice_about, read, serious, terms};
+use crate::support::{CLEAN, CLEAN_TERMS, cut_before, edit, edited, notice_about, read, saying, serious, terms};
 
 /// The input that fires `rule`, with its line and message, and the near miss.
 fn case(rule: Rule) -> (String, &'static str, String) {
@@ -228,16 +228,16 @@ fn more_ways_to_be_wrong() {
             "41: the new strike is printed as 29.40, but 29.76 * 0.984556 gives 29.30",
         ),
         (
-            &[("positions grow", "positions will be decreased")],
-            "25: positions are said to be decreased, but the method has them increased",
+            &[("positions grow", "positions will therefore be decreased")],
+            "25: this says \"decreased\", but by the method positions increase",
+        ),
+        (
+            &[("positions grow", "positions are adjusted downwards")],
+            "25: this says \"downwards\", but by the method positions increase",
         ),
         (
             &[("Options factor =", "The option strikes are raised by this factor.\nOptions factor =")],
-            "38: strikes are said to be raised, but the method has them decreased",
-        ),
-        (
-            &[("60 cents per share.", "60 cents per share, a total dividend of 110 cents.")],
-            "13: the total is given as 110 cents, but the dividends that are adjusted for come to R1.00",
+            "38: this says \"raised\", but by the method strikes decrease",
         ),
         (&[("101/2021", "101/2020")], "6: the notice is dated 7 May 2021, but its number is from 2020"),
         (&[("15DEC21 EXA", "15DEC21 EXB")], "21: 15DEC21 EXB CSH is a contract on EXB, but the notice is about EXA"),
@@ -278,8 +278,39 @@ fn more_ways_to_be_wrong() {
 }
 
 #[test]
-fn a_slip_in_the_share_code_shows_in_any_phrase() {
-    let saying = |sentence: &str| read(edited(&[("Every contract", &format!("{sentence} Every contract"))]));
+fn a_total_must_be_the_sum_of_the_dividends() {
+    for sentence in [
+        "That is a total dividend of 110 cents.",
+        "The total dividend is therefore 110 cents.",
+        "The two dividends total 110 cents.",
+        "Holders get 110 cents per share in total.",
+    ] {
+        let message = "15: the total is given as 110 cents, but the dividends that are adjusted for come to R1.00";
+        assert_eq!(briefs(&saying(sentence)), [message]);
+        assert_eq!(saying(&sentence.replace("110", "100")).findings, [], "{sentence}");
+    }
+}
+
+#[test]
+fn ordinary_remarks_raise_no_alarm() {
+    for sentence in [
+        "No positions will be decreased by rounding.",
+        "If positions are reduced before then, less is booked.",
+        "The margin on these positions will be reduced.",
+        "The number of contracts at each strike will be increased.",
+        "The total dividend payable is R1 471 009 779.",
+        "It was approved at the EXM on Monday.",
+        "The size stays 100 shares for each contract.",
+        "There are 10 shares for every 1 depositary share.",
+        "It is 40 cents per share for every share held.",
+        "The Company (EXA) has confirmed this.",
+    ] {
+        assert_eq!(saying(sentence).findings, [], "{sentence}");
+    }
+}
+
+#[test]
+fn a_slip_in_the_share_code_shows_wherever_a_share_could_stand() {
     for (sentence, code) in
         [("EXB trades ex dividend.", "EXB"), ("All FXA contracts change.", "FXA"), ("Use the close of EKA.", "EKA")]
     {

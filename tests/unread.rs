@@ -27,6 +27,7 @@ fn whatever_is_garbled_gives_one_finding_on_its_line() {
         (" = 1.015686", "", 34),
         ("2. OPTION CONTRACTS", "That leaves 25.75 for the holder.", 36),
         ("is 29.76", "is Z9.76", 40),
+        (" = 29.76 * 0.984556 = 29.30", "", 40),
         ("Spot price = 26.50 - 0.60 = 25.90", "Reference = 26.50 - 0.70 = 25.80", 32),
         ("Adjusted price = Spot price - 0.40", "Theoretical = Spot price - 0.43", 29),
         ("60 cents per share.", "60 cents per share, and a dividend of 10 cents.", 13),

@@ -23,6 +23,9 @@ fn declarations() {
         "declared a special dividend and a cash dividend of 40 cents and 60 cents respectively",
         "declared a special and a cash dividend of 40 and 60 cents respectively",
         "declared ordinary and special dividends of R0.60 per share and R0.40 per share, respectively",
+        "declared gross special and cash dividends of 40 and 60 cents respectively (32 and 48 cents net of tax)",
+        "declared a special dividend of 40 cents and a cash dividend of 60 cents. Dividend tax of 20% (8 cents) applies",
+        "declared a total special dividend of 40 cents and a total cash dividend of 60 cents",
         "declared dividends of 40 cents (special) and 60 cents per share (ordinary)",
         "declared a special dividend of 40 cents and a final dividend of 60 cents, for a total dividend of 144 cents this year",
         "declared a total dividend of 100 cents: a dividend of 60 cents and a special dividend of 40 cents",
@@ -108,6 +111,12 @@ fn other_names_for_the_terms() {
 }
 
 #[test]
+fn operators_without_spaces_make_no_date() {
+    let tight = edited(&[(" / ", "/"), (" - 0", "-0"), (" * ", "*"), (" = ", "=")]);
+    assert_reads_clean(edit(&tight, &[("Example: Suppose", "Positions are adjusted thus. Suppose")]));
+}
+
+#[test]
 fn decimal_commas_throughout() {
     let figures = ["0.60", "0.40", "26.50", "25.90", "25.50", "1.015686", "0.984556", "29.76", "29.30"];
     assert_reads_clean(
@@ -148,6 +157,20 @@ fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
         ),
         (
             edited(&[(DECLARATION, "pays net dividends of 40 cents (special) and 60 cents (ordinary)")]),
+            "only net of tax",
+        ),
+        (edited(&[("60 cents per share.", "60 cents per share, both net of tax.")]), "only net of tax"),
+        (edited(&[("60 cents per share.", "60 cents per share. Both amounts are in US cents.")]), "foreign currency"),
+        (
+            edited(&[(DECLARATION, "pays special and cash dividends of 40 and 60 cents respectively, net of tax")]),
+            "only net of tax",
+        ),
+        (
+            edited(&[(DECLARATION, "pays special and cash dividends of 40 and 60 cents respectively, in US currency")]),
+            "foreign currency",
+        ),
+        (
+            edited(&[(DECLARATION, "pays dividends of 40 cents (special) and 60 cents (ordinary), both net of tax")]),
             "only net of tax",
         ),
         (edited(&[("40 cents", "US 40 cents")]), "foreign currency"),

@@ -96,8 +96,8 @@ pub(super) fn check_manual(notice: &Statements, kinds: &[Stated<ActionKind>], fi
 
     let actions = &notice.actions;
     let is_in_subject = |kind: ActionKind| actions.in_subject.iter().any(|named| named.value == kind);
-    // A delisting or a new name often follows from the action in the subject.
-    let is_sequel = |kind| matches!(kind, ActionKind::Delisting | ActionKind::NameChange);
+    // A delisting, a new name or an exchange of shares often follows from the action in the subject.
+    let is_sequel = |kind| matches!(kind, ActionKind::Delisting | ActionKind::NameChange | ActionKind::Other);
     let in_body: Vec<_> = kinds.iter().filter(|kind| !is_in_subject(kind.value) && !is_sequel(kind.value)).collect();
 
     if let (Some(subject), Some(body)) = (actions.in_subject.first(), in_body.first())

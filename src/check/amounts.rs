@@ -11,6 +11,8 @@ use crate::parse::{Declaration, Declared, Figure, Statements, Term};
 
 /// Figures in the formulas that an ambiguous amount is compared with.
 const MOST_WITNESSES: usize = 16;
+/// A total this many times the dividends is what the company pays out on all its shares.
+const LEAST_SHARES: u32 = 1000;
 
 /// The declared statements of each dividend. The first of each is the declaration proper.
 pub(super) struct Declarations {
@@ -51,7 +53,8 @@ pub(super) fn check_totals(notice: &Statements, dividends: Dividends, findings: 
     let sum = Rand::new(dividends.special.to_decimal().saturating_add(dividends.cash.to_decimal()));
     let is_off =
         |total: Rand| judge(total.to_decimal(), sum.to_decimal(), Term::Special.least_decimals()) == Verdict::Wrong;
-    for total in notice.totals.iter().filter(|total| is_off(total.value)) {
+    let is_per_share = |total: Rand| total.to_decimal() < sum.to_decimal().saturating_mul(LEAST_SHARES.into());
+    for total in notice.totals.iter().filter(|total| is_per_share(total.value) && is_off(total.value)) {
         let quoted = findings.quote(total.span);
         let message = format!("the total is given as {quoted}, but the dividends that are adjusted for come to R{sum}");
         findings

@@ -9,7 +9,8 @@ use crate::parse::{Ending, Statements, Term, Unread};
 pub(super) const UNCHECKED_TEXT: Explanation = Explanation {
     summary: "Something that looks like an equation, a contract or an example's figure was not understood.",
     detail: "A typo is the very thing that makes a pattern miss, so whatever could not be read is reported. So is a \
-             notice that stops in mid-sentence or in its options section, and a page that is only a picture.",
+             notice that stops in mid-sentence or in its options section, a page that is only a picture, and a \
+             further dividend or a total that the adjustment does not account for.",
     example: "Adjusted price = 25.90 - 0.4O = 25.50",
     advice: "Check that passage by hand, against the exchange's own PDF if the file is a copy.",
 };

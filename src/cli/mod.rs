@@ -44,7 +44,7 @@ const STACK_BYTES: usize = 64 * MEGABYTE;
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// A list of further exchange closures, one ISO date a line
+    /// A list of further exchange closures, on each line an ISO date and an optional name
     #[arg(long, global = true, value_name = "FILE", env = "JSE_NOTICES_CLOSURES")]
     closures: Option<PathBuf>,
 }

@@ -101,18 +101,6 @@ impl Record {
         Ok(Dividends::special(special).with_cash(cash.or(action.cash_dividend).unwrap_or_default()))
     }
 
-    /// Whether `whole` has every amount that could be read from this incomplete notice.
-    pub(crate) fn has_no_amount_beyond(&self, whole: &Self) -> bool {
-        let priced = whole.events.iter().flat_map(|event| [event.action.special_dividend, event.action.cash_dividend]);
-        let amounts: Vec<Rand> = priced.flatten().chain(whole.declared_amounts.iter().copied()).collect();
-        self.declared_amounts.iter().all(|amount| amounts.contains(amount))
-    }
-
-    /// The subject, or nothing.
-    pub(crate) fn subject(&self) -> &str {
-        self.notice.as_ref().and_then(|notice| notice.subject.as_deref()).unwrap_or_default()
-    }
-
     fn messages(&self, rule: Rule) -> String {
         let fired = self.findings.iter().filter(|finding| finding.rule == rule);
         fired.map(|finding| finding.message.as_str()).collect::<Vec<_>>().join("; ")

@@ -6,8 +6,9 @@ use crate::model::{ActionKind, Span};
 use crate::pattern::pattern;
 
 /// Stems of the names that the patterns below find. The first that fits wins, and any other name is a merger's.
-const STEMS: [(&str, ActionKind); 18] = [
+const STEMS: [(&str, ActionKind); 19] = [
     ("for e", ActionKind::Other),
+    ("per ", ActionKind::Other),
     ("special", ActionKind::SpecialDividend),
     ("capitali", ActionKind::CapitalisationIssue),
     ("scrip", ActionKind::CapitalisationIssue),
@@ -46,12 +47,15 @@ pattern!(
 );
 pattern!(CASH_IN_SUBJECT = r"(?:special )?\b(?:cash|ordinary|interim|final) (?:and special )?dividend");
 pattern!(MERGERS_IN_BODY = "(?:", MERGERS, r")\b");
-pattern!(ISSUES_IN_BODY = "(?:", ISSUES, r"|for e(?:very|ach) \d+ (?:\w+ ){0,2}shares?)\b");
+pattern!(ISSUES_IN_BODY = "(?:", ISSUES, r"|(?:for e(?:very|ach)|per \d+) (?:[\w()]+ ){0,4}(?:shares?|held))\b");
 pattern!(CHANGES_IN_BODY = "(?:", CHANGES, r")\b");
 pattern!(AUXILIARY = r"(?:will|are) (?:be )?$");
 pattern!(KIND_OF_SPLIT = r"(?:share|stock|reverse) $");
 pattern!(INDEFINITE = r"\b(?:an? (?:[\w:.-]+ ){0,4}|(?:and|with|plus|as well as) (?:the|its) )$");
-pattern!(SHARES_GIVEN = r"\d (?:\w+ ){0,3}shares? (?:in [^\d]{1,50} )?$");
+pattern!(
+    SHARES_GIVEN =
+        r"(?:\d|\b(?:one|two|three|four|five|six|seven|eight|nine|ten))\)? (?:\w+ ){0,3}shares? (?:in [^\d]{1,50} )?$"
+);
 pattern!(
     HYPOTHETICAL = r"\b(?:for example|such as|includes?|including|e\.g|instance|like|if|any|may [a-z]+|event of)\b"
 );
@@ -118,9 +122,13 @@ fn is_verb(name: &str) -> bool {
 
 /// Every notice lists actions in general. One that it announces is "a merger", outside any such list.
 fn is_announced(scan: &Scan<'_>, found: Span) -> bool {
+    // "One new share for every ten held" is too exact to be an example.
+    if scan.at(found).starts_with("for") || scan.at(found).starts_with("per") {
+        let given = scan.behind(&SHARES_GIVEN, found.start, 80).map(|given| scan.at(given));
+        return given.is_some_and(|given| !given.contains(" per ")) && !scan.at(found).contains("deposit");
+    }
     let is_definite = scan.at(found).starts_with("will")
         || scan.at(found).starts_with("are")
-        || (scan.at(found).starts_with("for") && scan.behind(&SHARES_GIVEN, found.start, 80).is_some())
         || scan.behind(&INDEFINITE, found.start, 60).is_some();
     is_definite && !scan.has(&HYPOTHETICAL, Span::new(scan.sentence(found.start).start, found.start))
 }

@@ -36,6 +36,12 @@ pattern!(
 );
 pattern!(CUE = r"positions|underlying|contracts? o(?:n|ver) ");
 pattern!(IS_THE = r" (?:is|as) (?:the|their|its) $");
+pattern!(
+    SHARE_BEFORE = r"\b(?:underlying(?: share)?|share code|(?:close|price|holders) of|(?:futures|options|cfds) on):? $"
+);
+pattern!(
+    SHARE_AFTER = r"^(?:-linked|(?:'s)? (?:trades|goes|closes|contracts|futures|options|cfds|share|shares|shareholders|holders|closing))\b"
+);
 pattern!(HELD_IN = r"^(?: held)? in |^(?: share)? is ");
 
 /// The mentions of the share, and the codes of all companies that the body introduces.
@@ -106,36 +112,31 @@ fn bare_codes_in_subject<'a>(scan: &'a Scan<'_>) -> impl Iterator<Item = Span> +
     })
 }
 
-/// The words in the body's sentences that are `code` with one character changed, whatever phrase they stand in.
+/// The words in the body that are `code` with one character changed, and that stand where a share could.
 fn slips_of<'a>(scan: &'a Scan<'_>, code: &'a str) -> impl Iterator<Item = Span> + 'a {
     let (body, code) = (scan.clean.words(scan.body).as_bytes(), code.as_bytes());
     // Such a word has either the first or the second character in its place.
-    let starts = memchr::memchr2_iter(code[0], code[1], body).filter_map(move |at| match body[at] == code[0] {
-        true if at == 0 || body[at - 1] == b' ' => Some(at),
-        _ => at.checked_sub(1).filter(|_| body[at] == code[1]),
-    });
+    let starts = memchr::memchr2_iter(code[0], code[1], body).flat_map(|at| [at, at.saturating_sub(1)]);
     let is_slip = move |start: &usize| {
-        let is_word = body.get(start + code.len()).is_none_or(|next| b" .,;'".contains(next))
-            && body[..*start].last().is_none_or(|&before| before == b' ');
-        is_word && body[*start..].iter().zip(code).filter(|(a, b)| a == b).count() == code.len() - 1
+        let alike = body[*start..].iter().zip(code).filter(|(a, b)| a == b).count();
+        let is_edge = |byte: Option<&u8>| byte.is_none_or(|byte| !byte.is_ascii_alphanumeric());
+        alike == code.len() - 1 && is_edge(body[..*start].last()) && is_edge(body.get(start + code.len()))
     };
-    let words = starts
-        .filter(is_slip)
-        .map(move |start| Span::new(scan.body.start + start, scan.body.start + start + code.len()));
+    let words =
+        starts.filter(is_slip).map(|start| scan.body.start + start).map(|start| Span::new(start, start + code.len()));
     words.filter(|&word| {
-        let (text, previous) = (scan.at(word), scan.at(scan.word_before(word.start)));
-        let is_in_row = (has_digit(previous) && previous.len() > 5)
-            || [text, previous].iter().any(|word| matches!(*word, "phy" | "csh"));
+        let text = scan.at(word);
         // A company's name can be close to its code: RMB Holdings is RMH.
-        let is_in_name = || scan.at(scan.subject).split(' ').any(|named| named == text);
-        has_shape_of_code(text)
-            && text.bytes().any(|byte| byte.is_ascii_alphabetic())
-            && !is_common(text)
+        let is_in_name = scan.at(scan.subject).split(' ').any(|named| named == text);
+        // So can any abbreviation: AGL holds an AGM.
+        let is_share =
+            scan.behind(&SHARE_BEFORE, word.start, 24).or_else(|| scan.ahead(&SHARE_AFTER, word.end)).is_some();
+        is_share
+            && !is_in_name
             && text != "jse"
-            && !is_in_row
-            && !is_in_name()
+            && !is_common(text)
+            && has_shape_of_code(text)
             && is_capitals_in_prose(scan, word)
-            && [word.start - 1, word.end].iter().any(|&space| scan.clean.gap(space) == Gap::Word)
     })
 }
 
@@ -222,5 +223,7 @@ fn name_in_body(scan: &Scan<'_>, code: usize, in_subject: Option<Span>) -> Optio
         };
         words.iter().take_while(is_part).last()
     })?;
-    Some(Span::new(first.start, end))
+    let is_generic =
+        |word| matches!(word, "the" | "company" | "issuer" | "share" | "underlying" | "single" | "stock" | "futures");
+    Some(Span::new(first.start, end)).filter(|name| !scan.at(*name).split(' ').all(is_generic))
 }

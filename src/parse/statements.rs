@@ -68,7 +68,7 @@ pub(crate) struct ShareMention {
     pub name: Option<Span>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum DateRole {
     Ldt,
     ExDate,
@@ -94,7 +94,7 @@ pub(crate) struct Declaration {
     pub span: Span,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Declared {
     Gross(Rand),
     /// `1,660 cents`, or a figure without a unit.
@@ -126,7 +126,7 @@ pub(crate) struct Amendment {
     pub span: Span,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Effect {
     Replaces,
     /// Replaces it if this notice has terms of its own, and otherwise only adds to it.

@@ -33,7 +33,7 @@ pattern!(BARE_PAGE_NUMBER = r"(?i)^\d{1,3}(?:\s*(?:/|of)\s*\d{1,3}|\s*\|\s*p\s?a
 pattern!(
     CONTENT =
         r"(?i)=|\b(?:phy|csh|cfd|cents|ldt|queries|available|price)\b|factor|neutral|single\s+stock|future|underlying",
-    r"|positions|strike|dividend\s+of|relates to|(?:number|date|subject):[\s*]*(?:$|\d{1,4}/\d{4})|^\W*\d+[.,]\d"
+    r"|positions|strike|dividend\s+of|relates to|(?:number|date|subject):[\s*]*(?:$|\d{1,4}/\d{4}\b)|^\W*\d+[.,]\d"
 );
 
 /// Overwrites the furniture with spaces.

@@ -60,12 +60,8 @@ pub(crate) fn has_same_terms(a: &Record, b: &Record) -> bool {
 /// Where a subject ends depends on the layout, and a cut-off copy has only its start.
 fn has_same_subject(a: &Record, b: &Record) -> bool {
     let letters = |record: &Record| {
-        record
-            .subject()
-            .bytes()
-            .filter(u8::is_ascii_alphanumeric)
-            .map(|byte| byte.to_ascii_lowercase())
-            .collect::<Vec<_>>()
+        let subject = record.notice.as_ref().and_then(|notice| notice.subject.as_deref()).unwrap_or_default();
+        subject.bytes().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase()).collect::<Vec<_>>()
     };
     letters(a).into_iter().zip(letters(b)).all(|(a, b)| a == b)
 }
@@ -87,7 +83,9 @@ pub(crate) fn is_worse_copy(part: &Record, whole: &Record) -> bool {
         stated.all(|(part, whole)| part == whole) && codes(part).is_subset(&codes(whole))
     };
     let agrees = if part.events.is_empty() {
-        has_same_subject(part, whole) && part.has_no_amount_beyond(whole)
+        let amounts = whole.events.iter().flat_map(|event| [event.action.special_dividend, event.action.cash_dividend]);
+        let amounts: Vec<_> = amounts.flatten().chain(whole.declared_amounts.iter().copied()).collect();
+        has_same_subject(part, whole) && part.declared_amounts.iter().all(|amount| amounts.contains(amount))
     } else {
         part.events.iter().zip(&whole.events).all(is_within)
     };

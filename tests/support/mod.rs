@@ -28,6 +28,11 @@ pub fn edited(edits: &[(&str, &str)]) -> String {
     edit(CLEAN, edits)
 }
 
+/// The record of the clean notice with one more sentence, on line 15.
+pub fn saying(sentence: &str) -> Record {
+    read(edited(&[("Every contract", &format!("{sentence} Every contract"))]))
+}
+
 /// The clean notice up to where `marker` starts.
 pub fn cut_before(marker: &str) -> &'static str {
     &CLEAN[..CLEAN.find(marker).unwrap()]

@@ -32,7 +32,8 @@ pub(crate) const STRIKE_MISMATCH: Explanation = Explanation {
 
 pub(crate) const FORMULA_MISMATCH: Explanation = Explanation {
     summary: "A formula or working is not the method: an inverted factor, swapped dividends, a wrong sign.",
-    detail: "Another way of writing the same thing, such as `1 / futures factor` for the options factor, passes.",
+    detail: "So is a sentence that has positions decrease or strikes increase. \
+             Another way of writing the same thing, such as `1 / futures factor` for the options factor, passes.",
     example: "Futures factor = Adjusted price / Spot price",
     advice: "Ask the exchange whether it means what it prints. `factors` and `adjust` always follow the usual method.",
 };

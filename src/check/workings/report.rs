@@ -86,17 +86,13 @@ fn report_formula(term: Term, span: Span, flaw: Flaw, findings: &mut Findings<'_
 pub(super) fn directions(notice: &Statements, findings: &mut Findings<'_>) {
     for stated in &notice.directions {
         let (what, way) = match stated.value {
-            (Term::FuturesFactor, Direction::Down) => ("positions", "increased"),
-            (Term::OptionsFactor, Direction::Up) => ("strikes", "decreased"),
+            (Term::FuturesFactor, Direction::Down) => ("positions", "increase"),
+            (Term::OptionsFactor, Direction::Up) => ("strikes", "decrease"),
             _ => continue,
         };
         let quoted = findings.quote(stated.span);
         findings
-            .add(
-                Rule::FormulaMismatch,
-                stated.span,
-                format!("{what} are said to be {quoted}, but the method has them {way}"),
-            )
+            .add(Rule::FormulaMismatch, stated.span, format!("this says \"{quoted}\", but by the method {what} {way}"))
             .found(quoted)
             .expected(way)
             .consequence(WRONG_WAY);
@@ -150,7 +146,10 @@ fn report_loose_ends(plan: &Plan<'_>, findings: &mut Findings<'_>) {
         let mut example = later.iter().take_while(|later| later.strike == step.strike);
         if equation.term == Some(Term::OldStrike)
             && !equation.is_broken
-            && !example.any(|later| later.equation.term == Some(Term::NewStrike))
+            && !example.any(|later| {
+                later.equation.term == Some(Term::NewStrike)
+                    && (later.equation.is_broken || !later.equation.is_formula())
+            })
         {
             unverifiable(equation.span, "is given as a strike, and no new strike is worked from it", findings);
         }

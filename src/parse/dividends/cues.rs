@@ -26,6 +26,10 @@ pattern!(
     r",? (?:\(|or |being |i\.e\.,? |(?:which is )?equivalent to |equal to |that is,? )+$"
 );
 pattern!(KIND_AFTER = "^", PER_SHARE, r" \((?:special|ordinary|normal|regular|interim|final)\)");
+pattern!(
+    TOTAL_BEFORE = r"\btotal(?:ling|s)?(?: (?:dividends?|payment|amount|of|is|will|be|therefore|thus|comes|to))*:? $"
+);
+pattern!(TOTAL_AFTER = "^", PER_SHARE, r" in (?:all|total)\b");
 pattern!(AND = "^", PER_SHARE, " and ");
 pattern!(RESPECTIVELY = r"^[^\d.]{0,40}\brespectively");
 pattern!(
@@ -37,8 +41,7 @@ pattern!(
 );
 pattern!(NET_ANYWHERE = r"\b", NET);
 pattern!(
-    NOT_A_DIVIDEND =
-        r"(?:rate|tax|price|value|close|shares|converted)\)?(?: of| is| at|:|,)? \(?$|closing|strike|total"
+    NOT_A_DIVIDEND = r"(?:rate|tax|price|value|close|shares|converted)\)?(?: of| is| at|:|,)? \(?$|closing|strike|total|tax[^.]{0,20}%(?: \(|, or |, being | is | amounts to )$"
 );
 
 /// What a cue announces.
@@ -63,9 +66,12 @@ impl Cue {
         }
     }
 
-    /// In a list of amounts, one "net" anywhere in the sentence may be meant for them all.
+    /// In a list of amounts, a "net" before the first is meant for them all.
     fn in_list(scan: &Scan<'_>, words: &str, amount: Span) -> Self {
-        Self { is_net: scan.has(&NET_ANYWHERE, scan.sentence(amount.start)), ..Self::of(words) }
+        Self {
+            is_net: scan.has(&NET_ANYWHERE, Span::new(scan.sentence(amount.start).start, amount.start)),
+            ..Self::of(words)
+        }
     }
 }
 
@@ -106,6 +112,9 @@ pub(super) fn cue_for(
     }
     let inherit =
         |cue: Cue| Cue { dividend: cue.dividend.or(previous.and_then(|previous| previous.cue.dividend)), ..cue };
+    if scan.has(&TOTAL_BEFORE, lead_up) || scan.ahead(&TOTAL_AFTER, span.end).is_some() {
+        return Some((Cue::of("total"), span.end));
+    }
     // "Dividends of 40 cents (special) and 60 cents (ordinary)".
     if let Some(kind) = scan.ahead(&KIND_AFTER, span.end) {
         return Some((Cue::in_list(scan, scan.at(kind), span), kind.end));

@@ -16,13 +16,13 @@ const REACH: usize = 160;
 const PER_SHARE: &str = r"(?: (?:per|a|for each|on each) (?:\w+ )?(?:share|unit))?";
 const NET: &str = r"(?:net\b|after (?:[\w%]+ ){0,4}tax)";
 
-pattern!(PAYMENT = "dividend|distribution|capital");
+pattern!(PAYMENT = "dividend|distribution|capital|total");
 pattern!(
     NET_BEFORE = r"\b",
     NET,
     r"(?: of (?:[\w%]+ ){0,4}tax)?\)?(?:[,:]| (?:amount|dividend|special|cash|of|is|will|be|to|per share|\())* ?$"
 );
-pattern!(NOT_PER_SHARE = r"^ ?(?:million|billion|bn\b|m\b|in all\b|in total\b)");
+pattern!(NOT_PER_SHARE = r"^ ?(?:million|billion|bn\b|m\b)");
 pattern!(OVER_A_PERIOD = r"\b(?:year|annual|period|months|to date|so far|bring|fy\d*\b)");
 pattern!(PAST = "^", PER_SHARE, r",? (?:which |that )?(?:(?:was|were) (?:already )?paid|went ex|last year)\b");
 
@@ -77,7 +77,8 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
         previous = Some(Previous { cue: Cue { is_net: false, ..cue }, end: span.end, is_open });
         used = end;
         scan.claim(span);
-        if !cue.is_total {
+        // "A total special dividend and a total cash dividend" are the two themselves.
+        if !cue.is_total || (cue.dividend.is_some() && scan.at(sentence).contains("total special dividend")) {
             declarations.push(Declaration {
                 dividend: cue.dividend,
                 is_capital: cue.is_capital,

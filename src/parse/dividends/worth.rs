@@ -11,16 +11,19 @@ use crate::parse::scan::Scan;
 use crate::pattern::pattern;
 use crate::source::Gap;
 
-pattern!(NET_AFTER = "^", PER_SHARE, r",? \(?", NET);
+/// What may stand between the last of several amounts and a remark on them all.
+const ON_ALL: &str = r"(?: \((?:special|ordinary|interim|final)\))?(?:,? respectively)?(?:,? \(?(?:both|all|each)(?: (?:amounts|of which|are|being|stated))*)?";
+const NEXT_SENTENCE: &str = r"^[^\d]{0,60}\. (?:this|these|the|both|all)(?: (?:of|these|the|above|(?:amount|figure|dividend)s?))* (?:is|are) (?:stated |quoted )?";
+const CURRENCY: &str = r"(?:us\b|usd|united states|euro|aud\b|australian|namibian)";
+
+pattern!(NET_AFTER = "^", PER_SHARE, ON_ALL, r",? \(?", NET);
 pattern!(GROSS_AFTER = "^", PER_SHARE, r",? \(?(?:gross|before)\b");
 pattern!(FOREIGN = r"\b(?:us|usd|dollars?|euros?|eur|gbp|sterling|aud|australian|namibian|united states)\b|\$");
-pattern!(FOREIGN_AFTER = "^", PER_SHARE, r" (?:\(|in )?(?:us\b|usd|united states|euro|aud\b|australian|namibian)");
+pattern!(FOREIGN_AFTER = "^", PER_SHARE, ON_ALL, r"(?: \(?|,? in )", CURRENCY);
+pattern!(FOREIGN_IN_NEXT_SENTENCE = NEXT_SENTENCE, "in ", CURRENCY);
 pattern!(PER_SEVERAL = r"^ (?:per|for every|for each) \d");
 pattern!(MAY_FOLLOW_BARE = r"^(?:$|[.,;)]| (?:per|a|an|and|from|is|gross|cash|special|ordinary|respectively)\b| \()");
-pattern!(
-    NET_IN_NEXT_SENTENCE =
-        r"^[^\d]{0,60}\. (?:this|these|the|both) (?:amount|figure|dividend)s? (?:is|are) (?:stated )?net\b"
-);
+pattern!(NET_IN_NEXT_SENTENCE = NEXT_SENTENCE, r"net\b");
 
 pub(super) fn of(scan: &Scan<'_>, amount: &Amount, cue: Cue, lead_up: Span, previous: Option<Previous>) -> Declared {
     if has_strange_unit(scan, amount) {
@@ -74,7 +77,9 @@ fn is_foreign(scan: &Scan<'_>, amount: &Amount, previous: Option<Previous>) -> b
                 .is_some_and(|word| scan.at(scan.word_before(word.start)) == "in")
     };
     let is_said_after = || {
-        scan.ahead(&FOREIGN_AFTER, amount.span.end)
+        [&FOREIGN_AFTER, &FOREIGN_IN_NEXT_SENTENCE]
+            .into_iter()
+            .find_map(|remark| scan.ahead(remark, amount.span.end))
             .is_some_and(|word| !scan.after(word.end, 3).contains(|c: char| c.is_ascii_digit() || c == '$'))
     };
     amount.unit == Unit::Foreign || (says_cents_alone && (is_said_after() || is_under_foreign_heading()))

@@ -12,7 +12,7 @@ pattern!(FIRST_LABEL = r"number:|notice n(?:o\b|umber)|relates to:");
 pattern!(
     LABEL = r"(?:notice )?number:|notice n(?:o\b|umber)[.:]*|relates to:?|date(?: of issue)?:|issued:|subject:|name (?:and|&) surname:?|designation:"
 );
-pattern!(HEADLESS = r"futures(?: ?/ ?position)? factor ?=|adjusted price ?=|subject: treatment of");
+pattern!(FORMULA = r"futures(?: ?/ ?position)? factor ?=|adjusted price ?=");
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Label {
@@ -82,9 +82,11 @@ pub(in crate::parse) fn find(text: &str) -> Vec<Labels> {
             headers.push(labels);
         }
     }
-    if headers.is_empty() && HEADLESS.is_match(text.as_bytes()) {
-        let subject = text.find("subject: treatment of");
-        headers.push(subject.map_or(Labels { start: 0, found: Vec::new() }, |start| labels_from(text, start)));
+    // A notice that has lost its header still shows by its formulas, or, where it is alone, by its subject.
+    let opening = &text[..headers.first().map_or(text.len(), |first| first.start)];
+    let subject = opening.find("subject: treatment of");
+    if (opening.contains('=') && FORMULA.is_match(opening.as_bytes())) || (headers.is_empty() && subject.is_some()) {
+        headers.insert(0, subject.map_or(Labels { start: 0, found: Vec::new() }, |start| labels_from(opening, start)));
     }
     headers
 }

@@ -1,12 +1,14 @@
 //! The one way through: bytes, source, parse, check, record.
 
+mod repeats;
+
 use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
 
 use crate::calendar::Calendar;
 use crate::check::Detail;
-use crate::model::{Event, Record, Source};
+use crate::model::{Record, Source};
 use crate::parse::Statements;
 use crate::source::{self, Clean, Document, SourceError};
 use crate::{check, parse};
@@ -82,17 +84,17 @@ impl Opened {
 impl Parsed {
     /// The file's readings, numbered where there are several, and never none.
     pub fn check(self, calendar: &Calendar) -> Vec<Reading> {
+        let all = self.documents.iter().flatten().flat_map(|(_, notices)| notices);
+        let quotes = repeats::quotes(&all.collect::<Vec<_>>());
         let mut readings: Vec<Reading> = Vec::new();
         for document in &self.documents {
             let mut found = match document {
-                Ok((clean, notices)) => self.examine(clean, notices, calendar),
+                Ok((clean, notices)) => self.examine(clean, notices, &quotes, calendar),
                 Err(error) => vec![Reading::failed(&self.source, error.clone())],
             };
-            // A mail often carries one notice twice: as text and as a web page, or in its body and attached.
-            found.retain(|new| !readings.iter().any(|known| is_same_notice(&known.record, &new.record)));
+            found.retain(|new| !readings.iter().any(|known| repeats::is_same_notice(&known.record, &new.record)));
             readings.append(&mut found);
         }
-        drop_quotes(&mut readings);
 
         match readings.len() {
             0 => readings.push(check::not_a_notice(self.source, self.is_blank).into()),
@@ -102,7 +104,13 @@ impl Parsed {
         readings
     }
 
-    fn examine(&self, clean: &Clean, notices: &[Statements], calendar: &Calendar) -> Vec<Reading> {
+    fn examine(
+        &self,
+        clean: &Clean,
+        notices: &[Statements],
+        quotes: &[&Statements],
+        calendar: &Calendar,
+    ) -> Vec<Reading> {
         // Each excerpt runs on to the next header, and the first takes in the letterhead.
         let edge = |index: usize| match notices.get(index) {
             Some(_) if index == 0 => 0,
@@ -113,45 +121,15 @@ impl Parsed {
             text: Some(Excerpt { document: Arc::clone(&clean.document), bytes: edge(index)..edge(index + 1) }),
             ..check::examine(clean, notice, calendar, self.source.clone(), self.detail).into()
         };
-        notices.iter().enumerate().map(reading).collect()
+        let is_kept = |(_, notice): &(usize, &Statements)| !quotes.iter().any(|quote| std::ptr::eq(*quote, *notice));
+        notices.iter().enumerate().filter(is_kept).map(reading).collect()
     }
-}
-
-/// A covering note can quote enough of the notice that it comes with to pass for a broken one.
-fn drop_quotes(readings: &mut Vec<Reading>) {
-    let records = || readings.iter().map(|reading| &reading.record);
-    let are_quotes: Vec<bool> =
-        records().map(|record| is_fragment(record) && records().any(|whole| quotes(record, whole))).collect();
-    let mut are_quotes = are_quotes.into_iter();
-    readings.retain(|_| are_quotes.next() == Some(false));
-}
-
-fn is_fragment(record: &Record) -> bool {
-    record.examples.is_empty()
-        && record.notice.as_ref().is_some_and(|notice| notice.id.is_none() && notice.date.is_none())
-}
-
-/// Whether `fragment` is about `whole`'s share, and gives no other amount.
-fn quotes(fragment: &Record, whole: &Record) -> bool {
-    let subject = fragment.subject();
-    let is_named =
-        |event: &Event| subject.split([' ', '(', ')']).any(|word| word.eq_ignore_ascii_case(&event.underlying.code));
-    let is_same_subject =
-        subject.is_empty() || subject.eq_ignore_ascii_case(whole.subject()) || whole.events.iter().any(is_named);
-    whole.id().is_some() && is_same_subject && fragment.has_no_amount_beyond(whole)
 }
 
 impl Reading {
     fn failed(source: &Source, error: SourceError) -> Self {
         Self { record: check::unreadable(source.clone(), &error), text: None, failure: Some(error) }
     }
-}
-
-fn is_same_notice(a: &Record, b: &Record) -> bool {
-    let flaws = |record: &Record| {
-        record.findings.iter().map(|finding| (finding.rule, finding.found.clone())).collect::<Vec<_>>()
-    };
-    a.id().is_some() && a.id() == b.id() && a.events == b.events && flaws(a) == flaws(b)
 }
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {
