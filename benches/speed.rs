@@ -26,7 +26,10 @@ fn main() {
         std::thread::available_parallelism().map_or(1, usize::from)
     );
     println!("| Measure | Result | Target | |\n|---|---|---|---|");
-    text_notices();
+    against_baseline("small", "generated notices", |seed| notice(seed).into_bytes());
+    published_notices();
+    many_notices();
+    one_notice();
     pdfs();
     large_notice();
     large_book();
@@ -90,22 +93,30 @@ fn row(measure: &str, result: &str, target: &str, is_met: bool) {
     println!("| {measure} | {result} | {target} | {verdict} |");
 }
 
-fn text_notices() {
-    let paths = folder("small", 10_000, |seed| notice(seed).into_bytes());
-    folder("large", 100_000, |seed| notice(seed).into_bytes());
+fn against_baseline(name: &str, about: &str, file: impl Fn(u64) -> Vec<u8>) {
+    let paths = folder(name, 10_000, file);
     let baseline = format!("{PROJECT}/benches/baseline.py");
     let read_all = || paths.iter().try_for_each(|path| fs::read(path).ok().map(drop));
-    let [ours, python, reading, large] = race(
-        5,
-        [&|| run(PROGRAM, &["check", "small"]), &|| run("python3", &[&baseline, "small"]), &read_all, &|| {
-            run(PROGRAM, &["check", "large"])
-        }],
-    );
+    let [ours, python, reading] =
+        race(11, [&|| run(PROGRAM, &["check", name]), &|| run("python3", &[&baseline, name]), &read_all]);
     let result = format!(
         "{ours:.2} s against {python:.2} s: {:.1} times faster (only reading the files: {reading:.2} s)",
         python / ours
     );
-    row("`check`, 10,000 text notices, against `baseline.py`", &result, "4 times", python / ours >= 4.0);
+    row(&format!("`check`, 10,000 {about}, against `baseline.py`"), &result, "4 times", python / ours >= 4.0);
+}
+
+/// The exchange's own notices have more findings to print than ours.
+fn published_notices() {
+    let Some(reference) = std::env::var_os("JSE_NOTICES_REFERENCE") else { return };
+    let files = fs::read_dir(Path::new(PROJECT).join(reference).join("published")).expect("the published notices");
+    let texts: Vec<Vec<u8>> = files.flatten().filter_map(|file| fs::read(file.path()).ok()).collect();
+    against_baseline("published", "copies of the published notices", |seed| texts[seed as usize % texts.len()].clone());
+}
+
+fn many_notices() {
+    folder("large", 100_000, |seed| notice(seed).into_bytes());
+    let [ours, large] = race(7, [&|| run(PROGRAM, &["check", "small"]), &|| run(PROGRAM, &["check", "large"])]);
     row(
         "`check`, 100,000 notices",
         &format!("{large:.2} s: {:.1} times the 10,000", large / ours),
@@ -121,8 +132,11 @@ fn text_notices() {
             peak < 100.0,
         );
     }
+}
+
+fn one_notice() {
     for sample in ["2019-016.txt", "2024-901.pdf"] {
-        let [one] = race(51, [&|| run(PROGRAM, &["check", &format!("{PROJECT}/notices/{sample}")])]);
+        let [one] = race(201, [&|| run(PROGRAM, &["check", &format!("{PROJECT}/notices/{sample}")])]);
         row(
             &format!("`check`, one notice ({sample})"),
             &format!("{:.1} ms", one * 1000.0),
