@@ -234,3 +234,16 @@ fn list_does_not_keep_quiet_about_an_incomplete_notice() {
     desk.put("a.txt", edited(&[("40 cents", "US 3 cents")])).run("ingest a.txt").exits(1);
     desk.run("list").exits(0).complains("2021-101 (a.txt) is incomplete");
 }
+
+#[test]
+fn a_record_that_quotes_many_open_brackets_is_read_back() {
+    let garbled = format!("EXA PHY{}", "[{".repeat(40));
+    let desk = Desk::new();
+    desk.put("in/n.txt", edited(&[("EXA PHY", &garbled), ("EXA CSH", &garbled)])).run("ingest in").exits(0);
+    assert!(desk.get("events/2021-101.yaml").matches(['[', '{']).count() > 300);
+    desk.run("list").exits(0).prints("2021-101");
+    desk.run("ingest in").exits(0).prints("1 unchanged");
+
+    desk.put("events/2021-101.yaml", format!("format_version: 1\nevents: {}", "[\n".repeat(300)));
+    desk.run("list").exits(2).complains("nested too deeply");
+}

@@ -25,6 +25,8 @@ fn declarations() {
         "declared ordinary and special dividends of R0.60 per share and R0.40 per share, respectively",
         "declared gross special and cash dividends of 40 and 60 cents respectively (32 and 48 cents net of tax)",
         "declared a special dividend of 40 cents and a cash dividend of 60 cents. Dividend tax of 20% (8 cents) applies",
+        "declared a special dividend totalling 40 cents and a cash dividend of 60 cents in total",
+        "declared a special dividend and a cash dividend totalling 100 cents: 40 cents (special) and 60 cents (ordinary)",
         "declared a total special dividend of 40 cents and a total cash dividend of 60 cents",
         "declared dividends of 40 cents (special) and 60 cents per share (ordinary)",
         "declared a special dividend of 40 cents and a final dividend of 60 cents, for a total dividend of 144 cents this year",

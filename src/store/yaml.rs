@@ -47,12 +47,24 @@ pub(crate) fn is_list(text: &str) -> bool {
 
 fn is_too_deep(text: &str) -> bool {
     let mut open = 0_usize;
-    text.bytes().any(|byte| {
-        match byte {
-            b'[' | b'{' => open += 1,
-            b']' | b'}' => open = open.saturating_sub(1),
-            _ => {}
-        }
-        open > MOST_OPEN_BRACKETS
+    text.split(['\n', '\r']).any(|line| {
+        // Brackets in a notice's own words open nothing.
+        let counted = if open == 0 && is_text_field(line) { "" } else { line };
+        counted.bytes().any(|byte| {
+            match byte {
+                b'[' | b'{' => open += 1,
+                b']' | b'}' => open = open.saturating_sub(1),
+                _ => {}
+            }
+            open > MOST_OPEN_BRACKETS
+        })
+    })
+}
+
+/// Whether `line` is a name and plain or quoted text. An anchor or a tag may stand before a collection.
+fn is_text_field(line: &str) -> bool {
+    line.trim_start_matches([' ', '-']).split_once(": ").is_some_and(|(name, value)| {
+        name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_')
+            && !value.trim_start().starts_with(['[', '{', '&', '!'])
     })
 }

@@ -41,7 +41,8 @@ pattern!(
 );
 pattern!(NET_ANYWHERE = r"\b", NET);
 pattern!(
-    NOT_A_DIVIDEND = r"(?:rate|tax|price|value|close|shares|converted)\)?(?: of| is| at|:|,)? \(?$|closing|strike|total|tax[^.]{0,20}%(?: \(|, or |, being | is | amounts to )$"
+    NOT_A_DIVIDEND = r"(?:rate|tax|price|value|close|shares|converted)\)?(?: of| is| at|:|,)? \(?$",
+    r"|closing|strike|total|tax[^.]{0,20}%(?: \(|, or |, being | is | amounts to )$"
 );
 
 /// What a cue announces.
@@ -112,7 +113,8 @@ pub(super) fn cue_for(
     }
     let inherit =
         |cue: Cue| Cue { dividend: cue.dividend.or(previous.and_then(|previous| previous.cue.dividend)), ..cue };
-    if scan.has(&TOTAL_BEFORE, lead_up) || scan.ahead(&TOTAL_AFTER, span.end).is_some() {
+    let is_named = linked.is_some_and(|cue| before(cue).0.dividend.is_some()) && cues.len() == 1;
+    if !is_named && (scan.has(&TOTAL_BEFORE, lead_up) || scan.ahead(&TOTAL_AFTER, span.end).is_some()) {
         return Some((Cue::of("total"), span.end));
     }
     // "Dividends of 40 cents (special) and 60 cents (ordinary)".
