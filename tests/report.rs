@@ -1,6 +1,7 @@
 //! The review page as a file. tests/browser drives it in a browser.
 
-use crate::support::{CLEAN, Desk, edited};
+use crate::support::files::html;
+use crate::support::{CLEAN, Desk, edit, edited};
 
 fn page(desk: &Desk) -> String {
     desk.run("report notices --output review.html").exits(0).prints("Wrote review.html");
@@ -72,4 +73,11 @@ fn it_never_replaces_an_input() {
     let desk = Desk::new();
     desk.put("a.txt", CLEAN).run("report a.txt --output a.txt").exits(2).complains("would replace");
     assert_eq!(desk.get("a.txt"), CLEAN);
+}
+
+#[test]
+fn a_highlight_may_end_inside_a_web_pages_entity() {
+    let desk = Desk::new();
+    desk.put("n.html", edit(&html(CLEAN), &[("Spot price = the", "Spot<wbr>&nbsp;price = the")]));
+    desk.run("report n.html --output r.html").exits(0).prints("5 of 5 figures verified");
 }

@@ -72,10 +72,9 @@ pub(super) struct Piece {
 pub(super) fn lines(excerpt: &Excerpt, marks: &[Mark]) -> Vec<Line> {
     let document = &excerpt.document;
     let whole = document.place(excerpt.bytes.clone());
-    let clamp = |bytes: Range<usize>| {
-        bytes.start.clamp(excerpt.bytes.start, excerpt.bytes.end)
-            ..bytes.end.clamp(excerpt.bytes.start, excerpt.bytes.end)
-    };
+    // Places count in the file, where a web page's entity is several characters. In the readable text it is one.
+    let edge = |at: usize| document.readable().ceil_char_boundary(at.clamp(excerpt.bytes.start, excerpt.bytes.end));
+    let clamp = |bytes: Range<usize>| edge(bytes.start)..edge(bytes.end);
     let mut waiting: Vec<(Range<usize>, &Mark)> =
         marks.iter().map(|mark| (clamp(document.bytes(mark.place)), mark)).collect();
     waiting.sort_by_key(|(bytes, _)| std::cmp::Reverse(bytes.start));
