@@ -100,7 +100,7 @@ fn against_baseline(name: &str, about: &str, file: impl Fn(u64) -> Vec<u8>) {
     let [ours, python, reading] =
         race(11, [&|| run(PROGRAM, &["check", name]), &|| run("python3", &[&baseline, name]), &read_all]);
     let result = format!(
-        "{ours:.2} s against {python:.2} s: {:.1} times faster (only reading the files: {reading:.2} s)",
+        "{ours:.2} s against {python:.2} s: {:.2} times faster (only reading the files: {reading:.2} s)",
         python / ours
     );
     row(&format!("`check`, 10,000 {about}, against `baseline.py`"), &result, "4 times", python / ours >= 4.0);
