@@ -239,6 +239,18 @@ fn more_ways_to_be_wrong() {
             &[("Options factor =", "The option strikes are raised by this factor.\nOptions factor =")],
             "38: this says \"raised\", but by the method strikes decrease",
         ),
+        (
+            &[("positions grow by this", "positions are divided by this")],
+            "25: this says \"divided by this factor\", but by the method positions increase",
+        ),
+        (
+            &[("Options factor =", "Strikes are multiplied by the futures factor.\nOptions factor =")],
+            "38: this says \"multiplied by the futures factor\", but by the method strikes decrease",
+        ),
+        (
+            &[("Every contract", "Positions will be adjusted on 11 May 2021. Every contract")],
+            "15: the ex-date is given as 11 May 2021, which is the LDT; it is 12 May 2021",
+        ),
         (&[("101/2021", "101/2020")], "6: the notice is dated 7 May 2021, but its number is from 2020"),
         (&[("15DEC21 EXA", "15DEC21 EXB")], "21: 15DEC21 EXB CSH is a contract on EXB, but the notice is about EXA"),
         (
@@ -284,6 +296,7 @@ fn a_total_must_be_the_sum_of_the_dividends() {
         "The total dividend is therefore 110 cents.",
         "The two dividends total 110 cents.",
         "Holders get 110 cents per share in total.",
+        "Together they come to 110 cents.",
     ] {
         let message = "15: the total is given as 110 cents, but the dividends that are adjusted for come to R1.00";
         assert_eq!(briefs(&saying(sentence)), [message]);
@@ -304,6 +317,12 @@ fn ordinary_remarks_raise_no_alarm() {
         "There are 10 shares for every 1 depositary share.",
         "It is 40 cents per share for every share held.",
         "The Company (EXA) has confirmed this.",
+        "It was approved at the extra meeting (EXM).",
+        "The Reserve Bank (SARB) has approved it.",
+        "Members should reconcile their JSE positions.",
+        "Short positions will be reduced, and long positions are multiplied by the factor.",
+        "Strikes are divided by the futures factor, or strikes are multiplied by the options factor.",
+        "The adjustment takes effect on 12 May 2021.",
     ] {
         assert_eq!(saying(sentence).findings, [], "{sentence}");
     }
@@ -311,9 +330,14 @@ fn ordinary_remarks_raise_no_alarm() {
 
 #[test]
 fn a_slip_in_the_share_code_shows_wherever_a_share_could_stand() {
-    for (sentence, code) in
-        [("EXB trades ex dividend.", "EXB"), ("All FXA contracts change.", "FXA"), ("Use the close of EKA.", "EKA")]
-    {
+    for (sentence, code) in [
+        ("EXB trades ex dividend.", "EXB"),
+        ("All FXA contracts change.", "FXA"),
+        ("Use the close of EKA.", "EKA"),
+        ("The share (EXB) goes ex.", "EXB"),
+        ("It is paid by EXB.", "EXB"),
+        ("Check any EXB exposure.", "EXB"),
+    ] {
         assert_eq!(briefs(&saying(sentence)), [format!("15: this sentence names {code}, but the notice is about EXA")]);
         assert_eq!(saying(&sentence.replace(code, "EXA")).findings, [], "{sentence}");
     }

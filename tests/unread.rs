@@ -2,7 +2,7 @@
 
 use jse_notices::Rule;
 
-use crate::support::{CLEAN, edited, read, serious};
+use crate::support::{CLEAN, edited, read, saying, serious};
 
 #[test]
 fn whatever_is_garbled_gives_one_finding_on_its_line() {
@@ -31,10 +31,39 @@ fn whatever_is_garbled_gives_one_finding_on_its_line() {
         ("Spot price = 26.50 - 0.60 = 25.90", "Reference = 26.50 - 0.70 = 25.80", 32),
         ("Adjusted price = Spot price - 0.40", "Theoretical = Spot price - 0.43", 29),
         ("60 cents per share.", "60 cents per share, and a dividend of 10 cents.", 13),
+        ("of 40 cents", "of up to 40 cents", 13),
+        ("of 60 cents", "of approximately 60 cents", 13),
+        ("of 40 cents", "of between 40 cents and 50 cents", 13),
     ] {
         let record = read(edited(&[(from, to)]));
         let found: Vec<_> = record.findings.iter().map(|finding| (finding.rule, finding.place.line)).collect();
         assert_eq!(found, [(Rule::UncheckedText, line)], "{to}: {:#?}", record.findings);
+    }
+}
+
+#[test]
+fn a_sentence_that_calls_the_adjustment_off_or_narrows_it_is_reported() {
+    for words in [
+        "This notice has been withdrawn",
+        "The special dividend is cancelled",
+        "The ex-date has been postponed",
+        "No adjustment will be made to dividend neutral contracts",
+        "CFDs will not be adjusted",
+    ] {
+        let record = saying(&format!("{words}."));
+        let found: Vec<_> = record.findings.iter().map(|finding| (finding.rule, finding.message.clone())).collect();
+        assert_eq!(found, [(Rule::UncheckedText, format!("the event takes no account of \"{words}\""))]);
+    }
+    for sentence in [
+        "If the special dividend is cancelled, the exchange will say so.",
+        "The ex-date has been postponed to 12 May 2021.",
+        "Open orders will be cancelled.",
+        "No adjustment will be made for the cash dividend.",
+        "Options are not adjusted for the cash dividend.",
+        "Positions opened later will not be adjusted.",
+        "Index futures will not be adjusted.",
+    ] {
+        assert_eq!(saying(sentence).findings, [], "{sentence}");
     }
 }
 

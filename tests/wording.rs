@@ -36,6 +36,19 @@ fn declarations() {
         "declared a special dividend of 40 cents and a cash dividend of 60 cents. The net special dividend is 32 cents",
         "declared a special dividend of US 2.7 cents (40 SA cents at a rate of R14.81) and a cash dividend of 60 cents",
         "declared a special dividend of 2.7 US cents, equivalent to 40 cents, and a cash dividend of 60 cents (R0.60)",
+        "declared a net special dividend of 32 cents (gross: 40 cents) and a cash dividend of 60 cents",
+        "declared a special dividend of 32 cents (gross 40 cents) and a cash dividend of 60 cents (48 cents nett)",
+        "declared a special dividend of 40 cents (32 cents after DWT) and a cash dividend of 60 cents (48 cents post-tax)",
+        "declared a special dividend of R580 million, or 40 cents per share, and a cash dividend of R870 million (60c)",
+        "declared a special dividend of 40 cents (about 2.7 US cents) and a cash dividend of 60 cents",
+        "declared a special dividend of forty cents (40c) and a cash dividend of R0.60 (60cps)",
+        "declared a special dividend of 40 cents and a cash dividend of 60 cents, as its Memorandum (MOI) allows",
+        "declared special and cash dividends of 2.7 and 4.1 US cents respectively, which is 40 and 60 SA cents respectively",
+        "declared a special dividend of 2.7 US cents and a cash dividend of 4.1 US cents, or 40 cents and 60 cents respectively",
+        "declared a special dividend of 40 cents and a cash dividend of 60 cents (32 and 48 cents respectively, net of tax)",
+        "declared a special dividend of 40 cents and a cash dividend of 60 cents (net 32 cents and 48 cents respectively)",
+        "declared a special dividend of 40 cents and a cash dividend of 60 cents, or 32c (special) and 48c (ordinary) after tax",
+        "declared a special dividend of 40 cents and a cash dividend of 60 cents, up from 30 and 50 cents respectively",
     ] {
         assert_reads_clean(edited(&[(DECLARATION, wording)]));
     }
@@ -150,6 +163,17 @@ fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
         (edited(&[("40 cents per share", "40 cents per share net of tax")]), "only net of tax"),
         (edited(&[("a special dividend", "a net special dividend")]), "only net of tax"),
         (
+            edited(&[("a special dividend of 40 cents", "a net special dividend of 40 cents (R0.40)")]),
+            "only net of tax",
+        ),
+        (
+            edited(&[(
+                DECLARATION,
+                "pays net special and cash dividends of 40 and 60 cents respectively (R0.40 and R0.60 respectively)",
+            )]),
+            "only net of tax",
+        ),
+        (
             edited(&[(DECLARATION, "pays net special and cash dividends of 40 and 60 cents respectively")]),
             "only net of tax",
         ),
@@ -175,12 +199,28 @@ fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
             edited(&[(DECLARATION, "pays dividends of 40 cents (special) and 60 cents (ordinary), both net of tax")]),
             "only net of tax",
         ),
+        (
+            edited(&[(
+                DECLARATION,
+                "pays special and cash dividends of 3 and 5 US cents respectively, or 40 and 60 cents respectively after tax",
+            )]),
+            "foreign currency",
+        ),
+        (edited(&[("40 cents per share", "2.7 US cents net of tax (40 SA cents)")]), "foreign currency"),
         (edited(&[("40 cents", "US 40 cents")]), "foreign currency"),
         (edited(&[("40 cents", "40 euro cents")]), "foreign currency"),
         (edited(&[("40 cents", "$0.40")]), "foreign currency"),
         (edited(&[("40 cents", "U.S. 40 cents")]), "foreign currency"),
         (edited(&[("40 cents", "0.40 Swiss francs")]), "not a readable amount"),
         (edited(&[("40 cents per share", "40 cents per 100 shares")]), "not a readable amount"),
+        (edited(&[("40 cents per share", "40 cents for every ten shares")]), "not a readable amount"),
+        (edited(&[("40 cents per share", "40 cents (Canadian)")]), "foreign currency"),
+        (edited(&[("a special dividend", "a nett special dividend")]), "only net of tax"),
+        (edited(&[("40 cents per share", "40 cents post-tax")]), "only net of tax"),
+        (
+            edited(&[("40 cents per share", "40 cents after the deduction of 20% dividend withholding tax")]),
+            "only net of tax",
+        ),
         (edited(&[("a special dividend", "an after-tax special dividend")]), "only net of tax"),
         (edited(&[("60 cents per share.", "60 cents per share. This amount is net of tax.")]), "only net of tax"),
         (edited(&[("40 cents", "4O cents")]), "not a readable amount: 4O"),

@@ -130,5 +130,17 @@ fn settle(
         }
         findings.add(Rule::UncheckedText, declared.span, message).found(quoted);
     }
+    if let Some(first) = stated.iter().find(|declared| figure(declared).is_some()) {
+        report_estimate(dividend, first, findings);
+    }
     figures
+}
+
+fn report_estimate(dividend: Dividend, declared: &Declaration, findings: &mut Findings<'_>) {
+    let Some(words) = declared.hedge.map(|hedge| hedge.to(declared.span)) else { return };
+    let quoted = findings.quote(words);
+    findings
+        .add(Rule::UncheckedText, words, format!("the {} is only an estimate: {quoted}", dividend.words()))
+        .found(quoted)
+        .consequence("The event takes the figure as exact. Confirm the final amount before you adjust.");
 }

@@ -4,13 +4,14 @@ use super::action::Class;
 use super::explanation::Explanation;
 use super::findings::Findings;
 use crate::model::{MAX_DIGITS, Place, Rule};
-use crate::parse::{Ending, Statements, Term, Unread};
+use crate::parse::{Ending, Stated, Statements, Term, Unread};
 
 pub(super) const UNCHECKED_TEXT: Explanation = Explanation {
     summary: "Something that looks like an equation, a contract or an example's figure was not understood.",
     detail: "A typo is the very thing that makes a pattern miss, so whatever could not be read is reported. So is a \
-             notice that stops in mid-sentence or in its options section, a page that is only a picture, and a \
-             further dividend or a total that the adjustment does not account for.",
+             notice that stops in mid-sentence or in its options section, a page that is only a picture, a \
+             further dividend or a total that the adjustment does not account for, a dividend that is only an \
+             estimate, and a sentence that calls the adjustment off or leaves a kind of contract out.",
     example: "Adjusted price = 25.90 - 0.4O = 25.50",
     advice: "Check that passage by hand, against the exchange's own PDF if the file is a copy.",
 };
@@ -62,23 +63,7 @@ pub(super) fn check(notice: &Statements, class: &Class, findings: &mut Findings<
 }
 
 fn report_gaps(notice: &Statements, matters: impl Fn(Unread) -> bool, findings: &mut Findings<'_>) {
-    for unread in notice.unread.iter().filter(|unread| matters(unread.value)) {
-        let what = match unread.value {
-            Unread::Equation | Unread::Formula => "equation",
-            Unread::Contract => "contract row",
-            Unread::Figure => "figure",
-        };
-        let quoted = findings.quote(unread.span);
-        let digits =
-            findings.clean.words(unread.span).split(' ').map(|word| word.matches(|c: char| c.is_ascii_digit()).count());
-        let why = if digits.max() > Some(MAX_DIGITS) {
-            format!(" (the limit is {MAX_DIGITS} digits)")
-        } else {
-            String::new()
-        };
-        let message = format!("this {what} was not understood{why}: {quoted}");
-        findings.add(Rule::UncheckedText, unread.span, message).found(quoted).consequence(BY_HAND);
-    }
+    notice.unread.iter().filter(|unread| matters(unread.value)).for_each(|unread| report_unread(unread, findings));
     for &page in &findings.clean.document.scanned_pages {
         let message = format!("page {page} is a picture with no text, and was not read");
         findings.add_at(Rule::UncheckedText, Place { page: Some(page), ..Place::START }, message).consequence(BY_HAND);
@@ -92,6 +77,30 @@ fn report_gaps(notice: &Statements, matters: impl Fn(Unread) -> bool, findings: 
             .add(Rule::UncheckedText, lead_in, "a list of contracts is announced, but none was understood")
             .consequence(BY_HAND);
     }
+}
+
+fn report_unread(unread: &Stated<Unread>, findings: &mut Findings<'_>) {
+    let quoted = findings.quote(unread.span);
+    let not_understood = |what: &str| {
+        let digits =
+            findings.clean.words(unread.span).split(' ').map(|word| word.matches(|c: char| c.is_ascii_digit()).count());
+        let why = if digits.max() > Some(MAX_DIGITS) {
+            format!(" (the limit is {MAX_DIGITS} digits)")
+        } else {
+            String::new()
+        };
+        (format!("this {what} was not understood{why}: {quoted}"), BY_HAND)
+    };
+    let (message, advice) = match unread.value {
+        Unread::Equation | Unread::Formula => not_understood("equation"),
+        Unread::Contract => not_understood("contract row"),
+        Unread::Figure => not_understood("figure"),
+        Unread::Exception => (
+            format!("the event takes no account of \"{quoted}\""),
+            "It would adjust every contract on the share. Read the sentence before you do.",
+        ),
+    };
+    findings.add(Rule::UncheckedText, unread.span, message).found(quoted).consequence(advice);
 }
 
 fn check_sections(notice: &Statements, findings: &mut Findings<'_>) {

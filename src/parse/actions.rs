@@ -49,7 +49,7 @@ pattern!(CASH_IN_SUBJECT = r"(?:special )?\b(?:cash|ordinary|interim|final) (?:a
 pattern!(MERGERS_IN_BODY = "(?:", MERGERS, r")\b");
 pattern!(ISSUES_IN_BODY = "(?:", ISSUES, r"|(?:for e(?:very|ach)|per \d+) (?:[\w()]+ ){0,4}(?:shares?|held))\b");
 pattern!(CHANGES_IN_BODY = "(?:", CHANGES, r")\b");
-pattern!(AUXILIARY = r"(?:will|are) (?:be )?$");
+pattern!(AUXILIARY = r"(?:will|are|(?:intends|resolved) to) (?:also |then )?(?:be )?$");
 pattern!(KIND_OF_SPLIT = r"(?:share|stock|reverse) $");
 pattern!(INDEFINITE = r"\b(?:an? (?:[\w:.-]+ ){0,4}|(?:and|with|plus|as well as) (?:the|its) )$");
 pattern!(
@@ -105,7 +105,7 @@ fn named_in_body(scan: &Scan<'_>) -> Vec<Span> {
             "split" => scan
                 .behind(&KIND_OF_SPLIT, found.start, 8)
                 .or(Some(found).filter(|_| scan.after(found.end, 4) == " of ")),
-            word if is_verb(word) => scan.behind(&AUXILIARY, found.start, 8),
+            word if is_verb(word) => scan.behind(&AUXILIARY, found.start, 20),
             _ => Some(found),
         };
         lead.map(|lead| lead.to(found))
@@ -127,9 +127,7 @@ fn is_announced(scan: &Scan<'_>, found: Span) -> bool {
         let given = scan.behind(&SHARES_GIVEN, found.start, 80).map(|given| scan.at(given));
         return given.is_some_and(|given| !given.contains(" per ")) && !scan.at(found).contains("deposit");
     }
-    let is_definite = scan.at(found).starts_with("will")
-        || scan.at(found).starts_with("are")
-        || scan.behind(&INDEFINITE, found.start, 60).is_some();
+    let is_definite = is_verb(scan.at(found)) || scan.behind(&INDEFINITE, found.start, 60).is_some();
     is_definite && !scan.has(&HYPOTHETICAL, Span::new(scan.sentence(found.start).start, found.start))
 }
 

@@ -8,6 +8,7 @@ mod dates;
 mod directions;
 mod dividends;
 mod equations;
+mod exceptions;
 mod expression;
 mod figures;
 mod grammar;
@@ -52,6 +53,7 @@ fn notice(mut scan: Scan<'_>, labels: &Labels) -> Statements {
     let mut equations = equations::find(&mut scan);
     let (declarations, totals) = dividends::declarations(&mut scan, &equations);
     figures::add_from_prose(&mut scan, &mut equations);
+    exceptions::report(&mut scan);
     Statements {
         header,
         actions: actions::announced(&scan),

@@ -14,7 +14,7 @@ fn is_jargon(word: &str) -> bool {
     matches!(word,
         "ldt" | "exdate" | "cfd" | "cfds" | "ssf" | "ssfs" | "etf" | "etn" | "edm" | "otc" | "idx" | "itac"
         | "sens" | "dwt" | "zar" | "usd" | "reit" | "pty" | "ltd" | "plc" | "update" | "revised" | "amended"
-        | "updated" | "final" | "gross" | "isin" | "option")
+        | "updated" | "final" | "gross" | "isin" | "option" | "sarb" | "sars" | "fsca" | "csdp" | "agm" | "vat")
 }
 
 /// Words that only their capitals could tell from a code.
@@ -37,11 +37,15 @@ pattern!(
 pattern!(CUE = r"positions|underlying|contracts? o(?:n|ver) ");
 pattern!(IS_THE = r" (?:is|as) (?:the|their|its) $");
 pattern!(
-    SHARE_BEFORE = r"\b(?:underlying(?: share)?|share code|(?:close|price|holders) of|(?:futures|options|cfds) on):? $"
+    SHARE_BEFORE =
+        r"\b(?:(?:underlying(?: share)?|share code|(?:close|price|holders) of|(?:futures|options|cfds|derivatives) on",
+    r"|(?:paid|declared|announced) by|holds?):? |(?:limited|ltd|plc|shares?|underlying) \()$"
 );
 pattern!(
-    SHARE_AFTER = r"^(?:-linked|(?:'s)? (?:trades|goes|closes|contracts|futures|options|cfds|share|shares|shareholders|holders|closing))\b"
+    SHARE_AFTER = r"^(?:-linked|(?:'s)? (?:trades|goes|closes|contracts|futures|options|cfds|share|shares|shareholders|holders|closing",
+    r"|exposures?|derivatives|stock|(?:has )?(?:declared|announced)))\b"
 );
+pattern!(AMOUNT = r"^(?:\d+(?:c|cps|cents)|r\d+)$");
 pattern!(HELD_IN = r"^(?: held)? in |^(?: share)? is ");
 
 /// The mentions of the share, and the codes of all companies that the body introduces.
@@ -64,7 +68,8 @@ pub(super) fn mentions(scan: &Scan<'_>) -> (Vec<ShareMention>, Vec<String>) {
     for (brackets, code) in bracketed(scan, scan.body) {
         companies.push(scan.at(code).to_ascii_uppercase());
         let known = is_named(code, &mentions);
-        if known.is_some() || (looks_like_code(scan, code) && introduces_company(scan, brackets)) {
+        let is_company = || introduces_company(scan, brackets, |other| is_named(other, &mentions).is_some());
+        if known.is_some() || (looks_like_code(scan, code) && is_company()) {
             let in_subject = mentions[..named].get(known.unwrap_or(0)).and_then(|subject| subject.name);
             mentions
                 .push(ShareMention { name: name_in_body(scan, brackets.start, in_subject), ..mention(code, false) });
@@ -92,7 +97,8 @@ fn bracketed<'a>(scan: &'a Scan<'_>, within: Span) -> impl Iterator<Item = (Span
         // The place in a sentence or a subject says more than the list does.
         let is_certain =
             scan.after(brackets.end, 17) == " corporate action" || scan.after(brackets.end, 13) == " has declared";
-        (is_certain || !is_jargon(scan.at(code))).then_some((brackets, code))
+        let is_aside = || is_jargon(scan.at(code)) || (has_digit(scan.at(code)) && scan.has(&AMOUNT, code));
+        (is_certain || !is_aside()).then_some((brackets, code))
     })
 }
 
@@ -142,8 +148,10 @@ fn slips_of<'a>(scan: &'a Scan<'_>, code: &'a str) -> impl Iterator<Item = Span>
 
 /// The words around a cue that would be the code: `to NTC positions`, `where NTC is the underlying`.
 fn beside(scan: &Scan<'_>, cue: Span) -> impl Iterator<Item = Span> {
+    let is_venue =
+        |word: &Span| scan.at(*word) == "jse" && matches!(scan.at(scan.word_before(word.start)), "their" | "your");
     let before = match scan.at(cue) {
-        "positions" => Some(scan.word_before(cue.start)),
+        "positions" => Some(scan.word_before(cue.start)).filter(|word| !is_venue(word)),
         "underlying" => scan.behind(&IS_THE, cue.start, 12).map(|link| scan.word_before(link.start)),
         _ => None,
     };
@@ -182,14 +190,16 @@ fn looks_like_code(scan: &Scan<'_>, word: Span) -> bool {
 }
 
 /// Whether brackets in the body follow the name of the company that acts.
-fn introduces_company(scan: &Scan<'_>, brackets: Span) -> bool {
+fn introduces_company(scan: &Scan<'_>, brackets: Span, is_named: impl Fn(Span) -> bool) -> bool {
     let sentence = scan.sentence(brackets.start);
     let before = scan.at(Span::new(sentence.start, brackets.start));
     let is_the_exchange = before.ends_with("exchange ") || before.ends_with("the jse limited ");
-    scan.ahead(&DECLARES, brackets.end).is_some()
-        || (!is_the_exchange && scan.at(sentence).contains("special dividend of"))
+    let is_declaration = (!is_the_exchange && scan.at(sentence).contains("special dividend of"))
         || before.contains("declared by")
-        || before.contains("announced by")
+        || before.contains("announced by");
+    // Once the sentence has its company, other brackets hold abbreviations.
+    let has_its_company = || bracketed(scan, sentence).any(|(_, code)| is_named(code));
+    scan.ahead(&DECLARES, brackets.end).is_some() || (is_declaration && !has_its_company())
 }
 
 fn name_in_subject(scan: &Scan<'_>, floor: usize, code: usize) -> Option<Span> {

@@ -91,6 +91,8 @@ pub(crate) struct Declaration {
     pub dividend: Option<Dividend>,
     pub is_capital: bool,
     pub amount: Declared,
+    /// Words before the amount such as "up to" or "about".
+    pub hedge: Option<Span>,
     pub span: Span,
 }
 
@@ -163,6 +165,8 @@ pub(crate) enum Unread {
     Formula,
     Contract,
     Figure,
+    /// Words that call the adjustment off, or leave contracts out of it.
+    Exception,
 }
 
 impl Declaration {

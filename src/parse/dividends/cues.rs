@@ -10,16 +10,16 @@ use crate::pattern::pattern;
 const LOOSE_REACH: usize = 70;
 
 const NAME: &str = concat!(
-    r"(?:(?:(?:special|cash|ordinary|normal|regular|interim|final|gross|net|after-tax|total|combined|aggregate|once-off),? )*(?:dividend|distribution)",
+    r"(?:(?:(?:special|cash|ordinary|normal|regular|interim|final|gross|nett?|after-tax|post-tax|total|combined|aggregate|once-off),? )*(?:dividend|distribution)",
     r"|capital (?:reduction|repayment|distribution|return)|(?:reduction|repayment|return) of (?:share )?capital)"
 );
 
 pattern!(CUE = r"\b", NAME, r"\b");
 pattern!(
-    LINK = r"^(?:[,:(]| (?:per (?:\w+ )?share|\([a-z ]+ per share\)|\(?gross\)?|\(?net\)?|\(?no\.? \d+\)?|number \d+|amount(?:ing|s)?|in|the|to|of|is|at",
+    LINK = r"^(?:[,:(]| (?:per (?:\w+ )?share|\([a-z ]+ per share\)|\(?gross\)?|\(?nett?\)?|\(?no\.? \d+\)?|number \d+|amount(?:ing|s)?|in|the|to|of|is|at",
     r"|will|be|equal|totalling|payable|declared|-|=|\())* ?$"
 );
-pattern!(CUE_AFTER = "^", PER_SHARE, r"(?: gross| net)?(?: as an?| as the| by way of an?| in)? \(?", NAME, r"\b");
+pattern!(CUE_AFTER = "^", PER_SHARE, r"(?: gross| nett?)?(?: as an?| as the| by way of an?| in)? \(?", NAME, r"\b");
 pattern!(
     RESTATES = "^",
     PER_SHARE,
@@ -27,19 +27,30 @@ pattern!(
 );
 pattern!(KIND_AFTER = "^", PER_SHARE, r" \((?:special|ordinary|normal|regular|interim|final)\)");
 pattern!(
-    TOTAL_BEFORE = r"\btotal(?:ling|s)?(?: (?:dividends?|payment|amount|of|is|will|be|therefore|thus|comes|to))*:? $"
+    TOTAL_BEFORE = r"\btotal(?:ling|s)?(?: (?:dividends?|payment|amount|of|is|will|be|therefore|thus|comes|to))*:? $",
+    r"|\btogether,? (?:this|these|they|that|the (?:two|(?:two )?dividends)) (?:comes?|amounts?) to $"
 );
 pattern!(TOTAL_AFTER = "^", PER_SHARE, r" in (?:all|total)\b");
 pattern!(AND = "^", PER_SHARE, " and ");
 pattern!(RESPECTIVELY = r"^[^\d.]{0,40}\brespectively");
 pattern!(
-    PAIR = r"(?:(?:special|cash|ordinary|normal|regular|interim|final|gross|net) |",
+    PAIR = r"(?:(?:special|cash|ordinary|normal|regular|interim|final|gross|nett?) |",
     NAME,
     r" )+and (?:an? |the )?",
     NAME,
     r"s?(?: of| at| are|:|,)? $"
 );
+pattern!(GROSS = r"\b(?:gross|before)\b");
 pattern!(NET_ANYWHERE = r"\b", NET);
+pattern!(
+    NET_AFTER_NEXT = "^",
+    PER_SHARE,
+    r"(?: \(\w+\))? and r? ?\d[\d.,]*(?: ?[a-z]+)?",
+    PER_SHARE,
+    r"(?: \(\w+\))?(?:,? respectively)?,? \(?(?:both )?",
+    NET,
+    r"(?: of (?:[\w%]+ ){0,4}tax)?[.)]"
+);
 pattern!(
     NOT_A_DIVIDEND = r"(?:rate|tax|price|value|close|shares|converted)\)?(?: of| is| at|:|,)? \(?$",
     r"|closing|strike|total|tax[^.]{0,20}%(?: \(|, or |, being | is | amounts to )$"
@@ -63,28 +74,43 @@ impl Cue {
             dividend: if is_capital || has(&["special"]) { Some(Dividend::Special) } else { cash },
             is_capital,
             is_total: has(&["total", "combined", "aggregate"]),
-            is_net: has(&["net ", "after-tax"]),
+            is_net: has(&["net ", "nett ", "-tax"]),
         }
     }
 
-    /// In a list of amounts, a "net" before the first is meant for them all.
-    fn in_list(scan: &Scan<'_>, words: &str, amount: Span) -> Self {
-        Self {
-            is_net: scan.has(&NET_ANYWHERE, Span::new(scan.sentence(amount.start).start, amount.start)),
-            ..Self::of(words)
-        }
+    /// What was net stays so in another unit or currency.
+    fn restated(self, scan: &Scan<'_>, lead_up: Span) -> Self {
+        Self { is_net: self.is_net && !scan.has(&GROSS, lead_up), ..self }
+    }
+
+    /// In a list of amounts, a "net" before the first or after the last is meant for them all.
+    fn in_list(self, scan: &Scan<'_>, list_start: usize, amount: Span) -> Self {
+        let is_net = scan.has(&NET_ANYWHERE, Span::new(list_start, amount.start))
+            || scan.ahead(&NET_AFTER_NEXT, amount.end).is_some();
+        Self { is_net: is_net || self.is_net, ..self }
     }
 }
 
 /// The cues of `first` and the amount after it, in "special and cash dividends of 40 and 60 cents respectively".
-/// The second amount lends the first its unit.
-pub(super) fn respectively(scan: &Scan<'_>, lead_up: Span, first: &mut Amount) -> Option<[Cue; 2]> {
+/// The second amount lends the first its unit. A pair with no names restates the two amounts before it.
+pub(super) fn respectively(
+    scan: &Scan<'_>,
+    lead_up: Span,
+    first: &mut Amount,
+    previous: Option<Previous>,
+) -> Option<[Cue; 2]> {
     let and = scan.ahead(&AND, first.span.end)?;
     let numeral = scan.numerals_from(and.end).next()?;
     let second = Amount::at(scan, numeral).filter(|second| second.span.start == and.end)?;
     scan.ahead(&RESPECTIVELY, second.span.end)?;
-    let (left, right) = scan.at(scan.find(&PAIR, lead_up)?).split_once(" and ")?;
-    let cues = [left, right].map(|words| Cue::in_list(scan, words, first.span));
+    let cues = if let Some(names) = scan.find(&PAIR, lead_up) {
+        let (left, right) = scan.at(names).split_once(" and ")?;
+        [left, right].map(|words| Cue::of(words).in_list(scan, scan.sentence(names.end).start, first.span))
+    } else {
+        let previous = previous.filter(|previous| continues(scan, *previous, first.span) && may_lead(scan, lead_up))?;
+        let earlier = previous.earlier.filter(|earlier| earlier.dividend != previous.cue.dividend)?;
+        [earlier, previous.cue].map(|cue| cue.restated(scan, lead_up).in_list(scan, lead_up.start, first.span))
+    };
     if first.unit == Unit::None {
         first.unit = second.unit;
     }
@@ -119,7 +145,7 @@ pub(super) fn cue_for(
     }
     // "Dividends of 40 cents (special) and 60 cents (ordinary)".
     if let Some(kind) = scan.ahead(&KIND_AFTER, span.end) {
-        return Some((Cue::in_list(scan, scan.at(kind), span), kind.end));
+        return Some((Cue::of(scan.at(kind)).in_list(scan, scan.sentence(span.start).start, span), kind.end));
     }
     // "net dividend of 32 cents" speaks of the dividend just declared.
     let linked = linked.map(before).map(|(cue, end)| {
@@ -127,18 +153,26 @@ pub(super) fn cue_for(
     });
     let follows = || scan.ahead(&CUE_AFTER, span.end).map(|cue| (Cue::of(scan.at(cue)), cue.end));
     let loose = || {
-        let continued = previous.filter(|previous| {
-            let between = Span::new(previous.end, span.start);
-            previous.is_open || scan.has(&RESTATES, between) || scan.has(&NET_BEFORE, between)
-        });
+        let continued = previous.filter(|previous| continues(scan, *previous, span));
         let cue = cues
             .last()
             .filter(|cue| link(cue).len() <= LOOSE_REACH)
             .map(before)
-            .or(continued.map(|previous| (previous.cue, span.end)));
-        cue.filter(|_| !scan.has(&NOT_A_DIVIDEND, lead_up) || scan.has(&NET_BEFORE, lead_up))
+            .or(continued.map(|previous| (previous.cue.restated(scan, lead_up), span.end)));
+        cue.filter(|_| may_lead(scan, lead_up))
     };
     linked.or_else(follows).or_else(loose)
+}
+
+/// Whether the amount at `span` gives the previous one in another currency, unit or tax basis.
+fn continues(scan: &Scan<'_>, previous: Previous, span: Span) -> bool {
+    let between = Span::new(previous.end, span.start);
+    previous.is_open || scan.has(&RESTATES, between) || scan.has(&NET_BEFORE, between)
+}
+
+/// Whether a dividend could follow these words, and not a rate, a price or a tax.
+fn may_lead(scan: &Scan<'_>, lead_up: Span) -> bool {
+    !scan.has(&NOT_A_DIVIDEND, lead_up) || scan.has(&NET_BEFORE, lead_up)
 }
 
 fn is_of(scan: &Scan<'_>, link: Span) -> bool {

@@ -14,15 +14,16 @@ use cues::{Cue, cue_for, respectively};
 /// How far an amount can be from the words that say what it is.
 const REACH: usize = 160;
 const PER_SHARE: &str = r"(?: (?:per|a|for each|on each) (?:\w+ )?(?:share|unit))?";
-const NET: &str = r"(?:net\b|after (?:[\w%]+ ){0,4}tax)";
+const NET: &str = r"(?:nett?\b|(?:after|post)-tax|after (?:[\w%]+ ){0,6}(?:tax|dwt|withholding))";
 
-pattern!(PAYMENT = "dividend|distribution|capital|total");
+pattern!(PAYMENT = "dividend|distribution|capital|total|together");
 pattern!(
     NET_BEFORE = r"\b",
     NET,
     r"(?: of (?:[\w%]+ ){0,4}tax)?\)?(?:[,:]| (?:amount|dividend|special|cash|of|is|will|be|to|per share|\())* ?$"
 );
 pattern!(NOT_PER_SHARE = r"^ ?(?:million|billion|bn\b|m\b)");
+pattern!(HEDGE = r"\b(?:up to|about|approximately|between|at least|an estimated|an indicative) $");
 pattern!(OVER_A_PERIOD = r"\b(?:year|annual|period|months|to date|so far|bring|fy\d*\b)");
 pattern!(PAST = "^", PER_SHARE, r",? (?:which |that )?(?:(?:was|were) (?:already )?paid|went ex|last year)\b");
 
@@ -30,6 +31,8 @@ pattern!(PAST = "^", PER_SHARE, r",? (?:which |that )?(?:(?:was|were) (?:already
 #[derive(Clone, Copy)]
 struct Previous {
     cue: Cue,
+    /// The cue of the amount before that.
+    earlier: Option<Cue>,
     end: usize,
     /// Its cue still has no gross amount in rand.
     is_open: bool,
@@ -57,7 +60,7 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
         previous = previous.filter(|previous| previous.end >= sentence.start);
         let lead_up = Span::new(used.max(sentence.start).max(around.start).min(span.start), span.start);
         let paired = second_of_pair.take().or_else(|| {
-            let [first, second] = respectively(scan, lead_up, amount.as_mut()?)?;
+            let [first, second] = respectively(scan, lead_up, amount.as_mut()?, previous)?;
             second_of_pair = Some(second);
             Some(first)
         });
@@ -68,13 +71,22 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
             continue;
         };
 
-        if scan.ahead(&NOT_PER_SHARE, span.end).is_some() || scan.ahead(&PAST, span.end).is_some() {
+        if let Some(millions) = scan.ahead(&NOT_PER_SHARE, span.end) {
+            // "R580 million, or 40 cents per share".
+            let same = previous.filter(|previous| cue.is_total || previous.cue.dividend == cue.dividend);
+            previous = same.or(Some(Previous { cue, earlier: None, end: millions.end, is_open: false }));
+            used = span.end;
+            continue;
+        }
+        if scan.ahead(&PAST, span.end).is_some() {
             used = span.end;
             continue;
         }
         let declared = amount.map_or(Declared::Garbled, |amount| worth::of(scan, &amount, cue, lead_up, previous));
         let is_open = !matches!(declared, Declared::Gross(_) | Declared::Either(..));
-        previous = Some(Previous { cue: Cue { is_net: false, ..cue }, end: span.end, is_open });
+        let earlier = previous.map(|previous| previous.cue);
+        let is_net = is_open && worth::is_net(scan, cue, lead_up, span);
+        previous = Some(Previous { cue: Cue { is_net, ..cue }, earlier, end: span.end, is_open });
         used = end;
         scan.claim(span);
         // "A total special dividend and a total cash dividend" are the two themselves.
@@ -83,6 +95,7 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
                 dividend: cue.dividend,
                 is_capital: cue.is_capital,
                 amount: declared,
+                hedge: scan.find(&HEDGE, lead_up),
                 span,
             });
         } else if let (Declared::Gross(value), None) = (declared, scan.find(&OVER_A_PERIOD, sentence)) {

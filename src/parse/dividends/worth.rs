@@ -14,16 +14,17 @@ use crate::source::Gap;
 /// What may stand between the last of several amounts and a remark on them all.
 const ON_ALL: &str = r"(?: \((?:special|ordinary|interim|final)\))?(?:,? respectively)?(?:,? \(?(?:both|all|each)(?: (?:amounts|of which|are|being|stated))*)?";
 const NEXT_SENTENCE: &str = r"^[^\d]{0,60}\. (?:this|these|the|both|all)(?: (?:of|these|the|above|(?:amount|figure|dividend)s?))* (?:is|are) (?:stated |quoted )?";
-const CURRENCY: &str = r"(?:us\b|usd|united states|euro|aud\b|australian|namibian)";
+const CURRENCY: &str = r"(?:us\b|usd|united states|euro|[cn]ad\b|aud\b|australian|canadian|namibian)";
 
 pattern!(NET_AFTER = "^", PER_SHARE, ON_ALL, r",? \(?", NET);
 pattern!(GROSS_AFTER = "^", PER_SHARE, r",? \(?(?:gross|before)\b");
+pattern!(GROSS_ASIDE = "^", PER_SHARE, r"(?:, | \()gross(?::| (?:amount|dividend|of|is))* (?:r ?)?\d");
 pattern!(FOREIGN = r"\b(?:us|usd|dollars?|euros?|eur|gbp|sterling|aud|australian|namibian|united states)\b|\$");
 pattern!(FOREIGN_AFTER = "^", PER_SHARE, ON_ALL, r"(?: \(?|,? in )", CURRENCY);
 pattern!(FOREIGN_IN_NEXT_SENTENCE = NEXT_SENTENCE, "in ", CURRENCY);
-pattern!(PER_SEVERAL = r"^ (?:per|for every|for each) \d");
+pattern!(PER_SEVERAL = r"^ (?:per|for every|for each) (?:\d|(?:one )?hundred|thousand|two|three|four|five|ten\b)");
 pattern!(MAY_FOLLOW_BARE = r"^(?:$|[.,;)]| (?:per|a|an|and|from|is|gross|cash|special|ordinary|respectively)\b| \()");
-pattern!(NET_IN_NEXT_SENTENCE = NEXT_SENTENCE, r"net\b");
+pattern!(NET_IN_NEXT_SENTENCE = NEXT_SENTENCE, NET);
 
 pub(super) fn of(scan: &Scan<'_>, amount: &Amount, cue: Cue, lead_up: Span, previous: Option<Previous>) -> Declared {
     if has_strange_unit(scan, amount) {
@@ -44,11 +45,12 @@ fn has_strange_unit(scan: &Scan<'_>, amount: &Amount) -> bool {
     (amount.unit == Unit::None && is_unknown()) || scan.ahead(&PER_SEVERAL, end).is_some()
 }
 
-fn is_net(scan: &Scan<'_>, cue: Cue, lead_up: Span, span: Span) -> bool {
+pub(super) fn is_net(scan: &Scan<'_>, cue: Cue, lead_up: Span, span: Span) -> bool {
+    // In "32 cents (gross 40 cents)" the word belongs to the second amount.
     if scan.ahead(&GROSS_AFTER, span.end).is_some() {
-        return false;
+        return scan.ahead(&GROSS_ASIDE, span.end).is_some();
     }
-    // In "40 cents (net 32 cents)" the word belongs to the second amount.
+    // So it does in "40 cents (net 32 cents)".
     let said_after = scan.ahead(&NET_AFTER, span.end).is_some_and(|word| {
         let next = scan.numerals_from(word.end).find(|next| !scan.at(*next).ends_with('%'));
         let opens_aside = scan.at(word).contains([',', '(']);
