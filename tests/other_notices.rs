@@ -62,7 +62,6 @@ fn the_body_announces_an_action_by_a_verb_and_not_by_a_stray_word() {
         ("Its shares will be consolidated.", ActionKind::Consolidation),
         ("It will unbundle its mine.", ActionKind::Unbundling),
         ("It will also unbundle its mine.", ActionKind::Unbundling),
-        ("It has resolved to consolidate its shares.", ActionKind::Consolidation),
         ("It will change its name.", ActionKind::NameChange),
         ("There is also a share split.", ActionKind::Split),
         ("There is a split of each share.", ActionKind::Split),

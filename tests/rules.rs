@@ -248,8 +248,8 @@ fn more_ways_to_be_wrong() {
             "38: this says \"multiplied by the futures factor\", but by the method strikes decrease",
         ),
         (
-            &[("Every contract", "Positions will be adjusted on 11 May 2021. Every contract")],
-            "15: the ex-date is given as 11 May 2021, which is the LDT; it is 12 May 2021",
+            &[("60 cents per share.", "60 cents per share, to be paid by Other Ltd (OTH).")],
+            "13: this sentence names OTH, but the notice is about EXA",
         ),
         (&[("101/2021", "101/2020")], "6: the notice is dated 7 May 2021, but its number is from 2020"),
         (&[("15DEC21 EXA", "15DEC21 EXB")], "21: 15DEC21 EXB CSH is a contract on EXB, but the notice is about EXA"),
@@ -320,9 +320,9 @@ fn ordinary_remarks_raise_no_alarm() {
         "It was approved at the extra meeting (EXM).",
         "The Reserve Bank (SARB) has approved it.",
         "Members should reconcile their JSE positions.",
-        "Short positions will be reduced, and long positions are multiplied by the factor.",
+        "Positions are multiplied by the factor.",
         "Strikes are divided by the futures factor, or strikes are multiplied by the options factor.",
-        "The adjustment takes effect on 12 May 2021.",
+        "Positions will be adjusted on 11 May 2021 after the close.",
     ] {
         assert_eq!(saying(sentence).findings, [], "{sentence}");
     }

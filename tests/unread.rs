@@ -32,6 +32,7 @@ fn whatever_is_garbled_gives_one_finding_on_its_line() {
         ("Adjusted price = Spot price - 0.40", "Theoretical = Spot price - 0.43", 29),
         ("60 cents per share.", "60 cents per share, and a dividend of 10 cents.", 13),
         ("of 40 cents", "of up to 40 cents", 13),
+        ("a special dividend", "an indicative special dividend", 13),
         ("of 60 cents", "of approximately 60 cents", 13),
         ("of 40 cents", "of between 40 cents and 50 cents", 13),
     ] {
@@ -43,20 +44,23 @@ fn whatever_is_garbled_gives_one_finding_on_its_line() {
 
 #[test]
 fn a_sentence_that_calls_the_adjustment_off_or_narrows_it_is_reported() {
-    for words in [
-        "This notice has been withdrawn",
-        "The special dividend is cancelled",
-        "The ex-date has been postponed",
-        "No adjustment will be made to dividend neutral contracts",
-        "CFDs will not be adjusted",
+    for (before, words, after) in [
+        ("", "This notice has been withdrawn", " and members should disregard it"),
+        ("", "The special dividend has since been cancelled", " for regulatory reasons"),
+        ("The board has ", "withdrawn the special dividend", ""),
+        ("", "The ex-date has been postponed", " by 5 business days"),
+        ("", "The special dividend has been postponed", " to 19 May 2021"),
+        ("", "No adjustment will be made to dividend neutral contracts", ""),
+        ("EXA ", "CFDs will not be adjusted", ""),
+        ("All are affected, ", "except CFDs", ""),
     ] {
-        let record = saying(&format!("{words}."));
+        let record = saying(&format!("{before}{words}{after}."));
         let found: Vec<_> = record.findings.iter().map(|finding| (finding.rule, finding.message.clone())).collect();
         assert_eq!(found, [(Rule::UncheckedText, format!("the event takes no account of \"{words}\""))]);
     }
     for sentence in [
         "If the special dividend is cancelled, the exchange will say so.",
-        "The ex-date has been postponed to 12 May 2021.",
+        "The ex-date has been postponed by a week to 12 May 2021.",
         "Open orders will be cancelled.",
         "No adjustment will be made for the cash dividend.",
         "Options are not adjusted for the cash dividend.",

@@ -49,7 +49,7 @@ pattern!(CASH_IN_SUBJECT = r"(?:special )?\b(?:cash|ordinary|interim|final) (?:a
 pattern!(MERGERS_IN_BODY = "(?:", MERGERS, r")\b");
 pattern!(ISSUES_IN_BODY = "(?:", ISSUES, r"|(?:for e(?:very|ach)|per \d+) (?:[\w()]+ ){0,4}(?:shares?|held))\b");
 pattern!(CHANGES_IN_BODY = "(?:", CHANGES, r")\b");
-pattern!(AUXILIARY = r"(?:will|are|(?:intends|resolved) to) (?:also |then )?(?:be )?$");
+pattern!(AUXILIARY = r"(?:will|are) (?:also |then )?(?:be )?$");
 pattern!(KIND_OF_SPLIT = r"(?:share|stock|reverse) $");
 pattern!(INDEFINITE = r"\b(?:an? (?:[\w:.-]+ ){0,4}|(?:and|with|plus|as well as) (?:the|its) )$");
 pattern!(
@@ -105,7 +105,7 @@ fn named_in_body(scan: &Scan<'_>) -> Vec<Span> {
             "split" => scan
                 .behind(&KIND_OF_SPLIT, found.start, 8)
                 .or(Some(found).filter(|_| scan.after(found.end, 4) == " of ")),
-            word if is_verb(word) => scan.behind(&AUXILIARY, found.start, 20),
+            word if is_verb(word) => scan.behind(&AUXILIARY, found.start, 14),
             _ => Some(found),
         };
         lead.map(|lead| lead.to(found))

@@ -29,8 +29,8 @@ pattern!(
 );
 pattern!(APPOSITION = r"^,? (?:- |being |which is |as |is )?(?:the )?", ROLE, r"\b(?::| is| will)?");
 pattern!(
-    IMPLIED = r"(?:close of (?:business|trad\w+)|clos(?:e|ing price)(?: of [a-z ]{1,30})?|held(?: as)?|positions",
-    r"|positions (?:will be|are) adjusted|adjustments? (?:will )?takes? effect) (?:on|at) (?:the )?$"
+    IMPLIED = r"(?:close of (?:business|trad\w+)|clos(?:e|ing price)(?: of [a-z ]{1,30})?|held(?: as)?|positions)",
+    r" (?:on|at) (?:the )?$"
 );
 
 /// A date in the text, which may be one that does not exist.

@@ -10,9 +10,9 @@ pattern!(
     SUBJECT = r"\b(?:positions?|strikes?|(?:strike|exercise) prices?)",
     r"(?: (?:will|shall|is|are|to|be|also|then|thus|therefore|accordingly|adjusted))+ $"
 );
-// After these, the word is denied, supposed, below zero, or not what the verb is about.
+// After these, the word is denied, supposed, or not what the verb is about.
 pattern!(
-    NO_SUBJECT = r"\b(?:no|short|if|when|where|whose|unless|on|at|of|for|per|in) (?:(?:the|these|each|any|their|a|an) )?(?:(?:futures?|options?|open) )?$"
+    NO_SUBJECT = r"\b(?:no|if|when|where|whose|unless|on|at|of|for|per|in) (?:(?:the|these|each|any|their|a|an) )?(?:(?:futures?|options?|open) )?$"
 );
 pattern!(BY_FACTOR = r"^ by (?:the|this|that) (?:same |following )?(?:(?:futures?|options?) )?factor\b");
 
@@ -37,10 +37,6 @@ fn by_factor(scan: &Scan<'_>, verb: Span, own: Term) -> Option<(bool, Span)> {
     let by = scan.ahead(&BY_FACTOR, verb.end)?;
     let is_above_one = match scan.at(by) {
         name if name.contains("future") => true,
-        // Option positions take the futures factor, which a notice may call theirs.
-        name if name.contains("option") && scan.at(scan.sentence(verb.start)).contains("option position") => {
-            return None;
-        }
         name if name.contains("option") => false,
         // A strike may be divided by the factor that has just multiplied the positions.
         _ if own == Term::OptionsFactor => return None,

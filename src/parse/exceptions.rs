@@ -1,44 +1,54 @@
 //! Sentences that call the adjustment off, or leave a kind of contract out of it.
 
-use super::Unread;
 use super::scan::Scan;
+use super::{DateStatement, Unread};
 use crate::model::Span;
 use crate::pattern::pattern;
 
-const KINDS: &str = r"(?:dividend[- ]neutral|cfds?|options?|futures)(?: contracts| positions)?";
+const KIND: &str = r"(?:dividend[- ]neutral|cfds?|options?|futures)(?: contracts| positions| futures)?";
 
-pattern!(CUE = r"withdrawn|cancelled|postponed|no adjustments?|not be adjusted|not adjusted");
+pattern!(CUE = r"withdrawn|cancelled|postponed|deferred|no adjustments?|not (?:be )?adjusted|except");
 pattern!(
-    CALLED_OFF = r"\b(?:this (?:market )?notice|th(?:e|is) (?:special )?(?:dividend|adjustment|corporate action)|the ex[- ]date)",
-    r" (?:has been|is|will be)(?: hereby| now)? $"
+    SUBJECT = r"\b(?:this (?:market )?notice|th(?:e|is) (?:special )?(?:dividend|adjustment|corporate action)|the ex[- ]date)",
+    r" (?:has (?:since |now )?been|is|will be)(?: hereby| now)? $"
 );
-// A new date is checked with the others.
-pattern!(RESCHEDULED = r"^ (?:to|from|by|until)(?: \w+,?)? \d");
-pattern!(KIND_BEFORE = r"\b", KINDS, r" (?:will|are) $");
-// Any other word before the kind makes it another market's: "index futures".
-pattern!(OPENING = r"(?:[.:,]|\b(?:the|that|single stock)) $");
-pattern!(KIND_AFTER = r"^ (?:will be|is|are) made to (?:the |any )?", KINDS, r"(?:[.,]|$)");
-pattern!(SUPPOSED = r"\b(?:if|should|unless|where|when|event|other)\b");
+pattern!(OBJECT = r"^ (?:the|its) special dividend\b");
+pattern!(SUPPOSED = r"\b(?:if|should|unless|when|event)\b");
+pattern!(KIND_BEFORE = r"\b", KIND, r" (?:will|are) $");
+pattern!(KIND_AFTER = r"^(?: (?:will be|is|are) made to| for)? (?:the |any )?", KIND, r"(?:[.,]|$)");
+// Leaving these out is the method.
+pattern!(NOT_COVERED = r"\b(?:ordinary|cash) dividend|\b(?:other|index|currency|commodity|basket)\b");
 
 /// The engine has no place for these, so each is left for a person to read.
-pub(super) fn report(scan: &mut Scan<'_>) {
-    let exceptions: Vec<Span> = scan.find_all(&CUE, scan.body).filter_map(|cue| exception(scan, cue)).collect();
+pub(super) fn report(scan: &mut Scan<'_>, dates: &[DateStatement]) {
+    let exception = |cue: Span| {
+        let words = if ["no", "except"].iter().any(|word| scan.at(cue).starts_with(word)) {
+            left_out(scan, cue)
+        } else {
+            called_off(scan, cue, dates)
+        };
+        words.filter(|_| !scan.has(&SUPPOSED, Span::new(scan.sentence(cue.start).start, cue.start)))
+    };
+    let exceptions: Vec<Span> = scan.find_all(&CUE, scan.body).filter_map(exception).collect();
     for exception in exceptions {
         scan.give_up(Unread::Exception, exception);
     }
 }
 
-fn exception(scan: &Scan<'_>, cue: Span) -> Option<Span> {
-    let words = match scan.at(cue) {
-        "no adjustment" | "no adjustments" => cue.to(scan.bare(scan.ahead(&KIND_AFTER, cue.end)?)),
-        "not be adjusted" | "not adjusted" => {
-            let kind = scan.behind(&KIND_BEFORE, cue.start, 40)?;
-            scan.behind(&OPENING, kind.start, 16).map(|_| kind.to(cue))?
-        }
-        _ if scan.ahead(&RESCHEDULED, cue.end).is_some() => return None,
-        _ => scan.behind(&CALLED_OFF, cue.start, 50)?.to(cue),
+fn left_out(scan: &Scan<'_>, cue: Span) -> Option<Span> {
+    let words = if scan.at(cue).ends_with("adjusted") {
+        scan.behind(&KIND_BEFORE, cue.start, 40)?.to(cue)
+    } else {
+        cue.to(scan.bare(scan.ahead(&KIND_AFTER, cue.end)?))
     };
-    let is_plain = !scan.has(&SUPPOSED, scan.sentence(cue.start));
-    // "Options are not adjusted for the cash dividend" is the method.
-    (is_plain && scan.after(words.end, 5) != " for ").then_some(words)
+    (!scan.has(&NOT_COVERED, scan.sentence(cue.start))).then_some(words)
+}
+
+fn called_off(scan: &Scan<'_>, cue: Span, dates: &[DateStatement]) -> Option<Span> {
+    let subject = scan.behind(&SUBJECT, cue.start, 50).map(|subject| subject.to(cue));
+    let words = subject.or_else(|| Some(cue.to(scan.ahead(&OBJECT, cue.end)?)))?;
+    // A new date is checked with the others.
+    let rest = Span::new(cue.end, scan.sentence(cue.start).end);
+    let next_date = dates.get(dates.partition_point(|date| date.span.start < cue.end));
+    (!next_date.is_some_and(|date| rest.contains(date.span.start))).then_some(words)
 }

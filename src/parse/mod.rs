@@ -53,7 +53,7 @@ fn notice(mut scan: Scan<'_>, labels: &Labels) -> Statements {
     let mut equations = equations::find(&mut scan);
     let (declarations, totals) = dividends::declarations(&mut scan, &equations);
     figures::add_from_prose(&mut scan, &mut equations);
-    exceptions::report(&mut scan);
+    exceptions::report(&mut scan, &dates);
     Statements {
         header,
         actions: actions::announced(&scan),

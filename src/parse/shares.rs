@@ -14,7 +14,7 @@ fn is_jargon(word: &str) -> bool {
     matches!(word,
         "ldt" | "exdate" | "cfd" | "cfds" | "ssf" | "ssfs" | "etf" | "etn" | "edm" | "otc" | "idx" | "itac"
         | "sens" | "dwt" | "zar" | "usd" | "reit" | "pty" | "ltd" | "plc" | "update" | "revised" | "amended"
-        | "updated" | "final" | "gross" | "isin" | "option" | "sarb" | "sars" | "fsca" | "csdp" | "agm" | "vat")
+        | "updated" | "final" | "gross" | "isin" | "option" | "sarb" | "sars" | "fsca" | "csdp" | "agm" | "vat" | "cps")
 }
 
 /// Words that only their capitals could tell from a code.
@@ -194,12 +194,17 @@ fn introduces_company(scan: &Scan<'_>, brackets: Span, is_named: impl Fn(Span) -
     let sentence = scan.sentence(brackets.start);
     let before = scan.at(Span::new(sentence.start, brackets.start));
     let is_the_exchange = before.ends_with("exchange ") || before.ends_with("the jse limited ");
-    let is_declaration = (!is_the_exchange && scan.at(sentence).contains("special dividend of"))
-        || before.contains("declared by")
-        || before.contains("announced by");
     // Once the sentence has its company, other brackets hold abbreviations.
-    let has_its_company = || bracketed(scan, sentence).any(|(_, code)| is_named(code));
-    scan.ahead(&DECLARES, brackets.end).is_some() || (is_declaration && !has_its_company())
+    let is_abbreviation = || {
+        !matches!(
+            scan.at(scan.bare(scan.word_before(brackets.start))),
+            "ltd" | "limited" | "plc" | "holdings" | "group"
+        ) && bracketed(scan, sentence).any(|(_, code)| is_named(code))
+    };
+    scan.ahead(&DECLARES, brackets.end).is_some()
+        || (!is_the_exchange && scan.at(sentence).contains("special dividend of") && !is_abbreviation())
+        || before.contains("declared by")
+        || before.contains("announced by")
 }
 
 fn name_in_subject(scan: &Scan<'_>, floor: usize, code: usize) -> Option<Span> {

@@ -41,7 +41,7 @@ pattern!(
     r"s?(?: of| at| are|:|,)? $"
 );
 pattern!(GROSS = r"\b(?:gross|before)\b");
-pattern!(NET_ANYWHERE = r"\b", NET);
+pattern!(NET_ANYWHERE = r"\b", NET, r"|(?:after|post)-tax (?:special|cash|ordinary|dividend)");
 pattern!(
     NET_AFTER_NEXT = "^",
     PER_SHARE,
@@ -49,7 +49,7 @@ pattern!(
     PER_SHARE,
     r"(?: \(\w+\))?(?:,? respectively)?,? \(?(?:both )?",
     NET,
-    r"(?: of (?:[\w%]+ ){0,4}tax)?[.)]"
+    r"(?:[a-z ]|\d+%)*[.)]"
 );
 pattern!(
     NOT_A_DIVIDEND = r"(?:rate|tax|price|value|close|shares|converted)\)?(?: of| is| at|:|,)? \(?$",
@@ -125,7 +125,8 @@ pub(super) fn cue_for(
     unit: Option<Unit>,
     previous: Option<Previous>,
 ) -> Option<(Cue, usize)> {
-    let cues: Vec<Span> = scan.find_all(&CUE, lead_up).collect();
+    let names_a_tax = |cue: &Span| matches!(scan.at(scan.bare(scan.word_after(cue.end))), "tax" | "withholding");
+    let cues: Vec<Span> = scan.find_all(&CUE, lead_up).filter(|cue| !names_a_tax(cue)).collect();
     let before = |cue: &Span| (Cue::of(scan.at(*cue)), span.end);
     let link = |cue: &Span| Span::new(cue.end, span.start);
     let linked = cues.last().filter(|cue| scan.has(&LINK, link(cue)));
@@ -152,15 +153,14 @@ pub(super) fn cue_for(
         (if cue.is_net || scan.at(lead_up).contains("gross dividend") { inherit(cue) } else { cue }, end)
     });
     let follows = || scan.ahead(&CUE_AFTER, span.end).map(|cue| (Cue::of(scan.at(cue)), cue.end));
-    let loose = || {
-        let continued = previous.filter(|previous| continues(scan, *previous, span));
-        let cue = cues
-            .last()
-            .filter(|cue| link(cue).len() <= LOOSE_REACH)
-            .map(before)
-            .or(continued.map(|previous| (previous.cue.restated(scan, lead_up), span.end)));
-        cue.filter(|_| may_lead(scan, lead_up))
-    };
+    let loose =
+        || {
+            let continued = previous.filter(|previous| continues(scan, *previous, span));
+            let cue =
+                cues.last().filter(|cue| link(cue).len() <= LOOSE_REACH).map(before).or(continued
+                    .map(|previous| (outside_brackets(scan, previous, lead_up).restated(scan, lead_up), span.end)));
+            cue.filter(|_| may_lead(scan, lead_up))
+        };
     linked.or_else(follows).or_else(loose)
 }
 
@@ -168,6 +168,12 @@ pub(super) fn cue_for(
 fn continues(scan: &Scan<'_>, previous: Previous, span: Span) -> bool {
     let between = Span::new(previous.end, span.start);
     previous.is_open || scan.has(&RESTATES, between) || scan.has(&NET_BEFORE, between)
+}
+
+/// After "2.7 US cents (2.2 US cents net)", the sentence goes on about the first amount.
+fn outside_brackets(scan: &Scan<'_>, previous: Previous, lead_up: Span) -> Cue {
+    let closes_aside = scan.at(lead_up).split('(').next().is_some_and(|words| words.contains(')'));
+    previous.earlier.filter(|earlier| closes_aside && earlier.dividend == previous.cue.dividend).unwrap_or(previous.cue)
 }
 
 /// Whether a dividend could follow these words, and not a rate, a price or a tax.

@@ -14,7 +14,7 @@ use cues::{Cue, cue_for, respectively};
 /// How far an amount can be from the words that say what it is.
 const REACH: usize = 160;
 const PER_SHARE: &str = r"(?: (?:per|a|for each|on each) (?:\w+ )?(?:share|unit))?";
-const NET: &str = r"(?:nett?\b|(?:after|post)-tax|after (?:[\w%]+ ){0,6}(?:tax|dwt|withholding))";
+const NET: &str = r"(?:nett?\b|after (?:the deduction of )?(?:[\w%]+ ){0,4}(?:tax|dwt|withholding))";
 
 pattern!(PAYMENT = "dividend|distribution|capital|total|together");
 pattern!(
@@ -23,7 +23,11 @@ pattern!(
     r"(?: of (?:[\w%]+ ){0,4}tax)?\)?(?:[,:]| (?:amount|dividend|special|cash|of|is|will|be|to|per share|\())* ?$"
 );
 pattern!(NOT_PER_SHARE = r"^ ?(?:million|billion|bn\b|m\b)");
-pattern!(HEDGE = r"\b(?:up to|about|approximately|between|at least|an estimated|an indicative) $");
+pattern!(
+    HEDGE =
+        r"\b(?:(?:of|is|be) up to|about|approx(?:imately|\.)|circa|between|at least|not less than|a m(?:ax|in)imum of",
+    r"|(?:estimated|indicative)(?: (?:\w+ ){0,2}dividend of)?) $"
+);
 pattern!(OVER_A_PERIOD = r"\b(?:year|annual|period|months|to date|so far|bring|fy\d*\b)");
 pattern!(PAST = "^", PER_SHARE, r",? (?:which |that )?(?:(?:was|were) (?:already )?paid|went ex|last year)\b");
 
@@ -71,14 +75,7 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
             continue;
         };
 
-        if let Some(millions) = scan.ahead(&NOT_PER_SHARE, span.end) {
-            // "R580 million, or 40 cents per share".
-            let same = previous.filter(|previous| cue.is_total || previous.cue.dividend == cue.dividend);
-            previous = same.or(Some(Previous { cue, earlier: None, end: millions.end, is_open: false }));
-            used = span.end;
-            continue;
-        }
-        if scan.ahead(&PAST, span.end).is_some() {
+        if scan.ahead(&NOT_PER_SHARE, span.end).is_some() || scan.ahead(&PAST, span.end).is_some() {
             used = span.end;
             continue;
         }

@@ -16,9 +16,14 @@ const ON_ALL: &str = r"(?: \((?:special|ordinary|interim|final)\))?(?:,? respect
 const NEXT_SENTENCE: &str = r"^[^\d]{0,60}\. (?:this|these|the|both|all)(?: (?:of|these|the|above|(?:amount|figure|dividend)s?))* (?:is|are) (?:stated |quoted )?";
 const CURRENCY: &str = r"(?:us\b|usd|united states|euro|[cn]ad\b|aud\b|australian|canadian|namibian)";
 
-pattern!(NET_AFTER = "^", PER_SHARE, ON_ALL, r",? \(?", NET);
-pattern!(GROSS_AFTER = "^", PER_SHARE, r",? \(?(?:gross|before)\b");
-pattern!(GROSS_ASIDE = "^", PER_SHARE, r"(?:, | \()gross(?::| (?:amount|dividend|of|is))* (?:r ?)?\d");
+pattern!(NET_AFTER = "^", PER_SHARE, ON_ALL, r",? \(?(?:(?:after|post)-tax|", NET, ")");
+pattern!(GROSS_AFTER = "^", PER_SHARE, r",? \(?(?:gross|before|pre-tax|less|for exempt)\b");
+pattern!(
+    GROSS_ASIDE = "^",
+    PER_SHARE,
+    r"(?:, | \()gross(?::| (?:amount|dividend|of|is))* ",
+    r"(?:\d[\d.,]* ?(?:cents|cps|c)\b|r ?\d[\d.,]*(?: per share|\)))"
+);
 pattern!(FOREIGN = r"\b(?:us|usd|dollars?|euros?|eur|gbp|sterling|aud|australian|namibian|united states)\b|\$");
 pattern!(FOREIGN_AFTER = "^", PER_SHARE, ON_ALL, r"(?: \(?|,? in )", CURRENCY);
 pattern!(FOREIGN_IN_NEXT_SENTENCE = NEXT_SENTENCE, "in ", CURRENCY);
