@@ -105,6 +105,15 @@ fn a_record_serves_as_well_as_its_notice() {
 }
 
 #[test]
+fn a_file_that_is_no_notice_is_refused_with_the_cause() {
+    Desk::new()
+        .put("n.txt", "")
+        .run("factors n.txt --close 27")
+        .exits(2)
+        .complains("no JSE market notice: it is empty");
+}
+
+#[test]
 fn a_file_with_several_notices_needs_a_choice() {
     let desk = Desk::new();
     desk.put("n.txt", format!("{CLEAN}{}", edited(&[("101/", "102/"), ("EXA", "EXB")])));

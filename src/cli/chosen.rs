@@ -49,6 +49,9 @@ impl Chosen {
         for finding in record.findings.iter().filter(|finding| is_shown && finding.severity > Severity::Note) {
             say(human::brief(&record.source.path, finding));
         }
+        if let (Outcome::NotANotice, Some(cause)) = (record.outcome, record.findings.first()) {
+            return Err(Error::file(path)(cause.message.clone()));
+        }
         let dividends =
             record.dividends_with(terms.special, terms.cash).map_err(|refusal| Error::file(path)(advise(&refusal)))?;
         terms.mention_overrides(&record);
