@@ -153,14 +153,12 @@ pub(super) fn cue_for(
         (if cue.is_net || scan.at(lead_up).contains("gross dividend") { inherit(cue) } else { cue }, end)
     });
     let follows = || scan.ahead(&CUE_AFTER, span.end).map(|cue| (Cue::of(scan.at(cue)), cue.end));
-    let loose =
-        || {
-            let continued = previous.filter(|previous| continues(scan, *previous, span));
-            let cue =
-                cues.last().filter(|cue| link(cue).len() <= LOOSE_REACH).map(before).or(continued
-                    .map(|previous| (outside_brackets(scan, previous, lead_up).restated(scan, lead_up), span.end)));
-            cue.filter(|_| may_lead(scan, lead_up))
-        };
+    let restatement = || {
+        let previous = previous.filter(|previous| continues(scan, *previous, span))?;
+        Some((outside_brackets(scan, previous, lead_up).restated(scan, lead_up), span.end))
+    };
+    let nearby = cues.last().filter(|cue| link(cue).len() <= LOOSE_REACH);
+    let loose = || nearby.map(before).or_else(restatement).filter(|_| may_lead(scan, lead_up));
     linked.or_else(follows).or_else(loose)
 }
 

@@ -79,10 +79,10 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
             used = span.end;
             continue;
         }
-        let declared = amount.map_or(Declared::Garbled, |amount| worth::of(scan, &amount, cue, lead_up, previous));
+        let is_net = worth::is_net(scan, cue, lead_up, span);
+        let declared = amount.map_or(Declared::Garbled, |amount| worth::of(scan, &amount, is_net, previous));
         let is_open = !matches!(declared, Declared::Gross(_) | Declared::Either(..));
         let earlier = previous.map(|previous| previous.cue);
-        let is_net = is_open && worth::is_net(scan, cue, lead_up, span);
         previous = Some(Previous { cue: Cue { is_net, ..cue }, earlier, end: span.end, is_open });
         used = end;
         scan.claim(span);

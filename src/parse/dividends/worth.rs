@@ -31,12 +31,12 @@ pattern!(PER_SEVERAL = r"^ (?:per|for every|for each) (?:\d|(?:one )?hundred|tho
 pattern!(MAY_FOLLOW_BARE = r"^(?:$|[.,;)]| (?:per|a|an|and|from|is|gross|cash|special|ordinary|respectively)\b| \()");
 pattern!(NET_IN_NEXT_SENTENCE = NEXT_SENTENCE, NET);
 
-pub(super) fn of(scan: &Scan<'_>, amount: &Amount, cue: Cue, lead_up: Span, previous: Option<Previous>) -> Declared {
+pub(super) fn of(scan: &Scan<'_>, amount: &Amount, is_net: bool, previous: Option<Previous>) -> Declared {
     if has_strange_unit(scan, amount) {
         Declared::Garbled
     } else if is_foreign(scan, amount, previous) {
         Declared::Foreign
-    } else if is_net(scan, cue, lead_up, amount.span) {
+    } else if is_net {
         Declared::Net
     } else {
         readings(amount).unwrap_or(Declared::Garbled)
