@@ -49,11 +49,9 @@ impl Chosen {
         for finding in record.findings.iter().filter(|finding| is_shown && finding.severity > Severity::Note) {
             say(human::brief(&record.source.path, finding));
         }
-        if let (Outcome::NotANotice, Some(cause)) = (record.outcome, record.findings.first()) {
-            return Err(Error::file(path)(cause.message.clone()));
-        }
-        let dividends =
-            record.dividends_with(terms.special, terms.cash).map_err(|refusal| Error::file(path)(advise(&refusal)))?;
+        let dividends = record
+            .dividends_with(terms.special, terms.cash)
+            .map_err(|refusal| Error::file(path)(advise(&refusal, &record)))?;
         terms.mention_overrides(&record);
         let has_store = terms.store.is_some() || folder.is_dir();
         let objection = if is_record && atomic::folder_of(path).ends_with(HISTORY) {
@@ -81,11 +79,16 @@ fn pick(number: Option<NoticeId>, mut records: Vec<Record>) -> Result<Record, St
     }
 }
 
-fn advise(refusal: &Refusal) -> String {
-    let Refusal::Disputed(disputed) = refusal else { return refusal.to_string() };
-    let flags: Vec<_> =
-        disputed.iter().map(|&dividend| if dividend == Dividend::Special { "--special" } else { "--cash" }).collect();
-    format!("{refusal}; confirm the amount and give it in rand with {}", flags.join(" and "))
+fn advise(refusal: &Refusal, record: &Record) -> String {
+    match (refusal, record.findings.first()) {
+        (Refusal::NoEvent, Some(cause)) if record.outcome == Outcome::NotANotice => cause.message.clone(),
+        (Refusal::Disputed(disputed), _) => {
+            let flag = |&dividend| if dividend == Dividend::Special { "--special" } else { "--cash" };
+            let flags: Vec<_> = disputed.iter().map(flag).collect();
+            format!("{refusal}; confirm the amount and give it in rand with {}", flags.join(" and "))
+        }
+        _ => refusal.to_string(),
+    }
 }
 
 /// Sets `record` among the stored ones, and says why it is not current if it is not.
