@@ -47,6 +47,10 @@ fn a_sentence_that_calls_the_adjustment_off_or_narrows_it_is_reported() {
     for (before, words, after) in [
         ("", "This notice has been withdrawn", " and members should disregard it"),
         ("", "The special dividend has since been cancelled", " for regulatory reasons"),
+        ("", "This notice has been withdrawn", " and the ex-date of 12 May 2021 no longer applies"),
+        ("", "The special dividend has been postponed", ", so the share will not trade ex on 12 May 2021"),
+        ("Members should note that ", "the special dividend has been cancelled", ""),
+        ("For this event, ", "CFDs will not be adjusted", ""),
         ("The board has ", "withdrawn the special dividend", ""),
         ("", "The ex-date has been postponed", " by 5 business days"),
         ("", "The special dividend has been postponed", " to 19 May 2021"),
@@ -61,6 +65,8 @@ fn a_sentence_that_calls_the_adjustment_off_or_narrows_it_is_reported() {
     for sentence in [
         "If the special dividend is cancelled, the exchange will say so.",
         "The ex-date has been postponed by a week to 12 May 2021.",
+        "In the unlikely event that the special dividend is cancelled, the exchange will say so.",
+        "Should the meeting fail, the special dividend will be cancelled.",
         "Open orders will be cancelled.",
         "No adjustment will be made for the cash dividend.",
         "Options are not adjusted for the cash dividend.",

@@ -13,7 +13,8 @@ pattern!(
     r" (?:has (?:since |now )?been|is|will be)(?: hereby| now)? $"
 );
 pattern!(OBJECT = r"^ (?:the|its) special dividend\b");
-pattern!(SUPPOSED = r"\b(?:if|should|unless|when|event)\b");
+pattern!(SUPPOSED = r"\b(?:if|unless|when|in the (?:\w+ )?event|should (?:the|this|it))\b");
+pattern!(MOVED_TO = r"^(?:postponed|deferred)\b.*\b(?:to|until|now)\b");
 pattern!(KIND_BEFORE = r"\b", KIND, r" (?:will|are) $");
 pattern!(KIND_AFTER = r"^(?: (?:will be|is|are) made to| for)? (?:the |any )?", KIND, r"(?:[.,]|$)");
 // Leaving these out is the method.
@@ -47,8 +48,9 @@ fn left_out(scan: &Scan<'_>, cue: Span) -> Option<Span> {
 fn called_off(scan: &Scan<'_>, cue: Span, dates: &[DateStatement]) -> Option<Span> {
     let subject = scan.behind(&SUBJECT, cue.start, 50).map(|subject| subject.to(cue));
     let words = subject.or_else(|| Some(cue.to(scan.ahead(&OBJECT, cue.end)?)))?;
-    // A new date is checked with the others.
+    // The date that it moves to is checked with the others. Any other date leaves it called off.
     let rest = Span::new(cue.end, scan.sentence(cue.start).end);
     let next_date = dates.get(dates.partition_point(|date| date.span.start < cue.end));
-    (!next_date.is_some_and(|date| rest.contains(date.span.start))).then_some(words)
+    let is_new = |date: &DateStatement| rest.contains(date.span.start) && scan.has(&MOVED_TO, cue.to(date.span));
+    (!next_date.is_some_and(is_new)).then_some(words)
 }
