@@ -9,8 +9,10 @@ use crate::model::{Cents, MAX_DIGITS, Rand, Span};
 /// Room for the longest figure and its unit.
 const REACH: usize = 80;
 /// Words that can stand before a figure as its currency.
-const CURRENCY_WORDS: [&str; 15] =
-    ["r", "zar", "zac", "us", "u.s.", "us$", "usd", "$", "a$", "aud", "n$", "nad", "eur", "gbp", "chf"];
+const CURRENCY_WORDS: [&str; 20] = [
+    "r", "zar", "zac", "us", "u.s.", "us$", "usd", "$", "a$", "au$", "aud", "n$", "nad", "c$", "cad", "eur", "gbp",
+    "gbx", "chf", "bwp",
+];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Unit {

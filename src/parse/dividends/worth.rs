@@ -14,7 +14,10 @@ use crate::source::Gap;
 /// What may stand between the last of several amounts and a remark on them all.
 const ON_ALL: &str = r"(?: \((?:special|ordinary|interim|final)\))?(?:,? respectively)?(?:,? \(?(?:both|all|each)(?: (?:amounts|of which|are|being|stated))*)?";
 const NEXT_SENTENCE: &str = r"^[^\d]{0,60}\. (?:this|these|the|both|all)(?: (?:of|these|the|above|(?:amount|figure|dividend)s?))* (?:is|are) (?:stated |quoted )?";
-const CURRENCY: &str = r"(?:us\b|usd|united states|euro|[cn]ad\b|aud\b|australian|canadian|namibian)";
+const CURRENCY: &str = concat!(
+    r"(?:us\b|usd|united states|euro|[cn]ad\b|aud\b|australian|canadian|namibian",
+    r"|(?:new zealand|singapore|hong kong|zimbabwe(?:an)?) (?:dollar|cent)s?)"
+);
 
 pattern!(NET_AFTER = "^", PER_SHARE, ON_ALL, r",? \(?(?:(?:after|post)-tax|", NET, ")");
 pattern!(GROSS_AFTER = "^", PER_SHARE, r",? \(?(?:gross|before|pre-tax|less|for exempt)\b");
@@ -24,7 +27,7 @@ pattern!(
     r"(?:, | \()gross(?::| (?:amount|dividend|of|is))* ",
     r"(?:\d[\d.,]* ?(?:cents|cps|c)\b|r ?\d[\d.,]*(?: per share|\)))"
 );
-pattern!(FOREIGN = r"\b(?:us|usd|dollars?|euros?|eur|gbp|sterling|aud|australian|namibian|united states)\b|\$");
+pattern!(IN_FOREIGN = r"\bin (?:(?:", CURRENCY, r"|dollars?|euros|eur|gbp|(?:pounds )?sterling|swiss francs)\b|\S*\$)");
 pattern!(FOREIGN_AFTER = "^", PER_SHARE, ON_ALL, r"(?: \(?|,? in )", CURRENCY);
 pattern!(FOREIGN_IN_NEXT_SENTENCE = NEXT_SENTENCE, "in ", CURRENCY);
 pattern!(PER_SEVERAL = r"^ (?:per|for every|for each) (?:\d|(?:one )?hundred|thousand|two|three|four|five|ten\b)");
@@ -79,9 +82,7 @@ fn is_foreign(scan: &Scan<'_>, amount: &Amount, previous: Option<Previous>) -> b
     // "Declared in US dollars, 40 cents": a currency with no amount of its own is this amount's.
     let is_under_foreign_heading = || {
         previous.is_none()
-            && scan
-                .find(&FOREIGN, Span::new(scan.sentence(amount.span.start).start, amount.span.start))
-                .is_some_and(|word| scan.at(scan.word_before(word.start)) == "in")
+            && scan.has(&IN_FOREIGN, Span::new(scan.sentence(amount.span.start).start, amount.span.start))
     };
     let is_said_after = || {
         [&FOREIGN_AFTER, &FOREIGN_IN_NEXT_SENTENCE]
