@@ -12,12 +12,20 @@ use crate::waivers::Waivers;
 use crate::{Adjustment, Calendar, Record, StrikeRounding, read, render, store};
 
 static CALENDAR: LazyLock<Calendar> = LazyLock::new(Calendar::new);
-static SAMPLE: LazyLock<Record> =
-    LazyLock::new(|| read("sample", include_bytes!("../notices/2021-177.txt"), &CALENDAR).remove(0));
+static SAMPLE: LazyLock<Record> = LazyLock::new(|| {
+    read(
+        "sample",
+        include_bytes!("../notices/2021-177.txt"),
+        &CALENDAR,
+    )
+    .remove(0)
+});
 
 /// Every digit of the clean text maps, in order, to a place that leads back to the same bytes.
 pub fn markup(bytes: &[u8]) {
-    let Ok(document) = Document::new(decode(bytes)) else { return };
+    let Ok(document) = Document::new(decode(bytes)) else {
+        return;
+    };
     let clean = Clean::new(document);
     let document = &clean.document;
     let mut previous = 0;
@@ -44,21 +52,35 @@ pub fn grammars(bytes: &[u8]) {
 
 /// From bytes to every output, and through the store's format unchanged.
 pub fn notice(bytes: &[u8]) {
-    let (readings, waivers) = (Opened::new("fuzz", bytes, Detail::Whole).parse().check(&CALENDAR), Waivers::default());
+    let (readings, waivers) = (
+        Opened::new("fuzz", bytes, Detail::Whole)
+            .parse()
+            .check(&CALENDAR),
+        Waivers::default(),
+    );
     for reading in &readings {
         for found in waivers.review(&reading.record) {
             assert!(!render::human::finding(reading, found, false).contains('\x1b'));
         }
         let yaml = store::yaml::to_string(&reading.record).expect("a record can be written");
-        assert_eq!(store::parse(yaml.as_bytes()).expect("a record can be read back"), reading.record);
+        assert_eq!(
+            store::parse(yaml.as_bytes()).expect("a record can be read back"),
+            reading.record
+        );
     }
-    render::html::write(&mut std::io::sink(), &readings, &waivers, Tally::default()).expect("a page can be written");
+    render::html::write(&mut std::io::sink(), &readings, &waivers, Tally::default())
+        .expect("a page can be written");
 }
 
 /// A book that is read is adjusted and written, and no side loses contracts.
 pub fn positions(bytes: &[u8]) {
-    let Ok(book) = Book::read(bytes, &SAMPLE.events) else { return };
-    let (close, dividends) = (SAMPLE.example_close.expect("an example"), SAMPLE.dividends().expect("amounts"));
+    let Ok(book) = Book::read(bytes, &SAMPLE.events) else {
+        return;
+    };
+    let (close, dividends) = (
+        SAMPLE.example_close.expect("an example"),
+        SAMPLE.dividends().expect("amounts"),
+    );
     let adjustment = Adjustment::new(close, dividends).expect("an adjustment");
     let method = Method {
         event: &SAMPLE.events[0],
@@ -66,8 +88,14 @@ pub fn positions(bytes: &[u8]) {
         allocation: Allocation::Pooled,
         rounding: StrikeRounding::Nearest,
     };
-    let Ok(adjusted) = book.adjust(method) else { return };
-    assert!([adjusted.totals.long, adjusted.totals.short].iter().all(|(before, after)| after >= before));
+    let Ok(adjusted) = book.adjust(method) else {
+        return;
+    };
+    assert!(
+        [adjusted.totals.long, adjusted.totals.short]
+            .iter()
+            .all(|(before, after)| after >= before)
+    );
     adjusted
         .write_book(&mut std::io::sink())
         .and_then(|()| adjusted.write_bookings(&mut std::io::sink()))

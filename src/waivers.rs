@@ -41,7 +41,11 @@ pub(crate) enum WaiverError {
     #[error(transparent)]
     Yaml(#[from] YamlError),
     #[error("waiver {number} ({waiver}) has no {field}")]
-    Blank { number: usize, waiver: String, field: &'static str },
+    Blank {
+        number: usize,
+        waiver: String,
+        field: &'static str,
+    },
 }
 
 #[derive(Default)]
@@ -50,26 +54,49 @@ pub(crate) struct Waivers(Vec<(Waiver, AtomicBool)>);
 impl Waivers {
     /// Reads a file with a `waivers` list, or the list alone.
     pub fn parse(text: &str) -> Result<Self, WaiverError> {
-        let listed = if yaml::is_list(text) { yaml::from_str(text)? } else { yaml::from_str::<File>(text)?.waivers };
+        let listed = if yaml::is_list(text) {
+            yaml::from_str(text)?
+        } else {
+            yaml::from_str::<File>(text)?.waivers
+        };
         let listed: Vec<Waiver> = listed.unwrap_or_default();
         for (number, waiver) in (1..).zip(&listed) {
-            let is_blank = |text: &Option<String>| text.as_deref().is_none_or(|text| text.trim().is_empty());
+            let is_blank =
+                |text: &Option<String>| text.as_deref().is_none_or(|text| text.trim().is_empty());
             let fields = [
                 ("reason", is_blank(&waiver.reason)),
                 ("reviewer", is_blank(&waiver.reviewer)),
-                ("date in the form 2026-01-05", waiver.date.as_ref().is_none_or(|date| iso_date(date).is_none())),
+                (
+                    "date in the form 2026-01-05",
+                    waiver
+                        .date
+                        .as_ref()
+                        .is_none_or(|date| iso_date(date).is_none()),
+                ),
             ];
             if let Some((field, _)) = fields.into_iter().find(|&(_, is_blank)| is_blank) {
-                return Err(WaiverError::Blank { number, waiver: waiver.subject(), field });
+                return Err(WaiverError::Blank {
+                    number,
+                    waiver: waiver.subject(),
+                    field,
+                });
             }
         }
-        Ok(Self(listed.into_iter().map(|waiver| (waiver, AtomicBool::new(false))).collect()))
+        Ok(Self(
+            listed
+                .into_iter()
+                .map(|waiver| (waiver, AtomicBool::new(false)))
+                .collect(),
+        ))
     }
 
     /// Each of the record's findings, with the waiver that covers it.
     pub fn review<'a>(&'a self, record: &'a Record) -> Vec<Reviewed<'a>> {
         let review = |(index, finding): (usize, &'a Finding)| {
-            let covering = self.0.iter().filter(|(waiver, _)| waiver.covers(record, index));
+            let covering = self
+                .0
+                .iter()
+                .filter(|(waiver, _)| waiver.covers(record, index));
             let waiver = covering
                 .inspect(|(_, is_used)| is_used.store(true, Ordering::Relaxed))
                 .map(|(waiver, _)| waiver)
@@ -81,7 +108,10 @@ impl Waivers {
 
     /// Those that have covered nothing so far.
     pub fn unused(&self) -> impl Iterator<Item = &Waiver> {
-        self.0.iter().filter(|(_, is_used)| !is_used.load(Ordering::Relaxed)).map(|(waiver, _)| waiver)
+        self.0
+            .iter()
+            .filter(|(_, is_used)| !is_used.load(Ordering::Relaxed))
+            .map(|(waiver, _)| waiver)
     }
 
     pub fn entries(&self) -> impl Iterator<Item = &Waiver> {
@@ -117,13 +147,19 @@ impl Waiver {
         let finding = &record.findings[index];
         (Some(self.notice), self.rule) == (record.id(), finding.rule)
             && is_same_value(self.found.as_deref(), finding.found.as_deref())
-            && (self.expected.is_none() || is_same_value(self.expected.as_deref(), finding.expected.as_deref()))
-            && self.occurrence.is_none_or(|wanted| wanted == occurrence(record, index))
+            && (self.expected.is_none()
+                || is_same_value(self.expected.as_deref(), finding.expected.as_deref()))
+            && self
+                .occurrence
+                .is_none_or(|wanted| wanted == occurrence(record, index))
     }
 
     /// `2019-016, strike-mismatch, found 124.42`.
     pub fn subject(&self) -> String {
-        let repeat = self.occurrence.filter(|&number| number > 1).map(|number| format!(", occurrence {number}"));
+        let repeat = self
+            .occurrence
+            .filter(|&number| number > 1)
+            .map(|number| format!(", occurrence {number}"));
         format!(
             "{}, {}, found {}{}",
             self.notice,
@@ -135,20 +171,30 @@ impl Waiver {
 
     /// `Waived by the desk on 2026-01-05: the example only`.
     pub fn justification(&self) -> String {
-        let (reviewer, reason) =
-            (self.reviewer.as_deref().unwrap_or_default(), self.reason.as_deref().unwrap_or_default());
-        format!("Waived by {reviewer} on {}: {}", self.date.as_deref().unwrap_or_default(), reason.trim())
+        let (reviewer, reason) = (
+            self.reviewer.as_deref().unwrap_or_default(),
+            self.reason.as_deref().unwrap_or_default(),
+        );
+        format!(
+            "Waived by {reviewer} on {}: {}",
+            self.date.as_deref().unwrap_or_default(),
+            reason.trim()
+        )
     }
 }
 
 pub(crate) fn to_yaml(waivers: Vec<Waiver>) -> std::io::Result<String> {
-    yaml::to_string(&File { format_version: Some(FORMAT_VERSION), waivers: Some(waivers) })
+    yaml::to_string(&File {
+        format_version: Some(FORMAT_VERSION),
+        waivers: Some(waivers),
+    })
 }
 
 fn occurrence(record: &Record, index: usize) -> usize {
     let finding = &record.findings[index];
     let is_alike = |other: &&Finding| {
-        other.rule == finding.rule && is_same_value(other.found.as_deref(), finding.found.as_deref())
+        other.rule == finding.rule
+            && is_same_value(other.found.as_deref(), finding.found.as_deref())
     };
     record.findings[..=index].iter().filter(is_alike).count()
 }

@@ -6,25 +6,44 @@ use proptest::prelude::*;
 
 use crate::support::{CLEAN, Desk, seeded};
 
-const CONTRACTS: [&str; 4] = ["17JUN21 EXA PHY,", "15DEC21 EXA CSH,", "17JUN21 EXA PHY,20", "17JUN21 EXA PHY,25"];
+const CONTRACTS: [&str; 4] = [
+    "17JUN21 EXA PHY,",
+    "15DEC21 EXA CSH,",
+    "17JUN21 EXA PHY,20",
+    "17JUN21 EXA PHY,25",
+];
 
 /// Member, account, contract with strike, and quantity.
 type Position = (u8, u8, usize, i64);
 
 /// Each position with its new quantity and whether it is marked as tied, sorted.
 fn adjust(positions: &[Position], close_cents: i64, options: &str) -> Vec<(Position, i64, bool)> {
-    let rows = positions.iter().map(|(member, account, contract, quantity)| {
-        format!("M{member},A{account},{},{quantity}\n", CONTRACTS[*contract])
-    });
+    let rows = positions
+        .iter()
+        .map(|(member, account, contract, quantity)| {
+            format!("M{member},A{account},{},{quantity}\n", CONTRACTS[*contract])
+        });
     let desk = Desk::new();
-    desk.put("n", CLEAN)
-        .put("book", "member,account,contract,strike,quantity\n".to_owned() + &rows.collect::<String>());
+    desk.put("n", CLEAN).put(
+        "book",
+        "member,account,contract,strike,quantity\n".to_owned() + &rows.collect::<String>(),
+    );
     let run = desk
-        .run(&format!("adjust n --positions book --close {}.{:02} {options}", close_cents / 100, close_cents % 100))
+        .run(&format!(
+            "adjust n --positions book --close {}.{:02} {options}",
+            close_cents / 100,
+            close_cents % 100
+        ))
         .exits(0);
     let rows = positions.iter().zip(run.stdout.lines().skip(1));
     let mut results: Vec<_> = rows
-        .map(|(&position, row)| (position, row.split(',').nth(5).unwrap().parse().unwrap(), row.contains("tie")))
+        .map(|(&position, row)| {
+            (
+                position,
+                row.split(',').nth(5).unwrap().parse().unwrap(),
+                row.contains("tie"),
+            )
+        })
         .collect();
     results.sort_unstable();
     results
@@ -65,13 +84,39 @@ proptest! {
 #[test]
 fn a_tie_goes_to_the_larger_holding_then_the_earlier_account_and_is_marked() {
     // At a factor of 1.1 each has a fraction of one half, and two of the four get a contract for it.
-    let results = adjust(&[(0, 3, 0, 5), (0, 2, 0, 5), (0, 1, 0, 5), (0, 4, 0, 15), (0, 5, 0, 10)], 500, "");
-    let outcomes: Vec<_> = results.iter().map(|&(_, after, is_tied)| (after, is_tied)).collect();
-    assert_eq!(outcomes, [(6, true), (5, true), (5, true), (17, true), (11, false)]);
+    let results = adjust(
+        &[
+            (0, 3, 0, 5),
+            (0, 2, 0, 5),
+            (0, 1, 0, 5),
+            (0, 4, 0, 15),
+            (0, 5, 0, 10),
+        ],
+        500,
+        "",
+    );
+    let outcomes: Vec<_> = results
+        .iter()
+        .map(|&(_, after, is_tied)| (after, is_tied))
+        .collect();
+    assert_eq!(
+        outcomes,
+        [(6, true), (5, true), (5, true), (17, true), (11, false)]
+    );
 }
 
 #[test]
 fn each_position_can_be_rounded_on_its_own_with_halves_away_from_zero() {
-    let results = adjust(&[(0, 1, 0, 5), (0, 2, 0, 5), (0, 3, 0, -5)], 500, "--allocation each");
-    assert_eq!(results.iter().map(|&(_, after, _)| after).collect::<Vec<_>>(), [6, 6, -6]);
+    let results = adjust(
+        &[(0, 1, 0, 5), (0, 2, 0, 5), (0, 3, 0, -5)],
+        500,
+        "--allocation each",
+    );
+    assert_eq!(
+        results
+            .iter()
+            .map(|&(_, after, _)| after)
+            .collect::<Vec<_>>(),
+        [6, 6, -6]
+    );
 }

@@ -11,14 +11,23 @@ fn read(bytes: &[u8]) -> Vec<Record> {
 }
 
 fn results(record: &Record) -> Vec<&str> {
-    record.examples.iter().map(|example| example.printed.as_str()).collect()
+    record
+        .examples
+        .iter()
+        .map(|example| example.printed.as_str())
+        .collect()
 }
 
 #[test]
 fn cut_and_damaged_copies_of_our_pdf_and_docx() {
-    let copies = std::env::var("JSE_NOTICES_DAMAGED_COPIES").map_or(400, |copies| copies.parse().unwrap());
+    let copies =
+        std::env::var("JSE_NOTICES_DAMAGED_COPIES").map_or(400, |copies| copies.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(2019);
-    for name in ["notices/2024-901.pdf", "tests/fixtures/copy-protected.pdf", "tests/fixtures/clean.docx"] {
+    for name in [
+        "notices/2024-901.pdf",
+        "tests/fixtures/copy-protected.pdf",
+        "tests/fixtures/clean.docx",
+    ] {
         let whole = fs::read(project(name)).unwrap();
         let original = read(&whole).remove(0);
         assert_eq!(serious(&original), [], "{name}");
@@ -28,14 +37,21 @@ fn cut_and_damaged_copies_of_our_pdf_and_docx() {
             match copy % 4 {
                 0 => bytes.truncate(at),
                 1 => bytes[at] ^= 1 << random.u8(..8),
-                2 => bytes.iter_mut().skip(at).take(random.usize(1..64)).for_each(|byte| *byte = 0),
+                2 => bytes
+                    .iter_mut()
+                    .skip(at)
+                    .take(random.usize(1..64))
+                    .for_each(|byte| *byte = 0),
                 _ => drop(bytes.drain(at..whole.len().min(at + random.usize(1..64)))),
             }
             for record in read(&bytes) {
                 let is_same = (record.id(), terms(&record), results(&record))
                     == (original.id(), terms(&original), results(&original));
                 flagged += usize::from(!serious(&record).is_empty());
-                assert!(is_same || !serious(&record).is_empty(), "{name}, copy {copy}, at {at}: {record:#?}");
+                assert!(
+                    is_same || !serious(&record).is_empty(),
+                    "{name}, copy {copy}, at {at}: {record:#?}"
+                );
             }
         }
         assert!(flagged > copies / 4, "{name}: the damage did not take");

@@ -18,11 +18,28 @@ fn the_rules_page_is_current() {
 #[test]
 fn the_guides_run_as_written() {
     let program = std::path::Path::new(env!("CARGO_BIN_EXE_jse-notices"));
-    let path = format!("{}:{}", program.parent().unwrap().display(), std::env::var("PATH").unwrap());
-    for page in ["README.md", "docs/ops.md", "docs/compliance.md", "docs/ci.md"] {
-        let (desk, text) = (Desk::with(&["notices", "samples"]), fs::read_to_string(project(page)).unwrap());
-        let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
-        let steps: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+    let path = format!(
+        "{}:{}",
+        program.parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    for page in [
+        "README.md",
+        "docs/ops.md",
+        "docs/compliance.md",
+        "docs/ci.md",
+    ] {
+        let (desk, text) = (
+            Desk::with(&["notices", "samples"]),
+            fs::read_to_string(project(page)).unwrap(),
+        );
+        let blocks = text
+            .split("```console")
+            .skip(1)
+            .map(|block| block.split("```").next().unwrap());
+        let steps: Vec<&str> = blocks
+            .flat_map(|block| block.split("\n$ ").skip(1))
+            .collect();
         assert!(!steps.is_empty(), "{page}");
         for step in steps {
             let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
@@ -33,17 +50,25 @@ fn the_guides_run_as_written() {
                 .env("PATH", &path)
                 .env("NO_COLOR", "1");
             let printed = crate::support::Run::of(&mut shell, b"").stdout;
-            assert!(matches(&printed, expected), "{page}: `{command}` printed\n{printed}");
+            assert!(
+                matches(&printed, expected),
+                "{page}: `{command}` printed\n{printed}"
+            );
         }
     }
 }
 
 #[cfg(unix)]
 fn matches(printed: &str, expected: &str) -> bool {
-    let mut printed = printed.lines().map(str::trim_end).filter(|line| !line.is_empty());
+    let mut printed = printed
+        .lines()
+        .map(str::trim_end)
+        .filter(|line| !line.is_empty());
     let mut may_skip = false;
-    let has_each =
-        expected.lines().filter(|line| !line.is_empty()).all(|line| match (line, std::mem::take(&mut may_skip)) {
+    let has_each = expected
+        .lines()
+        .filter(|line| !line.is_empty())
+        .all(|line| match (line, std::mem::take(&mut may_skip)) {
             ("...", _) => {
                 may_skip = true;
                 true

@@ -10,7 +10,11 @@ fn letter_case_and_typography() {
     assert_reads_clean(CLEAN.to_uppercase());
     assert_reads_clean(CLEAN.to_lowercase());
     assert_reads_clean(CLEAN.replace(' ', "\u{a0}"));
-    assert_reads_clean(edited(&[("ffi", "\u{fb03}"), ("ividend", "ivi\u{ad}dend"), ("djusted", "d-\njusted")]));
+    assert_reads_clean(edited(&[
+        ("ffi", "\u{fb03}"),
+        ("ividend", "ivi\u{ad}dend"),
+        ("djusted", "d-\njusted"),
+    ]));
     assert_reads_clean(edited(&[("Ex-Date", "Ex-\nDate")]));
 }
 
@@ -28,28 +32,45 @@ fn signs() {
         assert_reads_clean(edited(&[(from, to)]));
     }
     assert_reads_clean(edited(&[("25.90 / 25.50", r"$\frac{25.90}{25.50}$")]));
-    assert_reads_clean(edited(&[("\nAdjusted", "\n- Adjusted"), ("\nFutures factor", "\n* Futures factor")]));
+    assert_reads_clean(edited(&[
+        ("\nAdjusted", "\n- Adjusted"),
+        ("\nFutures factor", "\n* Futures factor"),
+    ]));
 }
 
 #[test]
 fn tables() {
     for separator in [" ", "     ", "\n", "\n\n", " | "] {
         let record = assert_reads_clean(edited(&[("\t", separator)]));
-        assert_eq!(record.events[0].contracts[1].label.as_deref(), Some("Dividend Neutral"), "{separator:?}");
+        assert_eq!(
+            record.events[0].contracts[1].label.as_deref(),
+            Some("Dividend Neutral"),
+            "{separator:?}"
+        );
     }
     let columns = [
         ("\tSingle Stock", ""),
         ("\tDividend Neutral", ""),
         ("\tCFD", ""),
-        ("EXA CSH\n", "EXA CSH\n\nSingle Stock\nDividend Neutral\nCFD\nSingle Stock\n"),
+        (
+            "EXA CSH\n",
+            "EXA CSH\n\nSingle Stock\nDividend Neutral\nCFD\nSingle Stock\n",
+        ),
     ];
-    assert_eq!(assert_reads_clean(edited(&columns)).events[0].contracts[2].label.as_deref(), Some("CFD"));
+    assert_eq!(
+        assert_reads_clean(edited(&columns)).events[0].contracts[2]
+            .label
+            .as_deref(),
+        Some("CFD")
+    );
 }
 
 #[test]
 fn the_type_column_first_and_numbered_rows() {
-    let swapped =
-        CLEAN.lines().map(|line| line.split('\t').rev().collect::<Vec<_>>().join("\t") + "\n").collect::<String>();
+    let swapped = CLEAN
+        .lines()
+        .map(|line| line.split('\t').rev().collect::<Vec<_>>().join("\t") + "\n")
+        .collect::<String>();
     assert_eq!(assert_reads_clean(swapped).events, read(CLEAN).events);
     assert_reads_clean(edited(&[
         ("\n17JUN", "\n1\t17JUN"),
@@ -78,9 +99,12 @@ fn lines_wrapped_anywhere_or_not_at_all() {
     assert_reads_clean(CLEAN.split_whitespace().collect::<Vec<_>>().join(" "));
     assert_reads_clean(CLEAN.split_whitespace().collect::<Vec<_>>().join("\n"));
     assert_reads_clean(wrap(CLEAN, 60).replace('\n', "\n> "));
-    let cut = CLEAN
-        .lines()
-        .flat_map(|line| line.as_bytes().chunks(38).chain([&b""[..]]).map(|piece| [piece, b"\n"].concat()));
+    let cut = CLEAN.lines().flat_map(|line| {
+        line.as_bytes()
+            .chunks(38)
+            .chain([&b""[..]])
+            .map(|piece| [piece, b"\n"].concat())
+    });
     assert_reads_clean(cut.flatten().collect::<Vec<u8>>());
 }
 
@@ -95,8 +119,9 @@ fn a_page_break_at_any_space_loses_nothing() {
         "\n- 2 -\n",
         "\nfile:///notice.html\t1/3\n\x0c5/7/21, 6:39 AM\tMarket Notice\n-2-\n",
     ] {
-        for (at, _) in
-            CLEAN.match_indices([' ', '\n', '\t']).filter(|&(at, _)| at > CLEAN.find("Example Holdings").unwrap())
+        for (at, _) in CLEAN
+            .match_indices([' ', '\n', '\t'])
+            .filter(|&(at, _)| at > CLEAN.find("Example Holdings").unwrap())
         {
             assert_reads_clean(format!("{}{furniture}{}", &CLEAN[..at], &CLEAN[at + 1..]));
         }
@@ -108,7 +133,9 @@ fn header_labels_in_one_block_and_values_in_the_next() {
     let header = "MARKET NOTICE\nNumber:\nRelates to:\n\nDate:\nSUBJECT:\nName and Surname:\nDesignation:\n\nTel: +27 11 000 0000\n\n\
                   101/2021\n☐ Equity Market\n☒ Equity Derivatives\n7 May 2021\nTREATMENT OF EXAMPLE HOLDINGS LIMITED (EXA) CORPORATE\n\
                   ACTION - SPECIAL DIVIDEND AND CASH DIVIDEND - 12 MAY 2021 (EX-DATE)\nWithheld\nHead of Operations\n\n";
-    let notice = assert_reads_clean(edited(&[(cut_before("Example Holdings"), header)])).notice.unwrap();
+    let notice = assert_reads_clean(edited(&[(cut_before("Example Holdings"), header)]))
+        .notice
+        .unwrap();
     let mut expected = read(CLEAN).notice.unwrap();
     assert_eq!(expected.markets, [""; 0]);
     expected.markets = vec!["Equity Derivatives".to_owned()];
@@ -122,23 +149,45 @@ fn places_count_characters_of_the_original() {
         "Ta\u{ad}ke an o\u{fb03}ce – whose old strike is **29.86**",
     )]);
     for line_end in ["\n", "\r\n", "\r", "\u{2028}"] {
-        let utf16: Vec<u8> =
-            format!("\u{feff}{}", text.replace('\n', line_end)).encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let utf16: Vec<u8> = format!("\u{feff}{}", text.replace('\n', line_end))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
         let record = read(utf16);
         let place = record.findings[0].place;
         assert_eq!((place.line, place.column, place.end_column), (40, 48, 53));
-        assert_eq!(record.places(Field::Ldt).map(|place| place.line).collect::<Vec<_>>(), [13, 28, 31]);
+        assert_eq!(
+            record
+                .places(Field::Ldt)
+                .map(|place| place.line)
+                .collect::<Vec<_>>(),
+            [13, 28, 31]
+        );
     }
 }
 
 #[test]
 fn a_file_with_several_notices_gives_a_record_for_each() {
-    let records = read_all(format!("{CLEAN}\n{}", edited(&[("101/", "102/"), ("= 29.30", "= 29.40")])));
-    let found: Vec<_> =
-        records.iter().map(|record| (record.id().unwrap().to_string(), record.source.part, serious(record))).collect();
+    let records = read_all(format!(
+        "{CLEAN}\n{}",
+        edited(&[("101/", "102/"), ("= 29.30", "= 29.40")])
+    ));
+    let found: Vec<_> = records
+        .iter()
+        .map(|record| {
+            (
+                record.id().unwrap().to_string(),
+                record.source.part,
+                serious(record),
+            )
+        })
+        .collect();
     assert_eq!(
         found,
-        [("2021-101".to_owned(), Some(1), vec![]), ("2021-102".to_owned(), Some(2), vec![Rule::WrongResult])]
+        [
+            ("2021-101".to_owned(), Some(1), vec![]),
+            ("2021-102".to_owned(), Some(2), vec![Rule::WrongResult])
+        ]
     );
     assert_eq!(records[1].findings[0].place.line, 44 + 41);
 }

@@ -45,20 +45,29 @@ proptest! {
 /// Another figure, date or code for a slot. Absent if it came out as a fair way to print the same.
 fn slip(printed: &str, slot: Slot, random: &mut fastrand::Rng) -> Option<String> {
     let mut change_one = |new: char| {
-        let places: Vec<usize> =
-            printed.char_indices().filter(|(_, c)| c.is_alphanumeric()).map(|(at, _)| at).collect();
+        let places: Vec<usize> = printed
+            .char_indices()
+            .filter(|(_, c)| c.is_alphanumeric())
+            .map(|(at, _)| at)
+            .collect();
         let at = places[random.usize(..places.len())];
         format!("{}{new}{}", &printed[..at], &printed[at + 1..])
     };
     let mut other = fastrand::Rng::with_seed(printed.bytes().map(u64::from).sum());
     let changed = match slot {
         Slot::Exact => change_one(other.digit(10)),
-        Slot::Figure(truth) => Some(change_one(other.digit(10))).filter(|changed| !truth.allows(changed))?,
+        Slot::Figure(truth) => {
+            Some(change_one(other.digit(10))).filter(|changed| !truth.allows(changed))?
+        }
         Slot::Code => change_one(other.uppercase()),
         Slot::Date(date) => match random.u8(..5) {
             0 => (date + Days::new(1)).format("%-d %B %Y").to_string(),
-            1 => (date - Days::new(random.u64(1..9))).format("%-d %B %Y").to_string(),
-            2 => (date + Months::new(random.u32(1..13))).format("%-d %B %Y").to_string(),
+            1 => (date - Days::new(random.u64(1..9)))
+                .format("%-d %B %Y")
+                .to_string(),
+            2 => (date + Months::new(random.u32(1..13)))
+                .format("%-d %B %Y")
+                .to_string(),
             3 => format!("{} {}", date.day() + 31, date.format("%B %Y")),
             _ => printed[..printed.len() - 1].to_owned(),
         },
@@ -82,6 +91,10 @@ fn every_slip_is_an_error_and_nearly_all_a_single_one_on_its_line() {
             pinpointed.set(pinpointed.get() + usize::from(matches!(errors[..], [only] if only.place.line == line)));
         }
     });
-    println!("{} of {} slips gave a single error on the changed line", pinpointed.get(), slips.get());
+    println!(
+        "{} of {} slips gave a single error on the changed line",
+        pinpointed.get(),
+        slips.get()
+    );
     assert!(slips.get() > 4000 && pinpointed.get() * 100 >= slips.get() * 95);
 }

@@ -2,12 +2,15 @@
 
 use jse_notices::{Dividend, Finding, Record, Rule, Verdict};
 
-use crate::support::{CLEAN, CLEAN_TERMS, cut_before, edit, edited, notice_about, read, saying, serious, terms};
+use crate::support::{
+    CLEAN, CLEAN_TERMS, cut_before, edit, edited, notice_about, read, saying, serious, terms,
+};
 
 /// The input that fires `rule`, with its line and message, and the near miss.
 fn case(rule: Rule) -> (String, &'static str, String) {
-    let pair =
-        |from: &str, fires: &str, message, quiet: &str| (edited(&[(from, fires)]), message, edited(&[(from, quiet)]));
+    let pair = |from: &str, fires: &str, message, quiet: &str| {
+        (edited(&[(from, fires)]), message, edited(&[(from, quiet)]))
+    };
     let options = &CLEAN[CLEAN.find("2. OPTION").unwrap()..CLEAN.find("Questions").unwrap()];
     match rule {
         Rule::WrongResult => pair(
@@ -54,7 +57,12 @@ fn case(rule: Rule) -> (String, &'static str, String) {
         ),
         Rule::CalendarConflict => {
             let dated = |ldt, ex: &str| {
-                edited(&[("7 May", "1 April"), ("11 May", ldt), ("12 May", ex), ("12 MAY", &ex.to_uppercase())])
+                edited(&[
+                    ("7 May", "1 April"),
+                    ("11 May", ldt),
+                    ("12 May", ex),
+                    ("12 MAY", &ex.to_uppercase()),
+                ])
             };
             (
                 dated("26 April", "27 April"),
@@ -85,18 +93,24 @@ fn case(rule: Rule) -> (String, &'static str, String) {
             "19: 16SEP21 EXA PHY DN is labelled \"Single Stock\", but its code says dividend-neutral",
             "DN\tSingle Stock Dividend Neutral Future",
         ),
-        Rule::DuplicateContract => {
-            pair("15DEC21 EXA CSH", "17JUN21 EXA PHY", "21: 17JUN21 EXA PHY is listed twice", "17JUN21 EXA CSH")
-        }
+        Rule::DuplicateContract => pair(
+            "15DEC21 EXA CSH",
+            "17JUN21 EXA PHY",
+            "21: 17JUN21 EXA PHY is listed twice",
+            "17JUN21 EXA CSH",
+        ),
         Rule::UnusualExpiry => pair(
             "15DEC21 EXA CSH",
             "16DEC21 EXA CSH",
             "21: 16DEC21 EXA CSH expires on 16 December 2021, but that quarter's expiry is 15 December 2021",
             "14DEC21 EXA CSH ANY",
         ),
-        Rule::NoticeDateConflict => {
-            pair("Date: 7 May", "Date: 12 May", "6: the notice is dated 12 May 2021, after the LDT", "Date: 4 January")
-        }
+        Rule::NoticeDateConflict => pair(
+            "Date: 7 May",
+            "Date: 12 May",
+            "6: the notice is dated 12 May 2021, after the LDT",
+            "Date: 4 January",
+        ),
         Rule::TruncatedStrike => (
             edited(&[("29.76", "29.88"), ("29.30", "29.41")]),
             "41: the new strike 29.418533 is cut off at 29.41; rounded, it is 29.42",
@@ -114,9 +128,15 @@ fn case(rule: Rule) -> (String, &'static str, String) {
             edited(&[(options, "")]),
         ),
         Rule::ManualTreatment => (
-            notice_about("TREATMENT OF EXAMPLE (EXA) CORPORATE ACTION - RIGHTS OFFER", "Details follow."),
+            notice_about(
+                "TREATMENT OF EXAMPLE (EXA) CORPORATE ACTION - RIGHTS OFFER",
+                "Details follow.",
+            ),
             "8: the engine does not model this rights offer",
-            edited(&[("Every contract", "Events such as a rights offer or a merger are adjusted for. Every contract")]),
+            edited(&[(
+                "Every contract",
+                "Events such as a rights offer or a merger are adjusted for. Every contract",
+            )]),
         ),
         Rule::NotANotice => (
             "Number: 5\nDate: 7 May 2021\nSubject: lunch\n".to_owned(),
@@ -141,9 +161,12 @@ fn case(rule: Rule) -> (String, &'static str, String) {
             "36: strikes are mentioned, but the notice has no options section",
             "",
         ),
-        Rule::ShortNotice => {
-            pair("Date: 7 May", "Date: 11 May", "6: the notice is dated 11 May 2021, the LDT itself", "Date: 10 May")
-        }
+        Rule::ShortNotice => pair(
+            "Date: 7 May",
+            "Date: 11 May",
+            "6: the notice is dated 11 May 2021, the LDT itself",
+            "Date: 10 May",
+        ),
         Rule::NoClosingLines => pair(
             "Questions about this notice go to the clearing desk.",
             "That is all.",
@@ -175,7 +198,10 @@ fn each_rule_fires_alone_and_spares_its_near_miss() {
         let (fires, message, quiet) = case(rule);
         let record = read(fires);
         assert_eq!(briefs(&record), [message], "{rule}");
-        assert_eq!((record.findings[0].rule, record.findings[0].severity), (rule, rule.severity()));
+        assert_eq!(
+            (record.findings[0].rule, record.findings[0].severity),
+            (rule, rule.severity())
+        );
         assert_eq!(read(quiet).findings, [], "{rule}");
     }
 }
@@ -185,7 +211,9 @@ fn the_other_statements_outvote_a_slip_in_the_declaration() {
     let record = read(edited(&[("40 cents", "45 cents")]));
     assert_eq!(
         briefs(&record),
-        ["13: the special dividend is declared as 45 cents, but the formulas and examples use R0.40"]
+        [
+            "13: the special dividend is declared as 45 cents, but the formulas and examples use R0.40"
+        ]
     );
     assert_eq!(terms(&record), CLEAN_TERMS);
     assert_eq!(record.events[0].action.disputed, [Dividend::Special]);
@@ -193,11 +221,31 @@ fn the_other_statements_outvote_a_slip_in_the_declaration() {
 
 #[test]
 fn a_slip_that_is_carried_through_is_one_finding_and_its_figures_are_not_verified() {
-    let record =
-        read(edited(&[("25.50", "25.40"), ("1.015686", "1.019685"), ("0.984556", "0.980695"), ("29.30", "29.19")]));
-    assert_eq!(briefs(&record), ["33: the adjusted price is printed as 25.40, but 25.90 - 0.40 gives 25.50"]);
-    let verdicts: Vec<_> = record.examples.iter().map(|example| example.verdict).collect();
-    assert_eq!(verdicts, [Verdict::Exact, Verdict::Wrong, Verdict::Wrong, Verdict::Wrong, Verdict::Wrong]);
+    let record = read(edited(&[
+        ("25.50", "25.40"),
+        ("1.015686", "1.019685"),
+        ("0.984556", "0.980695"),
+        ("29.30", "29.19"),
+    ]));
+    assert_eq!(
+        briefs(&record),
+        ["33: the adjusted price is printed as 25.40, but 25.90 - 0.40 gives 25.50"]
+    );
+    let verdicts: Vec<_> = record
+        .examples
+        .iter()
+        .map(|example| example.verdict)
+        .collect();
+    assert_eq!(
+        verdicts,
+        [
+            Verdict::Exact,
+            Verdict::Wrong,
+            Verdict::Wrong,
+            Verdict::Wrong,
+            Verdict::Wrong
+        ]
+    );
 }
 
 #[test]
@@ -210,13 +258,19 @@ fn the_calendar_outweighs_a_majority() {
 #[test]
 fn more_ways_to_be_wrong() {
     for (edits, message) in [
-        (&[("open on 11", "open on Monday 11")][..], "13: 11 May 2021 is a Tuesday, not a Monday"),
+        (
+            &[("open on 11", "open on Monday 11")][..],
+            "13: 11 May 2021 is a Tuesday, not a Monday",
+        ),
         (
             &[("12 May", "13 May"), ("12 MAY", "13 MAY")],
             "8: the ex-date is 13 May 2021, but the trading day after the LDT is 12 May 2021",
         ),
         (
-            &[("Every contract", "Positions are adjusted from 19 May 2021. Every contract")],
+            &[(
+                "Every contract",
+                "Positions are adjusted from 19 May 2021. Every contract",
+            )],
             "15: 19 May 2021 is neither the LDT, 11 May 2021, nor the ex-date, 12 May 2021",
         ),
         (
@@ -236,7 +290,10 @@ fn more_ways_to_be_wrong() {
             "25: this says \"downwards\", but by the method positions increase",
         ),
         (
-            &[("Options factor =", "The option strikes are raised by this factor.\nOptions factor =")],
+            &[(
+                "Options factor =",
+                "The option strikes are raised by this factor.\nOptions factor =",
+            )],
             "38: this says \"raised\", but by the method strikes decrease",
         ),
         (
@@ -244,17 +301,33 @@ fn more_ways_to_be_wrong() {
             "25: this says \"divided by this factor\", but by the method positions increase",
         ),
         (
-            &[("Options factor =", "Strikes are multiplied by the futures factor.\nOptions factor =")],
+            &[(
+                "Options factor =",
+                "Strikes are multiplied by the futures factor.\nOptions factor =",
+            )],
             "38: this says \"multiplied by the futures factor\", but by the method strikes decrease",
         ),
         (
-            &[("60 cents per share.", "60 cents per share, to be paid by Other Ltd (OTH).")],
+            &[(
+                "60 cents per share.",
+                "60 cents per share, to be paid by Other Ltd (OTH).",
+            )],
             "13: this sentence names OTH, but the notice is about EXA",
         ),
-        (&[("101/2021", "101/2020")], "6: the notice is dated 7 May 2021, but its number is from 2020"),
-        (&[("15DEC21 EXA", "15DEC21 EXB")], "21: 15DEC21 EXB CSH is a contract on EXB, but the notice is about EXA"),
         (
-            &[("of 40 cents", "of 6O cents"), ("of 60 cents", "of 40 cents"), ("6O", "60")],
+            &[("101/2021", "101/2020")],
+            "6: the notice is dated 7 May 2021, but its number is from 2020",
+        ),
+        (
+            &[("15DEC21 EXA", "15DEC21 EXB")],
+            "21: 15DEC21 EXB CSH is a contract on EXB, but the notice is about EXA",
+        ),
+        (
+            &[
+                ("of 40 cents", "of 6O cents"),
+                ("of 60 cents", "of 40 cents"),
+                ("6O", "60"),
+            ],
             "13: the special and the cash dividend are swapped",
         ),
         (
@@ -273,11 +346,23 @@ fn more_ways_to_be_wrong() {
             &[("Spot price / adjusted price", "Adjusted price / spot price")],
             "26: this futures factor is inverted: it should be spot price / adjusted price",
         ),
-        (&[("= 1.015686", "= 1.016")], "34: the futures factor is printed as 1.016, but 25.90 / 25.50 gives 1.0157"),
-        (&[("is 26.50", "is 26.60")], "31: the closing price is 26.60 here, but 26.50 in the rest of the notice"),
-        (&[("= 29.76 *", "= 29.96 *")], "41: the old strike is stated as 29.76, but the working uses 29.96"),
         (
-            &[("2. OPTION", "New position = 1000 * 1.015686 = 1017\n2. OPTION")],
+            &[("= 1.015686", "= 1.016")],
+            "34: the futures factor is printed as 1.016, but 25.90 / 25.50 gives 1.0157",
+        ),
+        (
+            &[("is 26.50", "is 26.60")],
+            "31: the closing price is 26.60 here, but 26.50 in the rest of the notice",
+        ),
+        (
+            &[("= 29.76 *", "= 29.96 *")],
+            "41: the old strike is stated as 29.76, but the working uses 29.96",
+        ),
+        (
+            &[(
+                "2. OPTION",
+                "New position = 1000 * 1.015686 = 1017\n2. OPTION",
+            )],
             "36: the result is printed as 1017, but 1000 * 1.015686 gives 1015.69",
         ),
         (
@@ -300,7 +385,11 @@ fn a_total_must_be_the_sum_of_the_dividends() {
     ] {
         let message = "15: the total is given as 110 cents, but the dividends that are adjusted for come to R1.00";
         assert_eq!(briefs(&saying(sentence)), [message]);
-        assert_eq!(saying(&sentence.replace("110", "100")).findings, [], "{sentence}");
+        assert_eq!(
+            saying(&sentence.replace("110", "100")).findings,
+            [],
+            "{sentence}"
+        );
     }
 }
 
@@ -338,16 +427,31 @@ fn a_slip_in_the_share_code_shows_wherever_a_share_could_stand() {
         ("It is paid by EXB.", "EXB"),
         ("Check any EXB exposure.", "EXB"),
     ] {
-        assert_eq!(briefs(&saying(sentence)), [format!("15: this sentence names {code}, but the notice is about EXA")]);
-        assert_eq!(saying(&sentence.replace(code, "EXA")).findings, [], "{sentence}");
+        assert_eq!(
+            briefs(&saying(sentence)),
+            [format!(
+                "15: this sentence names {code}, but the notice is about EXA"
+            )]
+        );
+        assert_eq!(
+            saying(&sentence.replace(code, "EXA")).findings,
+            [],
+            "{sentence}"
+        );
     }
-    let named_like_its_code = [("EXAMPLE HOLDINGS", "EXB HOLDINGS"), ("Example Holdings", "EXB Holdings")];
+    let named_like_its_code = [
+        ("EXAMPLE HOLDINGS", "EXB HOLDINGS"),
+        ("Example Holdings", "EXB Holdings"),
+    ];
     assert_eq!(read(edited(&named_like_its_code)).findings, []);
 }
 
 #[test]
 fn a_result_may_follow_from_a_shortened_operand() {
-    let record = read(edited(&[("29.76", "2976.00"), ("* 0.984556 = 29.30", "* 0.9846 = 2930.17")]));
+    let record = read(edited(&[
+        ("29.76", "2976.00"),
+        ("* 0.984556 = 29.30", "* 0.9846 = 2930.17"),
+    ]));
     assert_eq!(serious(&record), []);
     assert_eq!(record.examples[4].verdict, Verdict::Rounded);
 }
@@ -357,13 +461,24 @@ fn a_second_example_has_its_own_close_and_strike() {
     let second = "If the close is 31.00:\nSpot price = 31.00 - 0.60 = 30.40\nAdjusted price = 30.40 - 0.40 = 30.00\n\
                   Options factor = 30.00 / 30.40 = 0.986842\nIf the strike is 20.00: New strike = 20.00 * 0.986842 = 19.74\nQuestions";
     let text = edited(&[("Questions", second)]);
-    assert_eq!((read(&text).findings, read(&text).examples.len()), (vec![], 9));
-    assert_eq!(serious(&read(edit(&text, &[("close is 31.00", "close is 32.00")]))), [Rule::OperandMismatch]);
+    assert_eq!(
+        (read(&text).findings, read(&text).examples.len()),
+        (vec![], 9)
+    );
+    assert_eq!(
+        serious(&read(edit(&text, &[("close is 31.00", "close is 32.00")]))),
+        [Rule::OperandMismatch]
+    );
 }
 
 #[test]
 fn an_example_whose_dividends_exceed_its_close_is_an_error() {
     let record = read(edited(&[("26.50", "0.90")]));
     assert_eq!(serious(&record), [Rule::OperandMismatch]);
-    assert!(record.examples.iter().all(|example| example.verdict == Verdict::Wrong));
+    assert!(
+        record
+            .examples
+            .iter()
+            .all(|example| example.verdict == Verdict::Wrong)
+    );
 }

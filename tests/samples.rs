@@ -11,9 +11,18 @@ fn each_sample_keeps_its_record_and_its_findings() {
     settings.set_omit_expression(true);
     let _bound = settings.bind_to_scope();
     for (name, bytes) in contents(&project("notices")) {
-        assert!(read_all(bytes).iter().all(|record| record.id().is_some()), "{name}");
-        insta::assert_snapshot!(format!("{name}.record"), desk.run(&format!("extract notices/{name}")).exits(0).stdout);
-        insta::assert_snapshot!(format!("{name}.findings"), desk.run(&format!("check notices/{name}")).stdout);
+        assert!(
+            read_all(bytes).iter().all(|record| record.id().is_some()),
+            "{name}"
+        );
+        insta::assert_snapshot!(
+            format!("{name}.record"),
+            desk.run(&format!("extract notices/{name}")).exits(0).stdout
+        );
+        insta::assert_snapshot!(
+            format!("{name}.findings"),
+            desk.run(&format!("check notices/{name}")).stdout
+        );
     }
     insta::assert_snapshot!("ingest", desk.run("ingest notices").exits(0).stdout);
 }
@@ -22,7 +31,10 @@ fn each_sample_keeps_its_record_and_its_findings() {
 fn no_snapshot_outlives_its_sample() {
     for (name, _) in contents(&project("snapshots")) {
         let sample = name.strip_suffix(".record.snap");
-        assert!(sample.is_none_or(|sample| project("notices").join(sample).exists()), "{name}");
+        assert!(
+            sample.is_none_or(|sample| project("notices").join(sample).exists()),
+            "{name}"
+        );
     }
 }
 

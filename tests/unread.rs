@@ -16,7 +16,11 @@ fn whatever_is_garbled_gives_one_finding_on_its_line() {
         ("15DEC21 EXA CSH", "15DEC21 EXA CHS", 21),
         ("15DEC21 EXA CSH", "EXA CSH", 21),
         ("0.40 (Special", "O.40 (Special", 29),
-        ("Spot price - 0.40 (Special Dividend)", "Spot price - Speshal dividend", 29),
+        (
+            "Spot price - 0.40 (Special Dividend)",
+            "Spot price - Speshal dividend",
+            29,
+        ),
         ("is 26.50", "is 26.5O", 31),
         ("= 25.90\n", "= 2S.90\n", 32),
         ("25.90 / 25.50", "25.90 25.50", 34),
@@ -25,42 +29,105 @@ fn whatever_is_garbled_gives_one_finding_on_its_line() {
         ("25.90 / 25.50", r"\sqrt{25.90} / 25.50", 34),
         ("= 1.015686", "= 1.01 5686", 34),
         (" = 1.015686", "", 34),
-        ("2. OPTION CONTRACTS", "That leaves 25.75 for the holder.", 36),
+        (
+            "2. OPTION CONTRACTS",
+            "That leaves 25.75 for the holder.",
+            36,
+        ),
         ("is 29.76", "is Z9.76", 40),
         (" = 29.76 * 0.984556 = 29.30", "", 40),
-        ("Spot price = 26.50 - 0.60 = 25.90", "Reference = 26.50 - 0.70 = 25.80", 32),
-        ("Adjusted price = Spot price - 0.40", "Theoretical = Spot price - 0.43", 29),
-        ("60 cents per share.", "60 cents per share, and a dividend of 10 cents.", 13),
+        (
+            "Spot price = 26.50 - 0.60 = 25.90",
+            "Reference = 26.50 - 0.70 = 25.80",
+            32,
+        ),
+        (
+            "Adjusted price = Spot price - 0.40",
+            "Theoretical = Spot price - 0.43",
+            29,
+        ),
+        (
+            "60 cents per share.",
+            "60 cents per share, and a dividend of 10 cents.",
+            13,
+        ),
         ("of 40 cents", "of up to 40 cents", 13),
         ("a special dividend", "an indicative special dividend", 13),
         ("of 60 cents", "of approximately 60 cents", 13),
         ("of 40 cents", "of between 40 cents and 50 cents", 13),
     ] {
         let record = read(edited(&[(from, to)]));
-        let found: Vec<_> = record.findings.iter().map(|finding| (finding.rule, finding.place.line)).collect();
-        assert_eq!(found, [(Rule::UncheckedText, line)], "{to}: {:#?}", record.findings);
+        let found: Vec<_> = record
+            .findings
+            .iter()
+            .map(|finding| (finding.rule, finding.place.line))
+            .collect();
+        assert_eq!(
+            found,
+            [(Rule::UncheckedText, line)],
+            "{to}: {:#?}",
+            record.findings
+        );
     }
 }
 
 #[test]
 fn a_sentence_that_calls_the_adjustment_off_or_narrows_it_is_reported() {
     for (before, words, after) in [
-        ("", "This notice has been withdrawn", " and members should disregard it"),
-        ("", "The special dividend has since been cancelled", " for regulatory reasons"),
-        ("", "This notice has been withdrawn", " and the ex-date of 12 May 2021 no longer applies"),
-        ("", "The special dividend has been postponed", ", so the share will not trade ex on 12 May 2021"),
-        ("Members should note that ", "the special dividend has been cancelled", ""),
+        (
+            "",
+            "This notice has been withdrawn",
+            " and members should disregard it",
+        ),
+        (
+            "",
+            "The special dividend has since been cancelled",
+            " for regulatory reasons",
+        ),
+        (
+            "",
+            "This notice has been withdrawn",
+            " and the ex-date of 12 May 2021 no longer applies",
+        ),
+        (
+            "",
+            "The special dividend has been postponed",
+            ", so the share will not trade ex on 12 May 2021",
+        ),
+        (
+            "Members should note that ",
+            "the special dividend has been cancelled",
+            "",
+        ),
         ("For this event, ", "CFDs will not be adjusted", ""),
         ("The board has ", "withdrawn the special dividend", ""),
         ("", "The ex-date has been postponed", " by 5 business days"),
-        ("", "The special dividend has been postponed", " to 19 May 2021"),
-        ("", "No adjustment will be made to dividend neutral contracts", ""),
+        (
+            "",
+            "The special dividend has been postponed",
+            " to 19 May 2021",
+        ),
+        (
+            "",
+            "No adjustment will be made to dividend neutral contracts",
+            "",
+        ),
         ("EXA ", "CFDs will not be adjusted", ""),
         ("All are affected, ", "except CFDs", ""),
     ] {
         let record = saying(&format!("{before}{words}{after}."));
-        let found: Vec<_> = record.findings.iter().map(|finding| (finding.rule, finding.message.clone())).collect();
-        assert_eq!(found, [(Rule::UncheckedText, format!("the event takes no account of \"{words}\""))]);
+        let found: Vec<_> = record
+            .findings
+            .iter()
+            .map(|finding| (finding.rule, finding.message.clone()))
+            .collect();
+        assert_eq!(
+            found,
+            [(
+                Rule::UncheckedText,
+                format!("the event takes no account of \"{words}\"")
+            )]
+        );
     }
     for sentence in [
         "If the special dividend is cancelled, the exchange will say so.",
@@ -79,21 +146,29 @@ fn a_sentence_that_calls_the_adjustment_off_or_narrows_it_is_reported() {
 
 #[test]
 fn references_and_headings_are_no_figures() {
-    let remarks =
-        "See section 8.2 before 17:00, at a tax of 20.5%, or https://example.com/v1.2?id=3.\n2.1 Option contracts";
-    assert_eq!(read(edited(&[("2. OPTION CONTRACTS", remarks)])).findings, []);
+    let remarks = "See section 8.2 before 17:00, at a tax of 20.5%, or https://example.com/v1.2?id=3.\n2.1 Option contracts";
+    assert_eq!(
+        read(edited(&[("2. OPTION CONTRACTS", remarks)])).findings,
+        []
+    );
 }
 
 #[test]
 fn a_notice_that_stops_anywhere_before_its_closing_lines_gives_a_finding() {
-    let (futures_end, options_start) =
-        (CLEAN.find("\n\n2. OPTION").unwrap(), CLEAN.find("CONTRACTS\n\nOptions").unwrap());
+    let (futures_end, options_start) = (
+        CLEAN.find("\n\n2. OPTION").unwrap(),
+        CLEAN.find("CONTRACTS\n\nOptions").unwrap(),
+    );
     let last_result = CLEAN.find("\n\nQuestions").unwrap();
     for end in 0..CLEAN.find("Questions").unwrap() {
         let record = read(&CLEAN[..end]);
         assert_ne!(record.findings, [], "cut at {end}");
         // A notice may rightly end after either of its examples, and then gets only a note.
         let may_be_whole = (futures_end + 1..options_start).contains(&end) || end > last_result;
-        assert!(may_be_whole || !serious(&record).is_empty(), "cut at {end}: {:#?}", record.findings);
+        assert!(
+            may_be_whole || !serious(&record).is_empty(),
+            "cut at {end}: {:#?}",
+            record.findings
+        );
     }
 }

@@ -32,7 +32,13 @@ fn it_waits_for_a_copy_to_finish_shares_the_store_and_stops_on_ctrl_c() {
     let desk = Desk::new();
     desk.put("in/there.txt", edited(&[("101/", "100/"), ("EXA", "EXB")]));
     let log = File::create(desk.path("log")).unwrap();
-    let mut watcher = Watcher(desk.command("ingest in --watch").stdout(log).stderr(Stdio::null()).spawn().unwrap());
+    let mut watcher = Watcher(
+        desk.command("ingest in --watch")
+            .stdout(log)
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap(),
+    );
     wait_for(&desk, "events/2021-100.yaml");
 
     let mut arriving = File::create(desk.path("in/slow.txt")).unwrap();
@@ -43,13 +49,27 @@ fn it_waits_for_a_copy_to_finish_shares_the_store_and_stops_on_ctrl_c() {
     wait_for(&desk, "events/2021-101.yaml");
     desk.run("ingest in").exits(0).prints("2 unchanged");
 
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", watcher.0.id())]).status().unwrap().success());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", watcher.0.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
     assert_eq!(watcher.0.wait().unwrap().code(), Some(0));
     assert_eq!(desk.names("events"), ["2021-100.yaml", "2021-101.yaml"]);
-    assert_eq!(desk.get("log").matches("1 notice: 1 new").count(), 2, "{}", desk.get("log"));
+    assert_eq!(
+        desk.get("log").matches("1 notice: 1 new").count(),
+        2,
+        "{}",
+        desk.get("log")
+    );
 }
 
 #[test]
 fn only_what_exists_can_be_watched() {
-    Desk::new().run("ingest nowhere --watch").exits(2).complains("nowhere: only a file or folder that exists");
+    Desk::new()
+        .run("ingest nowhere --watch")
+        .exits(2)
+        .complains("nowhere: only a file or folder that exists");
 }

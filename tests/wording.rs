@@ -4,8 +4,7 @@ use jse_notices::{ActionKind, Outcome, Rule};
 
 use crate::support::{assert_reads_clean, cut_before, edit, edited, read, serious};
 
-const DECLARATION: &str =
-    "has declared a special dividend of 40 cents per share and a cash dividend of 60 cents per share";
+const DECLARATION: &str = "has declared a special dividend of 40 cents per share and a cash dividend of 60 cents per share";
 
 #[test]
 fn declarations() {
@@ -76,7 +75,12 @@ fn dates() {
     ] {
         assert_reads_clean(edited(&[("11 May 2021", date)]));
     }
-    let september = edited(&[("11 May", "7 Sept"), ("12 May", "8 Sept."), ("12 MAY", "8 SEP"), ("17JUN21", "16SEP21")]);
+    let september = edited(&[
+        ("11 May", "7 Sept"),
+        ("12 May", "8 Sept."),
+        ("12 MAY", "8 SEP"),
+        ("17JUN21", "16SEP21"),
+    ]);
     assert_eq!(read(september).events[0].ex_date, "2021-09-08".parse().ok());
 }
 
@@ -110,7 +114,10 @@ fn lead_ins_changed_or_gone() {
         assert_reads_clean(edited(&[(close, lead_in)]));
     }
     for lead_in in ["", "For an option struck at 29.76:", "Old strike: R29.76"] {
-        assert_reads_clean(edited(&[("Example: Take an option whose old strike is 29.76. Then:", lead_in)]));
+        assert_reads_clean(edited(&[(
+            "Example: Take an option whose old strike is 29.76. Then:",
+            lead_in,
+        )]));
     }
     assert_reads_clean(edited(&[
         ("These contracts include:", ""),
@@ -121,7 +128,10 @@ fn lead_ins_changed_or_gone() {
 
 #[test]
 fn other_names_for_the_terms() {
-    assert_reads_clean(edited(&[("Futures factor", "Position multiplier"), ("Options factor", "Ratio for options")]));
+    assert_reads_clean(edited(&[
+        ("Futures factor", "Position multiplier"),
+        ("Options factor", "Ratio for options"),
+    ]));
     assert_reads_clean(edited(&[
         ("old strike", "exercise price"),
         ("New strike", "Revised strike price"),
@@ -136,42 +146,84 @@ fn other_names_for_the_terms() {
 #[test]
 fn operators_without_spaces_make_no_date() {
     let tight = edited(&[(" / ", "/"), (" - 0", "-0"), (" * ", "*"), (" = ", "=")]);
-    assert_reads_clean(edit(&tight, &[("Example: Suppose", "Positions are adjusted thus. Suppose")]));
+    assert_reads_clean(edit(
+        &tight,
+        &[("Example: Suppose", "Positions are adjusted thus. Suppose")],
+    ));
 }
 
 #[test]
 fn decimal_commas_throughout() {
-    let figures = ["0.60", "0.40", "26.50", "25.90", "25.50", "1.015686", "0.984556", "29.76", "29.30"];
-    assert_reads_clean(
-        figures.iter().fold(edited(&[]), |text, figure| edit(&text, &[(figure, &figure.replace('.', ","))])),
-    );
+    let figures = [
+        "0.60", "0.40", "26.50", "25.90", "25.50", "1.015686", "0.984556", "29.76", "29.30",
+    ];
+    assert_reads_clean(figures.iter().fold(edited(&[]), |text, figure| {
+        edit(&text, &[(figure, &figure.replace('.', ","))])
+    }));
 }
 
 /// A cash dividend of R16.60 on a share at R1 042.50.
 fn large(cash: &str) -> String {
-    let prices =
-        [("60 cents", cash), ("0.60", "16.60"), ("26.50", "1 042.50"), ("25.90", "1,025.90"), ("25.50", "1025.50")];
-    edit(&edited(&prices), &[("1.015686", "1.000390"), ("0.984556", "0.999610"), ("29.30", "29.75")])
+    let prices = [
+        ("60 cents", cash),
+        ("0.60", "16.60"),
+        ("26.50", "1 042.50"),
+        ("25.90", "1,025.90"),
+        ("25.50", "1025.50"),
+    ];
+    edit(
+        &edited(&prices),
+        &[
+            ("1.015686", "1.000390"),
+            ("0.984556", "0.999610"),
+            ("29.30", "29.75"),
+        ],
+    )
 }
 
 #[test]
 fn grouped_thousands_and_the_formula_that_settles_them() {
-    for cash in ["1 660 cps", "1660c", "1,660 cents", "1,660.0 cents", "R16,60"] {
+    for cash in [
+        "1 660 cps",
+        "1660c",
+        "1,660 cents",
+        "1,660.0 cents",
+        "R16,60",
+    ] {
         let record = read(large(cash));
-        assert_eq!((serious(&record), record.events[0].action.cash_dividend), (vec![], "16.60".parse().ok()), "{cash}");
+        assert_eq!(
+            (serious(&record), record.events[0].action.cash_dividend),
+            (vec![], "16.60".parse().ok()),
+            "{cash}"
+        );
     }
-    let small = read(edit(cut_before("\nExample:"), &[("60 cents", "1,660 cents"), ("0.60", "0.0166")]));
+    let small = read(edit(
+        cut_before("\nExample:"),
+        &[("60 cents", "1,660 cents"), ("0.60", "0.0166")],
+    ));
     assert_eq!(small.events[0].action.cash_dividend, "0.0166".parse().ok());
 }
 
 #[test]
 fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
     for (text, cause) in [
-        (edit(cut_before("1. FUTURES"), &[("60 cents", "1,660 cents")]), "1,660 cents may be R16.60 or R0.0166"),
-        (edited(&[("40 cents per share", "40 cents per share net of tax")]), "only net of tax"),
-        (edited(&[("a special dividend", "a net special dividend")]), "only net of tax"),
         (
-            edited(&[("a special dividend of 40 cents", "a net special dividend of 40 cents (R0.40)")]),
+            edit(cut_before("1. FUTURES"), &[("60 cents", "1,660 cents")]),
+            "1,660 cents may be R16.60 or R0.0166",
+        ),
+        (
+            edited(&[("40 cents per share", "40 cents per share net of tax")]),
+            "only net of tax",
+        ),
+        (
+            edited(&[("a special dividend", "a net special dividend")]),
+            "only net of tax",
+        ),
+        (
+            edited(&[(
+                "a special dividend of 40 cents",
+                "a net special dividend of 40 cents (R0.40)",
+            )]),
             "only net of tax",
         ),
         (
@@ -182,29 +234,59 @@ fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
             "only net of tax",
         ),
         (
-            edited(&[(DECLARATION, "pays net special and cash dividends of 40 and 60 cents respectively")]),
+            edited(&[(
+                DECLARATION,
+                "pays net special and cash dividends of 40 and 60 cents respectively",
+            )]),
             "only net of tax",
         ),
         (
-            edited(&[(DECLARATION, "pays special and cash dividends of 40 and 60 US cents respectively")]),
+            edited(&[(
+                DECLARATION,
+                "pays special and cash dividends of 40 and 60 US cents respectively",
+            )]),
             "foreign currency",
         ),
         (
-            edited(&[(DECLARATION, "pays net dividends of 40 cents (special) and 60 cents (ordinary)")]),
-            "only net of tax",
-        ),
-        (edited(&[("60 cents per share.", "60 cents per share, both net of tax.")]), "only net of tax"),
-        (edited(&[("60 cents per share.", "60 cents per share. Both amounts are in US cents.")]), "foreign currency"),
-        (
-            edited(&[(DECLARATION, "pays special and cash dividends of 40 and 60 cents respectively, net of tax")]),
+            edited(&[(
+                DECLARATION,
+                "pays net dividends of 40 cents (special) and 60 cents (ordinary)",
+            )]),
             "only net of tax",
         ),
         (
-            edited(&[(DECLARATION, "pays special and cash dividends of 40 and 60 cents respectively, in US currency")]),
+            edited(&[(
+                "60 cents per share.",
+                "60 cents per share, both net of tax.",
+            )]),
+            "only net of tax",
+        ),
+        (
+            edited(&[(
+                "60 cents per share.",
+                "60 cents per share. Both amounts are in US cents.",
+            )]),
             "foreign currency",
         ),
         (
-            edited(&[(DECLARATION, "pays dividends of 40 cents (special) and 60 cents (ordinary), both net of tax")]),
+            edited(&[(
+                DECLARATION,
+                "pays special and cash dividends of 40 and 60 cents respectively, net of tax",
+            )]),
+            "only net of tax",
+        ),
+        (
+            edited(&[(
+                DECLARATION,
+                "pays special and cash dividends of 40 and 60 cents respectively, in US currency",
+            )]),
+            "foreign currency",
+        ),
+        (
+            edited(&[(
+                DECLARATION,
+                "pays dividends of 40 cents (special) and 60 cents (ordinary), both net of tax",
+            )]),
             "only net of tax",
         ),
         (
@@ -214,41 +296,110 @@ fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
             )]),
             "foreign currency",
         ),
-        (edited(&[("40 cents per share", "2.7 US cents net of tax (40 SA cents)")]), "foreign currency"),
+        (
+            edited(&[(
+                "40 cents per share",
+                "2.7 US cents net of tax (40 SA cents)",
+            )]),
+            "foreign currency",
+        ),
         (edited(&[("40 cents", "US 40 cents")]), "foreign currency"),
         (edited(&[("40 cents", "CAD 40 cents")]), "foreign currency"),
-        (edited(&[("40 cents", "40 cents in New Zealand dollars")]), "foreign currency"),
-        (edited(&[("a special dividend", "in Canadian dollars a special dividend")]), "foreign currency"),
-        (edited(&[("a special dividend", "in pounds sterling a special dividend")]), "foreign currency"),
+        (
+            edited(&[("40 cents", "40 cents in New Zealand dollars")]),
+            "foreign currency",
+        ),
+        (
+            edited(&[(
+                "a special dividend",
+                "in Canadian dollars a special dividend",
+            )]),
+            "foreign currency",
+        ),
+        (
+            edited(&[(
+                "a special dividend",
+                "in pounds sterling a special dividend",
+            )]),
+            "foreign currency",
+        ),
         (edited(&[("40 cents", "40 euro cents")]), "foreign currency"),
         (edited(&[("40 cents", "$0.40")]), "foreign currency"),
         (edited(&[("40 cents", "U.S. 40 cents")]), "foreign currency"),
-        (edited(&[("40 cents", "0.40 Swiss francs")]), "not a readable amount"),
-        (edited(&[("40 cents per share", "40 cents per 100 shares")]), "not a readable amount"),
-        (edited(&[("40 cents per share", "40 cents for every ten shares")]), "not a readable amount"),
-        (edited(&[("40 cents per share", "40 cents (Canadian)")]), "foreign currency"),
-        (edited(&[("40 cents per share", "US$580 million (40 cents per share)")]), "is not declared"),
-        (edited(&[("a special dividend", "a nett special dividend")]), "only net of tax"),
-        (edited(&[("40 cents per share", "40 cents post-tax")]), "only net of tax"),
         (
-            edited(&[("40 cents per share", "40 cents after the deduction of 20% dividend withholding tax")]),
+            edited(&[("40 cents", "0.40 Swiss francs")]),
+            "not a readable amount",
+        ),
+        (
+            edited(&[("40 cents per share", "40 cents per 100 shares")]),
+            "not a readable amount",
+        ),
+        (
+            edited(&[("40 cents per share", "40 cents for every ten shares")]),
+            "not a readable amount",
+        ),
+        (
+            edited(&[("40 cents per share", "40 cents (Canadian)")]),
+            "foreign currency",
+        ),
+        (
+            edited(&[("40 cents per share", "US$580 million (40 cents per share)")]),
+            "is not declared",
+        ),
+        (
+            edited(&[("a special dividend", "a nett special dividend")]),
             "only net of tax",
         ),
-        (edited(&[("a special dividend", "an after-tax special dividend")]), "only net of tax"),
-        (edited(&[("60 cents per share.", "60 cents per share. This amount is net of tax.")]), "only net of tax"),
-        (edited(&[("40 cents", "4O cents")]), "not a readable amount: 4O"),
+        (
+            edited(&[("40 cents per share", "40 cents post-tax")]),
+            "only net of tax",
+        ),
+        (
+            edited(&[(
+                "40 cents per share",
+                "40 cents after the deduction of 20% dividend withholding tax",
+            )]),
+            "only net of tax",
+        ),
+        (
+            edited(&[("a special dividend", "an after-tax special dividend")]),
+            "only net of tax",
+        ),
+        (
+            edited(&[(
+                "60 cents per share.",
+                "60 cents per share. This amount is net of tax.",
+            )]),
+            "only net of tax",
+        ),
+        (
+            edited(&[("40 cents", "4O cents")]),
+            "not a readable amount: 4O",
+        ),
         (
             edited(&[(" and a cash dividend of 60 cents per share", "")]),
             "a cash dividend of 0.60 is subtracted, but none is declared",
         ),
-        (edited(&[(" on 11 May 2021 (LDT)", "")]), "the LDT is missing"),
+        (
+            edited(&[(" on 11 May 2021 (LDT)", "")]),
+            "the LDT is missing",
+        ),
         (edited(&[("101/2021", "")]), "number is missing"),
     ] {
         let record = read(text);
-        assert_eq!((record.outcome, record.events.len()), (Outcome::Incomplete, 0), "{cause}");
-        let is_named =
-            |finding: &jse_notices::Finding| finding.rule == Rule::MissingTerm && finding.message.contains(cause);
-        assert!(record.findings.iter().any(is_named), "{cause}: {:#?}", record.findings);
+        assert_eq!(
+            (record.outcome, record.events.len()),
+            (Outcome::Incomplete, 0),
+            "{cause}"
+        );
+        let is_named = |finding: &jse_notices::Finding| {
+            finding.rule == Rule::MissingTerm && finding.message.contains(cause)
+        };
+        assert!(
+            record.findings.iter().any(is_named),
+            "{cause}: {:#?}",
+            record.findings
+        );
     }
 }
 
@@ -256,9 +407,15 @@ fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
 fn cents_printed_as_rand_never_win_the_vote() {
     let record = read(edit(
         cut_before("\nExample:"),
-        &[("0.40 (Special Dividend)", "40 (Special Dividend)\nAdjusted price = Spot price - 40")],
+        &[(
+            "0.40 (Special Dividend)",
+            "40 (Special Dividend)\nAdjusted price = Spot price - 40",
+        )],
     ));
-    assert_eq!(record.events[0].action.special_dividend, "0.40".parse().ok());
+    assert_eq!(
+        record.events[0].action.special_dividend,
+        "0.40".parse().ok()
+    );
     assert!(record.dividends().is_err());
 }
 
@@ -269,6 +426,12 @@ fn a_capital_reduction_by_the_same_method_goes_through_the_engine() {
         ("special dividend", "capital repayment"),
         ("Special Dividend", "Capital Reduction"),
     ];
-    assert_eq!(assert_reads_clean(edited(&names)).events[0].action.kind, ActionKind::CapitalReduction);
-    assert_eq!(read(edit(cut_before("1. FUTURES"), &names[..2])).outcome, Outcome::Manual);
+    assert_eq!(
+        assert_reads_clean(edited(&names)).events[0].action.kind,
+        ActionKind::CapitalReduction
+    );
+    assert_eq!(
+        read(edit(cut_before("1. FUTURES"), &names[..2])).outcome,
+        Outcome::Manual
+    );
 }

@@ -73,9 +73,17 @@ impl Treatment {
     fn of(contract: &Contract, event: &Event) -> Self {
         if contract.underlying != event.underlying.code {
             Self::OtherShare
-        } else if contract.expiry.zip(event.ex_date).is_some_and(|(expiry, ex_date)| expiry < ex_date) {
+        } else if contract
+            .expiry
+            .zip(event.ex_date)
+            .is_some_and(|(expiry, ex_date)| expiry < ex_date)
+        {
             Self::Expired
-        } else if event.contracts.iter().any(|listed| listed.code == contract.code) {
+        } else if event
+            .contracts
+            .iter()
+            .any(|listed| listed.code == contract.code)
+        {
             Self::Listed
         } else {
             Self::Unlisted
@@ -89,8 +97,11 @@ impl Treatment {
 
 impl Book {
     pub fn adjust<'a>(&'a self, method: Method<'a>) -> Result<Adjusted<'a>, BookError> {
-        let treatments: Vec<Treatment> =
-            self.codes.iter().map(|code| Treatment::of(&code.contract, method.event)).collect();
+        let treatments: Vec<Treatment> = self
+            .codes
+            .iter()
+            .map(|code| Treatment::of(&code.contract, method.event))
+            .collect();
         let mut outcomes = Vec::with_capacity(self.positions.len());
         let mut totals = Totals::default();
         let mut pool_numbers = HashMap::new();
@@ -106,17 +117,32 @@ impl Book {
                         .new_strike(old, rounding)
                         .map_err(|error| self.fault(row, column, error.to_string()))
                 };
-                totals.rounding_matters += usize::from(new(StrikeRounding::Nearest)? != new(StrikeRounding::Down)?);
+                totals.rounding_matters +=
+                    usize::from(new(StrikeRounding::Nearest)? != new(StrikeRounding::Down)?);
                 totals.highest_strike = totals.highest_strike.max(Some(old));
                 strike = Some(new(method.rounding)?);
             }
-            outcomes.push(Outcome { quantity: position.quantity, strike, treatment, is_tied: false });
+            outcomes.push(Outcome {
+                quantity: position.quantity,
+                strike,
+                treatment,
+                is_tied: false,
+            });
             if treatment.adjusts() && position.quantity != 0 {
-                let member = self.columns.member.map(|column| row.cell(column).trim().to_uppercase());
+                let member = self
+                    .columns
+                    .member
+                    .map(|column| row.cell(column).trim().to_uppercase());
                 let next = pool_numbers.len();
                 let pool = match method.allocation {
                     Allocation::Pooled => *pool_numbers
-                        .entry((position.code, position.strike, position.right, position.is_short, member))
+                        .entry((
+                            position.code,
+                            position.strike,
+                            position.right,
+                            position.is_short,
+                            member,
+                        ))
                         .or_insert(next),
                     Allocation::Each => index,
                 };
@@ -128,43 +154,59 @@ impl Book {
         pooled.sort_unstable();
         for pool in pooled.chunk_by(|a, b| a.0 == b.0) {
             let mut rows: Vec<usize> = pool.iter().map(|&(_, index)| index).collect();
-            self.allocate(&mut rows, &method.adjustment, &mut outcomes).ok_or_else(|| {
-                self.fault(
-                    self.row(pool[0].1),
-                    self.columns.quantity,
-                    "overflow: the new quantity is too large to compute exactly".to_owned(),
-                )
-            })?;
+            self.allocate(&mut rows, &method.adjustment, &mut outcomes)
+                .ok_or_else(|| {
+                    self.fault(
+                        self.row(pool[0].1),
+                        self.columns.quantity,
+                        "overflow: the new quantity is too large to compute exactly".to_owned(),
+                    )
+                })?;
         }
         for (position, outcome) in self.positions.iter().zip(&outcomes) {
             totals.count(position, outcome);
         }
-        Ok(Adjusted { book: self, event: method.event, outcomes, totals })
+        Ok(Adjusted {
+            book: self,
+            event: method.event,
+            outcomes,
+            totals,
+        })
     }
 
     /// Shares a pool out among its accounts, and then each account's share among its rows.
     ///
     /// Ties go to the larger holding and then to the earlier name, so the order of the rows never matters.
-    fn allocate(&self, rows: &mut [usize], adjustment: &Adjustment, outcomes: &mut [Outcome]) -> Option<()> {
+    fn allocate(
+        &self,
+        rows: &mut [usize],
+        adjustment: &Adjustment,
+        outcomes: &mut [Outcome],
+    ) -> Option<()> {
         let account = |index: usize| self.row(index).cell(self.columns.account).trim();
         let size = |index: usize| self.positions[index].quantity.unsigned_abs();
         rows.sort_by(|&a, &b| {
             let cells = |index| self.row(index).cells();
-            (account(a), Reverse(size(a))).cmp(&(account(b), Reverse(size(b)))).then_with(|| cells(a).cmp(cells(b)))
+            (account(a), Reverse(size(a)))
+                .cmp(&(account(b), Reverse(size(b))))
+                .then_with(|| cells(a).cmp(cells(b)))
         });
         let holders = rows.chunk_by(|&a, &b| account(a) == account(b));
-        let mut holders: Vec<(u64, &[usize])> =
-            holders.map(|rows| Some((sum(rows.iter().map(|&index| size(index)))?, rows))).collect::<Option<_>>()?;
+        let mut holders: Vec<(u64, &[usize])> = holders
+            .map(|rows| Some((sum(rows.iter().map(|&index| size(index)))?, rows)))
+            .collect::<Option<_>>()?;
         holders.sort_by_key(|&(held, _)| Reverse(held));
 
         let held: Vec<u64> = holders.iter().map(|&(held, _)| held).collect();
         let factor = adjustment.ratio;
         for (holder, (_, rows)) in
-            apportion(factor, &held, scaled(factor, sum(held.iter().copied())?)?)?.into_iter().zip(holders)
+            apportion(factor, &held, scaled(factor, sum(held.iter().copied())?)?)?
+                .into_iter()
+                .zip(holders)
         {
             let mut give = |index: usize, allotment: Allotment| {
-                outcomes[index].quantity =
-                    i64::try_from(allotment.contracts).ok()? * self.positions[index].quantity.signum();
+                outcomes[index].quantity = i64::try_from(allotment.contracts).ok()?
+                    * self.positions[index].quantity.signum();
                 outcomes[index].is_tied = holder.is_tied || allotment.is_tied;
                 Some(())
             };
@@ -194,7 +236,11 @@ impl Totals {
                 self.adjusted += 1;
                 self.unlisted += usize::from(after.treatment == Treatment::Unlisted);
                 self.tied += usize::from(after.is_tied);
-                let side = if before.is_short { &mut self.short } else { &mut self.long };
+                let side = if before.is_short {
+                    &mut self.short
+                } else {
+                    &mut self.long
+                };
                 side.0 += u128::from(before.quantity.unsigned_abs());
                 side.1 += u128::from(after.quantity.unsigned_abs());
             }

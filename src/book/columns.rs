@@ -9,8 +9,10 @@ pub(super) const NEEDED: usize = 3;
 // Each column's headings, in letters alone. Where a sheet has several, the earliest here is meant.
 const ACCOUNT: &str = "account accountno accountnumber accountid accountcode acct acc accountname client clientcode \
                        clientaccount portfolio holder";
-const CONTRACT: &str = "contract contractcode instrument instrumentcode contractname symbol security code";
-const QUANTITY: &str = "quantity qty position netposition netquantity netqty positions pos contracts lots";
+const CONTRACT: &str =
+    "contract contractcode instrument instrumentcode contractname symbol security code";
+const QUANTITY: &str =
+    "quantity qty position netposition netquantity netqty positions pos contracts lots";
 const STRIKE: &str = "strike strikeprice exerciseprice oldstrike";
 const MEMBER: &str = "member membercode tradingmember memberid membername clearingmember broker";
 // These could head something else, so they count only over a column that holds the right words.
@@ -36,7 +38,9 @@ pub(super) enum Right {
 }
 
 fn is_one_of(cell: &str, words: &[&str]) -> bool {
-    words.iter().any(|word| cell.trim().eq_ignore_ascii_case(word))
+    words
+        .iter()
+        .any(|word| cell.trim().eq_ignore_ascii_case(word))
 }
 
 /// Whether the cell says short. Absent if it says neither that nor long.
@@ -53,18 +57,26 @@ pub(super) fn right(cell: &str) -> Option<Right> {
 impl Columns {
     pub fn count_needed(row: Row<'_>) -> usize {
         let headings = Headings::of(row);
-        [ACCOUNT, CONTRACT, QUANTITY].into_iter().filter(|names| headings.named(names).next().is_some()).count()
+        [ACCOUNT, CONTRACT, QUANTITY]
+            .into_iter()
+            .filter(|names| headings.named(names).next().is_some())
+            .count()
     }
 
-    pub fn find<'a>(header: Row<'_>, rows: impl Iterator<Item = Row<'a>> + Clone) -> Result<Self, BookError> {
+    pub fn find<'a>(
+        header: Row<'_>,
+        rows: impl Iterator<Item = Row<'a>> + Clone,
+    ) -> Result<Self, BookError> {
         let headings = Headings::of(header);
         if headings.named("newquantity").next().is_some() {
-            return Err(
-                headings.refuse("there is a new_quantity column, so this book has been adjusted already".to_owned())
-            );
+            return Err(headings.refuse(
+                "there is a new_quantity column, so this book has been adjusted already".to_owned(),
+            ));
         }
         let holding = |names, fits: fn(&str) -> bool| {
-            headings.named(names).find(|&column| rows.clone().any(|row| fits(row.cell(column))))
+            headings
+                .named(names)
+                .find(|&column| rows.clone().any(|row| fits(row.cell(column))))
         };
         Ok(Self {
             account: headings.needed(ACCOUNT)?,
@@ -81,9 +93,14 @@ impl Columns {
 
     /// Those that say whose position it is and which, by the names that the bookings give them.
     pub fn identifying(&self) -> impl Iterator<Item = (&'static str, usize)> + Clone {
-        let all =
-            [("account", Some(self.account)), ("member", self.member), ("side", self.side), ("call_put", self.right)];
-        all.into_iter().filter_map(|(name, column)| Some((name, column?)))
+        let all = [
+            ("account", Some(self.account)),
+            ("member", self.member),
+            ("side", self.side),
+            ("call_put", self.right),
+        ];
+        all.into_iter()
+            .filter_map(|(name, column)| Some((name, column?)))
     }
 }
 
@@ -94,28 +111,40 @@ struct Headings<'a> {
 
 impl<'a> Headings<'a> {
     fn of(row: Row<'a>) -> Self {
-        let letters =
-            |cell: &str| cell.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()).collect();
-        Self { row, letters: row.cells().map(letters).collect() }
+        let letters = |cell: &str| {
+            cell.chars()
+                .filter(char::is_ascii_alphabetic)
+                .map(|c| c.to_ascii_lowercase())
+                .collect()
+        };
+        Self {
+            row,
+            letters: row.cells().map(letters).collect(),
+        }
     }
 
     fn refuse(&self, problem: String) -> BookError {
-        BookError::Row { row: self.row.number, problem }
+        BookError::Row {
+            row: self.row.number,
+            problem,
+        }
     }
 
     /// The columns with one of `names`, the best name first.
     fn named(&self, names: &'static str) -> impl Iterator<Item = usize> {
-        names
-            .split(' ')
-            .flat_map(move |name| (0..self.letters.len()).filter(move |&column| self.letters[column] == name))
+        names.split(' ').flat_map(move |name| {
+            (0..self.letters.len()).filter(move |&column| self.letters[column] == name)
+        })
     }
 
     fn optional(&self, names: &'static str) -> Result<Option<usize>, BookError> {
         let mut columns = self.named(names);
         match (columns.next(), columns.next()) {
-            (Some(first), Some(second)) if self.letters[first] == self.letters[second] => {
-                Err(self.refuse(format!("two columns are headed {:?}; rename one", self.row.cell(first))))
-            }
+            (Some(first), Some(second)) if self.letters[first] == self.letters[second] => Err(self
+                .refuse(format!(
+                    "two columns are headed {:?}; rename one",
+                    self.row.cell(first)
+                ))),
             (first, _) => Ok(first),
         }
     }
@@ -132,11 +161,20 @@ impl<'a> Headings<'a> {
 
     /// A strike that went unread would make futures of options, so any heading with the word counts.
     fn strike(&self) -> Result<Option<usize>, BookError> {
-        let column =
-            self.optional(STRIKE)?.or_else(|| self.letters.iter().position(|heading| heading.contains("strike")));
+        let column = self.optional(STRIKE)?.or_else(|| {
+            self.letters
+                .iter()
+                .position(|heading| heading.contains("strike"))
+        });
         match column {
-            Some(column) if self.letters[column].contains("cent") || self.letters[column].ends_with("zac") => {
-                Err(self.refuse(format!("{:?} is in cents; give strikes in rand", self.row.cell(column))))
+            Some(column)
+                if self.letters[column].contains("cent")
+                    || self.letters[column].ends_with("zac") =>
+            {
+                Err(self.refuse(format!(
+                    "{:?} is in cents; give strikes in rand",
+                    self.row.cell(column)
+                )))
             }
             column => Ok(column),
         }

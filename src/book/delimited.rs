@@ -7,29 +7,46 @@ const DELIMITERS: [u8; 4] = [b'|', b'\t', b';', b','];
 
 pub(super) fn read(text: &str) -> Result<Sheet, BookError> {
     let score = |&delimiter: &u8| {
-        rows(text, delimiter, HEADER_ROWS).ok().and_then(|top| top.likeliest_header()).map(|(_, score)| score)
+        rows(text, delimiter, HEADER_ROWS)
+            .ok()
+            .and_then(|top| top.likeliest_header())
+            .map(|(_, score)| score)
     };
     let delimiter = DELIMITERS.into_iter().max_by_key(score).unwrap_or(b',');
     rows(text, delimiter, usize::MAX)
 }
 
 fn rows(text: &str, delimiter: u8, most: usize) -> Result<Sheet, BookError> {
-    let mut reader =
-        csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
     let (mut sheet, mut record) = (Sheet::default(), csv::StringRecord::new());
     sheet.delimiter = Some(delimiter);
     let (mut number, mut start) = (1, 0);
-    while sheet.len() < most && reader.read_record(&mut record).map_err(|error| BookError::File(error.to_string()))? {
+    while sheet.len() < most
+        && reader
+            .read_record(&mut record)
+            .map_err(|error| BookError::File(error.to_string()))?
+    {
         // The reader passes over empty lines, which a spreadsheet counts as rows.
-        let raw = text.get(start..reader.position().byte() as usize).unwrap_or_default();
+        let raw = text
+            .get(start..reader.position().byte() as usize)
+            .unwrap_or_default();
         let content = raw.trim_matches(['\r', '\n']);
         let blank = &raw[..raw.len() - raw.trim_start_matches(['\r', '\n']).len()];
         number += (blank.len() - blank.matches("\r\n").count()) as u32;
         start += blank.len() + content.len();
 
         if most == usize::MAX && has_runaway_quote(content, &record, delimiter) {
-            let problem = "a quotation mark opens and does not close, so the rows after it run together".to_owned();
-            return Err(BookError::Row { row: number, problem });
+            let problem =
+                "a quotation mark opens and does not close, so the rows after it run together"
+                    .to_owned();
+            return Err(BookError::Row {
+                row: number,
+                problem,
+            });
         }
         sheet.push(number, record.iter())?;
     }
@@ -41,8 +58,11 @@ fn has_runaway_quote(raw: &str, record: &csv::StringRecord, delimiter: u8) -> bo
     let mut spanning = record.iter().filter(|cell| cell.contains(['\r', '\n']));
     spanning.any(|cell| {
         let quoted = format!("\"{}\"", cell.replace('"', "\"\""));
-        let ends_cell =
-            |(at, _): (usize, &str)| raw.as_bytes().get(at + quoted.len()).is_none_or(|&next| next == delimiter);
+        let ends_cell = |(at, _): (usize, &str)| {
+            raw.as_bytes()
+                .get(at + quoted.len())
+                .is_none_or(|&next| next == delimiter)
+        };
         !raw.match_indices(&quoted).any(ends_cell)
     })
 }

@@ -20,7 +20,12 @@ pub(crate) const FILE_BYTES: usize = 256 * MEGABYTE;
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum BookError {
     #[error("row {row}, column {column} ({heading}): {problem}")]
-    Cell { row: u32, column: usize, heading: String, problem: String },
+    Cell {
+        row: u32,
+        column: usize,
+        heading: String,
+        problem: String,
+    },
     #[error("row {row}: {problem}")]
     Row { row: u32, problem: String },
     #[error("{0}")]

@@ -16,12 +16,16 @@ struct Digits<'a> {
 impl<'a> Digits<'a> {
     fn of(cell: &'a str) -> Self {
         let cell = cell.trim().trim_start_matches('\'');
-        let negative = (cell.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')))
-            .or_else(|| cell.strip_prefix(['-', '−', '–']))
-            .or_else(|| cell.strip_suffix('-'));
+        let negative = (cell
+            .strip_prefix('(')
+            .and_then(|inner| inner.strip_suffix(')')))
+        .or_else(|| cell.strip_prefix(['-', '−', '–']))
+        .or_else(|| cell.strip_suffix('-'));
         Self {
             is_negative: negative.is_some(),
-            text: negative.unwrap_or(cell.strip_prefix('+').unwrap_or(cell)).trim(),
+            text: negative
+                .unwrap_or(cell.strip_prefix('+').unwrap_or(cell))
+                .trim(),
         }
     }
 
@@ -29,18 +33,28 @@ impl<'a> Digits<'a> {
     fn read(&self, mark: char) -> Option<Decimal> {
         let (whole, fraction) = self.text.split_once(mark).unwrap_or((self.text, ""));
         let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-        let mut groups = whole.split(|c: char| c.is_whitespace() || matches!(c, ',' | '.' | '\'' | '’'));
-        let first = groups.next().filter(|first| !first.is_empty() && is_digits(first))?;
+        let mut groups =
+            whole.split(|c: char| c.is_whitespace() || matches!(c, ',' | '.' | '\'' | '’'));
+        let first = groups
+            .next()
+            .filter(|first| !first.is_empty() && is_digits(first))?;
         let is_grouped = first.len() < whole.len();
-        let is_well_grouped =
-            first.len() <= 3 && !first.starts_with('0') && groups.all(|group| group.len() == 3 && is_digits(group));
+        let is_well_grouped = first.len() <= 3
+            && !first.starts_with('0')
+            && groups.all(|group| group.len() == 3 && is_digits(group));
         if !is_digits(fraction) || (is_grouped && !is_well_grouped) {
             return None;
         }
         let mut digits = self.text.bytes().filter(u8::is_ascii_digit);
-        let mantissa = digits.try_fold(0_i128, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()))?;
+        let mantissa = digits.try_fold(0_i128, |sum, digit| {
+            sum.checked_mul(10)?.checked_add((digit - b'0').into())
+        })?;
         Decimal::try_from_i128_with_scale(
-            if self.is_negative { -mantissa } else { mantissa },
+            if self.is_negative {
+                -mantissa
+            } else {
+                mantissa
+            },
             fraction.len().try_into().ok()?,
         )
         .ok()
@@ -49,7 +63,9 @@ impl<'a> Digits<'a> {
 
 /// The decimal mark that a cell proves its file to have.
 pub(super) fn mark_shown_by(cell: &str) -> Option<char> {
-    let digits = Some(cell).filter(|cell| cell.contains([',', '.'])).map(|cell| Digits::of(without_currency(cell)))?;
+    let digits = Some(cell)
+        .filter(|cell| cell.contains([',', '.']))
+        .map(|cell| Digits::of(without_currency(cell)))?;
     match (digits.read('.'), digits.read(',')) {
         (Some(_), None) => Some('.'),
         (None, Some(_)) => Some(','),
@@ -62,9 +78,11 @@ fn read(cell: &str, mark: Option<char>) -> Result<Decimal, String> {
     let digits = Digits::of(cell);
     match (digits.read('.'), digits.read(','), mark) {
         (None, None, _) => Err(format!("{cell:?} is not a number")),
-        (Some(a), Some(b), None) if a != b => {
-            Err(format!("{cell:?} could be {} or {}; write it without grouping", a.normalize(), b.normalize()))
-        }
+        (Some(a), Some(b), None) if a != b => Err(format!(
+            "{cell:?} could be {} or {}; write it without grouping",
+            a.normalize(),
+            b.normalize()
+        )),
         (_, Some(value), Some(',')) | (Some(value), ..) | (_, Some(value), _) => Ok(value),
     }
 }
@@ -87,10 +105,16 @@ pub(super) fn quantity(cell: &str, mark: Option<char>) -> Result<i64, String> {
 
 /// Absent where the cell is empty, a dash or zero, as it is beside a future.
 pub(super) fn strike(cell: &str, mark: Option<char>) -> Result<Option<Rand>, String> {
-    if ["", "-", "–", "n/a", "na", "null", "none"].iter().any(|blank| cell.trim().eq_ignore_ascii_case(blank)) {
+    if ["", "-", "–", "n/a", "na", "null", "none"]
+        .iter()
+        .any(|blank| cell.trim().eq_ignore_ascii_case(blank))
+    {
         return Ok(None);
     }
-    match read(without_currency(cell), mark.or(cell.contains('.').then_some('.')))? {
+    match read(
+        without_currency(cell),
+        mark.or(cell.contains('.').then_some('.')),
+    )? {
         value if value < Decimal::ZERO => Err(format!("{cell:?} is negative")),
         value => Ok((!value.is_zero()).then_some(Rand::new(value))),
     }
@@ -98,7 +122,9 @@ pub(super) fn strike(cell: &str, mark: Option<char>) -> Result<Option<Rand>, Str
 
 fn without_currency(cell: &str) -> &str {
     let cell = cell.trim();
-    cell.strip_prefix("ZAR").or_else(|| cell.strip_prefix('R')).unwrap_or(cell)
+    cell.strip_prefix("ZAR")
+        .or_else(|| cell.strip_prefix('R'))
+        .unwrap_or(cell)
 }
 
 #[cfg(test)]
@@ -107,9 +133,15 @@ mod tests {
 
     #[test]
     fn quantities() {
-        for (cell, contracts) in
-            [(" - ", 0), ("1\u{a0}250", 1250), ("(1 250)", -1250), ("−5", -5), ("5-", -5), ("+7.00", 7), ("12,0", 12)]
-        {
+        for (cell, contracts) in [
+            (" - ", 0),
+            ("1\u{a0}250", 1250),
+            ("(1 250)", -1250),
+            ("−5", -5),
+            ("5-", -5),
+            ("+7.00", 7),
+            ("12,0", 12),
+        ] {
             assert_eq!(quantity(cell, None), Ok(contracts), "{cell}");
         }
         assert_eq!(quantity("1.250", Some(',')), Ok(1250));
@@ -119,8 +151,21 @@ mod tests {
 
     #[test]
     fn a_doubtful_quantity_is_refused() {
-        assert_eq!(quantity("1.000", None).unwrap_err(), "\"1.000\" could be 1 or 1000; write it without grouping");
-        for cell in ["", "ten", "1.5", "1,25", "12 34", "1e3", "--5", "(-5)", "9999999999999"] {
+        assert_eq!(
+            quantity("1.000", None).unwrap_err(),
+            "\"1.000\" could be 1 or 1000; write it without grouping"
+        );
+        for cell in [
+            "",
+            "ten",
+            "1.5",
+            "1,25",
+            "12 34",
+            "1e3",
+            "--5",
+            "(-5)",
+            "9999999999999",
+        ] {
             assert!(quantity(cell, None).is_err(), "{cell}");
         }
     }

@@ -17,7 +17,9 @@ impl Adjusted<'_> {
             "new_strike",
             "note",
         ]))?;
-        for (index, (position, outcome)) in self.book.positions.iter().zip(&self.outcomes).enumerate() {
+        for (index, (position, outcome)) in
+            self.book.positions.iter().zip(&self.outcomes).enumerate()
+        {
             let row = self.book.row(index);
             let added = [
                 outcome.quantity.to_string(),
@@ -25,7 +27,11 @@ impl Adjusted<'_> {
                 text(outcome.strike),
             ];
             let given = (0..width).map(|column| row.cell(column));
-            csv.row(given.chain(added.iter().map(String::as_str)).chain([note(outcome)]))?;
+            csv.row(
+                given
+                    .chain(added.iter().map(String::as_str))
+                    .chain([note(outcome)]),
+            )?;
         }
         csv.finish()
     }
@@ -34,25 +40,55 @@ impl Adjusted<'_> {
     pub fn write_bookings(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut csv = Csv::new(out);
         let identifying = self.book.columns.identifying();
-        let headings = ["date"].into_iter().chain(identifying.clone().map(|(name, _)| name));
+        let headings = ["date"]
+            .into_iter()
+            .chain(identifying.clone().map(|(name, _)| name));
         csv.row(headings.chain(["contract", "strike", "entry", "quantity", "price"]))?;
 
-        let date = self.event.ex_date.map(|date| date.to_string()).unwrap_or_default();
-        for (index, (position, outcome)) in self.book.positions.iter().zip(&self.outcomes).enumerate() {
+        let date = self
+            .event
+            .ex_date
+            .map(|date| date.to_string())
+            .unwrap_or_default();
+        for (index, (position, outcome)) in
+            self.book.positions.iter().zip(&self.outcomes).enumerate()
+        {
             let (row, code) = (self.book.row(index), &self.book.codes[position.code]);
             let mut post = |code: &str, strike: Option<Rand>, entry: &str, quantity: i64| {
                 if quantity == 0 {
                     return Ok(());
                 }
-                let holder = identifying.clone().map(|(_, column)| row.cell(column).trim());
+                let holder = identifying
+                    .clone()
+                    .map(|(_, column)| row.cell(column).trim());
                 let (strike, quantity) = (text(strike), quantity.to_string());
-                csv.row([date.as_str()].into_iter().chain(holder).chain([code, &strike, entry, &quantity, "0"]))
+                csv.row(
+                    [date.as_str()]
+                        .into_iter()
+                        .chain(holder)
+                        .chain([code, &strike, entry, &quantity, "0"]),
+                )
             };
             if let Some(strike) = outcome.strike {
-                post(&code.contract.code, position.strike, "close-out", -position.quantity)?;
-                post(&code.at_strike(strike), outcome.strike, "reopen", outcome.quantity)?;
+                post(
+                    &code.contract.code,
+                    position.strike,
+                    "close-out",
+                    -position.quantity,
+                )?;
+                post(
+                    &code.at_strike(strike),
+                    outcome.strike,
+                    "reopen",
+                    outcome.quantity,
+                )?;
             } else {
-                post(&code.contract.code, None, "additional", outcome.quantity - position.quantity)?;
+                post(
+                    &code.contract.code,
+                    None,
+                    "additional",
+                    outcome.quantity - position.quantity,
+                )?;
             }
         }
         csv.finish()
@@ -67,7 +103,9 @@ const fn note(outcome: &Outcome) -> &'static str {
     match (outcome.treatment, outcome.is_tied) {
         (Treatment::Expired, _) => "expires before the ex-date; left alone",
         (Treatment::Unlisted, false) => "not listed in the notice; adjusted",
-        (Treatment::Unlisted, true) => "not listed in the notice; adjusted; tie for the last contract: review",
+        (Treatment::Unlisted, true) => {
+            "not listed in the notice; adjusted; tie for the last contract: review"
+        }
         (_, true) => "tie for the last contract: review",
         (_, false) => "",
     }

@@ -39,20 +39,37 @@ impl Book {
         let refuse = |problem: &str| Err(BookError::File(problem.to_owned()));
         let (sheet, unread_sheets) = match bytes {
             _ if bytes.len() > FILE_BYTES => {
-                return refuse(&format!("it is too large: the limit is {} MB", FILE_BYTES / MEGABYTE));
+                return refuse(&format!(
+                    "it is too large: the limit is {} MB",
+                    FILE_BYTES / MEGABYTE
+                ));
             }
             [b'P', b'K', 3, 4, ..] => workbook::read(bytes)?,
             [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                return refuse("it is an old or password-protected workbook; save it as plain XLSX or CSV");
+                return refuse(
+                    "it is an old or password-protected workbook; save it as plain XLSX or CSV",
+                );
             }
             _ => (delimited::read(&decode(bytes))?, Vec::new()),
         };
-        let Some((header, _)) = sheet.likeliest_header() else { return refuse("it is empty") };
+        let Some((header, _)) = sheet.likeliest_header() else {
+            return refuse("it is empty");
+        };
         let columns = Columns::find(sheet.row(header), sheet.rows_after(header))?;
-        let mut book = Self { sheet, header, columns, codes: Vec::new(), positions: Vec::new(), unread_sheets };
+        let mut book = Self {
+            sheet,
+            header,
+            columns,
+            codes: Vec::new(),
+            positions: Vec::new(),
+            unread_sheets,
+        };
 
         let mut reader = RowReader::new(&book, events);
-        let positions = book.rows().map(|row| reader.read(row)).collect::<Result<_, _>>()?;
+        let positions = book
+            .rows()
+            .map(|row| reader.read(row))
+            .collect::<Result<_, _>>()?;
         (book.codes, book.positions) = (reader.codes, positions);
         Ok(book)
     }
@@ -72,7 +89,12 @@ impl Book {
 
     /// The columns to pass through. In a workbook, one can have no heading.
     pub(super) fn width(&self) -> usize {
-        let widest = self.sheet.delimiter.is_none().then(|| self.rows().map(|row| row.width).max()).flatten();
+        let widest = self
+            .sheet
+            .delimiter
+            .is_none()
+            .then(|| self.rows().map(|row| row.width).max())
+            .flatten();
         self.header().width.max(widest.unwrap_or(0))
     }
 
@@ -100,13 +122,22 @@ struct RowReader<'a> {
 impl<'a> RowReader<'a> {
     fn new(book: &'a Book, events: &'a [Event]) -> Self {
         let numeric = [Some(book.columns.quantity), book.columns.strike];
-        let figures = book.rows().flat_map(|row| numeric.into_iter().flatten().map(move |column| row.cell(column)));
+        let figures = book.rows().flat_map(|row| {
+            numeric
+                .into_iter()
+                .flatten()
+                .map(move |column| row.cell(column))
+        });
         // A workbook's own numbers come with a point.
-        let mut shown = figures.filter_map(numbers::mark_shown_by).chain(book.sheet.delimiter.is_none().then_some('.'));
+        let mut shown = figures
+            .filter_map(numbers::mark_shown_by)
+            .chain(book.sheet.delimiter.is_none().then_some('.'));
         Self {
             book,
             events,
-            mark: shown.next().filter(|&first| shown.all(|mark| mark == first)),
+            mark: shown
+                .next()
+                .filter(|&first| shown.all(|mark| mark == first)),
             narrowest: book.rows().map(|row| row.width).min().unwrap_or_default(),
             codes: Vec::new(),
             by_spelling: HashMap::new(),
@@ -117,33 +148,51 @@ impl<'a> RowReader<'a> {
     fn read(&mut self, row: Row<'a>) -> Result<Position, BookError> {
         let (book, columns) = (self.book, &self.book.columns);
         let fault = |column| move |problem| book.fault(row, column, problem);
-        if let Some(column) =
-            [columns.account].into_iter().chain(columns.member).find(|&column| row.cell(column).trim().is_empty())
+        if let Some(column) = [columns.account]
+            .into_iter()
+            .chain(columns.member)
+            .find(|&column| row.cell(column).trim().is_empty())
         {
             return Err(fault(column)("it is empty".to_owned()));
         }
-        let index = self.code_index(row.cell(columns.contract)).map_err(fault(columns.contract))?;
+        let index = self
+            .code_index(row.cell(columns.contract))
+            .map_err(fault(columns.contract))?;
         let code = &self.codes[index];
         self.check_width(row, code)?;
 
         // A file with semicolons is as likely to have decimal commas as not.
         let cell = row.cell(columns.quantity);
-        let is_doubtful = book.sheet.delimiter == Some(b';') && cell.trim_end_matches([' ', ')']).ends_with(",000");
-        let mark = self.mark.or((cell.contains(',') && !is_doubtful).then_some('.'));
+        let is_doubtful = book.sheet.delimiter == Some(b';')
+            && cell.trim_end_matches([' ', ')']).ends_with(",000");
+        let mark = self
+            .mark
+            .or((cell.contains(',') && !is_doubtful).then_some('.'));
         let quantity = numbers::quantity(cell, mark).map_err(fault(columns.quantity))?;
         let is_short = match columns.side {
             Some(column) => is_short(row.cell(column), quantity).map_err(fault(column))?,
             None => quantity < 0,
         };
-        let right = columns.right.and_then(|column| columns::right(row.cell(column)));
+        let right = columns
+            .right
+            .and_then(|column| columns::right(row.cell(column)));
         let cell = columns.strike.map_or("", |column| row.cell(column));
-        let strike =
-            self.strike(code, cell, right.is_some()).map_err(fault(columns.strike.unwrap_or(columns.contract)))?;
-        Ok(Position { code: index, quantity, is_short, strike, right })
+        let strike = self
+            .strike(code, cell, right.is_some())
+            .map_err(fault(columns.strike.unwrap_or(columns.contract)))?;
+        Ok(Position {
+            code: index,
+            quantity,
+            is_short,
+            strike,
+            right,
+        })
     }
 
     fn is_adjusted(&self, code: &Code) -> bool {
-        self.events.iter().any(|event| event.underlying.code == code.contract.underlying)
+        self.events
+            .iter()
+            .any(|event| event.underlying.code == code.contract.underlying)
     }
 
     fn code_index(&mut self, cell: &'a str) -> Result<usize, String> {
@@ -151,14 +200,22 @@ impl<'a> RowReader<'a> {
             return Ok(index);
         }
         let is_credible = |code: &Code| {
-            let is_usual_legacy = code.contract.code.len() == 4 && code.contract.code.ends_with(LEGACY_LETTERS);
-            !code.looks_garbled && (code.contract.expiry.is_some() || is_usual_legacy || self.is_adjusted(code))
+            let is_usual_legacy =
+                code.contract.code.len() == 4 && code.contract.code.ends_with(LEGACY_LETTERS);
+            !code.looks_garbled
+                && (code.contract.expiry.is_some() || is_usual_legacy || self.is_adjusted(code))
         };
         let code = read_code(cell).filter(is_credible);
-        let code = code.ok_or_else(|| format!("{cell:?} is not a contract code such as 18JUN20 JSE PHY or NTCQ"))?;
-        let spelling = code.strike.map_or_else(|| code.contract.code.clone(), |strike| code.at_strike(strike));
+        let code = code.ok_or_else(|| {
+            format!("{cell:?} is not a contract code such as 18JUN20 JSE PHY or NTCQ")
+        })?;
+        let spelling = code.strike.map_or_else(
+            || code.contract.code.clone(),
+            |strike| code.at_strike(strike),
+        );
         let index = *self.by_code.entry(spelling).or_insert(self.codes.len());
-        self.codes.extend((index == self.codes.len()).then_some(code));
+        self.codes
+            .extend((index == self.codes.len()).then_some(code));
         self.by_spelling.insert(cell, index);
         Ok(index)
     }
@@ -186,23 +243,46 @@ impl<'a> RowReader<'a> {
             Some(b',') if may_be_split() => format!("other rows have {}", self.narrowest),
             _ => return Ok(()),
         };
-        let problem =
-            format!("it has {} cells, and {expected}; is a comma in a number unquoted, or a cell missing?", row.width);
-        Err(BookError::Row { row: row.number, problem })
+        let problem = format!(
+            "it has {} cells, and {expected}; is a comma in a number unquoted, or a cell missing?",
+            row.width
+        );
+        Err(BookError::Row {
+            row: row.number,
+            problem,
+        })
     }
 
     /// Option codes are unconfirmed, so a strike in its own column also makes a position an option.
-    fn strike(&self, code: &Code, cell: &str, is_call_or_put: bool) -> Result<Option<Rand>, String> {
+    fn strike(
+        &self,
+        code: &Code,
+        cell: &str,
+        is_call_or_put: bool,
+    ) -> Result<Option<Rand>, String> {
         let (name, kind) = (&code.contract.code, code.contract.kind);
         match (numbers::strike(cell, self.mark)?, code.strike) {
             (Some(given), Some(coded)) if given != coded => {
                 Err(format!("{cell:?} is not the strike in the code {name}"))
             }
-            (Some(_), _) if matches!(kind, Some(ContractKind::Cfd | ContractKind::DividendNeutral)) => {
-                Err(format!("{name} is no option, and cannot have the strike {cell:?}"))
+            (Some(_), _)
+                if matches!(
+                    kind,
+                    Some(ContractKind::Cfd | ContractKind::DividendNeutral)
+                ) =>
+            {
+                Err(format!(
+                    "{name} is no option, and cannot have the strike {cell:?}"
+                ))
             }
-            (None, None) if (is_call_or_put || kind == Some(ContractKind::Option)) && self.is_adjusted(code) => {
-                Err(format!("this option on {} has no strike", code.contract.underlying))
+            (None, None)
+                if (is_call_or_put || kind == Some(ContractKind::Option))
+                    && self.is_adjusted(code) =>
+            {
+                Err(format!(
+                    "this option on {} has no strike",
+                    code.contract.underlying
+                ))
             }
             (given, coded) => Ok(given.or(coded)),
         }
@@ -211,7 +291,9 @@ impl<'a> RowReader<'a> {
 
 fn is_short(side: &str, quantity: i64) -> Result<bool, String> {
     match columns::says_short(side) {
-        Some(false) if quantity < 0 => Err(format!("{side:?} does not fit a quantity of {quantity}")),
+        Some(false) if quantity < 0 => {
+            Err(format!("{side:?} does not fit a quantity of {quantity}"))
+        }
         None if quantity != 0 => Err(format!("{side:?} is neither long nor short")),
         said => Ok(said.unwrap_or(false)),
     }

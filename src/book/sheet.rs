@@ -28,7 +28,11 @@ pub(super) struct Row<'a> {
 
 impl Sheet {
     /// Adds a row, unless it is empty.
-    pub fn push<'a>(&mut self, number: u32, cells: impl Iterator<Item = &'a str> + Clone) -> Result<(), BookError> {
+    pub fn push<'a>(
+        &mut self,
+        number: u32,
+        cells: impl Iterator<Item = &'a str> + Clone,
+    ) -> Result<(), BookError> {
         if cells.clone().all(|cell| cell.trim().is_empty()) {
             return Ok(());
         }
@@ -51,9 +55,16 @@ impl Sheet {
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {
-        let first_cell = index.checked_sub(1).map_or(0, |previous| self.rows[previous].1 as usize);
+        let first_cell = index
+            .checked_sub(1)
+            .map_or(0, |previous| self.rows[previous].1 as usize);
         let (number, end) = self.rows[index];
-        Row { sheet: self, first_cell, width: end as usize - first_cell, number }
+        Row {
+            sheet: self,
+            first_cell,
+            width: end as usize - first_cell,
+            number,
+        }
     }
 
     pub fn rows_after(&self, index: usize) -> impl Iterator<Item = Row<'_>> + Clone {
@@ -62,8 +73,9 @@ impl Sheet {
 
     /// The row near the top that names the most of the needed columns, and how many it names.
     pub fn likeliest_header(&self) -> Option<(usize, usize)> {
-        let scored =
-            (0..self.len().min(HEADER_ROWS)).rev().map(|index| (index, Columns::count_needed(self.row(index))));
+        let scored = (0..self.len().min(HEADER_ROWS))
+            .rev()
+            .map(|index| (index, Columns::count_needed(self.row(index))));
         scored.max_by_key(|&(_, score)| score)
     }
 }
@@ -75,7 +87,10 @@ impl<'a> Row<'a> {
             return "";
         }
         let (index, ends) = (self.first_cell + column, &self.sheet.cell_ends);
-        &self.sheet.text[index.checked_sub(1).map_or(0, |previous| ends[previous] as usize)..ends[index] as usize]
+        &self.sheet.text[index
+            .checked_sub(1)
+            .map_or(0, |previous| ends[previous] as usize)
+            ..ends[index] as usize]
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> {

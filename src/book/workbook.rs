@@ -14,20 +14,27 @@ const UNPACKED_BYTES: usize = 4 * FILE_BYTES;
 const MOST_COLUMNS: usize = 16_384;
 
 fn damaged(cause: impl std::fmt::Display) -> BookError {
-    BookError::File(format!("the workbook is damaged or is no XLSX ({cause}); save it again as XLSX or CSV"))
+    BookError::File(format!(
+        "the workbook is damaged or is no XLSX ({cause}); save it again as XLSX or CSV"
+    ))
 }
 
 /// The sheet, and the names of the others that are not empty.
 pub(super) fn read(bytes: &[u8]) -> Result<(Sheet, Vec<String>), BookError> {
     verify(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let tables = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
+    let tables = workbook
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
     let names: Vec<String> = tables.map(|sheet| sheet.name.clone()).collect();
     let mut best: Option<(usize, &str, Sheet)> = None;
     let mut others = Vec::new();
     for name in &names {
         let sheet = cells(&mut workbook, name)?;
-        let Some((header, named)) = sheet.likeliest_header() else { continue };
+        let Some((header, named)) = sheet.likeliest_header() else {
+            continue;
+        };
         others.push(name.clone());
         let score = named + usize::from(named == NEEDED && header + 1 < sheet.len());
         match &best {
@@ -73,11 +80,16 @@ fn cells(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet, BookEr
             number = index.saturating_add(1);
         }
         // A formula that was never calculated must not pass for an empty cell.
-        let uncalculated = cell.formula.filter(|_| cell.value == DataRef::Empty).map(|formula| format!("={formula}"));
+        let uncalculated = cell
+            .formula
+            .filter(|_| cell.value == DataRef::Empty)
+            .map(|formula| format!("={formula}"));
         let text = uncalculated.unwrap_or_else(|| text_of(&cell.value));
         if !text.is_empty() {
             if !(row.len()..MOST_COLUMNS).contains(&(column as usize)) {
-                return Err(damaged(format_args!("row {number} has a cell out of place")));
+                return Err(damaged(format_args!(
+                    "row {number} has a cell out of place"
+                )));
             }
             row.resize(column as usize, String::new());
             row.push(text);
@@ -90,11 +102,16 @@ fn cells(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet, BookEr
 fn text_of(value: &DataRef<'_>) -> String {
     match value {
         DataRef::Empty => String::new(),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.clone()
+        }
         DataRef::SharedString(text) => (*text).to_owned(),
         DataRef::Int(number) => number.to_string(),
         // The file holds a float. Its first 15 digits are what was typed and what Excel shows; it is text from here on.
-        DataRef::Float(number) => format!("{number:.14e}").parse().unwrap_or(*number).to_string(),
+        DataRef::Float(number) => format!("{number:.14e}")
+            .parse()
+            .unwrap_or(*number)
+            .to_string(),
         DataRef::Bool(flag) => flag.to_string().to_uppercase(),
         DataRef::Error(error) => error.to_string(),
         DataRef::DateTime(moment) => match moment.to_ymd_hms_milli() {

@@ -53,7 +53,8 @@ impl Default for Calendar {
 impl Calendar {
     /// The calendar with the closures known at this release.
     pub fn new() -> Self {
-        let one_off = read_closures(include_str!("closures.csv")).expect("the built-in closures are tested");
+        let one_off =
+            read_closures(include_str!("closures.csv")).expect("the built-in closures are tested");
         Self { one_off }
     }
 
@@ -88,7 +89,8 @@ impl Calendar {
 
     /// The single-stock expiry in the quarter of `day`: the third Thursday of its last month, or the trading day before.
     pub(crate) fn quarterly_expiry(&self, day: NaiveDate) -> Option<NaiveDate> {
-        let thursday = NaiveDate::from_weekday_of_month_opt(day.year(), day.quarter() * 3, Weekday::Thu, 3);
+        let thursday =
+            NaiveDate::from_weekday_of_month_opt(day.year(), day.quarter() * 3, Weekday::Thu, 3);
         successors(thursday, NaiveDate::pred_opt).find(|&day| self.is_trading_day(day))
     }
 }
@@ -98,11 +100,16 @@ fn read_closures(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureError
     let mut closures = BTreeMap::new();
     for (index, line) in list.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
         let line = line.trim_matches(is_padding);
-        let (date, name) = line.split_once(is_padding).unwrap_or((line, "a decreed closure"));
+        let (date, name) = line
+            .split_once(is_padding)
+            .unwrap_or((line, "a decreed closure"));
         if line.is_empty() || line.starts_with('#') || date.eq_ignore_ascii_case("date") {
             continue;
         }
-        let day = iso_date(date).ok_or_else(|| ClosureError { line: index + 1, found: date.to_owned() })?;
+        let day = iso_date(date).ok_or_else(|| ClosureError {
+            line: index + 1,
+            found: date.to_owned(),
+        })?;
         closures.insert(day, name.trim_matches(is_padding).to_owned());
     }
     Ok(closures)
@@ -110,14 +117,21 @@ fn read_closures(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureError
 
 /// `2026-11-04`, or `2026/11/04` as South African spreadsheets save it. Left to itself, chrono takes any short year.
 pub(crate) fn iso_date(text: &str) -> Option<NaiveDate> {
-    text.replace('/', "-").parse().ok().filter(|_| text.find(['-', '/']) == Some(4))
+    text.replace('/', "-")
+        .parse()
+        .ok()
+        .filter(|_| text.find(['-', '/']) == Some(4))
 }
 
 fn public_holiday(day: NaiveDate) -> Option<&'static str> {
     let fixed = |day: NaiveDate| {
-        FIXED_HOLIDAYS.iter().find(|holiday| (holiday.0, holiday.1) == (day.month(), day.day())).map(|found| found.2)
+        FIXED_HOLIDAYS
+            .iter()
+            .find(|holiday| (holiday.0, holiday.1) == (day.month(), day.day()))
+            .map(|found| found.2)
     };
-    let is_easter = |day: Option<NaiveDate>| day.is_some_and(|day| easter_sunday(day.year()) == Some(day));
+    let is_easter =
+        |day: Option<NaiveDate>| day.is_some_and(|day| easter_sunday(day.year()) == Some(day));
     fixed(day).or_else(|| match day.weekday() {
         Weekday::Fri if is_easter(day.checked_add_days(Days::new(2))) => Some("Good Friday"),
         Weekday::Mon if is_easter(day.pred_opt()) => Some("Family Day"),
@@ -132,9 +146,12 @@ fn easter_sunday(year: i32) -> Option<NaiveDate> {
     let lunar_shift = 15 + century - century / 4 - (8 * century + 13) / 25;
     let days_to_moon = (19 * metonic_year + lunar_shift).rem_euclid(30);
     let held_back = days_to_moon == 29 || (days_to_moon == 28 && metonic_year > 10);
-    let full_moon = NaiveDate::from_ymd_opt(year, 3, 21)?
-        .checked_add_days(Days::new((days_to_moon - i32::from(held_back)).try_into().ok()?))?;
-    full_moon.checked_add_days(Days::new((7 - full_moon.weekday().num_days_from_sunday()).into()))
+    let full_moon = NaiveDate::from_ymd_opt(year, 3, 21)?.checked_add_days(Days::new(
+        (days_to_moon - i32::from(held_back)).try_into().ok()?,
+    ))?;
+    full_moon.checked_add_days(Days::new(
+        (7 - full_moon.weekday().num_days_from_sunday()).into(),
+    ))
 }
 
 #[cfg(test)]
@@ -147,8 +164,15 @@ mod tests {
 
     #[test]
     fn easter_in_ordinary_and_exceptional_years() {
-        for sunday in ["1954-04-18", "1981-04-19", "2008-03-23", "2019-04-21", "2038-04-25", "2049-04-18", "2285-03-22"]
-        {
+        for sunday in [
+            "1954-04-18",
+            "1981-04-19",
+            "2008-03-23",
+            "2019-04-21",
+            "2038-04-25",
+            "2049-04-18",
+            "2285-03-22",
+        ] {
             assert_eq!(easter_sunday(day(sunday).year()), Some(day(sunday)));
         }
     }
@@ -164,22 +188,36 @@ mod tests {
     #[test]
     fn the_next_trading_day_skips_easter_and_elections() {
         let calendar = Calendar::new();
-        assert_eq!(calendar.next_trading_day(day("2019-04-18")), Some(day("2019-04-23")));
-        assert_eq!(calendar.next_trading_day(day("2024-05-28")), Some(day("2024-05-30")));
+        assert_eq!(
+            calendar.next_trading_day(day("2019-04-18")),
+            Some(day("2019-04-23"))
+        );
+        assert_eq!(
+            calendar.next_trading_day(day("2024-05-28")),
+            Some(day("2024-05-30"))
+        );
     }
 
     #[test]
     fn an_expiry_on_a_holiday_moves_back() {
         let calendar = Calendar::new();
-        assert_eq!(calendar.quarterly_expiry(day("2021-12-01")), Some(day("2021-12-15")));
-        assert_eq!(calendar.quarterly_expiry(day("2020-04-30")), Some(day("2020-06-18")));
+        assert_eq!(
+            calendar.quarterly_expiry(day("2021-12-01")),
+            Some(day("2021-12-15"))
+        );
+        assert_eq!(
+            calendar.quarterly_expiry(day("2020-04-30")),
+            Some(day("2020-06-18"))
+        );
     }
 
     #[test]
     fn closures_are_read_as_people_save_them() {
         let mut calendar = Calendar::new();
         calendar
-            .add_closures("\u{feff}Date;Name\r\n# decreed\r\n\"2031/05/14\";\"Vote\"\r\n;\r\n2031-05-15\r\n")
+            .add_closures(
+                "\u{feff}Date;Name\r\n# decreed\r\n\"2031/05/14\";\"Vote\"\r\n;\r\n2031-05-15\r\n",
+            )
             .unwrap();
         assert_eq!(calendar.closure(day("2031-05-14")), Some("Vote"));
         assert!(!calendar.is_trading_day(day("2031-05-15")));
@@ -187,7 +225,12 @@ mod tests {
 
     #[test]
     fn a_bad_closure_names_its_line() {
-        let error = Calendar::new().add_closures("2031-05-14\n31-05-15,Vote").unwrap_err();
-        assert_eq!(error.to_string(), "line 2: expected a date such as 2026-11-04, but found \"31-05-15\"");
+        let error = Calendar::new()
+            .add_closures("2031-05-14\n31-05-15,Vote")
+            .unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            "line 2: expected a date such as 2026-11-04, but found \"31-05-15\""
+        );
     }
 }

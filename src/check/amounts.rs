@@ -20,11 +20,21 @@ pub(super) struct Declarations {
     pub cash: Vec<Figure>,
 }
 
-pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Findings<'_>) -> Option<Declarations> {
-    let named = |dividend| notice.declarations.iter().filter(move |declared| declared.dividend == dividend);
-    let [mut special, mut cash, plain] =
-        [Some(Dividend::Special), Some(Dividend::Cash), None].map(|dividend| named(dividend).collect::<Vec<_>>());
-    let used_cash = workings::figures_for(notice, Term::Cash).find(|figure| !figure.value.is_zero());
+pub(super) fn declared(
+    notice: &Statements,
+    kind: ActionKind,
+    findings: &mut Findings<'_>,
+) -> Option<Declarations> {
+    let named = |dividend| {
+        notice
+            .declarations
+            .iter()
+            .filter(move |declared| declared.dividend == dividend)
+    };
+    let [mut special, mut cash, plain] = [Some(Dividend::Special), Some(Dividend::Cash), None]
+        .map(|dividend| named(dividend).collect::<Vec<_>>());
+    let used_cash =
+        workings::figures_for(notice, Term::Cash).find(|figure| !figure.value.is_zero());
     // "A dividend" is whichever of the two the notice has not named.
     if special.is_empty() {
         special = plain;
@@ -40,7 +50,10 @@ pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Fin
         missing(findings, subject, Dividend::Special.name(), message);
     }
     if let Some(used) = used_cash.filter(|_| cash.is_empty()) {
-        let message = format!("a cash dividend of {} is subtracted, but none is declared", used.value);
+        let message = format!(
+            "a cash dividend of {} is subtracted, but none is declared",
+            used.value
+        );
         missing(findings, used.span, Dividend::Cash.name(), message);
     }
     let special = settle(notice, Dividend::Special, &special, findings);
@@ -50,13 +63,30 @@ pub(super) fn declared(notice: &Statements, kind: ActionKind, findings: &mut Fin
 
 /// Compares each stated total with the amounts that the rest of the notice supports.
 pub(super) fn check_totals(notice: &Statements, dividends: Dividends, findings: &mut Findings<'_>) {
-    let sum = Rand::new(dividends.special.to_decimal().saturating_add(dividends.cash.to_decimal()));
-    let is_off =
-        |total: Rand| judge(total.to_decimal(), sum.to_decimal(), Term::Special.least_decimals()) == Verdict::Wrong;
-    let is_per_share = |total: Rand| total.to_decimal() < sum.to_decimal().saturating_mul(LEAST_SHARES.into());
-    for total in notice.totals.iter().filter(|total| is_per_share(total.value) && is_off(total.value)) {
+    let sum = Rand::new(
+        dividends
+            .special
+            .to_decimal()
+            .saturating_add(dividends.cash.to_decimal()),
+    );
+    let is_off = |total: Rand| {
+        judge(
+            total.to_decimal(),
+            sum.to_decimal(),
+            Term::Special.least_decimals(),
+        ) == Verdict::Wrong
+    };
+    let is_per_share =
+        |total: Rand| total.to_decimal() < sum.to_decimal().saturating_mul(LEAST_SHARES.into());
+    for total in notice
+        .totals
+        .iter()
+        .filter(|total| is_per_share(total.value) && is_off(total.value))
+    {
         let quoted = findings.quote(total.span);
-        let message = format!("the total is given as {quoted}, but the dividends that are adjusted for come to R{sum}");
+        let message = format!(
+            "the total is given as {quoted}, but the dividends that are adjusted for come to R{sum}"
+        );
         findings
             .add(Rule::UncheckedText, total.span, message)
             .found(total.value)
@@ -68,14 +98,26 @@ pub(super) fn check_totals(notice: &Statements, dividends: Dividends, findings: 
 /// A further dividend, unless it only repeats a named one or their sum.
 fn report_unexplained(notice: &Statements, plain: &[&Declaration], findings: &mut Findings<'_>) {
     let first = |dividend| {
-        let named = notice.declarations.iter().filter(|declared| declared.dividend == Some(dividend));
-        named.filter_map(Declaration::gross).next().unwrap_or_default().to_decimal()
+        let named = notice
+            .declarations
+            .iter()
+            .filter(|declared| declared.dividend == Some(dividend));
+        named
+            .filter_map(Declaration::gross)
+            .next()
+            .unwrap_or_default()
+            .to_decimal()
     };
     let (special, cash) = (first(Dividend::Special), first(Dividend::Cash));
-    let is_known = |amount: Rand| [special, cash, special.saturating_add(cash)].contains(&amount.to_decimal());
-    for declared in plain.iter().filter(|declared| declared.gross().is_some_and(|amount| !is_known(amount))) {
+    let is_known =
+        |amount: Rand| [special, cash, special.saturating_add(cash)].contains(&amount.to_decimal());
+    for declared in plain
+        .iter()
+        .filter(|declared| declared.gross().is_some_and(|amount| !is_known(amount)))
+    {
         let quoted = findings.quote(declared.span);
-        let message = format!("a further dividend of {quoted} is declared, and nothing adjusts for it");
+        let message =
+            format!("a further dividend of {quoted} is declared, and nothing adjusts for it");
         findings
             .add(Rule::UncheckedText, declared.span, message)
             .found(quoted)
@@ -91,28 +133,40 @@ fn settle(
     findings: &mut Findings<'_>,
 ) -> Vec<Figure> {
     let term = Term::from(dividend);
-    let used = LazyCell::new(|| workings::figures_for(notice, term).take(MOST_WITNESSES).collect::<Vec<_>>());
+    let used = LazyCell::new(|| {
+        workings::figures_for(notice, term)
+            .take(MOST_WITNESSES)
+            .collect::<Vec<_>>()
+    });
     let figure = |declared: &&Declaration| {
         let amount = match declared.amount {
             Declared::Gross(amount) => amount,
             Declared::Either(first, second) => {
                 let is_used = |reading: &Rand| {
-                    let fits =
-                        |used: Figure| judge(used.value, reading.to_decimal(), term.least_decimals()) != Verdict::Wrong;
+                    let fits = |used: Figure| {
+                        judge(used.value, reading.to_decimal(), term.least_decimals())
+                            != Verdict::Wrong
+                    };
                     used.iter().copied().any(fits)
                 };
                 [first, second].into_iter().find(is_used)?
             }
             Declared::Net | Declared::Foreign | Declared::Garbled => return None,
         };
-        Some(Figure { value: amount.to_decimal(), span: declared.span, called: Some(term) })
+        Some(Figure {
+            value: amount.to_decimal(),
+            span: declared.span,
+            called: Some(term),
+        })
     };
     let figures: Vec<Figure> = stated.iter().filter_map(figure).collect();
     for declared in stated {
         let quoted = findings.quote(declared.span);
         let why = match declared.amount {
             Declared::Either(first, second) if figure(declared).is_none() => {
-                format!("is ambiguous: {quoted} may be R{first} or R{second}, and no formula settles it")
+                format!(
+                    "is ambiguous: {quoted} may be R{first} or R{second}, and no formula settles it"
+                )
             }
             Declared::Garbled => format!("is not a readable amount: {quoted}"),
             Declared::Net if figures.is_empty() => {
@@ -128,7 +182,9 @@ fn settle(
             missing(findings, declared.span, dividend.name(), message);
             break;
         }
-        findings.add(Rule::UncheckedText, declared.span, message).found(quoted);
+        findings
+            .add(Rule::UncheckedText, declared.span, message)
+            .found(quoted);
     }
     if let Some(first) = stated.iter().find(|declared| figure(declared).is_some()) {
         report_estimate(dividend, first, findings);
@@ -137,10 +193,18 @@ fn settle(
 }
 
 fn report_estimate(dividend: Dividend, declared: &Declaration, findings: &mut Findings<'_>) {
-    let Some(words) = declared.hedge.map(|hedge| hedge.to(declared.span)) else { return };
+    let Some(words) = declared.hedge.map(|hedge| hedge.to(declared.span)) else {
+        return;
+    };
     let quoted = findings.quote(words);
     findings
-        .add(Rule::UncheckedText, words, format!("the {} is only an estimate: {quoted}", dividend.words()))
+        .add(
+            Rule::UncheckedText,
+            words,
+            format!("the {} is only an estimate: {quoted}", dividend.words()),
+        )
         .found(quoted)
-        .consequence("The event takes the figure as exact. Confirm the final amount before you adjust.");
+        .consequence(
+            "The event takes the figure as exact. Confirm the final amount before you adjust.",
+        );
 }

@@ -40,7 +40,12 @@ pub(super) const UNUSUAL_EXPIRY: Explanation = Explanation {
     advice: "Compare the code with your positions: it is probably a slip for the standard expiry.",
 };
 
-pub(super) fn check(notice: &Statements, ex_date: Option<NaiveDate>, calendar: &Calendar, findings: &mut Findings<'_>) {
+pub(super) fn check(
+    notice: &Statements,
+    ex_date: Option<NaiveDate>,
+    calendar: &Calendar,
+    findings: &mut Findings<'_>,
+) {
     let mut first_rows = BTreeMap::new();
     for row in &notice.contracts {
         let code = row.contract.code.as_str();
@@ -50,7 +55,11 @@ pub(super) fn check(notice: &Statements, ex_date: Option<NaiveDate>, calendar: &
         } else {
             let related = [(first, "first listed here".to_owned())];
             findings
-                .add(Rule::DuplicateContract, row.span, format!("{code} is listed twice"))
+                .add(
+                    Rule::DuplicateContract,
+                    row.span,
+                    format!("{code} is listed twice"),
+                )
                 .found(code)
                 .related(related);
         }
@@ -58,29 +67,59 @@ pub(super) fn check(notice: &Statements, ex_date: Option<NaiveDate>, calendar: &
     }
 }
 
-fn check_expiry(row: &Row, ex_date: Option<NaiveDate>, calendar: &Calendar, findings: &mut Findings<'_>) {
-    let (code, Some(expiry)) = (&row.contract.code, row.contract.expiry) else { return };
+fn check_expiry(
+    row: &Row,
+    ex_date: Option<NaiveDate>,
+    calendar: &Calendar,
+    findings: &mut Findings<'_>,
+) {
+    let (code, Some(expiry)) = (&row.contract.code, row.contract.expiry) else {
+        return;
+    };
     if let Some(ex_date) = ex_date.filter(|&ex_date| expiry < ex_date) {
-        let message = format!("{code} expires on {}, before the ex-date of {}", long(expiry), long(ex_date));
+        let message = format!(
+            "{code} expires on {}, before the ex-date of {}",
+            long(expiry),
+            long(ex_date)
+        );
         findings
             .add(Rule::ExpiredContract, row.span, message)
             .found(code)
             .consequence("Positions in it are not adjusted.");
-    } else if let Some(standard) =
-        calendar.quarterly_expiry(expiry).filter(|&standard| row.is_standard && standard != expiry)
+    } else if let Some(standard) = calendar
+        .quarterly_expiry(expiry)
+        .filter(|&standard| row.is_standard && standard != expiry)
     {
-        let message = format!("{code} expires on {}, but that quarter's expiry is {}", long(expiry), long(standard));
-        findings.add(Rule::UnusualExpiry, row.span, message).found(code).expected(standard);
+        let message = format!(
+            "{code} expires on {}, but that quarter's expiry is {}",
+            long(expiry),
+            long(standard)
+        );
+        findings
+            .add(Rule::UnusualExpiry, row.span, message)
+            .found(code)
+            .expected(standard);
     }
 }
 
 fn check_label(row: &Row, findings: &mut Findings<'_>) {
-    let (Some(label), Some(coded)) = (row.label, row.contract.kind) else { return };
+    let (Some(label), Some(coded)) = (row.label, row.contract.kind) else {
+        return;
+    };
     // "Single Stock" heads options as well as futures.
     let is_broader = |labelled| labelled == ContractKind::Future && coded == ContractKind::Option;
-    if label.value.is_some_and(|labelled| labelled != coded && !is_broader(labelled)) {
+    if label
+        .value
+        .is_some_and(|labelled| labelled != coded && !is_broader(labelled))
+    {
         let printed = findings.quote(label.span);
-        let message = format!("{} is labelled \"{printed}\", but its code says {coded}", row.contract.code);
-        findings.add(Rule::ContractTypeMismatch, row.span.to(label.span), message).found(printed).expected(coded);
+        let message = format!(
+            "{} is labelled \"{printed}\", but its code says {coded}",
+            row.contract.code
+        );
+        findings
+            .add(Rule::ContractTypeMismatch, row.span.to(label.span), message)
+            .found(printed)
+            .expected(coded);
     }
 }

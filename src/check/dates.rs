@@ -39,7 +39,11 @@ struct Ballot<'a> {
 
 impl<'a> Ballot<'a> {
     fn new(notice: &'a Statements, role: DateRole, is_modelled: bool) -> Self {
-        let mut statements: Vec<_> = notice.dates.iter().filter(|statement| statement.role == role).collect();
+        let mut statements: Vec<_> = notice
+            .dates
+            .iter()
+            .filter(|statement| statement.role == role)
+            .collect();
         // Another action's subject may give the day that it takes effect, which need not be its ex-date.
         if !is_modelled && statements.iter().any(|statement| !statement.is_presumed) {
             statements.retain(|statement| !statement.is_presumed);
@@ -48,8 +52,17 @@ impl<'a> Ballot<'a> {
         for date in statements.iter().filter_map(|statement| statement.date) {
             *votes.entry(date).or_insert(0) += 1;
         }
-        let (name, field) = if role == DateRole::Ldt { ("LDT", Field::Ldt) } else { ("ex-date", Field::ExDate) };
-        Self { name, field, statements, votes }
+        let (name, field) = if role == DateRole::Ldt {
+            ("LDT", Field::Ldt)
+        } else {
+            ("ex-date", Field::ExDate)
+        };
+        Self {
+            name,
+            field,
+            statements,
+            votes,
+        }
     }
 
     fn majority(&self) -> Option<NaiveDate> {
@@ -57,9 +70,15 @@ impl<'a> Ballot<'a> {
     }
 
     fn saying(&self, date: Option<NaiveDate>) -> impl Iterator<Item = (Span, String)> {
-        let agreeing = self.statements.iter().filter(move |statement| date.is_some() && statement.date == date);
+        let agreeing = self
+            .statements
+            .iter()
+            .filter(move |statement| date.is_some() && statement.date == date);
         agreeing.filter_map(|statement| {
-            Some((statement.span, format!("the {} is {} here", self.name, long(statement.date?))))
+            Some((
+                statement.span,
+                format!("the {} is {} here", self.name, long(statement.date?)),
+            ))
         })
     }
 }
@@ -67,7 +86,10 @@ impl<'a> Ballot<'a> {
 fn winner<T: Copy>(candidates: impl Iterator<Item = (T, usize)> + Clone) -> Option<T> {
     let most = candidates.clone().map(|(_, votes)| votes).max()?;
     let mut leaders = candidates.filter(|&(_, votes)| votes == most);
-    leaders.next().filter(|_| leaders.next().is_none()).map(|(leader, _)| leader)
+    leaders
+        .next()
+        .filter(|_| leaders.next().is_none())
+        .map(|(leader, _)| leader)
 }
 
 /// The LDT and the ex-date.
@@ -77,22 +99,41 @@ pub(super) fn settle(
     calendar: &Calendar,
     findings: &mut Findings<'_>,
 ) -> (Option<NaiveDate>, Option<NaiveDate>) {
-    let [ldts, ex_dates] = [DateRole::Ldt, DateRole::ExDate].map(|role| Ballot::new(notice, role, is_modelled));
-    let pairs = ldts.votes.iter().filter(|(ldt, _)| calendar.is_trading_day(**ldt)).filter_map(|(&ldt, votes)| {
-        let ex_date = calendar.next_trading_day(ldt)?;
-        Some(((ldt, ex_date), votes + ex_dates.votes.get(&ex_date)?))
-    });
-    let (ldt, ex_date) =
-        winner(pairs).map_or_else(|| (ldts.majority(), ex_dates.majority()), |pair| (Some(pair.0), Some(pair.1)));
+    let [ldts, ex_dates] =
+        [DateRole::Ldt, DateRole::ExDate].map(|role| Ballot::new(notice, role, is_modelled));
+    let pairs = ldts
+        .votes
+        .iter()
+        .filter(|(ldt, _)| calendar.is_trading_day(**ldt))
+        .filter_map(|(&ldt, votes)| {
+            let ex_date = calendar.next_trading_day(ldt)?;
+            Some(((ldt, ex_date), votes + ex_dates.votes.get(&ex_date)?))
+        });
+    let (ldt, ex_date) = winner(pairs).map_or_else(
+        || (ldts.majority(), ex_dates.majority()),
+        |pair| (Some(pair.0), Some(pair.1)),
+    );
 
     let mut blamed = BTreeSet::new();
-    for (ballot, chosen, other, other_chosen) in [(&ldts, ldt, &ex_dates, ex_date), (&ex_dates, ex_date, &ldts, ldt)] {
+    for (ballot, chosen, other, other_chosen) in [
+        (&ldts, ldt, &ex_dates, ex_date),
+        (&ex_dates, ex_date, &ldts, ldt),
+    ] {
         match chosen {
             Some(chosen) => {
                 let support = LazyCell::new(|| {
-                    Vec::from_iter(ballot.saying(Some(chosen)).take(2).chain(other.saying(other_chosen).take(1)))
+                    Vec::from_iter(
+                        ballot
+                            .saying(Some(chosen))
+                            .take(2)
+                            .chain(other.saying(other_chosen).take(1)),
+                    )
                 });
-                for odd in ballot.statements.iter().filter(|statement| statement.date != Some(chosen)) {
+                for odd in ballot
+                    .statements
+                    .iter()
+                    .filter(|statement| statement.date != Some(chosen))
+                {
                     report_odd(ballot, odd, chosen, other_chosen, &support, findings);
                     blamed.insert(odd.span);
                 }
@@ -134,7 +175,11 @@ fn report_odd(
         format!("Positions are adjusted on {right}.")
     };
     findings
-        .add(Rule::DateMismatch, odd.span, format!("the {name} is given as {quoted}{aside}; it is {right}"))
+        .add(
+            Rule::DateMismatch,
+            odd.span,
+            format!("the {name} is given as {quoted}{aside}; it is {right}"),
+        )
         .found(odd.date.map_or(quoted, |date| date.to_string()))
         .expected(chosen)
         .related(support.iter().cloned())
@@ -142,52 +187,115 @@ fn report_odd(
 }
 
 /// Reports, and returns, the dates that should be one of the two and are not.
-fn report_neither(notice: &Statements, ldt: NaiveDate, ex_date: NaiveDate, findings: &mut Findings<'_>) -> Vec<Span> {
-    let known = [Some(ldt), Some(ex_date), notice.header.date.map(|dated| dated.value)];
-    let odd =
-        notice.dates.iter().filter(|statement| statement.role == DateRole::Either && !known.contains(&statement.date));
+fn report_neither(
+    notice: &Statements,
+    ldt: NaiveDate,
+    ex_date: NaiveDate,
+    findings: &mut Findings<'_>,
+) -> Vec<Span> {
+    let known = [
+        Some(ldt),
+        Some(ex_date),
+        notice.header.date.map(|dated| dated.value),
+    ];
+    let odd = notice
+        .dates
+        .iter()
+        .filter(|statement| statement.role == DateRole::Either && !known.contains(&statement.date));
     let report = |odd: &DateStatement| {
         let quoted = findings.quote(odd.span);
-        let message = format!("{quoted} is neither the LDT, {}, nor the ex-date, {}", long(ldt), long(ex_date));
-        findings.add(Rule::DateMismatch, odd.span, message).found(odd.date.map_or(quoted, |date| date.to_string()));
+        let message = format!(
+            "{quoted} is neither the LDT, {}, nor the ex-date, {}",
+            long(ldt),
+            long(ex_date)
+        );
+        findings
+            .add(Rule::DateMismatch, odd.span, message)
+            .found(odd.date.map_or(quoted, |date| date.to_string()));
         odd.span
     };
     odd.map(report).collect()
 }
 
-fn report_missing(notice: &Statements, ballot: &Ballot<'_>, is_needed: bool, findings: &mut Findings<'_>) {
-    let dates: Vec<String> = ballot.votes.keys().take(3).map(|&date| long(date)).collect();
+fn report_missing(
+    notice: &Statements,
+    ballot: &Ballot<'_>,
+    is_needed: bool,
+    findings: &mut Findings<'_>,
+) {
+    let dates: Vec<String> = ballot
+        .votes
+        .keys()
+        .take(3)
+        .map(|&date| long(date))
+        .collect();
     let (span, why) = match ballot.statements.first() {
-        None => (notice.header.subject.unwrap_or(notice.header.anchor), "is missing".to_owned()),
-        Some(only) if dates.is_empty() => {
-            (only.span, format!("is given as {}, which is no date", findings.quote(only.span)))
-        }
-        Some(first) => (first.span, format!("is ambiguous: it is given as {}", dates.join(" and as "))),
+        None => (
+            notice.header.subject.unwrap_or(notice.header.anchor),
+            "is missing".to_owned(),
+        ),
+        Some(only) if dates.is_empty() => (
+            only.span,
+            format!(
+                "is given as {}, which is no date",
+                findings.quote(only.span)
+            ),
+        ),
+        Some(first) => (
+            first.span,
+            format!("is ambiguous: it is given as {}", dates.join(" and as ")),
+        ),
     };
     let message = format!("the {} {why}", ballot.name);
     if is_needed {
         missing(findings, span, ballot.field.name(), message);
     } else {
-        let others = ballot.statements[1..].iter().map(|other| (other.span, "also given here".to_owned()));
+        let others = ballot.statements[1..]
+            .iter()
+            .map(|other| (other.span, "also given here".to_owned()));
         let quoted = findings.quote(span);
-        findings.add(Rule::DateMismatch, span, message).found(quoted).related(others);
+        findings
+            .add(Rule::DateMismatch, span, message)
+            .found(quoted)
+            .related(others);
     }
 }
 
-fn check_calendar(chosen: [(&Ballot<'_>, Option<NaiveDate>); 2], calendar: &Calendar, findings: &mut Findings<'_>) {
+fn check_calendar(
+    chosen: [(&Ballot<'_>, Option<NaiveDate>); 2],
+    calendar: &Calendar,
+    findings: &mut Findings<'_>,
+) {
     const ADVICE: &str = "Confirm the dates with the exchange before adjusting anything.";
     let [(ldts, ldt), (ex_dates, ex_date)] = chosen;
-    let closed = chosen.iter().find_map(|&(ballot, date)| Some((ballot, date?, calendar.closure(date?)?)));
+    let closed = chosen
+        .iter()
+        .find_map(|&(ballot, date)| Some((ballot, date?, calendar.closure(date?)?)));
     if let Some((ballot, date, why)) = closed {
         let mut statements = ballot.saying(Some(date));
-        let Some((span, _)) = statements.next() else { return };
-        let message = format!("the {} is {}, when the exchange is closed: {why}", ballot.name, long(date));
-        findings.add(Rule::CalendarConflict, span, message).found(date).related(statements).consequence(ADVICE);
-    } else if let (Some(stated), Some(next)) = (ex_date, ldt.and_then(|ldt| calendar.next_trading_day(ldt)))
+        let Some((span, _)) = statements.next() else {
+            return;
+        };
+        let message = format!(
+            "the {} is {}, when the exchange is closed: {why}",
+            ballot.name,
+            long(date)
+        );
+        findings
+            .add(Rule::CalendarConflict, span, message)
+            .found(date)
+            .related(statements)
+            .consequence(ADVICE);
+    } else if let (Some(stated), Some(next)) =
+        (ex_date, ldt.and_then(|ldt| calendar.next_trading_day(ldt)))
         && stated != next
         && let Some((span, _)) = ex_dates.saying(ex_date).next()
     {
-        let message = format!("the ex-date is {}, but the trading day after the LDT is {}", long(stated), long(next));
+        let message = format!(
+            "the ex-date is {}, but the trading day after the LDT is {}",
+            long(stated),
+            long(next)
+        );
         findings
             .add(Rule::CalendarConflict, span, message)
             .found(stated)
@@ -201,12 +309,21 @@ fn check_calendar(chosen: [(&Ballot<'_>, Option<NaiveDate>); 2], calendar: &Cale
 fn check_weekdays(notice: &Statements, blamed: &BTreeSet<Span>, findings: &mut Findings<'_>) {
     for (weekday, date) in &notice.weekdays {
         if weekday.value != date.value.weekday() && !blamed.contains(&date.span) {
-            let (printed, actual) = (weekday_name(weekday.value), weekday_name(date.value.weekday()));
+            let (printed, actual) = (
+                weekday_name(weekday.value),
+                weekday_name(date.value.weekday()),
+            );
             findings
-                .add(Rule::DateMismatch, weekday.span, format!("{} is a {actual}, not a {printed}", long(date.value)))
+                .add(
+                    Rule::DateMismatch,
+                    weekday.span,
+                    format!("{} is a {actual}, not a {printed}", long(date.value)),
+                )
                 .found(printed)
                 .expected(actual)
-                .consequence("Either the weekday or the date is a slip. The event goes by the date.");
+                .consequence(
+                    "Either the weekday or the date is a slip. The event goes by the date.",
+                );
         }
     }
 }
@@ -217,6 +334,13 @@ pub(super) fn long(date: NaiveDate) -> String {
 }
 
 const fn weekday_name(weekday: Weekday) -> &'static str {
-    ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
-        [weekday.num_days_from_monday() as usize]
+    [
+        "Monday",
+        "Tuesday",
+        "Wednesday",
+        "Thursday",
+        "Friday",
+        "Saturday",
+        "Sunday",
+    ][weekday.num_days_from_monday() as usize]
 }

@@ -1,6 +1,9 @@
 //! What `explain` and the rules page say about each rule.
 
-#![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command line shows explanations"))]
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "only the command line shows explanations")
+)]
 
 use super::workings::explanations as workings;
 use super::{action, contracts, dates, files, missing, publication, unchecked, underlying};

@@ -20,15 +20,30 @@ pub(super) const NOT_A_NOTICE: Explanation = Explanation {
 };
 
 pub(crate) fn unreadable(source: Source, cause: impl ToString) -> Record {
-    with_finding(source, Outcome::Unreadable, Finding::new(Rule::UnreadableFile, Place::START, cause.to_string()))
+    with_finding(
+        source,
+        Outcome::Unreadable,
+        Finding::new(Rule::UnreadableFile, Place::START, cause.to_string()),
+    )
 }
 
 pub(crate) fn not_a_notice(source: Source, is_empty: bool) -> Record {
-    let why = if is_empty { "it is empty" } else { "it has no header with a number and a subject" };
-    let finding = Finding::new(Rule::NotANotice, Place::START, format!("this is no JSE market notice: {why}"));
+    let why = if is_empty {
+        "it is empty"
+    } else {
+        "it has no header with a number and a subject"
+    };
+    let finding = Finding::new(
+        Rule::NotANotice,
+        Place::START,
+        format!("this is no JSE market notice: {why}"),
+    );
     with_finding(source, Outcome::NotANotice, finding)
 }
 
 fn with_finding(source: Source, outcome: Outcome, finding: Finding) -> Record {
-    Record { findings: vec![finding], ..Record::new(source, outcome) }
+    Record {
+        findings: vec![finding],
+        ..Record::new(source, outcome)
+    }
 }

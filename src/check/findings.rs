@@ -25,7 +25,10 @@ pub(super) struct Draft<'f> {
 
 impl<'a> Findings<'a> {
     pub const fn new(clean: &'a Clean) -> Self {
-        Self { clean, list: Vec::new() }
+        Self {
+            clean,
+            list: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, rule: Rule, span: Span, message: impl Into<String>) -> Draft<'_> {
@@ -33,7 +36,10 @@ impl<'a> Findings<'a> {
     }
 
     pub fn add_at(&mut self, rule: Rule, place: Place, message: impl Into<String>) -> Draft<'_> {
-        Draft { clean: self.clean, finding: self.list.push_mut(Finding::new(rule, place, message)) }
+        Draft {
+            clean: self.clean,
+            finding: self.list.push_mut(Finding::new(rule, place, message)),
+        }
     }
 
     pub fn has(&self, rule: Rule) -> bool {
@@ -52,12 +58,23 @@ impl<'a> Findings<'a> {
     /// The findings in the order of the text.
     pub fn finish(mut self) -> Vec<Finding> {
         if self.list.len() > MOST_FINDINGS {
-            self.list
-                .sort_by_key(|finding| (finding.rule != Rule::MissingTerm, Reverse(finding.severity), finding.place));
-            let (place, more) = (self.list[MOST_FINDINGS].place, self.list.len() - MOST_FINDINGS);
+            self.list.sort_by_key(|finding| {
+                (
+                    finding.rule != Rule::MissingTerm,
+                    Reverse(finding.severity),
+                    finding.place,
+                )
+            });
+            let (place, more) = (
+                self.list[MOST_FINDINGS].place,
+                self.list.len() - MOST_FINDINGS,
+            );
             self.list.truncate(MOST_FINDINGS);
-            let message = format!("{more} more findings are not listed: the limit is {MOST_FINDINGS} for one notice");
-            self.list.push(Finding::new(Rule::UncheckedText, place, message));
+            let message = format!(
+                "{more} more findings are not listed: the limit is {MOST_FINDINGS} for one notice"
+            );
+            self.list
+                .push(Finding::new(Rule::UncheckedText, place, message));
         }
         self.list.sort_by_key(|finding| finding.place);
         self.list
@@ -82,8 +99,13 @@ impl Draft<'_> {
 
     pub fn related(self, statements: impl IntoIterator<Item = (Span, String)>) -> Self {
         let room = MOST_RELATED.saturating_sub(self.finding.related.len());
-        let related =
-            statements.into_iter().take(room).map(|(span, label)| Related { place: self.clean.place(span), label });
+        let related = statements
+            .into_iter()
+            .take(room)
+            .map(|(span, label)| Related {
+                place: self.clean.place(span),
+                label,
+            });
         self.finding.related.extend(related);
         self
     }

@@ -16,11 +16,19 @@ pub(super) const MISSING_TERM: Explanation = Explanation {
 };
 
 pub(super) fn missing(findings: &mut Findings<'_>, span: Span, term: &str, message: String) {
-    findings.add(Rule::MissingTerm, span, message).expected(term).consequence("No event is made from this notice.");
+    findings
+        .add(Rule::MissingTerm, span, message)
+        .expected(term)
+        .consequence("No event is made from this notice.");
 }
 
 pub(super) fn require_number(notice: &Statements, findings: &mut Findings<'_>) {
     if notice.header.id.is_none() {
-        missing(findings, notice.header.anchor, "number", "the notice's number is missing or unreadable".to_owned());
+        missing(
+            findings,
+            notice.header.anchor,
+            "number",
+            "the notice's number is missing or unreadable".to_owned(),
+        );
     }
 }

@@ -19,7 +19,9 @@ mod underlying;
 mod workings;
 
 use crate::calendar::Calendar;
-use crate::model::{Action, ActionKind, Event, Notice, NoticeId, Outcome, Record, Rule, Source, Span};
+use crate::model::{
+    Action, ActionKind, Event, Notice, NoticeId, Outcome, Record, Rule, Source, Span,
+};
 use crate::parse::{Declaration, Effect, Statements};
 use crate::source::Clean;
 use action::Class;
@@ -35,7 +37,10 @@ use findings::Findings;
 pub(crate) enum Detail {
     Whole,
     /// Without the formulas, the trace and the file's hash.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `check` can do without them"))]
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only `check` can do without them")
+    )]
     Findings,
 }
 
@@ -71,7 +76,11 @@ pub(crate) fn examine(
     unchecked::check(statements, &class, &mut findings);
     record.notice = Some(notice(clean, statements, record.outcome));
     if record.outcome == Outcome::Incomplete {
-        record.declared_amounts = statements.declarations.iter().filter_map(Declaration::gross).collect();
+        record.declared_amounts = statements
+            .declarations
+            .iter()
+            .filter_map(Declaration::gross)
+            .collect();
     }
     record.findings = findings.finish();
     if detail == Detail::Whole {
@@ -103,16 +112,29 @@ fn priced_action(
     action
 }
 
-fn events(statements: &Statements, action: Action, calendar: &Calendar, findings: &mut Findings<'_>) -> Vec<Event> {
+fn events(
+    statements: &Statements,
+    action: Action,
+    calendar: &Calendar,
+    findings: &mut Findings<'_>,
+) -> Vec<Event> {
     let is_modelled = action.kind.is_modelled() && !findings.has(Rule::ManualTreatment);
     let underlyings = underlying::settle(statements, is_modelled, findings);
     let (ldt, ex_date) = dates::settle(statements, is_modelled, calendar, findings);
     contracts::check(statements, ex_date, calendar, findings);
 
-    let event = |underlying| Event { underlying, ex_date, ldt, action: action.clone(), contracts: Vec::new() };
+    let event = |underlying| Event {
+        underlying,
+        ex_date,
+        ldt,
+        action: action.clone(),
+        contracts: Vec::new(),
+    };
     let mut events: Vec<Event> = underlyings.into_iter().map(event).collect();
     for row in &statements.contracts {
-        let owner = events.iter().position(|event| event.underlying.code == row.contract.underlying);
+        let owner = events
+            .iter()
+            .position(|event| event.underlying.code == row.contract.underlying);
         if let Some(event) = events.get_mut(owner.unwrap_or(0)) {
             event.contracts.push(row.contract.clone());
         }
@@ -123,10 +145,23 @@ fn events(statements: &Statements, action: Action, calendar: &Calendar, findings
 fn notice(clean: &Clean, statements: &Statements, outcome: Outcome) -> Notice {
     let header = &statements.header;
     let words = |span: Span| clean.words(span).to_owned();
-    let amending = if outcome == Outcome::OtherNotice { Effect::Cites } else { Effect::Replaces };
+    let amending = if outcome == Outcome::OtherNotice {
+        Effect::Cites
+    } else {
+        Effect::Replaces
+    };
     let amended = |wanted: Effect| {
-        let settled = |effect| if effect == Effect::Amends { amending } else { effect };
-        let amendments = statements.amendments.iter().filter(|amendment| settled(amendment.effect) == wanted);
+        let settled = |effect| {
+            if effect == Effect::Amends {
+                amending
+            } else {
+                effect
+            }
+        };
+        let amendments = statements
+            .amendments
+            .iter()
+            .filter(|amendment| settled(amendment.effect) == wanted);
         let mut notices: Vec<NoticeId> = amendments.map(|amendment| amendment.notice).collect();
         notices.sort_unstable();
         notices.dedup();

@@ -28,21 +28,44 @@ pub(super) fn check(
     ldt_statement: impl Fn() -> Option<(Span, String)>,
     findings: &mut Findings<'_>,
 ) {
-    let Some(dated) = notice.header.date else { return };
+    let Some(dated) = notice.header.date else {
+        return;
+    };
     let mut add = |rule, problem: String, related: Option<(Span, String)>| {
         let message = format!("the notice is dated {}, {problem}", long(dated.value));
-        findings.add(rule, dated.span, message).found(dated.value).related(related);
+        findings
+            .add(rule, dated.span, message)
+            .found(dated.value)
+            .related(related);
     };
-    let year = notice.header.id.map(|id| i32::from(id.year())).filter(|&year| year != dated.value.year());
+    let year = notice
+        .header
+        .id
+        .map(|id| i32::from(id.year()))
+        .filter(|&year| year != dated.value.year());
     match (year, ldt) {
         (Some(year), _) => {
-            let number = notice.header.number.as_ref().map(|number| (number.span, format!("numbered in {year}")));
-            add(Rule::NoticeDateConflict, format!("but its number is from {year}"), number);
+            let number = notice
+                .header
+                .number
+                .as_ref()
+                .map(|number| (number.span, format!("numbered in {year}")));
+            add(
+                Rule::NoticeDateConflict,
+                format!("but its number is from {year}"),
+                number,
+            );
         }
-        (_, Some(day)) if dated.value > day => {
-            add(Rule::NoticeDateConflict, "after the LDT".to_owned(), ldt_statement())
-        }
-        (_, Some(day)) if dated.value == day => add(Rule::ShortNotice, "the LDT itself".to_owned(), ldt_statement()),
+        (_, Some(day)) if dated.value > day => add(
+            Rule::NoticeDateConflict,
+            "after the LDT".to_owned(),
+            ldt_statement(),
+        ),
+        (_, Some(day)) if dated.value == day => add(
+            Rule::ShortNotice,
+            "the LDT itself".to_owned(),
+            ldt_statement(),
+        ),
         _ => {}
     }
 }

@@ -45,12 +45,19 @@ const BY_HAND: &str = "It has not been checked. Check it by hand.";
 
 pub(super) fn check(notice: &Statements, class: &Class, findings: &mut Findings<'_>) {
     match class {
-        Class::Other if notice.layout.body.len() < LEAST_BODY && notice.layout.ending == Ending::MidSentence => {
+        Class::Other
+            if notice.layout.body.len() < LEAST_BODY
+                && notice.layout.ending == Ending::MidSentence =>
+        {
             stops_early(notice, "in its header", findings);
         }
         Class::Other => {}
         Class::Manual(_) => {
-            report_gaps(notice, |what| matches!(what, Unread::Equation | Unread::Contract), findings);
+            report_gaps(
+                notice,
+                |what| matches!(what, Unread::Equation | Unread::Contract),
+                findings,
+            );
             if notice.layout.ending == Ending::MidSentence {
                 stops_early(notice, "in mid-sentence", findings);
             }
@@ -63,18 +70,46 @@ pub(super) fn check(notice: &Statements, class: &Class, findings: &mut Findings<
 }
 
 fn report_gaps(notice: &Statements, matters: impl Fn(Unread) -> bool, findings: &mut Findings<'_>) {
-    notice.unread.iter().filter(|unread| matters(unread.value)).for_each(|unread| report_unread(unread, findings));
+    notice
+        .unread
+        .iter()
+        .filter(|unread| matters(unread.value))
+        .for_each(|unread| report_unread(unread, findings));
     for &page in &findings.clean.document.scanned_pages {
         let message = format!("page {page} is a picture with no text, and was not read");
-        findings.add_at(Rule::UncheckedText, Place { page: Some(page), ..Place::START }, message).consequence(BY_HAND);
+        findings
+            .add_at(
+                Rule::UncheckedText,
+                Place {
+                    page: Some(page),
+                    ..Place::START
+                },
+                message,
+            )
+            .consequence(BY_HAND);
     }
     if notice.header.date.is_none() && notice.header.id.is_some() {
-        findings.add(Rule::UncheckedText, notice.header.anchor, "the notice's own date is missing or unreadable");
+        findings.add(
+            Rule::UncheckedText,
+            notice.header.anchor,
+            "the notice's own date is missing or unreadable",
+        );
     }
-    let has_unread_rows = notice.unread.iter().any(|unread| unread.value == Unread::Contract);
-    if let Some(lead_in) = notice.layout.list_lead_in.filter(|_| notice.contracts.is_empty() && !has_unread_rows) {
+    let has_unread_rows = notice
+        .unread
+        .iter()
+        .any(|unread| unread.value == Unread::Contract);
+    if let Some(lead_in) = notice
+        .layout
+        .list_lead_in
+        .filter(|_| notice.contracts.is_empty() && !has_unread_rows)
+    {
         findings
-            .add(Rule::UncheckedText, lead_in, "a list of contracts is announced, but none was understood")
+            .add(
+                Rule::UncheckedText,
+                lead_in,
+                "a list of contracts is announced, but none was understood",
+            )
             .consequence(BY_HAND);
     }
 }
@@ -82,14 +117,20 @@ fn report_gaps(notice: &Statements, matters: impl Fn(Unread) -> bool, findings: 
 fn report_unread(unread: &Stated<Unread>, findings: &mut Findings<'_>) {
     let quoted = findings.quote(unread.span);
     let not_understood = |what: &str| {
-        let digits =
-            findings.clean.words(unread.span).split(' ').map(|word| word.matches(|c: char| c.is_ascii_digit()).count());
+        let digits = findings
+            .clean
+            .words(unread.span)
+            .split(' ')
+            .map(|word| word.matches(|c: char| c.is_ascii_digit()).count());
         let why = if digits.max() > Some(MAX_DIGITS) {
             format!(" (the limit is {MAX_DIGITS} digits)")
         } else {
             String::new()
         };
-        (format!("this {what} was not understood{why}: {quoted}"), BY_HAND)
+        (
+            format!("this {what} was not understood{why}: {quoted}"),
+            BY_HAND,
+        )
     };
     let (message, advice) = match unread.value {
         Unread::Equation | Unread::Formula => not_understood("equation"),
@@ -100,13 +141,19 @@ fn report_unread(unread: &Stated<Unread>, findings: &mut Findings<'_>) {
             "It would adjust every contract on the share. Read the sentence before you do.",
         ),
     };
-    findings.add(Rule::UncheckedText, unread.span, message).found(quoted).consequence(advice);
+    findings
+        .add(Rule::UncheckedText, unread.span, message)
+        .found(quoted)
+        .consequence(advice);
 }
 
 fn check_sections(notice: &Statements, findings: &mut Findings<'_>) {
     let layout = &notice.layout;
     let works = |term| {
-        let mut equations = notice.equations.iter().filter(|equation| equation.term == Some(term));
+        let mut equations = notice
+            .equations
+            .iter()
+            .filter(|equation| equation.term == Some(term));
         equations.any(|equation| equation.is_broken || !equation.is_formula())
     };
     if !works(Term::FuturesFactor) {
@@ -117,18 +164,33 @@ fn check_sections(notice: &Statements, findings: &mut Findings<'_>) {
         );
     } else if layout.ending == Ending::MidSentence {
         stops_early(notice, "in mid-sentence", findings);
-    } else if layout.ending == Ending::AfterSentence && layout.has_options_section && !works(Term::NewStrike) {
+    } else if layout.ending == Ending::AfterSentence
+        && layout.has_options_section
+        && !works(Term::NewStrike)
+    {
         stops_early(notice, "in its options section", findings);
     } else if layout.ending == Ending::AfterSentence {
-        findings.add(Rule::NoClosingLines, layout.last_word, "the notice ends here, without its closing lines");
+        findings.add(
+            Rule::NoClosingLines,
+            layout.last_word,
+            "the notice ends here, without its closing lines",
+        );
     }
     if let Some(mention) = layout.strike_mention {
-        findings.add(Rule::StrayOptionsText, mention, "strikes are mentioned, but the notice has no options section");
+        findings.add(
+            Rule::StrayOptionsText,
+            mention,
+            "strikes are mentioned, but the notice has no options section",
+        );
     }
 }
 
 fn stops_early(notice: &Statements, place: &str, findings: &mut Findings<'_>) {
     findings
-        .add(Rule::UncheckedText, notice.layout.last_word, format!("the notice stops {place}; it may be cut off"))
+        .add(
+            Rule::UncheckedText,
+            notice.layout.last_word,
+            format!("the notice stops {place}; it may be cut off"),
+        )
         .consequence("Whatever followed has not been checked. Fetch the notice again.");
 }

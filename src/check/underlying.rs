@@ -30,13 +30,28 @@ pub(super) const NAME_MISMATCH: Explanation = Explanation {
 /// No notice is about more shares.
 const MOST_UNDERLYINGS: usize = 16;
 
-pub(super) fn settle(notice: &Statements, is_modelled: bool, findings: &mut Findings<'_>) -> Vec<Underlying> {
+pub(super) fn settle(
+    notice: &Statements,
+    is_modelled: bool,
+    findings: &mut Findings<'_>,
+) -> Vec<Underlying> {
     let is_used = |code: &str| {
-        notice.shares.iter().any(|share| !share.in_subject && share.code == code)
-            || notice.contracts.iter().any(|row| row.contract.underlying == code)
+        notice
+            .shares
+            .iter()
+            .any(|share| !share.in_subject && share.code == code)
+            || notice
+                .contracts
+                .iter()
+                .any(|row| row.contract.underlying == code)
     };
     let mut codes: Vec<&str> = Vec::new();
-    for share in notice.shares.iter().filter(|share| share.in_subject).take(MOST_UNDERLYINGS) {
+    for share in notice
+        .shares
+        .iter()
+        .filter(|share| share.in_subject)
+        .take(MOST_UNDERLYINGS)
+    {
         if !codes.contains(&share.code.as_str()) && (!is_modelled || is_used(&share.code)) {
             codes.push(&share.code);
         }
@@ -46,35 +61,57 @@ pub(super) fn settle(notice: &Statements, is_modelled: bool, findings: &mut Find
             Ok(code) => vec![code],
             Err(_) if !is_modelled && !codes.is_empty() => codes,
             Err(message) => {
-                missing(findings, notice.header.subject.unwrap_or(notice.header.anchor), "underlying", message);
+                missing(
+                    findings,
+                    notice.header.subject.unwrap_or(notice.header.anchor),
+                    "underlying",
+                    message,
+                );
                 return Vec::new();
             }
         };
     }
     report_others(notice, &codes, is_modelled, findings);
     if is_modelled {
-        codes.iter().for_each(|code| check_name(notice, code, findings));
+        codes
+            .iter()
+            .for_each(|code| check_name(notice, code, findings));
     }
 
     let underlying = |code: &&str| {
         // The body has the name in its proper case; beside a mistyped code it is still the same company.
-        let mentions = notice.shares.iter().filter(|share| share.code == *code || (is_modelled && codes.len() == 1));
-        let named = mentions.filter(|share| share.name.is_some()).min_by_key(|share| share.in_subject);
-        let name = named.and_then(|share| share.name).map(|name| findings.clean.words(name).to_owned());
-        Underlying { code: (*code).to_owned(), name }
+        let mentions = notice
+            .shares
+            .iter()
+            .filter(|share| share.code == *code || (is_modelled && codes.len() == 1));
+        let named = mentions
+            .filter(|share| share.name.is_some())
+            .min_by_key(|share| share.in_subject);
+        let name = named
+            .and_then(|share| share.name)
+            .map(|name| findings.clean.words(name).to_owned());
+        Underlying {
+            code: (*code).to_owned(),
+            name,
+        }
     };
     codes.iter().map(underlying).collect()
 }
 
 fn elect(notice: &Statements) -> Result<&str, String> {
-    let listed = leaders(notice.contracts.iter().map(|row| row.contract.underlying.as_str()));
+    let listed = leaders(
+        notice
+            .contracts
+            .iter()
+            .map(|row| row.contract.underlying.as_str()),
+    );
     let mentioned = notice.shares.iter().map(|share| share.code.as_str());
     match leaders(mentioned.chain(listed.first().copied()))[..] {
         [] => Err("the share code is missing".to_owned()),
         [code] => Ok(code),
-        [first, second, ..] => {
-            Err(format!("the share code is ambiguous: {first} and {second} are named equally often"))
-        }
+        [first, second, ..] => Err(format!(
+            "the share code is ambiguous: {first} and {second} are named equally often"
+        )),
     }
 }
 
@@ -86,49 +123,92 @@ fn leaders<'a>(votes: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     }
     let mut ranked: Vec<_> = tally.into_iter().collect();
     ranked.sort_by_key(|&(_, votes)| Reverse(votes));
-    ranked.iter().take_while(|(_, votes)| *votes == ranked[0].1).map(|&(code, _)| code).collect()
+    ranked
+        .iter()
+        .take_while(|(_, votes)| *votes == ranked[0].1)
+        .map(|&(code, _)| code)
+        .collect()
 }
 
 fn check_name(notice: &Statements, code: &str, findings: &mut Findings<'_>) {
     let names = |in_subject| {
-        let mentions = notice.shares.iter().filter(move |share| share.code == code && share.in_subject == in_subject);
+        let mentions = notice
+            .shares
+            .iter()
+            .filter(move |share| share.code == code && share.in_subject == in_subject);
         mentions.filter_map(|share| share.name)
     };
     let folded = findings.clean.folded();
     let letters = |words: &str| words.replace(|c: char| !c.is_ascii_alphanumeric(), "");
     let has_first_word = |name: Span, of: Span| {
         let (name, of) = (&folded[name.range()], &folded[of.range()]);
-        name == of || letters(name).contains(&letters(of.split(' ').find(|&word| word != "the").unwrap_or_default()))
+        name == of
+            || letters(name).contains(&letters(
+                of.split(' ')
+                    .find(|&word| word != "the")
+                    .unwrap_or_default(),
+            ))
     };
-    let Some(subject) = names(true).next() else { return };
-    if let Some(body) = names(false).find(|&body| !has_first_word(subject, body) && !has_first_word(body, subject)) {
+    let Some(subject) = names(true).next() else {
+        return;
+    };
+    if let Some(body) =
+        names(false).find(|&body| !has_first_word(subject, body) && !has_first_word(body, subject))
+    {
         let (found, expected) = (findings.quote(body), findings.quote(subject));
         findings
-            .add(Rule::NameMismatch, body, format!("{code} is called {found} here, but {expected} in the subject"))
+            .add(
+                Rule::NameMismatch,
+                body,
+                format!("{code} is called {found} here, but {expected} in the subject"),
+            )
             .found(found)
             .expected(expected)
             .related([(subject, "the subject's name".to_owned())]);
     }
 }
 
-fn report_others(notice: &Statements, codes: &[&str], is_modelled: bool, findings: &mut Findings<'_>) {
+fn report_others(
+    notice: &Statements,
+    codes: &[&str],
+    is_modelled: bool,
+    findings: &mut Findings<'_>,
+) {
     let expected = codes.join(" and ");
-    let agreeing = notice.shares.iter().filter(|share| codes.contains(&share.code.as_str()));
-    let agreeing: Vec<_> = agreeing.take(2).map(|share| (share.span, format!("{} here", share.code))).collect();
+    let agreeing = notice
+        .shares
+        .iter()
+        .filter(|share| codes.contains(&share.code.as_str()));
+    let agreeing: Vec<_> = agreeing
+        .take(2)
+        .map(|share| (share.span, format!("{} here", share.code)))
+        .collect();
     // A merger or an unbundling rightly names a second company, and then that one's contracts too.
     let is_other = |code: &str| {
         let is_basket = code.len() > 3 && codes.iter().all(|own| own.len() != code.len());
-        let is_introduced =
-            || is_basket || notice.companies.binary_search_by(|company| company.as_str().cmp(code)).is_ok();
+        let is_introduced = || {
+            is_basket
+                || notice
+                    .companies
+                    .binary_search_by(|company| company.as_str().cmp(code))
+                    .is_ok()
+        };
         !codes.contains(&code) && (is_modelled || !is_introduced())
     };
     for share in notice.shares.iter().filter(|share| is_other(&share.code)) {
-        let whose = if share.in_subject { "the subject" } else { "this sentence" };
+        let whose = if share.in_subject {
+            "the subject"
+        } else {
+            "this sentence"
+        };
         findings
             .add(
                 Rule::UnderlyingMismatch,
                 share.span,
-                format!("{whose} names {}, but the notice is about {expected}", share.code),
+                format!(
+                    "{whose} names {}, but the notice is about {expected}",
+                    share.code
+                ),
             )
             .found(&share.code)
             .expected(&expected)
@@ -140,18 +220,33 @@ fn report_others(notice: &Statements, codes: &[&str], is_modelled: bool, finding
     }
 
     let mut strangers: BTreeMap<&str, Vec<Span>> = BTreeMap::new();
-    for row in notice.contracts.iter().filter(|row| is_other(&row.contract.underlying)) {
-        strangers.entry(&row.contract.underlying).or_default().push(row.span);
+    for row in notice
+        .contracts
+        .iter()
+        .filter(|row| is_other(&row.contract.underlying))
+    {
+        strangers
+            .entry(&row.contract.underlying)
+            .or_default()
+            .push(row.span);
     }
     for (code, rows) in strangers {
-        let message =
-            format!("{} is a contract on {code}, but the notice is about {expected}", findings.quote(rows[0]));
+        let message = format!(
+            "{} is a contract on {code}, but the notice is about {expected}",
+            findings.quote(rows[0])
+        );
         findings
             .add(Rule::UnderlyingMismatch, rows[0], message)
             .found(code)
             .expected(&expected)
             .related(agreeing.iter().take(1).cloned())
-            .related(rows[1..].iter().map(|&row| (row, format!("also on {code}"))))
-            .consequence(format!("Contracts on {code} are not adjusted. Those on {expected} are, listed or not."));
+            .related(
+                rows[1..]
+                    .iter()
+                    .map(|&row| (row, format!("also on {code}"))),
+            )
+            .consequence(format!(
+                "Contracts on {code} are not adjusted. Those on {expected} are, listed or not."
+            ));
     }
 }

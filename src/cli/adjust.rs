@@ -52,8 +52,13 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    let Chosen { path, mut record, dividends, objection, has_store } =
-        Chosen::read(&args.notice, &args.terms, calendar)?;
+    let Chosen {
+        path,
+        mut record,
+        dividends,
+        objection,
+        has_store,
+    } = Chosen::read(&args.notice, &args.terms, calendar)?;
     check_outputs(args, &path)?;
     match objection {
         Some(objection) if args.overrule_store => complain("warning", objection),
@@ -61,60 +66,105 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         None => {}
     }
     // The ex-date decides which contracts have expired, and dates the bookings.
-    if args.ex_date.is_none() && record.findings.iter().any(|finding| finding.rule == Rule::CalendarConflict) {
+    if args.ex_date.is_none()
+        && record
+            .findings
+            .iter()
+            .any(|finding| finding.rule == Rule::CalendarConflict)
+    {
         return Err(Error::file(&path)(
             "its dates do not fit the calendar; confirm the ex-date and give it with --ex-date",
         ));
     }
-    record.events.iter_mut().for_each(|event| event.ex_date = args.ex_date.or(event.ex_date));
-    let event = choose_event(&record, args.underlying.as_deref()).map_err(Error::file(&args.notice))?;
+    record
+        .events
+        .iter_mut()
+        .for_each(|event| event.ex_date = args.ex_date.or(event.ex_date));
+    let event =
+        choose_event(&record, args.underlying.as_deref()).map_err(Error::file(&args.notice))?;
     let adjustment = args.terms.adjustment(dividends, record.example_close)?;
 
-    let bytes = read_file(&args.positions, book::FILE_BYTES).map_err(Error::file(&args.positions))?;
+    let bytes =
+        read_file(&args.positions, book::FILE_BYTES).map_err(Error::file(&args.positions))?;
     let book = Book::read(&bytes, &record.events).map_err(Error::file(&args.positions))?;
     drop(bytes);
-    let method = Method { event, adjustment, allocation: args.allocation, rounding: args.terms.rounding() };
+    let method = Method {
+        event,
+        adjustment,
+        allocation: args.allocation,
+        rounding: args.terms.rounding(),
+    };
     let adjusted = book.adjust(method).map_err(Error::file(&args.positions))?;
     write_files(args, &adjusted, out)?;
 
     let mut summary = Vec::new();
-    write_working(&mut summary, Some(&record), args.terms.close, dividends, &adjustment)?;
+    write_working(
+        &mut summary,
+        Some(&record),
+        args.terms.close,
+        dividends,
+        &adjustment,
+    )?;
     write_totals(&mut summary, &adjusted.totals)?;
     if !has_store {
-        writeln!(summary, "Amendments      not looked for, as there is no store; give one with --store")?;
+        writeln!(
+            summary,
+            "Amendments      not looked for, as there is no store; give one with --store"
+        )?;
     }
     if args.output().is_some() {
         out.write_all(&summary)?;
     } else if !out.is_closed() {
-        String::from_utf8_lossy(&summary).lines().for_each(super::console::say);
+        String::from_utf8_lossy(&summary)
+            .lines()
+            .for_each(super::console::say);
     }
     if let Some(strike) = adjusted.totals.highest_strike {
         args.terms.warn_if_in_cents(strike);
     }
     for sheet in &book.unread_sheets {
-        complain("warning", format_args!("the sheet {sheet:?} was not read; any positions on it are not adjusted"));
+        complain(
+            "warning",
+            format_args!("the sheet {sheet:?} was not read; any positions on it are not adjusted"),
+        );
     }
     if adjusted.totals.adjusted == 0 {
-        complain("warning", format_args!("the book has no position on {} to adjust", event.underlying.code));
+        complain(
+            "warning",
+            format_args!(
+                "the book has no position on {} to adjust",
+                event.underlying.code
+            ),
+        );
     }
     Ok(Exit::Done)
 }
 
 impl Args {
     fn output(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| *path != Path::new("-"))
+        self.output
+            .as_deref()
+            .filter(|path| *path != Path::new("-"))
     }
 }
 
 fn check_outputs(args: &Args, notice: &Path) -> Result<(), Error> {
-    let mut taken: Vec<(&Path, &str)> = vec![(&args.positions, "the positions"), (notice, "the notice")];
-    for (path, name) in [(args.output(), "the adjusted book"), (args.bookings.as_deref(), "the bookings")] {
+    let mut taken: Vec<(&Path, &str)> =
+        vec![(&args.positions, "the positions"), (notice, "the notice")];
+    for (path, name) in [
+        (args.output(), "the adjusted book"),
+        (args.bookings.as_deref(), "the bookings"),
+    ] {
         let Some(path) = path else { continue };
         if let Some((_, other)) = taken.iter().find(|(other, _)| is_same_file(path, other)) {
-            return Err(Error::file(path)(format_args!("{name} would replace {other}; choose another file")));
+            return Err(Error::file(path)(format_args!(
+                "{name} would replace {other}; choose another file"
+            )));
         }
         if has_ending(path, &["xlsx", "xls"]) || path == Path::new("-") {
-            return Err(Error::file(path)(format_args!("give {name} a name that ends in .csv")));
+            return Err(Error::file(path)(format_args!(
+                "give {name} a name that ends in .csv"
+            )));
         }
         taken.push((path, name));
     }
@@ -122,44 +172,78 @@ fn check_outputs(args: &Args, notice: &Path) -> Result<(), Error> {
 }
 
 fn choose_event<'a>(record: &'a Record, code: Option<&str>) -> Result<&'a Event, String> {
-    let mut events =
-        record.events.iter().filter(|event| code.is_none_or(|code| code.eq_ignore_ascii_case(&event.underlying.code)));
-    events.next().filter(|_| events.next().is_none()).ok_or_else(|| {
-        let codes: Vec<&str> = record.events.iter().map(|event| event.underlying.code.as_str()).collect();
-        format!("it is about {}; say which share the close is for with --underlying", codes.join(" and "))
-    })
+    let mut events = record
+        .events
+        .iter()
+        .filter(|event| code.is_none_or(|code| code.eq_ignore_ascii_case(&event.underlying.code)));
+    events
+        .next()
+        .filter(|_| events.next().is_none())
+        .ok_or_else(|| {
+            let codes: Vec<&str> = record
+                .events
+                .iter()
+                .map(|event| event.underlying.code.as_str())
+                .collect();
+            format!(
+                "it is about {}; say which share the close is for with --underlying",
+                codes.join(" and ")
+            )
+        })
 }
 
 /// Both files are complete on disk before either takes its name.
 fn write_files(args: &Args, adjusted: &Adjusted<'_>, out: &mut Stdout) -> Result<(), Error> {
     type Contents<'a> = fn(&Adjusted<'a>, &mut dyn Write) -> io::Result<()>;
-    let files: [(_, Contents<'_>); 2] =
-        [(args.output(), Adjusted::write_book), (args.bookings.as_deref(), Adjusted::write_bookings)];
+    let files: [(_, Contents<'_>); 2] = [
+        (args.output(), Adjusted::write_book),
+        (args.bookings.as_deref(), Adjusted::write_bookings),
+    ];
     let mut staged = Vec::new();
     for (path, contents) in files {
         let Some(path) = path else { continue };
-        staged.push((path, Staged::new(path, |file| contents(adjusted, file)).map_err(Error::file(path))?));
+        staged.push((
+            path,
+            Staged::new(path, |file| contents(adjusted, file)).map_err(Error::file(path))?,
+        ));
     }
     if args.output().is_none() {
         adjusted.write_book(out)?;
         out.flush()?;
     }
-    staged.into_iter().try_for_each(|(path, file)| file.publish().map_err(Error::file(path)))
+    staged
+        .into_iter()
+        .try_for_each(|(path, file)| file.publish().map_err(Error::file(path)))
 }
 
 fn write_totals(out: &mut dyn Write, totals: &Totals) -> io::Result<()> {
-    for (side, (before, after)) in [("Long contracts ", totals.long), ("Short contracts", totals.short)] {
+    for (side, (before, after)) in [
+        ("Long contracts ", totals.long),
+        ("Short contracts", totals.short),
+    ] {
         writeln!(out, "{side} {before} before, {after} after")?;
     }
-    writeln!(out, "Rows            {} adjusted, {} on other shares", totals.adjusted, totals.other_shares)?;
+    writeln!(
+        out,
+        "Rows            {} adjusted, {} on other shares",
+        totals.adjusted, totals.other_shares
+    )?;
     let remarks = [
         (totals.tied, "in a tie for the last contract"),
-        (totals.unlisted, "adjusted in a contract that the notice does not list"),
+        (
+            totals.unlisted,
+            "adjusted in a contract that the notice does not list",
+        ),
         (totals.expired, "left alone, expiring before the ex-date"),
-        (totals.rounding_matters, "with a new strike that the other --strike-rounding would move by a cent"),
+        (
+            totals.rounding_matters,
+            "with a new strike that the other --strike-rounding would move by a cent",
+        ),
     ];
     remarks
         .iter()
         .filter(|(rows, _)| *rows > 0)
-        .try_for_each(|(rows, remark)| writeln!(out, "To review       {} {remark}", count(*rows, "row")))
+        .try_for_each(|(rows, remark)| {
+            writeln!(out, "To review       {} {remark}", count(*rows, "row"))
+        })
 }

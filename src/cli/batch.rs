@@ -27,7 +27,12 @@ pub(super) struct Batch<'a> {
 
 impl<'a> Batch<'a> {
     pub fn new(calendar: &'a Calendar, waivers: &'a Waivers) -> Self {
-        Self { calendar, waivers, detail: Detail::Whole, progress: ProgressBar::hidden() }
+        Self {
+            calendar,
+            waivers,
+            detail: Detail::Whole,
+            progress: ProgressBar::hidden(),
+        }
     }
 
     /// Runs `prepare` on each reading in parallel, and `consume` on its results in order.
@@ -39,9 +44,17 @@ impl<'a> Batch<'a> {
     ) -> Result<Tally, Error> {
         let process = |reading: Reading| {
             let (record, reviewed) = (&reading.record, self.waivers.review(&reading.record));
-            let failure = record.findings.first().filter(|_| record.outcome == Outcome::Unreadable);
-            let failure = failure.map(|finding| format!("{}: {}", record.source.path, finding.message));
-            (Tally::of(record, &reviewed), failure, prepare(&reading, &reviewed))
+            let failure = record
+                .findings
+                .first()
+                .filter(|_| record.outcome == Outcome::Unreadable);
+            let failure =
+                failure.map(|finding| format!("{}: {}", record.source.path, finding.message));
+            (
+                Tally::of(record, &reviewed),
+                failure,
+                prepare(&reading, &reviewed),
+            )
         };
         let mut total = Tally::default();
         loop {
@@ -51,9 +64,13 @@ impl<'a> Batch<'a> {
                 return Ok(total);
             }
             // A small folder is still shared among the cores.
-            let groups = chunk.par_chunks(GROUP.min(chunk.len().div_ceil(GROUP))).with_max_len(1);
+            let groups = chunk
+                .par_chunks(GROUP.min(chunk.len().div_ceil(GROUP)))
+                .with_max_len(1);
             let files = groups.flat_map_iter(|group| read_all(group, self.calendar, self.detail));
-            let files: Vec<Vec<_>> = files.map(|readings| readings.into_iter().map(process).collect()).collect();
+            let files: Vec<Vec<_>> = files
+                .map(|readings| readings.into_iter().map(process).collect())
+                .collect();
             for results in files {
                 total.skipped += usize::from(results.is_empty());
                 for (tally, failure, result) in results {
@@ -70,7 +87,10 @@ impl<'a> Batch<'a> {
 
     pub fn report_unused_waivers(&self) {
         for waiver in self.waivers.unused() {
-            complain("warning", format_args!("the waiver for {} matches no finding", waiver.subject()));
+            complain(
+                "warning",
+                format_args!("the waiver for {} matches no finding", waiver.subject()),
+            );
         }
     }
 }
@@ -80,7 +100,11 @@ pub(super) fn exit(tally: &Tally) -> Exit {
     if tally.notices == 0 && tally.unreadable == 0 {
         complain("error", "no notice was found");
     }
-    if tally.notices == 0 || tally.unreadable > 0 { Exit::BadInput } else { Exit::Done }
+    if tally.notices == 0 || tally.unreadable > 0 {
+        Exit::BadInput
+    } else {
+        Exit::Done
+    }
 }
 
 /// For formats with no summary of their own.

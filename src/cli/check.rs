@@ -47,21 +47,33 @@ enum Format {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let waivers = args.waivers.load()?;
-    let batch = Batch { detail: Detail::Findings, ..Batch::new(calendar, &waivers) };
+    let batch = Batch {
+        detail: Detail::Findings,
+        ..Batch::new(calendar, &waivers)
+    };
     let is_coloured = out.is_coloured;
     let tally = match args.format {
-        Format::Human => lines(&batch, args, out, |reading, found| human::finding(reading, found, is_coloured))?,
-        Format::Github => lines(&batch, args, out, |reading, found| github::finding(&reading.record, found))?,
-        Format::Json => {
-            array(&batch, args, out, ["[", "\n]\n"], |reading, found| json::finding(&reading.record, found))?
-        }
-        Format::Sarif => array(&batch, args, out, [&sarif::opening(), sarif::CLOSING], |reading, found| {
-            Ok(sarif::result(&reading.record, found))
+        Format::Human => lines(&batch, args, out, |reading, found| {
+            human::finding(reading, found, is_coloured)
         })?,
+        Format::Github => lines(&batch, args, out, |reading, found| {
+            github::finding(&reading.record, found)
+        })?,
+        Format::Json => array(&batch, args, out, ["[", "\n]\n"], |reading, found| {
+            json::finding(&reading.record, found)
+        })?,
+        Format::Sarif => array(
+            &batch,
+            args,
+            out,
+            [&sarif::opening(), sarif::CLOSING],
+            |reading, found| Ok(sarif::result(&reading.record, found)),
+        )?,
         Format::Junit => {
             let mut cases = Vec::new();
-            let prepare =
-                |reading: &Reading, findings: &[Reviewed<'_>]| junit::case(&reading.record, findings, args.fail_on);
+            let prepare = |reading: &Reading, findings: &[Reviewed<'_>]| {
+                junit::case(&reading.record, findings, args.fail_on)
+            };
             let tally = batch.run(args.paths.inputs(None), prepare, |case| {
                 cases.push(case);
                 Ok(())
@@ -89,7 +101,12 @@ fn lines(
 ) -> Result<Tally, Error> {
     batch.run(
         args.paths.inputs(None),
-        |reading, findings| findings.iter().map(|&found| render(reading, found)).collect::<String>(),
+        |reading, findings| {
+            findings
+                .iter()
+                .map(|&found| render(reading, found))
+                .collect::<String>()
+        },
         |text| Ok(out.write_all(text.as_bytes())?),
     )
 }
@@ -106,8 +123,17 @@ fn array(
     let mut items = json::Items::default();
     let tally = batch.run(
         args.paths.inputs(None),
-        |reading, findings| findings.iter().map(|&found| render(reading, found)).collect::<io::Result<Vec<_>>>(),
-        |rendered| Ok(rendered?.iter().try_for_each(|item| items.write(out, item))?),
+        |reading, findings| {
+            findings
+                .iter()
+                .map(|&found| render(reading, found))
+                .collect::<io::Result<Vec<_>>>()
+        },
+        |rendered| {
+            Ok(rendered?
+                .iter()
+                .try_for_each(|item| items.write(out, item))?)
+        },
     )?;
     out.write_all(closing.as_bytes())?;
     Ok(tally)

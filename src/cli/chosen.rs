@@ -28,25 +28,43 @@ impl Chosen {
     /// operator should see even where they do not touch the terms.
     pub fn read(notice: &Path, terms: &Terms, calendar: &Calendar) -> Result<Self, Error> {
         let default_store = terms.store.as_deref().unwrap_or(Path::new(DEFAULT_STORE));
-        let by_number = notice.to_str().and_then(|text| text.parse::<NoticeId>().ok()).filter(|_| !notice.exists());
-        let path = &by_number.map_or_else(|| notice.to_owned(), |id| default_store.join(format!("{id}.yaml")));
+        let by_number = notice
+            .to_str()
+            .and_then(|text| text.parse::<NoticeId>().ok())
+            .filter(|_| !notice.exists());
+        let path = &by_number.map_or_else(
+            || notice.to_owned(),
+            |id| default_store.join(format!("{id}.yaml")),
+        );
         let bytes = read_file(path, FILE_BYTES).map_err(Error::file(path))?;
 
         let is_record = source::is_record(&source::decode(&bytes[..bytes.len().min(64)]))
             || path.extension().is_some_and(|ending| ending == "yaml");
         let (record, folder) = if is_record {
             let folder = atomic::folder_of(path);
-            let own_store = if folder.ends_with(HISTORY) { atomic::folder_of(folder) } else { folder };
-            (store::parse(&bytes).map_err(Error::file(path))?, terms.store.as_deref().unwrap_or(own_store))
+            let own_store = if folder.ends_with(HISTORY) {
+                atomic::folder_of(folder)
+            } else {
+                folder
+            };
+            (
+                store::parse(&bytes).map_err(Error::file(path))?,
+                terms.store.as_deref().unwrap_or(own_store),
+            )
         } else {
             (
-                pick(terms.number, crate::read(&display(path), &bytes, calendar)).map_err(Error::file(path))?,
+                pick(terms.number, crate::read(&display(path), &bytes, calendar))
+                    .map_err(Error::file(path))?,
                 default_store,
             )
         };
 
         let is_shown = record.outcome == Outcome::Event;
-        for finding in record.findings.iter().filter(|finding| is_shown && finding.severity > Severity::Note) {
+        for finding in record
+            .findings
+            .iter()
+            .filter(|finding| is_shown && finding.severity > Severity::Note)
+        {
             say(human::brief(&record.source.path, finding));
         }
         let dividends = record
@@ -61,7 +79,13 @@ impl Chosen {
         } else {
             None
         };
-        Ok(Self { path: path.clone(), record, dividends, objection, has_store })
+        Ok(Self {
+            path: path.clone(),
+            record,
+            dividends,
+            objection,
+            has_store,
+        })
     }
 }
 
@@ -71,21 +95,39 @@ fn pick(number: Option<NoticeId>, mut records: Vec<Record>) -> Result<Record, St
     } else if records.len() > 1 {
         records.retain(|record| record.outcome != Outcome::OtherNotice);
     }
-    let numbers: Vec<String> = records.iter().filter_map(Record::id).map(|id| id.to_string()).collect();
+    let numbers: Vec<String> = records
+        .iter()
+        .filter_map(Record::id)
+        .map(|id| id.to_string())
+        .collect();
     match <[Record; 1]>::try_from(records) {
         Ok([only]) => Ok(only),
         Err(none) if none.is_empty() => Err("it holds no such notice".to_owned()),
-        Err(_) => Err(format!("it holds several notices ({}); choose one with --number", numbers.join(", "))),
+        Err(_) => Err(format!(
+            "it holds several notices ({}); choose one with --number",
+            numbers.join(", ")
+        )),
     }
 }
 
 fn advise(refusal: &Refusal, record: &Record) -> String {
     match (refusal, record.findings.first()) {
-        (Refusal::NoEvent, Some(cause)) if record.outcome == Outcome::NotANotice => cause.message.clone(),
+        (Refusal::NoEvent, Some(cause)) if record.outcome == Outcome::NotANotice => {
+            cause.message.clone()
+        }
         (Refusal::Disputed(disputed), _) => {
-            let flag = |&dividend| if dividend == Dividend::Special { "--special" } else { "--cash" };
+            let flag = |&dividend| {
+                if dividend == Dividend::Special {
+                    "--special"
+                } else {
+                    "--cash"
+                }
+            };
             let flags: Vec<_> = disputed.iter().map(flag).collect();
-            format!("{refusal}; confirm the amount and give it in rand with {}", flags.join(" and "))
+            format!(
+                "{refusal}; confirm the amount and give it in rand with {}",
+                flags.join(" and ")
+            )
         }
         _ => refusal.to_string(),
     }
@@ -95,24 +137,37 @@ fn advise(refusal: &Refusal, record: &Record) -> String {
 fn objection(record: &Record, folder: &Path) -> Result<Option<String>, Error> {
     let (stored, failures) = store::load(folder)?;
     for failure in failures {
-        complain("warning", format_args!("{failure}; if it amends this notice, that is not known here"));
+        complain(
+            "warning",
+            format_args!("{failure}; if it amends this notice, that is not known here"),
+        );
     }
-    let records: Vec<&Record> = std::iter::once(record).chain(stored.iter().map(|stored| &stored.record)).collect();
+    let records: Vec<&Record> = std::iter::once(record)
+        .chain(stored.iter().map(|stored| &stored.record))
+        .collect();
     let standing: Standing = standings(&records).swap_remove(0);
     let advice = match standing.status {
         Status::Current => {
             standing.see_also.iter().for_each(|later| {
                 complain(
                     "warning",
-                    format_args!("the later notice {later} mentions this one or its share; read it first"),
+                    format_args!(
+                        "the later notice {later} mentions this one or its share; read it first"
+                    ),
                 )
             });
             return Ok(None);
         }
-        Status::Conflict => "correct the wrong file, or remove it and the record that names it, and ingest again",
+        Status::Conflict => {
+            "correct the wrong file, or remove it and the record that names it, and ingest again"
+        }
         Status::InDoubt => "it may amend this one",
         Status::Superseded => "use that notice",
         Status::Withdrawn => "there is nothing to adjust",
     };
-    Ok(Some(format!("the store {} has this notice as: {}; {advice}", folder.display(), standing.describe())))
+    Ok(Some(format!(
+        "the store {} has this notice as: {}; {advice}",
+        folder.display(),
+        standing.describe()
+    )))
 }

@@ -18,15 +18,25 @@ pub(super) struct Stdout {
 impl Stdout {
     pub fn new() -> Self {
         let is_coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        let stream: Box<dyn Write> = if is_coloured { Box::new(anstream::stdout()) } else { Box::new(io::stdout()) };
-        Self { stream: Some(BufWriter::with_capacity(1 << 16, stream)), is_coloured }
+        let stream: Box<dyn Write> = if is_coloured {
+            Box::new(anstream::stdout())
+        } else {
+            Box::new(io::stdout())
+        };
+        Self {
+            stream: Some(BufWriter::with_capacity(1 << 16, stream)),
+            is_coloured,
+        }
     }
 
     pub const fn is_closed(&self) -> bool {
         self.stream.is_none()
     }
 
-    fn attempt(&mut self, operation: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    fn attempt(
+        &mut self,
+        operation: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
         match self.stream.as_mut().map(|stream| operation(stream)) {
             Some(Err(error)) if error.kind() == ErrorKind::BrokenPipe => {
                 self.stream = None;
@@ -39,7 +49,8 @@ impl Stdout {
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.attempt(|stream| stream.write_all(bytes)).map(|()| bytes.len())
+        self.attempt(|stream| stream.write_all(bytes))
+            .map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -49,7 +49,12 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         |text| {
             Ok(match args.format {
                 Format::Json => items.write(out, &text?),
-                Format::Yaml => write!(out, "{}{}", std::mem::replace(&mut separator, "---\n"), text?),
+                Format::Yaml => write!(
+                    out,
+                    "{}{}",
+                    std::mem::replace(&mut separator, "---\n"),
+                    text?
+                ),
                 Format::Jsonl => writeln!(out, "{}", text?),
                 Format::Csv => write!(out, "{}", text?),
             }?)
@@ -71,7 +76,9 @@ fn render(record: &Record, format: Format) -> io::Result<String> {
     }
 }
 
-fn csv_rows(rows: impl IntoIterator<Item = impl IntoIterator<Item = impl AsRef<str>>>) -> io::Result<String> {
+fn csv_rows(
+    rows: impl IntoIterator<Item = impl IntoIterator<Item = impl AsRef<str>>>,
+) -> io::Result<String> {
     let mut bytes = Vec::new();
     let mut csv = Csv::new(&mut bytes);
     rows.into_iter().try_for_each(|row| csv.row(row))?;

@@ -20,8 +20,10 @@ const FACTOR_DECIMALS: u32 = 20;
 
 /// Compute the factors and new strikes, from a notice or from the amounts alone
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  jse-notices factors notices/2019-016.txt --close 26.50 --strike 124.42\n  \
-                        jse-notices factors --close 26.50 --special 0.40 --cash 0.60")]
+#[command(
+    after_help = "Examples:\n  jse-notices factors notices/2019-016.txt --close 26.50 --strike 124.42\n  \
+                        jse-notices factors --close 26.50 --special 0.40 --cash 0.60"
+)]
 pub(super) struct Args {
     /// A notice, a stored record, or the number of one
     #[arg(required_unless_present = "special")]
@@ -46,9 +48,17 @@ enum Format {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let terms = &args.terms;
-    let chosen = args.notice.as_deref().map(|notice| Chosen::read(notice, terms, calendar)).transpose()?;
-    chosen.iter().filter_map(|chosen| chosen.objection.as_ref()).for_each(|objection| complain("warning", objection));
-    let given = Dividends::special(terms.special.unwrap_or_default()).with_cash(terms.cash.unwrap_or_default());
+    let chosen = args
+        .notice
+        .as_deref()
+        .map(|notice| Chosen::read(notice, terms, calendar))
+        .transpose()?;
+    chosen
+        .iter()
+        .filter_map(|chosen| chosen.objection.as_ref())
+        .for_each(|objection| complain("warning", objection));
+    let given = Dividends::special(terms.special.unwrap_or_default())
+        .with_cash(terms.cash.unwrap_or_default());
     let dividends = chosen.as_ref().map_or(given, |chosen| chosen.dividends);
     let record = chosen.as_ref().map(|chosen| &chosen.record);
     let adjustment = terms.adjustment(dividends, record.and_then(|record| record.example_close))?;
@@ -57,10 +67,13 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         StrikeRounding::Nearest => (StrikeRounding::Down, "rounded down"),
         StrikeRounding::Down => (StrikeRounding::Nearest, "to the nearest cent"),
     };
-    let strikes = args
-        .strike
-        .iter()
-        .map(|&old| Ok((old, adjustment.new_strike(old, terms.rounding())?, adjustment.new_strike(old, other_way)?)));
+    let strikes = args.strike.iter().map(|&old| {
+        Ok((
+            old,
+            adjustment.new_strike(old, terms.rounding())?,
+            adjustment.new_strike(old, other_way)?,
+        ))
+    });
     let strikes = strikes.collect::<Result<Vec<_>, Error>>()?;
     if let Some(&strike) = args.strike.iter().max() {
         terms.warn_if_in_cents(strike);
@@ -79,7 +92,11 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         Format::Human => {
             write_working(out, record, terms.close, dividends, &adjustment)?;
             for (old, new, other) in strikes {
-                let aside = if other == new { String::new() } else { format!("  ({other} if {other_name})") };
+                let aside = if other == new {
+                    String::new()
+                } else {
+                    format!("  ({other} if {other_name})")
+                };
                 writeln!(out, "Strike          {old} -> {new}{aside}")?;
             }
         }
@@ -104,13 +121,36 @@ pub(super) fn write_working(
     if let Some((id, event)) = record.and_then(|record| record.id().zip(record.events.first()))
         && let (Some(ldt), Some(ex_date)) = (event.ldt, event.ex_date)
     {
-        let shares: Vec<_> =
-            record.iter().flat_map(|record| &record.events).map(|event| event.underlying.code.as_str()).collect();
-        writeln!(out, "Notice          {id}: {}, LDT {ldt}, ex-date {ex_date}", printable(&shares.join(" and ")))?;
+        let shares: Vec<_> = record
+            .iter()
+            .flat_map(|record| &record.events)
+            .map(|event| event.underlying.code.as_str())
+            .collect();
+        writeln!(
+            out,
+            "Notice          {id}: {}, LDT {ldt}, ex-date {ex_date}",
+            printable(&shares.join(" and "))
+        )?;
     }
     let (spot, adjusted) = (adjustment.spot_price(), adjustment.adjusted_price());
-    writeln!(out, "Spot price      {spot} = {close} close - {} cash dividend", dividends.cash)?;
-    writeln!(out, "Adjusted price  {adjusted} = {spot} - {} special dividend", dividends.special)?;
-    writeln!(out, "Futures factor  {} = {spot} / {adjusted}", factor(adjustment.futures_factor()))?;
-    writeln!(out, "Options factor  {} = {adjusted} / {spot}", factor(adjustment.options_factor()))
+    writeln!(
+        out,
+        "Spot price      {spot} = {close} close - {} cash dividend",
+        dividends.cash
+    )?;
+    writeln!(
+        out,
+        "Adjusted price  {adjusted} = {spot} - {} special dividend",
+        dividends.special
+    )?;
+    writeln!(
+        out,
+        "Futures factor  {} = {spot} / {adjusted}",
+        factor(adjustment.futures_factor())
+    )?;
+    writeln!(
+        out,
+        "Options factor  {} = {adjusted} / {spot}",
+        factor(adjustment.options_factor())
+    )
 }

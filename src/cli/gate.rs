@@ -17,7 +17,9 @@ use crate::waivers::Waivers;
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let (stored, failures) = store::load(&args.store)?;
-    failures.iter().for_each(|failure| complain("error", failure));
+    failures
+        .iter()
+        .for_each(|failure| complain("error", failure));
     let mut gate = Gate::new(&stored);
     let tally = Batch::new(calendar, &Waivers::default()).run(
         args.paths.inputs(Some(&args.store)),
@@ -31,7 +33,9 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     let (differing, unsourced) = gate.finish();
     for (path, lines) in &differing {
         writeln!(out, "{}", printable(path))?;
-        lines.iter().try_for_each(|line| writeln!(out, "  {}", printable(line)))?;
+        lines
+            .iter()
+            .try_for_each(|line| writeln!(out, "  {}", printable(line)))?;
     }
     write!(
         out,
@@ -41,17 +45,33 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         tally.files()
     )?;
     if unsourced > 0 {
-        write!(out, " {} had no source among these files.", count(unsourced, "stored record"))?;
+        write!(
+            out,
+            " {} had no source among these files.",
+            count(unsourced, "stored record")
+        )?;
     }
     writeln!(out)?;
-    let damaged = if failures.is_empty() { Exit::Done } else { Exit::BadInput };
+    let damaged = if failures.is_empty() {
+        Exit::Done
+    } else {
+        Exit::BadInput
+    };
     // A parser that no longer finds any notice has regressed, which is a difference and not bad usage.
-    let files = if differing.is_empty() || tally.unreadable > 0 { batch::exit(&tally) } else { Exit::Flagged };
+    let files = if differing.is_empty() || tally.unreadable > 0 {
+        batch::exit(&tally)
+    } else {
+        Exit::Flagged
+    };
     Ok(files.max(damaged))
 }
 
 fn keys(source: &Source) -> impl Iterator<Item = &str> {
-    source.sha256.as_deref().into_iter().chain(source.path.rsplit('/').next())
+    source
+        .sha256
+        .as_deref()
+        .into_iter()
+        .chain(source.path.rsplit('/').next())
 }
 
 /// Sources are matched to records by content, so a moved archive compares the same.
@@ -70,7 +90,8 @@ struct Gate<'a> {
 
 impl<'a> Gate<'a> {
     fn new(stored: &'a [Stored]) -> Self {
-        let (mut by_content, mut by_id) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
+        let (mut by_content, mut by_id) =
+            (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
         for (index, Stored { record, .. }) in stored.iter().enumerate() {
             sources(record)
                 .filter_map(|source| source.sha256.as_deref())
@@ -91,14 +112,28 @@ impl<'a> Gate<'a> {
     }
 
     fn compare(&mut self, new: Record) {
-        let known = new.source.sha256.as_deref().and_then(|hash| self.by_content.get(hash));
-        self.read.extend(keys(&new.source).map(|key| (key.to_owned(), new.source.path.clone())));
+        let known = new
+            .source
+            .sha256
+            .as_deref()
+            .and_then(|hash| self.by_content.get(hash));
+        self.read
+            .extend(keys(&new.source).map(|key| (key.to_owned(), new.source.path.clone())));
         let is_from_it = |index: &&usize| {
-            sources(&self.stored[**index].record).any(|source| store::compare::is_same_content(source, &new.source))
+            sources(&self.stored[**index].record)
+                .any(|source| store::compare::is_same_content(source, &new.source))
         };
-        let own = known.and_then(|records| records.iter().find(is_from_it)).copied();
-        let numbered = new.id().and_then(|id| self.by_id.get(&id)).map_or(&[][..], Vec::as_slice);
-        let closest = numbered.iter().copied().min_by_key(|&index| !has_same_terms(&self.stored[index].record, &new));
+        let own = known
+            .and_then(|records| records.iter().find(is_from_it))
+            .copied();
+        let numbered = new
+            .id()
+            .and_then(|id| self.by_id.get(&id))
+            .map_or(&[][..], Vec::as_slice);
+        let closest = numbered
+            .iter()
+            .copied()
+            .min_by_key(|&index| !has_same_terms(&self.stored[index].record, &new));
 
         self.confirmed.extend(own);
         let (lines, excuse) = match own.or(closest) {
@@ -106,9 +141,18 @@ impl<'a> Gate<'a> {
                 self.compared.insert(index);
                 let old = &self.stored[index].record;
                 // `ingest` keeps no worse copy, so one that lies beside the good source is no difference.
-                (differences(old, &new), Some(index).filter(|_| own.is_none() && is_worse_copy(&new, old)))
+                (
+                    differences(old, &new),
+                    Some(index).filter(|_| own.is_none() && is_worse_copy(&new, old)),
+                )
             }
-            None => (new.id().map(|id| format!("notice {id} is not in the store")).into_iter().collect(), None),
+            None => (
+                new.id()
+                    .map(|id| format!("notice {id} is not in the store"))
+                    .into_iter()
+                    .collect(),
+                None,
+            ),
         };
         if !lines.is_empty() {
             self.differing.push((new.source.path, lines, excuse));
@@ -123,13 +167,20 @@ impl<'a> Gate<'a> {
             .filter(|(.., excuse)| !excuse.is_some_and(|index| self.confirmed.contains(&index)));
         let mut differing: Vec<_> = open.map(|(path, lines, _)| (path, lines)).collect();
         let mut unsourced = 0;
-        for (_, Stored { path, record }) in
-            self.stored.iter().enumerate().filter(|(index, _)| !self.compared.contains(index))
+        for (_, Stored { path, record }) in self
+            .stored
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| !self.compared.contains(index))
         {
-            match sources(record).flat_map(keys).find_map(|key| self.read.get(key)) {
-                Some(source) => {
-                    differing.push((source.clone(), vec![format!("it no longer gives the record {}", path.display())]))
-                }
+            match sources(record)
+                .flat_map(keys)
+                .find_map(|key| self.read.get(key))
+            {
+                Some(source) => differing.push((
+                    source.clone(),
+                    vec![format!("it no longer gives the record {}", path.display())],
+                )),
                 None => unsourced += 1,
             }
         }

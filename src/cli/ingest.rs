@@ -25,7 +25,9 @@ const INDENT: &str = "           ";
 
 /// Keep a YAML record of each notice, and print the events with their findings
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  jse-notices ingest notices\n  jse-notices ingest inbox --store events --watch")]
+#[command(
+    after_help = "Examples:\n  jse-notices ingest notices\n  jse-notices ingest inbox --store events --watch"
+)]
 pub(super) struct Args {
     #[command(flatten)]
     pub paths: Paths,
@@ -47,9 +49,20 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     if args.watch {
         return watch::run(args, calendar, out);
     }
-    let run = ingest(args, args.paths.inputs(Some(&args.store)).collect(), calendar, out)?;
-    let refused = if run.refused > 0 { Exit::BadInput } else { Exit::Done };
-    Ok(batch::exit(&run.tally).max(Exit::flagged_if(run.tally.incomplete > 0)).max(refused))
+    let run = ingest(
+        args,
+        args.paths.inputs(Some(&args.store)).collect(),
+        calendar,
+        out,
+    )?;
+    let refused = if run.refused > 0 {
+        Exit::BadInput
+    } else {
+        Exit::Done
+    };
+    Ok(batch::exit(&run.tally)
+        .max(Exit::flagged_if(run.tally.incomplete > 0))
+        .max(refused))
 }
 
 /// What one pass over some files came to.
@@ -63,9 +76,17 @@ pub(super) struct Run {
     needing_attention: BTreeSet<String>,
 }
 
-pub(super) fn ingest(args: &Args, inputs: Vec<Input>, calendar: &Calendar, out: &mut Stdout) -> Result<Run, Error> {
+pub(super) fn ingest(
+    args: &Args,
+    inputs: Vec<Input>,
+    calendar: &Calendar,
+    out: &mut Stdout,
+) -> Result<Run, Error> {
     let waivers = Waivers::default();
-    let batch = Batch { progress: progress_bar(inputs.len()), ..Batch::new(calendar, &waivers) };
+    let batch = Batch {
+        progress: progress_bar(inputs.len()),
+        ..Batch::new(calendar, &waivers)
+    };
     let (mut run, mut writer, mut has_heading) = (Run::default(), None, false);
     let is_on_screen = std::io::stdout().is_terminal();
     let consume = |record: Record| {
@@ -77,7 +98,9 @@ pub(super) fn ingest(args: &Args, inputs: Vec<Input>, calendar: &Calendar, out: 
             (None, _) => None,
             (Some(id), Some(writer)) => Some(Writer::file(writer, id, &record)),
             (Some(id), unopened) => {
-                let opened = Writer::open(&args.store, || say("Waiting for another run to finish with the store."))?;
+                let opened = Writer::open(&args.store, || {
+                    say("Waiting for another run to finish with the store.")
+                })?;
                 Some(unopened.insert(opened).file(id, &record))
             }
         };
@@ -91,25 +114,42 @@ pub(super) fn ingest(args: &Args, inputs: Vec<Input>, calendar: &Calendar, out: 
         };
         let mut text = run.note(&record, filed.as_ref());
         if !std::mem::replace(&mut has_heading, true) {
-            text.insert_str(0, &format!("{:9}  {}\n", "STATUS", events::table_heading().trim_end()));
+            text.insert_str(
+                0,
+                &format!("{:9}  {}\n", "STATUS", events::table_heading().trim_end()),
+            );
         }
         if is_on_screen {
-            batch.progress.suspend(|| out.write_all(text.as_bytes()).and_then(|()| out.flush()))?;
+            batch
+                .progress
+                .suspend(|| out.write_all(text.as_bytes()).and_then(|()| out.flush()))?;
         } else {
             out.write_all(text.as_bytes())?;
         }
         Ok(())
     };
-    run.tally = batch.run(inputs.into_iter(), |reading, _| reading.record.clone(), consume)?;
-    writeln!(out, "{}{}", if has_heading { "\n" } else { "" }, run.summary())?;
+    run.tally = batch.run(
+        inputs.into_iter(),
+        |reading, _| reading.record.clone(),
+        consume,
+    )?;
+    writeln!(
+        out,
+        "{}{}",
+        if has_heading { "\n" } else { "" },
+        run.summary()
+    )?;
     out.flush()?;
     Ok(run)
 }
 
 fn progress_bar(files: usize) -> ProgressBar {
-    let style =
-        ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left").ok().filter(|_| files >= LONG_RUN);
-    style.map_or_else(ProgressBar::hidden, |style| ProgressBar::new(files as u64).with_style(style))
+    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left")
+        .ok()
+        .filter(|_| files >= LONG_RUN);
+    style.map_or_else(ProgressBar::hidden, |style| {
+        ProgressBar::new(files as u64).with_style(style)
+    })
 }
 
 impl Run {
@@ -125,26 +165,60 @@ impl Run {
             }
         });
         let concerns = filed.map_or(&[][..], |filed| &filed.concerns);
-        if filed.is_none() || !concerns.is_empty() || Tally::unwaived(record).worst() > Some(Severity::Note) {
-            self.needing_attention.insert(record.id().map_or_else(|| record.source.path.clone(), |id| id.to_string()));
+        if filed.is_none()
+            || !concerns.is_empty()
+            || Tally::unwaived(record).worst() > Some(Severity::Note)
+        {
+            self.needing_attention.insert(
+                record
+                    .id()
+                    .map_or_else(|| record.source.path.clone(), |id| id.to_string()),
+            );
         }
-        let rows = events::rows(record).map(|row| format!("{status:9}  {}\n", row.table_line().trim_end()));
+        let rows = events::rows(record)
+            .map(|row| format!("{status:9}  {}\n", row.table_line().trim_end()));
         let changes = filed.iter().flat_map(|filed| &filed.changes).cloned();
-        let concerns = concerns.iter().map(|concern| format!("{}: {concern}", record.source.path));
-        let findings = record.findings.iter().map(|finding| human::brief(&record.source.path, finding));
-        rows.chain(changes.chain(concerns).chain(findings).map(|remark| format!("{INDENT}{}\n", printable(&remark))))
-            .collect()
+        let concerns = concerns
+            .iter()
+            .map(|concern| format!("{}: {concern}", record.source.path));
+        let findings = record
+            .findings
+            .iter()
+            .map(|finding| human::brief(&record.source.path, finding));
+        rows.chain(
+            changes
+                .chain(concerns)
+                .chain(findings)
+                .map(|remark| format!("{INDENT}{}\n", printable(&remark))),
+        )
+        .collect()
     }
 
     fn summary(&self) -> String {
         let [new, changed, unchanged, _] = self.changes;
-        let mut summary =
-            format!("{}: {new} new, {changed} changed, {unchanged} unchanged.", count(self.tally.notices, "notice"));
+        let mut summary = format!(
+            "{}: {new} new, {changed} changed, {unchanged} unchanged.",
+            count(self.tally.notices, "notice")
+        );
         summary += &self.tally.files();
         if !self.needing_attention.is_empty() {
-            let named = self.needing_attention.iter().take(MOST_NAMED).cloned().collect::<Vec<_>>().join(", ");
-            let more = if self.needing_attention.len() > MOST_NAMED { ", ..." } else { "" };
-            summary += &format!("\n{} needing attention: {}{more}", self.needing_attention.len(), printable(&named));
+            let named = self
+                .needing_attention
+                .iter()
+                .take(MOST_NAMED)
+                .cloned()
+                .collect::<Vec<_>>()
+                .join(", ");
+            let more = if self.needing_attention.len() > MOST_NAMED {
+                ", ..."
+            } else {
+                ""
+            };
+            summary += &format!(
+                "\n{} needing attention: {}{more}",
+                self.needing_attention.len(),
+                printable(&named)
+            );
         }
         summary
     }

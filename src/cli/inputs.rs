@@ -44,13 +44,18 @@ impl Paths {
         let mut roots: Vec<PathBuf> = self.paths.clone();
         roots.sort();
         roots.dedup_by(|inner, outer| {
-            inner.strip_prefix(&*outer).is_ok_and(|rest| rest.iter().all(|name| !is_hidden(name)))
+            inner
+                .strip_prefix(&*outer)
+                .is_ok_and(|rest| rest.iter().all(|name| !is_hidden(name)))
         });
         let store = store.and_then(|store| store.canonicalize().ok());
         roots.into_iter().flat_map(move |root| {
             let is_folder = root.is_dir() && root != Path::new("-");
             let found = is_folder.then(|| search(&root, store.clone()));
-            found.into_iter().flatten().chain((!is_folder).then(|| Input::named(root)))
+            found
+                .into_iter()
+                .flatten()
+                .chain((!is_folder).then(|| Input::named(root)))
         })
     }
 }
@@ -66,45 +71,75 @@ fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = Input> + 
         entry.file_type().is_dir() && store.is_some() && entry.path().canonicalize().ok() == store
     };
     // Siblings differ only in their names, so whole paths sort alike, and need no taking apart.
-    let entries = WalkDir::new(root).follow_links(true).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()));
-    let entries = entries
-        .into_iter()
-        .filter_entry(move |entry| entry.depth() == 0 || !(is_hidden(entry.file_name()) || is_store(entry)));
+    let entries = WalkDir::new(root)
+        .follow_links(true)
+        .sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()));
+    let entries = entries.into_iter().filter_entry(move |entry| {
+        entry.depth() == 0 || !(is_hidden(entry.file_name()) || is_store(entry))
+    });
     let root = root.to_owned();
     entries.filter_map(move |entry| match entry {
         Ok(entry) if entry.file_type().is_dir() => None,
         Ok(entry) => {
-            let access = if entry.file_type().is_file() { Access::Found } else { Access::Special };
-            Some(Input { path: entry.into_path(), access })
+            let access = if entry.file_type().is_file() {
+                Access::Found
+            } else {
+                Access::Special
+            };
+            Some(Input {
+                path: entry.into_path(),
+                access,
+            })
         }
-        Err(error) if error.depth() > 0 && error.path().and_then(Path::file_name).is_some_and(is_hidden) => None,
+        Err(error)
+            if error.depth() > 0
+                && error
+                    .path()
+                    .and_then(Path::file_name)
+                    .is_some_and(is_hidden) =>
+        {
+            None
+        }
         Err(error) => {
             let cause = match (error.loop_ancestor(), error.io_error()) {
-                (Some(ancestor), _) => format!("it is a symbolic link that loops back to {}", ancestor.display()),
+                (Some(ancestor), _) => format!(
+                    "it is a symbolic link that loops back to {}",
+                    ancestor.display()
+                ),
                 (_, Some(cause)) => cause.to_string(),
                 _ => error.to_string(),
             };
-            Some(Input { path: error.path().unwrap_or(&root).to_owned(), access: Access::Failed(cause) })
+            Some(Input {
+                path: error.path().unwrap_or(&root).to_owned(),
+                access: Access::Failed(cause),
+            })
         }
     })
 }
 
 impl Input {
     pub const fn named(path: PathBuf) -> Self {
-        Self { path, access: Access::Named }
+        Self {
+            path,
+            access: Access::Named,
+        }
     }
 
     fn bytes(&self) -> Result<Vec<u8>, String> {
         match &self.access {
             Access::Special => Err("it is a pipe or a device".to_owned()),
             Access::Failed(cause) => Err(cause.clone()),
-            Access::Named | Access::Found => read_file(&self.path, FILE_BYTES).map_err(|cause| cause.to_string()),
+            Access::Named | Access::Found => {
+                read_file(&self.path, FILE_BYTES).map_err(|cause| cause.to_string())
+            }
         }
     }
 
     fn is_skipped(&self, reading: &Reading) -> bool {
         match (&self.access, &reading.failure) {
-            (Access::Found, Some(SourceError::OtherKind(_))) => !has_ending(&self.path, &NOTICE_ENDINGS),
+            (Access::Found, Some(SourceError::OtherKind(_))) => {
+                !has_ending(&self.path, &NOTICE_ENDINGS)
+            }
             (Access::Found, Some(SourceError::OwnOutput)) | (Access::Special, _) => true,
             _ => false,
         }
@@ -115,11 +150,15 @@ impl Input {
 ///
 /// All the files go through one stage before any goes on, as the stages together outgrow the processor's cache.
 pub(super) fn read_all(inputs: &[Input], calendar: &Calendar, detail: Detail) -> Vec<Vec<Reading>> {
-    let files = inputs.iter().map(|input| Ok((display(&input.path), input.bytes()?))).collect();
+    let files = inputs
+        .iter()
+        .map(|input| Ok((display(&input.path), input.bytes()?)))
+        .collect();
     let opened = each(files, |(path, bytes)| Opened::new(&path, &bytes, detail));
     let checked = each(each(opened, Opened::parse), |parsed| parsed.check(calendar));
     let finish = |(input, readings): (&Input, Result<_, String>)| {
-        let mut readings = readings.unwrap_or_else(|cause| vec![unopened(display(&input.path), &cause)]);
+        let mut readings =
+            readings.unwrap_or_else(|cause| vec![unopened(display(&input.path), &cause)]);
         readings.retain(|reading| !input.is_skipped(reading));
         readings
     };
@@ -131,11 +170,18 @@ fn each<A, B>(files: Vec<Result<A, String>>, stage: impl Fn(A) -> B) -> Vec<Resu
     let fault = |_| "a fault in jse-notices stopped it; please report this file".to_owned();
     files
         .into_iter()
-        .map(|file| file.and_then(|file| catch_unwind(AssertUnwindSafe(|| stage(file))).map_err(fault)))
+        .map(|file| {
+            file.and_then(|file| catch_unwind(AssertUnwindSafe(|| stage(file))).map_err(fault))
+        })
         .collect()
 }
 
 fn unopened(path: String, cause: &str) -> Reading {
-    let source = Source { path, sha256: None, kind: None, part: None };
+    let source = Source {
+        path,
+        sha256: None,
+        kind: None,
+        part: None,
+    };
     check::unreadable(source, format_args!("the file cannot be opened: {cause}")).into()
 }

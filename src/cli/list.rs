@@ -52,8 +52,11 @@ enum Format {
 impl Args {
     /// An event with no ex-date may fall in any range.
     fn wants(&self, event: &Event) -> bool {
-        let is_in_range = |day| self.from.is_none_or(|from| from <= day) && self.to.is_none_or(|to| day <= to);
-        self.underlying.as_ref().is_none_or(|code| code.eq_ignore_ascii_case(&event.underlying.code))
+        let is_in_range =
+            |day| self.from.is_none_or(|from| from <= day) && self.to.is_none_or(|to| day <= to);
+        self.underlying
+            .as_ref()
+            .is_none_or(|code| code.eq_ignore_ascii_case(&event.underlying.code))
             && event.ex_date.is_none_or(is_in_range)
     }
 }
@@ -83,20 +86,42 @@ pub(super) fn run(args: &Args, out: &mut Stdout) -> Result<Exit, Error> {
 
     // What has no row must not pass for nothing to do.
     for (row, standing) in hidden {
-        if !rows.iter().any(|(shown, _)| shown.record.id() == standing.superseded_by) {
-            complain("note", format_args!("{} is {}; --all shows it", name(row.record), standing.describe()));
+        if !rows
+            .iter()
+            .any(|(shown, _)| shown.record.id() == standing.superseded_by)
+        {
+            complain(
+                "note",
+                format_args!(
+                    "{} is {}; --all shows it",
+                    name(row.record),
+                    standing.describe()
+                ),
+            );
         }
     }
-    for (record, _) in
-        records.iter().zip(&standings).filter(|(record, standing)| lacks_its_event(record) && standing.is_in_force())
+    for (record, _) in records
+        .iter()
+        .zip(&standings)
+        .filter(|(record, standing)| lacks_its_event(record) && standing.is_in_force())
     {
         complain(
             "warning",
-            format_args!("{} ({}) is incomplete, and has no event to list", name(record), record.source.path),
+            format_args!(
+                "{} ({}) is incomplete, and has no event to list",
+                name(record),
+                record.source.path
+            ),
         );
     }
-    failures.iter().for_each(|failure| complain("error", failure));
-    Ok(if failures.is_empty() { Exit::Done } else { Exit::BadInput })
+    failures
+        .iter()
+        .for_each(|failure| complain("error", failure));
+    Ok(if failures.is_empty() {
+        Exit::Done
+    } else {
+        Exit::BadInput
+    })
 }
 
 fn lacks_its_event(record: &Record) -> bool {
@@ -104,13 +129,21 @@ fn lacks_its_event(record: &Record) -> bool {
 }
 
 fn name(record: &Record) -> String {
-    record.id().map_or_else(|| "a record".to_owned(), |id| id.to_string())
+    record
+        .id()
+        .map_or_else(|| "a record".to_owned(), |id| id.to_string())
 }
 
 fn table(rows: &[(Row<'_>, &Standing)], out: &mut Stdout) -> std::io::Result<()> {
     writeln!(out, "{}  STATUS", events::table_heading())?;
-    rows.iter()
-        .try_for_each(|(row, standing)| writeln!(out, "{}  {}", row.table_line(), printable(&standing.describe())))
+    rows.iter().try_for_each(|(row, standing)| {
+        writeln!(
+            out,
+            "{}  {}",
+            row.table_line(),
+            printable(&standing.describe())
+        )
+    })
 }
 
 fn lines(rows: &[(Row<'_>, &Standing)], out: &mut Stdout) -> std::io::Result<()> {
@@ -122,15 +155,26 @@ fn lines(rows: &[(Row<'_>, &Standing)], out: &mut Stdout) -> std::io::Result<()>
         standing: &'a Standing,
     }
     // A record with two underlyings has two rows in a row.
-    let records = rows.chunk_by(|a, b| std::ptr::eq(a.0.record, b.0.record)).map(|rows| rows[0]);
-    records
-        .into_iter()
-        .try_for_each(|(row, standing)| writeln!(out, "{}", json::line(&Listed { record: row.record, standing })?))
+    let records = rows
+        .chunk_by(|a, b| std::ptr::eq(a.0.record, b.0.record))
+        .map(|rows| rows[0]);
+    records.into_iter().try_for_each(|(row, standing)| {
+        writeln!(
+            out,
+            "{}",
+            json::line(&Listed {
+                record: row.record,
+                standing
+            })?
+        )
+    })
 }
 
 fn csv(rows: &[(Row<'_>, &Standing)], out: &mut Stdout) -> std::io::Result<()> {
     let mut csv = Csv::new(out);
     csv.row(events::CSV_HEADINGS.into_iter().chain(["status"]))?;
-    rows.iter().try_for_each(|(row, standing)| csv.row(row.csv_cells().into_iter().chain([standing.describe()])))?;
+    rows.iter().try_for_each(|(row, standing)| {
+        csv.row(row.csv_cells().into_iter().chain([standing.describe()]))
+    })?;
     csv.finish()
 }

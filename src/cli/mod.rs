@@ -76,7 +76,11 @@ enum Exit {
 
 impl Exit {
     const fn flagged_if(is_flagged: bool) -> Self {
-        if is_flagged { Self::Flagged } else { Self::Done }
+        if is_flagged {
+            Self::Flagged
+        } else {
+            Self::Done
+        }
     }
 }
 
@@ -97,14 +101,20 @@ enum Error {
 
 impl Error {
     fn file<E: ToString>(path: &Path) -> impl FnOnce(E) -> Self {
-        move |cause| Self::File { path: path.to_owned(), cause: cause.to_string() }
+        move |cause| Self::File {
+            path: path.to_owned(),
+            cause: cause.to_string(),
+        }
     }
 }
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let outcome = match rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global() {
+    let outcome = match rayon::ThreadPoolBuilder::new()
+        .stack_size(STACK_BYTES)
+        .build_global()
+    {
         // A scope runs on one of the pool's threads, which have the larger stack.
         Ok(()) => rayon::scope(|_| run(cli)),
         Err(cause) => Err(Error::Usage(format!("cannot start: {cause}"))),
@@ -119,7 +129,9 @@ pub fn main() -> ExitCode {
 fn run(cli: Cli) -> Result<Exit, Error> {
     let mut calendar = Calendar::new();
     if let Some(path) = &cli.closures {
-        calendar.add_closures(&files::read_text(path)?).map_err(Error::file(path))?;
+        calendar
+            .add_closures(&files::read_text(path)?)
+            .map_err(Error::file(path))?;
     }
     let out = &mut Stdout::new();
     let exit = match cli.command {
@@ -144,7 +156,14 @@ fn iso_date(text: &str) -> Result<chrono::NaiveDate, &'static str> {
 }
 
 /// Parses one of a model enum's names, and offers them in help and completions.
-fn one_of<T: Copy + Send + Sync>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
-        .try_map(move |text| all.iter().copied().find(|&value| name(value) == text).ok_or("unknown name"))
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |text| {
+        all.iter()
+            .copied()
+            .find(|&value| name(value) == text)
+            .ok_or("unknown name")
+    })
 }

@@ -31,7 +31,11 @@ pub(super) struct CompletionsArgs {
 }
 
 pub(super) fn explain(args: &ExplainArgs, out: &mut Stdout) -> Result<Exit, Error> {
-    let text = if args.markdown { rules::page() } else { args.rule.map_or_else(rules::index, rules::text) };
+    let text = if args.markdown {
+        rules::page()
+    } else {
+        args.rule.map_or_else(rules::index, rules::text)
+    };
     out.write_all(text.as_bytes())?;
     Ok(Exit::Done)
 }
@@ -46,6 +50,10 @@ pub(super) fn completions(args: &CompletionsArgs, out: &mut Stdout) -> Result<Ex
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Cli::command(), "jse-notices", &mut script);
     // For bash it spells our hyphen in two ways, and then no subcommand's options would complete.
-    out.write_all(String::from_utf8_lossy(&script).replace("jse__subcmd__notices", "jse__notices").as_bytes())?;
+    out.write_all(
+        String::from_utf8_lossy(&script)
+            .replace("jse__subcmd__notices", "jse__notices")
+            .as_bytes(),
+    )?;
     Ok(Exit::Done)
 }

@@ -38,14 +38,29 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             Ok(())
         },
     )?;
-    let sources = readings.iter().map(|reading| PathBuf::from(&reading.record.source.path));
-    if sources.chain(args.waivers.waivers.clone()).any(|input| is_same_file(&input, &args.output)) {
-        return Err(Error::file(&args.output)("the report would replace one of its inputs; choose another --output"));
+    let sources = readings
+        .iter()
+        .map(|reading| PathBuf::from(&reading.record.source.path));
+    if sources
+        .chain(args.waivers.waivers.clone())
+        .any(|input| is_same_file(&input, &args.output))
+    {
+        return Err(Error::file(&args.output)(
+            "the report would replace one of its inputs; choose another --output",
+        ));
     }
     if !readings.is_empty() {
-        let page = Staged::new(&args.output, |file| html::write(file, &readings, &waivers, tally));
-        page.and_then(Staged::publish).map_err(Error::file(&args.output))?;
-        writeln!(out, "Wrote {}. {}", printable(&args.output.to_string_lossy()), tally.summary())?;
+        let page = Staged::new(&args.output, |file| {
+            html::write(file, &readings, &waivers, tally)
+        });
+        page.and_then(Staged::publish)
+            .map_err(Error::file(&args.output))?;
+        writeln!(
+            out,
+            "Wrote {}. {}",
+            printable(&args.output.to_string_lossy()),
+            tally.summary()
+        )?;
     }
     batch.report_unused_waivers();
     Ok(batch::exit(&tally))

@@ -51,7 +51,9 @@ impl Terms {
     }
 
     pub fn mention_overrides(&self, record: &Record) {
-        let Some(action) = record.events.first().map(|event| &event.action) else { return };
+        let Some(action) = record.events.first().map(|event| &event.action) else {
+            return;
+        };
         for (dividend, given, read) in [
             (Dividend::Special, self.special, action.special_dividend),
             (Dividend::Cash, self.cash, action.cash_dividend),
@@ -60,28 +62,48 @@ impl Terms {
             if let Some(given) = given.filter(|&given| given != read) {
                 complain(
                     "warning",
-                    format_args!("using a {} of {given}, where the notice best supports {read}", dividend.words()),
+                    format_args!(
+                        "using a {} of {given}, where the notice best supports {read}",
+                        dividend.words()
+                    ),
                 );
             }
         }
     }
 
     pub fn warn_if_in_cents(&self, strike: Rand) {
-        if strike.to_decimal() >= self.close.to_decimal().saturating_mul(SUSPECT_MULTIPLE.into()) {
+        if strike.to_decimal()
+            >= self
+                .close
+                .to_decimal()
+                .saturating_mul(SUSPECT_MULTIPLE.into())
+        {
             complain(
                 "warning",
-                format_args!("the strike {strike} is far above the close of {}; is it in cents?", self.close),
+                format_args!(
+                    "the strike {strike} is far above the close of {}; is it in cents?",
+                    self.close
+                ),
             );
         }
     }
 
     /// Runs the engine, with a warning if the close looks like cents.
-    pub fn adjustment(&self, dividends: Dividends, example_close: Option<Rand>) -> Result<Adjustment, Error> {
-        let multiple = example_close.and_then(|example| self.close.to_decimal().checked_div(example.to_decimal()));
-        if let Some((example, multiple)) =
-            example_close.zip(multiple).filter(|&(_, multiple)| multiple >= SUSPECT_MULTIPLE.into())
+    pub fn adjustment(
+        &self,
+        dividends: Dividends,
+        example_close: Option<Rand>,
+    ) -> Result<Adjustment, Error> {
+        let multiple = example_close
+            .and_then(|example| self.close.to_decimal().checked_div(example.to_decimal()));
+        if let Some((example, multiple)) = example_close
+            .zip(multiple)
+            .filter(|&(_, multiple)| multiple >= SUSPECT_MULTIPLE.into())
         {
-            let (close, in_rand) = (self.close, Rand::new(self.close.to_decimal() / Decimal::ONE_HUNDRED));
+            let (close, in_rand) = (
+                self.close,
+                Rand::new(self.close.to_decimal() / Decimal::ONE_HUNDRED),
+            );
             let multiple = multiple.round();
             complain(
                 "warning",

@@ -36,7 +36,9 @@ impl WaiverFile {
     pub fn load(&self) -> Result<Waivers, Error> {
         self.waivers
             .as_deref()
-            .map_or(Ok(Waivers::default()), |path| Waivers::parse(&read_text(path)?).map_err(Error::file(path)))
+            .map_or(Ok(Waivers::default()), |path| {
+                Waivers::parse(&read_text(path)?).map_err(Error::file(path))
+            })
     }
 }
 
@@ -48,7 +50,9 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         |reading, _| reading.record.clone(),
         |record| {
             // The same notice in a second file needs no second entry.
-            for index in (0..record.findings.len()).filter(|&index| record.findings[index].severity >= args.fail_on) {
+            for index in (0..record.findings.len())
+                .filter(|&index| record.findings[index].severity >= args.fail_on)
+            {
                 if !entries.iter().any(|entry| entry.covers(&record, index)) {
                     entries.extend(Waiver::blank(&record, index));
                 }
@@ -56,7 +60,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             Ok(())
         },
     )?;
-    writeln!(out, "# Fill in the reason, reviewer and date (YYYY-MM-DD) of each entry, or delete it.")?;
+    writeln!(
+        out,
+        "# Fill in the reason, reviewer and date (YYYY-MM-DD) of each entry, or delete it."
+    )?;
     out.write_all(to_yaml(entries)?.as_bytes())?;
     Ok(batch::exit(&tally))
 }

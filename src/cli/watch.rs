@@ -27,8 +27,15 @@ struct Seen {
 }
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    if let Some(path) = args.paths.paths.iter().find(|path| *path == Path::new("-") || !path.exists()) {
-        return Err(Error::file(path)("only a file or folder that exists can be watched"));
+    if let Some(path) = args
+        .paths
+        .paths
+        .iter()
+        .find(|path| *path == Path::new("-") || !path.exists())
+    {
+        return Err(Error::file(path)(
+            "only a file or folder that exists can be watched",
+        ));
     }
     let is_stopped = Arc::new(AtomicBool::new(false));
     let flag = Arc::clone(&is_stopped);
@@ -47,7 +54,8 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         {
             complain("error", format_args!("{error}; trying again shortly"));
             for input in ready {
-                seen.entry(input.path).and_modify(|file| file.due = Some(Instant::now() + RETRY));
+                seen.entry(input.path)
+                    .and_modify(|file| file.due = Some(Instant::now() + RETRY));
             }
         }
         std::thread::sleep(pause);
@@ -65,10 +73,19 @@ fn poll(args: &Args, seen: &mut HashMap<PathBuf, Seen>) -> Vec<Input> {
         let mut file = before
             .remove(&input.path)
             .filter(|file| file.stamp == stamp)
-            .unwrap_or(Seen { stamp, due: Some(now + SETTLED) });
+            .unwrap_or(Seen {
+                stamp,
+                due: Some(now + SETTLED),
+            });
         // Windows keeps a file locked, at its full size, until its copy is done.
-        let is_locked = || cfg!(windows) && input.path.is_file() && std::fs::File::open(&input.path).is_err();
-        if ready.len() < MOST_AT_ONCE && file.due.take_if(|due| *due <= now && !is_locked()).is_some() {
+        let is_locked =
+            || cfg!(windows) && input.path.is_file() && std::fs::File::open(&input.path).is_err();
+        if ready.len() < MOST_AT_ONCE
+            && file
+                .due
+                .take_if(|due| *due <= now && !is_locked())
+                .is_some()
+        {
             ready.push(input.clone());
         }
         seen.insert(input.path, file);

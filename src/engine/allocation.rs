@@ -21,11 +21,20 @@ pub(crate) fn scaled(factor: Ratio, contracts: u64) -> Option<u64> {
 ///
 /// Among equal fractions, the earlier holding comes first. Absent on an overflow.
 pub(crate) fn apportion(factor: Ratio, holdings: &[u64], total: u64) -> Option<Vec<Allotment>> {
-    let shares: Vec<_> = holdings.iter().map(|&contracts| factor.times(contracts.into())).collect::<Option<_>>()?;
-    let whole =
-        |share: &super::ratio::Product| Some(Allotment { contracts: share.whole.try_into().ok()?, is_tied: false });
+    let shares: Vec<_> = holdings
+        .iter()
+        .map(|&contracts| factor.times(contracts.into()))
+        .collect::<Option<_>>()?;
+    let whole = |share: &super::ratio::Product| {
+        Some(Allotment {
+            contracts: share.whole.try_into().ok()?,
+            is_tied: false,
+        })
+    };
     let mut allotments: Vec<Allotment> = shares.iter().map(whole).collect::<Option<_>>()?;
-    let left = allotments.iter().try_fold(total, |left, allotment| left.checked_sub(allotment.contracts))?;
+    let left = allotments.iter().try_fold(total, |left, allotment| {
+        left.checked_sub(allotment.contracts)
+    })?;
 
     let mut ranking: Vec<usize> = (0..holdings.len()).collect();
     ranking.sort_by_key(|&index| Reverse(shares[index].remainder));
@@ -49,20 +58,37 @@ mod tests {
 
     fn allocate(numerator: u128, denominator: u128, holdings: &[u64]) -> Vec<(u64, bool)> {
         let factor = Ratio::new(numerator, denominator).unwrap();
-        let allotments = apportion(factor, holdings, scaled(factor, holdings.iter().sum()).unwrap()).unwrap();
-        allotments.iter().map(|allotment| (allotment.contracts, allotment.is_tied)).collect()
+        let allotments = apportion(
+            factor,
+            holdings,
+            scaled(factor, holdings.iter().sum()).unwrap(),
+        )
+        .unwrap();
+        allotments
+            .iter()
+            .map(|allotment| (allotment.contracts, allotment.is_tied))
+            .collect()
     }
 
     #[test]
     fn the_highest_fraction_comes_first() {
         // 11.0 + 15.4 + 18.7 = 45.1
-        assert_eq!(allocate(11, 10, &[10, 14, 17]), [(11, false), (15, false), (19, false)]);
+        assert_eq!(
+            allocate(11, 10, &[10, 14, 17]),
+            [(11, false), (15, false), (19, false)]
+        );
     }
 
     #[test]
     fn only_a_tie_at_the_cut_is_marked() {
-        assert_eq!(allocate(11, 10, &[5, 15, 10]), [(6, true), (16, true), (11, false)]);
-        assert_eq!(allocate(11, 10, &[9, 19, 10]), [(10, false), (21, false), (11, false)]);
+        assert_eq!(
+            allocate(11, 10, &[5, 15, 10]),
+            [(6, true), (16, true), (11, false)]
+        );
+        assert_eq!(
+            allocate(11, 10, &[9, 19, 10]),
+            [(10, false), (21, false), (11, false)]
+        );
     }
 
     #[test]

@@ -71,7 +71,9 @@ pub enum AdjustmentError {
         adjusted: Rand,
     },
     /// The amounts are too large, or have too many digits, for exact arithmetic.
-    #[error("overflow: the amounts are too large, or have too many digits, to compute with exactly")]
+    #[error(
+        "overflow: the amounts are too large, or have too many digits, to compute with exactly"
+    )]
     Overflow,
 }
 
@@ -98,7 +100,9 @@ impl Adjustment {
         Some(Self {
             spot,
             adjusted,
-            futures_factor: high.checked_div(low).filter(|factor| *factor < MAX_FACTOR.into())?,
+            futures_factor: high
+                .checked_div(low)
+                .filter(|factor| *factor < MAX_FACTOR.into())?,
             options_factor: low.checked_div(high)?,
             ratio: Ratio::new(numerator.unsigned_abs(), denominator.unsigned_abs())?,
         })
@@ -138,7 +142,11 @@ impl Adjustment {
 
     fn strike_in_cents(&self, old: Decimal, rounding: StrikeRounding) -> Option<u128> {
         let (old, cent, _) = on_one_scale(old, Decimal::new(1, 2))?;
-        let cents = self.ratio.inverse().over(cent.unsigned_abs())?.times(old.unsigned_abs())?;
+        let cents = self
+            .ratio
+            .inverse()
+            .over(cent.unsigned_abs())?
+            .times(old.unsigned_abs())?;
         Some(match rounding {
             StrikeRounding::Nearest => cents.nearest(),
             StrikeRounding::Down => cents.whole,
@@ -147,19 +155,29 @@ impl Adjustment {
 }
 
 fn not_negative(name: &'static str, amount: Rand) -> Result<(), AdjustmentError> {
-    if amount < Rand::ZERO { Err(AdjustmentError::Negative { name, amount }) } else { Ok(()) }
+    if amount < Rand::ZERO {
+        Err(AdjustmentError::Negative { name, amount })
+    } else {
+        Ok(())
+    }
 }
 
 /// `Decimal::checked_sub` rounds when the difference needs too many digits; this fails instead.
 fn subtract(from: Rand, amount: Rand) -> Option<Rand> {
     let (from, amount, scale) = on_one_scale(from.to_decimal(), amount.to_decimal())?;
-    Decimal::try_from_i128_with_scale(from.checked_sub(amount)?, scale).ok().map(Rand::new)
+    Decimal::try_from_i128_with_scale(from.checked_sub(amount)?, scale)
+        .ok()
+        .map(Rand::new)
 }
 
 /// Two decimals as whole numbers of the same small unit, and that unit's decimals.
 fn on_one_scale(a: Decimal, b: Decimal) -> Option<(i128, i128, u32)> {
     let (a, b) = (a.normalize(), b.normalize());
     let scale = a.scale().max(b.scale());
-    let units = |value: Decimal| value.mantissa().checked_mul(10_i128.pow(scale - value.scale()));
+    let units = |value: Decimal| {
+        value
+            .mantissa()
+            .checked_mul(10_i128.pow(scale - value.scale()))
+    };
     Some((units(a)?, units(b)?, scale))
 }

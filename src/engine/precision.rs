@@ -41,7 +41,11 @@ mod tests {
             ("1.016", "1.015686", 4, Verdict::Wrong),
             ("1.0157", "1.015686", 4, Verdict::Rounded),
         ] {
-            let judged = judge(printed.parse().unwrap(), truth.parse().unwrap(), least_decimals);
+            let judged = judge(
+                printed.parse().unwrap(),
+                truth.parse().unwrap(),
+                least_decimals,
+            );
             assert_eq!(judged, verdict, "{printed} for {truth}");
         }
     }

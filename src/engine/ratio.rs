@@ -17,11 +17,17 @@ pub(crate) struct Product {
 
 impl Ratio {
     pub fn new(numerator: u128, denominator: u128) -> Option<Self> {
-        (numerator > 0 && denominator > 0).then_some(Self { numerator, denominator })
+        (numerator > 0 && denominator > 0).then_some(Self {
+            numerator,
+            denominator,
+        })
     }
 
     pub const fn inverse(self) -> Self {
-        Self { numerator: self.denominator, denominator: self.numerator }
+        Self {
+            numerator: self.denominator,
+            denominator: self.numerator,
+        }
     }
 
     pub fn over(self, divisor: u128) -> Option<Self> {
@@ -30,7 +36,11 @@ impl Ratio {
 
     pub fn times(self, count: u128) -> Option<Product> {
         let (scaled, denominator) = (count.checked_mul(self.numerator)?, self.denominator);
-        Some(Product { whole: scaled / denominator, remainder: scaled % denominator, denominator })
+        Some(Product {
+            whole: scaled / denominator,
+            remainder: scaled % denominator,
+            denominator,
+        })
     }
 }
 

@@ -64,7 +64,9 @@ impl FromStr for Rand {
         if digits.peek().is_none() || !digits.all(|byte| byte.is_ascii_digit()) {
             return Err(AmountError::Malformed(text.to_owned()));
         }
-        Decimal::from_str_exact(text).map(Self).map_err(|_| AmountError::TooLong(text.to_owned()))
+        Decimal::from_str_exact(text)
+            .map(Self)
+            .map_err(|_| AmountError::TooLong(text.to_owned()))
     }
 }
 
@@ -77,7 +79,9 @@ pub(crate) struct Cents(pub Decimal);
 impl Cents {
     /// The same digits with the point moved, so that the printed precision survives.
     pub fn to_rand(self) -> Option<Rand> {
-        Decimal::try_from_i128_with_scale(self.0.mantissa(), self.0.scale() + 2).ok().map(Rand)
+        Decimal::try_from_i128_with_scale(self.0.mantissa(), self.0.scale() + 2)
+            .ok()
+            .map(Rand)
     }
 }
 
@@ -94,9 +98,15 @@ mod tests {
     #[test]
     fn only_plain_decimals_are_amounts() {
         for text in ["", ".", "-", "1_000", "26,50", "1e3", "+1", "1.2.3", "NaN"] {
-            assert_eq!(text.parse::<Rand>(), Err(AmountError::Malformed(text.into())));
+            assert_eq!(
+                text.parse::<Rand>(),
+                Err(AmountError::Malformed(text.into()))
+            );
         }
         let long = format!("0.{}", "1".repeat(40));
-        assert_eq!(long.parse::<Rand>(), Err(AmountError::TooLong(long.clone())));
+        assert_eq!(
+            long.parse::<Rand>(),
+            Err(AmountError::TooLong(long.clone()))
+        );
     }
 }

@@ -155,7 +155,10 @@ pub struct Dividends {
 impl Dividends {
     /// A special dividend alone.
     pub const fn special(special: Rand) -> Self {
-        Self { special, cash: Rand::ZERO }
+        Self {
+            special,
+            cash: Rand::ZERO,
+        }
     }
 
     /// The same, with a cash dividend going ex on the same day.

@@ -50,17 +50,29 @@ impl NoticeId {
     pub(crate) fn new(year: &str, serial: &str) -> Option<Self> {
         let letter = serial.chars().next_back().filter(char::is_ascii_alphabetic);
         let digits = &serial[..serial.len() - usize::from(letter.is_some())];
-        if year.len() != 4 || !year.bytes().chain(digits.bytes()).all(|byte| byte.is_ascii_digit()) {
+        if year.len() != 4
+            || !year
+                .bytes()
+                .chain(digits.bytes())
+                .all(|byte| byte.is_ascii_digit())
+        {
             return None;
         }
         let letter = letter.as_ref().map(char::to_ascii_uppercase);
-        Some(Self { year: year.parse().ok()?, serial: digits.parse().ok()?, letter })
+        Some(Self {
+            year: year.parse().ok()?,
+            serial: digits.parse().ok()?,
+            letter,
+        })
     }
 
     /// `177/2021` for `177A/2021`.
     #[cfg(feature = "cli")]
     pub(crate) const fn without_letter(self) -> Self {
-        Self { letter: None, ..self }
+        Self {
+            letter: None,
+            ..self
+        }
     }
 
     /// The year in the notice's number.
@@ -84,11 +96,17 @@ impl FromStr for NoticeId {
         text.split_once('-')
             .or_else(|| text.split_once('/').map(|(serial, year)| (year, serial)))
             .and_then(|(year, serial)| Self::new(year, serial))
-            .ok_or_else(|| format!("expected a notice such as 16/2019 or 2019-016, but found {text:?}"))
+            .ok_or_else(|| {
+                format!("expected a notice such as 16/2019 or 2019-016, but found {text:?}")
+            })
     }
 }
 
-super::stored_as_text!(NoticeId, "^[0-9]{4}-[0-9]{3,}[A-Z]?$", "The year and serial number of a notice");
+super::stored_as_text!(
+    NoticeId,
+    "^[0-9]{4}-[0-9]{3,}[A-Z]?$",
+    "The year and serial number of a notice"
+);
 
 #[cfg(test)]
 mod tests {
@@ -96,7 +114,11 @@ mod tests {
 
     #[test]
     fn a_number_and_its_id_are_the_same_notice() {
-        for (number, id) in [("16/2019", "2019-016"), ("055/2020", "2020-055"), ("691a/2015", "2015-691A")] {
+        for (number, id) in [
+            ("16/2019", "2019-016"),
+            ("055/2020", "2020-055"),
+            ("691a/2015", "2015-691A"),
+        ] {
             assert_eq!(number.parse::<NoticeId>().unwrap().to_string(), id);
             assert_eq!(number.parse::<NoticeId>(), id.parse());
         }
@@ -104,7 +126,15 @@ mod tests {
 
     #[test]
     fn a_path_is_no_id() {
-        for text in ["../2019", "2019-../x", "2019-", "/2019", "2019-+16", "19-016", "2019-é"] {
+        for text in [
+            "../2019",
+            "2019-../x",
+            "2019-",
+            "/2019",
+            "2019-+16",
+            "19-016",
+            "2019-é",
+        ] {
             assert!(text.parse::<NoticeId>().is_err(), "{text}");
         }
     }

@@ -11,7 +11,9 @@ use serde::{Deserialize, Serialize};
 ///
 /// Lines and columns count from 1, in characters of the original file. For a PDF, a Word file or a mail
 /// they count in the extracted text.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema,
+)]
 #[non_exhaustive]
 pub struct Place {
     /// The line of the first character.
@@ -29,7 +31,13 @@ pub struct Place {
 
 impl Place {
     /// Stands for a whole file.
-    pub(crate) const START: Self = Self { line: 1, column: 1, end_line: 1, end_column: 1, page: None };
+    pub(crate) const START: Self = Self {
+        line: 1,
+        column: 1,
+        end_line: 1,
+        end_column: 1,
+        page: None,
+    };
 }
 
 /// A [`Place`] on one line, `27:5-27:20` or `27:5-27:20 page 2`, which keeps a record's trace short.
@@ -38,7 +46,13 @@ pub(crate) struct Extent(pub Place);
 
 impl fmt::Display for Extent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Place { line, column, end_line, end_column, page } = self.0;
+        let Place {
+            line,
+            column,
+            end_line,
+            end_column,
+            page,
+        } = self.0;
         write!(f, "{line}:{column}-{end_line}:{end_column}")?;
         page.map_or(Ok(()), |page| write!(f, " page {page}"))
     }
@@ -48,12 +62,24 @@ impl FromStr for Extent {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let numbers: Result<Vec<u32>, _> = text.replace(" page ", ":").split([':', '-']).map(str::parse).collect();
+        let numbers: Result<Vec<u32>, _> = text
+            .replace(" page ", ":")
+            .split([':', '-'])
+            .map(str::parse)
+            .collect();
         match numbers.as_deref() {
             Ok(&[line, column, end_line, end_column, ref page @ ..]) if page.len() <= 1 => {
-                Ok(Self(Place { line, column, end_line, end_column, page: page.first().copied() }))
+                Ok(Self(Place {
+                    line,
+                    column,
+                    end_line,
+                    end_column,
+                    page: page.first().copied(),
+                }))
             }
-            _ => Err(format!("expected a place such as 27:5-27:20, but found {text:?}")),
+            _ => Err(format!(
+                "expected a place such as 27:5-27:20, but found {text:?}"
+            )),
         }
     }
 }

@@ -6,7 +6,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Dividend, Dividends, Event, Example, Extent, Finding, Formula, Notice, NoticeId, Place, Rand, Rule, Source,
+    Dividend, Dividends, Event, Example, Extent, Finding, Formula, Notice, NoticeId, Place, Rand,
+    Rule, Source,
 };
 
 /// The version of the record format that this release writes.
@@ -69,7 +70,11 @@ impl Record {
 
     /// Every place where the source states `field`, in order, whether or not the statements agree.
     pub fn places(&self, field: Field) -> impl Iterator<Item = Place> {
-        self.trace.get(&field).into_iter().flatten().map(|extent| extent.0)
+        self.trace
+            .get(&field)
+            .into_iter()
+            .flatten()
+            .map(|extent| extent.0)
     }
 
     /// The amounts to compute an adjustment from.
@@ -84,26 +89,55 @@ impl Record {
     ///
     /// # Errors
     /// Refuses unless the notice is a complete event and each disputed amount is given.
-    pub fn dividends_with(&self, special: Option<Rand>, cash: Option<Rand>) -> Result<Dividends, Refusal> {
+    pub fn dividends_with(
+        &self,
+        special: Option<Rand>,
+        cash: Option<Rand>,
+    ) -> Result<Dividends, Refusal> {
         let action = match (self.outcome, self.events.first()) {
             (Outcome::Event, Some(event)) => &event.action,
-            (Outcome::Manual, _) => return Err(Refusal::Manual(self.messages(Rule::ManualTreatment))),
-            (Outcome::Incomplete, _) => return Err(Refusal::Incomplete(self.messages(Rule::MissingTerm))),
-            (Outcome::Unreadable, _) => return Err(Refusal::Unreadable(self.messages(Rule::UnreadableFile))),
+            (Outcome::Manual, _) => {
+                return Err(Refusal::Manual(self.messages(Rule::ManualTreatment)));
+            }
+            (Outcome::Incomplete, _) => {
+                return Err(Refusal::Incomplete(self.messages(Rule::MissingTerm)));
+            }
+            (Outcome::Unreadable, _) => {
+                return Err(Refusal::Unreadable(self.messages(Rule::UnreadableFile)));
+            }
             _ => return Err(Refusal::NoEvent),
         };
-        let given = |dividend| if dividend == Dividend::Special { special } else { cash };
-        let disputed: Vec<_> = action.disputed.iter().copied().filter(|&which| given(which).is_none()).collect();
+        let given = |dividend| {
+            if dividend == Dividend::Special {
+                special
+            } else {
+                cash
+            }
+        };
+        let disputed: Vec<_> = action
+            .disputed
+            .iter()
+            .copied()
+            .filter(|&which| given(which).is_none())
+            .collect();
         if !disputed.is_empty() {
             return Err(Refusal::Disputed(disputed));
         }
-        let special = special.or(action.special_dividend).ok_or(Refusal::NoEvent)?;
-        Ok(Dividends::special(special).with_cash(cash.or(action.cash_dividend).unwrap_or_default()))
+        let special = special
+            .or(action.special_dividend)
+            .ok_or(Refusal::NoEvent)?;
+        Ok(
+            Dividends::special(special)
+                .with_cash(cash.or(action.cash_dividend).unwrap_or_default()),
+        )
     }
 
     fn messages(&self, rule: Rule) -> String {
         let fired = self.findings.iter().filter(|finding| finding.rule == rule);
-        fired.map(|finding| finding.message.as_str()).collect::<Vec<_>>().join("; ")
+        fired
+            .map(|finding| finding.message.as_str())
+            .collect::<Vec<_>>()
+            .join("; ")
     }
 }
 

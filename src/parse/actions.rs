@@ -29,10 +29,10 @@ const STEMS: [(&str, ActionKind); 19] = [
 ];
 
 // The actions that are not modelled, in three lists: regex skips through text fastest with eight openings or fewer.
-const MERGERS: &str = r"unbundl(?:ing|ed?)|demerger|in specie|spin-?off|merger|take-?over|scheme of arrangement";
+const MERGERS: &str =
+    r"unbundl(?:ing|ed?)|demerger|in specie|spin-?off|merger|take-?over|scheme of arrangement";
 const ISSUES: &str = r"rights? (?:offer|issue)|capitali[sz]ation (?:issue|award)|scrip (?:dividend|distribution)|bonus issue|odd[- ]?lot";
-const CHANGES: &str =
-    r"consolidat(?:ion|ed?)|split|sub-?divi(?:sion|ded?)|name change|change (?:of|in|its) name|de-?list(?:ing|ed)?";
+const CHANGES: &str = r"consolidat(?:ion|ed?)|split|sub-?divi(?:sion|ded?)|name change|change (?:of|in|its) name|de-?list(?:ing|ed)?";
 
 pattern!(
     IN_SUBJECT = r"\b(?:special (?:(?:cash|gross|(?:and|&) \w+) )?(?:dividend|distribution)s?",
@@ -45,16 +45,21 @@ pattern!(
     CHANGES,
     r")\b"
 );
-pattern!(CASH_IN_SUBJECT = r"(?:special )?\b(?:cash|ordinary|interim|final) (?:and special )?dividend");
+pattern!(
+    CASH_IN_SUBJECT = r"(?:special )?\b(?:cash|ordinary|interim|final) (?:and special )?dividend"
+);
 pattern!(MERGERS_IN_BODY = "(?:", MERGERS, r")\b");
-pattern!(ISSUES_IN_BODY = "(?:", ISSUES, r"|(?:for e(?:very|ach)|per \d+) (?:[\w()]+ ){0,4}(?:shares?|held))\b");
+pattern!(
+    ISSUES_IN_BODY = "(?:",
+    ISSUES,
+    r"|(?:for e(?:very|ach)|per \d+) (?:[\w()]+ ){0,4}(?:shares?|held))\b"
+);
 pattern!(CHANGES_IN_BODY = "(?:", CHANGES, r")\b");
 pattern!(AUXILIARY = r"(?:will|are) (?:also |then )?(?:be )?$");
 pattern!(KIND_OF_SPLIT = r"(?:share|stock|reverse) $");
 pattern!(INDEFINITE = r"\b(?:an? (?:[\w:.-]+ ){0,4}|(?:and|with|plus|as well as) (?:the|its) )$");
 pattern!(
-    SHARES_GIVEN =
-        r"(?:\d|\b(?:one|two|three|four|five|six|seven|eight|nine|ten))\)? (?:\w+ ){0,3}shares? (?:in [^\d]{1,50} )?$"
+    SHARES_GIVEN = r"(?:\d|\b(?:one|two|three|four|five|six|seven|eight|nine|ten))\)? (?:\w+ ){0,3}shares? (?:in [^\d]{1,50} )?$"
 );
 pattern!(
     HYPOTHETICAL = r"\b(?:for example|such as|includes?|including|e\.g|instance|like|if|any|may [a-z]+|event of)\b"
@@ -66,21 +71,37 @@ pattern!(
 pub(super) fn announced(scan: &Scan<'_>) -> Actions {
     let subject = scan.at(scan.subject);
     // Between these two stands the company's name, which may hold any word.
-    let name = subject.find("treatment of").zip(subject.find(") corporate action"));
-    let is_in_name =
-        |found: &Span| name.is_some_and(|(from, to)| (from..to).contains(&(found.start - scan.subject.start)));
-    let in_subject =
-        scan.find_all(&IN_SUBJECT, scan.subject).filter(|found| !is_in_name(found) && !is_verb(scan.at(*found)));
+    let name = subject
+        .find("treatment of")
+        .zip(subject.find(") corporate action"));
+    let is_in_name = |found: &Span| {
+        name.is_some_and(|(from, to)| (from..to).contains(&(found.start - scan.subject.start)))
+    };
+    let in_subject = scan
+        .find_all(&IN_SUBJECT, scan.subject)
+        .filter(|found| !is_in_name(found) && !is_verb(scan.at(*found)));
     let in_body = named_in_body(scan);
-    let is_called_corporate_action = subject.contains("corporate action") || subject.contains("treatment of");
+    let is_called_corporate_action =
+        subject.contains("corporate action") || subject.contains("treatment of");
     let in_subject = kinds(scan, in_subject);
-    let mut announced = kinds(scan, in_body.iter().copied().filter(|&found| is_announced(scan, found)));
+    let mut announced = kinds(
+        scan,
+        in_body
+            .iter()
+            .copied()
+            .filter(|&found| is_announced(scan, found)),
+    );
     // Shares for shares is an action of its own only where none that is named explains it.
-    if in_subject.iter().chain(&announced).any(|kind| !kind.value.is_modelled() && kind.value != ActionKind::Other) {
+    if in_subject
+        .iter()
+        .chain(&announced)
+        .any(|kind| !kind.value.is_modelled() && kind.value != ActionKind::Other)
+    {
         announced.retain(|kind| kind.value != ActionKind::Other);
     }
-    let is_echoed =
-        |kind: ActionKind| !kind.is_modelled() && in_body.iter().any(|&found| kind_of(scan.at(found)) == kind);
+    let is_echoed = |kind: ActionKind| {
+        !kind.is_modelled() && in_body.iter().any(|&found| kind_of(scan.at(found)) == kind)
+    };
     Actions {
         is_subject_echoed: in_subject.iter().any(|kind| is_echoed(kind.value)),
         in_subject,
@@ -110,25 +131,38 @@ fn named_in_body(scan: &Scan<'_>) -> Vec<Span> {
         };
         lead.map(|lead| lead.to(found))
     };
-    let mut named: Vec<Span> =
-        lists.into_iter().flat_map(|list| scan.find_all(list, scan.body)).filter_map(whole).collect();
+    let mut named: Vec<Span> = lists
+        .into_iter()
+        .flat_map(|list| scan.find_all(list, scan.body))
+        .filter_map(whole)
+        .collect();
     named.sort_unstable();
     named
 }
 
 fn is_verb(name: &str) -> bool {
-    ["ed", "dle", "date", "vide", "list", "its name"].iter().any(|ending| name.ends_with(ending))
+    ["ed", "dle", "date", "vide", "list", "its name"]
+        .iter()
+        .any(|ending| name.ends_with(ending))
 }
 
 /// Every notice lists actions in general. One that it announces is "a merger", outside any such list.
 fn is_announced(scan: &Scan<'_>, found: Span) -> bool {
     // "One new share for every ten held" is too exact to be an example.
     if scan.at(found).starts_with("for") || scan.at(found).starts_with("per") {
-        let given = scan.behind(&SHARES_GIVEN, found.start, 80).map(|given| scan.at(given));
-        return given.is_some_and(|given| !given.contains(" per ")) && !scan.at(found).contains("deposit");
+        let given = scan
+            .behind(&SHARES_GIVEN, found.start, 80)
+            .map(|given| scan.at(given));
+        return given.is_some_and(|given| !given.contains(" per "))
+            && !scan.at(found).contains("deposit");
     }
-    let is_definite = is_verb(scan.at(found)) || scan.behind(&INDEFINITE, found.start, 60).is_some();
-    is_definite && !scan.has(&HYPOTHETICAL, Span::new(scan.sentence(found.start).start, found.start))
+    let is_definite =
+        is_verb(scan.at(found)) || scan.behind(&INDEFINITE, found.start, 60).is_some();
+    is_definite
+        && !scan.has(
+            &HYPOTHETICAL,
+            Span::new(scan.sentence(found.start).start, found.start),
+        )
 }
 
 fn kinds(scan: &Scan<'_>, found: impl Iterator<Item = Span>) -> Vec<Stated<ActionKind>> {
@@ -143,5 +177,8 @@ fn kinds(scan: &Scan<'_>, found: impl Iterator<Item = Span>) -> Vec<Stated<Actio
 }
 
 fn kind_of(name: &str) -> ActionKind {
-    STEMS.iter().find(|(stem, _)| name.contains(stem)).map_or(ActionKind::Merger, |&(_, kind)| kind)
+    STEMS
+        .iter()
+        .find(|(stem, _)| name.contains(stem))
+        .map_or(ActionKind::Merger, |&(_, kind)| kind)
 }

@@ -28,12 +28,21 @@ pattern!(OF_YEAR = r"^ of \d{4}\b");
 pub(super) fn references(scan: &mut Scan<'_>, own: Option<NoticeId>) -> Vec<Amendment> {
     let mut amendments = Vec::new();
     for numeral in scan.numerals_from(scan.subject.start) {
-        let Some((notice, span)) = number_at(scan, numeral) else { continue };
+        let Some((notice, span)) = number_at(scan, numeral) else {
+            continue;
+        };
         scan.claim(span);
-        let before =
-            || scan.behind(&VERB_BEFORE, span.start, 120).filter(|verb| scan.behind(&DENIAL, verb.start, 9).is_none());
-        let verb = scan.ahead(&VERB_AFTER, span.end).map(|found| scan.word_before(found.end)).or_else(before);
-        let says = |stems: &[&str]| verb.is_some_and(|verb| stems.iter().any(|stem| scan.at(verb).contains(stem)));
+        let before = || {
+            scan.behind(&VERB_BEFORE, span.start, 120)
+                .filter(|verb| scan.behind(&DENIAL, verb.start, 9).is_none())
+        };
+        let verb = scan
+            .ahead(&VERB_AFTER, span.end)
+            .map(|found| scan.word_before(found.end))
+            .or_else(before);
+        let says = |stems: &[&str]| {
+            verb.is_some_and(|verb| stems.iter().any(|stem| scan.at(verb).contains(stem)))
+        };
         let effect = if says(&["replac", "supersed"]) {
             Effect::Replaces
         } else if says(&["withdraw", "cancel", "retract", "rescind", "disregard"]) {
@@ -43,7 +52,11 @@ pub(super) fn references(scan: &mut Scan<'_>, own: Option<NoticeId>) -> Vec<Amen
         } else {
             Effect::Cites
         };
-        amendments.extend((Some(notice) != own).then_some(Amendment { notice, effect, span }));
+        amendments.extend((Some(notice) != own).then_some(Amendment {
+            notice,
+            effect,
+            span,
+        }));
     }
     amendments
 }
@@ -53,7 +66,13 @@ fn number_at(scan: &Scan<'_>, numeral: Span) -> Option<(NoticeId, Span)> {
     if let Some((serial, year)) = scan.at(numeral).split_once('/') {
         return Some((NoticeId::new(year, serial)?, numeral));
     }
-    let follows_notice = scan.after(numeral.end, 4) == " of " && scan.before(numeral.start, 16).contains("notice");
-    let year = follows_notice.then(|| scan.ahead(&OF_YEAR, numeral.end)).flatten()?;
-    Some((NoticeId::new(scan.before(year.end, 4), scan.at(numeral))?, numeral.to(year)))
+    let follows_notice =
+        scan.after(numeral.end, 4) == " of " && scan.before(numeral.start, 16).contains("notice");
+    let year = follows_notice
+        .then(|| scan.ahead(&OF_YEAR, numeral.end))
+        .flatten()?;
+    Some((
+        NoticeId::new(scan.before(year.end, 4), scan.at(numeral))?,
+        numeral.to(year),
+    ))
 }

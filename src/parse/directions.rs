@@ -5,7 +5,9 @@ use super::{Direction, Stated, Term};
 use crate::model::Span;
 use crate::pattern::pattern;
 
-pattern!(VERB = r"(?:increased?|raised|upwards?|decreased?|reduced?|lowered|downwards?|multiplied|divided)\b");
+pattern!(
+    VERB = r"(?:increased?|raised|upwards?|decreased?|reduced?|lowered|downwards?|multiplied|divided)\b"
+);
 pattern!(
     SUBJECT = r"\b(?:positions?|strikes?|(?:strike|exercise) prices?)",
     r"(?: (?:will|shall|is|are|to|be|also|then|thus|therefore|accordingly|adjusted))+ $"
@@ -14,7 +16,9 @@ pattern!(
 pattern!(
     NO_SUBJECT = r"\b(?:no|if|when|where|whose|unless|on|at|of|for|per|in) (?:(?:the|these|each|any|their|a|an) )?(?:(?:futures?|options?|open) )?$"
 );
-pattern!(BY_FACTOR = r"^ by (?:the|this|that) (?:same |following )?(?:(?:futures?|options?) )?factor\b");
+pattern!(
+    BY_FACTOR = r"^ by (?:the|this|that) (?:same |following )?(?:(?:futures?|options?) )?factor\b"
+);
 
 /// Each verb, with the factor that multiplies its subject.
 pub(super) fn stated(scan: &Scan<'_>) -> Vec<Stated<(Term, Direction)>> {
@@ -22,12 +26,31 @@ pub(super) fn stated(scan: &Scan<'_>) -> Vec<Stated<(Term, Direction)>> {
         let subject = scan
             .behind(&SUBJECT, verb.start, 60)
             .filter(|subject| scan.behind(&NO_SUBJECT, subject.start, 30).is_none())?;
-        let factor = if scan.at(subject).starts_with("position") { Term::FuturesFactor } else { Term::OptionsFactor };
+        let factor = if scan.at(subject).starts_with("position") {
+            Term::FuturesFactor
+        } else {
+            Term::OptionsFactor
+        };
         let (is_up, span) = match scan.at(verb) {
             "multiplied" | "divided" => by_factor(scan, verb, factor)?,
-            word => (["increase", "raise", "up"].iter().any(|stem| word.starts_with(stem)), verb),
+            word => (
+                ["increase", "raise", "up"]
+                    .iter()
+                    .any(|stem| word.starts_with(stem)),
+                verb,
+            ),
         };
-        Some(Stated { value: (factor, if is_up { Direction::Up } else { Direction::Down }), span })
+        Some(Stated {
+            value: (
+                factor,
+                if is_up {
+                    Direction::Up
+                } else {
+                    Direction::Down
+                },
+            ),
+            span,
+        })
     });
     sentences.collect()
 }

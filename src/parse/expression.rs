@@ -66,7 +66,11 @@ impl Side {
 
 impl Expr {
     pub const fn figure(&self) -> Option<Figure> {
-        if let Self::Figure(figure) = self { Some(*figure) } else { None }
+        if let Self::Figure(figure) = self {
+            Some(*figure)
+        } else {
+            None
+        }
     }
 
     pub fn has_name(&self) -> bool {
@@ -88,7 +92,9 @@ impl Expr {
     /// The value, given that of each operand. Absent on an overflow or a division by zero.
     pub fn evaluate(&self, operand: &impl Fn(&Self) -> Option<Decimal>) -> Option<Decimal> {
         match self {
-            Self::Binary(left, operator, right) => operator.apply(left.evaluate(operand)?, right.evaluate(operand)?),
+            Self::Binary(left, operator, right) => {
+                operator.apply(left.evaluate(operand)?, right.evaluate(operand)?)
+            }
             _ => operand(self),
         }
     }

@@ -35,12 +35,27 @@ pub(crate) fn notices(clean: &Clean) -> Result<Vec<Statements>, SourceError> {
     if headers.len() > limits::NOTICES {
         return Err(SourceError::TooManyNotices);
     }
-    let ends = headers.iter().skip(1).map(|next| next.start).chain([clean.folded().trim_end().len()]);
-    let bounds: Vec<_> = headers.iter().zip(ends).map(|(labels, end)| Span::new(labels.start, end)).collect();
-    if bounds.iter().any(|bounds| bounds.len() > limits::NOTICE_BYTES) {
+    let ends = headers
+        .iter()
+        .skip(1)
+        .map(|next| next.start)
+        .chain([clean.folded().trim_end().len()]);
+    let bounds: Vec<_> = headers
+        .iter()
+        .zip(ends)
+        .map(|(labels, end)| Span::new(labels.start, end))
+        .collect();
+    if bounds
+        .iter()
+        .any(|bounds| bounds.len() > limits::NOTICE_BYTES)
+    {
         return Err(SourceError::NoticeTooLong);
     }
-    Ok(headers.into_iter().zip(bounds).map(|(labels, bounds)| notice(Scan::new(clean, bounds), &labels)).collect())
+    Ok(headers
+        .into_iter()
+        .zip(bounds)
+        .map(|(labels, bounds)| notice(Scan::new(clean, bounds), &labels))
+        .collect())
 }
 
 /// Each pass claims the text that it understood, so the order runs from the most distinctive shapes to the least.

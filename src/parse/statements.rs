@@ -172,6 +172,10 @@ pub(crate) enum Unread {
 impl Declaration {
     /// The amount, if it is beyond doubt.
     pub const fn gross(&self) -> Option<Rand> {
-        if let Declared::Gross(amount) = self.amount { Some(amount) } else { None }
+        if let Declared::Gross(amount) = self.amount {
+            Some(amount)
+        } else {
+            None
+        }
     }
 }

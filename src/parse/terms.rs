@@ -48,19 +48,35 @@ impl Term {
                 "factor" | "ratio" | "multiplier" => term = Some(Self::FuturesFactor),
                 "strike" | "strikes" | "exercise" => {
                     factor = Self::OptionsFactor;
-                    let strike = if is_new { Self::NewStrike } else { Self::OldStrike };
-                    term = term.filter(|&term| term == Self::FuturesFactor).or(Some(strike));
+                    let strike = if is_new {
+                        Self::NewStrike
+                    } else {
+                        Self::OldStrike
+                    };
+                    term = term
+                        .filter(|&term| term == Self::FuturesFactor)
+                        .or(Some(strike));
                 }
                 "adjusted" => (is_new, term) = (true, term.or(Some(Self::Adjusted))),
                 "spot" => term = term.or(Some(Self::Spot)),
                 // What follows is only a description: "of the underlying share on ...".
-                "closing" | "close" | "share" if term.is_none() && !words.starts_with('(') => return Some(Self::Close),
+                "closing" | "close" | "share" if term.is_none() && !words.starts_with('(') => {
+                    return Some(Self::Close);
+                }
                 "special" | "capital" => term = Some(Self::Special),
-                "cash" | "ordinary" | "interim" | "final" | "normal" | "regular" => term = term.or(Some(Self::Cash)),
+                "cash" | "ordinary" | "interim" | "final" | "normal" | "regular" => {
+                    term = term.or(Some(Self::Cash))
+                }
                 _ => {}
             }
         }
-        term.map(|term| if term == Self::FuturesFactor { factor } else { term })
+        term.map(|term| {
+            if term == Self::FuturesFactor {
+                factor
+            } else {
+                term
+            }
+        })
     }
 
     /// What a worked figure for this term is. Absent for the terms that an example takes as given.

@@ -18,11 +18,19 @@ use crate::{check, parse};
 /// The file may be text, PDF, DOCX, a web page or a mail, told by its content. There is always at least one record:
 /// a file that cannot be read, or holds no notice, gives one whose [`Outcome`](crate::Outcome) says so.
 pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
-    Opened::new(path, bytes, Detail::Whole).parse().check(calendar).into_iter().map(|reading| reading.record).collect()
+    Opened::new(path, bytes, Detail::Whole)
+        .parse()
+        .check(calendar)
+        .into_iter()
+        .map(|reading| reading.record)
+        .collect()
 }
 
 /// A record with the text that its places refer to.
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command line shows the text"))]
+#[cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "only the command line shows the text")
+)]
 #[derive(Clone)]
 pub(crate) struct Reading {
     pub record: Record,
@@ -32,7 +40,10 @@ pub(crate) struct Reading {
 }
 
 /// One notice's part of a document.
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command line shows the text"))]
+#[cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "only the command line shows the text")
+)]
 #[derive(Clone)]
 pub(crate) struct Excerpt {
     pub document: Arc<Document>,
@@ -41,7 +52,11 @@ pub(crate) struct Excerpt {
 
 impl From<Record> for Reading {
     fn from(record: Record) -> Self {
-        Self { record, text: None, failure: None }
+        Self {
+            record,
+            text: None,
+            failure: None,
+        }
     }
 }
 
@@ -60,21 +75,38 @@ impl Opened {
     pub fn new(path: &str, bytes: &[u8], detail: Detail) -> Self {
         let (kind, documents) = source::open(bytes);
         // Past the limit, the caller may have read only the start of the file.
-        let sha256 = (detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES).then(|| sha256(bytes));
+        let sha256 = (detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES)
+            .then(|| sha256(bytes));
         Self {
-            source: Source { path: path.to_owned(), sha256, kind, part: None },
-            documents: documents.into_iter().map(|document| document.map(Clean::new)).collect(),
+            source: Source {
+                path: path.to_owned(),
+                sha256,
+                kind,
+                part: None,
+            },
+            documents: documents
+                .into_iter()
+                .map(|document| document.map(Clean::new))
+                .collect(),
             detail,
             is_blank: bytes.trim_ascii().is_empty(),
         }
     }
 
     pub fn parse(self) -> Parsed {
-        let Self { source, documents, detail, is_blank } = self;
+        let Self {
+            source,
+            documents,
+            detail,
+            is_blank,
+        } = self;
         let parse = |clean: Clean| parse::notices(&clean).map(|notices| (clean, notices));
         Parsed {
             source,
-            documents: documents.into_iter().map(|clean| clean.and_then(parse)).collect(),
+            documents: documents
+                .into_iter()
+                .map(|clean| clean.and_then(parse))
+                .collect(),
             detail,
             is_blank,
         }
@@ -84,7 +116,11 @@ impl Opened {
 impl Parsed {
     /// The file's readings, numbered where there are several, and never none.
     pub fn check(self, calendar: &Calendar) -> Vec<Reading> {
-        let all = self.documents.iter().flatten().flat_map(|(_, notices)| notices);
+        let all = self
+            .documents
+            .iter()
+            .flatten()
+            .flat_map(|(_, notices)| notices);
         let quotes = repeats::quotes(&all.collect::<Vec<_>>());
         let mut readings: Vec<Reading> = Vec::new();
         for document in &self.documents {
@@ -92,14 +128,20 @@ impl Parsed {
                 Ok((clean, notices)) => self.examine(clean, notices, &quotes, calendar),
                 Err(error) => vec![Reading::failed(&self.source, error.clone())],
             };
-            found.retain(|new| !readings.iter().any(|known| repeats::is_same_notice(&known.record, &new.record)));
+            found.retain(|new| {
+                !readings
+                    .iter()
+                    .any(|known| repeats::is_same_notice(&known.record, &new.record))
+            });
             readings.append(&mut found);
         }
 
         match readings.len() {
             0 => readings.push(check::not_a_notice(self.source, self.is_blank).into()),
             1 => {}
-            _ => (1..).zip(&mut readings).for_each(|(part, reading)| reading.record.source.part = Some(part)),
+            _ => (1..)
+                .zip(&mut readings)
+                .for_each(|(part, reading)| reading.record.source.part = Some(part)),
         }
         readings
     }
@@ -118,21 +160,39 @@ impl Parsed {
             None => clean.document.text().len(),
         };
         let reading = |(index, notice)| Reading {
-            text: Some(Excerpt { document: Arc::clone(&clean.document), bytes: edge(index)..edge(index + 1) }),
+            text: Some(Excerpt {
+                document: Arc::clone(&clean.document),
+                bytes: edge(index)..edge(index + 1),
+            }),
             ..check::examine(clean, notice, calendar, self.source.clone(), self.detail).into()
         };
-        let is_kept = |(_, notice): &(usize, &Statements)| !quotes.iter().any(|quote| std::ptr::eq(*quote, *notice));
-        notices.iter().enumerate().filter(is_kept).map(reading).collect()
+        let is_kept = |(_, notice): &(usize, &Statements)| {
+            !quotes.iter().any(|quote| std::ptr::eq(*quote, *notice))
+        };
+        notices
+            .iter()
+            .enumerate()
+            .filter(is_kept)
+            .map(reading)
+            .collect()
     }
 }
 
 impl Reading {
     fn failed(source: &Source, error: SourceError) -> Self {
-        Self { record: check::unreadable(source.clone(), &error), text: None, failure: Some(error) }
+        Self {
+            record: check::unreadable(source.clone(), &error),
+            text: None,
+            failure: Some(error),
+        }
     }
 }
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {
-    let digits = Sha256::digest(bytes).into_iter().flat_map(|byte| [byte >> 4, byte & 0xf]);
-    digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
+    let digits = Sha256::digest(bytes)
+        .into_iter()
+        .flat_map(|byte| [byte >> 4, byte & 0xf]);
+    digits
+        .filter_map(|digit| char::from_digit(digit.into(), 16))
+        .collect()
 }

@@ -19,22 +19,46 @@ enum Claim<'a> {
 }
 
 fn claims(notice: &Statements) -> BTreeSet<Claim<'_>> {
-    let actions = notice.actions.in_subject.iter().chain(&notice.actions.in_body);
+    let actions = notice
+        .actions
+        .in_subject
+        .iter()
+        .chain(&notice.actions.in_body);
     (notice.header.id.map(Claim::Number).into_iter())
         .chain(notice.shares.iter().map(|share| Claim::Share(&share.code)))
         .chain(actions.map(|action| Claim::Action(action.value)))
-        .chain(notice.dates.iter().map(|stated| Claim::Date(stated.role, stated.date)))
-        .chain(notice.declarations.iter().map(|declared| Claim::Amount(declared.amount)))
-        .chain(notice.amendments.iter().map(|amendment| Claim::Amendment(amendment.notice, amendment.effect)))
+        .chain(
+            notice
+                .dates
+                .iter()
+                .map(|stated| Claim::Date(stated.role, stated.date)),
+        )
+        .chain(
+            notice
+                .declarations
+                .iter()
+                .map(|declared| Claim::Amount(declared.amount)),
+        )
+        .chain(
+            notice
+                .amendments
+                .iter()
+                .map(|amendment| Claim::Amendment(amendment.notice, amendment.effect)),
+        )
         .collect()
 }
 
 /// Those of a file's notices that are only a quote: no contracts, no equations, and nothing that a whole one lacks.
 pub(super) fn quotes<'a>(notices: &[&'a Statements]) -> Vec<&'a Statements> {
-    let (mut fragments, wholes): (Vec<&Statements>, Vec<_>) =
-        notices.iter().partition(|notice| notice.equations.is_empty() && notice.contracts.is_empty());
+    let (mut fragments, wholes): (Vec<&Statements>, Vec<_>) = notices
+        .iter()
+        .partition(|notice| notice.equations.is_empty() && notice.contracts.is_empty());
     if !fragments.is_empty() {
-        let wholes: Vec<_> = wholes.into_iter().filter(|whole| whole.header.id.is_some()).map(claims).collect();
+        let wholes: Vec<_> = wholes
+            .into_iter()
+            .filter(|whole| whole.header.id.is_some())
+            .map(claims)
+            .collect();
         fragments.retain(|fragment| {
             let said = claims(fragment);
             // A subject on no share is another matter, which claims cannot show.
@@ -47,7 +71,11 @@ pub(super) fn quotes<'a>(notices: &[&'a Statements]) -> Vec<&'a Statements> {
 
 pub(super) fn is_same_notice(a: &Record, b: &Record) -> bool {
     let flaws = |record: &Record| {
-        record.findings.iter().map(|finding| (finding.rule, finding.found.clone())).collect::<Vec<_>>()
+        record
+            .findings
+            .iter()
+            .map(|finding| (finding.rule, finding.found.clone()))
+            .collect::<Vec<_>>()
     };
     a.id().is_some() && a.id() == b.id() && a.events == b.events && flaws(a) == flaws(b)
 }

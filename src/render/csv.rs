@@ -27,16 +27,29 @@ impl<W: Write> Csv<W> {
 /// Puts an apostrophe before text that starts like a formula. A signed number is no formula.
 fn inert(cell: &str) -> Cow<'_, str> {
     let is_harmful = |c: char| is_unprintable(c) && !matches!(c, '\t' | '\r' | '\n');
-    let cell: Cow<'_, str> =
-        if cell.contains(is_harmful) { cell.replace(is_harmful, "\u{fffd}").into() } else { cell.into() };
-    let is_number = cell.trim_matches(' ').strip_prefix(['-', '+']).is_some_and(|figure| {
-        figure.contains(|c: char| c.is_ascii_digit())
-            && figure.chars().all(|c| c.is_ascii_digit() || ".,' %\u{a0}\u{202f}".contains(c))
-            || (figure.starts_with(|c: char| c.is_ascii_digit())
-                && rust_decimal::Decimal::from_scientific(figure).is_ok())
-    });
-    let starts_formula = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
-    if starts_formula && !is_number { format!("'{cell}").into() } else { cell }
+    let cell: Cow<'_, str> = if cell.contains(is_harmful) {
+        cell.replace(is_harmful, "\u{fffd}").into()
+    } else {
+        cell.into()
+    };
+    let is_number = cell
+        .trim_matches(' ')
+        .strip_prefix(['-', '+'])
+        .is_some_and(|figure| {
+            figure.contains(|c: char| c.is_ascii_digit())
+                && figure
+                    .chars()
+                    .all(|c| c.is_ascii_digit() || ".,' %\u{a0}\u{202f}".contains(c))
+                || (figure.starts_with(|c: char| c.is_ascii_digit())
+                    && rust_decimal::Decimal::from_scientific(figure).is_ok())
+        });
+    let starts_formula =
+        cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
+    if starts_formula && !is_number {
+        format!("'{cell}").into()
+    } else {
+        cell
+    }
 }
 
 #[cfg(test)]
@@ -46,7 +59,16 @@ mod tests {
         for formula in ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =A1", "\t1", "-"] {
             assert_eq!(super::inert(formula), format!("'{formula}"));
         }
-        for plain in ["-120", "-1 200,50", "+5", "-5%", "-1.5E-05", "(120)", "a=b", ""] {
+        for plain in [
+            "-120",
+            "-1 200,50",
+            "+5",
+            "-5%",
+            "-1.5E-05",
+            "(120)",
+            "a=b",
+            "",
+        ] {
             assert_eq!(super::inert(plain), plain);
         }
     }

@@ -39,7 +39,11 @@ const COLUMNS: [(&str, usize); 9] = [
 
 /// A row for each of the record's events, or one for a record with none.
 pub(crate) fn rows(record: &Record) -> impl Iterator<Item = Row<'_>> {
-    let events = record.events.iter().map(Some).chain(record.events.is_empty().then_some(None));
+    let events = record
+        .events
+        .iter()
+        .map(Some)
+        .chain(record.events.is_empty().then_some(None));
     events.map(move |event| Row { record, event })
 }
 
@@ -58,10 +62,16 @@ pub(crate) fn table_heading() -> String {
 }
 
 fn table_line(cells: [String; COLUMNS.len()]) -> String {
-    let padded = cells
-        .iter()
-        .zip(COLUMNS)
-        .map(|(cell, (_, width))| format!("{:width$}", if cell.is_empty() { "-".into() } else { printable(cell) }));
+    let padded = cells.iter().zip(COLUMNS).map(|(cell, (_, width))| {
+        format!(
+            "{:width$}",
+            if cell.is_empty() {
+                "-".into()
+            } else {
+                printable(cell)
+            }
+        )
+    });
     padded.collect::<Vec<_>>().join("  ")
 }
 
@@ -77,11 +87,19 @@ impl Row<'_> {
         table_line([
             text(record.id()),
             text(event.map(|event| &event.underlying.code)),
-            action.map_or(record.outcome.name(), |action| action.kind.name()).to_owned(),
+            action
+                .map_or(record.outcome.name(), |action| action.kind.name())
+                .to_owned(),
             text(event.and_then(|event| event.ex_date)),
             text(event.and_then(|event| event.ldt)),
-            amount(action.and_then(|action| action.special_dividend), crate::model::Dividend::Special),
-            amount(action.and_then(|action| action.cash_dividend), crate::model::Dividend::Cash),
+            amount(
+                action.and_then(|action| action.special_dividend),
+                crate::model::Dividend::Special,
+            ),
+            amount(
+                action.and_then(|action| action.cash_dividend),
+                crate::model::Dividend::Cash,
+            ),
             text(event.map(|event| event.contracts.len())),
             Tally::unwaived(record).findings(),
         ])
@@ -89,8 +107,11 @@ impl Row<'_> {
 
     pub fn csv_cells(self) -> [String; CSV_HEADINGS.len()] {
         let Self { record, event } = self;
-        let (notice, action, tally) =
-            (record.notice.as_ref(), event.map(|event| &event.action), Tally::unwaived(record));
+        let (notice, action, tally) = (
+            record.notice.as_ref(),
+            event.map(|event| &event.action),
+            Tally::unwaived(record),
+        );
         [
             text(record.id()),
             text(notice.and_then(|notice| notice.number.as_ref())),
@@ -103,10 +124,14 @@ impl Row<'_> {
             text(event.and_then(|event| event.ldt)),
             text(action.and_then(|action| action.special_dividend)),
             text(action.and_then(|action| action.cash_dividend)),
-            text(
+            text(action.map(|action| {
                 action
-                    .map(|action| action.disputed.iter().map(|dividend| dividend.name()).collect::<Vec<_>>().join(" ")),
-            ),
+                    .disputed
+                    .iter()
+                    .map(|dividend| dividend.name())
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            })),
             text(event.map(|event| event.contracts.len())),
             tally.open(Severity::Error).to_string(),
             tally.open(Severity::Warning).to_string(),

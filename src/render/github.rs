@@ -11,20 +11,38 @@ pub(crate) fn finding(record: &Record, reviewed: Reviewed<'_>) -> String {
         Severity::Warning if !is_waived => "warning",
         _ => "notice",
     };
-    let Place { line, column, end_line, end_column, .. } = finding.place;
+    let Place {
+        line,
+        column,
+        end_line,
+        end_column,
+        ..
+    } = finding.place;
     // GitHub takes columns only within one line, and counts the last one in.
     let columns = if line == end_line {
         format!(",col={column},endColumn={}", (end_column - 1).max(column))
     } else {
         String::new()
     };
-    let title = format!("{}{}", finding.rule, if is_waived { " (waived)" } else { "" });
+    let title = format!(
+        "{}{}",
+        finding.rule,
+        if is_waived { " (waived)" } else { "" }
+    );
     let (file, message) = (property(&record.source.path), data(&full_message(reviewed)));
-    format!("::{command} file={file},line={line},endLine={end_line}{columns},title={title}::{message}\n")
+    format!(
+        "::{command} file={file},line={line},endLine={end_line}{columns},title={title}::{message}\n"
+    )
 }
 
 fn data(text: &str) -> String {
-    printable(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")).into_owned()
+    printable(
+        &text
+            .replace('%', "%25")
+            .replace('\r', "%0D")
+            .replace('\n', "%0A"),
+    )
+    .into_owned()
 }
 
 fn property(text: &str) -> String {

@@ -19,7 +19,11 @@ const CONTEXT_BYTES: usize = 40;
 const ORIGIN: &str = "origin";
 
 /// One finding, and an empty line after it. An error or a warning shows its source lines; a note needs only a line.
-pub(crate) fn finding(reading: &Reading, Reviewed { finding, waiver }: Reviewed<'_>, is_coloured: bool) -> String {
+pub(crate) fn finding(
+    reading: &Reading,
+    Reviewed { finding, waiver }: Reviewed<'_>,
+    is_coloured: bool,
+) -> String {
     let level = match finding.severity {
         _ if waiver.is_some() => Level::NOTE.with_name(format!("waived {}", finding.severity)),
         Severity::Error => Level::ERROR,
@@ -27,35 +31,70 @@ pub(crate) fn finding(reading: &Reading, Reviewed { finding, waiver }: Reviewed<
         Severity::Note => return brief(&reading.record.source.path, finding) + "\n\n",
     };
     let path = printable(&reading.record.source.path);
-    let document = reading.text.as_ref().map(|text| &*text.document).filter(|_| finding.place.end_column > 1);
+    let document = reading
+        .text
+        .as_ref()
+        .map(|text| &*text.document)
+        .filter(|_| finding.place.end_column > 1);
 
-    let page = finding.place.page.map(|page| format!("on page {page}; lines count in the extracted text"));
-    let notes = [page, finding.consequence.clone(), waiver.map(|waiver| waiver.justification().replace('\n', " "))];
-    let notes = notes.into_iter().flatten().map(|note| Level::NOTE.message(printable(&note).into_owned()));
+    let page = finding
+        .place
+        .page
+        .map(|page| format!("on page {page}; lines count in the extracted text"));
+    let notes = [
+        page,
+        finding.consequence.clone(),
+        waiver.map(|waiver| waiver.justification().replace('\n', " ")),
+    ];
+    let notes = notes
+        .into_iter()
+        .flatten()
+        .map(|note| Level::NOTE.message(printable(&note).into_owned()));
 
-    let group = Group::with_title(level.primary_title(printable(&finding.message)).id(finding.rule.name()))
-        .element(document.map_or_else(
-            || Element::from(Origin::path(&*path)),
-            |document| snippet(document, finding).path(ORIGIN).into(),
-        ))
-        .elements(notes);
-    let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
+    let group = Group::with_title(
+        level
+            .primary_title(printable(&finding.message))
+            .id(finding.rule.name()),
+    )
+    .element(document.map_or_else(
+        || Element::from(Origin::path(&*path)),
+        |document| snippet(document, finding).path(ORIGIN).into(),
+    ))
+    .elements(notes);
+    let renderer = if is_coloured {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
     let mut text = renderer.term_width(usize::from(u16::MAX)).render(&[group]) + "\n\n";
     // The renderer counts the column in the line as it was cut down.
-    let origin =
-        text.find('\n').and_then(|title| Some(title + text[title..].find(ORIGIN)?)).filter(|_| document.is_some());
-    if let Some((start, length)) = origin.and_then(|start| Some((start, text[start..].find('\n')?))) {
-        text.replace_range(start..start + length, &format!("{path}:{}:{}", finding.place.line, finding.place.column));
+    let origin = text
+        .find('\n')
+        .and_then(|title| Some(title + text[title..].find(ORIGIN)?))
+        .filter(|_| document.is_some());
+    if let Some((start, length)) = origin.and_then(|start| Some((start, text[start..].find('\n')?)))
+    {
+        text.replace_range(
+            start..start + length,
+            &format!("{path}:{}:{}", finding.place.line, finding.place.column),
+        );
     }
     text
 }
 
 /// One finding on one line.
 pub(crate) fn brief(path: &str, finding: &Finding) -> String {
-    let Place { line, column, page, .. } = finding.place;
-    let page = page.map(|page| format!(" (page {page})")).unwrap_or_default();
-    printable(&format!("{path}:{line}:{column}{page}: {}[{}]: {}", finding.severity, finding.rule, finding.message))
-        .into_owned()
+    let Place {
+        line, column, page, ..
+    } = finding.place;
+    let page = page
+        .map(|page| format!(" (page {page})"))
+        .unwrap_or_default();
+    printable(&format!(
+        "{path}:{line}:{column}{page}: {}[{}]: {}",
+        finding.severity, finding.rule, finding.message
+    ))
+    .into_owned()
 }
 
 struct Mark {
@@ -64,22 +103,38 @@ struct Mark {
     label: Option<String>,
 }
 
-fn snippet(document: &Document, finding: &Finding) -> Snippet<'static, annotate_snippets::Annotation<'static>> {
+fn snippet(
+    document: &Document,
+    finding: &Finding,
+) -> Snippet<'static, annotate_snippets::Annotation<'static>> {
     let primary = (
         finding.place,
         AnnotationKind::Primary,
-        finding.expected.as_ref().map(|expected| format!("expected {expected}")),
+        finding
+            .expected
+            .as_ref()
+            .map(|expected| format!("expected {expected}")),
     );
-    let related =
-        finding.related.iter().map(|related| (related.place, AnnotationKind::Context, Some(related.label.clone())));
+    let related = finding.related.iter().map(|related| {
+        (
+            related.place,
+            AnnotationKind::Context,
+            Some(related.label.clone()),
+        )
+    });
     let mut lines: BTreeMap<u32, Vec<Mark>> = BTreeMap::new();
     for (place, kind, label) in std::iter::once(primary).chain(related) {
         let bytes = document.bytes(place);
-        let end = bytes
-            .end
-            .min(document.line(place.line).end)
-            .min(document.text().floor_char_boundary(bytes.start + LINE_BYTES));
-        lines.entry(place.line).or_default().push(Mark { bytes: bytes.start..end.max(bytes.start), kind, label });
+        let end = bytes.end.min(document.line(place.line).end).min(
+            document
+                .text()
+                .floor_char_boundary(bytes.start + LINE_BYTES),
+        );
+        lines.entry(place.line).or_default().push(Mark {
+            bytes: bytes.start..end.max(bytes.start),
+            kind,
+            label,
+        });
     }
 
     let first = lines.keys().next().copied().unwrap_or(1);
@@ -93,19 +148,29 @@ fn snippet(document: &Document, finding: &Finding) -> Snippet<'static, annotate_
         }
         write_line(document, number, &mut marks, &mut source);
         let label = |label: Option<String>| label.map(|label| printable(&label).into_owned());
-        annotations.extend(marks.into_iter().map(|mark| mark.kind.span(mark.bytes).label(label(mark.label))));
+        annotations.extend(
+            marks
+                .into_iter()
+                .map(|mark| mark.kind.span(mark.bytes).label(label(mark.label))),
+        );
         next = number + 1;
     }
-    Snippet::source(source).line_start(first as usize).annotations(annotations)
+    Snippet::source(source)
+        .line_start(first as usize)
+        .annotations(annotations)
 }
 
 /// Writes the parts of a line that surround `marks`, and moves the marks to where they then stand in `out`.
 fn write_line(document: &Document, number: u32, marks: &mut [Mark], out: &mut String) {
     let (text, line) = (document.text(), document.line(number));
-    let reach = if line.len() <= LINE_BYTES { LINE_BYTES } else { CONTEXT_BYTES };
+    let reach = if line.len() <= LINE_BYTES {
+        LINE_BYTES
+    } else {
+        CONTEXT_BYTES
+    };
     let around = |bytes: &Range<usize>| {
-        text.ceil_char_boundary(bytes.start.saturating_sub(reach)).max(line.start)
-            ..text.floor_char_boundary(bytes.end + reach).min(line.end)
+        text.ceil_char_boundary(bytes.start.saturating_sub(reach))
+            .max(line.start)..text.floor_char_boundary(bytes.end + reach).min(line.end)
     };
     let mut windows: Vec<_> = marks.iter().map(|mark| around(&mark.bytes)).collect();
     windows.extend(marks.is_empty().then(|| around(&(line.start..line.start))));
@@ -118,7 +183,10 @@ fn write_line(document: &Document, number: u32, marks: &mut [Mark], out: &mut St
         let start = window.start.max(written);
         written = window.end.max(start);
         for (mark, original) in marks.iter_mut().zip(&originals) {
-            for (moved, from) in [(&mut mark.bytes.start, original.start), (&mut mark.bytes.end, original.end)] {
+            for (moved, from) in [
+                (&mut mark.bytes.start, original.start),
+                (&mut mark.bytes.end, original.end),
+            ] {
                 if (start..=written).contains(&from) {
                     *moved = out.len() + displayed(&text[start..from]).len();
                 }
@@ -132,7 +200,13 @@ fn write_line(document: &Document, number: u32, marks: &mut [Mark], out: &mut St
 /// Source text made printable, but for its tabs, which the renderer lines up.
 fn displayed(source: &str) -> Cow<'_, str> {
     match printable(source) {
-        Cow::Owned(_) => source.replace('\x0c', " ").split('\t').map(printable).collect::<Vec<_>>().join("\t").into(),
+        Cow::Owned(_) => source
+            .replace('\x0c', " ")
+            .split('\t')
+            .map(printable)
+            .collect::<Vec<_>>()
+            .join("\t")
+            .into(),
         unchanged => unchanged,
     }
 }

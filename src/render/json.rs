@@ -15,7 +15,11 @@ pub(crate) struct Items {
 
 impl Items {
     pub fn write(&mut self, out: &mut dyn Write, item: &str) -> io::Result<()> {
-        let separator = if std::mem::replace(&mut self.has_any, true) { "," } else { "" };
+        let separator = if std::mem::replace(&mut self.has_any, true) {
+            ","
+        } else {
+            ""
+        };
         write!(out, "{separator}\n{item}")
     }
 }
@@ -34,10 +38,21 @@ fn escape_controls(json: String) -> String {
     if json.is_ascii() || !json.contains(is_raw) {
         return json;
     }
-    json.chars().map(|c| if is_raw(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() }).collect()
+    json.chars()
+        .map(|c| {
+            if is_raw(c) {
+                format!("\\u{:04x}", u32::from(c))
+            } else {
+                c.to_string()
+            }
+        })
+        .collect()
 }
 
-pub(crate) fn finding(record: &Record, Reviewed { finding, waiver }: Reviewed<'_>) -> io::Result<String> {
+pub(crate) fn finding(
+    record: &Record,
+    Reviewed { finding, waiver }: Reviewed<'_>,
+) -> io::Result<String> {
     #[derive(Serialize)]
     struct Located<'a> {
         path: &'a str,
@@ -48,5 +63,11 @@ pub(crate) fn finding(record: &Record, Reviewed { finding, waiver }: Reviewed<'_
         #[serde(skip_serializing_if = "Option::is_none")]
         waiver: Option<&'a Waiver>,
     }
-    line(&Located { path: &record.source.path, notice: record.id(), finding, waived: waiver.is_some(), waiver })
+    line(&Located {
+        path: &record.source.path,
+        notice: record.id(),
+        finding,
+        waived: waiver.is_some(),
+        waiver,
+    })
 }

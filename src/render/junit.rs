@@ -25,8 +25,9 @@ pub(crate) fn case(record: &Record, findings: &[Reviewed<'_>], fail_on: Severity
         });
         lines.collect::<String>()
     };
-    let (failing, passing): (Vec<Reviewed<'_>>, Vec<_>) =
-        findings.iter().partition(|reviewed| reviewed.waiver.is_none() && reviewed.finding.severity >= fail_on);
+    let (failing, passing): (Vec<Reviewed<'_>>, Vec<_>) = findings
+        .iter()
+        .partition(|reviewed| reviewed.waiver.is_none() && reviewed.finding.severity >= fail_on);
 
     let mut status = TestCaseStatus::success();
     if let Some(first) = failing.first() {
@@ -40,7 +41,12 @@ pub(crate) fn case(record: &Record, findings: &[Reviewed<'_>], fail_on: Severity
             .set_message(&*printable(&first.finding.message))
             .set_description(describe(&failing));
     }
-    let mut case = TestCase::new(record.id().map_or(path.to_string(), |id| format!("{id} ({path})")), status);
+    let mut case = TestCase::new(
+        record
+            .id()
+            .map_or(path.to_string(), |id| format!("{id} ({path})")),
+        status,
+    );
     case.set_classname("jse-notices");
     if !passing.is_empty() {
         case.set_system_out(describe(&passing));

@@ -51,7 +51,13 @@ pub(crate) fn result(record: &Record, reviewed: Reviewed<'_>) -> String {
 }
 
 fn location(uri: &str, place: Place) -> Value {
-    let Place { line, column, end_line, end_column, .. } = place;
+    let Place {
+        line,
+        column,
+        end_line,
+        end_column,
+        ..
+    } = place;
     json!({
         "artifactLocation": { "uri": uri },
         "region": { "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column },
@@ -60,15 +66,32 @@ fn location(uri: &str, place: Place) -> Value {
 
 /// In a message, square brackets make a link and braces a placeholder.
 fn message(text: &str) -> Value {
-    let escapes = [("\\", "\\\\"), ("[", "\\["), ("]", "\\]"), ("{", "{{"), ("}", "}}")];
+    let escapes = [
+        ("\\", "\\\\"),
+        ("[", "\\["),
+        ("]", "\\]"),
+        ("{", "{{"),
+        ("}", "}}"),
+    ];
     json!({ "text": escapes.iter().fold(printable(text).into_owned(), |text, (from, to)| text.replace(from, to)) })
 }
 
 fn uri(path: &str) -> String {
     let is_absolute = std::path::Path::new(path).is_absolute();
-    let is_safe = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~/".contains(&byte) || (byte == b':' && is_absolute);
-    let encoded =
-        path.bytes().map(|byte| if is_safe(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") });
+    let is_safe = |byte: u8| {
+        byte.is_ascii_alphanumeric() || b"-._~/".contains(&byte) || (byte == b':' && is_absolute)
+    };
+    let encoded = path.bytes().map(|byte| {
+        if is_safe(byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
+    });
     let encoded: String = encoded.collect();
-    if is_absolute { format!("file:///{}", encoded.strip_prefix('/').unwrap_or(&encoded)) } else { encoded }
+    if is_absolute {
+        format!("file:///{}", encoded.strip_prefix('/').unwrap_or(&encoded))
+    } else {
+        encoded
+    }
 }

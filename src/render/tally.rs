@@ -27,7 +27,11 @@ impl Tally {
             incomplete: usize::from(record.outcome == Outcome::Incomplete),
             unreadable: usize::from(record.outcome == Outcome::Unreadable),
             figures: record.examples.len(),
-            verified: record.examples.iter().filter(|example| example.verdict != Verdict::Wrong).count(),
+            verified: record
+                .examples
+                .iter()
+                .filter(|example| example.verdict != Verdict::Wrong)
+                .count(),
             ..Self::default()
         };
         for reviewed in findings {
@@ -41,7 +45,17 @@ impl Tally {
     }
 
     pub fn unwaived(record: &Record) -> Self {
-        Self::of(record, &record.findings.iter().map(|finding| Reviewed { finding, waiver: None }).collect::<Vec<_>>())
+        Self::of(
+            record,
+            &record
+                .findings
+                .iter()
+                .map(|finding| Reviewed {
+                    finding,
+                    waiver: None,
+                })
+                .collect::<Vec<_>>(),
+        )
     }
 
     pub const fn open(&self, severity: Severity) -> usize {
@@ -49,22 +63,41 @@ impl Tally {
     }
 
     pub fn worst(&self) -> Option<Severity> {
-        Severity::ALL.iter().copied().rfind(|&severity| self.open(severity) > 0)
+        Severity::ALL
+            .iter()
+            .copied()
+            .rfind(|&severity| self.open(severity) > 0)
     }
 
     /// `2 errors, 1 note`, or `none`.
     pub fn findings(&self) -> String {
-        let open = Severity::ALL.iter().rev().filter(|&&severity| self.open(severity) > 0);
+        let open = Severity::ALL
+            .iter()
+            .rev()
+            .filter(|&&severity| self.open(severity) > 0);
         let open = open.map(|&severity| count(self.open(severity), severity.name()));
-        let parts: Vec<String> = open.chain((self.waived > 0).then(|| format!("{} waived", self.waived))).collect();
-        if parts.is_empty() { "none".to_owned() } else { parts.join(", ") }
+        let parts: Vec<String> = open
+            .chain((self.waived > 0).then(|| format!("{} waived", self.waived)))
+            .collect();
+        if parts.is_empty() {
+            "none".to_owned()
+        } else {
+            parts.join(", ")
+        }
     }
 
     /// `5 notices: 4 errors, 1 warning, 7 notes. 21 of 21 figures verified.`
     pub fn summary(&self) -> String {
-        let open: Vec<String> =
-            Severity::ALL.iter().rev().map(|&severity| count(self.open(severity), severity.name())).collect();
-        let waived = if self.waived > 0 { format!(", {} waived", self.waived) } else { String::new() };
+        let open: Vec<String> = Severity::ALL
+            .iter()
+            .rev()
+            .map(|&severity| count(self.open(severity), severity.name()))
+            .collect();
+        let waived = if self.waived > 0 {
+            format!(", {} waived", self.waived)
+        } else {
+            String::new()
+        };
         let figures = count(self.figures, "figure");
         format!(
             "{}: {}{waived}. {} of {figures} verified.{}",
@@ -77,7 +110,10 @@ impl Tally {
 
     /// What there is to say about files that gave no notice, after a space.
     pub fn files(&self) -> String {
-        let parts = [(self.unreadable, "could not be read"), (self.skipped, "of another kind skipped")];
+        let parts = [
+            (self.unreadable, "could not be read"),
+            (self.skipped, "of another kind skipped"),
+        ];
         parts
             .iter()
             .filter(|(files, _)| *files > 0)

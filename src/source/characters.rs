@@ -34,10 +34,12 @@ pub(super) fn plain_run(bytes: &[u8]) -> usize {
     }
     // Ordinary prose goes a block at a time. Without branches, the compiler tests a whole block at once.
     const BLOCK: usize = 16;
-    let is_word = |byte: u8| ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10);
+    let is_word =
+        |byte: u8| ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10);
     let is_prose = |block: &[u8; BLOCK + 1]| {
-        let is_kept =
-            |byte: u8, next: u8| is_word(byte) | (byte == b'.') | (byte == b',') | ((byte == b' ') & is_word(next));
+        let is_kept = |byte: u8, next: u8| {
+            is_word(byte) | (byte == b'.') | (byte == b',') | ((byte == b' ') & is_word(next))
+        };
         (0..BLOCK).fold(true, |all, at| all & is_kept(block[at], block[at + 1]))
     };
     let mut length = 0;
@@ -45,7 +47,9 @@ pub(super) fn plain_run(bytes: &[u8]) -> usize {
         length += BLOCK;
     }
     while let Some(&byte) = bytes.get(length) {
-        if PLAIN[byte as usize] || (byte == b' ' && bytes.get(length + 1).is_some_and(u8::is_ascii_alphanumeric)) {
+        if PLAIN[byte as usize]
+            || (byte == b' ' && bytes.get(length + 1).is_some_and(u8::is_ascii_alphanumeric))
+        {
             length += 1;
         } else {
             break;
@@ -57,8 +61,14 @@ pub(super) fn plain_run(bytes: &[u8]) -> usize {
 /// The plain form of a character, if it has another.
 pub(super) fn fold(c: char) -> Option<&'static str> {
     Some(match c {
-        '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fe0f}' => "",
-        '`' | '#' | '|' | '>' | '~' | '•' | '●' | '▪' | '◦' | '■' | '\u{f0b7}' | '\u{f0a7}' => " ",
+        '\u{200b}'..='\u{200f}'
+        | '\u{202a}'..='\u{202e}'
+        | '\u{2060}'..='\u{2069}'
+        | '\u{feff}'
+        | '\u{fe0f}' => "",
+        '`' | '#' | '|' | '>' | '~' | '•' | '●' | '▪' | '◦' | '■' | '\u{f0b7}' | '\u{f0a7}' => {
+            " "
+        }
         '\u{2012}'..='\u{2015}' | '−' | '\u{f02d}' => "-",
         '×' | '∗' | '⋅' | '·' | '✕' | '\u{f0b4}' => "*",
         '÷' | '⁄' | '∕' | '\u{f0b8}' => "/",

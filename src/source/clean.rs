@@ -32,9 +32,23 @@ impl Clean {
         let readable = wrapping::rejoin_cut_lines(document.readable());
         let (visible, to_original) = without_hidden(&readable);
         let (text, to_visible) = normalise::normalise(&furniture::blank_out(&visible));
-        let folded = text.bytes().map(|byte| if byte.is_ascii() { byte.to_ascii_lowercase() } else { b'_' }).collect();
+        let folded = text
+            .bytes()
+            .map(|byte| {
+                if byte.is_ascii() {
+                    byte.to_ascii_lowercase()
+                } else {
+                    b'_'
+                }
+            })
+            .collect();
         let folded = String::from_utf8(folded).unwrap_or_default();
-        Self { document: Arc::new(document), text, folded, maps: [to_visible, to_original] }
+        Self {
+            document: Arc::new(document),
+            text,
+            folded,
+            maps: [to_visible, to_original],
+        }
     }
 
     /// The text in lower-case ASCII, with `_` for every other byte. Any offset in it is safe to slice at.
@@ -44,7 +58,10 @@ impl Clean {
 
     /// The words at `span`, in their own case.
     pub fn words(&self, span: Span) -> &str {
-        let (start, end) = (self.text.floor_char_boundary(span.start), self.text.ceil_char_boundary(span.end));
+        let (start, end) = (
+            self.text.floor_char_boundary(span.start),
+            self.text.ceil_char_boundary(span.end),
+        );
         &self.text[start..end.max(start)]
     }
 
@@ -55,22 +72,34 @@ impl Clean {
     pub fn original(&self, span: Span) -> Range<usize> {
         let text = self.document.text();
         let start = text.floor_char_boundary(self.locate(span.start));
-        let end = if span.len() == 0 { start } else { text.ceil_char_boundary(self.locate(span.end - 1) + 1) };
+        let end = if span.len() == 0 {
+            start
+        } else {
+            text.ceil_char_boundary(self.locate(span.end - 1) + 1)
+        };
         start..end.max(start)
     }
 
     /// What the space at `offset` stood for. The end of the text counts as a space.
     pub fn gap(&self, offset: usize) -> Gap {
         let readable = self.document.readable();
-        let start = offset.checked_sub(1).map_or(0, |last| readable.ceil_char_boundary(self.locate(last) + 1));
+        let start = offset
+            .checked_sub(1)
+            .map_or(0, |last| readable.ceil_char_boundary(self.locate(last) + 1));
         let is_inside = offset + 1 < self.text.len();
-        let end = if is_inside { readable.floor_char_boundary(self.locate(offset + 1)) } else { readable.len() };
+        let end = if is_inside {
+            readable.floor_char_boundary(self.locate(offset + 1))
+        } else {
+            readable.len()
+        };
         let between = readable.get(start..end).unwrap_or_default();
         if between == " " {
             return Gap::Word;
         }
         match between.matches(LINE_ENDS).count() - between.matches("\r\n").count() {
-            0 if between.contains(['\t', '|']) || between.replace(HIDDEN, "").contains("  ") => Gap::Cell,
+            0 if between.contains(['\t', '|']) || between.replace(HIDDEN, "").contains("  ") => {
+                Gap::Cell
+            }
             0 => Gap::Word,
             1 => Gap::Line,
             _ => Gap::Paragraph,
@@ -78,7 +107,9 @@ impl Clean {
     }
 
     fn locate(&self, offset: usize) -> usize {
-        self.maps.iter().fold(offset, |offset, map| map.original(offset))
+        self.maps
+            .iter()
+            .fold(offset, |offset, map| map.original(offset))
     }
 }
 

@@ -32,16 +32,28 @@ impl Document {
             Some(*total)
         });
         let chars_before_block = std::iter::once(0).chain(blocks).collect();
-        Ok(Self { line_starts: line_starts(&text), chars_before_block, text, ..Self::default() })
+        Ok(Self {
+            line_starts: line_starts(&text),
+            chars_before_block,
+            text,
+            ..Self::default()
+        })
     }
 
     pub(super) fn with_readable(self, readable: String) -> Self {
-        Self { readable: Some(readable), ..self }
+        Self {
+            readable: Some(readable),
+            ..self
+        }
     }
 
     #[cfg(feature = "pdf")]
     pub(super) fn with_pages(self, page_starts: Vec<usize>, scanned_pages: Vec<u32>) -> Self {
-        Self { page_starts, scanned_pages, ..self }
+        Self {
+            page_starts,
+            scanned_pages,
+            ..self
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -54,9 +66,18 @@ impl Document {
     }
 
     pub fn place(&self, bytes: Range<usize>) -> Place {
-        let ((line, column), (end_line, end_column)) = (self.position(bytes.start), self.position(bytes.end));
-        let page = self.page_starts.partition_point(|&start| start <= bytes.start);
-        Place { line, column, end_line, end_column, page: (page > 0).then_some(page as u32) }
+        let ((line, column), (end_line, end_column)) =
+            (self.position(bytes.start), self.position(bytes.end));
+        let page = self
+            .page_starts
+            .partition_point(|&start| start <= bytes.start);
+        Place {
+            line,
+            column,
+            end_line,
+            end_column,
+            page: (page > 0).then_some(page as u32),
+        }
     }
 
     fn position(&self, offset: usize) -> (u32, u32) {
@@ -67,9 +88,17 @@ impl Document {
 
     fn chars_before(&self, offset: usize) -> usize {
         let block = offset / BLOCK;
-        let (before, within) = (self.chars_before_block[block], &self.text.as_bytes()[block * BLOCK..offset]);
+        let (before, within) = (
+            self.chars_before_block[block],
+            &self.text.as_bytes()[block * BLOCK..offset],
+        );
         let is_ascii = self.chars_before_block.get(block + 1) == Some(&(before + BLOCK));
-        before + if is_ascii { within.len() } else { count_chars(within) }
+        before
+            + if is_ascii {
+                within.len()
+            } else {
+                count_chars(within)
+            }
     }
 }
 
@@ -82,16 +111,30 @@ impl Document {
 
     /// The bytes of a line, without its ending.
     pub fn line(&self, line: u32) -> Range<usize> {
-        let start_of = |index: usize| self.line_starts.get(index).copied().unwrap_or(self.text.len());
+        let start_of = |index: usize| {
+            self.line_starts
+                .get(index)
+                .copied()
+                .unwrap_or(self.text.len())
+        };
         let start = start_of((line as usize).saturating_sub(1));
-        start..start + self.text[start..start_of(line as usize)].trim_end_matches(LINE_ENDS).len()
+        start
+            ..start
+                + self.text[start..start_of(line as usize)]
+                    .trim_end_matches(LINE_ENDS)
+                    .len()
     }
 
     fn offset(&self, line: u32, column: u32) -> usize {
         let wanted = self.chars_before(self.line(line).start) + (column as usize).saturating_sub(1);
-        let block = self.chars_before_block.partition_point(|&chars| chars <= wanted) - 1;
+        let block = self
+            .chars_before_block
+            .partition_point(|&chars| chars <= wanted)
+            - 1;
         let start = self.text.ceil_char_boundary(block * BLOCK);
-        let found = self.text[start..].char_indices().nth(wanted - self.chars_before_block[block]);
+        let found = self.text[start..]
+            .char_indices()
+            .nth(wanted - self.chars_before_block[block]);
         found.map_or(self.text.len(), |(at, _)| start + at)
     }
 }
@@ -102,15 +145,24 @@ fn line_starts(text: &str) -> Vec<usize> {
     let bytes = text.as_bytes();
     let mut starts = vec![0];
     starts.extend(
-        memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n")).map(|at| at + 1),
+        memchr::memchr2_iter(b'\n', b'\r', bytes)
+            .filter(|&at| !bytes[at..].starts_with(b"\r\n"))
+            .map(|at| at + 1),
     );
     // The last bytes of the three line ends outside ASCII.
     let rare = memchr::memchr3_iter(0x85, 0xa8, 0xa9, bytes).map(|at| at + 1);
-    starts.extend(rare.filter(|&end| text.get(..end).is_some_and(|before| before.ends_with(LINE_ENDS))));
+    starts.extend(rare.filter(|&end| {
+        text.get(..end)
+            .is_some_and(|before| before.ends_with(LINE_ENDS))
+    }));
     starts.sort_unstable();
     starts
 }
 
 fn count_chars(bytes: &[u8]) -> usize {
-    if bytes.is_ascii() { bytes.len() } else { bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count() }
+    if bytes.is_ascii() {
+        bytes.len()
+    } else {
+        bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+    }
 }

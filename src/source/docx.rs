@@ -17,10 +17,16 @@ fn damaged(cause: impl ToString) -> SourceError {
 pub(super) fn text(bytes: &[u8], allowance: &mut Allowance) -> Result<String, SourceError> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     // Word on the web calls the body document2.xml.
-    let body = ["word/document.xml", "word/document2.xml"].iter().find_map(|name| archive.index_for_name(name));
-    let body = archive.by_index(body.ok_or_else(|| damaged("it has no body"))?).map_err(damaged)?;
+    let body = ["word/document.xml", "word/document2.xml"]
+        .iter()
+        .find_map(|name| archive.index_for_name(name));
+    let body = archive
+        .by_index(body.ok_or_else(|| damaged("it has no body"))?)
+        .map_err(damaged)?;
     let mut xml = Vec::new();
-    body.take(allowance.probe()).read_to_end(&mut xml).map_err(damaged)?;
+    body.take(allowance.probe())
+        .read_to_end(&mut xml)
+        .map_err(damaged)?;
     allowance.spend(xml.len())?;
     body_text(&decode(&xml))
 }
@@ -33,11 +39,19 @@ fn body_text(xml: &str) -> Result<String, SourceError> {
     loop {
         match reader.read_event().map_err(damaged)? {
             // Deleted and moved text, tab stops, and a second copy of text boxes for old readers.
-            Event::Start(tag) if matches!(tag.local_name().as_ref(), "del" | "moveFrom" | "pPr" | "Fallback") => {
+            Event::Start(tag)
+                if matches!(
+                    tag.local_name().as_ref(),
+                    "del" | "moveFrom" | "pPr" | "Fallback"
+                ) =>
+            {
                 reader.read_to_end(tag.name()).map_err(damaged)?;
             }
             Event::Start(_) if depth == XML_NESTING => {
-                return Err(SourceError::TooComplex { what: "nested elements", limit: XML_NESTING });
+                return Err(SourceError::TooComplex {
+                    what: "nested elements",
+                    limit: XML_NESTING,
+                });
             }
             Event::Start(tag) => {
                 depth += 1;
@@ -63,12 +77,19 @@ fn body_text(xml: &str) -> Result<String, SourceError> {
 }
 
 fn open(tag: &BytesStart<'_>, text: &mut String) {
-    let attribute = |name: &str| tag.try_get_attribute(name).ok().flatten().map(|found| found.value.into_owned());
+    let attribute = |name: &str| {
+        tag.try_get_attribute(name)
+            .ok()
+            .flatten()
+            .map(|found| found.value.into_owned())
+    };
     match tag.local_name().as_ref() {
         "tab" => text.push('\t'),
         "br" | "cr" => text.push('\n'),
         "noBreakHyphen" => text.push('-'),
-        "sym" => text.extend(attribute("w:char").and_then(|hex| char::from_u32(u32::from_str_radix(&hex, 16).ok()?))),
+        "sym" => text.extend(
+            attribute("w:char").and_then(|hex| char::from_u32(u32::from_str_radix(&hex, 16).ok()?)),
+        ),
         // The equation editor's fractions and brackets.
         "num" => text.push_str("(("),
         "den" => text.push_str(") / ("),

@@ -5,13 +5,24 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// Decodes UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
 pub(crate) fn decode(bytes: &[u8]) -> String {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-    encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned()
+    encoding
+        .decode_without_bom_handling(&bytes[mark..])
+        .0
+        .into_owned()
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
     // Latin text in UTF-16 has a zero in every other byte.
     let head = &bytes[..bytes.len().min(128)];
-    let mostly_zero = |start| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count() * 3 > head.len();
+    let mostly_zero = |start| {
+        head.iter()
+            .skip(start)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+            * 3
+            > head.len()
+    };
     match (mostly_zero(0), mostly_zero(1)) {
         (true, false) => UTF_16BE,
         (false, true) => UTF_16LE,
@@ -32,7 +43,11 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 /// Random bytes are one-ninth control characters; text has a few at most.
 pub(super) fn is_binary(text: &str) -> bool {
-    let is_control = |byte: u8| byte.is_ascii_control() & (byte != b'\t') & (byte != b'\n') & (byte != b'\r');
-    let controls: u32 = text.bytes().map(|byte| u32::from(is_control(byte) & (byte != b'\x0c'))).sum();
+    let is_control =
+        |byte: u8| byte.is_ascii_control() & (byte != b'\t') & (byte != b'\n') & (byte != b'\r');
+    let controls: u32 = text
+        .bytes()
+        .map(|byte| u32::from(is_control(byte) & (byte != b'\x0c')))
+        .sum();
     controls as usize * 20 > text.len()
 }

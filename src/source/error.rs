@@ -1,9 +1,14 @@
 //! Why a file cannot be read, and what to do about it.
 
-use super::limits::{FILE_BYTES, MEGABYTE, NOTICE_BYTES, NOTICES, PAGES, TEXT_BYTES, UNPACKED_BYTES};
+use super::limits::{
+    FILE_BYTES, MEGABYTE, NOTICE_BYTES, NOTICES, PAGES, TEXT_BYTES, UNPACKED_BYTES,
+};
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[cfg_attr(not(feature = "pdf"), allow(dead_code, reason = "several causes arise only in a PDF"))]
+#[cfg_attr(
+    not(feature = "pdf"),
+    allow(dead_code, reason = "several causes arise only in a PDF")
+)]
 pub(crate) enum SourceError {
     #[error("this is {0}, which is not read; save the notice as PDF, DOCX or text")]
     OtherKind(&'static str),
@@ -13,13 +18,17 @@ pub(crate) enum SourceError {
         "the PDF is a scan, with no text in it; get the exchange's own PDF, or run OCR on it and proofread the result"
     )]
     Scan,
-    #[error("the file is password-protected; open it with its password and save a copy without one")]
+    #[error(
+        "the file is password-protected; open it with its password and save a copy without one"
+    )]
     Password,
     #[error("the PDF is cut off (truncated): its end marker is missing; download or copy it again")]
     CutOff,
     #[error("the {kind} is damaged ({cause}); download or copy it again")]
     Damaged { kind: &'static str, cause: String },
-    #[error("the PDF's fonts do not say which letters they draw; get another copy, or run OCR on it")]
+    #[error(
+        "the PDF's fonts do not say which letters they draw; get another copy, or run OCR on it"
+    )]
     NoLetters,
     #[cfg(not(feature = "pdf"))]
     #[error("this build reads no PDF; turn on the `pdf` feature")]
@@ -34,7 +43,9 @@ pub(crate) enum SourceError {
     NoticeTooLong,
     #[error("the file holds too many notices: the limit is {NOTICES}; split it")]
     TooManyNotices,
-    #[error("the PDF has {0} pages, and the limit is {PAGES}; save the notice's pages on their own")]
+    #[error(
+        "the PDF has {0} pages, and the limit is {PAGES}; save the notice's pages on their own"
+    )]
     TooManyPages(usize),
     #[error("the file has too many {what}: the limit is {limit}; save the notice on its own")]
     TooComplex { what: &'static str, limit: usize },
@@ -42,6 +53,9 @@ pub(crate) enum SourceError {
 
 impl SourceError {
     pub(super) fn damaged(kind: &'static str, cause: impl ToString) -> Self {
-        Self::Damaged { kind, cause: cause.to_string() }
+        Self::Damaged {
+            kind,
+            cause: cause.to_string(),
+        }
     }
 }

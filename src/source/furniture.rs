@@ -19,7 +19,9 @@ const LINE_BYTES: usize = 400;
 pattern!(PAGE_NUMBER = r"(?:[Pp]age|PAGE)\s+\d{1,3}\b(?:\s*(?:of|OF|Of|/)\s*\d{1,3}\b)?");
 pattern!(DASHED_PAGE_NUMBER = r"- ?\d{1,3} ?-");
 // These two are known by their words alone, so they go even where the lines were joined.
-pattern!(IMPRINT = r"(?i)(?:jse\s+(?:limited|ltd)[\s|,.-]+)?reg(?:istration|\.)?\s+(?:no|number)[.:\s]+2005/022939/06");
+pattern!(
+    IMPRINT = r"(?i)(?:jse\s+(?:limited|ltd)[\s|,.-]+)?reg(?:istration|\.)?\s+(?:no|number)[.:\s]+2005/022939/06"
+);
 pattern!(TITLE_AFTER_BREAK = r"(?i)^\s*(?:jse\s+market\s+notice\b)?");
 pattern!(
     TITLE = r"(?i)^[\s|*(-]*(?:(?:jse\s+)?market\s+notice(?:\s+no\.?)?(?:[\s:-]+\d+[a-z]?/\d{4})?|jse\s+(?:limited|ltd|clear)",
@@ -31,27 +33,40 @@ pattern!(
 );
 pattern!(BARE_PAGE_NUMBER = r"(?i)^\d{1,3}(?:\s*(?:/|of)\s*\d{1,3}|\s*\|\s*p\s?a\s?g\s?e)?$");
 pattern!(
-    CONTENT =
-        r"(?i)=|\b(?:phy|csh|cfd|cents|ldt|queries|available|price)\b|factor|neutral|single\s+stock|future|underlying",
+    CONTENT = r"(?i)=|\b(?:phy|csh|cfd|cents|ldt|queries|available|price)\b|factor|neutral|single\s+stock|future|underlying",
     r"|positions|strike|dividend\s+of|relates to|(?:number|date|subject):[\s*]*(?:$|\d{1,4}/\d{4}\b)|^\W*\d+[.,]\d"
 );
 
 /// Overwrites the furniture with spaces.
 pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
-    let numbers = PAGE_NUMBER.find_iter(text.as_bytes()).map(|found| found.range());
-    let dashed = DASHED_PAGE_NUMBER.find_iter(text.as_bytes()).map(|found| found.range());
-    let form_feeds = memchr::memchr_iter(b'\x0c', text.as_bytes()).take(MOST_BREAKS).map(|at| at..at + 1);
-    let breaks: Vec<_> = numbers.chain(dashed.filter(|found| is_whole_line(text, found))).chain(form_feeds).collect();
+    let numbers = PAGE_NUMBER
+        .find_iter(text.as_bytes())
+        .map(|found| found.range());
+    let dashed = DASHED_PAGE_NUMBER
+        .find_iter(text.as_bytes())
+        .map(|found| found.range());
+    let form_feeds = memchr::memchr_iter(b'\x0c', text.as_bytes())
+        .take(MOST_BREAKS)
+        .map(|at| at..at + 1);
+    let breaks: Vec<_> = numbers
+        .chain(dashed.filter(|found| is_whole_line(text, found)))
+        .chain(form_feeds)
+        .collect();
     if breaks.is_empty() && memchr::memmem::find(text.as_bytes(), b"/022939").is_none() {
         return text.into();
     }
     let mut bytes = text.as_bytes().to_vec();
-    let imprints = IMPRINT.find_iter(text.as_bytes()).map(|found| found.range());
+    let imprints = IMPRINT
+        .find_iter(text.as_bytes())
+        .map(|found| found.range());
     let titles = breaks.iter().map(|page| {
         let ahead = &text.as_bytes()[page.end..text.len().min(page.end + LINE_BYTES)];
         page.start..page.end + TITLE_AFTER_BREAK.find(ahead).map_or(0, |title| title.end())
     });
-    for range in imprints.chain(titles).chain(margin_lines(text, &breaks[..breaks.len().min(MOST_BREAKS)])) {
+    for range in imprints
+        .chain(titles)
+        .chain(margin_lines(text, &breaks[..breaks.len().min(MOST_BREAKS)]))
+    {
         bytes[range].fill(b' ');
     }
     String::from_utf8(bytes).map_or(text.into(), Cow::Owned)
@@ -60,8 +75,10 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
 /// The lines next to page breaks that are stationery, a page number, or the same from page to page.
 fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
     let edges = [0..0, text.len()..text.len()];
-    let margins =
-        breaks.iter().chain(&edges).flat_map(|page| [lines_before(text, page.start), lines_after(text, page.end)]);
+    let margins = breaks
+        .iter()
+        .chain(&edges)
+        .flat_map(|page| [lines_before(text, page.start), lines_after(text, page.end)]);
     let margins: Vec<Vec<Range<usize>>> = margins.collect();
 
     let key = |line: &Range<usize>| text[line.clone()].split_whitespace().collect::<Vec<_>>();
@@ -77,11 +94,16 @@ fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
         let is_form_feed = breaks[index / 2].len() == 1;
         furniture.extend(margin.iter().enumerate().map_while(|(distance, line)| {
             let words = text[line.clone()].as_bytes();
-            let is_page_number = is_form_feed && distance < 2 && index % 2 == 0 && BARE_PAGE_NUMBER.is_match(words);
-            let is_repeated = words.len() > 8 && sightings.get(&key(line)).is_some_and(|&(_, is_repeated)| is_repeated);
+            let is_page_number =
+                is_form_feed && distance < 2 && index % 2 == 0 && BARE_PAGE_NUMBER.is_match(words);
+            let is_repeated = words.len() > 8
+                && sightings
+                    .get(&key(line))
+                    .is_some_and(|&(_, is_repeated)| is_repeated);
             let is_title = words.len() > 2 && TITLE.is_match(words);
             let is_furniture = is_title
-                || (is_whole_cell(text, line) && (is_page_number || is_repeated || STATIONERY.is_match(words)));
+                || (is_whole_cell(text, line)
+                    && (is_page_number || is_repeated || STATIONERY.is_match(words)));
             (is_furniture && !CONTENT.is_match(words)).then(|| line.clone())
         }));
     }
@@ -95,14 +117,19 @@ fn is_break(c: char) -> bool {
 fn is_whole_line(text: &str, range: &Range<usize>) -> bool {
     let is_blank = |c: &char| matches!(c, ' ' | '\t');
     let (mut before, mut after) = (text[..range.start].chars().rev(), text[range.end..].chars());
-    before.find(|c| !is_blank(c)).is_none_or(is_break) && after.find(|c| !is_blank(c)).is_none_or(is_break)
+    before.find(|c| !is_blank(c)).is_none_or(is_break)
+        && after.find(|c| !is_blank(c)).is_none_or(is_break)
 }
 
 /// Whether more than a single space parts `range` from a page number on the same line.
 fn is_whole_cell(text: &str, range: &Range<usize>) -> bool {
     let words = &text[range.clone()];
-    let is_parted =
-        |beyond: &mut dyn Iterator<Item = char>| beyond.take(2).find(|&c| c != ' ').is_none_or(char::is_whitespace);
+    let is_parted = |beyond: &mut dyn Iterator<Item = char>| {
+        beyond
+            .take(2)
+            .find(|&c| c != ' ')
+            .is_none_or(char::is_whitespace)
+    };
     (words.starts_with('|') || is_parted(&mut text[..range.start].chars().rev()))
         && (words.ends_with('|') || is_parted(&mut text[range.end..].chars()))
 }
@@ -120,7 +147,9 @@ fn lines_after(text: &str, start: usize) -> Vec<Range<usize>> {
 /// The ranges in `text` of the nearest lines that hold something other than a page break.
 fn margin<'a>(text: &str, lines: impl Iterator<Item = &'a str>) -> Vec<Range<usize>> {
     let is_page_break = |line: &str| {
-        let mut numbers = [&PAGE_NUMBER, &DASHED_PAGE_NUMBER].into_iter().filter_map(|form| form.find(line.as_bytes()));
+        let mut numbers = [&PAGE_NUMBER, &DASHED_PAGE_NUMBER]
+            .into_iter()
+            .filter_map(|form| form.find(line.as_bytes()));
         numbers.any(|found| found.len() == line.len())
     };
     lines

@@ -34,7 +34,11 @@ pub(crate) fn open(bytes: &[u8]) -> (Option<SourceKind>, Documents) {
     open_nested(bytes, &mut limits::Allowance::new(), 0)
 }
 
-fn open_nested(bytes: &[u8], allowance: &mut limits::Allowance, depth: usize) -> (Option<SourceKind>, Documents) {
+fn open_nested(
+    bytes: &[u8],
+    allowance: &mut limits::Allowance,
+    depth: usize,
+) -> (Option<SourceKind>, Documents) {
     let kind = match sniff(bytes) {
         Ok(kind) => kind,
         Err(error) => return (None, vec![Err(error)]),
@@ -57,10 +61,17 @@ fn sniff(bytes: &[u8]) -> Result<SourceKind, SourceError> {
     let head = &bytes[..bytes.len().min(1024)];
     if head.starts_with(b"PK\x03\x04") {
         let is_word = memmem::find(bytes, b"word/").is_some();
-        return if is_word { Ok(SourceKind::Docx) } else { Err(SourceError::OtherKind("a ZIP archive or workbook")) };
+        return if is_word {
+            Ok(SourceKind::Docx)
+        } else {
+            Err(SourceError::OtherKind("a ZIP archive or workbook"))
+        };
     }
     if head.starts_with(b"\xd0\xcf\x11\xe0") {
-        let locked: Vec<u8> = "EncryptedPackage".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let locked: Vec<u8> = "EncryptedPackage"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
         return Err(match memmem::find(bytes, &locked) {
             Some(_) => SourceError::Password,
             None => SourceError::OtherKind("an old Office or Outlook file (.doc, .xls or .msg)"),
@@ -70,7 +81,9 @@ fn sniff(bytes: &[u8]) -> Result<SourceKind, SourceError> {
         return Ok(SourceKind::Mail);
     }
     // Downloads sometimes put a few bytes before the signature.
-    if memmem::find(head, b"%PDF-").is_some_and(|at| at == 0 || memmem::find(bytes, b"endobj").is_some()) {
+    if memmem::find(head, b"%PDF-")
+        .is_some_and(|at| at == 0 || memmem::find(bytes, b"endobj").is_some())
+    {
         return Ok(SourceKind::Pdf);
     }
     let text = decode(head);
@@ -80,7 +93,8 @@ fn sniff(bytes: &[u8]) -> Result<SourceKind, SourceError> {
     } else if text.starts_with(r"{\rtf") {
         Err(SourceError::OtherKind("a Rich Text file"))
     } else if is_record(text)
-        || (text.starts_with('<') && text.contains(r#"<meta name="generator" content="jse-notices">"#))
+        || (text.starts_with('<')
+            && text.contains(r#"<meta name="generator" content="jse-notices">"#))
     {
         Err(SourceError::OwnOutput)
     } else if html::is_page(text) {
@@ -92,5 +106,6 @@ fn sniff(bytes: &[u8]) -> Result<SourceKind, SourceError> {
 
 /// Whether `text` is our own YAML or JSON, which quotes enough of a notice to pass for one.
 pub(crate) fn is_record(text: &str) -> bool {
-    text.trim_start_matches(['-', '[', '{', '"', ' ', '\r', '\n']).starts_with("format_version")
+    text.trim_start_matches(['-', '[', '{', '"', ' ', '\r', '\n'])
+        .starts_with("format_version")
 }

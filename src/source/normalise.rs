@@ -6,8 +6,15 @@ use super::limits;
 use super::offsets::OffsetMap;
 
 /// HTML that turns up inside Markdown.
-const INLINE_HTML: [(&str, &str); 7] =
-    [("<br>", " "), ("<br/>", " "), ("<br />", " "), ("<sup>", ""), ("</sup>", ""), ("&nbsp;", " "), ("&amp;", "&")];
+const INLINE_HTML: [(&str, &str); 7] = [
+    ("<br>", " "),
+    ("<br/>", " "),
+    ("<br />", " "),
+    ("<sup>", ""),
+    ("</sup>", ""),
+    ("&nbsp;", " "),
+    ("&amp;", "&"),
+];
 
 pub(super) fn normalise(source: &str) -> (String, OffsetMap) {
     let mut normaliser = Normaliser {
@@ -66,13 +73,19 @@ impl<'a> Normaliser<'a> {
     fn blank(&mut self, length: usize) {
         self.space_pending = true;
         self.at += length;
-        self.at += self.source.as_bytes()[self.at..].iter().take_while(|byte| byte.is_ascii_whitespace()).count();
+        self.at += self.source.as_bytes()[self.at..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_whitespace())
+            .count();
     }
 
     /// Spaces collapse, and none stays inside a bracket or before a comma.
     fn write(&mut self, words: &str) {
         let ends = (self.text.as_bytes().last(), words.as_bytes().first());
-        let hugs = matches!(ends, (None | Some(b'('), _) | (_, Some(b')' | b',' | b';' | b':')));
+        let hugs = matches!(
+            ends,
+            (None | Some(b'('), _) | (_, Some(b')' | b',' | b';' | b':'))
+        );
         if std::mem::take(&mut self.space_pending) && !hugs {
             self.text.push(' ');
         }
@@ -110,19 +123,29 @@ impl<'a> Normaliser<'a> {
         let run = run_of(rest, mark);
         let (before, after) = (self.previous(), rest[run..].chars().next());
         let is_gap = |c: Option<char>| c.is_none_or(char::is_whitespace);
-        let follows_operand = self.text.ends_with(|c: char| c.is_alphanumeric() || c == ')');
+        let follows_operand = self
+            .text
+            .ends_with(|c: char| c.is_alphanumeric() || c == ')');
         let between_digits = self.text.ends_with(|c: char| c.is_ascii_digit())
-            && rest[run..].trim_start().starts_with(|c: char| c.is_ascii_digit())
+            && rest[run..]
+                .trim_start()
+                .starts_with(|c: char| c.is_ascii_digit())
             && !self.closes_emphasis();
-        let between_operands = is_gap(before) == is_gap(after) && !rest[run..].starts_with([')', ',', ':', '.']);
-        let multiplies = mark == '*' && run == 1 && follows_operand && (between_operands || between_digits);
+        let between_operands =
+            is_gap(before) == is_gap(after) && !rest[run..].starts_with([')', ',', ':', '.']);
+        let multiplies =
+            mark == '*' && run == 1 && follows_operand && (between_operands || between_digits);
         self.replace(run, if multiplies { "*" } else { " " });
     }
 
     /// Whether the word before this `*` opened with one.
     fn closes_emphasis(&self) -> bool {
-        let before = &self.source[self.source.floor_char_boundary(self.at.saturating_sub(32))..self.at];
-        before.rsplit(char::is_whitespace).next().is_some_and(|word| word.starts_with('*'))
+        let before =
+            &self.source[self.source.floor_char_boundary(self.at.saturating_sub(32))..self.at];
+        before
+            .rsplit(char::is_whitespace)
+            .next()
+            .is_some_and(|word| word.starts_with('*'))
     }
 
     fn hyphen(&mut self, length: usize) {
@@ -131,7 +154,10 @@ impl<'a> Normaliser<'a> {
             return self.blank(run_of(rest, '-'));
         }
         let wrap = line_break(&rest[length..]);
-        let (before, after) = (self.previous().unwrap_or(' '), rest[length + wrap..].chars().next().unwrap_or(' '));
+        let (before, after) = (
+            self.previous().unwrap_or(' '),
+            rest[length + wrap..].chars().next().unwrap_or(' '),
+        );
         if wrap > 0 && before.is_lowercase() && after.is_lowercase() {
             self.replace(length + wrap, "");
         } else if wrap > 0 && before.is_alphabetic() && after.is_alphanumeric() {
@@ -143,10 +169,15 @@ impl<'a> Normaliser<'a> {
 
     fn html_or_alignment(&mut self, c: char) {
         let rest = self.rest();
-        match INLINE_HTML.iter().find(|(markup, _)| rest.starts_with(markup)) {
+        match INLINE_HTML
+            .iter()
+            .find(|(markup, _)| rest.starts_with(markup))
+        {
             Some((markup, replacement)) => self.replace(markup.len(), replacement),
             None if c == '<' => self.replace(1, "<"),
-            None if self.text.ends_with('=') || rest[1..].trim_start().starts_with('=') => self.blank(1),
+            None if self.text.ends_with('=') || rest[1..].trim_start().starts_with('=') => {
+                self.blank(1)
+            }
             None => self.replace(1, "&"),
         }
     }
@@ -157,13 +188,18 @@ impl<'a> Normaliser<'a> {
         if rest.starts_with("$$") {
             return self.blank(2);
         }
-        if self.inline_math_end.take_if(|end| *end == self.at).is_some() {
+        if self
+            .inline_math_end
+            .take_if(|end| *end == self.at)
+            .is_some()
+        {
             return self.blank(1);
         }
         let ahead = &rest[1..rest.floor_char_boundary(400)];
         let closing = ahead.find('$').filter(|&end| {
             let (inside, after) = (&ahead[..end], &ahead[end + 1..]);
-            let opens_amount = after.starts_with(|c: char| c.is_ascii_digit()) || inside.ends_with("US");
+            let opens_amount =
+                after.starts_with(|c: char| c.is_ascii_digit()) || inside.ends_with("US");
             !opens_amount && (inside.contains(['=', '\\']) || !inside.contains(char::is_alphabetic))
         });
         self.inline_math_end = closing.map(|end| self.at + 1 + end);
@@ -176,25 +212,39 @@ impl<'a> Normaliser<'a> {
         let length = 1 + name.len();
         let argument = rest[name.len()..].trim_start();
         let through_brace = 1 + rest.len() - argument.len() + 1;
-        let lowered = name.contains(|c: char| c.is_ascii_uppercase()).then(|| name.to_ascii_lowercase());
+        let lowered = name
+            .contains(|c: char| c.is_ascii_uppercase())
+            .then(|| name.to_ascii_lowercase());
         match lowered.as_deref().unwrap_or(name) {
-            "" if rest.starts_with(['\\', ',', ';', ':', '!', '[', ']', '(', ')', '_', '#', '|']) => self.blank(2),
-            "" if rest.starts_with(['*', '$', '%', '&', '-', '.', '+', '=']) => self.replace(2, &rest[..1]),
+            "" if rest
+                .starts_with(['\\', ',', ';', ':', '!', '[', ']', '(', ')', '_', '#', '|']) =>
+            {
+                self.blank(2)
+            }
+            "" if rest.starts_with(['*', '$', '%', '&', '-', '.', '+', '=']) => {
+                self.replace(2, &rest[..1])
+            }
             "" => self.blank(1),
             "times" | "cdot" | "ast" => self.replace(length, " * "),
             "div" => self.replace(length, " / "),
             "approx" => self.replace(length, " = "),
-            "frac" | "dfrac" | "tfrac" if argument.starts_with('{') && self.groups.len() < limits::NESTING => {
+            "frac" | "dfrac" | "tfrac"
+                if argument.starts_with('{') && self.groups.len() < limits::NESTING =>
+            {
                 self.groups.push(Group::Numerator);
                 self.replace(through_brace, " ((");
             }
             "begin" | "end" if argument.starts_with('{') => {
-                let environment = argument[1..].bytes().take_while(|&b| b.is_ascii_alphabetic() || b == b'*').count();
+                let environment = argument[1..]
+                    .bytes()
+                    .take_while(|&b| b.is_ascii_alphabetic() || b == b'*')
+                    .count();
                 let closed = usize::from(argument[1 + environment..].starts_with('}'));
                 self.blank(through_brace + environment + closed);
             }
-            "text" | "textbf" | "textit" | "textrm" | "mathbf" | "mathrm" | "mathit" | "boldsymbol" | "bf" | "mbox"
-            | "boxed" | "underline" | "left" | "right" | "quad" | "qquad" | "displaystyle" => self.blank(length),
+            "text" | "textbf" | "textit" | "textrm" | "mathbf" | "mathrm" | "mathit"
+            | "boldsymbol" | "bf" | "mbox" | "boxed" | "underline" | "left" | "right" | "quad"
+            | "qquad" | "displaystyle" => self.blank(length),
             // An unknown command may change the meaning, so it stays in the way of the grammar.
             _ => self.replace(length, &self.rest()[..length]),
         }
@@ -228,7 +278,11 @@ fn run_of(text: &str, mark: char) -> usize {
 
 /// The length of the line break at the start of `text`, with the blanks after it.
 fn line_break(text: &str) -> usize {
-    if text.starts_with(LINE_ENDS) { text.len() - text.trim_start().len() } else { 0 }
+    if text.starts_with(LINE_ENDS) {
+        text.len() - text.trim_start().len()
+    } else {
+        0
+    }
 }
 
 #[cfg(test)]
@@ -239,12 +293,30 @@ mod tests {
     #[test]
     fn markup_and_layout_go() {
         for (source, clean) in [
-            ("za**Number:** 55**Date:**\r\n3 May (**LDT**), or", "za Number: 55 Date: 3 May (LDT), or"),
-            (r"$$\begin{aligned} \text{A} &= 1 \times 2 \\ &= \mathbf{2} \end{aligned}$$", "A = 1 * 2 = 2"),
-            (r"$x = \frac{1{,}5}{2}$ and US$ 3 or $4", "x = ((1,5) / (2)) and US$ 3 or $4"),
-            ("*If so:* 2 * 3, 2*3, 2 *3 = *6* 7", "If so: 2 * 3, 2*3, 2 *3 = 6 7"),
-            ("divi\u{ad}\ndend, divi-\ndend, Ex-\nDate, 5 -\n3", "dividend, dividend, Ex-Date, 5 - 3"),
-            ("o\u{fb03}cial\u{a0}1 – 2 − 3 × 4 ÷ 5", "official 1 - 2 - 3 * 4 / 5"),
+            (
+                "za**Number:** 55**Date:**\r\n3 May (**LDT**), or",
+                "za Number: 55 Date: 3 May (LDT), or",
+            ),
+            (
+                r"$$\begin{aligned} \text{A} &= 1 \times 2 \\ &= \mathbf{2} \end{aligned}$$",
+                "A = 1 * 2 = 2",
+            ),
+            (
+                r"$x = \frac{1{,}5}{2}$ and US$ 3 or $4",
+                "x = ((1,5) / (2)) and US$ 3 or $4",
+            ),
+            (
+                "*If so:* 2 * 3, 2*3, 2 *3 = *6* 7",
+                "If so: 2 * 3, 2*3, 2 *3 = 6 7",
+            ),
+            (
+                "divi\u{ad}\ndend, divi-\ndend, Ex-\nDate, 5 -\n3",
+                "dividend, dividend, Ex-Date, 5 - 3",
+            ),
+            (
+                "o\u{fb03}cial\u{a0}1 – 2 − 3 × 4 ÷ 5",
+                "official 1 - 2 - 3 * 4 / 5",
+            ),
             ("| a | b |\n|---|---|\n> M&R\u{1b}", "a b M&R"),
             (r"\sqrt{4}", r"\sqrt 4"),
         ] {

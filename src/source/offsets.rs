@@ -14,7 +14,13 @@ impl OffsetMap {
     }
 
     pub fn original(&self, offset: usize) -> usize {
-        let after = self.0.partition_point(|&(rewritten, _)| rewritten <= offset);
-        self.0[..after].last().map_or(offset, |&(rewritten, original)| original + (offset - rewritten))
+        let after = self
+            .0
+            .partition_point(|&(rewritten, _)| rewritten <= offset);
+        self.0[..after]
+            .last()
+            .map_or(offset, |&(rewritten, original)| {
+                original + (offset - rewritten)
+            })
     }
 }

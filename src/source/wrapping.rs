@@ -27,7 +27,12 @@ pub(super) fn rejoin_cut_lines(text: &str) -> Cow<'_, str> {
         cut_at_a_space += usize::from(length == width && line.ends_with(' '));
     }
     let is_padded = cut_at_a_space * 2 > full;
-    if !WIDTHS.contains(&width) || full < 4 || full < 2 * nearly_full || cut_at_a_space == 0 || is_padded {
+    if !WIDTHS.contains(&width)
+        || full < 4
+        || full < 2 * nearly_full
+        || cut_at_a_space == 0
+        || is_padded
+    {
         return text.into();
     }
     let mut joined = String::with_capacity(text.len());
@@ -46,5 +51,6 @@ pub(super) fn rejoin_cut_lines(text: &str) -> Cow<'_, str> {
 
 /// Whether a full line ends where it did before the cut: after a word, and before a capital or a figure.
 fn just_fits(line: &str, next: &str) -> bool {
-    line.ends_with(char::is_lowercase) && next.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit())
+    line.ends_with(char::is_lowercase)
+        && next.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit())
 }

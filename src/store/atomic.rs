@@ -16,7 +16,10 @@ pub(crate) struct Staged {
 }
 
 impl Staged {
-    pub fn new(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<Self> {
+    pub fn new(
+        path: &Path,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<Self> {
         let fill = |file: &File| {
             let mut buffer = BufWriter::new(file);
             write(&mut buffer)?;
@@ -24,21 +27,37 @@ impl Staged {
         };
         // A device or a pipe must be written to, not renamed over.
         let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        if existing
+            .as_ref()
+            .is_some_and(|existing| !existing.is_file())
+        {
             fill(&File::options().write(true).open(path)?)?;
-            return Ok(Self { file: None, path: path.to_owned() });
+            return Ok(Self {
+                file: None,
+                path: path.to_owned(),
+            });
         }
         let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let file =
-            tempfile::Builder::new().prefix(UNFINISHED).make_in(folder_of(path), |name| File::create_new(name))?;
-        existing.map_or(Ok(()), |existing| file.as_file().set_permissions(existing.permissions()))?;
+        let file = tempfile::Builder::new()
+            .prefix(UNFINISHED)
+            .make_in(folder_of(path), |name| File::create_new(name))?;
+        existing.map_or(Ok(()), |existing| {
+            file.as_file().set_permissions(existing.permissions())
+        })?;
         fill(file.as_file())?;
         file.as_file().sync_all()?;
-        Ok(Self { file: Some(file), path: path.to_owned() })
+        Ok(Self {
+            file: Some(file),
+            path: path.to_owned(),
+        })
     }
 
     pub fn publish(self) -> io::Result<()> {
-        self.file.map_or(Ok(()), |file| file.persist(&self.path).map(drop).map_err(|failure| failure.error))
+        self.file.map_or(Ok(()), |file| {
+            file.persist(&self.path)
+                .map(drop)
+                .map_err(|failure| failure.error)
+        })
     }
 }
 
@@ -47,13 +66,17 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// Whether two paths name one file, which need not exist yet.
 pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
     let resolve = |path: &Path| {
-        path.canonicalize().ok().or_else(|| Some(folder_of(path).canonicalize().ok()?.join(path.file_name()?)))
+        path.canonicalize()
+            .ok()
+            .or_else(|| Some(folder_of(path).canonicalize().ok()?.join(path.file_name()?)))
     };
     a == b || resolve(a).is_some_and(|a| Some(a) == resolve(b))
 }

@@ -12,17 +12,45 @@ fn terms(event: &Event) -> [(&'static str, Option<String>); 7] {
     let list = |names: Vec<&str>| Some(names.join(", ")).filter(|list| !list.is_empty());
     [
         ("underlying", Some(event.underlying.code.clone())),
-        ("action", list([action.kind].iter().chain(&action.combined_with).map(|kind| kind.name()).collect())),
+        (
+            "action",
+            list(
+                [action.kind]
+                    .iter()
+                    .chain(&action.combined_with)
+                    .map(|kind| kind.name())
+                    .collect(),
+            ),
+        ),
         ("ex_date", event.ex_date.map(|date| date.to_string())),
         ("ldt", event.ldt.map(|date| date.to_string())),
-        ("special_dividend", action.special_dividend.map(|amount| amount.to_string())),
-        ("cash_dividend", action.cash_dividend.map(|amount| amount.to_string())),
-        ("disputed", list(action.disputed.iter().map(|dividend| dividend.name()).collect())),
+        (
+            "special_dividend",
+            action.special_dividend.map(|amount| amount.to_string()),
+        ),
+        (
+            "cash_dividend",
+            action.cash_dividend.map(|amount| amount.to_string()),
+        ),
+        (
+            "disputed",
+            list(
+                action
+                    .disputed
+                    .iter()
+                    .map(|dividend| dividend.name())
+                    .collect(),
+            ),
+        ),
     ]
 }
 
 fn codes(event: &Event) -> BTreeSet<&str> {
-    event.contracts.iter().map(|contract| contract.code.as_str()).collect()
+    event
+        .contracts
+        .iter()
+        .map(|contract| contract.code.as_str())
+        .collect()
 }
 
 /// What is different in `new`, a line for each term.
@@ -31,11 +59,17 @@ pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
     if old.outcome != new.outcome {
         changes.push(format!("outcome: {} -> {}", old.outcome, new.outcome));
     } else if old.events.len() != new.events.len() {
-        changes.push(format!("underlyings: {} -> {}", old.events.len(), new.events.len()));
+        changes.push(format!(
+            "underlyings: {} -> {}",
+            old.events.len(),
+            new.events.len()
+        ));
     }
     for (old, new) in old.events.iter().zip(&new.events) {
-        for ((name, before), (_, after)) in
-            terms(old).into_iter().zip(terms(new)).filter(|(before, after)| before != after)
+        for ((name, before), (_, after)) in terms(old)
+            .into_iter()
+            .zip(terms(new))
+            .filter(|(before, after)| before != after)
         {
             changes.push(format!(
                 "{name}: {} -> {}",
@@ -43,34 +77,67 @@ pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
                 after.as_deref().unwrap_or("none")
             ));
         }
-        for (verb, these, those) in [("added", codes(new), codes(old)), ("removed", codes(old), codes(new))] {
+        for (verb, these, those) in [
+            ("added", codes(new), codes(old)),
+            ("removed", codes(old), codes(new)),
+        ] {
             let only: Vec<&str> = these.difference(&those).copied().collect();
-            changes.extend((!only.is_empty()).then(|| format!("contracts {verb}: {}", only.join(", "))));
+            changes.extend(
+                (!only.is_empty()).then(|| format!("contracts {verb}: {}", only.join(", "))),
+            );
         }
     }
     changes
 }
 
 pub(crate) fn has_same_terms(a: &Record, b: &Record) -> bool {
-    let amended =
-        |record: &Record| record.notice.as_ref().map(|notice| (notice.replaces.clone(), notice.withdraws.clone()));
-    changes(a, b).is_empty() && amended(a) == amended(b) && (!a.events.is_empty() || has_same_subject(a, b))
+    let amended = |record: &Record| {
+        record
+            .notice
+            .as_ref()
+            .map(|notice| (notice.replaces.clone(), notice.withdraws.clone()))
+    };
+    changes(a, b).is_empty()
+        && amended(a) == amended(b)
+        && (!a.events.is_empty() || has_same_subject(a, b))
 }
 
 /// Where a subject ends depends on the layout, and a cut-off copy has only its start.
 fn has_same_subject(a: &Record, b: &Record) -> bool {
     let letters = |record: &Record| {
-        let subject = record.notice.as_ref().and_then(|notice| notice.subject.as_deref()).unwrap_or_default();
-        subject.bytes().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase()).collect::<Vec<_>>()
+        let subject = record
+            .notice
+            .as_ref()
+            .and_then(|notice| notice.subject.as_deref())
+            .unwrap_or_default();
+        subject
+            .bytes()
+            .filter(u8::is_ascii_alphanumeric)
+            .map(|byte| byte.to_ascii_lowercase())
+            .collect::<Vec<_>>()
     };
     letters(a).into_iter().zip(letters(b)).all(|(a, b)| a == b)
 }
 
 /// How much of the notice a reading lacks. Less is better.
 pub(super) fn gaps(record: &Record) -> impl Ord + use<> {
-    let count = |rules: &[Rule]| record.findings.iter().filter(|finding| rules.contains(&finding.rule)).count();
-    let unread = count(&[Rule::UncheckedText, Rule::NoWorkedExample, Rule::MissingTerm]);
-    (record.events.is_empty(), unread, count(&[Rule::NoClosingLines]))
+    let count = |rules: &[Rule]| {
+        record
+            .findings
+            .iter()
+            .filter(|finding| rules.contains(&finding.rule))
+            .count()
+    };
+    let unread = count(&[
+        Rule::UncheckedText,
+        Rule::NoWorkedExample,
+        Rule::MissingTerm,
+    ]);
+    (
+        record.events.is_empty(),
+        unread,
+        count(&[Rule::NoClosingLines]),
+    )
 }
 
 /// Whether `part` says nothing that `whole` does not, and lacks more: a cut-off or garbled copy of it.
@@ -83,9 +150,19 @@ pub(crate) fn is_worse_copy(part: &Record, whole: &Record) -> bool {
         stated.all(|(part, whole)| part == whole) && codes(part).is_subset(&codes(whole))
     };
     let agrees = if part.events.is_empty() {
-        let amounts = whole.events.iter().flat_map(|event| [event.action.special_dividend, event.action.cash_dividend]);
-        let amounts: Vec<_> = amounts.flatten().chain(whole.declared_amounts.iter().copied()).collect();
-        has_same_subject(part, whole) && part.declared_amounts.iter().all(|amount| amounts.contains(amount))
+        let amounts = whole
+            .events
+            .iter()
+            .flat_map(|event| [event.action.special_dividend, event.action.cash_dividend]);
+        let amounts: Vec<_> = amounts
+            .flatten()
+            .chain(whole.declared_amounts.iter().copied())
+            .collect();
+        has_same_subject(part, whole)
+            && part
+                .declared_amounts
+                .iter()
+                .all(|amount| amounts.contains(amount))
     } else {
         part.events.iter().zip(&whole.events).all(is_within)
     };

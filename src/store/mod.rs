@@ -29,14 +29,22 @@ pub(crate) const HISTORY: &str = "history";
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum StoreError {
     #[error("cannot {action} {}: {cause}", path.display())]
-    Io { action: &'static str, path: PathBuf, cause: io::Error },
+    Io {
+        action: &'static str,
+        path: PathBuf,
+        cause: io::Error,
+    },
     #[error("cannot use the record {}: {cause}", path.display())]
     Record { path: PathBuf, cause: YamlError },
 }
 
 impl StoreError {
     fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
-        move |cause| Self::Io { action, path: path.to_owned(), cause }
+        move |cause| Self::Io {
+            action,
+            path: path.to_owned(),
+            cause,
+        }
     }
 }
 
@@ -50,8 +58,11 @@ pub(crate) struct Stored {
 /// Every current record in the order of its name, and what is wrong with each that cannot be used.
 pub(crate) fn load(folder: &Path) -> Result<(Vec<Stored>, Vec<StoreError>), StoreError> {
     let names = file_names(folder)?;
-    let loaded: Vec<_> =
-        names.par_iter().filter(|name| is_record(name)).map(|name| load_file(&folder.join(name))).collect();
+    let loaded: Vec<_> = names
+        .par_iter()
+        .filter(|name| is_record(name))
+        .map(|name| load_file(&folder.join(name)))
+        .collect();
     let (mut records, mut failures) = (Vec::new(), Vec::new());
     for result in loaded {
         match result {
@@ -64,8 +75,14 @@ pub(crate) fn load(folder: &Path) -> Result<(Vec<Stored>, Vec<StoreError>), Stor
 
 fn load_file(path: &Path) -> Result<Stored, StoreError> {
     let bytes = fs::read(path).map_err(StoreError::io("read", path))?;
-    let record = parse(&bytes).map_err(|cause| StoreError::Record { path: path.to_owned(), cause })?;
-    Ok(Stored { path: path.to_owned(), record })
+    let record = parse(&bytes).map_err(|cause| StoreError::Record {
+        path: path.to_owned(),
+        cause,
+    })?;
+    Ok(Stored {
+        path: path.to_owned(),
+        record,
+    })
 }
 
 /// Reads a record in YAML or JSON.
@@ -74,10 +91,16 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Record, YamlError> {
 }
 
 fn file_names(folder: &Path) -> Result<Vec<String>, StoreError> {
-    let names = fs::read_dir(folder)
-        .and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect::<io::Result<Vec<_>>>());
+    let names = fs::read_dir(folder).and_then(|entries| {
+        entries
+            .map(|entry| Ok(entry?.file_name()))
+            .collect::<io::Result<Vec<_>>>()
+    });
     let names = names.map_err(StoreError::io("open the store", folder))?;
-    let mut names: Vec<String> = names.into_iter().filter_map(|name| name.into_string().ok()).collect();
+    let mut names: Vec<String> = names
+        .into_iter()
+        .filter_map(|name| name.into_string().ok())
+        .collect();
     names.sort_unstable();
     Ok(names)
 }

@@ -7,7 +7,9 @@ use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
-use super::compare::{changes, gaps, has_same_terms, is_same_content, is_same_origin, is_worse_copy, sources};
+use super::compare::{
+    changes, gaps, has_same_terms, is_same_content, is_same_origin, is_worse_copy, sources,
+};
 use super::yaml::{self, YamlError};
 use super::{HISTORY, StoreError, Stored, atomic, file_names, is_record, load_file};
 use crate::model::{NoticeId, Record, Source};
@@ -43,8 +45,12 @@ impl Writer {
     /// Creates the store if need be, and waits for any other run to finish with it.
     pub fn open(folder: &Path, on_wait: impl FnOnce()) -> Result<Self, StoreError> {
         fs::create_dir_all(folder).map_err(StoreError::io("create the store", folder))?;
-        let lock =
-            File::options().create(true).write(true).truncate(false).open(folder.join(".lock")).and_then(|lock| {
+        let lock = File::options()
+            .create(true)
+            .write(true)
+            .truncate(false)
+            .open(folder.join(".lock"))
+            .and_then(|lock| {
                 match lock.try_lock() {
                     Ok(()) => {}
                     Err(TryLockError::WouldBlock) => {
@@ -56,54 +62,98 @@ impl Writer {
                 Ok(lock)
             });
         let lock = lock.map_err(StoreError::io("lock the store", folder))?;
-        for folder in [folder, &folder.join(HISTORY)].into_iter().filter(|folder| folder.is_dir()) {
-            for name in file_names(folder)?.iter().filter(|name| name.starts_with(atomic::UNFINISHED)) {
+        for folder in [folder, &folder.join(HISTORY)]
+            .into_iter()
+            .filter(|folder| folder.is_dir())
+        {
+            for name in file_names(folder)?
+                .iter()
+                .filter(|name| name.starts_with(atomic::UNFINISHED))
+            {
                 remove(&folder.join(name))?;
             }
         }
-        let names = file_names(folder)?.into_iter().filter(|name| is_record(name)).collect();
-        Ok(Self { folder: folder.to_owned(), names, _lock: lock })
+        let names = file_names(folder)?
+            .into_iter()
+            .filter(|name| is_record(name))
+            .collect();
+        Ok(Self {
+            folder: folder.to_owned(),
+            names,
+            _lock: lock,
+        })
     }
 
     pub fn file(&mut self, id: NoticeId, new: &Record) -> Result<Filed, StoreError> {
-        let mut filed = Filed { change: Change::Unchanged, changes: Vec::new(), concerns: Vec::new() };
+        let mut filed = Filed {
+            change: Change::Unchanged,
+            changes: Vec::new(),
+            concerns: Vec::new(),
+        };
         let mut versions = self.versions(id, &mut filed)?;
-        if let Some(better) = versions.iter().find(|version| would_spoil(new, &version.record)) {
-            filed.concerns.push(format!("this is a worse reading than {}, which is kept", better.path.display()));
-            return Ok(Filed { change: Change::Refused, ..filed });
+        if let Some(better) = versions
+            .iter()
+            .find(|version| would_spoil(new, &version.record))
+        {
+            filed.concerns.push(format!(
+                "this is a worse reading than {}, which is kept",
+                better.path.display()
+            ));
+            return Ok(Filed {
+                change: Change::Refused,
+                ..filed
+            });
         }
         let is_first = versions.is_empty();
-        let same =
-            versions.iter().position(|version| has_same_terms(&version.record, new)).map(|at| versions.remove(at));
-        let record = same.as_ref().map_or_else(|| new.clone(), |same| merge(&same.record, new));
-        let (retired, rivals): (Vec<_>, Vec<_>) =
-            versions.into_iter().partition(|old| is_replaced(&old.record, &record, &new.source));
+        let same = versions
+            .iter()
+            .position(|version| has_same_terms(&version.record, new))
+            .map(|at| versions.remove(at));
+        let record = same
+            .as_ref()
+            .map_or_else(|| new.clone(), |same| merge(&same.record, new));
+        let (retired, rivals): (Vec<_>, Vec<_>) = versions
+            .into_iter()
+            .partition(|old| is_replaced(&old.record, &record, &new.source));
 
         let main = self.folder.join(format!("{id}.yaml"));
         let path = match &same {
             _ if rivals.iter().all(|rival| rival.path != main) => main,
             Some(same) => same.path.clone(),
-            None => self.folder.join(format!("{id}.conflict-{}.yaml", fingerprint(format!("{record:?}").as_bytes()))),
+            None => self.folder.join(format!(
+                "{id}.conflict-{}.yaml",
+                fingerprint(format!("{record:?}").as_bytes())
+            )),
         };
         for old in &retired {
             self.keep_in_history(id, &old.path, "yaml")?;
             filed.changes = changes(&old.record, &record);
         }
-        if let Some(edited) = same.as_ref().filter(|same| loses_findings(&same.record, &record)) {
+        if let Some(edited) = same
+            .as_ref()
+            .filter(|same| loses_findings(&same.record, &record))
+        {
             self.keep_in_history(id, &edited.path, "yaml")?;
         }
-        if same.as_ref().is_none_or(|same| same.record != record || same.path != path) {
+        if same
+            .as_ref()
+            .is_none_or(|same| same.record != record || same.path != path)
+        {
             let text = yaml::to_string(&record).map_err(StoreError::io("write", &path))?;
             atomic::write(&path, text.as_bytes()).map_err(StoreError::io("write", &path))?;
             self.names.extend(name_of(&path));
-            filed.change =
-                if is_first || (same.is_none() && retired.is_empty()) { Change::New } else { Change::Changed };
+            filed.change = if is_first || (same.is_none() && retired.is_empty()) {
+                Change::New
+            } else {
+                Change::Changed
+            };
         }
         for old in retired.iter().chain(&same).filter(|old| old.path != path) {
             self.remove(&old.path)?;
         }
         filed.concerns.extend(rivals.iter().map(|rival| {
-            let differences = Some(changes(&rival.record, &record).join("; ")).filter(|list| !list.is_empty());
+            let differences =
+                Some(changes(&rival.record, &record).join("; ")).filter(|list| !list.is_empty());
             let differences = differences.unwrap_or_else(|| "another subject".to_owned());
             format!(
                 "conflict with {} ({differences}); both are kept, this one as {}",
@@ -120,16 +170,25 @@ impl Writer {
     /// The stored versions of a notice, the main one first. A damaged one goes to the history, to be made again.
     fn versions(&mut self, id: NoticeId, filed: &mut Filed) -> Result<Vec<Stored>, StoreError> {
         let prefix = format!("{id}.");
-        let names = self.names.range(prefix.clone()..).take_while(|name| name.starts_with(&prefix));
+        let names = self
+            .names
+            .range(prefix.clone()..)
+            .take_while(|name| name.starts_with(&prefix));
         let mut paths: Vec<PathBuf> = names.map(|name| self.folder.join(name)).collect();
         paths.reverse();
         let mut versions = Vec::new();
         for path in paths {
             match load_file(&path) {
-                Err(StoreError::Record { cause: YamlError::Damaged(_), .. }) => {
+                Err(StoreError::Record {
+                    cause: YamlError::Damaged(_),
+                    ..
+                }) => {
                     let copy = self.keep_in_history(id, &path, "damaged")?;
                     self.remove(&path)?;
-                    filed.concerns.push(format!("the stored record was damaged, and is kept as {}", copy.display()));
+                    filed.concerns.push(format!(
+                        "the stored record was damaged, and is kept as {}",
+                        copy.display()
+                    ));
                 }
                 loaded => versions.push(loaded?),
             }
@@ -137,7 +196,12 @@ impl Writer {
         Ok(versions)
     }
 
-    fn keep_in_history(&self, id: NoticeId, path: &Path, extension: &str) -> Result<PathBuf, StoreError> {
+    fn keep_in_history(
+        &self,
+        id: NoticeId,
+        path: &Path,
+        extension: &str,
+    ) -> Result<PathBuf, StoreError> {
         let bytes = fs::read(path).map_err(StoreError::io("read", path))?;
         let history = self.folder.join(HISTORY);
         let copy = history.join(format!("{id}.{}.{extension}", fingerprint(&bytes)));
@@ -169,7 +233,8 @@ fn fingerprint(bytes: &[u8]) -> String {
 
 /// Whether `new` is a worse copy that cannot simply join `stored` as a further source.
 fn would_spoil(new: &Record, stored: &Record) -> bool {
-    let is_edit = is_same_origin(&stored.source, &new.source) && !is_same_content(&stored.source, &new.source);
+    let is_edit = is_same_origin(&stored.source, &new.source)
+        && !is_same_content(&stored.source, &new.source);
     is_worse_copy(new, stored) && (is_edit || !has_same_terms(new, stored))
 }
 
@@ -177,10 +242,11 @@ fn would_spoil(new: &Record, stored: &Record) -> bool {
 fn loses_findings(old: &Record, new: &Record) -> bool {
     let is_gone = sources(new).all(|source| !is_same_content(source, &old.source));
     is_gone
-        && old
-            .findings
-            .iter()
-            .any(|lost| new.findings.iter().all(|kept| (kept.rule, &kept.found) != (lost.rule, &lost.found)))
+        && old.findings.iter().any(|lost| {
+            new.findings
+                .iter()
+                .all(|kept| (kept.rule, &kept.found) != (lost.rule, &lost.found))
+        })
 }
 
 /// Whether `old` has had its day: it was only a part of `new`, or each of its files now gives `new`'s terms.
@@ -193,18 +259,32 @@ fn is_replaced(old: &Record, new: &Record, just_read: &Source) -> bool {
 /// One record from two with the same terms. The better reading leads, whichever came first.
 fn merge(stored: &Record, new: &Record) -> Record {
     let known = sources(stored).find(|source| is_same_content(source, &new.source));
-    let known = known.or_else(|| sources(stored).find(|source| is_same_origin(source, &new.source)));
+    let known =
+        known.or_else(|| sources(stored).find(|source| is_same_origin(source, &new.source)));
     let mut incoming = new.clone();
     if let Some(known) = known {
         incoming.source.path.clone_from(&known.path);
     }
-    let mut all: Vec<_> =
-        sources(stored).filter(|source| Some(*source) != known).chain([&incoming.source]).cloned().collect();
+    let mut all: Vec<_> = sources(stored)
+        .filter(|source| Some(*source) != known)
+        .chain([&incoming.source])
+        .cloned()
+        .collect();
     all.sort_by(|a, b| (&a.path, a.part).cmp(&(&b.path, b.part)));
 
-    let rank = |record: &Record| (gaps(record), record.source.kind, record.source.path.clone(), record.source.part);
-    let mut leader =
-        if known == Some(&stored.source) || rank(&incoming) < rank(stored) { incoming } else { stored.clone() };
+    let rank = |record: &Record| {
+        (
+            gaps(record),
+            record.source.kind,
+            record.source.path.clone(),
+            record.source.part,
+        )
+    };
+    let mut leader = if known == Some(&stored.source) || rank(&incoming) < rank(stored) {
+        incoming
+    } else {
+        stored.clone()
+    };
     all.retain(|source| *source != leader.source);
     leader.other_sources = all;
     leader

@@ -10,7 +10,9 @@ const MOST_OPEN_BRACKETS: usize = 256;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum YamlError {
-    #[error("it has format_version {0}, newer than this program's {FORMAT_VERSION}; upgrade jse-notices")]
+    #[error(
+        "it has format_version {0}, newer than this program's {FORMAT_VERSION}; upgrade jse-notices"
+    )]
     Newer(u64),
     #[error("it is damaged or mistyped: {0}")]
     Damaged(String),
@@ -27,7 +29,9 @@ pub(crate) fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, YamlError> 
         format_version: u64,
     }
     if is_too_deep(text) {
-        return Err(YamlError::Damaged("its brackets are nested too deeply".to_owned()));
+        return Err(YamlError::Damaged(
+            "its brackets are nested too deeply".to_owned(),
+        ));
     }
     // A later format may or may not parse as this one, so the version is read on its own.
     let is_current = text.starts_with(&format!("format_version: {FORMAT_VERSION}\n"));
@@ -49,7 +53,11 @@ fn is_too_deep(text: &str) -> bool {
     let mut open = 0_usize;
     text.split(['\n', '\r']).any(|line| {
         // Brackets in a notice's own words open nothing.
-        let counted = if open == 0 && is_text_field(line) { "" } else { line };
+        let counted = if open == 0 && is_text_field(line) {
+            ""
+        } else {
+            line
+        };
         counted.bytes().any(|byte| {
             match byte {
                 b'[' | b'{' => open += 1,
@@ -63,8 +71,11 @@ fn is_too_deep(text: &str) -> bool {
 
 /// Whether `line` is a name and plain or quoted text. An anchor or a tag may stand before a collection.
 fn is_text_field(line: &str) -> bool {
-    line.trim_start_matches([' ', '-']).split_once(": ").is_some_and(|(name, value)| {
-        name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_')
-            && !value.trim_start().starts_with(['[', '{', '&', '!'])
-    })
+    line.trim_start_matches([' ', '-'])
+        .split_once(": ")
+        .is_some_and(|(name, value)| {
+            name.bytes()
+                .all(|byte| byte.is_ascii_lowercase() || byte == b'_')
+                && !value.trim_start().starts_with(['[', '{', '&', '!'])
+        })
 }

@@ -60,15 +60,22 @@ impl Truth {
 
     /// Whether `printed` is a rounding or a truncation of it.
     pub fn allows(self, printed: &str) -> bool {
-        let decimals = printed.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+        let decimals = printed
+            .split_once('.')
+            .map_or(0, |(_, fraction)| fraction.len());
         let padded = format!("{printed}{}", "0".repeat(self.2.saturating_sub(decimals)));
-        [true, false].into_iter().any(|rounds| self.digits(decimals.max(self.2), rounds) == padded)
+        [true, false]
+            .into_iter()
+            .any(|rounds| self.digits(decimals.max(self.2), rounds) == padded)
     }
 }
 
 fn exact(units: u128, per: u128, least: usize) -> String {
     let digits = Truth(units, per, 0).digits(7, false);
-    let kept = digits.trim_end_matches('0').len().max(digits.len() - 7 + least);
+    let kept = digits
+        .trim_end_matches('0')
+        .len()
+        .max(digits.len() - 7 + least);
     digits[..kept].trim_end_matches('.').to_owned()
 }
 
@@ -91,10 +98,15 @@ impl Writer {
     /// Writes `template`, filling in each `<name>`.
     fn say(&mut self, template: &str) {
         for (index, piece) in template.split(['<', '>']).enumerate() {
-            let value = self.values.iter().find(|(name, ..)| index % 2 == 1 && *name == piece);
+            let value = self
+                .values
+                .iter()
+                .find(|(name, ..)| index % 2 == 1 && *name == piece);
             let start = self.notice.text.len();
             self.notice.text += value.map_or(piece, |(_, text, _)| text);
-            self.notice.slots.extend(value.and_then(|(.., slot)| Some((start..self.notice.text.len(), (*slot)?))));
+            self.notice.slots.extend(
+                value.and_then(|(.., slot)| Some((start..self.notice.text.len(), (*slot)?))),
+            );
         }
         self.notice.text += "\n\n";
     }
@@ -115,19 +127,36 @@ impl Writer {
 pub fn notice(seed: u64) -> Generated {
     use Layout::*;
     let mut random = fastrand::Rng::with_seed(seed);
-    let layout = [LegacyCodes, PlainEquations, HeadlessTable, GluedHeader, BulletedHeader][(seed % 5) as usize];
+    let layout = [
+        LegacyCodes,
+        PlainEquations,
+        HeadlessTable,
+        GluedHeader,
+        BulletedHeader,
+    ][(seed % 5) as usize];
     let calendar = Calendar::new();
     let day = NaiveDate::from_ymd_opt(2015, 1, 10).unwrap() + Days::new(random.u64(0..5400));
     let ldt = calendar.next_trading_day(day).unwrap();
     let ex_date = calendar.next_trading_day(ldt).unwrap();
     let dated = ldt - Days::new(random.u64(0..8));
-    let code = format!("{}{}{}", random.uppercase(), random.alphanumeric(), random.alphanumeric()).to_uppercase();
+    let code = format!(
+        "{}{}{}",
+        random.uppercase(),
+        random.alphanumeric(),
+        random.alphanumeric()
+    )
+    .to_uppercase();
     let name = NAMES[random.usize(..NAMES.len())];
 
-    let close = CENT * 10_u128.pow(random.u32(0..4)) * random.u128(100..1000) + CENT * random.u128(0..10);
+    let close =
+        CENT * 10_u128.pow(random.u32(0..4)) * random.u128(100..1000) + CENT * random.u128(0..10);
     let grain = [CENT, CENT, CENT / 100, 1][random.usize(..4)];
     let special = random.u128(close / 200..close / 4).next_multiple_of(grain);
-    let cash = if random.bool() { random.u128(close / 200..close / 8).next_multiple_of(grain) } else { 0 };
+    let cash = if random.bool() {
+        random.u128(close / 200..close / 8).next_multiple_of(grain)
+    } else {
+        0
+    };
     let strike = random.u128(close / 2..close * 2).next_multiple_of(CENT);
     let (spot, adjusted) = (close - cash, close - cash - special);
 
@@ -138,11 +167,25 @@ pub fn notice(seed: u64) -> Generated {
     let operand = |key, units| {
         figure(
             key,
-            exact(if layout == PlainEquations { units - units % 10 } else { units }, RAND, 2),
+            exact(
+                if layout == PlainEquations {
+                    units - units % 10
+                } else {
+                    units
+                },
+                RAND,
+                2,
+            ),
             Truth(units, RAND, 4),
         )
     };
-    let mut factor = |key, truth: Truth| figure(key, truth.digits(random.usize(8..=15), random.bool()), truth);
+    let mut factor = |key, truth: Truth| {
+        figure(
+            key,
+            truth.digits(random.usize(8..=15), random.bool()),
+            truth,
+        )
+    };
     let new_strike = Truth(strike * adjusted, spot * RAND, 2);
     let values = vec![
         factor("futures", Truth(spot, adjusted, 4)),
@@ -158,34 +201,79 @@ pub fn notice(seed: u64) -> Generated {
         ("strike", exact(strike, RAND, 2), Some(Slot::Exact)),
         ("ldt", long(ldt), Some(Slot::Date(ldt))),
         ("ex", long(ex_date), Some(Slot::Date(ex_date))),
-        ("EX", long(ex_date).to_uppercase(), Some(Slot::Date(ex_date))),
+        (
+            "EX",
+            long(ex_date).to_uppercase(),
+            Some(Slot::Date(ex_date)),
+        ),
         ("code", code.clone(), Some(Slot::Code)),
         ("name", name.to_owned(), None),
         ("NAME", name.to_uppercase(), None),
-        ("number", format!("{:03}/{}", seed % 1_000_000 + 1, dated.year()), None),
+        (
+            "number",
+            format!("{:03}/{}", seed % 1_000_000 + 1, dated.year()),
+            None,
+        ),
         ("dated", long(dated), None),
     ];
-    let mut writer = Writer { notice: Generated { name, ..Generated::default() }, layout, values };
+    let mut writer = Writer {
+        notice: Generated {
+            name,
+            ..Generated::default()
+        },
+        layout,
+        values,
+    };
     let rows = contract_rows(layout, ex_date, &calendar, &mut random);
     write_header(&mut writer, cash > 0);
     write_body(&mut writer, cash > 0, &rows);
 
-    let codes: Vec<String> =
-        rows.iter().map(|row| row.split('\t').next().unwrap().trim().replace("<code>", &code)).collect();
-    let cash = if cash > 0 { exact(cash, RAND, 2) } else { "-".to_owned() };
-    writer.notice.terms = format!("{code} {ldt} {ex_date} {} {cash} [{}]", exact(special, RAND, 2), codes.join(", "));
+    let codes: Vec<String> = rows
+        .iter()
+        .map(|row| {
+            row.split('\t')
+                .next()
+                .unwrap()
+                .trim()
+                .replace("<code>", &code)
+        })
+        .collect();
+    let cash = if cash > 0 {
+        exact(cash, RAND, 2)
+    } else {
+        "-".to_owned()
+    };
+    writer.notice.terms = format!(
+        "{code} {ldt} {ex_date} {} {cash} [{}]",
+        exact(special, RAND, 2),
+        codes.join(", ")
+    );
     writer.notice
 }
 
-fn contract_rows(layout: Layout, ex_date: NaiveDate, calendar: &Calendar, random: &mut fastrand::Rng) -> Vec<String> {
+fn contract_rows(
+    layout: Layout,
+    ex_date: NaiveDate,
+    calendar: &Calendar,
+    random: &mut fastrand::Rng,
+) -> Vec<String> {
     if layout == Layout::LegacyCodes {
-        return ["Q", "S", "F", "C"].map(|letter| format!(" <code>{letter}")).to_vec();
+        return ["Q", "S", "F", "C"]
+            .map(|letter| format!(" <code>{letter}"))
+            .to_vec();
     }
     let thursdays = (0..8).map(|quarter| {
-        NaiveDate::from_weekday_of_month_opt(ex_date.year() + quarter / 4, quarter as u32 % 4 * 3 + 3, Weekday::Thu, 3)
+        NaiveDate::from_weekday_of_month_opt(
+            ex_date.year() + quarter / 4,
+            quarter as u32 % 4 * 3 + 3,
+            Weekday::Thu,
+            3,
+        )
     });
     let expiries = thursdays.map(|thursday| {
-        std::iter::successors(thursday, NaiveDate::pred_opt).find(|&day| calendar.is_trading_day(day)).unwrap()
+        std::iter::successors(thursday, NaiveDate::pred_opt)
+            .find(|&day| calendar.is_trading_day(day))
+            .unwrap()
     });
     let kinds = [
         "PHY\tSingle Stock",
@@ -198,36 +286,74 @@ fn contract_rows(layout: Layout, ex_date: NaiveDate, calendar: &Calendar, random
         .filter(|&expiry| expiry >= ex_date)
         .take(4)
         .map(|expiry| expiry.format("%d%b%y").to_string().to_uppercase());
-    let mut rows: Vec<String> =
-        expiries.flat_map(|expiry| kinds.map(|kind| format!("{expiry} <code> {kind}"))).collect();
+    let mut rows: Vec<String> = expiries
+        .flat_map(|expiry| kinds.map(|kind| format!("{expiry} <code> {kind}")))
+        .collect();
     random.shuffle(&mut rows);
     rows.truncate(random.usize(8..=16));
     rows
 }
 
 fn write_header(writer: &mut Writer, has_cash: bool) {
-    let action = if has_cash { "SPECIAL DIVIDEND AND CASH DIVIDEND" } else { "SPECIAL DIVIDEND" };
+    let action = if has_cash {
+        "SPECIAL DIVIDEND AND CASH DIVIDEND"
+    } else {
+        "SPECIAL DIVIDEND"
+    };
     let subject = match writer.layout {
         Layout::GluedHeader => format!("CORPORATE ACTION - {action} -\n<EX> (EX. DATE)"),
         Layout::BulletedHeader => format!("CORPORATE ACTION -\n{action} - <EX> (EX-DATE)"),
         _ => format!("CORPORATE ACTION – {action} – <EX> (EX-DATE)"),
     };
-    let bullet = if writer.layout == Layout::BulletedHeader { "\n- " } else { "\n " };
-    let markets =
-        ["Equity Market", "Equity Derivatives", "Commodity Derivatives", "Interest Rate and Currency Derivatives"]
-            .join(bullet);
+    let bullet = if writer.layout == Layout::BulletedHeader {
+        "\n- "
+    } else {
+        "\n "
+    };
+    let markets = [
+        "Equity Market",
+        "Equity Derivatives",
+        "Commodity Derivatives",
+        "Interest Rate and Currency Derivatives",
+    ]
+    .join(bullet);
     let subject = format!("TREATMENT OF <NAME> (<code>) {subject}");
-    let labels = ["Number", "Relates to", "Date", "SUBJECT", "Name and Surname", "Designation"];
-    let fields = labels.iter().zip(["<number>", &markets, "<dated>", &subject, "Withheld", "Head - Operations"]);
+    let labels = [
+        "Number",
+        "Relates to",
+        "Date",
+        "SUBJECT",
+        "Name and Surname",
+        "Designation",
+    ];
+    let fields = labels.iter().zip([
+        "<number>",
+        &markets,
+        "<dated>",
+        &subject,
+        "Withheld",
+        "Head - Operations",
+    ]);
     let is_glued = matches!(writer.layout, Layout::PlainEquations | Layout::GluedHeader);
-    let fields = fields
-        .map(|(label, value)| if is_glued { format!("**{label}:** {value}") } else { format!("\n{label}: {value}") });
-    writer.say(&format!("MARKET NOTICEJohannesburg\nStock Exchange{}", fields.collect::<String>()));
+    let fields = fields.map(|(label, value)| {
+        if is_glued {
+            format!("**{label}:** {value}")
+        } else {
+            format!("\n{label}: {value}")
+        }
+    });
+    writer.say(&format!(
+        "MARKET NOTICEJohannesburg\nStock Exchange{}",
+        fields.collect::<String>()
+    ));
 }
 
 fn write_body(writer: &mut Writer, has_cash: bool, rows: &[String]) {
     let (and_cash, less_cash) = match has_cash {
-        true => (" and a cash dividend of **<cash cents> cents** per share", " – <cash> (Cash Dividend)"),
+        true => (
+            " and a cash dividend of **<cash cents> cents** per share",
+            " – <cash> (Cash Dividend)",
+        ),
         false => ("", ""),
     };
     let table_header = if matches!(writer.layout, Layout::LegacyCodes | Layout::HeadlessTable) {
@@ -261,7 +387,11 @@ fn write_body(writer: &mut Writer, has_cash: bool, rows: &[String]) {
         writer.say("2. OPTION CONTRACTS\n\n- a. Positions grow as above.\n- b. Strikes shrink by:\n\nAdjusted price / spot price");
         writer.equation("Options factor", &format!("<adjusted> / {spot}"), "options");
         writer.say("Example: Take an option whose old strike is **<strike>** and so:");
-        writer.equation("New strike", "Old strike * options factor = <strike> * <options>", "new strike");
+        writer.equation(
+            "New strike",
+            "Old strike * options factor = <strike> * <options>",
+            "new strike",
+        );
     }
     writer.say(BACKGROUND);
     writer.say(&BACKGROUND[..BACKGROUND.find("Anyone").unwrap()]);

@@ -30,7 +30,10 @@ pub fn edited(edits: &[(&str, &str)]) -> String {
 
 /// The record of the clean notice with one more sentence, on line 15.
 pub fn saying(sentence: &str) -> Record {
-    read(edited(&[("Every contract", &format!("{sentence} Every contract"))]))
+    read(edited(&[(
+        "Every contract",
+        &format!("{sentence} Every contract"),
+    )]))
 }
 
 /// The clean notice up to where `marker` starts.
@@ -40,8 +43,20 @@ pub fn cut_before(marker: &str) -> &'static str {
 
 /// The clean notice under another number, with a special dividend of 50 cents worked through.
 pub fn fifty_cents(number: &str) -> String {
-    let figures = [("40 cents", "50 cents"), ("0.40", "0.50"), ("25.50", "25.40"), ("1.015686", "1.019685")];
-    edit(&edited(&figures), &[("0.984556", "0.980695"), ("29.30", "29.19"), ("101/2021", number)])
+    let figures = [
+        ("40 cents", "50 cents"),
+        ("0.40", "0.50"),
+        ("25.50", "25.40"),
+        ("1.015686", "1.019685"),
+    ];
+    edit(
+        &edited(&figures),
+        &[
+            ("0.984556", "0.980695"),
+            ("29.30", "29.19"),
+            ("101/2021", number),
+        ],
+    )
 }
 
 /// The clean notice's header with another subject, over `body`.
@@ -55,7 +70,9 @@ pub fn notice_about(subject: &str, body: &str) -> String {
 /// The records in a file, each checked against the program's own schema.
 pub fn read_all(bytes: impl AsRef<[u8]>) -> Vec<Record> {
     let records = jse_notices::read("notice", bytes.as_ref(), &Calendar::new());
-    records.iter().for_each(|record| assert_valid(&serde_json::to_value(record).unwrap()));
+    records
+        .iter()
+        .for_each(|record| assert_valid(&serde_json::to_value(record).unwrap()));
     records
 }
 
@@ -69,12 +86,19 @@ pub static SCHEMA: LazyLock<jsonschema::Validator> =
     LazyLock::new(|| jsonschema::validator_for(&Desk::new().run("schema").json()).unwrap());
 
 pub fn assert_valid(record: &Value) {
-    SCHEMA.validate(record).unwrap_or_else(|error| panic!("{error} in {record}"));
+    SCHEMA
+        .validate(record)
+        .unwrap_or_else(|error| panic!("{error} in {record}"));
 }
 
 /// The rules of the errors and warnings, in the order of the text.
 pub fn serious(record: &Record) -> Vec<Rule> {
-    record.findings.iter().filter(|finding| finding.severity > Severity::Note).map(|finding| finding.rule).collect()
+    record
+        .findings
+        .iter()
+        .filter(|finding| finding.severity > Severity::Note)
+        .map(|finding| finding.rule)
+        .collect()
 }
 
 /// The share, dates, amounts and contracts, in a line.
@@ -84,8 +108,18 @@ pub fn terms(record: &Record) -> String {
         let dates = [event.ldt, event.ex_date].map(|date| shown(date.map(|date| date.to_string())));
         let amounts = [event.action.special_dividend, event.action.cash_dividend]
             .map(|amount| shown(amount.map(|amount| amount.to_string())));
-        let codes: Vec<_> = event.contracts.iter().map(|contract| contract.code.as_str()).collect();
-        format!("{} {} {} [{}]", event.underlying.code, dates.join(" "), amounts.join(" "), codes.join(", "))
+        let codes: Vec<_> = event
+            .contracts
+            .iter()
+            .map(|contract| contract.code.as_str())
+            .collect();
+        format!(
+            "{} {} {} [{}]",
+            event.underlying.code,
+            dates.join(" "),
+            amounts.join(" "),
+            codes.join(", ")
+        )
     });
     events.collect::<Vec<_>>().join("; ")
 }
@@ -99,15 +133,28 @@ pub fn assert_reads_clean(bytes: impl AsRef<[u8]>) -> Record {
     let shown = String::from_utf8_lossy(bytes.as_ref());
     assert_eq!(serious(&record), [], "{:#?}\n{shown}", record.findings);
     assert_eq!(terms(&record), CLEAN_TERMS, "{shown}");
-    let printed: Vec<_> = record.examples.iter().map(|example| example.printed.as_str()).collect();
-    assert_eq!(printed, ["25.90", "25.50", "1.015686", "0.984556", "29.30"], "{shown}");
+    let printed: Vec<_> = record
+        .examples
+        .iter()
+        .map(|example| example.printed.as_str())
+        .collect();
+    assert_eq!(
+        printed,
+        ["25.90", "25.50", "1.015686", "0.984556", "29.30"],
+        "{shown}"
+    );
     assert_eq!(record.id().unwrap().to_string(), "2021-101");
     record
 }
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2019), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2019),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn project(path: &str) -> PathBuf {
@@ -116,10 +163,20 @@ pub fn project(path: &str) -> PathBuf {
 
 /// The files under `folder`, by their path from it, leaving out the store's lock.
 pub fn contents(folder: &Path) -> Vec<(String, Vec<u8>)> {
-    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(Result::unwrap);
+    let entries = walkdir::WalkDir::new(folder)
+        .sort_by_file_name()
+        .into_iter()
+        .map(Result::unwrap);
     let files = entries.filter(|entry| entry.file_type().is_file() && entry.file_name() != ".lock");
-    let name = |path: &Path| path.strip_prefix(folder).unwrap().to_string_lossy().replace('\\', "/");
-    files.map(|entry| (name(entry.path()), fs::read(entry.path()).unwrap())).collect()
+    let name = |path: &Path| {
+        path.strip_prefix(folder)
+            .unwrap()
+            .to_string_lossy()
+            .replace('\\', "/")
+    };
+    files
+        .map(|entry| (name(entry.path()), fs::read(entry.path()).unwrap()))
+        .collect()
 }
 
 /// A scratch folder that the program runs in.
@@ -156,13 +213,18 @@ impl Desk {
     }
 
     pub fn names(&self, folder: &str) -> Vec<String> {
-        contents(&self.path(folder)).into_iter().map(|(name, _)| name).collect()
+        contents(&self.path(folder))
+            .into_iter()
+            .map(|(name, _)| name)
+            .collect()
     }
 
     /// The program with `arguments`, which are split at spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_jse-notices"));
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.0.path());
         for variable in ["JSE_NOTICES_CLOSURES", "CLICOLOR_FORCE", "NO_COLOR"] {
             command.env_remove(variable);
         }
@@ -183,11 +245,20 @@ pub struct Run {
 
 impl Run {
     pub fn of(command: &mut Command, input: &[u8]) -> Self {
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         child.stdin.take().unwrap().write_all(input).unwrap();
         let output = child.wait_with_output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Self {
+            code: output.status.code(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
     }
 
     #[track_caller]
@@ -198,13 +269,21 @@ impl Run {
 
     #[track_caller]
     pub fn prints(self, text: &str) -> Self {
-        assert!(self.stdout.contains(text), "no {text:?} in:\n{}", self.stdout);
+        assert!(
+            self.stdout.contains(text),
+            "no {text:?} in:\n{}",
+            self.stdout
+        );
         self
     }
 
     #[track_caller]
     pub fn complains(self, text: &str) -> Self {
-        assert!(self.stderr.contains(text), "no {text:?} in:\n{}", self.stderr);
+        assert!(
+            self.stderr.contains(text),
+            "no {text:?} in:\n{}",
+            self.stderr
+        );
         self
     }
 
@@ -214,6 +293,10 @@ impl Run {
 
     /// The records in JSON Lines output, each checked against the schema.
     pub fn records(&self) -> Vec<Value> {
-        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).inspect(assert_valid).collect()
+        self.stdout
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .inspect(assert_valid)
+            .collect()
     }
 }

@@ -18,9 +18,20 @@ pub(super) struct Walk {
 
 pub(super) enum Fault {
     /// A figure is not the term that it stands for.
-    Operand { term: Term, slot: Option<usize>, figure: Figure, expected: Decimal, step: Option<usize> },
+    Operand {
+        term: Term,
+        slot: Option<usize>,
+        figure: Figure,
+        expected: Decimal,
+        step: Option<usize>,
+    },
     /// A result is not what its working gives.
-    Result { term: Option<Term>, figure: Figure, expected: Option<Decimal>, working: Option<Span> },
+    Result {
+        term: Option<Term>,
+        figure: Figure,
+        expected: Option<Decimal>,
+        working: Option<Span>,
+    },
     /// A working is not the method.
     Formula { term: Term, span: Span, flaw: Flaw },
     /// The engine gives no adjustment at this close.
@@ -47,8 +58,15 @@ pub(super) struct Judged {
 impl Walk {
     /// Less is better: an example that works at all, then the fewest faults, then the fewest figures that are off.
     pub fn cost(&self) -> impl Ord + use<> {
-        let is_impossible = self.faults.iter().any(|fault| matches!(fault, Fault::Impossible { .. }));
-        let truncated = self.results.iter().filter(|result| result.verdict == Verdict::Truncated).count();
+        let is_impossible = self
+            .faults
+            .iter()
+            .any(|fault| matches!(fault, Fault::Impossible { .. }));
+        let truncated = self
+            .results
+            .iter()
+            .filter(|result| result.verdict == Verdict::Truncated)
+            .count();
         (is_impossible, self.faults.len(), self.carried, truncated)
     }
 }

@@ -22,14 +22,21 @@ pub(super) struct Values {
 
 impl Values {
     pub fn add(&mut self, value: Decimal, is_fair: bool) {
-        let list = if is_fair { &mut self.fair } else { &mut self.carried };
+        let list = if is_fair {
+            &mut self.fair
+        } else {
+            &mut self.carried
+        };
         if list.len() < MOST_VALUES && !list.contains(&value) {
             list.push(value);
         }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Decimal, bool)> {
-        self.fair.iter().map(|&value| (value, true)).chain(self.carried.iter().map(|&value| (value, false)))
+        self.fair
+            .iter()
+            .map(|&value| (value, true))
+            .chain(self.carried.iter().map(|&value| (value, false)))
     }
 }
 
@@ -80,14 +87,22 @@ impl Known {
         // A formula in words holds for any close and strike, so stand-ins serve where the notice has none.
         let dividends = inputs.dividends();
         let (cash, special) = (dividends.cash.to_decimal(), dividends.special.to_decimal());
-        let stand_in = cash.saturating_add(special).saturating_mul(7.into()).saturating_add(Decimal::new(10_137, 2));
-        let (close, strike) = (close.unwrap_or(stand_in), strike.unwrap_or(Decimal::new(9713, 2)));
+        let stand_in = cash
+            .saturating_add(special)
+            .saturating_mul(7.into())
+            .saturating_add(Decimal::new(10_137, 2));
+        let (close, strike) = (
+            close.unwrap_or(stand_in),
+            strike.unwrap_or(Decimal::new(9713, 2)),
+        );
         let adjustment = Adjustment::new(Rand::new(close), dividends);
         self.error = adjustment.as_ref().err().cloned();
-        let prices = adjustment
-            .as_ref()
-            .ok()
-            .map(|found| (found.spot_price().to_decimal(), found.adjusted_price().to_decimal()));
+        let prices = adjustment.as_ref().ok().map(|found| {
+            (
+                found.spot_price().to_decimal(),
+                found.adjusted_price().to_decimal(),
+            )
+        });
         let is_same_close = before.is_some_and(|(earlier, _)| earlier == Some(close));
         for (term, value) in [
             (Term::Cash, Some(cash)),
@@ -95,13 +110,25 @@ impl Known {
             (Term::Close, Some(close)),
             (Term::Spot, prices.map(|(spot, _)| spot)),
             (Term::Adjusted, prices.map(|(_, adjusted)| adjusted)),
-            (Term::FuturesFactor, adjustment.as_ref().ok().map(Adjustment::futures_factor)),
-            (Term::OptionsFactor, adjustment.as_ref().ok().map(Adjustment::options_factor)),
+            (
+                Term::FuturesFactor,
+                adjustment.as_ref().ok().map(Adjustment::futures_factor),
+            ),
+            (
+                Term::OptionsFactor,
+                adjustment.as_ref().ok().map(Adjustment::options_factor),
+            ),
             (Term::OldStrike, Some(strike)),
-            (Term::NewStrike, prices.and_then(|(spot, adjusted)| strike.checked_mul(adjusted)?.checked_div(spot))),
+            (
+                Term::NewStrike,
+                prices.and_then(|(spot, adjusted)| strike.checked_mul(adjusted)?.checked_div(spot)),
+            ),
         ] {
             if term >= Term::OldStrike || !is_same_close {
-                self[term] = Values { fair: value.into_iter().collect(), carried: Vec::new() };
+                self[term] = Values {
+                    fair: value.into_iter().collect(),
+                    carried: Vec::new(),
+                };
             }
         }
     }
@@ -112,10 +139,13 @@ impl Known {
         match *operand {
             Expr::Name(name) => self.is_same(name, term).then(|| known.clone()),
             Expr::Figure(figure)
-                if figure.called.is_none_or(|called| called.dividend().is_none() || called == term) =>
+                if figure
+                    .called
+                    .is_none_or(|called| called.dividend().is_none() || called == term) =>
             {
                 let mut values = Values::default();
-                for (value, is_fair) in known.iter().filter(|&(value, _)| fits(figure, value, term)) {
+                for (value, is_fair) in known.iter().filter(|&(value, _)| fits(figure, value, term))
+                {
                     values.add(value, is_fair);
                     values.add(figure.value, is_fair);
                 }
@@ -133,12 +163,21 @@ impl Known {
     pub fn flaw(&self, [(first, left), (second, right)]: [(Term, &Expr); 2]) -> Option<Flaw> {
         let named = |operand: &Expr| match *operand {
             Expr::Name(name) => Some(name),
-            _ => operand.figure()?.called.filter(|called| called.dividend().is_some()),
+            _ => operand
+                .figure()?
+                .called
+                .filter(|called| called.dividend().is_some()),
         };
-        let misnamed = [(first, left), (second, right)].into_iter().find_map(|(term, operand)| {
-            named(operand).filter(|&name| !self.is_same(name, term)).map(|name| (name, term))
-        });
-        if self.operand_values(first, right).is_some() && self.operand_values(second, left).is_some() {
+        let misnamed = [(first, left), (second, right)]
+            .into_iter()
+            .find_map(|(term, operand)| {
+                named(operand)
+                    .filter(|&name| !self.is_same(name, term))
+                    .map(|name| (name, term))
+            });
+        if self.operand_values(first, right).is_some()
+            && self.operand_values(second, left).is_some()
+        {
             return Some(Flaw::Inverted);
         }
         misnamed.map(|(name, term)| match (name.dividend(), term.dividend()) {
@@ -156,31 +195,52 @@ impl Known {
 
     /// Whether a working of another shape, such as `1 / futures factor`, is made of known terms and comes to the same.
     pub fn is_equivalent(&self, term: Term, working: &Expr) -> bool {
-        let total =
-            self.truth(Term::Cash).zip(self.truth(Term::Special)).and_then(|(cash, special)| cash.checked_add(special));
+        let total = self
+            .truth(Term::Cash)
+            .zip(self.truth(Term::Special))
+            .and_then(|(cash, special)| cash.checked_add(special));
         let unshortened = |operand: &Expr| {
-            let Some(figure) = operand.figure() else { return self.printed(operand) };
-            let is_plain = figure.called.is_none() && (figure.value == Decimal::ONE || Some(figure.value) == total);
-            let stands_for = Term::ALL
-                .into_iter()
-                .find(|&term| self.operand_values(term, operand).is_some_and(|read| !read.fair.is_empty()));
-            if is_plain { Some(figure.value) } else { self.truth(stands_for?) }
+            let Some(figure) = operand.figure() else {
+                return self.printed(operand);
+            };
+            let is_plain = figure.called.is_none()
+                && (figure.value == Decimal::ONE || Some(figure.value) == total);
+            let stands_for = Term::ALL.into_iter().find(|&term| {
+                self.operand_values(term, operand)
+                    .is_some_and(|read| !read.fair.is_empty())
+            });
+            if is_plain {
+                Some(figure.value)
+            } else {
+                self.truth(stands_for?)
+            }
         };
-        let difference =
-            working.evaluate(&unshortened).zip(self.truth(term)).and_then(|(value, truth)| value.checked_sub(truth));
+        let difference = working
+            .evaluate(&unshortened)
+            .zip(self.truth(term))
+            .and_then(|(value, truth)| value.checked_sub(truth));
         difference.is_some_and(|difference| difference.abs() < Decimal::new(1, 18))
     }
 
     /// Whether an equation with an unknown label names the method's prices, or mixes one with a figure that is none.
     pub fn is_method_in_disguise(&self, equation: &Equation) -> bool {
         let stands_for = |figure: &Figure, terms: &[Term]| {
-            terms.iter().any(|&term| self.operand_values(term, &Expr::Figure(*figure)).is_some())
+            terms
+                .iter()
+                .any(|&term| self.operand_values(term, &Expr::Figure(*figure)).is_some())
         };
-        let mut workings =
-            equation.sides.iter().filter(|side| side.expr.figure().is_none()).map(|side| side.expr.figures());
+        let mut workings = equation
+            .sides
+            .iter()
+            .filter(|side| side.expr.figure().is_none())
+            .map(|side| side.expr.figures());
         let is_mixed = |figures: Vec<Figure>| {
-            figures.iter().any(|figure| stands_for(figure, &[Term::Close, Term::Spot, Term::Adjusted]))
-                && figures.iter().any(|figure| figure.value.scale() > 0 && !stands_for(figure, &Term::ALL))
+            figures
+                .iter()
+                .any(|figure| stands_for(figure, &[Term::Close, Term::Spot, Term::Adjusted]))
+                && figures
+                    .iter()
+                    .any(|figure| figure.value.scale() > 0 && !stands_for(figure, &Term::ALL))
         };
         equation.is_formula() || workings.any(is_mixed)
     }

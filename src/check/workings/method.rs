@@ -31,12 +31,21 @@ pub(super) fn in_words(term: Term) -> Option<String> {
 /// The two operands of a working that has the shape of `term`'s definition, each with the term that it stands for.
 pub(super) fn operands(term: Term, working: &Expr) -> Option<[(Term, &Expr); 2]> {
     let (first, defined, second) = definition(term)?;
-    let Expr::Binary(left, operator, right) = working else { return None };
-    if *operator != defined || matches!(**left, Expr::Binary(..)) || matches!(**right, Expr::Binary(..)) {
+    let Expr::Binary(left, operator, right) = working else {
+        return None;
+    };
+    if *operator != defined
+        || matches!(**left, Expr::Binary(..))
+        || matches!(**right, Expr::Binary(..))
+    {
         return None;
     }
     let is_turned_round = defined == Operator::Times && is_factor(left) && !is_factor(right);
-    Some(if is_turned_round { [(first, right), (second, left)] } else { [(first, left), (second, right)] })
+    Some(if is_turned_round {
+        [(first, right), (second, left)]
+    } else {
+        [(first, left), (second, right)]
+    })
 }
 
 fn is_factor(operand: &Expr) -> bool {
@@ -49,22 +58,37 @@ fn is_factor(operand: &Expr) -> bool {
 
 /// Each figure in `equation` whose place says which term it stands for.
 pub(crate) fn figures_in(equation: &Equation) -> impl Iterator<Item = (Term, Figure)> {
-    let term = equation.term.filter(|&term| definition(term).is_some() || !equation.has_working());
-    let sides = term.into_iter().flat_map(|term| equation.sides.iter().map(move |side| (term, &side.expr)));
+    let term = equation
+        .term
+        .filter(|&term| definition(term).is_some() || !equation.has_working());
+    let sides = term
+        .into_iter()
+        .flat_map(|term| equation.sides.iter().map(move |side| (term, &side.expr)));
     sides.flat_map(|(term, expr)| {
         let bound = operands(term, expr).map_or([Some((term, expr)), None], |pair| pair.map(Some));
         bound.into_iter().flatten().filter_map(|(term, operand)| {
             let figure = operand.figure()?;
-            Some((figure.called.filter(|called| called.dividend().is_some()).unwrap_or(term), figure))
+            Some((
+                figure
+                    .called
+                    .filter(|called| called.dividend().is_some())
+                    .unwrap_or(term),
+                figure,
+            ))
         })
     })
 }
 
 /// Whether the notice's own formulas are the spot and adjusted price method.
 pub(crate) fn follows_method(notice: &Statements) -> bool {
-    [Term::Adjusted, Term::FuturesFactor].into_iter().all(|term| {
-        let mut sides =
-            notice.equations.iter().filter(|equation| equation.term == Some(term)).flat_map(|equation| &equation.sides);
-        sides.any(|side| operands(term, &side.expr).is_some())
-    })
+    [Term::Adjusted, Term::FuturesFactor]
+        .into_iter()
+        .all(|term| {
+            let mut sides = notice
+                .equations
+                .iter()
+                .filter(|equation| equation.term == Some(term))
+                .flat_map(|equation| &equation.sides);
+            sides.any(|side| operands(term, &side.expr).is_some())
+        })
 }

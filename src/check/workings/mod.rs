@@ -38,14 +38,21 @@ pub(super) struct Worked {
 }
 
 /// Checks every equation against the method and the declared amounts.
-pub(super) fn check(notice: &Statements, declared: &Declarations, findings: &mut Findings<'_>) -> Worked {
+pub(super) fn check(
+    notice: &Statements,
+    declared: &Declarations,
+    findings: &mut Findings<'_>,
+) -> Worked {
     let plan = Plan::new(notice, declared);
     let (inputs, walk) = best_supported(&plan);
     report::directions(notice, findings);
     Worked {
         dividends: inputs.dividends(),
         disputed: report::faults(&plan, &inputs, &walk, findings),
-        close: plan.first_worked_close().and_then(|slot| inputs.get(slot)).map(Rand::new),
+        close: plan
+            .first_worked_close()
+            .and_then(|slot| inputs.get(slot))
+            .map(Rand::new),
         examples: examples::with_truncations(&walk.results, findings),
     }
 }
@@ -56,7 +63,9 @@ pub(super) fn check_arithmetic(notice: &Statements, findings: &mut Findings<'_>)
     for equation in &notice.equations {
         plain::check(equation, &|_| None, &mut walk);
     }
-    walk.faults.iter().for_each(|fault| report::arithmetic_fault(fault, findings));
+    walk.faults
+        .iter()
+        .for_each(|fault| report::arithmetic_fault(fault, findings));
     examples::of(&walk.results, findings)
 }
 
@@ -77,16 +86,20 @@ fn best_supported(plan: &Plan<'_>) -> (Inputs, Walk) {
     let mut trials = 0;
     let mut has_improved = true;
     while std::mem::take(&mut has_improved) && !best.faults.is_empty() {
-        let choices =
-            plan.slots().flat_map(|slot| plan.rivals(slot, &inputs).into_iter().map(move |value| (slot, value)));
+        let choices = plan.slots().flat_map(|slot| {
+            plan.rivals(slot, &inputs)
+                .into_iter()
+                .map(move |value| (slot, value))
+        });
         let choices: Vec<(usize, Decimal)> = choices.take(MOST_TRIALS - trials).collect();
         trials += choices.len();
         let tried = choices.into_iter().map(|(slot, value)| {
             let trial = inputs.with(slot, value);
             (walk::walk(plan, &trial), trial)
         });
-        if let Some((walk, trial)) =
-            tried.min_by_key(|(walk, _)| walk.cost()).filter(|(walk, _)| walk.cost() < best.cost())
+        if let Some((walk, trial)) = tried
+            .min_by_key(|(walk, _)| walk.cost())
+            .filter(|(walk, _)| walk.cost() < best.cost())
         {
             (best, inputs, has_improved) = (walk, trial, true);
         }

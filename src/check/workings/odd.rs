@@ -11,7 +11,8 @@ use crate::engine::{Adjustment, StrikeRounding, judge};
 use crate::model::{Dividend, Rand, Rule, Span, Verdict};
 use crate::parse::{Figure, Term};
 
-pub(super) const EXAMPLE_ONLY: &str = "The declared terms are not affected. Do not copy this example's figures.";
+pub(super) const EXAMPLE_ONLY: &str =
+    "The declared terms are not affected. Do not copy this example's figures.";
 
 pub(super) fn in_dispute(what: &str, flags: &str) -> String {
     format!(
@@ -31,7 +32,12 @@ pub(super) struct Odd {
 impl Odd {
     /// The statements that outvote it.
     fn others<'a>(&'a self, plan: &'a Plan<'_>) -> impl Iterator<Item = (Figure, bool)> {
-        let figures = self.slot.map_or(&[][..], |slot| plan.figures(slot)).iter().take(4 * MOST_RELATED).copied();
+        let figures = self
+            .slot
+            .map_or(&[][..], |slot| plan.figures(slot))
+            .iter()
+            .take(4 * MOST_RELATED)
+            .copied();
         figures.filter(|(figure, _)| {
             figure.span != self.figure.span
                 && judge(figure.value, self.expected, self.term.least_decimals()) != Verdict::Wrong
@@ -47,14 +53,29 @@ impl Odd {
         };
         let (name, printed) = (term.words(), findings.quote(figure.span));
         let message = match self.step {
-            None => format!("the {name} is declared as {printed}, but the formulas and examples use R{expected}"),
-            Some(_) => format!("the {name} is {printed} here, but {expected} in the rest of the notice"),
+            None => format!(
+                "the {name} is declared as {printed}, but the formulas and examples use R{expected}"
+            ),
+            Some(_) => {
+                format!("the {name} is {printed} here, but {expected} in the rest of the notice")
+            }
         };
-        let mut related: Vec<_> =
-            self.others(plan).take(3).map(|(other, is_stated)| mention(other, is_stated, findings)).collect();
-        let earlier = &walk.results[..walk.results.partition_point(|result| result.figure.span < figure.span)];
-        let worked_out = earlier.iter().rev().take(16).find(|result| self.slot.is_none() && result.term == Some(term));
-        related.extend(worked_out.map(|result| (result.figure.span, format!("the {name} is worked out here"))));
+        let mut related: Vec<_> = self
+            .others(plan)
+            .take(3)
+            .map(|(other, is_stated)| mention(other, is_stated, findings))
+            .collect();
+        let earlier = &walk.results[..walk
+            .results
+            .partition_point(|result| result.figure.span < figure.span)];
+        let worked_out = earlier
+            .iter()
+            .rev()
+            .take(16)
+            .find(|result| self.slot.is_none() && result.term == Some(term));
+        related.extend(
+            worked_out.map(|result| (result.figure.span, format!("the {name} is worked out here"))),
+        );
         let consequence = match term.dividend() {
             Some(Dividend::Special) => in_dispute(name, "--special"),
             Some(Dividend::Cash) => in_dispute(name, "--cash"),
@@ -71,11 +92,22 @@ impl Odd {
     pub fn report_strike(&self, plan: &Plan<'_>, inputs: &Inputs, findings: &mut Findings<'_>) {
         let (odd, supported) = (Rand::new(self.figure.value), Rand::new(self.expected));
         let steps = &plan.steps[self.step.unwrap_or(0)..];
-        let is_stated = steps.first().is_some_and(|step| step.equation.term == Some(Term::OldStrike));
-        let (stated, used) = if is_stated { (odd, supported) } else { (supported, odd) };
-        let related: Vec<_> = self.others(plan).map(|(other, is_stated)| mention(other, is_stated, findings)).collect();
+        let is_stated = steps
+            .first()
+            .is_some_and(|step| step.equation.term == Some(Term::OldStrike));
+        let (stated, used) = if is_stated {
+            (odd, supported)
+        } else {
+            (supported, odd)
+        };
+        let related: Vec<_> = self
+            .others(plan)
+            .map(|(other, is_stated)| mention(other, is_stated, findings))
+            .collect();
 
-        let mut example = steps.iter().take_while(|step| Some(step.strike) == self.slot);
+        let mut example = steps
+            .iter()
+            .take_while(|step| Some(step.strike) == self.slot);
         let result = example.find_map(|step| Some((step, printed(step, Term::NewStrike)?)));
         let consequence = result.and_then(|(step, result)| {
             let adjustment = Adjustment::new(Rand::new(inputs.get(step.close)?), inputs.dividends()).ok()?;
@@ -109,9 +141,18 @@ impl Odd {
 }
 
 fn printed(step: &Step<'_>, term: Term) -> Option<Figure> {
-    figures_in(step.equation).find(|(stands_for, _)| *stands_for == term).map(|(_, figure)| figure)
+    figures_in(step.equation)
+        .find(|(stands_for, _)| *stands_for == term)
+        .map(|(_, figure)| figure)
 }
 
 fn mention(figure: Figure, is_stated: bool, findings: &Findings<'_>) -> (Span, String) {
-    (figure.span, format!("{} is {} here", findings.quote(figure.span), if is_stated { "stated" } else { "used" }))
+    (
+        figure.span,
+        format!(
+            "{} is {} here",
+            findings.quote(figure.span),
+            if is_stated { "stated" } else { "used" }
+        ),
+    )
 }

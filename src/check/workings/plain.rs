@@ -12,7 +12,8 @@ const RECALL: usize = 8;
 
 /// Within one per cent.
 pub(super) fn is_near(a: Decimal, b: Decimal) -> bool {
-    a.checked_sub(b).is_some_and(|difference| difference.abs() <= b.abs() / Decimal::ONE_HUNDRED)
+    a.checked_sub(b)
+        .is_some_and(|difference| difference.abs() <= b.abs() / Decimal::ONE_HUNDRED)
 }
 
 pub(super) fn check(equation: &Equation, named: &dyn Fn(Term) -> Option<Decimal>, walk: &mut Walk) {
@@ -24,17 +25,35 @@ pub(super) fn check(equation: &Equation, named: &dyn Fn(Term) -> Option<Decimal>
         if let Some(figure) = side.expr.figure() {
             let Some((working, values)) = last else {
                 let why = "follows from terms whose values are not given";
-                walk.faults.extend(has_unknown_names.then_some(Fault::Unverifiable { span: figure.span, why }));
+                walk.faults
+                    .extend(has_unknown_names.then_some(Fault::Unverifiable {
+                        span: figure.span,
+                        why,
+                    }));
                 continue;
             };
             let least_decimals = term.map_or(0, Term::least_decimals);
-            let verdicts =
-                values.into_iter().flatten().map(|value| (judge(figure.value, value, least_decimals), Some(value)));
-            let (verdict, truth) = verdicts.min_by_key(|&(verdict, _)| verdict).unwrap_or((Verdict::Wrong, None));
+            let verdicts = values
+                .into_iter()
+                .flatten()
+                .map(|value| (judge(figure.value, value, least_decimals), Some(value)));
+            let (verdict, truth) = verdicts
+                .min_by_key(|&(verdict, _)| verdict)
+                .unwrap_or((Verdict::Wrong, None));
             if verdict == Verdict::Wrong {
-                walk.faults.push(Fault::Result { term, figure, expected: truth, working: Some(working) });
+                walk.faults.push(Fault::Result {
+                    term,
+                    figure,
+                    expected: truth,
+                    working: Some(working),
+                });
             }
-            walk.results.push(Judged { term, figure, truth, verdict });
+            walk.results.push(Judged {
+                term,
+                figure,
+                truth,
+                verdict,
+            });
             continue;
         }
         let printed = |operand: &Expr| match *operand {
@@ -43,10 +62,18 @@ pub(super) fn check(equation: &Equation, named: &dyn Fn(Term) -> Option<Decimal>
         };
         let unshortened = |operand: &Expr| {
             let value = printed(operand)?;
-            let earlier = walk.results.iter().rev().take(RECALL).find(|result| result.figure.value == value);
+            let earlier = walk
+                .results
+                .iter()
+                .rev()
+                .take(RECALL)
+                .find(|result| result.figure.value == value);
             earlier.and_then(|result| result.truth).or(Some(value))
         };
-        let values = [side.expr.evaluate(&printed), side.expr.evaluate(&unshortened)];
+        let values = [
+            side.expr.evaluate(&printed),
+            side.expr.evaluate(&unshortened),
+        ];
         if values[0].is_none() && side.expr.has_name() {
             has_unknown_names = true;
             continue;
@@ -54,7 +81,11 @@ pub(super) fn check(equation: &Equation, named: &dyn Fn(Term) -> Option<Decimal>
         if let (Some((_, [Some(before), _])), Some(value)) = (last, values[0])
             && !is_near(value, before)
         {
-            let figure = crate::parse::Figure { value, span: side.span, called: None };
+            let figure = crate::parse::Figure {
+                value,
+                span: side.span,
+                called: None,
+            };
             walk.faults.push(Fault::Result {
                 term,
                 figure,

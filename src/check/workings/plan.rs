@@ -75,22 +75,38 @@ impl Step<'_> {
 impl Slot {
     fn new(term: Term, stated: &[Figure], earlier: Option<usize>) -> Self {
         let figures = stated.iter().map(|&figure| (figure, true)).collect();
-        Self { term, figures, prices: [None; 2], worked: Vec::new(), earlier }
+        Self {
+            term,
+            figures,
+            prices: [None; 2],
+            worked: Vec::new(),
+            earlier,
+        }
     }
 
     /// Whether `equation` starts another example: it states this figure anew, or works the same price again.
     fn is_ended_by(&self, equation: &Equation) -> bool {
-        let starts_from_it =
-            |term| if self.term == Term::Close { term <= Term::Adjusted } else { term == Term::NewStrike };
+        let starts_from_it = |term| {
+            if self.term == Term::Close {
+                term <= Term::Adjusted
+            } else {
+                term == Term::NewStrike
+            }
+        };
         equation.term.is_some_and(|term| {
-            let is_restated = term == self.term && !(self.figures.is_empty() && self.worked.is_empty());
-            is_restated || (is_working(equation) && starts_from_it(term) && self.worked.contains(&term))
+            let is_restated =
+                term == self.term && !(self.figures.is_empty() && self.worked.is_empty());
+            is_restated
+                || (is_working(equation) && starts_from_it(term) && self.worked.contains(&term))
         })
     }
 }
 
 fn is_working(equation: &Equation) -> bool {
-    equation.sides.iter().any(|side| side.expr.figure().is_none() && !side.expr.has_name())
+    equation
+        .sides
+        .iter()
+        .any(|side| side.expr.figure().is_none() && !side.expr.has_name())
 }
 
 impl<'a> Plan<'a> {
@@ -107,26 +123,48 @@ impl<'a> Plan<'a> {
             for current in [&mut close, &mut strike] {
                 if slots[*current].is_ended_by(equation) {
                     let term = slots[*current].term;
-                    slots.push(Slot::new(term, &[], (term == Term::Close).then_some(*current)));
+                    slots.push(Slot::new(
+                        term,
+                        &[],
+                        (term == Term::Close).then_some(*current),
+                    ));
                     *current = slots.len() - 1;
                 }
             }
-            let step = Step { equation, close, strike };
+            let step = Step {
+                equation,
+                close,
+                strike,
+            };
             for (term, figure) in figures_in(equation) {
                 if let Some(slot) = step.slot(term, !declared.cash.is_empty()) {
-                    slots[slot].figures.push((figure, equation.term == Some(term)));
+                    slots[slot]
+                        .figures
+                        .push((figure, equation.term == Some(term)));
                 }
-                if let Some(index) = [Term::Spot, Term::Adjusted].iter().position(|&price| price == term) {
+                if let Some(index) = [Term::Spot, Term::Adjusted]
+                    .iter()
+                    .position(|&price| price == term)
+                {
                     slots[close].prices[index].get_or_insert(figure.value);
                 }
             }
             if let Some(term) = equation.term.filter(|_| is_working(equation)) {
-                let slot = &mut slots[if term == Term::NewStrike { strike } else { close }];
-                slot.worked.extend(Some(term).filter(|term| !slot.worked.contains(term)));
+                let slot = &mut slots[if term == Term::NewStrike {
+                    strike
+                } else {
+                    close
+                }];
+                slot.worked
+                    .extend(Some(term).filter(|term| !slot.worked.contains(term)));
             }
             steps.push(step);
         }
-        Self { declared, steps, slots }
+        Self {
+            declared,
+            steps,
+            slots,
+        }
     }
 
     pub const fn slots(&self) -> std::ops::Range<usize> {
@@ -138,7 +176,9 @@ impl<'a> Plan<'a> {
     }
 
     pub fn first_worked_close(&self) -> Option<usize> {
-        self.slots.iter().position(|slot| slot.term == Term::Close && !slot.worked.is_empty())
+        self.slots
+            .iter()
+            .position(|slot| slot.term == Term::Close && !slot.worked.is_empty())
     }
 
     /// Each slot as it is first printed. A close that is never printed is worked back from the prices.
@@ -148,7 +188,11 @@ impl<'a> Plan<'a> {
             let dividend = |index: usize| values.get(index).copied().flatten().unwrap_or_default();
             let spot = slot.prices[0].or_else(|| slot.prices[1]?.checked_add(dividend(SPECIAL)));
             let first = slot.figures.first().map(|(figure, _)| figure.value);
-            values.push(first.or_else(|| spot?.checked_add(dividend(CASH))).or_else(|| values[slot.earlier?]));
+            values.push(
+                first
+                    .or_else(|| spot?.checked_add(dividend(CASH)))
+                    .or_else(|| values[slot.earlier?]),
+            );
         }
         Inputs(values)
     }
@@ -157,19 +201,36 @@ impl<'a> Plan<'a> {
     pub fn rivals(&self, index: usize, inputs: &Inputs) -> Vec<Decimal> {
         let slot = &self.slots[index];
         // A dividend that is printed shortened everywhere else still shows whole in the first example's prices.
-        let implied = self.first_worked_close().filter(|_| index <= SPECIAL).and_then(|example| {
-            let [spot, adjusted] = self.slots[example].prices;
-            if index == CASH { inputs.get(example)?.checked_sub(spot?) } else { spot?.checked_sub(adjusted?) }
-        });
+        let implied = self
+            .first_worked_close()
+            .filter(|_| index <= SPECIAL)
+            .and_then(|example| {
+                let [spot, adjusted] = self.slots[example].prices;
+                if index == CASH {
+                    inputs.get(example)?.checked_sub(spot?)
+                } else {
+                    spot?.checked_sub(adjusted?)
+                }
+            });
         let printed = slot.figures.iter().map(|(figure, _)| figure.value);
-        let mut rivals: Vec<Decimal> =
-            printed.chain(implied).chain(slot.earlier.and_then(|earlier| inputs.get(earlier))).collect();
+        let mut rivals: Vec<Decimal> = printed
+            .chain(implied)
+            .chain(slot.earlier.and_then(|earlier| inputs.get(earlier)))
+            .collect();
         // Cents printed as rand stay a slip, however often they are printed.
-        let in_cents =
-            inputs.get(index).filter(|_| index <= SPECIAL).and_then(|rand| rand.checked_mul(Decimal::ONE_HUNDRED));
-        rivals.retain(|&value| value > Decimal::ZERO && Some(value) != inputs.get(index) && Some(value) != in_cents);
+        let in_cents = inputs
+            .get(index)
+            .filter(|_| index <= SPECIAL)
+            .and_then(|rand| rand.checked_mul(Decimal::ONE_HUNDRED));
+        rivals.retain(|&value| {
+            value > Decimal::ZERO && Some(value) != inputs.get(index) && Some(value) != in_cents
+        });
         rivals.sort_unstable();
         rivals.dedup();
-        if slot.figures.is_empty() && index <= SPECIAL { Vec::new() } else { rivals }
+        if slot.figures.is_empty() && index <= SPECIAL {
+            Vec::new()
+        } else {
+            rivals
+        }
     }
 }

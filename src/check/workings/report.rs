@@ -10,17 +10,35 @@ use crate::engine::judge;
 use crate::model::{Dividend, Rule, Span, Verdict};
 use crate::parse::{Direction, Statements, Term};
 
-const WRONG_WAY: &str = "Followed literally, it adjusts the wrong way. `factors` and `adjust` follow the method.";
+const WRONG_WAY: &str =
+    "Followed literally, it adjusts the wrong way. `factors` and `adjust` follow the method.";
 
 /// Reports every fault, and returns the dividends that they put in dispute.
-pub(super) fn faults(plan: &Plan<'_>, inputs: &Inputs, walk: &Walk, findings: &mut Findings<'_>) -> Vec<Dividend> {
+pub(super) fn faults(
+    plan: &Plan<'_>,
+    inputs: &Inputs,
+    walk: &Walk,
+    findings: &mut Findings<'_>,
+) -> Vec<Dividend> {
     let swapped = swapped_dividends(walk, inputs);
     let mut disputed = Vec::new();
     for fault in &walk.faults {
         match *fault {
-            Fault::Operand { term, slot, figure, expected, step } => {
+            Fault::Operand {
+                term,
+                slot,
+                figure,
+                expected,
+                step,
+            } => {
                 disputed.extend(term.dividend());
-                let odd = Odd { term, slot, figure, expected, step };
+                let odd = Odd {
+                    term,
+                    slot,
+                    figure,
+                    expected,
+                    step,
+                };
                 if term == Term::OldStrike {
                     odd.report_strike(plan, inputs, findings);
                 } else if swapped.binary_search(&figure.span).is_err() {
@@ -28,7 +46,10 @@ pub(super) fn faults(plan: &Plan<'_>, inputs: &Inputs, walk: &Walk, findings: &m
                 }
             }
             Fault::Formula { term, span, flaw } => {
-                disputed.extend(matches!(flaw, Flaw::WrongDividend | Flaw::CashLeftOut).then_some(Dividend::Cash));
+                disputed.extend(
+                    matches!(flaw, Flaw::WrongDividend | Flaw::CashLeftOut)
+                        .then_some(Dividend::Cash),
+                );
                 disputed.extend((flaw == Flaw::WrongDividend).then_some(Dividend::Special));
                 report_formula(term, span, flaw, findings);
             }
@@ -38,9 +59,17 @@ pub(super) fn faults(plan: &Plan<'_>, inputs: &Inputs, walk: &Walk, findings: &m
     if let [first, others @ ..] = &swapped[..] {
         let found = findings.quote(*first);
         findings
-            .add(Rule::FormulaMismatch, *first, "the special and the cash dividend are swapped")
+            .add(
+                Rule::FormulaMismatch,
+                *first,
+                "the special and the cash dividend are swapped",
+            )
             .found(found)
-            .related(others.iter().map(|&span| (span, "swapped here too".to_owned())))
+            .related(
+                others
+                    .iter()
+                    .map(|&span| (span, "swapped here too".to_owned())),
+            )
             .consequence(in_dispute("amounts", "--special and --cash"));
     }
     report_loose_ends(plan, findings);
@@ -55,20 +84,29 @@ fn swapped_dividends(walk: &Walk, inputs: &Inputs) -> Vec<Span> {
     let showing = |own: Term, other: usize| {
         let spans = walk.faults.iter().filter_map(move |fault| match *fault {
             Fault::Operand { term, figure, .. } if term == own => {
-                (judge(figure.value, inputs.get(other)?, own.least_decimals()) != Verdict::Wrong).then_some(figure.span)
+                (judge(figure.value, inputs.get(other)?, own.least_decimals()) != Verdict::Wrong)
+                    .then_some(figure.span)
             }
             _ => None,
         });
         spans.collect::<Vec<_>>()
     };
     let both = [showing(Term::Cash, SPECIAL), showing(Term::Special, CASH)];
-    let mut spans = if both.iter().any(Vec::is_empty) { Vec::new() } else { both.concat() };
+    let mut spans = if both.iter().any(Vec::is_empty) {
+        Vec::new()
+    } else {
+        both.concat()
+    };
     spans.sort_unstable();
     spans
 }
 
 fn report_formula(term: Term, span: Span, flaw: Flaw, findings: &mut Findings<'_>) {
-    let (name, method, printed) = (term.words(), in_words(term).unwrap_or_default(), findings.quote(span));
+    let (name, method, printed) = (
+        term.words(),
+        in_words(term).unwrap_or_default(),
+        findings.quote(span),
+    );
     let (problem, consequence) = match flaw {
         Flaw::Inverted => ("is inverted", WRONG_WAY.to_owned()),
         Flaw::WrongDividend => ("subtracts the wrong dividend", in_dispute("amounts", "--special and --cash")),
@@ -79,7 +117,11 @@ fn report_formula(term: Term, span: Span, flaw: Flaw, findings: &mut Findings<'_
         ),
     };
     let message = format!("this {name} {problem}: it should be {method}");
-    findings.add(Rule::FormulaMismatch, span, message).found(printed).expected(method).consequence(consequence);
+    findings
+        .add(Rule::FormulaMismatch, span, message)
+        .found(printed)
+        .expected(method)
+        .consequence(consequence);
 }
 
 /// Reports each sentence that has positions shrink or strikes grow.
@@ -92,7 +134,11 @@ pub(super) fn directions(notice: &Statements, findings: &mut Findings<'_>) {
         };
         let quoted = findings.quote(stated.span);
         findings
-            .add(Rule::FormulaMismatch, stated.span, format!("this says \"{quoted}\", but by the method {what} {way}"))
+            .add(
+                Rule::FormulaMismatch,
+                stated.span,
+                format!("this says \"{quoted}\", but by the method {what} {way}"),
+            )
             .found(quoted)
             .expected(way)
             .consequence(WRONG_WAY);
@@ -102,26 +148,45 @@ pub(super) fn directions(notice: &Statements, findings: &mut Findings<'_>) {
 /// Reports the faults that need no knowledge of the method.
 pub(super) fn arithmetic_fault(fault: &Fault, findings: &mut Findings<'_>) {
     match *fault {
-        Fault::Result { term, figure, expected, working } => {
-            let (name, printed) = (term.map_or("result", Term::words), findings.quote(figure.span));
-            let source = working.map_or("the declared terms".to_owned(), |span| findings.quote(span));
+        Fault::Result {
+            term,
+            figure,
+            expected,
+            working,
+        } => {
+            let (name, printed) = (
+                term.map_or("result", Term::words),
+                findings.quote(figure.span),
+            );
+            let source =
+                working.map_or("the declared terms".to_owned(), |span| findings.quote(span));
             let expected = expected.map(|value| like(value, figure, term.unwrap_or(Term::Close)));
             let message = match expected {
                 Some(value) if working.is_some() => {
                     format!("the {name} is printed as {printed}, but {source} gives {value}")
                 }
-                Some(value) => format!("the {name} is printed as {printed}, but {source} give {value}"),
-                None => format!("the {name} is printed as {printed}, but {source} divides by zero or overflows"),
+                Some(value) => {
+                    format!("the {name} is printed as {printed}, but {source} give {value}")
+                }
+                None => format!(
+                    "the {name} is printed as {printed}, but {source} divides by zero or overflows"
+                ),
             };
-            let draft =
-                findings.add(Rule::WrongResult, figure.span, message).found(figure.value).consequence(EXAMPLE_ONLY);
+            let draft = findings
+                .add(Rule::WrongResult, figure.span, message)
+                .found(figure.value)
+                .consequence(EXAMPLE_ONLY);
             let draft = draft.related(working.map(|span| (span, "from this working".to_owned())));
             if let Some(value) = expected {
                 draft.expected(value);
             }
         }
         Fault::Impossible { span, ref error } => {
-            findings.add(Rule::OperandMismatch, span, format!("this example cannot be worked: {error}"));
+            findings.add(
+                Rule::OperandMismatch,
+                span,
+                format!("this example cannot be worked: {error}"),
+            );
         }
         Fault::Unverifiable { span, why } => unverifiable(span, why, findings),
         Fault::Operand { .. } | Fault::Formula { .. } => {}
@@ -130,16 +195,24 @@ pub(super) fn arithmetic_fault(fault: &Fault, findings: &mut Findings<'_>) {
 
 fn unverifiable(span: Span, why: &str, findings: &mut Findings<'_>) {
     let quoted = findings.quote(span);
-    findings.add(Rule::UncheckedText, span, format!("{quoted} could not be checked: it {why}")).found(quoted);
+    findings
+        .add(
+            Rule::UncheckedText,
+            span,
+            format!("{quoted} could not be checked: it {why}"),
+        )
+        .found(quoted);
 }
 
 /// Reports each working with no result, and each stated strike that nothing is worked from.
 fn report_loose_ends(plan: &Plan<'_>, findings: &mut Findings<'_>) {
-    let is_answered = |step: &Step<'_>| step.equation.is_broken || step.equation.results().next().is_some();
+    let is_answered =
+        |step: &Step<'_>| step.equation.is_broken || step.equation.results().next().is_some();
     for (index, step) in plan.steps.iter().enumerate() {
         let (equation, later) = (step.equation, &plan.steps[index + 1..]);
-        let is_answered_next =
-            later.first().is_some_and(|next| next.equation.term == equation.term && is_answered(next));
+        let is_answered_next = later
+            .first()
+            .is_some_and(|next| next.equation.term == equation.term && is_answered(next));
         if !equation.is_formula() && !is_answered(step) && !is_answered_next {
             unverifiable(equation.span, "has no result", findings);
         }
@@ -151,21 +224,34 @@ fn report_loose_ends(plan: &Plan<'_>, findings: &mut Findings<'_>) {
                     && (later.equation.is_broken || !later.equation.is_formula())
             })
         {
-            unverifiable(equation.span, "is given as a strike, and no new strike is worked from it", findings);
+            unverifiable(
+                equation.span,
+                "is given as a strike, and no new strike is worked from it",
+                findings,
+            );
         }
     }
 }
 
 fn report_shortened(walk: &Walk, findings: &mut Findings<'_>) {
     for term in Term::ALL {
-        let mut operands = walk.shortened.iter().filter(|(shortened, ..)| *shortened == term);
-        let Some(&(_, figure, value)) = operands.next() else { continue };
+        let mut operands = walk
+            .shortened
+            .iter()
+            .filter(|(shortened, ..)| *shortened == term);
+        let Some(&(_, figure, value)) = operands.next() else {
+            continue;
+        };
         let value = longer(value, figure);
         findings
             .add(
                 Rule::ShortenedOperand,
                 figure.span,
-                format!("the {} is printed as {}, short for {value}", term.words(), figure.value),
+                format!(
+                    "the {} is printed as {}, short for {value}",
+                    term.words(),
+                    figure.value
+                ),
             )
             .found(figure.value)
             .expected(value)

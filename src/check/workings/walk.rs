@@ -12,23 +12,31 @@ use crate::model::{Span, Verdict};
 use crate::parse::{Expr, Figure, Side, Term};
 
 pub(super) fn walk(plan: &Plan<'_>, inputs: &Inputs) -> Walk {
-    let mut walker = Walker { inputs, walk: Walk::default(), known: Known::default() };
-    for (term, slot, figures) in
-        [(Term::Special, SPECIAL, &plan.declared.special), (Term::Cash, CASH, &plan.declared.cash)]
-    {
+    let mut walker = Walker {
+        inputs,
+        walk: Walk::default(),
+        known: Known::default(),
+    };
+    for (term, slot, figures) in [
+        (Term::Special, SPECIAL, &plan.declared.special),
+        (Term::Cash, CASH, &plan.declared.cash),
+    ] {
         let expected = inputs.get(slot).unwrap_or_default();
         // The declaration is exact, and only a restatement may be shortened.
         let is_odd = |&(index, figure): &(usize, &Figure)| {
             figure.value != expected && (index == 0 || !fits(*figure, expected, term))
         };
         let odd = figures.iter().enumerate().filter(is_odd);
-        walker.walk.faults.extend(odd.map(|(_, &figure)| Fault::Operand {
-            term,
-            slot: Some(slot),
-            figure,
-            expected,
-            step: None,
-        }));
+        walker
+            .walk
+            .faults
+            .extend(odd.map(|(_, &figure)| Fault::Operand {
+                term,
+                slot: Some(slot),
+                figure,
+                expected,
+                step: None,
+            }));
     }
     for (index, step) in plan.steps.iter().enumerate() {
         walker.known.enter(step, inputs);
@@ -50,7 +58,10 @@ impl Walker<'_> {
         match equation.term {
             Some(term) if definition(term).is_some() => self.check_worked(term, step, index),
             Some(term) if !equation.has_working() => {
-                for figure in equation.results().filter(|figure| Some(figure.value) != self.known.truth(term)) {
+                for figure in equation
+                    .results()
+                    .filter(|figure| Some(figure.value) != self.known.truth(term))
+                {
                     let expected = self.known.truth(term).unwrap_or_default();
                     self.walk.faults.push(Fault::Operand {
                         term,
@@ -68,11 +79,28 @@ impl Walker<'_> {
     fn check_worked(&mut self, term: Term, step: &Step<'_>, index: usize) {
         let equation = step.equation;
         let Some(truth) = self.known.truth(term) else {
-            let error = self.known.error.clone().unwrap_or(AdjustmentError::Overflow);
-            if !self.walk.faults.iter().any(|fault| matches!(fault, Fault::Impossible { .. })) {
-                self.walk.faults.push(Fault::Impossible { span: equation.span, error });
+            let error = self
+                .known
+                .error
+                .clone()
+                .unwrap_or(AdjustmentError::Overflow);
+            if !self
+                .walk
+                .faults
+                .iter()
+                .any(|fault| matches!(fault, Fault::Impossible { .. }))
+            {
+                self.walk.faults.push(Fault::Impossible {
+                    span: equation.span,
+                    error,
+                });
             }
-            let unjudged = |figure| Judged { term: Some(term), figure, truth: None, verdict: Verdict::Wrong };
+            let unjudged = |figure| Judged {
+                term: Some(term),
+                figure,
+                truth: None,
+                verdict: Verdict::Wrong,
+            };
             return self.walk.results.extend(equation.results().map(unjudged));
         };
         let is_grounded = self.inputs.get(step.close).is_some()
@@ -83,7 +111,9 @@ impl Walker<'_> {
         let earlier = values.fair.len();
         for side in &equation.sides {
             match side.expr {
-                Expr::Figure(figure) if is_grounded => self.judge_result(term, figure, working, &mut values),
+                Expr::Figure(figure) if is_grounded => {
+                    self.judge_result(term, figure, working, &mut values)
+                }
                 Expr::Figure(figure) => {
                     self.walk.faults.push(Fault::Unverifiable {
                         span: figure.span,
@@ -98,33 +128,74 @@ impl Walker<'_> {
         }
         // Of all that the operands might have given, later equations may use only what a printed result shows.
         let is_shown = |value: Decimal| equation.results().any(|figure| fits(figure, value, term));
-        values.fair.extract_if(earlier.., |value| !is_shown(*value)).for_each(drop);
+        values
+            .fair
+            .extract_if(earlier.., |value| !is_shown(*value))
+            .for_each(drop);
         self.known[term] = values;
     }
 
-    fn judge_result(&mut self, term: Term, figure: Figure, working: Option<Span>, values: &mut Values) {
+    fn judge_result(
+        &mut self,
+        term: Term,
+        figure: Figure,
+        working: Option<Span>,
+        values: &mut Values,
+    ) {
         // The engine's value comes first, and another counts only where it excuses a truncation or a wrong figure.
-        let verdicts = values.fair.iter().map(|&value| (judge(figure.value, value, term.least_decimals()), value));
-        let Some((verdict, truth)) = verdicts.min_by_key(|&(verdict, _)| verdict.max(Verdict::Rounded)) else { return };
-        if verdict == Verdict::Wrong && values.carried.iter().any(|&value| fits(figure, value, term)) {
+        let verdicts = values
+            .fair
+            .iter()
+            .map(|&value| (judge(figure.value, value, term.least_decimals()), value));
+        let Some((verdict, truth)) =
+            verdicts.min_by_key(|&(verdict, _)| verdict.max(Verdict::Rounded))
+        else {
+            return;
+        };
+        if verdict == Verdict::Wrong
+            && values
+                .carried
+                .iter()
+                .any(|&value| fits(figure, value, term))
+        {
             self.walk.carried += 1;
         } else if verdict == Verdict::Wrong {
-            self.walk.faults.push(Fault::Result { term: Some(term), figure, expected: Some(truth), working });
+            self.walk.faults.push(Fault::Result {
+                term: Some(term),
+                figure,
+                expected: Some(truth),
+                working,
+            });
         }
-        self.walk.results.push(Judged { term: Some(term), figure, truth: Some(truth), verdict });
+        self.walk.results.push(Judged {
+            term: Some(term),
+            figure,
+            truth: Some(truth),
+            verdict,
+        });
         values.add(figure.value, verdict != Verdict::Wrong);
     }
 
     /// Checks one working, and adds what it gives to `values`.
-    fn check_working(&mut self, term: Term, side: &Side, (step, index): (&Step<'_>, usize), values: &mut Values) {
+    fn check_working(
+        &mut self,
+        term: Term,
+        side: &Side,
+        (step, index): (&Step<'_>, usize),
+        values: &mut Values,
+    ) {
         let bound = operands(term, &side.expr);
-        let read = bound.map(|pair| pair.map(|(term, operand)| self.known.operand_values(term, operand)));
-        if let (Some(pair), Some([Some(left), Some(right)]), Some((_, operator, _))) = (bound, &read, definition(term))
+        let read =
+            bound.map(|pair| pair.map(|(term, operand)| self.known.operand_values(term, operand)));
+        if let (Some(pair), Some([Some(left), Some(right)]), Some((_, operator, _))) =
+            (bound, &read, definition(term))
         {
             for ((term, operand), read) in pair.into_iter().zip([left, right]) {
                 self.note_operand(term, operand, read);
             }
-            for ((a, is_a_fair), (b, is_b_fair)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
+            for ((a, is_a_fair), (b, is_b_fair)) in
+                left.iter().flat_map(|a| right.iter().map(move |b| (a, b)))
+            {
                 if let Some(value) = operator.apply(a, b) {
                     values.add(value, is_a_fair && is_b_fair);
                 }
@@ -145,21 +216,41 @@ impl Walker<'_> {
             } else {
                 Flaw::Other
             };
-            return self.walk.faults.push(Fault::Formula { term, span: side.span, flaw });
+            return self.walk.faults.push(Fault::Formula {
+                term,
+                span: side.span,
+                flaw,
+            });
         };
         if let Some(flaw) = self.known.flaw(pair) {
-            return self.walk.faults.push(Fault::Formula { term, span: side.span, flaw });
+            return self.walk.faults.push(Fault::Formula {
+                term,
+                span: side.span,
+                flaw,
+            });
         }
-        for ((term, operand), _) in pair.into_iter().zip(read).filter(|(_, read)| read.is_none()) {
+        for ((term, operand), _) in pair
+            .into_iter()
+            .zip(read)
+            .filter(|(_, read)| read.is_none())
+        {
             if let (Some(figure), Some(expected)) = (operand.figure(), self.known.truth(term)) {
                 let slot = step.slot(term, self.known.has_cash());
-                self.walk.faults.push(Fault::Operand { term, slot, figure, expected, step: Some(index) });
+                self.walk.faults.push(Fault::Operand {
+                    term,
+                    slot,
+                    figure,
+                    expected,
+                    step: Some(index),
+                });
             }
         }
     }
 
     fn note_operand(&mut self, term: Term, operand: &Expr, read: &Values) {
-        let Some(figure) = operand.figure() else { return };
+        let Some(figure) = operand.figure() else {
+            return;
+        };
         match read.fair.first() {
             None => self.walk.carried += 1,
             Some(&value) if !self.known[term].fair.contains(&figure.value) => {
@@ -174,16 +265,31 @@ impl Walker<'_> {
         let equation = step.equation;
         let factors = [Term::FuturesFactor, Term::OptionsFactor];
         let is_grounded = self.inputs.get(step.close).is_some();
-        let operands =
-            equation.sides.iter().filter(|side| side.expr.figure().is_none()).flat_map(|side| side.expr.figures());
+        let operands = equation
+            .sides
+            .iter()
+            .filter(|side| side.expr.figure().is_none())
+            .flat_map(|side| side.expr.figures());
         for figure in operands.filter(|figure| is_grounded && figure.value.scale() >= 4) {
-            let is_near =
-                |term: &Term| self.known.truth(*term).is_some_and(|factor| plain::is_near(figure.value, factor));
-            let is_a_factor =
-                factors.iter().any(|&term| self.known.operand_values(term, &Expr::Figure(figure)).is_some());
+            let is_near = |term: &Term| {
+                self.known
+                    .truth(*term)
+                    .is_some_and(|factor| plain::is_near(figure.value, factor))
+            };
+            let is_a_factor = factors.iter().any(|&term| {
+                self.known
+                    .operand_values(term, &Expr::Figure(figure))
+                    .is_some()
+            });
             if let Some(term) = factors.into_iter().find(is_near).filter(|_| !is_a_factor) {
                 let expected = self.known.truth(term).unwrap_or_default();
-                self.walk.faults.push(Fault::Operand { term, slot: None, figure, expected, step: Some(index) });
+                self.walk.faults.push(Fault::Operand {
+                    term,
+                    slot: None,
+                    figure,
+                    expected,
+                    step: Some(index),
+                });
             }
         }
         if !equation.is_broken && self.known.is_method_in_disguise(equation) {

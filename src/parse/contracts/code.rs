@@ -15,7 +15,10 @@ pub(super) const ATTRIBUTES: [&str; 5] = ["dn", "cfd", "rodi", "sabor", "any"];
 pub(crate) struct Code {
     pub contract: Contract,
     /// The strike that an option's code ends in.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a book has strikes to adjust"))]
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only a book has strikes to adjust")
+    )]
     pub strike: Option<Rand>,
     /// It has no `ANY` and no unknown token.
     pub is_plain: bool,
@@ -28,9 +31,15 @@ impl Code {
     /// The code with `strike` in place of the one that it holds, if it holds one.
     pub fn at_strike(&self, strike: Rand) -> String {
         let mut tokens: Vec<String> = self.contract.code.split(' ').map(str::to_owned).collect();
-        let coded = tokens.iter_mut().skip(2).rfind(|token| token.starts_with(|c: char| c.is_ascii_digit()));
+        let coded = tokens
+            .iter_mut()
+            .skip(2)
+            .rfind(|token| token.starts_with(|c: char| c.is_ascii_digit()));
         if let Some(token) = coded.filter(|_| self.strike.is_some()) {
-            *token = format!("{strike}{}", token.trim_start_matches(|c: char| !c.is_ascii_alphabetic()));
+            *token = format!(
+                "{strike}{}",
+                token.trim_start_matches(|c: char| !c.is_ascii_alphabetic())
+            );
         }
         tokens.join(" ")
     }
@@ -39,12 +48,20 @@ impl Code {
 /// Reads a whole code, in any case and with any spacing.
 #[cfg(feature = "cli")]
 pub(crate) fn read_code(text: &str) -> Option<Code> {
-    let folded = text.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase();
+    let folded = text
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+        .to_ascii_lowercase();
     read_folded(&folded)
 }
 
 pub(super) fn read_folded(text: &str) -> Option<Code> {
-    let parts = grammar::parse(Rule::contract, Some(text).filter(|text| text.len() <= LONGEST)?)?.into_inner();
+    let parts = grammar::parse(
+        Rule::contract,
+        Some(text).filter(|text| text.len() <= LONGEST)?,
+    )?
+    .into_inner();
     let mut contract = Contract {
         code: text.to_ascii_uppercase(),
         underlying: String::new(),
@@ -59,7 +76,8 @@ pub(super) fn read_folded(text: &str) -> Option<Code> {
         let token = part.as_str();
         match part.as_rule() {
             Rule::legacy => {
-                (contract.underlying, contract.kind) = (token[..token.len() - 1].to_ascii_uppercase(), None)
+                (contract.underlying, contract.kind) =
+                    (token[..token.len() - 1].to_ascii_uppercase(), None)
             }
             Rule::expiry => contract.expiry = Some(date_of(part, None)?),
             Rule::share => contract.underlying = token.to_ascii_uppercase(),
@@ -71,19 +89,28 @@ pub(super) fn read_folded(text: &str) -> Option<Code> {
             Rule::cfd => contract.kind = Some(ContractKind::Cfd),
             Rule::base_rate => contract.base_rate = Some(token.to_ascii_uppercase()),
             Rule::option => {
-                let Number::Plain(value) = Number::read(part.into_inner().as_str())? else { return None };
+                let Number::Plain(value) = Number::read(part.into_inner().as_str())? else {
+                    return None;
+                };
                 (contract.kind, strike) = (Some(ContractKind::Option), Some(Rand::new(value)));
             }
             Rule::right => contract.kind = Some(ContractKind::Option),
             Rule::anyday => is_plain = false,
             Rule::unknown => {
                 is_plain = false;
-                looks_garbled |= ATTRIBUTES.iter().any(|known| is_one_slip_apart(known, token))
+                looks_garbled |= ATTRIBUTES
+                    .iter()
+                    .any(|known| is_one_slip_apart(known, token))
                     || token.starts_with(|c: char| c.is_ascii_digit());
             }
             _ => {}
         }
     }
     looks_garbled |= contract.base_rate.is_some() && contract.kind != Some(ContractKind::Cfd);
-    Some(Code { contract, strike, is_plain, looks_garbled })
+    Some(Code {
+        contract,
+        strike,
+        is_plain,
+        looks_garbled,
+    })
 }

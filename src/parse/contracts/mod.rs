@@ -26,7 +26,11 @@ pattern!(SETTLEMENT = r" (?:phy|csh)\b");
 
 pub(super) fn rows(scan: &mut Scan<'_>, shares: &[ShareMention]) -> Vec<Row> {
     let rows = dated_rows(scan, shares);
-    if rows.is_empty() { legacy::rows(scan, shares) } else { rows }
+    if rows.is_empty() {
+        legacy::rows(scan, shares)
+    } else {
+        rows
+    }
 }
 
 fn dated_rows(scan: &mut Scan<'_>, shares: &[ShareMention]) -> Vec<Row> {
@@ -48,9 +52,15 @@ fn dated_rows(scan: &mut Scan<'_>, shares: &[ShareMention]) -> Vec<Row> {
                 }
                 // South African shares have codes of three characters, and funds of six.
                 let share = &code.contract.underlying;
-                let is_local = matches!(share.len(), 3 | 6) && !share.bytes().all(|byte| byte.is_ascii_digit());
+                let is_local = matches!(share.len(), 3 | 6)
+                    && !share.bytes().all(|byte| byte.is_ascii_digit());
                 let label = label.map(|span| Stated { value: None, span });
-                rows.push(Row { is_standard: code.is_plain && is_local, contract: code.contract, span, label });
+                rows.push(Row {
+                    is_standard: code.is_plain && is_local,
+                    contract: code.contract,
+                    span,
+                    label,
+                });
             }
             None => scan.give_up(Unread::Contract, span),
         }
@@ -65,22 +75,33 @@ fn dated_rows(scan: &mut Scan<'_>, shares: &[ShareMention]) -> Vec<Row> {
 fn row_starts(scan: &Scan<'_>, share: Option<&str>) -> Vec<usize> {
     let by_expiry = scan.numerals_from(scan.body.start).filter(|&word| {
         let (text, next) = (scan.at(word), scan.word_after(word.end));
-        let is_like_expiry = (6..=8).contains(&text.len()) && text.bytes().filter(u8::is_ascii_alphabetic).count() >= 2;
+        let is_like_expiry = (6..=8).contains(&text.len())
+            && text.bytes().filter(u8::is_ascii_alphabetic).count() >= 2;
         if !is_like_expiry || next.start == word.end {
             return false;
         }
         let is_cased_alike = || scan.is_capitals(next) || !scan.is_capitals(word);
-        let is_named = Some(scan.at(next)) == share && text.bytes().rev().take(2).any(|byte| byte.is_ascii_digit());
-        (is_expiry(text) && is_alphanumeric(scan.at(next)) && is_cased_alike()) || (is_named && !text.contains('/'))
+        let is_named = Some(scan.at(next)) == share
+            && text.bytes().rev().take(2).any(|byte| byte.is_ascii_digit());
+        (is_expiry(text) && is_alphanumeric(scan.at(next)) && is_cased_alike())
+            || (is_named && !text.contains('/'))
     });
     let mut starts: Vec<usize> = by_expiry.map(|word| word.start).collect();
     let whole = starts.len();
     for settlement in scan.find_all(&SETTLEMENT, scan.body) {
-        let mut words = scan.words_before(settlement.start).map(|word| scan.bare(word));
+        let mut words = scan
+            .words_before(settlement.start)
+            .map(|word| scan.bare(word));
         let words: [Span; 3] = std::array::from_fn(|_| words.next().unwrap_or_default());
-        if !words.iter().any(|word| starts[..whole].binary_search(&word.start).is_ok()) {
-            let expiry = words[1..].iter().find(|word| has_digit(scan.at(**word)) && word.len() >= 4);
-            let bare_share = Some(&words[0]).filter(|share| scan.stands_out(**share) && share.len() >= 3);
+        if !words
+            .iter()
+            .any(|word| starts[..whole].binary_search(&word.start).is_ok())
+        {
+            let expiry = words[1..]
+                .iter()
+                .find(|word| has_digit(scan.at(**word)) && word.len() >= 4);
+            let bare_share =
+                Some(&words[0]).filter(|share| scan.stands_out(**share) && share.len() >= 3);
             starts.extend(expiry.or(bare_share).map(|word| word.start));
         }
     }
@@ -112,7 +133,10 @@ fn code_extent(scan: &Scan<'_>, start: usize) -> Span {
         let belongs = match text {
             _ if word.start != last.end + 1 => false,
             // With no base rate or second CFD after it, it is the label.
-            "cfd" => matches!(scan.at(next(word)), "rodi" | "sabor" | "cfd") || is_unknown_token(scan, next(word)),
+            "cfd" => {
+                matches!(scan.at(next(word)), "rodi" | "sabor" | "cfd")
+                    || is_unknown_token(scan, next(word))
+            }
             "any" => scan.is_capitals(word) == scan.is_capitals(last),
             _ => ATTRIBUTES.contains(&text) || is_strike(text) || is_unknown_token(scan, word),
         };
@@ -126,23 +150,36 @@ fn code_extent(scan: &Scan<'_>, start: usize) -> Span {
 
 fn is_strike(word: &str) -> bool {
     let figure = word.strip_suffix(['c', 'p']).unwrap_or_default();
-    has_digit(figure) && figure.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b'.' | b','))
+    has_digit(figure)
+        && figure
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || matches!(byte, b'.' | b','))
 }
 
 /// Whether `word` is a token of the code that the grammar does not know, rather than the start of what follows.
 fn is_unknown_token(scan: &Scan<'_>, word: Span) -> bool {
     let text = scan.at(word);
     let is_known = is_label_word(text) || is_filler(text) || is_expiry(text);
-    let is_numbering = text.len() <= 2 && (text.parse::<u8>().is_ok() || scan.after(word.end, 1) != " ");
-    if is_known || is_numbering || text.len() > 8 || !is_alphanumeric(text) || scan.after(word.start - 1, 1) != " " {
+    let is_numbering =
+        text.len() <= 2 && (text.parse::<u8>().is_ok() || scan.after(word.end, 1) != " ");
+    if is_known
+        || is_numbering
+        || text.len() > 8
+        || !is_alphanumeric(text)
+        || scan.after(word.start - 1, 1) != " "
+    {
         return false;
     }
     let (next, gap) = (scan.word_after(word.end), scan.clean.gap(word.start - 1));
-    let starts_next_row = matches!(scan.at(scan.word_after(next.end)), "phy" | "csh") && !is_expiry(scan.at(next));
-    let is_cased_like_code = scan.is_capitals(word) || !scan.is_capitals(scan.word_before(word.start));
-    let row_goes_on =
-        is_expiry(scan.at(next)) || ATTRIBUTES[..4].contains(&scan.at(next)) || label_after(scan, word.end).is_some();
-    let ends_its_line = gap == Gap::Word && scan.clean.gap(word.end) >= Gap::Cell && scan.stands_out(word);
+    let starts_next_row =
+        matches!(scan.at(scan.word_after(next.end)), "phy" | "csh") && !is_expiry(scan.at(next));
+    let is_cased_like_code =
+        scan.is_capitals(word) || !scan.is_capitals(scan.word_before(word.start));
+    let row_goes_on = is_expiry(scan.at(next))
+        || ATTRIBUTES[..4].contains(&scan.at(next))
+        || label_after(scan, word.end).is_some();
+    let ends_its_line =
+        gap == Gap::Word && scan.clean.gap(word.end) >= Gap::Cell && scan.stands_out(word);
     let is_own_row = starts_next_row || matches!(scan.at(next), "phy" | "csh");
     gap != Gap::Cell && is_cased_like_code && !is_own_row && (row_goes_on || ends_its_line)
 }
@@ -153,14 +190,19 @@ fn report_strays(scan: &mut Scan<'_>, between: Span) {
         return;
     }
     let words = scan.words_from(between.start);
-    let words: Vec<Span> =
-        words.take_while(|word| word.end <= between.end && word.len() > 0).take(GARBLED_ROW_WORDS + 1).collect();
+    let words: Vec<Span> = words
+        .take_while(|word| word.end <= between.end && word.len() > 0)
+        .take(GARBLED_ROW_WORDS + 1)
+        .collect();
     let is_odd = |word: &&Span| {
         let text = scan.at(scan.bare(**word));
-        let is_numbering = text.len() <= 2 && (text.len() < word.len() || text.parse::<u8>().is_ok());
+        let is_numbering =
+            text.len() <= 2 && (text.len() < word.len() || text.parse::<u8>().is_ok());
         !is_numbering && !is_filler(text) && !is_label_word(text)
     };
-    let is_lead_in = words.last().is_some_and(|word| scan.at(*word).ends_with(':'));
+    let is_lead_in = words
+        .last()
+        .is_some_and(|word| scan.at(*word).ends_with(':'));
     if let (Some(first), Some(last)) = (words.iter().find(is_odd), words.iter().rfind(is_odd))
         && words.len() <= GARBLED_ROW_WORDS
         && !is_lead_in

@@ -14,7 +14,8 @@ use cues::{Cue, cue_for, respectively};
 /// How far an amount can be from the words that say what it is.
 const REACH: usize = 160;
 const PER_SHARE: &str = r"(?: (?:per|a|for each|on each) (?:\w+ )?(?:share|unit))?";
-const NET: &str = r"(?:nett?\b|after (?:the deduction of )?(?:[\w%]+ ){0,4}(?:tax|dwt|withholding))";
+const NET: &str =
+    r"(?:nett?\b|after (?:the deduction of )?(?:[\w%]+ ){0,4}(?:tax|dwt|withholding))";
 
 pattern!(PAYMENT = "dividend|distribution|capital|total|together");
 pattern!(
@@ -24,12 +25,15 @@ pattern!(
 );
 pattern!(NOT_PER_SHARE = r"^ ?(?:million|billion|bn\b|m\b)");
 pattern!(
-    HEDGE =
-        r"\b(?:(?:of|is|be) up to|about|approx(?:imately|\.)|circa|between|at least|not less than|a m(?:ax|in)imum of",
+    HEDGE = r"\b(?:(?:of|is|be) up to|about|approx(?:imately|\.)|circa|between|at least|not less than|a m(?:ax|in)imum of",
     r"|(?:estimated|indicative)(?: (?:\w+ ){0,2}dividend of)?) $"
 );
 pattern!(OVER_A_PERIOD = r"\b(?:year|annual|period|months|to date|so far|bring|fy\d*\b)");
-pattern!(PAST = "^", PER_SHARE, r",? (?:which |that )?(?:(?:was|were) (?:already )?paid|went ex|last year)\b");
+pattern!(
+    PAST = "^",
+    PER_SHARE,
+    r",? (?:which |that )?(?:(?:was|were) (?:already )?paid|went ex|last year)\b"
+);
 
 /// The amount before this one in the same sentence.
 #[derive(Clone, Copy)]
@@ -43,7 +47,10 @@ struct Previous {
 }
 
 /// The dividends, and what they are said to come to.
-pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<Declaration>, Vec<Stated<Rand>>) {
+pub(super) fn declarations(
+    scan: &mut Scan<'_>,
+    equations: &[Equation],
+) -> (Vec<Declaration>, Vec<Stated<Rand>>) {
     let (mut declarations, mut totals) = (Vec::new(), Vec::new());
     let mut second_of_pair = None;
     let mut previous: Option<Previous> = None;
@@ -54,23 +61,32 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
         }
         // The "(Special Dividend)" in a formula is no cue for the figure after it.
         let floor = end_of_previous(equations, numeral.start).unwrap_or(scan.body.start);
-        let around = Span::new(numeral.start.saturating_sub(REACH).max(floor), numeral.end + 60);
-        if previous.is_none_or(|previous| previous.end < around.start) && !mentions_a_payment(scan, around) {
+        let around = Span::new(
+            numeral.start.saturating_sub(REACH).max(floor),
+            numeral.end + 60,
+        );
+        if previous.is_none_or(|previous| previous.end < around.start)
+            && !mentions_a_payment(scan, around)
+        {
             continue;
         }
         let mut amount = Amount::at(scan, numeral);
         let span = amount.map_or(numeral, |amount| amount.span);
         let sentence = scan.sentence(span.start);
         previous = previous.filter(|previous| previous.end >= sentence.start);
-        let lead_up = Span::new(used.max(sentence.start).max(around.start).min(span.start), span.start);
+        let lead_up = Span::new(
+            used.max(sentence.start).max(around.start).min(span.start),
+            span.start,
+        );
         let paired = second_of_pair.take().or_else(|| {
             let [first, second] = respectively(scan, lead_up, amount.as_mut()?, previous)?;
             second_of_pair = Some(second);
             Some(first)
         });
         let unit = amount.map(|amount| amount.unit);
-        let Some((cue, end)) =
-            paired.map(|cue| (cue, span.end)).or_else(|| cue_for(scan, lead_up, span, unit, previous))
+        let Some((cue, end)) = paired
+            .map(|cue| (cue, span.end))
+            .or_else(|| cue_for(scan, lead_up, span, unit, previous))
         else {
             continue;
         };
@@ -80,14 +96,23 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
             continue;
         }
         let is_net = worth::is_net(scan, cue, lead_up, span);
-        let declared = amount.map_or(Declared::Garbled, |amount| worth::of(scan, &amount, is_net, previous));
+        let declared = amount.map_or(Declared::Garbled, |amount| {
+            worth::of(scan, &amount, is_net, previous)
+        });
         let is_open = !matches!(declared, Declared::Gross(_) | Declared::Either(..));
         let earlier = previous.map(|previous| previous.cue);
-        previous = Some(Previous { cue: Cue { is_net, ..cue }, earlier, end: span.end, is_open });
+        previous = Some(Previous {
+            cue: Cue { is_net, ..cue },
+            earlier,
+            end: span.end,
+            is_open,
+        });
         used = end;
         scan.claim(span);
         // "A total special dividend and a total cash dividend" are the two themselves.
-        if !cue.is_total || (cue.dividend.is_some() && scan.at(sentence).contains("total special dividend")) {
+        if !cue.is_total
+            || (cue.dividend.is_some() && scan.at(sentence).contains("total special dividend"))
+        {
             declarations.push(Declaration {
                 dividend: cue.dividend,
                 is_capital: cue.is_capital,
@@ -95,7 +120,9 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
                 hedge: scan.find(&HEDGE, lead_up),
                 span,
             });
-        } else if let (Declared::Gross(value), None) = (declared, scan.find(&OVER_A_PERIOD, sentence)) {
+        } else if let (Declared::Gross(value), None) =
+            (declared, scan.find(&OVER_A_PERIOD, sentence))
+        {
             totals.push(Stated { value, span });
         }
     }
@@ -103,5 +130,8 @@ pub(super) fn declarations(scan: &mut Scan<'_>, equations: &[Equation]) -> (Vec<
 }
 
 fn mentions_a_payment(scan: &Scan<'_>, around: Span) -> bool {
-    scan.has(&PAYMENT, Span::new(around.start, around.end.min(scan.bounds.end)))
+    scan.has(
+        &PAYMENT,
+        Span::new(around.start, around.end.min(scan.bounds.end)),
+    )
 }

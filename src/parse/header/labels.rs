@@ -42,15 +42,33 @@ impl Labels {
     /// Where the value of `label` can be. Labels in a block have their values in the next block, in the same order.
     pub(super) fn field(&self, label: Label, scan: &Scan<'_>, read_so_far: usize) -> Option<Field> {
         let index = self.found.iter().position(|found| found.value == label)?;
-        let touches = |a: usize| self.found.get(a + 1).is_some_and(|b| b.span.start <= self.found[a].span.end + 1);
+        let touches = |a: usize| {
+            self.found
+                .get(a + 1)
+                .is_some_and(|b| b.span.start <= self.found[a].span.end + 1)
+        };
         let last_in_block = (index..).find(|&a| !touches(a))?;
         let is_in_block = last_in_block > index || index.checked_sub(1).is_some_and(touches);
         let start = self.found[last_in_block].span.end;
-        let start = scan.word_after(if is_in_block { start.max(read_so_far) } else { start }).start;
-        let next_label = self.found.get(last_in_block + 1).map(|next| next.span.start);
-        let end = next_label.unwrap_or(start + FIELD_REACH).min(scan.bounds.end);
+        let start = scan
+            .word_after(if is_in_block {
+                start.max(read_so_far)
+            } else {
+                start
+            })
+            .start;
+        let next_label = self
+            .found
+            .get(last_in_block + 1)
+            .map(|next| next.span.start);
+        let end = next_label
+            .unwrap_or(start + FIELD_REACH)
+            .min(scan.bounds.end);
         let end = start + scan.at(Span::new(start, end)).trim_end().len();
-        Some(Field { span: Span::new(start, end), ends_at_label: next_label.is_some() && last_in_block == index })
+        Some(Field {
+            span: Span::new(start, end),
+            ends_at_label: next_label.is_some() && last_in_block == index,
+        })
     }
 }
 
@@ -66,12 +84,16 @@ pub(in crate::parse) fn find(text: &str) -> Vec<Labels> {
     let mut from = 0;
     while let Some(first) = FIRST_LABEL.find_at(text.as_bytes(), from) {
         let labels = labels_from(text, first.start());
-        let is_header = match (labels.has(Label::Number), labels.has(Label::RelatesTo), labels.has(Label::Subject)) {
+        let is_header = match (
+            labels.has(Label::Number),
+            labels.has(Label::RelatesTo),
+            labels.has(Label::Subject),
+        ) {
             (true, true, _) | (_, true, true) => true,
             // A memo has a number and a subject too.
             (true, _, true) => {
-                let around =
-                    &text[first.start().saturating_sub(FIELD_REACH)..text.len().min(first.end() + 4 * FIELD_REACH)];
+                let around = &text[first.start().saturating_sub(FIELD_REACH)
+                    ..text.len().min(first.end() + 4 * FIELD_REACH)];
                 around.contains("market notice") || around.contains("jse")
             }
             _ => false,
@@ -85,14 +107,28 @@ pub(in crate::parse) fn find(text: &str) -> Vec<Labels> {
     // A notice that has lost its header still shows by its formulas, or, where it is alone, by its subject.
     let opening = &text[..headers.first().map_or(text.len(), |first| first.start)];
     let subject = opening.find("subject: treatment of");
-    if (opening.contains('=') && FORMULA.is_match(opening.as_bytes())) || (headers.is_empty() && subject.is_some()) {
-        headers.insert(0, subject.map_or(Labels { start: 0, found: Vec::new() }, |start| labels_from(opening, start)));
+    if (opening.contains('=') && FORMULA.is_match(opening.as_bytes()))
+        || (headers.is_empty() && subject.is_some())
+    {
+        headers.insert(
+            0,
+            subject.map_or(
+                Labels {
+                    start: 0,
+                    found: Vec::new(),
+                },
+                |start| labels_from(opening, start),
+            ),
+        );
     }
     headers
 }
 
 fn labels_from(text: &str, start: usize) -> Labels {
-    let mut labels = Labels { start, found: Vec::with_capacity(6) };
+    let mut labels = Labels {
+        start,
+        found: Vec::with_capacity(6),
+    };
     let mut from = start;
     let mut limit = start + FIELD_REACH;
     while let Some(found) = LABEL.find_at(&text.as_bytes()[..text.len().min(limit)], from) {
@@ -100,7 +136,13 @@ fn labels_from(text: &str, start: usize) -> Labels {
         let label = match &found.as_bytes()[..2] {
             b"nu" | b"no" => Label::Number,
             b"re" => Label::RelatesTo,
-            b"da" if text[..found.start()].trim_end_matches(['-', '.', ' ']).ends_with("ex") => continue,
+            b"da"
+                if text[..found.start()]
+                    .trim_end_matches(['-', '.', ' '])
+                    .ends_with("ex") =>
+            {
+                continue;
+            }
             b"da" if text[..found.start()].ends_with("up") => continue,
             b"da" | b"is" => Label::Date,
             b"su" => Label::Subject,
@@ -109,10 +151,15 @@ fn labels_from(text: &str, start: usize) -> Labels {
         };
         match label {
             // A subject can cite another notice's number, and a sentence can say "relates to".
-            Label::Number if labels.has(Label::Subject) && !found.as_bytes().ends_with(b":") => continue,
+            Label::Number if labels.has(Label::Subject) && !found.as_bytes().ends_with(b":") => {
+                continue;
+            }
             Label::Number | Label::RelatesTo if labels.has(Label::Subject) => break,
             _ if labels.has(label) => break,
-            _ => labels.found.push(Stated { value: label, span: Span::new(found.start(), found.end()) }),
+            _ => labels.found.push(Stated {
+                value: label,
+                span: Span::new(found.start(), found.end()),
+            }),
         }
         if label == Label::Designation {
             break;

@@ -50,7 +50,13 @@ pub(super) struct Marker {
 impl Marker {
     pub fn mark(&mut self, place: Place, style: Style, title: &str) -> String {
         let anchor = format!("{}-{}", self.notice, self.marks.len());
-        self.marks.push(Mark { place, style, title: title.to_owned(), anchor: Some(anchor.clone()), flag: None });
+        self.marks.push(Mark {
+            place,
+            style,
+            title: title.to_owned(),
+            anchor: Some(anchor.clone()),
+            flag: None,
+        });
         anchor
     }
 }
@@ -73,10 +79,16 @@ pub(super) fn lines(excerpt: &Excerpt, marks: &[Mark]) -> Vec<Line> {
     let document = &excerpt.document;
     let whole = document.place(excerpt.bytes.clone());
     // Places count in the file, where a web page's entity is several characters. In the readable text it is one.
-    let edge = |at: usize| document.readable().ceil_char_boundary(at.clamp(excerpt.bytes.start, excerpt.bytes.end));
+    let edge = |at: usize| {
+        document
+            .readable()
+            .ceil_char_boundary(at.clamp(excerpt.bytes.start, excerpt.bytes.end))
+    };
     let clamp = |bytes: Range<usize>| edge(bytes.start)..edge(bytes.end);
-    let mut waiting: Vec<(Range<usize>, &Mark)> =
-        marks.iter().map(|mark| (clamp(document.bytes(mark.place)), mark)).collect();
+    let mut waiting: Vec<(Range<usize>, &Mark)> = marks
+        .iter()
+        .map(|mark| (clamp(document.bytes(mark.place)), mark))
+        .collect();
     waiting.sort_by_key(|(bytes, _)| std::cmp::Reverse(bytes.start));
     let mut open: Vec<(Range<usize>, &Mark)> = Vec::new();
 
@@ -90,18 +102,36 @@ pub(super) fn lines(excerpt: &Excerpt, marks: &[Mark]) -> Vec<Line> {
                 piece.anchors.extend(mark.anchor.clone());
                 open.push((bytes, mark));
             }
-            let edges = open.iter().map(|(bytes, _)| bytes.end).chain(waiting.last().map(|(bytes, _)| bytes.start));
-            let end = edges.filter(|&edge| edge > start).min().unwrap_or(line.end).min(line.end);
-            let shown =
-                open.iter().filter(|(bytes, _)| bytes.end > start).map(|(_, mark)| mark).max_by_key(|mark| mark.style);
+            let edges = open
+                .iter()
+                .map(|(bytes, _)| bytes.end)
+                .chain(waiting.last().map(|(bytes, _)| bytes.start));
+            let end = edges
+                .filter(|&edge| edge > start)
+                .min()
+                .unwrap_or(line.end)
+                .min(line.end);
+            let shown = open
+                .iter()
+                .filter(|(bytes, _)| bytes.end > start)
+                .map(|(_, mark)| mark)
+                .max_by_key(|mark| mark.style);
             piece.highlight = shown.map(|mark| (mark.style.class(), mark.title.clone()));
-            piece.text = document.readable()[start..end].chars().filter_map(displayed).collect();
-            piece.flags =
-                open.extract_if(.., |(bytes, _)| bytes.end <= end).filter_map(|(_, mark)| mark.flag.clone()).collect();
+            piece.text = document.readable()[start..end]
+                .chars()
+                .filter_map(displayed)
+                .collect();
+            piece.flags = open
+                .extract_if(.., |(bytes, _)| bytes.end <= end)
+                .filter_map(|(_, mark)| mark.flag.clone())
+                .collect();
             pieces.push(piece);
             start = end;
         }
-        if pieces.iter().any(|piece| !piece.text.trim().is_empty() || !piece.anchors.is_empty()) {
+        if pieces
+            .iter()
+            .any(|piece| !piece.text.trim().is_empty() || !piece.anchors.is_empty())
+        {
             lines.push(Line { number, pieces });
         }
     }

@@ -53,21 +53,38 @@ pub(super) struct ExampleView<'a> {
 }
 
 impl<'a> NoticeView<'a> {
-    pub fn new(number: usize, reading: &'a Reading, standing: &Standing, waivers: &'a Waivers) -> Self {
+    pub fn new(
+        number: usize,
+        reading: &'a Reading,
+        standing: &Standing,
+        waivers: &'a Waivers,
+    ) -> Self {
         let record = &reading.record;
         let reviewed = waivers.review(record);
         let tally = Tally::of(record, &reviewed);
-        let mut marker = Marker { notice: format!("n{number}"), marks: Vec::new() };
+        let mut marker = Marker {
+            notice: format!("n{number}"),
+            marks: Vec::new(),
+        };
         let terms = terms(record, &mut marker);
-        let examples = record.examples.iter().map(|example| example_view(example, &mut marker)).collect();
+        let examples = record
+            .examples
+            .iter()
+            .map(|example| example_view(example, &mut marker))
+            .collect();
         let findings = (1..)
             .zip(reviewed)
             .map(|(number, found)| finding_view(number, found, reading.text.is_some(), &mut marker))
             .collect();
 
         let (mut passed, mut not_run) = (Vec::new(), Vec::<(&str, Vec<Rule>)>::new());
-        for &rule in Rule::ALL.iter().filter(|&&rule| record.findings.iter().all(|finding| finding.rule != rule)) {
-            match obstacle(rule, record).map(|why| (why, not_run.iter_mut().find(|(known, _)| *known == why))) {
+        for &rule in Rule::ALL
+            .iter()
+            .filter(|&&rule| record.findings.iter().all(|finding| finding.rule != rule))
+        {
+            match obstacle(rule, record)
+                .map(|why| (why, not_run.iter_mut().find(|(known, _)| *known == why)))
+            {
                 None => passed.push(rule),
                 Some((_, Some((_, rules)))) => rules.push(rule),
                 Some((why, None)) => not_run.push((why, vec![rule])),
@@ -83,9 +100,22 @@ impl<'a> NoticeView<'a> {
         };
         let path = printable(&record.source.path).into_owned();
         Self {
-            title: record.notice.as_ref().and_then(|notice| notice.number.clone()).unwrap_or_else(|| path.clone()),
-            shares: record.events.iter().map(|event| event.underlying.code.as_str()).collect::<Vec<_>>().join(" "),
-            lines: reading.text.as_ref().map(|text| marked::lines(text, &marker.marks)).unwrap_or_default(),
+            title: record
+                .notice
+                .as_ref()
+                .and_then(|notice| notice.number.clone())
+                .unwrap_or_else(|| path.clone()),
+            shares: record
+                .events
+                .iter()
+                .map(|event| event.underlying.code.as_str())
+                .collect::<Vec<_>>()
+                .join(" "),
+            lines: reading
+                .text
+                .as_ref()
+                .map(|text| marked::lines(text, &marker.marks))
+                .unwrap_or_default(),
             standing: Some(standing.describe())
                 .filter(|words| words != "current")
                 .map(|words| sentence(&printable(&words))),
@@ -125,8 +155,13 @@ fn example_view<'a>(example: &'a Example, marker: &mut Marker) -> ExampleView<'a
         .as_deref()
         .and_then(decimal)
         .and_then(|computed| decimal(&example.printed)?.checked_sub(computed));
-    let difference =
-        difference.map(|value| format!("{}{}", if value > Decimal::ZERO { "+" } else { "" }, value.normalize()));
+    let difference = difference.map(|value| {
+        format!(
+            "{}{}",
+            if value > Decimal::ZERO { "+" } else { "" },
+            value.normalize()
+        )
+    });
     ExampleView {
         example,
         anchor: marker.mark(example.place, Style::Value, &name),
@@ -147,16 +182,28 @@ fn finding_view(
         Severity::Warning => Style::Warning,
         Severity::Note => Style::Note,
     };
-    let severity = sentence(&format!("{}{}", if waiver.is_some() { "waived " } else { "" }, finding.severity));
-    let (id, flag) = (format!("{}-f{number}", marker.notice), format!("{severity} {number}"));
+    let severity = sentence(&format!(
+        "{}{}",
+        if waiver.is_some() { "waived " } else { "" },
+        finding.severity
+    ));
+    let (id, flag) = (
+        format!("{}-f{number}", marker.notice),
+        format!("{severity} {number}"),
+    );
     let message = sentence(&printable(&finding.message));
     let locate = |place: Place| {
-        place.page.map_or(format!("line {}", place.line), |page| format!("page {page}, line {}", place.line))
+        place.page.map_or(format!("line {}", place.line), |page| {
+            format!("page {page}, line {}", place.line)
+        })
     };
 
     let mut places = Vec::new();
     if has_text {
-        places.push((sentence(&locate(finding.place)), marker.mark(finding.place, style, &message)));
+        places.push((
+            sentence(&locate(finding.place)),
+            marker.mark(finding.place, style, &message),
+        ));
         if let Some(mark) = marker.marks.last_mut() {
             mark.flag = Some((flag.clone(), id.clone()));
         }
@@ -167,12 +214,31 @@ fn finding_view(
             ));
         }
     }
-    let waiver = waiver.map(|waiver| printable(&waiver.justification().replace('\n', " ")).into_owned());
-    let consequence = finding.consequence.as_ref().map(|text| text.replace('`', ""));
-    FindingView { id, flag, class: style.class(), severity, rule: finding.rule, message, consequence, waiver, places }
+    let waiver =
+        waiver.map(|waiver| printable(&waiver.justification().replace('\n', " ")).into_owned());
+    let consequence = finding
+        .consequence
+        .as_ref()
+        .map(|text| text.replace('`', ""));
+    FindingView {
+        id,
+        flag,
+        class: style.class(),
+        severity,
+        rule: finding.rule,
+        message,
+        consequence,
+        waiver,
+        places,
+    }
 }
 
 fn sentence(text: &str) -> String {
     let mut chars = text.chars();
-    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+    chars
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(chars)
+        .collect()
 }

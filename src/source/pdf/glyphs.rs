@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 use hayro_interpret::font::{Glyph, GlyphRun};
 use hayro_interpret::hayro_cmap::BfString;
 use hayro_interpret::kurbo::{BezPath, Point, Rect};
-use hayro_interpret::{BlendMode, ClipPath, Device, DrawMode, DrawProps, Image, ImageDrawProps, SoftMask};
+use hayro_interpret::{
+    BlendMode, ClipPath, Device, DrawMode, DrawProps, Image, ImageDrawProps, SoftMask,
+};
 
 use crate::source::SourceError;
 
@@ -42,7 +44,12 @@ pub(super) struct Collector {
 
 impl Collector {
     pub fn new() -> Self {
-        Self { page: Drawn::default(), glyphs: 0, drawings: 0, started: Instant::now() }
+        Self {
+            page: Drawn::default(),
+            glyphs: 0,
+            drawings: 0,
+            started: Instant::now(),
+        }
     }
 
     pub fn take_page(&mut self) -> Drawn {
@@ -86,7 +93,8 @@ impl<'a> Device<'a> for Collector {
             self.page.glyphs.push(Placed {
                 letters: glyph.as_unicode().unwrap_or(BfString::Char('\u{fffd}')),
                 origin,
-                width: advance.map_or(0.5, |advance| f64::from(advance) / UNITS_PER_EM) * across.x.abs(),
+                width: advance.map_or(0.5, |advance| f64::from(advance) / UNITS_PER_EM)
+                    * across.x.abs(),
                 em: (transform * Point::new(0.0, UNITS_PER_EM) - origin).hypot(),
             });
         }

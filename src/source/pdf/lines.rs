@@ -14,7 +14,9 @@ pub(super) fn assemble(mut glyphs: Vec<Placed>, text: &mut String) {
     glyphs.sort_by(|a, b| a.origin.y.total_cmp(&b.origin.y));
     let mut rest = glyphs.as_mut_slice();
     while let Some(first) = rest.first() {
-        let on_line = |glyph: &&Placed| glyph.origin.y - first.origin.y <= SAME_BASELINE * first.em.max(glyph.em);
+        let on_line = |glyph: &&Placed| {
+            glyph.origin.y - first.origin.y <= SAME_BASELINE * first.em.max(glyph.em)
+        };
         let (line, below) = rest.split_at_mut(rest.iter().take_while(on_line).count().max(1));
         line.sort_by(|a, b| a.origin.x.total_cmp(&b.origin.x));
         write_line(line, text);

@@ -9,7 +9,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use hayro_interpret::kurbo::{Affine, Rect};
-use hayro_interpret::{Context, InterpreterCache, InterpreterSettings, TransformExt, interpret_page};
+use hayro_interpret::{
+    Context, InterpreterCache, InterpreterSettings, TransformExt, interpret_page,
+};
 use memchr::memmem;
 
 use super::limits::{Allowance, PAGES};
@@ -25,23 +27,27 @@ fn damaged(cause: &str) -> SourceError {
 
 pub(super) fn document(bytes: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError> {
     let tail = &bytes[bytes.len().saturating_sub(1024)..];
-    let after_end = memmem::rfind(tail, b"%%EOF").map(|at| &tail[at..]).ok_or(SourceError::CutOff)?;
+    let after_end = memmem::rfind(tail, b"%%EOF")
+        .map(|at| &tail[at..])
+        .ok_or(SourceError::CutOff)?;
     // A file that was added to, or laid out for the web, has an end marker before its real end.
     if memmem::find(after_end, b" obj").is_some() {
         return Err(SourceError::CutOff);
     }
     // The collector leaves by unwinding when a limit is passed, and so may the reader on a file that it mishandles.
     catch_unwind(AssertUnwindSafe(|| read(bytes, allowance))).unwrap_or_else(|payload| {
-        Err(payload.downcast::<SourceError>().map_or_else(|_| damaged("its structure is invalid"), |error| *error))
+        Err(payload
+            .downcast::<SourceError>()
+            .map_or_else(|_| damaged("its structure is invalid"), |error| *error))
     })
 }
 
 fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError> {
     streams::measure_index(bytes, allowance)?;
     let pdf = Pdf::new(bytes.to_vec()).map_err(|error| match error {
-        LoadPdfError::Decryption(DecryptionError::PasswordProtected | DecryptionError::UnsupportedAlgorithm) => {
-            SourceError::Password
-        }
+        LoadPdfError::Decryption(
+            DecryptionError::PasswordProtected | DecryptionError::UnsupportedAlgorithm,
+        ) => SourceError::Password,
         _ => damaged("its structure is invalid"),
     })?;
     let pages = pdf.pages();
@@ -63,7 +69,13 @@ fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError
         let (width, height) = page.render_dimensions();
         let upright: Affine = page.initial_transform(true).to_kurbo();
         let bounds = Rect::new(0.0, 0.0, width.into(), height.into());
-        let mut context = Context::new(upright, bounds, &cache, pdf.xref(), InterpreterSettings::default());
+        let mut context = Context::new(
+            upright,
+            bounds,
+            &cache,
+            pdf.xref(),
+            InterpreterSettings::default(),
+        );
         interpret_page(page, &mut context, &mut collector);
 
         let drawn = collector.take_page();

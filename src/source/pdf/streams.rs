@@ -35,8 +35,15 @@ pub(super) fn measure_index(bytes: &[u8], allowance: &mut Allowance) -> Result<(
 pub(super) fn verify(pdf: &Pdf, allowance: &mut Allowance) -> Result<(), SourceError> {
     for object in pdf.objects() {
         sizes::verify(&object)?;
-        let Object::Stream(stream) = object else { continue };
-        let is = |key: &[u8], value: &[u8]| stream.dict().get::<Name<'_>>(key).is_some_and(|name| &*name == value);
+        let Object::Stream(stream) = object else {
+            continue;
+        };
+        let is = |key: &[u8], value: &[u8]| {
+            stream
+                .dict()
+                .get::<Name<'_>>(key)
+                .is_some_and(|name| &*name == value)
+        };
         if !is(b"Subtype", b"Image")
             && !is(b"Type", b"XRef")
             && !is(b"Type", b"Metadata")
@@ -57,15 +64,21 @@ fn unpack(stream: &Stream<'_>, allowance: &mut Allowance) -> Result<(), SourceEr
             Filter::Ascii85Decode => Cow::Owned(ascii85(&data)),
             Filter::FlateDecode if !data.is_empty() => {
                 let mut unpacked = Vec::new();
-                let result = ZlibDecoder::new(&*data).take(allowance.probe()).read_to_end(&mut unpacked);
+                let result = ZlibDecoder::new(&*data)
+                    .take(allowance.probe())
+                    .read_to_end(&mut unpacked);
                 allowance.spend(unpacked.len())?;
                 result.map_err(|_| damaged("a compressed part fails its checksum"))?;
                 Cow::Owned(unpacked)
             }
             _ => {
-                let expands = |filter: &&Filter| !matches!(filter, Filter::AsciiHexDecode | Filter::Ascii85Decode);
+                let expands = |filter: &&Filter| {
+                    !matches!(filter, Filter::AsciiHexDecode | Filter::Ascii85Decode)
+                };
                 let layers = filters[index..].iter().filter(expands);
-                return allowance.spend(layers.fold(data.len(), |size, _| size.saturating_mul(GREATEST_EXPANSION)));
+                return allowance.spend(layers.fold(data.len(), |size, _| {
+                    size.saturating_mul(GREATEST_EXPANSION)
+                }));
             }
         };
     }
@@ -74,13 +87,24 @@ fn unpack(stream: &Stream<'_>, allowance: &mut Allowance) -> Result<(), SourceEr
 
 /// Base 85, in which some producers wrap their compressed streams.
 fn ascii85(text: &[u8]) -> Vec<u8> {
-    let symbols = text.iter().take_while(|&&byte| byte != b'~').filter(|byte| byte.is_ascii_graphic());
+    let symbols = text
+        .iter()
+        .take_while(|&&byte| byte != b'~')
+        .filter(|byte| byte.is_ascii_graphic());
     let digits: Vec<u8> = symbols
-        .flat_map(|&byte| if byte == b'z' { [0; 5].into_iter().take(5) } else { [byte - b'!'; 5].into_iter().take(1) })
+        .flat_map(|&byte| {
+            if byte == b'z' {
+                [0; 5].into_iter().take(5)
+            } else {
+                [byte - b'!'; 5].into_iter().take(1)
+            }
+        })
         .collect();
     let group = |digits: &[u8]| {
         let padded = digits.iter().copied().chain([84; 4]).take(5);
-        let value = padded.fold(0_u32, |value, digit| value.wrapping_mul(85).wrapping_add(digit.into()));
+        let value = padded.fold(0_u32, |value, digit| {
+            value.wrapping_mul(85).wrapping_add(digit.into())
+        });
         value.to_be_bytes().into_iter().take(digits.len() - 1)
     };
     digits.chunks(5).flat_map(group).collect()
