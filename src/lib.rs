@@ -56,7 +56,7 @@ pub use engine::{Adjustment, AdjustmentError, StrikeRounding};
 pub use model::{
     Action, ActionKind, AmountError, Contract, ContractKind, Dividend, Dividends, Event, Example,
     Field, Finding, Formula, Notice, NoticeId, Outcome, Place, Quantity, Rand, Record, Refusal,
-    Related, Rule, Settlement, Severity, Source, SourceKind, Underlying, Verdict,
+    Related, Rule, Sentences, Settlement, Severity, Source, SourceKind, Underlying, Verdict,
 };
 pub use read::read;
 pub use rust_decimal::Decimal;

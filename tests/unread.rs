@@ -124,7 +124,7 @@ fn a_sentence_that_calls_the_adjustment_off_or_narrows_it_is_reported() {
         assert_eq!(
             found,
             [(
-                Rule::UncheckedText,
+                Rule::OnHold,
                 format!("the event takes no account of \"{words}\"")
             )]
         );

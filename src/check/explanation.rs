@@ -6,7 +6,9 @@
 )]
 
 use super::workings::explanations as workings;
-use super::{action, contracts, dates, files, missing, publication, unchecked, underlying};
+use super::{
+    action, contracts, dates, files, missing, publication, sentences, unchecked, underlying,
+};
 use crate::model::Rule;
 
 pub(crate) struct Explanation {
@@ -46,6 +48,8 @@ pub(crate) const fn explain(rule: Rule) -> &'static Explanation {
         Rule::NoWorkedExample => &unchecked::NO_WORKED_EXAMPLE,
         Rule::StrayOptionsText => &unchecked::STRAY_OPTIONS_TEXT,
         Rule::NoClosingLines => &unchecked::NO_CLOSING_LINES,
+        Rule::UnreadSentence => &sentences::UNREAD_SENTENCE,
+        Rule::OnHold => &sentences::ON_HOLD,
         Rule::UnreadableFile => &files::UNREADABLE_FILE,
         Rule::NotANotice => &files::NOT_A_NOTICE,
     }

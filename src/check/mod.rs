@@ -13,6 +13,7 @@ mod files;
 mod findings;
 mod missing;
 mod publication;
+mod sentences;
 mod trace;
 mod unchecked;
 mod underlying;

@@ -141,8 +141,13 @@ fn report_unread(unread: &Stated<Unread>, findings: &mut Findings<'_>) {
             "It would adjust every contract on the share. Read the sentence before you do.",
         ),
     };
+    let rule = if unread.value == Unread::Exception {
+        Rule::OnHold
+    } else {
+        Rule::UncheckedText
+    };
     findings
-        .add(Rule::UncheckedText, unread.span, message)
+        .add(rule, unread.span, message)
         .found(quoted)
         .consequence(advice);
 }

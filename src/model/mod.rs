@@ -1,5 +1,6 @@
 //! The plain types that everything else passes around.
 
+mod account;
 mod amount;
 mod contract;
 mod event;
@@ -11,6 +12,7 @@ mod record;
 mod rule;
 mod source;
 
+pub use account::Sentences;
 pub use amount::{AmountError, Rand};
 pub use contract::{Contract, ContractKind, Settlement};
 pub use event::{Action, ActionKind, Dividend, Dividends, Event, Underlying};
@@ -22,6 +24,7 @@ pub use record::{Field, Outcome, Record, Refusal};
 pub use rule::Rule;
 pub use source::{Source, SourceKind};
 
+pub(crate) use account::Understanding;
 pub(crate) use amount::{Cents, MAX_DIGITS};
 pub(crate) use place::{Extent, Span};
 #[cfg(feature = "cli")]

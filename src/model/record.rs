@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Dividend, Dividends, Event, Example, Extent, Finding, Formula, Notice, NoticeId, Place, Rand,
-    Rule, Source,
+    Rule, Sentences, Source,
 };
 
 /// The version of the record format that this release writes.
@@ -39,6 +39,10 @@ pub struct Record {
     pub example_close: Option<Rand>,
     /// Each result in the worked examples, in order.
     pub examples: Vec<Example>,
+    /// How much of the text was understood. Absent where no account was made: in a record from a release that made
+    /// none, or of a notice that concerns no corporate action.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sentences: Option<Sentences>,
     /// The flaws, in the order of the text.
     pub findings: Vec<Finding>,
     /// Every place where each field is stated.
@@ -58,6 +62,7 @@ impl Record {
             formulas: Vec::new(),
             example_close: None,
             examples: Vec::new(),
+            sentences: None,
             findings: Vec::new(),
             trace: BTreeMap::new(),
         }

@@ -57,6 +57,10 @@ super::named_enum! {
         NoClosingLines = "no-closing-lines",
         /// The subject and the body give the company different names.
         NameMismatch = "name-mismatch",
+        /// A sentence, heading or row was not wholly understood.
+        UnreadSentence = "unread-sentence",
+        /// The notice says that its terms are withdrawn, postponed, conditional or otherwise do not simply apply.
+        OnHold = "on-hold",
     }
 }
 
@@ -74,6 +78,7 @@ impl Rule {
             | Self::CalendarConflict
             | Self::ExpiredContract
             | Self::MissingTerm
+            | Self::OnHold
             | Self::UnreadableFile => Severity::Error,
             Self::ContractTypeMismatch
             | Self::DuplicateContract
@@ -81,6 +86,7 @@ impl Rule {
             | Self::NoticeDateConflict
             | Self::TruncatedStrike
             | Self::UncheckedText
+            | Self::UnreadSentence
             | Self::NoWorkedExample
             | Self::ManualTreatment
             | Self::NotANotice => Severity::Warning,

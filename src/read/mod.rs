@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use crate::calendar::Calendar;
 use crate::check::Detail;
-use crate::model::{Record, Source};
+use crate::model::{Place, Record, Source, Understanding};
 use crate::parse::Statements;
 use crate::source::{self, Clean, Document, SourceError};
 use crate::{check, parse};
@@ -48,6 +48,8 @@ pub(crate) struct Reading {
 pub(crate) struct Excerpt {
     pub document: Arc<Document>,
     pub bytes: std::ops::Range<usize>,
+    /// Each sentence, heading and row, in order, with how it was understood.
+    pub account: Vec<(Place, Understanding)>,
 }
 
 impl From<Record> for Reading {
@@ -163,6 +165,7 @@ impl Parsed {
             text: Some(Excerpt {
                 document: Arc::clone(&clean.document),
                 bytes: edge(index)..edge(index + 1),
+                account: Vec::new(),
             }),
             ..check::examine(clean, notice, calendar, self.source.clone(), self.detail).into()
         };
