@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use super::findings::Findings;
 use super::missing::missing;
-use super::workings;
+use super::workings::{self, Declarations};
 use crate::engine::judge;
 use crate::model::{ActionKind, Dividend, Dividends, Rand, Rule, Verdict};
 use crate::parse::{Declaration, Declared, Figure, Statements, Term};
@@ -13,12 +13,6 @@ use crate::parse::{Declaration, Declared, Figure, Statements, Term};
 const MOST_WITNESSES: usize = 16;
 /// A total this many times the dividends is what the company pays out on all its shares.
 const LEAST_SHARES: u32 = 1000;
-
-/// The declared statements of each dividend. The first of each is the declaration proper.
-pub(super) struct Declarations {
-    pub special: Vec<Figure>,
-    pub cash: Vec<Figure>,
-}
 
 pub(super) fn declared(
     notice: &Statements,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 
-use super::dates::long;
+use super::date_words::long;
 use super::explanation::Explanation;
 use super::findings::Findings;
 use crate::calendar::Calendar;

@@ -3,8 +3,9 @@
 use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use chrono::{Datelike, NaiveDate, Weekday};
+use chrono::{Datelike, NaiveDate};
 
+use super::date_words::{long, weekday_name};
 use super::explanation::Explanation;
 use super::findings::Findings;
 use super::missing::missing;
@@ -326,21 +327,4 @@ fn check_weekdays(notice: &Statements, blamed: &BTreeSet<Span>, findings: &mut F
                 );
         }
     }
-}
-
-/// `24 March 2020`.
-pub(super) fn long(date: NaiveDate) -> String {
-    date.format("%-d %B %Y").to_string()
-}
-
-const fn weekday_name(weekday: Weekday) -> &'static str {
-    [
-        "Monday",
-        "Tuesday",
-        "Wednesday",
-        "Thursday",
-        "Friday",
-        "Saturday",
-        "Sunday",
-    ][weekday.num_days_from_monday() as usize]
 }

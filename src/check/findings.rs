@@ -60,7 +60,7 @@ impl<'a> Findings<'a> {
         if self.list.len() > MOST_FINDINGS {
             self.list.sort_by_key(|finding| {
                 (
-                    finding.rule != Rule::MissingTerm,
+                    !matches!(finding.rule, Rule::MissingTerm | Rule::OnHold),
                     Reverse(finding.severity),
                     finding.place,
                 )

@@ -4,9 +4,11 @@
 
 mod action;
 mod amounts;
+mod catalogue;
 mod contracts;
 #[cfg(feature = "cli")]
 mod coverage;
+mod date_words;
 mod dates;
 mod explanation;
 mod files;
@@ -27,9 +29,9 @@ use crate::parse::{Declaration, Effect, Statements};
 use crate::source::Clean;
 use action::Class;
 #[cfg(feature = "cli")]
-pub(crate) use coverage::obstacle;
+pub(crate) use catalogue::explain;
 #[cfg(feature = "cli")]
-pub(crate) use explanation::explain;
+pub(crate) use coverage::obstacle;
 pub(crate) use files::{not_a_notice, unreadable};
 use findings::Findings;
 

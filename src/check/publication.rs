@@ -2,7 +2,7 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use super::dates::long;
+use super::date_words::long;
 use super::explanation::Explanation;
 use super::findings::Findings;
 use crate::model::{Rule, Span};

@@ -1,13 +1,14 @@
-//! What a walk through the equations found.
+//! What recomputing the equations found.
 
 use rust_decimal::Decimal;
 
+use super::slots::Slot;
 use crate::engine::AdjustmentError;
 use crate::model::{Span, Verdict};
 use crate::parse::{Figure, Term};
 
 #[derive(Default)]
-pub(super) struct Walk {
+pub(super) struct Recomputed {
     pub faults: Vec<Fault>,
     pub results: Vec<Judged>,
     /// Operands printed shorter than the value that they stand for.
@@ -20,7 +21,7 @@ pub(super) enum Fault {
     /// A figure is not the term that it stands for.
     Operand {
         term: Term,
-        slot: Option<usize>,
+        slot: Option<Slot>,
         figure: Figure,
         expected: Decimal,
         step: Option<usize>,
@@ -55,7 +56,7 @@ pub(super) struct Judged {
     pub verdict: Verdict,
 }
 
-impl Walk {
+impl Recomputed {
     /// Less is better: an example that works at all, then the fewest faults, then the fewest figures that are off.
     pub fn cost(&self) -> impl Ord + use<> {
         let is_impossible = self

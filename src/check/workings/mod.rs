@@ -1,31 +1,33 @@
 //! The cross-check of formulas and worked examples.
 //!
 //! An example takes a few figures as given: the dividends, a close and an old strike. Each is printed several times.
-//! [`walk`] recomputes every equation from one choice of them and counts the faults. The choice with the fewest
+//! [`recompute`] recomputes every equation from one choice of them and counts the faults. The choice with the fewest
 //! faults is the one that the notice supports, and its faults become the findings. So one slip gives one finding,
 //! wherever it stands.
 
+mod arithmetic;
 mod decimals;
 mod examples;
 pub(super) mod explanations;
 mod faults;
-mod known;
+mod givens;
 mod method;
-mod odd;
-mod plain;
-mod plan;
+mod outvoted;
+mod recompute;
 mod report;
-mod walk;
+mod slots;
+mod term_values;
 
 use rust_decimal::Decimal;
 
-use super::amounts::Declarations;
 use super::findings::Findings;
 use crate::model::{Dividend, Dividends, Example, Rand};
 use crate::parse::{Figure, Statements, Term};
-use faults::Walk;
+use faults::Recomputed;
+pub(super) use givens::Declarations;
+use givens::Givens;
 pub(super) use method::{figures_in, follows_method};
-use plan::{Inputs, Plan};
+use slots::{Inputs, Slot};
 
 /// Other choices to try. A notice with more slips than this can tell apart still has each reported.
 const MOST_TRIALS: usize = 48;
@@ -43,30 +45,31 @@ pub(super) fn check(
     declared: &Declarations,
     findings: &mut Findings<'_>,
 ) -> Worked {
-    let plan = Plan::new(notice, declared);
-    let (inputs, walk) = best_supported(&plan);
+    let givens = Givens::new(notice, declared);
+    let (inputs, recomputed) = best_supported(&givens);
     report::directions(notice, findings);
     Worked {
         dividends: inputs.dividends(),
-        disputed: report::faults(&plan, &inputs, &walk, findings),
-        close: plan
+        disputed: report::faults(&givens, &inputs, &recomputed, findings),
+        close: givens
             .first_worked_close()
             .and_then(|slot| inputs.get(slot))
             .map(Rand::new),
-        examples: examples::with_truncations(&walk.results, findings),
+        examples: examples::with_truncations(&recomputed.results, findings),
     }
 }
 
 /// Checks only that each result is what its own operands give, where the method or the amounts are unknown.
 pub(super) fn check_arithmetic(notice: &Statements, findings: &mut Findings<'_>) -> Vec<Example> {
-    let mut walk = Walk::default();
+    let mut recomputed = Recomputed::default();
     for equation in &notice.equations {
-        plain::check(equation, &|_| None, &mut walk);
+        arithmetic::check(equation, &|_| None, &mut recomputed);
     }
-    walk.faults
+    recomputed
+        .faults
         .iter()
         .for_each(|fault| report::arithmetic_fault(fault, findings));
-    examples::of(&walk.results, findings)
+    examples::of(&recomputed.results, findings)
 }
 
 /// The figures in the equations that stand for `term`.
@@ -80,28 +83,29 @@ pub(super) fn figures_for(notice: &Statements, term: Term) -> impl Iterator<Item
 }
 
 /// Starts from each figure's first statement, and takes any other value that leaves fewer faults.
-fn best_supported(plan: &Plan<'_>) -> (Inputs, Walk) {
-    let mut inputs = plan.first_statements();
-    let mut best = walk::walk(plan, &inputs);
+fn best_supported(givens: &Givens<'_>) -> (Inputs, Recomputed) {
+    let mut inputs = givens.first_statements();
+    let mut best = recompute::all(givens, &inputs);
     let mut trials = 0;
     let mut has_improved = true;
     while std::mem::take(&mut has_improved) && !best.faults.is_empty() {
-        let choices = plan.slots().flat_map(|slot| {
-            plan.rivals(slot, &inputs)
+        let choices = givens.slots().flat_map(|slot| {
+            givens
+                .rivals(slot, &inputs)
                 .into_iter()
                 .map(move |value| (slot, value))
         });
-        let choices: Vec<(usize, Decimal)> = choices.take(MOST_TRIALS - trials).collect();
+        let choices: Vec<(Slot, Decimal)> = choices.take(MOST_TRIALS - trials).collect();
         trials += choices.len();
         let tried = choices.into_iter().map(|(slot, value)| {
             let trial = inputs.with(slot, value);
-            (walk::walk(plan, &trial), trial)
+            (recompute::all(givens, &trial), trial)
         });
-        if let Some((walk, trial)) = tried
-            .min_by_key(|(walk, _)| walk.cost())
-            .filter(|(walk, _)| walk.cost() < best.cost())
+        if let Some((recomputed, trial)) = tried
+            .min_by_key(|(recomputed, _)| recomputed.cost())
+            .filter(|(recomputed, _)| recomputed.cost() < best.cost())
         {
-            (best, inputs, has_improved) = (walk, trial, true);
+            (best, inputs, has_improved) = (recomputed, trial, true);
         }
     }
     (inputs, best)

@@ -1,10 +1,11 @@
-//! Words the faults of the best-supported walk as findings.
+//! Words the faults of the best-supported figures as findings.
 
 use super::decimals::{like, longer};
-use super::faults::{Fault, Flaw, Walk};
+use super::faults::{Fault, Flaw, Recomputed};
+use super::givens::{Givens, Step};
 use super::method::in_words;
-use super::odd::{EXAMPLE_ONLY, Odd, in_dispute};
-use super::plan::{CASH, Inputs, Plan, SPECIAL, Step};
+use super::outvoted::{EXAMPLE_ONLY, Outvoted, in_dispute};
+use super::slots::{Inputs, Slot};
 use crate::check::findings::Findings;
 use crate::engine::judge;
 use crate::model::{Dividend, Rule, Span, Verdict};
@@ -15,14 +16,14 @@ const WRONG_WAY: &str =
 
 /// Reports every fault, and returns the dividends that they put in dispute.
 pub(super) fn faults(
-    plan: &Plan<'_>,
+    givens: &Givens<'_>,
     inputs: &Inputs,
-    walk: &Walk,
+    recomputed: &Recomputed,
     findings: &mut Findings<'_>,
 ) -> Vec<Dividend> {
-    let swapped = swapped_dividends(walk, inputs);
+    let swapped = swapped_dividends(recomputed, inputs);
     let mut disputed = Vec::new();
-    for fault in &walk.faults {
+    for fault in &recomputed.faults {
         match *fault {
             Fault::Operand {
                 term,
@@ -32,7 +33,7 @@ pub(super) fn faults(
                 step,
             } => {
                 disputed.extend(term.dividend());
-                let odd = Odd {
+                let outvoted = Outvoted {
                     term,
                     slot,
                     figure,
@@ -40,9 +41,9 @@ pub(super) fn faults(
                     step,
                 };
                 if term == Term::OldStrike {
-                    odd.report_strike(plan, inputs, findings);
+                    outvoted.report_strike(givens, inputs, findings);
                 } else if swapped.binary_search(&figure.span).is_err() {
-                    odd.report(plan, walk, findings);
+                    outvoted.report(givens, recomputed, findings);
                 }
             }
             Fault::Formula { term, span, flaw } => {
@@ -70,28 +71,35 @@ pub(super) fn faults(
                     .iter()
                     .map(|&span| (span, "swapped here too".to_owned())),
             )
-            .consequence(in_dispute("amounts", "--special and --cash"));
+            .consequence(in_dispute("amounts"));
     }
-    report_loose_ends(plan, findings);
-    report_shortened(walk, findings);
+    report_loose_ends(givens, findings);
+    report_shortened(recomputed, findings);
     disputed.sort_unstable();
     disputed.dedup();
     disputed
 }
 
 /// The figures that show the other dividend, if each of the two has some.
-fn swapped_dividends(walk: &Walk, inputs: &Inputs) -> Vec<Span> {
-    let showing = |own: Term, other: usize| {
-        let spans = walk.faults.iter().filter_map(move |fault| match *fault {
-            Fault::Operand { term, figure, .. } if term == own => {
-                (judge(figure.value, inputs.get(other)?, own.least_decimals()) != Verdict::Wrong)
-                    .then_some(figure.span)
-            }
-            _ => None,
-        });
+fn swapped_dividends(recomputed: &Recomputed, inputs: &Inputs) -> Vec<Span> {
+    let showing = |own: Term, other: Slot| {
+        let spans = recomputed
+            .faults
+            .iter()
+            .filter_map(move |fault| match *fault {
+                Fault::Operand { term, figure, .. } if term == own => {
+                    (judge(figure.value, inputs.get(other)?, own.least_decimals())
+                        != Verdict::Wrong)
+                        .then_some(figure.span)
+                }
+                _ => None,
+            });
         spans.collect::<Vec<_>>()
     };
-    let both = [showing(Term::Cash, SPECIAL), showing(Term::Special, CASH)];
+    let both = [
+        showing(Term::Cash, Slot::Special),
+        showing(Term::Special, Slot::Cash),
+    ];
     let mut spans = if both.iter().any(Vec::is_empty) {
         Vec::new()
     } else {
@@ -109,8 +117,8 @@ fn report_formula(term: Term, span: Span, flaw: Flaw, findings: &mut Findings<'_
     );
     let (problem, consequence) = match flaw {
         Flaw::Inverted => ("is inverted", WRONG_WAY.to_owned()),
-        Flaw::WrongDividend => ("subtracts the wrong dividend", in_dispute("amounts", "--special and --cash")),
-        Flaw::CashLeftOut => ("leaves out the declared cash dividend", in_dispute("cash dividend's ex-date", "--cash")),
+        Flaw::WrongDividend => ("subtracts the wrong dividend", in_dispute("amounts")),
+        Flaw::CashLeftOut => ("leaves out the declared cash dividend", in_dispute("cash dividend's ex-date")),
         Flaw::Other => (
             "does not follow the method",
             "Ask the exchange whether it means another method. `factors` and `adjust` follow the usual one.".to_owned(),
@@ -205,11 +213,11 @@ fn unverifiable(span: Span, why: &str, findings: &mut Findings<'_>) {
 }
 
 /// Reports each working with no result, and each stated strike that nothing is worked from.
-fn report_loose_ends(plan: &Plan<'_>, findings: &mut Findings<'_>) {
+fn report_loose_ends(givens: &Givens<'_>, findings: &mut Findings<'_>) {
     let is_answered =
         |step: &Step<'_>| step.equation.is_broken || step.equation.results().next().is_some();
-    for (index, step) in plan.steps.iter().enumerate() {
-        let (equation, later) = (step.equation, &plan.steps[index + 1..]);
+    for (index, step) in givens.steps.iter().enumerate() {
+        let (equation, later) = (step.equation, &givens.steps[index + 1..]);
         let is_answered_next = later
             .first()
             .is_some_and(|next| next.equation.term == equation.term && is_answered(next));
@@ -233,9 +241,9 @@ fn report_loose_ends(plan: &Plan<'_>, findings: &mut Findings<'_>) {
     }
 }
 
-fn report_shortened(walk: &Walk, findings: &mut Findings<'_>) {
+fn report_shortened(recomputed: &Recomputed, findings: &mut Findings<'_>) {
     for term in Term::ALL {
-        let mut operands = walk
+        let mut operands = recomputed
             .shortened
             .iter()
             .filter(|(shortened, ..)| *shortened == term);

@@ -5,7 +5,8 @@ use std::ops::{Index, IndexMut};
 use rust_decimal::Decimal;
 
 use super::faults::Flaw;
-use super::plan::{Inputs, Step};
+use super::givens::Step;
+use super::slots::Inputs;
 use crate::engine::{Adjustment, AdjustmentError, judge};
 use crate::model::{Rand, Verdict};
 use crate::parse::{Equation, Expr, Figure, Term};
@@ -45,7 +46,7 @@ pub(super) fn fits(figure: Figure, value: Decimal, term: Term) -> bool {
 }
 
 #[derive(Default)]
-pub(super) struct Known {
+pub(super) struct TermValues {
     /// By term. The first fair value is the engine's.
     values: [Values; Term::ALL.len()],
     /// The close and the old strike that the values are for.
@@ -54,7 +55,7 @@ pub(super) struct Known {
     pub error: Option<AdjustmentError>,
 }
 
-impl Index<Term> for Known {
+impl Index<Term> for TermValues {
     type Output = Values;
 
     fn index(&self, term: Term) -> &Values {
@@ -62,13 +63,13 @@ impl Index<Term> for Known {
     }
 }
 
-impl IndexMut<Term> for Known {
+impl IndexMut<Term> for TermValues {
     fn index_mut(&mut self, term: Term) -> &mut Values {
         &mut self.values[term as usize]
     }
 }
 
-impl Known {
+impl TermValues {
     pub fn truth(&self, term: Term) -> Option<Decimal> {
         self[term].fair.first().copied()
     }

@@ -3,48 +3,52 @@
 use rust_decimal::Decimal;
 
 use super::decimals::like;
-use super::faults::Walk;
+use super::faults::Recomputed;
+use super::givens::{Givens, Mention, Step};
 use super::method::figures_in;
-use super::plan::{Inputs, Plan, Step};
+use super::slots::{Inputs, Slot};
 use crate::check::findings::{Findings, MOST_RELATED};
 use crate::engine::{Adjustment, StrikeRounding, judge};
-use crate::model::{Dividend, Rand, Rule, Span, Verdict};
+use crate::model::{Rand, Rule, Span, Verdict};
 use crate::parse::{Figure, Term};
 
 pub(super) const EXAMPLE_ONLY: &str =
     "The declared terms are not affected. Do not copy this example's figures.";
 
-pub(super) fn in_dispute(what: &str, flags: &str) -> String {
-    format!(
-        "Confirm the {what} against the issuer's announcement. `factors` and `adjust` refuse until it is given with {flags}."
-    )
+pub(super) fn in_dispute(what: &str) -> String {
+    format!("Confirm the {what} against the issuer's announcement. Nothing is computed until then.")
 }
 
 /// A figure that is not the term it stands for.
-pub(super) struct Odd {
+pub(super) struct Outvoted {
     pub term: Term,
-    pub slot: Option<usize>,
+    pub slot: Option<Slot>,
     pub figure: Figure,
     pub expected: Decimal,
     pub step: Option<usize>,
 }
 
-impl Odd {
+impl Outvoted {
     /// The statements that outvote it.
-    fn others<'a>(&'a self, plan: &'a Plan<'_>) -> impl Iterator<Item = (Figure, bool)> {
+    fn others<'a>(&'a self, givens: &'a Givens<'_>) -> impl Iterator<Item = Mention> {
         let figures = self
             .slot
-            .map_or(&[][..], |slot| plan.figures(slot))
+            .map_or(&[][..], |slot| givens.mentions(slot))
             .iter()
             .take(4 * MOST_RELATED)
             .copied();
-        figures.filter(|(figure, _)| {
+        figures.filter(|Mention { figure, .. }| {
             figure.span != self.figure.span
                 && judge(figure.value, self.expected, self.term.least_decimals()) != Verdict::Wrong
         })
     }
 
-    pub fn report(&self, plan: &Plan<'_>, walk: &Walk, findings: &mut Findings<'_>) {
+    pub fn report(
+        &self,
+        givens: &Givens<'_>,
+        recomputed: &Recomputed,
+        findings: &mut Findings<'_>,
+    ) {
         let Self { term, figure, .. } = *self;
         let expected = if self.slot.is_some() {
             Rand::new(self.expected).to_string()
@@ -61,11 +65,11 @@ impl Odd {
             }
         };
         let mut related: Vec<_> = self
-            .others(plan)
+            .others(givens)
             .take(3)
-            .map(|(other, is_stated)| mention(other, is_stated, findings))
+            .map(|other| labelled(other, findings))
             .collect();
-        let earlier = &walk.results[..walk
+        let earlier = &recomputed.results[..recomputed
             .results
             .partition_point(|result| result.figure.span < figure.span)];
         let worked_out = earlier
@@ -77,8 +81,7 @@ impl Odd {
             worked_out.map(|result| (result.figure.span, format!("the {name} is worked out here"))),
         );
         let consequence = match term.dividend() {
-            Some(Dividend::Special) => in_dispute(name, "--special"),
-            Some(Dividend::Cash) => in_dispute(name, "--cash"),
+            Some(_) => in_dispute(name),
             None => EXAMPLE_ONLY.to_owned(),
         };
         findings
@@ -89,9 +92,9 @@ impl Odd {
             .consequence(consequence);
     }
 
-    pub fn report_strike(&self, plan: &Plan<'_>, inputs: &Inputs, findings: &mut Findings<'_>) {
+    pub fn report_strike(&self, givens: &Givens<'_>, inputs: &Inputs, findings: &mut Findings<'_>) {
         let (odd, supported) = (Rand::new(self.figure.value), Rand::new(self.expected));
-        let steps = &plan.steps[self.step.unwrap_or(0)..];
+        let steps = &givens.steps[self.step.unwrap_or(0)..];
         let is_stated = steps
             .first()
             .is_some_and(|step| step.equation.term == Some(Term::OldStrike));
@@ -101,8 +104,8 @@ impl Odd {
             (supported, odd)
         };
         let related: Vec<_> = self
-            .others(plan)
-            .map(|(other, is_stated)| mention(other, is_stated, findings))
+            .others(givens)
+            .map(|other| labelled(other, findings))
             .collect();
 
         let mut example = steps
@@ -146,7 +149,7 @@ fn printed(step: &Step<'_>, term: Term) -> Option<Figure> {
         .map(|(_, figure)| figure)
 }
 
-fn mention(figure: Figure, is_stated: bool, findings: &Findings<'_>) -> (Span, String) {
+fn labelled(Mention { figure, is_stated }: Mention, findings: &Findings<'_>) -> (Span, String) {
     (
         figure.span,
         format!(

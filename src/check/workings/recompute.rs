@@ -2,24 +2,25 @@
 
 use rust_decimal::Decimal;
 
-use super::faults::{Fault, Flaw, Judged, Walk};
-use super::known::{Known, Values, fits};
+use super::arithmetic;
+use super::faults::{Fault, Flaw, Judged, Recomputed};
+use super::givens::{Givens, Step};
 use super::method::{definition, operands};
-use super::plain;
-use super::plan::{CASH, Inputs, Plan, SPECIAL, Step};
+use super::slots::{Inputs, Slot};
+use super::term_values::{TermValues, Values, fits};
 use crate::engine::{AdjustmentError, judge};
 use crate::model::{Span, Verdict};
 use crate::parse::{Expr, Figure, Side, Term};
 
-pub(super) fn walk(plan: &Plan<'_>, inputs: &Inputs) -> Walk {
-    let mut walker = Walker {
+pub(super) fn all(givens: &Givens<'_>, inputs: &Inputs) -> Recomputed {
+    let mut recomputer = Recomputer {
         inputs,
-        walk: Walk::default(),
-        known: Known::default(),
+        recomputed: Recomputed::default(),
+        known: TermValues::default(),
     };
     for (term, slot, figures) in [
-        (Term::Special, SPECIAL, &plan.declared.special),
-        (Term::Cash, CASH, &plan.declared.cash),
+        (Term::Special, Slot::Special, &givens.declared.special),
+        (Term::Cash, Slot::Cash, &givens.declared.cash),
     ] {
         let expected = inputs.get(slot).unwrap_or_default();
         // The declaration is exact, and only a restatement may be shortened.
@@ -27,8 +28,8 @@ pub(super) fn walk(plan: &Plan<'_>, inputs: &Inputs) -> Walk {
             figure.value != expected && (index == 0 || !fits(*figure, expected, term))
         };
         let odd = figures.iter().enumerate().filter(is_odd);
-        walker
-            .walk
+        recomputer
+            .recomputed
             .faults
             .extend(odd.map(|(_, &figure)| Fault::Operand {
                 term,
@@ -38,20 +39,20 @@ pub(super) fn walk(plan: &Plan<'_>, inputs: &Inputs) -> Walk {
                 step: None,
             }));
     }
-    for (index, step) in plan.steps.iter().enumerate() {
-        walker.known.enter(step, inputs);
-        walker.check(step, index);
+    for (index, step) in givens.steps.iter().enumerate() {
+        recomputer.known.enter(step, inputs);
+        recomputer.check(step, index);
     }
-    walker.walk
+    recomputer.recomputed
 }
 
-struct Walker<'a> {
+struct Recomputer<'a> {
     inputs: &'a Inputs,
-    walk: Walk,
-    known: Known,
+    recomputed: Recomputed,
+    known: TermValues,
 }
 
-impl Walker<'_> {
+impl Recomputer<'_> {
     fn check(&mut self, step: &Step<'_>, index: usize) {
         let equation = step.equation;
 
@@ -63,7 +64,7 @@ impl Walker<'_> {
                     .filter(|figure| Some(figure.value) != self.known.truth(term))
                 {
                     let expected = self.known.truth(term).unwrap_or_default();
-                    self.walk.faults.push(Fault::Operand {
+                    self.recomputed.faults.push(Fault::Operand {
                         term,
                         slot: step.slot(term, true),
                         figure,
@@ -85,12 +86,12 @@ impl Walker<'_> {
                 .clone()
                 .unwrap_or(AdjustmentError::Overflow);
             if !self
-                .walk
+                .recomputed
                 .faults
                 .iter()
                 .any(|fault| matches!(fault, Fault::Impossible { .. }))
             {
-                self.walk.faults.push(Fault::Impossible {
+                self.recomputed.faults.push(Fault::Impossible {
                     span: equation.span,
                     error,
                 });
@@ -101,7 +102,10 @@ impl Walker<'_> {
                 truth: None,
                 verdict: Verdict::Wrong,
             };
-            return self.walk.results.extend(equation.results().map(unjudged));
+            return self
+                .recomputed
+                .results
+                .extend(equation.results().map(unjudged));
         };
         let is_grounded = self.inputs.get(step.close).is_some()
             && (term != Term::NewStrike || self.inputs.get(step.strike).is_some());
@@ -115,7 +119,7 @@ impl Walker<'_> {
                     self.judge_result(term, figure, working, &mut values)
                 }
                 Expr::Figure(figure) => {
-                    self.walk.faults.push(Fault::Unverifiable {
+                    self.recomputed.faults.push(Fault::Unverifiable {
                         span: figure.span,
                         why: "has no working, close or strike to follow from",
                     });
@@ -158,16 +162,16 @@ impl Walker<'_> {
                 .iter()
                 .any(|&value| fits(figure, value, term))
         {
-            self.walk.carried += 1;
+            self.recomputed.carried += 1;
         } else if verdict == Verdict::Wrong {
-            self.walk.faults.push(Fault::Result {
+            self.recomputed.faults.push(Fault::Result {
                 term: Some(term),
                 figure,
                 expected: Some(truth),
                 working,
             });
         }
-        self.walk.results.push(Judged {
+        self.recomputed.results.push(Judged {
             term: Some(term),
             figure,
             truth: Some(truth),
@@ -216,14 +220,14 @@ impl Walker<'_> {
             } else {
                 Flaw::Other
             };
-            return self.walk.faults.push(Fault::Formula {
+            return self.recomputed.faults.push(Fault::Formula {
                 term,
                 span: side.span,
                 flaw,
             });
         };
         if let Some(flaw) = self.known.flaw(pair) {
-            return self.walk.faults.push(Fault::Formula {
+            return self.recomputed.faults.push(Fault::Formula {
                 term,
                 span: side.span,
                 flaw,
@@ -236,7 +240,7 @@ impl Walker<'_> {
         {
             if let (Some(figure), Some(expected)) = (operand.figure(), self.known.truth(term)) {
                 let slot = step.slot(term, self.known.has_cash());
-                self.walk.faults.push(Fault::Operand {
+                self.recomputed.faults.push(Fault::Operand {
                     term,
                     slot,
                     figure,
@@ -252,9 +256,9 @@ impl Walker<'_> {
             return;
         };
         match read.fair.first() {
-            None => self.walk.carried += 1,
+            None => self.recomputed.carried += 1,
             Some(&value) if !self.known[term].fair.contains(&figure.value) => {
-                self.walk.shortened.push((term, figure, value))
+                self.recomputed.shortened.push((term, figure, value))
             }
             Some(_) => {}
         }
@@ -274,7 +278,7 @@ impl Walker<'_> {
             let is_near = |term: &Term| {
                 self.known
                     .truth(*term)
-                    .is_some_and(|factor| plain::is_near(figure.value, factor))
+                    .is_some_and(|factor| arithmetic::is_near(figure.value, factor))
             };
             let is_a_factor = factors.iter().any(|&term| {
                 self.known
@@ -283,7 +287,7 @@ impl Walker<'_> {
             });
             if let Some(term) = factors.into_iter().find(is_near).filter(|_| !is_a_factor) {
                 let expected = self.known.truth(term).unwrap_or_default();
-                self.walk.faults.push(Fault::Operand {
+                self.recomputed.faults.push(Fault::Operand {
                     term,
                     slot: None,
                     figure,
@@ -293,13 +297,13 @@ impl Walker<'_> {
             }
         }
         if !equation.is_broken && self.known.is_method_in_disguise(equation) {
-            self.walk.faults.push(Fault::Unverifiable {
+            self.recomputed.faults.push(Fault::Unverifiable {
                 span: equation.span,
                 why: "is no step of the method by any name known here",
             });
         }
         let known = &self.known;
         let truth = |term: Term| known.truth(term).filter(|_| is_grounded);
-        plain::check(equation, &truth, &mut self.walk);
+        arithmetic::check(equation, &truth, &mut self.recomputed);
     }
 }

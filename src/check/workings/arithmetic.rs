@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::faults::{Fault, Judged, Walk};
+use super::faults::{Fault, Judged, Recomputed};
 use crate::engine::judge;
 use crate::model::{Span, Verdict};
 use crate::parse::{Equation, Expr, Term};
@@ -16,7 +16,11 @@ pub(super) fn is_near(a: Decimal, b: Decimal) -> bool {
         .is_some_and(|difference| difference.abs() <= b.abs() / Decimal::ONE_HUNDRED)
 }
 
-pub(super) fn check(equation: &Equation, named: &dyn Fn(Term) -> Option<Decimal>, walk: &mut Walk) {
+pub(super) fn check(
+    equation: &Equation,
+    named: &dyn Fn(Term) -> Option<Decimal>,
+    recomputed: &mut Recomputed,
+) {
     let term = equation.term.filter(|term| term.quantity().is_some());
     // What the last working gives from its printed operands, and from the earlier results that they are short for.
     let mut last: Option<(Span, [Option<Decimal>; 2])> = None;
@@ -25,7 +29,8 @@ pub(super) fn check(equation: &Equation, named: &dyn Fn(Term) -> Option<Decimal>
         if let Some(figure) = side.expr.figure() {
             let Some((working, values)) = last else {
                 let why = "follows from terms whose values are not given";
-                walk.faults
+                recomputed
+                    .faults
                     .extend(has_unknown_names.then_some(Fault::Unverifiable {
                         span: figure.span,
                         why,
@@ -41,14 +46,14 @@ pub(super) fn check(equation: &Equation, named: &dyn Fn(Term) -> Option<Decimal>
                 .min_by_key(|&(verdict, _)| verdict)
                 .unwrap_or((Verdict::Wrong, None));
             if verdict == Verdict::Wrong {
-                walk.faults.push(Fault::Result {
+                recomputed.faults.push(Fault::Result {
                     term,
                     figure,
                     expected: truth,
                     working: Some(working),
                 });
             }
-            walk.results.push(Judged {
+            recomputed.results.push(Judged {
                 term,
                 figure,
                 truth,
@@ -62,7 +67,7 @@ pub(super) fn check(equation: &Equation, named: &dyn Fn(Term) -> Option<Decimal>
         };
         let unshortened = |operand: &Expr| {
             let value = printed(operand)?;
-            let earlier = walk
+            let earlier = recomputed
                 .results
                 .iter()
                 .rev()
@@ -86,7 +91,7 @@ pub(super) fn check(equation: &Equation, named: &dyn Fn(Term) -> Option<Decimal>
                 span: side.span,
                 called: None,
             };
-            walk.faults.push(Fault::Result {
+            recomputed.faults.push(Fault::Result {
                 term,
                 figure,
                 expected: Some(before),
