@@ -59,9 +59,8 @@ pub fn notice(bytes: &[u8]) {
         Waivers::default(),
     );
     for reading in &readings {
-        for found in waivers.review(&reading.record) {
-            assert!(!render::human::finding(reading, found, false).contains('\x1b'));
-        }
+        let findings = waivers.review(&reading.record);
+        assert!(!render::human::findings(reading, &findings, false).contains('\x1b'));
         let yaml = store::yaml::to_string(&reading.record).expect("a record can be written");
         assert_eq!(
             store::parse(yaml.as_bytes()).expect("a record can be read back"),

@@ -47,8 +47,9 @@ fn it_holds_the_evidence() {
         concat!("jse-notices ", env!("CARGO_PKG_VERSION")),
         "<td>10.35</td><td>10.356696</td>",
         "<td>-0.006696</td><td class=\"truncated\">truncated</td>",
-        "strike-mismatch: <b>no old strike is both stated and used</b>",
-        ">124.42</mark>",
+        "<b>No old strike is both stated and used</b>, so it was not checked whether",
+        "<li title=\"calendar-conflict\">The dates fit the trading calendar</li>",
+        ">124.42</span></span></mark><a class=\"flag\"",
     ] {
         assert!(page.contains(evidence), "{evidence}");
     }
@@ -71,6 +72,58 @@ fn every_link_stays_in_the_page_and_has_one_target() {
             "{link}"
         );
     }
+}
+
+/// The text that the page shows on `line`, with ` | ` after each cell.
+fn shown(page: &str, line: u32) -> String {
+    let (_, rest) = page.split_once(&format!(" data-line=\"{line}\"")).unwrap();
+    let markup = rest.split_once("</p>").unwrap().0;
+    let markup = markup.replace("<span class=\"cell\">", "<> | ");
+    let words = markup.split('<').flat_map(|part| part.split_once('>'));
+    let text: String = words.map(|(_, text)| text).collect();
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_text_has_no_markup_and_keeps_its_lines() {
+    let desk = Desk::new();
+    desk.put(
+        "notices/a.md",
+        edited(&[
+            ("of 40 cents", "of **40 cents**"),
+            (
+                "17JUN21 EXA PHY\tSingle Stock",
+                "|---|:-:|\n| 17JUN21 EXA PHY | Single Stock |",
+            ),
+            ("1. FUTURES", "## 1. FUTURES"),
+            (
+                "Futures factor = 25.90 / 25.50 = 1.015686",
+                r"$$\text{Futures factor} = \frac{25.90}{25.50} = \mathbf{1.015686}$$",
+            ),
+            ("29.76 * 0.984556", r"29.76 \times 0.984556"),
+        ]),
+    );
+    let page = page(&desk);
+    assert!(shown(&page, 13).contains("a special dividend of 40 cents per share"));
+    assert!(!page.contains("data-line=\"18\""));
+    assert_eq!(shown(&page, 19), "| | 17JUN21 EXA PHY | Single Stock |");
+    assert_eq!(shown(&page, 24), "1. FUTURES CONTRACTS");
+    assert_eq!(
+        shown(&page, 35),
+        "Futures factor = 25.90 / 25.50 = 1.015686"
+    );
+    assert!(shown(&page, 42).ends_with("* options factor = 29.76 × 0.984556 = 29.30"));
+    assert!(page.contains(">1.015686</span></mark>"));
+}
+
+#[test]
+fn page_furniture_is_shown_dimmed() {
+    let desk = Desk::new();
+    desk.put(
+        "notices/a.txt",
+        edited(&[("a cash dividend of", "a cash\nPage 1 of 2\ndividend of")]),
+    );
+    assert!(page(&desk).contains("<span class=\"furniture\">Page 1 of 2</span>"));
 }
 
 #[test]

@@ -53,11 +53,12 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     };
     let is_coloured = out.is_coloured;
     let tally = match args.format {
-        Format::Human => lines(&batch, args, out, |reading, found| {
-            human::finding(reading, found, is_coloured)
+        Format::Human => lines(&batch, args, out, |reading, findings| {
+            human::findings(reading, findings, is_coloured)
         })?,
-        Format::Github => lines(&batch, args, out, |reading, found| {
-            github::finding(&reading.record, found)
+        Format::Github => lines(&batch, args, out, |reading, findings| {
+            let annotation = |&found| github::finding(&reading.record, found);
+            findings.iter().map(annotation).collect()
         })?,
         Format::Json => array(&batch, args, out, ["[", "\n]\n"], |reading, found| {
             json::finding(&reading.record, found)
@@ -92,23 +93,16 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     Ok(batch::exit(&tally).max(Exit::flagged_if(tally.worst() >= Some(args.fail_on))))
 }
 
-/// Prints each finding's text, one after another.
+/// Prints the text of each notice's findings, one after another.
 fn lines(
     batch: &Batch<'_>,
     args: &Args,
     out: &mut Stdout,
-    render: impl Fn(&Reading, Reviewed<'_>) -> String + Sync,
+    render: impl Fn(&Reading, &[Reviewed<'_>]) -> String + Sync,
 ) -> Result<Tally, Error> {
-    batch.run(
-        args.paths.inputs(None),
-        |reading, findings| {
-            findings
-                .iter()
-                .map(|&found| render(reading, found))
-                .collect::<String>()
-        },
-        |text| Ok(out.write_all(text.as_bytes())?),
-    )
+    batch.run(args.paths.inputs(None), render, |text| {
+        Ok(out.write_all(text.as_bytes())?)
+    })
 }
 
 /// Prints the findings as the items of a JSON array.

@@ -11,7 +11,7 @@ use super::console::{Stdout, complain, say};
 use super::inputs::{Input, Paths};
 use super::{DEFAULT_STORE, Error, Exit, gate, watch};
 use crate::calendar::Calendar;
-use crate::model::{Outcome, Record, Severity};
+use crate::model::{Outcome, Record, Rule, Severity};
 use crate::render::tally::Tally;
 use crate::render::{count, events, human, printable};
 use crate::store::{Change, Filed, StoreError, Writer};
@@ -89,7 +89,7 @@ pub(super) fn ingest(
     };
     let (mut run, mut writer, mut has_heading) = (Run::default(), None, false);
     let is_on_screen = std::io::stdout().is_terminal();
-    let consume = |record: Record| {
+    let consume = |(record, unread): (Record, Vec<String>)| {
         if record.outcome == Outcome::Unreadable {
             run.needing_attention.insert(record.source.path);
             return Ok(());
@@ -112,7 +112,7 @@ pub(super) fn ingest(
             }
             filed => filed?,
         };
-        let mut text = run.note(&record, filed.as_ref());
+        let mut text = run.note(&record, filed.as_ref(), unread);
         if !std::mem::replace(&mut has_heading, true) {
             text.insert_str(
                 0,
@@ -130,7 +130,10 @@ pub(super) fn ingest(
     };
     run.tally = batch.run(
         inputs.into_iter(),
-        |reading, _| reading.record.clone(),
+        |reading, findings| {
+            let unread = human::unread_sentences(reading, findings, false);
+            (reading.record.clone(), unread)
+        },
         consume,
     )?;
     writeln!(
@@ -154,7 +157,7 @@ fn progress_bar(files: usize) -> ProgressBar {
 
 impl Run {
     /// Counts a record, and returns its rows of the table with the remarks under them.
-    fn note(&mut self, record: &Record, filed: Option<&Filed>) -> String {
+    fn note(&mut self, record: &Record, filed: Option<&Filed>, unread: Vec<String>) -> String {
         let status = filed.map_or("not kept", |filed| {
             self.changes[filed.change as usize] += 1;
             match filed.change {
@@ -184,7 +187,9 @@ impl Run {
         let findings = record
             .findings
             .iter()
-            .map(|finding| human::brief(&record.source.path, finding));
+            .filter(|finding| finding.rule != Rule::UnreadSentence)
+            .map(|finding| human::brief(&record.source.path, finding))
+            .chain(unread);
         rows.chain(
             changes
                 .chain(concerns)

@@ -7,7 +7,8 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 
 use super::printable;
-use crate::model::{Finding, Place, Severity};
+pub(crate) use super::unread::list as unread_sentences;
+use crate::model::{Finding, Place, Rule, Severity};
 use crate::read::Reading;
 use crate::source::Document;
 use crate::waivers::Reviewed;
@@ -18,8 +19,22 @@ const CONTEXT_BYTES: usize = 40;
 /// Holds the place of `path:line:column` in the renderer's output.
 const ORIGIN: &str = "origin";
 
+/// A notice's findings, each with an empty line after it. Its unread sentences come last, as one list.
+pub(crate) fn findings(reading: &Reading, findings: &[Reviewed<'_>], is_coloured: bool) -> String {
+    let mut text: String = findings
+        .iter()
+        .filter(|found| found.finding.rule != Rule::UnreadSentence)
+        .map(|&found| finding(reading, found, is_coloured))
+        .collect();
+    let unread = unread_sentences(reading, findings, is_coloured);
+    if !unread.is_empty() {
+        text += &(unread.join("\n") + "\n\n");
+    }
+    text
+}
+
 /// One finding, and an empty line after it. An error or a warning shows its source lines; a note needs only a line.
-pub(crate) fn finding(
+fn finding(
     reading: &Reading,
     Reviewed { finding, waiver }: Reviewed<'_>,
     is_coloured: bool,

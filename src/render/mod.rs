@@ -1,5 +1,6 @@
 //! Output formats, a file for each. In all of them, users' text stays text.
 
+mod checks;
 pub(crate) mod csv;
 pub(crate) mod events;
 pub(crate) mod github;
@@ -8,8 +9,11 @@ pub(crate) mod human;
 pub(crate) mod json;
 pub(crate) mod junit;
 pub(crate) mod rules;
+#[cfg(test)]
+mod sample;
 pub(crate) mod sarif;
 pub(crate) mod tally;
+mod unread;
 
 use std::borrow::Cow;
 

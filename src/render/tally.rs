@@ -18,11 +18,17 @@ pub(crate) struct Tally {
     pub waived: usize,
     pub figures: usize,
     pub verified: usize,
+    /// Sentences that were read or are standard text.
+    pub understood: usize,
+    pub unread: usize,
 }
 
 impl Tally {
     pub fn of(record: &Record, findings: &[Reviewed<'_>]) -> Self {
+        let sentences = record.sentences.unwrap_or_default();
         let mut tally = Self {
+            understood: sentences.read as usize + sentences.standard as usize,
+            unread: sentences.unread as usize,
             notices: usize::from(record.notice.is_some()),
             incomplete: usize::from(record.outcome == Outcome::Incomplete),
             unreadable: usize::from(record.outcome == Outcome::Unreadable),
@@ -86,7 +92,7 @@ impl Tally {
         }
     }
 
-    /// `5 notices: 4 errors, 1 warning, 7 notes. 21 of 21 figures verified.`
+    /// `5 notices: 4 errors, 1 warning, 7 notes. 21 of 21 figures verified. 9 of 9 sentences understood.`
     pub fn summary(&self) -> String {
         let open: Vec<String> = Severity::ALL
             .iter()
@@ -100,12 +106,28 @@ impl Tally {
         };
         let figures = count(self.figures, "figure");
         format!(
-            "{}: {}{waived}. {} of {figures} verified.{}",
+            "{}: {}{waived}. {} of {figures} verified.{}{}",
             count(self.notices, "notice"),
             open.join(", "),
             self.verified,
-            self.files()
+            self.files(),
+            self.account()
         )
+    }
+
+    /// Those of which an account was made.
+    pub const fn sentences(&self) -> usize {
+        self.understood + self.unread
+    }
+
+    /// How many sentences were understood, after a space. Nothing where no account was made.
+    fn account(&self) -> String {
+        let (understood, all) = (self.understood, count(self.sentences(), "sentence"));
+        match (self.sentences(), self.unread) {
+            (0, _) => String::new(),
+            (_, 0) => format!(" {understood} of {all} understood."),
+            (_, unread) => format!(" {understood} of {all} understood, {unread} unread."),
+        }
     }
 
     /// What there is to say about files that gave no notice, after a space.
@@ -132,5 +154,7 @@ impl AddAssign for Tally {
         self.waived += other.waived;
         self.figures += other.figures;
         self.verified += other.verified;
+        self.understood += other.understood;
+        self.unread += other.unread;
     }
 }

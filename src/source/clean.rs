@@ -113,7 +113,7 @@ impl Clean {
     }
 }
 
-fn without_hidden(text: &str) -> (Cow<'_, str>, OffsetMap) {
+pub(super) fn without_hidden(text: &str) -> (Cow<'_, str>, OffsetMap) {
     let mut map = OffsetMap::default();
     if memchr::memchr(HIDDEN as u8, text.as_bytes()).is_none() {
         return (text.into(), map);

@@ -8,6 +8,8 @@ mod encoding;
 mod error;
 mod furniture;
 mod html;
+#[cfg(feature = "cli")]
+mod legible;
 pub(crate) mod limits;
 mod mail;
 mod normalise;
@@ -23,6 +25,8 @@ pub(crate) use clean::{Clean, Gap};
 pub(crate) use document::Document;
 pub(crate) use encoding::decode;
 pub(crate) use error::SourceError;
+#[cfg(feature = "cli")]
+pub(crate) use legible::{Legible, words};
 
 /// Stands in for markup byte for byte, so that hiding it moves no offset.
 pub(crate) const HIDDEN: char = '\u{7f}';

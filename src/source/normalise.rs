@@ -1,5 +1,7 @@
 //! Removes Markdown and LaTeX, joins lines, and folds dashes, spaces and ligatures.
 
+use std::ops::Range;
+
 use super::characters::{fold, plain_run};
 use super::document::LINE_ENDS;
 use super::limits;
@@ -17,6 +19,14 @@ const INLINE_HTML: [(&str, &str); 7] = [
 ];
 
 pub(super) fn normalise(source: &str) -> (String, OffsetMap) {
+    trace(source, |_, _| {})
+}
+
+/// Normalises, and tells `watch` of each step: the bytes that it read, and what it wrote for them.
+pub(super) fn trace(
+    source: &str,
+    mut watch: impl FnMut(Range<usize>, &str),
+) -> (String, OffsetMap) {
     let mut normaliser = Normaliser {
         source,
         at: 0,
@@ -27,7 +37,9 @@ pub(super) fn normalise(source: &str) -> (String, OffsetMap) {
         inline_math_end: None,
     };
     while normaliser.at < source.len() {
+        let (read, written) = (normaliser.at, normaliser.text.len());
         normaliser.step();
+        watch(read..normaliser.at, &normaliser.text[written..]);
     }
     (normaliser.text, normaliser.map)
 }

@@ -1,9 +1,11 @@
 """Drives the review page in Chromium: report.py PROGRAM [SCREENSHOT]. Needs Playwright, and chromium on the PATH."""
 
+import json
 import shutil
 import subprocess
 import sys
 import tempfile
+from datetime import date
 from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
@@ -12,8 +14,12 @@ PROJECT = Path(__file__).resolve().parents[2]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 
 
-def report(program, notices, page):
-    subprocess.run([program, "report", notices, "--output", page], check=True, cwd=PROJECT, stdout=subprocess.DEVNULL)
+AWKWARD = 'OFF: it\'s "fine" # really\n- 1.50 \\ [é] \x85\u2028 {end'
+HALTED = "Trading in the share will be halted."
+
+
+def report(program, notices, page, *options):
+    subprocess.run([program, "report", notices, "--output", page, *options], check=True, cwd=PROJECT, stdout=subprocess.DEVNULL)
     return page.as_uri()
 
 
@@ -31,13 +37,13 @@ def the_typo_and_its_consequence_are_on_the_first_screen(page):
 
 def the_filter_narrows_by_share_and_severity(page):
     everything = shown(page)
-    page.get_by_label("Severity").select_option("error")
+    page.get_by_label("Findings").select_option("error")
     assert shown(page) == ["16/2019", "093/2020"]
     page.get_by_label("Share").select_option("JSE")
     assert shown(page) == ["093/2020"]
     expect(page.get_by_role("status")).to_have_text(f"Filtered: showing 1 of {len(everything)}.")
     page.get_by_label("Share").select_option("")
-    page.get_by_label("Severity").select_option("")
+    page.get_by_label("Findings").select_option("")
     assert shown(page) == everything
 
 
@@ -60,6 +66,99 @@ def the_keyboard_alone_will_do(page):
         page.keyboard.press(key)
     assert shown(page) == ["177/2021"]
     expect(page.locator(":target")).to_have_text("10.35")
+
+
+def check(program, notices, waivers):
+    """Each waived finding as its file, rule and line, with who waived it and why. Every waiver must match something."""
+    run = subprocess.run([program, "check", notices, "--format", "json", "--waivers", waivers], cwd=PROJECT, capture_output=True, text=True)
+    assert run.returncode in (0, 1) and not run.stderr, run.stderr
+    return {
+        (Path(found["path"]).name, found["rule"], found["line"]): {field: found["waiver"][field] for field in ("reason", "reviewer", "date")}
+        for found in json.loads(run.stdout)
+        if found["waived"]
+    }
+
+
+def finding(page, words):
+    return page.locator(".finding", has_text=words)
+
+
+def save(page, path):
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save the waiver file").click()
+    download.value.save_as(path)
+    return path
+
+
+def sign(page, reason, name):
+    page.locator("#signoff").get_by_label("Reason").fill(reason)
+    page.get_by_label("Your name").fill(name)
+
+
+def nothing_is_saved_without_a_reason_and_a_name(page):
+    downloads = []
+    page.on("download", lambda download: downloads.append(download))
+    finding(page, "strike-mismatch").get_by_label("Waive this finding").check()
+    for reason, name, why in [(" \n", "Compliance", "needs a reason"), ("A slip", "  ", "needs the reviewer's name")]:
+        sign(page, reason, name)
+        page.get_by_role("button", name="Save the waiver file").click()
+        expect(page.get_by_role("alert")).to_contain_text(why)
+    assert not downloads
+
+
+def print_has_no_controls(page):
+    finding(page, "strike-mismatch").get_by_label("Waive this finding").check()
+    page.emulate_media(media="print")
+    assert page.locator("input:visible, textarea:visible, button:visible").count() == 0
+
+
+def the_saved_file_closes_what_was_ticked_and_keeps_what_was_waived(program, scratch, visit):
+    page = visit(report(program, "notices", scratch / "first.html"))
+    finding(page, "date-mismatch").nth(1).get_by_label("Waive this finding").check()
+    strike = finding(page, "strike-mismatch")
+    strike.get_by_label("Waive this finding").check()
+    strike.get_by_label("Its own reason").fill("no")
+    sign(page, AWKWARD, "OFF")
+    first = save(page, scratch / "first.yaml")
+    waived = check(program, "notices", first)
+    signed = {"reviewer": "OFF", "date": date.today().isoformat()}
+    assert waived == {
+        ("2019-016.txt", "strike-mismatch", 69): {"reason": "no", **signed},
+        ("2020-093.txt", "date-mismatch", 47): {"reason": AWKWARD, **signed},
+    }, waived
+
+    # This time with the keyboard alone.
+    page = visit(report(program, "notices", scratch / "second.html", "--waivers", first))
+    assert finding(page, "strike-mismatch").get_by_role("checkbox").count() == 0
+    finding(page, "truncated-strike").get_by_label("Waive this finding").focus()
+    for key in ["Space", "Tab", "Enter", "x", "Tab", "y"]:
+        page.keyboard.press(key)
+    with page.expect_download() as download:
+        page.keyboard.press("Enter")
+    again = check(program, "notices", download.value.path())
+    assert again == {**waived, ("2021-177.txt", "truncated-strike", 80): {**signed, "reason": "x", "reviewer": "y"}}, again
+
+
+def a_wording_is_accepted_in_one_notice_or_in_all(program, scratch, visit):
+    folder, clean = scratch / "unread", (PROJECT / "tests/support/clean.txt").read_text()
+    folder.mkdir()
+    (folder / "clean.txt").write_text(clean)
+    for number in (102, 103):
+        (folder / f"{number}.txt").write_text(clean.replace("101/", f"{number}/").replace("1. FUTURES", f"{HALTED}\n\n1. FUTURES"))
+    page = visit(report(program, folder, scratch / "unread.html"))
+    page.get_by_label("Findings").select_option("unread")
+    assert shown(page) == ["102/2021", "103/2021"]
+    assert "".join(page.locator("article").first.locator(".text .unread").all_text_contents()).startswith("Trading in the share")
+
+    first, second = finding(page, "unread-sentence").all()
+    first.get_by_label("Waive this finding").check()
+    sign(page, "Changes nothing", "Compliance")
+    assert list(check(program, folder, save(page, scratch / "one.yaml"))) == [("102.txt", "unread-sentence", 23)]
+    first.get_by_label("Accept this wording in every notice").check()
+    expect(second.get_by_label("Waive this finding")).to_be_checked()
+    everywhere = save(page, scratch / "all.yaml")
+    assert [name for name, _, _ in check(program, folder, everywhere)] == ["102.txt", "103.txt"]
+    assert everywhere.read_text().count("- notice:") == 1
 
 
 def main(program, screenshot=None):
@@ -85,12 +184,22 @@ def main(program, screenshot=None):
             a_finding_leads_to_its_place_and_back,
             a_term_leads_to_its_place,
             the_keyboard_alone_will_do,
+            nothing_is_saved_without_a_reason_and_a_name,
+            print_has_no_controls,
         ]:
             test(visit(address))
             passed += 1
 
+        for test in [
+            the_saved_file_closes_what_was_ticked_and_keeps_what_was_waived,
+            a_wording_is_accepted_in_one_notice_or_in_all,
+        ]:
+            test(program, scratch, visit)
+            passed += 1
+
         plain = visit(address, java_script_enabled=False)
         assert len(shown(plain)) == len(list((PROJECT / "notices").iterdir())) and not plain.locator("#filter").is_visible()
+        assert plain.locator("input:visible").count() == 0
         a_term_leads_to_its_place(plain)
         passed += 1
 
@@ -106,7 +215,11 @@ def main(program, screenshot=None):
         if screenshot:
             page = visit(address)
             page.get_by_label("Share").select_option("NTC")
-            page.screenshot(path=screenshot, full_page=True, clip={"x": 0, "y": 0, "width": 1280, "height": 1180})
+            finding(page, "strike-mismatch").get_by_label("Waive this finding").check()
+            sign(page, "A slip in the example only.", "Compliance")
+            page.set_viewport_size({"width": 1280, "height": 1280})
+            page.evaluate("scrollTo(0, 0)")
+            page.screenshot(path=screenshot)
     print(f"browser: {passed} passed, 0 failed")
 
 

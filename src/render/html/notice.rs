@@ -4,13 +4,13 @@ use rust_decimal::Decimal;
 
 use super::marked::{self, Line, Marker, Style};
 use super::terms::{TermView, terms};
-use crate::check::obstacle;
 use crate::model::{Example, Outcome, Place, Record, Rule, Severity};
 use crate::read::Reading;
+use crate::render::checks::Checks;
 use crate::render::printable;
 use crate::render::tally::Tally;
 use crate::store::standing::Standing;
-use crate::waivers::{Reviewed, Waivers};
+use crate::waivers::{Reviewed, Waiver, Waivers};
 
 pub(super) struct NoticeView<'a> {
     pub id: String,
@@ -26,9 +26,7 @@ pub(super) struct NoticeView<'a> {
     pub terms: Vec<TermView>,
     pub findings: Vec<FindingView>,
     pub examples: Vec<ExampleView<'a>>,
-    pub passed: Vec<Rule>,
-    /// Each reason, with the rules that it kept from running.
-    pub not_run: Vec<(&'static str, Vec<Rule>)>,
+    pub checks: Checks,
     pub lines: Vec<Line>,
 }
 
@@ -41,6 +39,8 @@ pub(super) struct FindingView {
     pub message: String,
     pub consequence: Option<String>,
     pub waiver: Option<String>,
+    /// If it is open and can be waived, the entry that would name it, as JSON.
+    pub entry: Option<String>,
     /// The words for each place, with its id. The finding's own comes first.
     pub places: Vec<(String, String)>,
 }
@@ -72,24 +72,17 @@ impl<'a> NoticeView<'a> {
             .iter()
             .map(|example| example_view(example, &mut marker))
             .collect();
-        let findings = (1..)
-            .zip(reviewed)
-            .map(|(number, found)| finding_view(number, found, reading.text.is_some(), &mut marker))
+        let findings = reviewed
+            .iter()
+            .enumerate()
+            .map(|(index, &found)| finding_view(reading, index, found, &mut marker))
+            .collect();
+        let accepted: Vec<Place> = reviewed
+            .iter()
+            .filter(|found| found.finding.rule == Rule::UnreadSentence && found.waiver.is_some())
+            .map(|found| found.finding.place)
             .collect();
 
-        let (mut passed, mut not_run) = (Vec::new(), Vec::<(&str, Vec<Rule>)>::new());
-        for &rule in Rule::ALL
-            .iter()
-            .filter(|&&rule| record.findings.iter().all(|finding| finding.rule != rule))
-        {
-            match obstacle(rule, record)
-                .map(|why| (why, not_run.iter_mut().find(|(known, _)| *known == why)))
-            {
-                None => passed.push(rule),
-                Some((_, Some((_, rules)))) => rules.push(rule),
-                Some((why, None)) => not_run.push((why, vec![rule])),
-            }
-        }
         let status = match tally.worst() {
             Some(Severity::Error) => ("error", "Error"),
             Some(Severity::Warning) => ("warning", "Warning"),
@@ -114,7 +107,7 @@ impl<'a> NoticeView<'a> {
             lines: reading
                 .text
                 .as_ref()
-                .map(|text| marked::lines(text, &marker.marks))
+                .map(|text| marked::lines(text, &marker.marks, &accepted))
                 .unwrap_or_default(),
             standing: Some(standing.describe())
                 .filter(|words| words != "current")
@@ -127,13 +120,24 @@ impl<'a> NoticeView<'a> {
             terms,
             findings,
             examples,
-            passed,
-            not_run,
+            checks: Checks::of(record),
         }
     }
 
     pub fn ex_date(&self) -> Option<chrono::NaiveDate> {
         self.record.events.first()?.ex_date
+    }
+
+    /// The findings on unread sentences that no waiver accepts.
+    pub fn open_unread(&self) -> Vec<&FindingView> {
+        let is_open = |finding: &&FindingView| finding.is_unread() && finding.waiver.is_none();
+        self.findings.iter().filter(is_open).collect()
+    }
+
+    /// How many unread sentences a waiver accepts.
+    pub fn accepted_unread(&self) -> usize {
+        let is_accepted = |finding: &&FindingView| finding.is_unread() && finding.waiver.is_some();
+        self.findings.iter().filter(is_accepted).count()
     }
 
     /// What the notice is about, in a few words.
@@ -144,6 +148,12 @@ impl<'a> NoticeView<'a> {
             (Outcome::NotANotice, _) => "not a notice",
             (outcome, _) => outcome.name(),
         }
+    }
+}
+
+impl FindingView {
+    pub fn is_unread(&self) -> bool {
+        self.rule == Rule::UnreadSentence
     }
 }
 
@@ -171,9 +181,9 @@ fn example_view<'a>(example: &'a Example, marker: &mut Marker) -> ExampleView<'a
 }
 
 fn finding_view(
-    number: usize,
+    reading: &Reading,
+    index: usize,
     Reviewed { finding, waiver }: Reviewed<'_>,
-    has_text: bool,
     marker: &mut Marker,
 ) -> FindingView {
     let style = match finding.severity {
@@ -187,9 +197,15 @@ fn finding_view(
         if waiver.is_some() { "waived " } else { "" },
         finding.severity
     ));
+    let (number, is_unread) = (index + 1, finding.rule == Rule::UnreadSentence);
+    let label = if is_unread && waiver.is_none() {
+        "Unread"
+    } else {
+        &severity
+    };
     let (id, flag) = (
         format!("{}-f{number}", marker.notice),
-        format!("{severity} {number}"),
+        format!("{label} {number}"),
     );
     let message = sentence(&printable(&finding.message));
     let locate = |place: Place| {
@@ -199,7 +215,7 @@ fn finding_view(
     };
 
     let mut places = Vec::new();
-    if has_text {
+    if reading.text.is_some() {
         places.push((
             sentence(&locate(finding.place)),
             marker.mark(finding.place, style, &message),
@@ -207,13 +223,17 @@ fn finding_view(
         if let Some(mark) = marker.marks.last_mut() {
             mark.flag = Some((flag.clone(), id.clone()));
         }
-        for related in &finding.related {
+        // The whole of an unread sentence stands out as a passage.
+        for related in finding.related.iter().skip(usize::from(is_unread)) {
             places.push((
                 format!("{} ({})", related.label, locate(related.place)),
                 marker.mark(related.place, Style::Related, &related.label),
             ));
         }
     }
+    let entry = Waiver::blank(&reading.record, index)
+        .filter(|_| waiver.is_none())
+        .and_then(|entry| serde_json::to_string(&entry).ok());
     let waiver =
         waiver.map(|waiver| printable(&waiver.justification().replace('\n', " ")).into_owned());
     let consequence = finding
@@ -229,11 +249,12 @@ fn finding_view(
         message,
         consequence,
         waiver,
+        entry,
         places,
     }
 }
 
-fn sentence(text: &str) -> String {
+pub(super) fn sentence(text: &str) -> String {
     let mut chars = text.chars();
     chars
         .next()

@@ -1,0 +1,52 @@
+//! A reading with a known account, for the tests of the formats that show one.
+
+use crate::calendar::Calendar;
+use crate::check::Detail;
+use crate::model::{Finding, Related, Rule, Understanding};
+use crate::read::{Opened, Reading};
+
+const TEXT: &str = "MARKET NOTICE\nNumber: 101/2021\nDate: 7 May 2021\nSUBJECT: TRADING HOURS\n\n\
+                    We may adjust. Be aware.\n\n\
+                    Trading is **not** halted, and is not resumed.\n\n\
+                    Call us.\n";
+
+/// Accepts the second unread sentence.
+pub(super) const WAIVER: &str = "- {notice: 2021-101, rule: unread-sentence, found: Call us., \
+                                 reason: Harmless, reviewer: Compliance, date: 2026-01-05}";
+
+/// One sentence read, two standard and two unread. The first of those has one word singled out.
+pub(super) fn reading() -> Reading {
+    let parsed = Opened::new("n.txt", TEXT.as_bytes(), Detail::Whole).parse();
+    let mut reading = parsed.check(&Calendar::default()).remove(0);
+    let excerpt = reading.text.as_mut().unwrap();
+    let place = |words: &str| {
+        let start = TEXT.rfind(words).unwrap();
+        excerpt.document.place(start..start + words.len())
+    };
+    let long = place("Trading is **not** halted, and is not resumed.");
+    let unread = |place, sentence: &str| Finding {
+        found: Some(sentence.to_owned()),
+        ..Finding::new(Rule::UnreadSentence, place, "not understood")
+    };
+    reading.record.findings = vec![
+        Finding {
+            related: vec![Related {
+                place: long,
+                label: "the sentence".to_owned(),
+            }],
+            ..unread(place("not"), "Trading is not halted, and is not resumed.")
+        },
+        unread(place("Call us."), "Call us."),
+    ];
+    let standard = Understanding::Standard("the right to adjust");
+    let account = vec![
+        (place("TRADING HOURS"), Understanding::Read),
+        (place("We may adjust."), standard),
+        (place("Be aware."), standard),
+        (long, Understanding::Unread),
+        (place("Call us."), Understanding::Unread),
+    ];
+    reading.record.sentences = Some(account.iter().map(|&(_, how)| how).collect());
+    excerpt.account = account;
+    reading
+}

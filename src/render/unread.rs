@@ -1,0 +1,156 @@
+//! A notice's unread sentences for a terminal, as one list.
+
+use std::ops::Range;
+
+use annotate_snippets::renderer::{AnsiColor, Style};
+
+use super::{count, printable};
+use crate::model::{Finding, Place, Rule};
+use crate::read::Reading;
+use crate::source::{self, Document};
+use crate::waivers::Reviewed;
+
+/// No sentence of a notice comes near this, but a file without full stops is one long sentence.
+const PART_BYTES: usize = 600;
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+
+/// A heading, and a line for each `unread-sentence` among `findings`. Empty if there is none.
+pub(crate) fn list(reading: &Reading, findings: &[Reviewed<'_>], is_coloured: bool) -> Vec<String> {
+    let unread: Vec<_> = findings
+        .iter()
+        .filter(|found| found.finding.rule == Rule::UnreadSentence)
+        .collect();
+    if unread.is_empty() {
+        return Vec::new();
+    }
+    let style = |is_waived: bool| {
+        if is_coloured && !is_waived {
+            WARNING
+        } else {
+            Style::new()
+        }
+    };
+    let waived = unread.iter().filter(|found| found.waiver.is_some()).count();
+    let is_all_waived = waived == unread.len();
+    let (before, after) = match waived {
+        0 => ("", String::new()),
+        _ if is_all_waived => ("waived ", String::new()),
+        _ => ("", format!(", {waived} of them waived")),
+    };
+    let heading = format!(
+        "{path}: {style}{before}{severity}[{rule}]{style:#}: {sentences} not understood{after}",
+        path = printable(&reading.record.source.path),
+        style = style(is_all_waived),
+        severity = Rule::UnreadSentence.severity(),
+        rule = Rule::UnreadSentence,
+        sentences = count(unread.len(), "sentence"),
+    );
+
+    let document = reading.text.as_ref().map(|text| &*text.document);
+    let places: Vec<String> = unread
+        .iter()
+        .map(|found| position(found.finding.place))
+        .collect();
+    let width = places.iter().map(String::len).max().unwrap_or_default();
+    let lines = unread.iter().zip(places).map(|(found, place)| {
+        let is_waived = found.waiver.is_some();
+        let text = pointed(found.finding, document, style(is_waived));
+        let mark = if is_waived { "(waived) " } else { "" };
+        format!("  {place:width$}  {mark}{text}")
+    });
+    std::iter::once(heading).chain(lines).collect()
+}
+
+fn position(place: Place) -> String {
+    let page = place.page.map(|page| format!(" (page {page})"));
+    format!(
+        "{}:{}{}",
+        place.line,
+        place.column,
+        page.unwrap_or_default()
+    )
+}
+
+/// The sentence, with the words that were not understood between `>>` and `<<`.
+fn pointed(finding: &Finding, document: Option<&Document>, style: Style) -> String {
+    let sentence = finding.found.as_deref().unwrap_or(&finding.message);
+    let Some(words) = document.and_then(|document| odd_words(sentence, finding, document)) else {
+        return opening(sentence);
+    };
+    let cut = sentence.ceil_char_boundary(words.start.saturating_sub(PART_BYTES));
+    format!(
+        "{}{}{style}>>{}<<{style:#}{}",
+        if cut > 0 { "..." } else { "" },
+        printable(&sentence[cut..words.start]),
+        opening(&sentence[words.clone()]),
+        opening(&sentence[words.end..])
+    )
+}
+
+fn opening(text: &str) -> String {
+    let kept = &text[..text.floor_char_boundary(PART_BYTES)];
+    let more = if kept.len() < text.len() { "..." } else { "" };
+    format!("{}{more}", printable(kept))
+}
+
+/// Where the finding's own place is in `sentence`, if that is only a part of it.
+fn odd_words(sentence: &str, finding: &Finding, document: &Document) -> Option<Range<usize>> {
+    let whole = document.bytes(finding.related.first()?.place);
+    let own = document.bytes(finding.place);
+    let before = source::words(document, whole.start..own.start);
+    let words = source::words(document, own);
+    // A page's footer may stand among the words, and is no part of the sentence.
+    [words.as_str(), words.split(' ').next()?]
+        .into_iter()
+        .filter(|words| !words.is_empty())
+        .find_map(|words| {
+            let earlier = before.matches(words).count();
+            let (start, _) = sentence.match_indices(words).nth(earlier)?;
+            Some(start..start + words.len())
+        })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::render::human;
+    use crate::render::sample::{self, WAIVER};
+    use crate::render::tally::Tally;
+    use crate::waivers::Waivers;
+
+    fn printed(waivers: &str, is_coloured: bool) -> String {
+        let (reading, waivers) = (sample::reading(), Waivers::parse(waivers).unwrap());
+        human::findings(&reading, &waivers.review(&reading.record), is_coloured)
+    }
+
+    #[test]
+    fn they_make_one_list_that_points_at_the_words() {
+        assert_eq!(
+            printed("", false),
+            "n.txt: warning[unread-sentence]: 2 sentences not understood\n  \
+             8:35  Trading is not halted, and is >>not<< resumed.\n  \
+             10:1  Call us.\n\n"
+        );
+        assert!(printed("", true).contains("\x1b[33m>>not<<\x1b[0m"));
+    }
+
+    #[test]
+    fn a_waived_one_is_marked() {
+        let text = printed(WAIVER, false);
+        assert!(text.contains("2 sentences not understood, 1 of them waived\n"));
+        assert!(text.contains("  10:1  (waived) Call us.\n"));
+        assert_eq!(text.matches("(waived)").count(), 1);
+    }
+
+    #[test]
+    fn the_summary_counts_sentences_only_where_an_account_was_made() {
+        let mut record = sample::reading().record;
+        let summary = Tally::unwaived(&record).summary();
+        assert!(summary.ends_with("figures verified. 3 of 5 sentences understood, 2 unread."));
+        record.sentences = None;
+        assert!(
+            Tally::unwaived(&record)
+                .summary()
+                .ends_with("figures verified.")
+        );
+    }
+}
