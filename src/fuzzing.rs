@@ -61,7 +61,7 @@ pub fn notice(bytes: &[u8]) {
     for reading in &readings {
         let findings = waivers.review(&reading.record);
         assert!(!render::human::findings(reading, &findings, false).contains('\x1b'));
-        let yaml = store::yaml::to_string(&reading.record).expect("a record can be written");
+        let yaml = crate::yaml::to_string(&reading.record).expect("a record can be written");
         assert_eq!(
             store::parse(yaml.as_bytes()).expect("a record can be read back"),
             reading.record

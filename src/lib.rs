@@ -3,6 +3,7 @@
 //!
 //! [`read`] turns a file's bytes into [`Record`]s. A record holds the typed [`Event`] and the [`Finding`]s, and hands
 //! out its [`Dividends`] only if they can be trusted. [`Adjustment`] turns those and a closing price into factors.
+//! A [`Clearance`] decides whether a notice may be booked, given [`Waivers`] and the other notices.
 //!
 //! ```
 //! use jse_notices::{Adjustment, Calendar, Rule, StrikeRounding};
@@ -24,16 +25,20 @@
 //!
 //! # Features
 //! - `pdf` (default): notices in PDF.
-//! - `cli` (default): the `jse-notices` program. It adds nothing to the API.
+//! - `cli` (default): the `jse-notices` program. To the API it adds only `Waivers::parse`, which reads YAML.
 
 mod calendar;
 mod check;
+mod clearance;
 mod engine;
 mod model;
 mod parse;
 mod pattern;
 mod read;
 mod source;
+mod versions;
+mod waivers;
+mod wording;
 
 #[cfg(feature = "cli")]
 mod book;
@@ -48,15 +53,17 @@ mod render;
 #[cfg(feature = "cli")]
 mod store;
 #[cfg(feature = "cli")]
-mod waivers;
+mod yaml;
 
 pub use calendar::{Calendar, ClosureError};
 pub use chrono::NaiveDate;
+pub use clearance::{Caution, Clearance, Cleared, OddClose, Purpose, Refusal};
 pub use engine::{Adjustment, AdjustmentError, StrikeRounding};
 pub use model::{
     Action, ActionKind, AmountError, Contract, ContractKind, Dividend, Dividends, Event, Example,
-    Field, Finding, Formula, Notice, NoticeId, Outcome, Place, Quantity, Rand, Record, Refusal,
-    Related, Rule, Sentences, Settlement, Severity, Source, SourceKind, Underlying, Verdict,
+    Field, Finding, Formula, Notice, NoticeId, Outcome, Place, Quantity, Rand, Record, Related,
+    Rule, Sentences, Settlement, Severity, Source, SourceKind, Underlying, Verdict,
 };
 pub use read::read;
 pub use rust_decimal::Decimal;
+pub use waivers::{Waiver, WaiverError, Waivers};

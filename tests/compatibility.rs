@@ -55,3 +55,21 @@ fn every_releases_store_and_waivers_open_whole() {
         .prints("4 waived");
     }
 }
+
+#[test]
+fn the_last_releases_store_shows_no_regression_and_upgrades_without_conflict() {
+    let desk = Desk::with(&["notices"]);
+    let mut paths = String::new();
+    for id in ["2019-016", "2020-055", "2020-093", "2021-177"] {
+        let stored = project(&format!("tests/fixtures/releases/0.1.0/events/{id}.yaml"));
+        desk.put(&format!("events/{id}.yaml"), fs::read(stored).unwrap());
+        paths += &format!(" notices/{id}.txt");
+    }
+    let (names, check) = (desk.names("events"), format!("ingest{paths} --check"));
+    desk.run(&check)
+        .exits(0)
+        .prints("4 notices with the store: 0 different.");
+    desk.run(&format!("ingest{paths}")).exits(0).prints("0 new");
+    assert_eq!(desk.names("events"), names);
+    desk.run(&check).exits(0);
+}

@@ -110,12 +110,18 @@ fn bad_values_name_their_cause() {
 }
 
 #[test]
-fn a_close_in_cents_gets_a_warning() {
+fn a_close_far_from_the_examples_gets_a_warning() {
     let desk = Desk::new();
     desk.put("n.txt", CLEAN)
         .run("factors n.txt --close 2700")
         .exits(0)
         .complains("102 times the example's 26.50; if it is in cents, give 27.00");
+    desk.run("factors n.txt --close 13")
+        .exits(0)
+        .complains("13.00 is under half the example's 26.50");
+    desk.run("factors n.txt --close 54")
+        .exits(0)
+        .complains("54.00 is over twice the example's 26.50");
     assert_eq!(desk.run("factors n.txt --close 53").exits(0).stderr, "");
 }
 

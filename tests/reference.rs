@@ -1,7 +1,6 @@
 //! Against reference data that is not ours to ship. `JSE_NOTICES_REFERENCE` names its folder.
 
 use std::collections::BTreeSet;
-use std::io::Write;
 use std::path::PathBuf;
 
 use chrono::{Datelike, NaiveDate};
@@ -9,31 +8,23 @@ use jse_notices::{Adjustment, Calendar, Dividends, Outcome, StrikeRounding};
 
 use crate::support::read;
 
-fn reference(name: &str) -> Option<Vec<u8>> {
-    let Some(folder) = std::env::var_os("JSE_NOTICES_REFERENCE") else {
-        // Written directly, since the harness hides what a passing test prints.
-        std::io::stderr()
-            .write_all(format!("skipped: {name} needs JSE_NOTICES_REFERENCE\n").as_bytes())
-            .unwrap();
-        return None;
-    };
-    Some(std::fs::read(PathBuf::from(folder).join(name)).unwrap())
+fn reference(name: &str) -> Vec<u8> {
+    let folder = std::env::var_os("JSE_NOTICES_REFERENCE")
+        .expect("JSE_NOTICES_REFERENCE names the reference folder");
+    std::fs::read(PathBuf::from(folder).join(name)).unwrap()
 }
 
-fn rows(name: &str) -> Option<Vec<csv::StringRecord>> {
-    Some(
-        csv::Reader::from_reader(&reference(name)?[..])
-            .records()
-            .map(Result::unwrap)
-            .collect(),
-    )
+fn rows(name: &str) -> Vec<csv::StringRecord> {
+    csv::Reader::from_reader(&reference(name)[..])
+        .records()
+        .map(Result::unwrap)
+        .collect()
 }
 
 #[test]
+#[ignore = "needs JSE_NOTICES_REFERENCE"]
 fn the_calendar_closes_on_exactly_the_listed_weekdays() {
-    let Some(rows) = rows("data/jse-closures.csv") else {
-        return;
-    };
+    let rows = rows("data/jse-closures.csv");
     let listed: BTreeSet<NaiveDate> = rows.iter().map(|row| row[0].parse().unwrap()).collect();
     let calendar = Calendar::new();
     let days = NaiveDate::from_ymd_opt(2005, 1, 1)
@@ -46,10 +37,9 @@ fn the_calendar_closes_on_exactly_the_listed_weekdays() {
 }
 
 #[test]
+#[ignore = "needs JSE_NOTICES_REFERENCE"]
 fn the_engine_reproduces_the_eurex_adjustments() {
-    let Some(rows) = rows("data/eurex-adjustments.csv") else {
-        return;
-    };
+    let rows = rows("data/eurex-adjustments.csv");
     assert!(!rows.is_empty());
     for row in rows {
         let dividends =
@@ -69,15 +59,14 @@ fn the_engine_reproduces_the_eurex_adjustments() {
 }
 
 #[test]
+#[ignore = "needs JSE_NOTICES_REFERENCE"]
 fn each_unreadable_pdf_gets_its_own_message() {
     for (name, cause) in [
         ("scanned", "is a scan"),
         ("password", "password-protected"),
         ("truncated", "cut off"),
     ] {
-        let Some(bytes) = reference(&format!("unreadable/{name}.pdf")) else {
-            return;
-        };
+        let bytes = reference(&format!("unreadable/{name}.pdf"));
         let record = read(bytes);
         assert_eq!(record.outcome, Outcome::Unreadable);
         assert!(record.findings[0].message.contains(cause), "{name}");

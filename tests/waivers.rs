@@ -1,18 +1,8 @@
 //! Waivers.
 
 use crate::support::files::pdf;
+use crate::support::findings::filled_in;
 use crate::support::{Desk, edit, edited};
-
-fn filled_in(blank: &str) -> String {
-    edit(
-        blank,
-        &[
-            ("reason: null", "reason: The example only"),
-            ("reviewer: null", "reviewer: Compliance"),
-            ("date: null", "date: 2026-01-05"),
-        ],
-    )
-}
 
 const WAIVER: &str = "- {notice: 101/2021, rule: strike-mismatch, found: 31.00, reason: A typo, reviewer: Compliance, date: 2026-01-05}\n";
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::BookError;
+use super::error::BookError;
 use super::positions::{Book, Position};
 use crate::engine::allocation::{Allotment, apportion, scaled};
 use crate::engine::{Adjustment, StrikeRounding};

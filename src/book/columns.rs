@@ -1,7 +1,7 @@
 //! Finds the columns by their headings.
 
-use super::BookError;
-use super::sheet::Row;
+use super::error::BookError;
+use super::sheet::{HEADER_ROWS, Row, Sheet};
 
 /// How many columns a book must have.
 pub(super) const NEEDED: usize = 3;
@@ -54,8 +54,18 @@ pub(super) fn right(cell: &str) -> Option<Right> {
     call.or_else(|| is_one_of(cell, &["p", "put"]).then_some(Right::Put))
 }
 
+impl Sheet {
+    /// The row near the top that names the most of the needed columns, and how many it names.
+    pub fn likeliest_header(&self) -> Option<(usize, usize)> {
+        let scored = (0..self.len().min(HEADER_ROWS))
+            .rev()
+            .map(|index| (index, Columns::count_needed(self.row(index))));
+        scored.max_by_key(|&(_, score)| score)
+    }
+}
+
 impl Columns {
-    pub fn count_needed(row: Row<'_>) -> usize {
+    fn count_needed(row: Row<'_>) -> usize {
         let headings = Headings::of(row);
         [ACCOUNT, CONTRACT, QUANTITY]
             .into_iter()

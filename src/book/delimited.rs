@@ -1,6 +1,6 @@
 //! Positions in CSV, with whichever delimiter gives a header.
 
-use super::BookError;
+use super::error::BookError;
 use super::sheet::{HEADER_ROWS, Sheet};
 
 const DELIMITERS: [u8; 4] = [b'|', b'\t', b';', b','];

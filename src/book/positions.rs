@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::columns::{self, Columns, Right};
-use super::sheet::{Row, Sheet};
-use super::{BookError, FILE_BYTES, delimited, numbers, workbook};
+use super::error::BookError;
+use super::sheet::{FILE_BYTES, Row, Sheet};
+use super::{delimited, numbers, workbook};
 use crate::model::{ContractKind, Event, Rand};
 use crate::parse::{Code, read_code};
 use crate::source::{decode, limits::MEGABYTE};

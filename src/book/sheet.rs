@@ -1,8 +1,10 @@
 //! A table of text cells, packed so that a million rows fit in little memory.
 
-use super::BookError;
-use super::columns::Columns;
+use super::error::BookError;
+use crate::source::limits::MEGABYTE;
 
+/// A positions file on disk. Some four million rows.
+pub(crate) const FILE_BYTES: usize = 256 * MEGABYTE;
 /// How far down a title can push the header.
 pub(super) const HEADER_ROWS: usize = 50;
 /// Cells in one sheet.
@@ -38,7 +40,7 @@ impl Sheet {
         }
         for cell in cells {
             self.text.push_str(cell);
-            if self.text.len() > 2 * super::FILE_BYTES || self.cell_ends.len() >= MOST_CELLS {
+            if self.text.len() > 2 * FILE_BYTES || self.cell_ends.len() >= MOST_CELLS {
                 return Err(BookError::Row {
                     row: number,
                     problem: "the sheet is too large; split it by member".to_owned(),
@@ -69,14 +71,6 @@ impl Sheet {
 
     pub fn rows_after(&self, index: usize) -> impl Iterator<Item = Row<'_>> + Clone {
         (index + 1..self.len()).map(|index| self.row(index))
-    }
-
-    /// The row near the top that names the most of the needed columns, and how many it names.
-    pub fn likeliest_header(&self) -> Option<(usize, usize)> {
-        let scored = (0..self.len().min(HEADER_ROWS))
-            .rev()
-            .map(|index| (index, Columns::count_needed(self.row(index))));
-        scored.max_by_key(|&(_, score)| score)
     }
 }
 

@@ -5,8 +5,8 @@ use std::io::{self, Cursor, Read};
 use calamine::{DataRef, Reader, Xlsx};
 
 use super::columns::NEEDED;
-use super::sheet::Sheet;
-use super::{BookError, FILE_BYTES};
+use super::error::BookError;
+use super::sheet::{FILE_BYTES, Sheet};
 use crate::source::limits::MEGABYTE;
 
 const UNPACKED_BYTES: usize = 4 * FILE_BYTES;

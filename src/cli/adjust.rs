@@ -5,15 +5,18 @@ use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
 
-use super::chosen::Chosen;
 use super::console::{Stdout, complain};
-use super::factors::write_working;
+use super::exit::{Error, Exit};
+use super::factors::{write_heading, write_working};
 use super::files::{has_ending, read_file};
+use super::given_notice::GivenNotice;
 use super::terms::Terms;
-use super::{Error, Exit, iso_date};
+use super::values::iso_date;
 use crate::book::{self, Adjusted, Allocation, Book, Method, Totals};
 use crate::calendar::Calendar;
-use crate::model::{Event, Record, Rule};
+use crate::clearance::{Caution, Cleared, Purpose};
+use crate::engine::Adjustment;
+use crate::model::Event;
 use crate::render::count;
 use crate::store::atomic::{Staged, is_same_file};
 
@@ -52,41 +55,22 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    let Chosen {
-        path,
-        mut record,
-        dividends,
-        objection,
-        has_store,
-    } = Chosen::read(&args.notice, &args.terms, calendar)?;
-    check_outputs(args, &path)?;
-    match objection {
-        Some(objection) if args.overrule_store => complain("warning", objection),
-        Some(objection) => return Err(Error::file(&path)(objection)),
-        None => {}
-    }
-    // The ex-date decides which contracts have expired, and dates the bookings.
-    if args.ex_date.is_none()
-        && record
-            .findings
-            .iter()
-            .any(|finding| finding.rule == Rule::CalendarConflict)
-    {
-        return Err(Error::file(&path)(
-            "its dates do not fit the calendar; confirm the ex-date and give it with --ex-date",
-        ));
-    }
-    record
-        .events
-        .iter_mut()
-        .for_each(|event| event.ex_date = args.ex_date.or(event.ex_date));
+    let notice = GivenNotice::read(&args.notice, &args.terms, calendar)?;
+    let clearance = notice
+        .clearance(Purpose::Booking, &args.terms)
+        .ex_date(args.ex_date)
+        .overrule_standing(args.overrule_store);
+    let Cleared {
+        dividends, events, ..
+    } = notice.decide(&clearance)?;
+    check_outputs(args, &notice.path)?;
     let event =
-        choose_event(&record, args.underlying.as_deref()).map_err(Error::file(&args.notice))?;
-    let adjustment = args.terms.adjustment(dividends, record.example_close)?;
+        choose_event(&events, args.underlying.as_deref()).map_err(Error::file(&args.notice))?;
+    let adjustment = Adjustment::new(args.terms.close, dividends)?;
 
     let bytes =
         read_file(&args.positions, book::FILE_BYTES).map_err(Error::file(&args.positions))?;
-    let book = Book::read(&bytes, &record.events).map_err(Error::file(&args.positions))?;
+    let book = Book::read(&bytes, &events).map_err(Error::file(&args.positions))?;
     drop(bytes);
     let method = Method {
         event,
@@ -98,15 +82,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     write_files(args, &adjusted, out)?;
 
     let mut summary = Vec::new();
-    write_working(
-        &mut summary,
-        Some(&record),
-        args.terms.close,
-        dividends,
-        &adjustment,
-    )?;
+    write_heading(&mut summary, notice.record.id(), &events)?;
+    write_working(&mut summary, args.terms.close, dividends, &adjustment)?;
     write_totals(&mut summary, &adjusted.totals)?;
-    if !has_store {
+    if !notice.has_store {
         writeln!(
             summary,
             "Amendments      not looked for, as there is no store; give one with --store"
@@ -119,8 +98,11 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             .lines()
             .for_each(super::console::say);
     }
-    if let Some(strike) = adjusted.totals.highest_strike {
-        args.terms.warn_if_in_cents(strike);
+    let highest_strike = adjusted.totals.highest_strike;
+    if let Some(caution) =
+        highest_strike.and_then(|strike| Caution::on_strike(strike, args.terms.close))
+    {
+        complain("warning", caution);
     }
     for sheet in &book.unread_sheets {
         complain(
@@ -151,6 +133,13 @@ impl Args {
 fn check_outputs(args: &Args, notice: &Path) -> Result<(), Error> {
     let mut taken: Vec<(&Path, &str)> =
         vec![(&args.positions, "the positions"), (notice, "the notice")];
+    taken.extend(
+        args.terms
+            .waivers
+            .waivers
+            .as_deref()
+            .map(|path| (path, "the waivers")),
+    );
     for (path, name) in [
         (args.output(), "the adjusted book"),
         (args.bookings.as_deref(), "the bookings"),
@@ -171,17 +160,15 @@ fn check_outputs(args: &Args, notice: &Path) -> Result<(), Error> {
     Ok(())
 }
 
-fn choose_event<'a>(record: &'a Record, code: Option<&str>) -> Result<&'a Event, String> {
-    let mut events = record
-        .events
+fn choose_event<'a>(all: &'a [Event], code: Option<&str>) -> Result<&'a Event, String> {
+    let mut events = all
         .iter()
         .filter(|event| code.is_none_or(|code| code.eq_ignore_ascii_case(&event.underlying.code)));
     events
         .next()
         .filter(|_| events.next().is_none())
         .ok_or_else(|| {
-            let codes: Vec<&str> = record
-                .events
+            let codes: Vec<&str> = all
                 .iter()
                 .map(|event| event.underlying.code.as_str())
                 .collect();

@@ -4,8 +4,8 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 
 use super::console::{complain, say};
+use super::exit::{Error, Exit};
 use super::inputs::{Input, read_all};
-use super::{Error, Exit};
 use crate::calendar::Calendar;
 use crate::check::Detail;
 use crate::model::Outcome;

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use super::batch::{self, Batch};
 use super::console::Stdout;
+use super::exit::{Error, Exit};
 use super::inputs::Paths;
+use super::values::one_of;
 use super::waivers::WaiverFile;
-use super::{Error, Exit, one_of};
 use crate::calendar::Calendar;
 use crate::check::Detail;
 use crate::model::Severity;

@@ -4,14 +4,14 @@ use std::io::{self, Write};
 
 use super::batch::{self, Batch};
 use super::console::Stdout;
+use super::exit::{Error, Exit};
 use super::inputs::Paths;
-use super::{Error, Exit};
 use crate::calendar::Calendar;
 use crate::model::Record;
 use crate::render::csv::Csv;
 use crate::render::{events, json};
-use crate::store::yaml;
 use crate::waivers::Waivers;
+use crate::yaml;
 
 /// Print each notice's record
 #[derive(clap::Args)]

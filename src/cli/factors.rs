@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use rust_decimal::Decimal;
 use serde_json::json;
 
-use super::chosen::Chosen;
 use super::console::{Stdout, complain};
+use super::exit::{Error, Exit};
+use super::given_notice::GivenNotice;
 use super::terms::Terms;
-use super::{Error, Exit};
 use crate::calendar::Calendar;
+use crate::clearance::{Caution, Purpose};
 use crate::engine::{Adjustment, StrikeRounding};
-use crate::model::{Dividends, Rand, Record};
+use crate::model::{Dividends, Event, NoticeId, Rand};
 use crate::render::printable;
 
 /// The decimals that a factor always shows, though the last be zeros.
@@ -48,20 +49,21 @@ enum Format {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let terms = &args.terms;
-    let chosen = args
+    let notice = args
         .notice
         .as_deref()
-        .map(|notice| Chosen::read(notice, terms, calendar))
+        .map(|notice| GivenNotice::read(notice, terms, calendar))
         .transpose()?;
-    chosen
-        .iter()
-        .filter_map(|chosen| chosen.objection.as_ref())
-        .for_each(|objection| complain("warning", objection));
-    let given = Dividends::special(terms.special.unwrap_or_default())
-        .with_cash(terms.cash.unwrap_or_default());
-    let dividends = chosen.as_ref().map_or(given, |chosen| chosen.dividends);
-    let record = chosen.as_ref().map(|chosen| &chosen.record);
-    let adjustment = terms.adjustment(dividends, record.and_then(|record| record.example_close))?;
+    let dividends = match &notice {
+        Some(notice) => {
+            notice
+                .decide(&notice.clearance(Purpose::Factors, terms))?
+                .dividends
+        }
+        None => Dividends::special(terms.special.unwrap_or_default())
+            .with_cash(terms.cash.unwrap_or_default()),
+    };
+    let adjustment = Adjustment::new(terms.close, dividends)?;
 
     let (other_way, other_name) = match terms.rounding() {
         StrikeRounding::Nearest => (StrikeRounding::Down, "rounded down"),
@@ -75,8 +77,13 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         ))
     });
     let strikes = strikes.collect::<Result<Vec<_>, Error>>()?;
-    if let Some(&strike) = args.strike.iter().max() {
-        terms.warn_if_in_cents(strike);
+    if let Some(caution) = args
+        .strike
+        .iter()
+        .max()
+        .and_then(|&strike| Caution::on_strike(strike, terms.close))
+    {
+        complain("warning", caution);
     }
     match args.format {
         Format::Json => {
@@ -90,7 +97,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             writeln!(out, "{object:#}")?;
         }
         Format::Human => {
-            write_working(out, record, terms.close, dividends, &adjustment)?;
+            if let Some(GivenNotice { record, .. }) = &notice {
+                write_heading(out, record.id(), &record.events)?;
+            }
+            write_working(out, terms.close, dividends, &adjustment)?;
             for (old, new, other) in strikes {
                 let aside = if other == new {
                     String::new()
@@ -110,28 +120,36 @@ fn factor(value: Decimal) -> String {
     shown.to_string()
 }
 
+/// The line that says which notice it is.
+pub(super) fn write_heading(
+    out: &mut dyn Write,
+    id: Option<NoticeId>,
+    events: &[Event],
+) -> io::Result<()> {
+    let dates = events
+        .first()
+        .and_then(|event| event.ldt.zip(event.ex_date));
+    let (Some(id), Some((ldt, ex_date))) = (id, dates) else {
+        return Ok(());
+    };
+    let shares: Vec<_> = events
+        .iter()
+        .map(|event| event.underlying.code.as_str())
+        .collect();
+    writeln!(
+        out,
+        "Notice          {id}: {}, LDT {ldt}, ex-date {ex_date}",
+        printable(&shares.join(" and "))
+    )
+}
+
 /// From the close to the two factors.
 pub(super) fn write_working(
     out: &mut dyn Write,
-    record: Option<&Record>,
     close: Rand,
     dividends: Dividends,
     adjustment: &Adjustment,
 ) -> io::Result<()> {
-    if let Some((id, event)) = record.and_then(|record| record.id().zip(record.events.first()))
-        && let (Some(ldt), Some(ex_date)) = (event.ldt, event.ex_date)
-    {
-        let shares: Vec<_> = record
-            .iter()
-            .flat_map(|record| &record.events)
-            .map(|event| event.underlying.code.as_str())
-            .collect();
-        writeln!(
-            out,
-            "Notice          {id}: {}, LDT {ldt}, ex-date {ex_date}",
-            printable(&shares.join(" and "))
-        )?;
-    }
     let (spot, adjusted) = (adjustment.spot_price(), adjustment.adjusted_price());
     writeln!(
         out,

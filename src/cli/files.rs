@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{MAIN_SEPARATOR, Path};
 
-use super::Error;
+use super::exit::Error;
 use crate::source::limits::FILE_BYTES;
 use crate::source::{SourceError, decode};
 

@@ -1,27 +1,13 @@
 //! `ingest`.
 
-use std::collections::BTreeSet;
-use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
-use indicatif::{ProgressBar, ProgressStyle};
-
-use super::batch::{self, Batch};
-use super::console::{Stdout, complain, say};
-use super::inputs::{Input, Paths};
-use super::{DEFAULT_STORE, Error, Exit, gate, watch};
+use super::console::Stdout;
+use super::exit::{Error, Exit};
+use super::inputs::Paths;
+use super::values::DEFAULT_STORE;
+use super::{filing, gate, watch};
 use crate::calendar::Calendar;
-use crate::model::{Outcome, Record, Rule, Severity};
-use crate::render::tally::Tally;
-use crate::render::{count, events, human, printable};
-use crate::store::{Change, Filed, StoreError, Writer};
-use crate::waivers::Waivers;
-
-/// From this many files on, a terminal gets a progress bar.
-const LONG_RUN: usize = 100;
-/// Notices that the summary names.
-const MOST_NAMED: usize = 12;
-const INDENT: &str = "           ";
 
 /// Keep a YAML record of each notice, and print the events with their findings
 #[derive(clap::Args)]
@@ -30,10 +16,10 @@ const INDENT: &str = "           ";
 )]
 pub(super) struct Args {
     #[command(flatten)]
-    pub paths: Paths,
+    paths: Paths,
     /// The folder of records
     #[arg(long, value_name = "DIR", default_value = DEFAULT_STORE)]
-    pub store: PathBuf,
+    store: PathBuf,
     /// Keep going, and take in files as they arrive, until Ctrl-C
     #[arg(long)]
     watch: bool,
@@ -43,188 +29,13 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
+    let (paths, store) = (&args.paths, args.store.as_path());
     if args.check {
-        return gate::run(args, calendar, out);
-    }
-    if args.watch {
-        return watch::run(args, calendar, out);
-    }
-    let run = ingest(
-        args,
-        args.paths.inputs(Some(&args.store)).collect(),
-        calendar,
-        out,
-    )?;
-    let refused = if run.refused > 0 {
-        Exit::BadInput
+        gate::run(paths, store, calendar, out)
+    } else if args.watch {
+        watch::run(paths, store, calendar, out)
     } else {
-        Exit::Done
-    };
-    Ok(batch::exit(&run.tally)
-        .max(Exit::flagged_if(run.tally.incomplete > 0))
-        .max(refused))
-}
-
-/// What one pass over some files came to.
-#[derive(Default)]
-pub(super) struct Run {
-    tally: Tally,
-    /// By [`Change`].
-    changes: [usize; 4],
-    /// Notices whose stored record could not be used.
-    refused: usize,
-    needing_attention: BTreeSet<String>,
-}
-
-pub(super) fn ingest(
-    args: &Args,
-    inputs: Vec<Input>,
-    calendar: &Calendar,
-    out: &mut Stdout,
-) -> Result<Run, Error> {
-    let waivers = Waivers::default();
-    let batch = Batch {
-        progress: progress_bar(inputs.len()),
-        ..Batch::new(calendar, &waivers)
-    };
-    let (mut run, mut writer, mut has_heading) = (Run::default(), None, false);
-    let is_on_screen = std::io::stdout().is_terminal();
-    let consume = |(record, unread): (Record, Vec<String>)| {
-        if record.outcome == Outcome::Unreadable {
-            run.needing_attention.insert(record.source.path);
-            return Ok(());
-        }
-        let filed = match (record.id(), &mut writer) {
-            (None, _) => None,
-            (Some(id), Some(writer)) => Some(Writer::file(writer, id, &record)),
-            (Some(id), unopened) => {
-                let opened = Writer::open(&args.store, || {
-                    say("Waiting for another run to finish with the store.")
-                })?;
-                Some(unopened.insert(opened).file(id, &record))
-            }
-        };
-        let filed = match filed.transpose() {
-            Err(error @ StoreError::Record { .. }) => {
-                batch.progress.suspend(|| complain("error", &error));
-                run.refused += 1;
-                None
-            }
-            filed => filed?,
-        };
-        let mut text = run.note(&record, filed.as_ref(), unread);
-        if !std::mem::replace(&mut has_heading, true) {
-            text.insert_str(
-                0,
-                &format!("{:9}  {}\n", "STATUS", events::table_heading().trim_end()),
-            );
-        }
-        if is_on_screen {
-            batch
-                .progress
-                .suspend(|| out.write_all(text.as_bytes()).and_then(|()| out.flush()))?;
-        } else {
-            out.write_all(text.as_bytes())?;
-        }
-        Ok(())
-    };
-    run.tally = batch.run(
-        inputs.into_iter(),
-        |reading, findings| {
-            let unread = human::unread_sentences(reading, findings, false);
-            (reading.record.clone(), unread)
-        },
-        consume,
-    )?;
-    writeln!(
-        out,
-        "{}{}",
-        if has_heading { "\n" } else { "" },
-        run.summary()
-    )?;
-    out.flush()?;
-    Ok(run)
-}
-
-fn progress_bar(files: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left")
-        .ok()
-        .filter(|_| files >= LONG_RUN);
-    style.map_or_else(ProgressBar::hidden, |style| {
-        ProgressBar::new(files as u64).with_style(style)
-    })
-}
-
-impl Run {
-    /// Counts a record, and returns its rows of the table with the remarks under them.
-    fn note(&mut self, record: &Record, filed: Option<&Filed>, unread: Vec<String>) -> String {
-        let status = filed.map_or("not kept", |filed| {
-            self.changes[filed.change as usize] += 1;
-            match filed.change {
-                Change::New => "new",
-                Change::Changed => "changed",
-                Change::Unchanged => "unchanged",
-                Change::Refused => "not kept",
-            }
-        });
-        let concerns = filed.map_or(&[][..], |filed| &filed.concerns);
-        if filed.is_none()
-            || !concerns.is_empty()
-            || Tally::unwaived(record).worst() > Some(Severity::Note)
-        {
-            self.needing_attention.insert(
-                record
-                    .id()
-                    .map_or_else(|| record.source.path.clone(), |id| id.to_string()),
-            );
-        }
-        let rows = events::rows(record)
-            .map(|row| format!("{status:9}  {}\n", row.table_line().trim_end()));
-        let changes = filed.iter().flat_map(|filed| &filed.changes).cloned();
-        let concerns = concerns
-            .iter()
-            .map(|concern| format!("{}: {concern}", record.source.path));
-        let findings = record
-            .findings
-            .iter()
-            .filter(|finding| finding.rule != Rule::UnreadSentence)
-            .map(|finding| human::brief(&record.source.path, finding))
-            .chain(unread);
-        rows.chain(
-            changes
-                .chain(concerns)
-                .chain(findings)
-                .map(|remark| format!("{INDENT}{}\n", printable(&remark))),
-        )
-        .collect()
-    }
-
-    fn summary(&self) -> String {
-        let [new, changed, unchanged, _] = self.changes;
-        let mut summary = format!(
-            "{}: {new} new, {changed} changed, {unchanged} unchanged.",
-            count(self.tally.notices, "notice")
-        );
-        summary += &self.tally.files();
-        if !self.needing_attention.is_empty() {
-            let named = self
-                .needing_attention
-                .iter()
-                .take(MOST_NAMED)
-                .cloned()
-                .collect::<Vec<_>>()
-                .join(", ");
-            let more = if self.needing_attention.len() > MOST_NAMED {
-                ", ..."
-            } else {
-                ""
-            };
-            summary += &format!(
-                "\n{} needing attention: {}{more}",
-                self.needing_attention.len(),
-                printable(&named)
-            );
-        }
-        summary
+        let inputs = paths.inputs(Some(store)).collect();
+        Ok(filing::ingest(store, inputs, calendar, out)?.exit())
     }
 }

@@ -7,13 +7,14 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::console::{Stdout, complain};
-use super::{DEFAULT_STORE, Error, Exit, iso_date};
+use super::exit::{Error, Exit};
+use super::values::{DEFAULT_STORE, iso_date};
 use crate::model::{Event, Outcome, Record};
 use crate::render::csv::Csv;
 use crate::render::events::{self, Row};
 use crate::render::{json, printable};
 use crate::store;
-use crate::store::standing::{Standing, standings};
+use crate::versions::standing::{Standing, standings};
 
 /// List the stored events by ex-date
 #[derive(clap::Args)]

@@ -3,35 +3,35 @@
 mod adjust;
 mod batch;
 mod check;
-mod chosen;
 mod console;
+mod exit;
 mod extract;
 mod factors;
 mod files;
+mod filing;
 mod gate;
+mod given_notice;
 mod ingest;
 mod inputs;
 mod list;
 mod reference;
 mod report;
 mod terms;
+mod values;
 mod waivers;
 mod watch;
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::calendar::Calendar;
 use crate::source::limits::MEGABYTE;
-use crate::store::StoreError;
 use console::{Stdout, complain};
+use exit::{Error, Exit};
 
-/// Where records are kept unless `--store` says otherwise.
-const DEFAULT_STORE: &str = "events";
 /// The PDF reader recurses into nested objects.
 const STACK_BYTES: usize = 64 * MEGABYTE;
 
@@ -64,48 +64,6 @@ enum Command {
     #[command(after_help = "Example:\n  jse-notices schema > record.schema.json")]
     Schema,
     Completions(reference::CompletionsArgs),
-}
-
-/// How a command ended. The worse outranks the better.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Done = 0,
-    Flagged = 1,
-    BadInput = 2,
-}
-
-impl Exit {
-    const fn flagged_if(is_flagged: bool) -> Self {
-        if is_flagged {
-            Self::Flagged
-        } else {
-            Self::Done
-        }
-    }
-}
-
-/// Why a command stopped.
-#[derive(Debug, thiserror::Error)]
-enum Error {
-    #[error("{}: {cause}", path.display())]
-    File { path: PathBuf, cause: String },
-    #[error(transparent)]
-    Store(#[from] StoreError),
-    #[error(transparent)]
-    Adjustment(#[from] crate::engine::AdjustmentError),
-    #[error("cannot write the output: {0}")]
-    Output(#[from] io::Error),
-    #[error("{0}")]
-    Usage(String),
-}
-
-impl Error {
-    fn file<E: ToString>(path: &Path) -> impl FnOnce(E) -> Self {
-        move |cause| Self::File {
-            path: path.to_owned(),
-            cause: cause.to_string(),
-        }
-    }
 }
 
 /// Runs the program on the process's arguments.
@@ -145,25 +103,8 @@ fn run(cli: Cli) -> Result<Exit, Error> {
         Command::Adjust(args) => adjust::run(&args, &calendar, out),
         Command::Explain(args) => reference::explain(&args, out),
         Command::Schema => reference::schema(out),
-        Command::Completions(args) => reference::completions(&args, out),
+        Command::Completions(args) => reference::completions(&args, Cli::command(), out),
     };
     out.flush()?;
     exit
-}
-
-fn iso_date(text: &str) -> Result<chrono::NaiveDate, &'static str> {
-    crate::calendar::iso_date(text).ok_or("expected a date such as 2021-05-12")
-}
-
-/// Parses one of a model enum's names, and offers them in help and completions.
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |text| {
-        all.iter()
-            .copied()
-            .find(|&value| name(value) == text)
-            .ok_or("unknown name")
-    })
 }

@@ -2,11 +2,11 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::console::Stdout;
-use super::{Cli, Error, Exit, one_of};
+use super::exit::{Error, Exit};
+use super::values::one_of;
 use crate::model::{Record, Rule};
 use crate::render::rules;
 
@@ -45,10 +45,14 @@ pub(super) fn schema(out: &mut Stdout) -> Result<Exit, Error> {
     Ok(Exit::Done)
 }
 
-pub(super) fn completions(args: &CompletionsArgs, out: &mut Stdout) -> Result<Exit, Error> {
+pub(super) fn completions(
+    args: &CompletionsArgs,
+    mut program: clap::Command,
+    out: &mut Stdout,
+) -> Result<Exit, Error> {
     // The generator panics if its writer fails.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "jse-notices", &mut script);
+    clap_complete::generate(args.shell, &mut program, "jse-notices", &mut script);
     // For bash it spells our hyphen in two ways, and then no subcommand's options would complete.
     out.write_all(
         String::from_utf8_lossy(&script)

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use super::batch::{self, Batch};
 use super::console::Stdout;
+use super::exit::{Error, Exit};
 use super::inputs::Paths;
 use super::waivers::WaiverFile;
-use super::{Error, Exit};
 use crate::calendar::Calendar;
 use crate::read::Reading;
 use crate::render::{html, printable};

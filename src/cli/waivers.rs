@@ -5,11 +5,12 @@ use std::path::PathBuf;
 
 use super::batch::{self, Batch};
 use super::console::Stdout;
+use super::exit::{Error, Exit};
 use super::files::read_text;
 use super::inputs::Paths;
-use super::{Error, Exit, one_of};
+use super::values::one_of;
 use crate::calendar::Calendar;
-use crate::model::Severity;
+use crate::model::{Rule, Severity};
 use crate::waivers::{Waiver, Waivers, to_yaml};
 
 /// Print a waiver file to fill in, with an entry for each open finding
@@ -21,6 +22,9 @@ pub(super) struct Args {
     /// Make entries for findings this severe or worse
     #[arg(long, value_name = "SEVERITY", default_value = "error", value_parser = one_of(Severity::ALL, Severity::name))]
     fail_on: Severity,
+    /// Also make an entry for each unread sentence, which accepts its wording in every notice
+    #[arg(long)]
+    any_notice: bool,
     #[command(flatten)]
     existing: WaiverFile,
 }
@@ -49,12 +53,17 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         args.paths.inputs(None),
         |reading, _| reading.record.clone(),
         |record| {
-            // The same notice in a second file needs no second entry.
-            for index in (0..record.findings.len())
-                .filter(|&index| record.findings[index].severity >= args.fail_on)
-            {
+            for (index, finding) in record.findings.iter().enumerate() {
+                let entry = match &finding.found {
+                    Some(sentence) if args.any_notice && finding.rule == Rule::UnreadSentence => {
+                        Some(Waiver::for_any_notice(sentence))
+                    }
+                    _ if finding.severity >= args.fail_on => Waiver::blank(&record, index),
+                    _ => continue,
+                };
+                // The same finding in a second file needs no second entry.
                 if !entries.iter().any(|entry| entry.covers(&record, index)) {
-                    entries.extend(Waiver::blank(&record, index));
+                    entries.extend(entry);
                 }
             }
             Ok(())

@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant, SystemTime};
 
 use super::console::{Stdout, complain, say};
-use super::ingest::{Args, ingest};
-use super::inputs::Input;
-use super::{Error, Exit};
+use super::exit::{Error, Exit};
+use super::filing::ingest;
+use super::inputs::{Input, Paths};
 use crate::calendar::Calendar;
 
 const POLL: Duration = Duration::from_millis(250);
@@ -26,9 +26,13 @@ struct Seen {
     due: Option<Instant>,
 }
 
-pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    if let Some(path) = args
-        .paths
+pub(super) fn run(
+    paths: &Paths,
+    store: &Path,
+    calendar: &Calendar,
+    out: &mut Stdout,
+) -> Result<Exit, Error> {
+    if let Some(path) = paths
         .paths
         .iter()
         .find(|path| *path == Path::new("-") || !path.exists())
@@ -46,11 +50,11 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     let mut seen = HashMap::new();
     while !is_stopped.load(Ordering::Relaxed) && !out.is_closed() {
         let started = Instant::now();
-        let ready = poll(args, &mut seen);
+        let ready = poll(paths, store, &mut seen);
         // A big folder on a slow share is not polled without pause.
         let pause = POLL.max(started.elapsed());
         if !ready.is_empty()
-            && let Err(error) = ingest(args, ready.clone(), calendar, out)
+            && let Err(error) = ingest(store, ready.clone(), calendar, out)
         {
             complain("error", format_args!("{error}; trying again shortly"));
             for input in ready {
@@ -65,10 +69,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
 }
 
 /// The files that are new or changed, and have settled.
-fn poll(args: &Args, seen: &mut HashMap<PathBuf, Seen>) -> Vec<Input> {
+fn poll(paths: &Paths, store: &Path, seen: &mut HashMap<PathBuf, Seen>) -> Vec<Input> {
     let mut before = std::mem::take(seen);
     let mut ready = Vec::new();
-    for input in args.paths.inputs(Some(&args.store)) {
+    for input in paths.inputs(Some(store)) {
         let (stamp, now) = (stamp(&input.path), Instant::now());
         let mut file = before
             .remove(&input.path)

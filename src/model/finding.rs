@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Place, Rule};
+use super::{Place, Rule, Source};
 
 /// One flaw, at the place where it stands.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -27,6 +27,9 @@ pub struct Finding {
     pub consequence: Option<String>,
     /// The other statements involved.
     pub related: Vec<Related>,
+    /// In a store, the file that a hold stands in, where that is another copy than the record's own source.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub source: Option<Source>,
 }
 
 impl Finding {
@@ -40,7 +43,15 @@ impl Finding {
             expected: None,
             consequence: None,
             related: Vec::new(),
+            source: None,
         }
+    }
+
+    /// Whether it puts the terms on hold. Release 0.1.0 stored a hold as unchecked text with this message.
+    pub(crate) fn is_hold(&self) -> bool {
+        self.rule == Rule::OnHold
+            || (self.rule == Rule::UncheckedText
+                && self.message.starts_with("the event takes no account of "))
     }
 }
 

@@ -20,7 +20,7 @@ pub use example::{Example, Formula, Quantity, Verdict};
 pub use finding::{Finding, Related, Severity};
 pub use notice::{Notice, NoticeId};
 pub use place::Place;
-pub use record::{Field, Outcome, Record, Refusal};
+pub use record::{Field, Outcome, Record};
 pub use rule::Rule;
 pub use source::{Source, SourceKind};
 

@@ -38,6 +38,11 @@ impl Place {
         end_column: 1,
         page: None,
     };
+
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        let starts_before_end = |a: Self, b: Self| (a.line, a.column) < (b.end_line, b.end_column);
+        self == other || (starts_before_end(self, other) && starts_before_end(other, self))
+    }
 }
 
 /// A [`Place`] on one line, `27:5-27:20` or `27:5-27:20 page 2`, which keeps a record's trace short.

@@ -6,8 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Dividend, Dividends, Event, Example, Extent, Finding, Formula, Notice, NoticeId, Place, Rand,
-    Rule, Sentences, Source,
+    Event, Example, Extent, Finding, Formula, Notice, NoticeId, Place, Rand, Sentences, Source,
 };
 
 /// The version of the record format that this release writes.
@@ -19,7 +18,7 @@ pub(crate) const FORMAT_VERSION: u32 = 1;
 pub struct Record {
     /// The version of this format.
     pub format_version: u32,
-    /// The file that it was read from. All places refer to this file.
+    /// The file that it was read from. Places refer to this file, unless a finding names another.
     pub source: Source,
     /// In a store, further files that gave the same terms.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -82,90 +81,10 @@ impl Record {
             .map(|extent| extent.0)
     }
 
-    /// The amounts to compute an adjustment from.
-    ///
-    /// # Errors
-    /// Refuses unless the notice is a complete event whose statements of the amounts all agree.
-    pub fn dividends(&self) -> Result<Dividends, Refusal> {
-        self.dividends_with(None, None)
+    /// The file that one of this record's findings stands in.
+    pub fn source_of<'a>(&'a self, finding: &'a Finding) -> &'a Source {
+        finding.source.as_ref().unwrap_or(&self.source)
     }
-
-    /// As [`dividends`](Self::dividends), with amounts that the caller has confirmed in place of the notice's.
-    ///
-    /// # Errors
-    /// Refuses unless the notice is a complete event and each disputed amount is given.
-    pub fn dividends_with(
-        &self,
-        special: Option<Rand>,
-        cash: Option<Rand>,
-    ) -> Result<Dividends, Refusal> {
-        let action = match (self.outcome, self.events.first()) {
-            (Outcome::Event, Some(event)) => &event.action,
-            (Outcome::Manual, _) => {
-                return Err(Refusal::Manual(self.messages(Rule::ManualTreatment)));
-            }
-            (Outcome::Incomplete, _) => {
-                return Err(Refusal::Incomplete(self.messages(Rule::MissingTerm)));
-            }
-            (Outcome::Unreadable, _) => {
-                return Err(Refusal::Unreadable(self.messages(Rule::UnreadableFile)));
-            }
-            _ => return Err(Refusal::NoEvent),
-        };
-        let given = |dividend| {
-            if dividend == Dividend::Special {
-                special
-            } else {
-                cash
-            }
-        };
-        let disputed: Vec<_> = action
-            .disputed
-            .iter()
-            .copied()
-            .filter(|&which| given(which).is_none())
-            .collect();
-        if !disputed.is_empty() {
-            return Err(Refusal::Disputed(disputed));
-        }
-        let special = special
-            .or(action.special_dividend)
-            .ok_or(Refusal::NoEvent)?;
-        Ok(
-            Dividends::special(special)
-                .with_cash(cash.or(action.cash_dividend).unwrap_or_default()),
-        )
-    }
-
-    fn messages(&self, rule: Rule) -> String {
-        let fired = self.findings.iter().filter(|finding| finding.rule == rule);
-        fired
-            .map(|finding| finding.message.as_str())
-            .collect::<Vec<_>>()
-            .join("; ")
-    }
-}
-
-/// Why a record gives no amounts to compute with.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Refusal {
-    /// The engine does not model the action.
-    #[error("the notice needs manual treatment: {0}")]
-    Manual(String),
-    /// A needed term is missing or ambiguous.
-    #[error("the notice is incomplete: {0}")]
-    Incomplete(String),
-    /// The file could not be read.
-    #[error("{0}")]
-    Unreadable(String),
-    /// There is no special dividend in it.
-    #[error("it announces no special dividend")]
-    NoEvent,
-    /// The notice contradicts itself on these amounts.
-    #[error("the notice's amounts are in dispute: it contradicts itself on the {}",
-        .0.iter().map(|dividend| dividend.words()).collect::<Vec<_>>().join(" and the "))]
-    Disputed(Vec<Dividend>),
 }
 
 super::named_enum! {

@@ -7,13 +7,16 @@ use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
-use super::compare::{
-    changes, gaps, has_same_terms, is_same_content, is_same_origin, is_worse_copy, sources,
+use super::atomic;
+use super::folder::{HISTORY, StoreError, Stored, file_names, is_record, load_file, path_of};
+use super::merge::{
+    carry_holds, holds, is_replaced, loses_findings, merge, with_holds_of, would_spoil,
 };
-use super::yaml::{self, YamlError};
-use super::{HISTORY, StoreError, Stored, atomic, file_names, is_record, load_file};
-use crate::model::{NoticeId, Record, Source};
+use super::sources::sources;
+use crate::model::{NoticeId, Record};
 use crate::read::sha256;
+use crate::versions::compare::{changes, has_same_terms};
+use crate::yaml::{self, YamlError};
 
 /// The store, for as long as this run has it to itself.
 pub(crate) struct Writer {
@@ -99,6 +102,10 @@ impl Writer {
                 "this is a worse reading than {}, which is kept",
                 better.path.display()
             ));
+            let held = with_holds_of(&better.record, new);
+            if held != better.record {
+                self.write(&better.path, &held)?;
+            }
             return Ok(Filed {
                 change: Change::Refused,
                 ..filed
@@ -109,14 +116,20 @@ impl Writer {
             .iter()
             .position(|version| has_same_terms(&version.record, new))
             .map(|at| versions.remove(at));
-        let record = same
+        let mut record = same
             .as_ref()
             .map_or_else(|| new.clone(), |same| merge(&same.record, new));
         let (retired, rivals): (Vec<_>, Vec<_>) = versions
             .into_iter()
             .partition(|old| is_replaced(&old.record, &record, &new.source));
+        let earlier = || same.iter().chain(&retired).map(|old| &old.record);
+        carry_holds(&mut record, earlier(), new);
+        let was_held = earlier().flat_map(holds).next().is_some();
+        filed
+            .concerns
+            .extend(remark_on_holds(&record, new, was_held));
 
-        let main = self.folder.join(format!("{id}.yaml"));
+        let main = path_of(&self.folder, id);
         let path = match &same {
             _ if rivals.iter().all(|rival| rival.path != main) => main,
             Some(same) => same.path.clone(),
@@ -139,9 +152,7 @@ impl Writer {
             .as_ref()
             .is_none_or(|same| same.record != record || same.path != path)
         {
-            let text = yaml::to_string(&record).map_err(StoreError::io("write", &path))?;
-            atomic::write(&path, text.as_bytes()).map_err(StoreError::io("write", &path))?;
-            self.names.extend(name_of(&path));
+            self.write(&path, &record)?;
             filed.change = if is_first || (same.is_none() && retired.is_empty()) {
                 Change::New
             } else {
@@ -211,11 +222,32 @@ impl Writer {
         Ok(copy)
     }
 
+    fn write(&mut self, path: &Path, record: &Record) -> Result<(), StoreError> {
+        let text = yaml::to_string(record).map_err(StoreError::io("write", path))?;
+        atomic::write(path, text.as_bytes()).map_err(StoreError::io("write", path))?;
+        self.names.extend(name_of(path));
+        Ok(())
+    }
+
     fn remove(&mut self, path: &Path) -> Result<(), StoreError> {
         if let Some(name) = name_of(path) {
             self.names.remove(&name);
         }
         remove(path)
+    }
+}
+
+/// What a reading with no hold of its own would leave unsaid about the record that it went into.
+fn remark_on_holds(record: &Record, new: &Record, was_held: bool) -> Option<String> {
+    match holds(record).next() {
+        _ if holds(new).next().is_some() => None,
+        Some((copy, hold)) => Some(format!(
+            "its copy {} puts the notice on hold: {}",
+            copy.path, hold.message
+        )),
+        None => {
+            was_held.then(|| "the notice was on hold, and this reading lifts the hold".to_owned())
+        }
     }
 }
 
@@ -229,63 +261,4 @@ fn name_of(path: &Path) -> Option<String> {
 
 fn fingerprint(bytes: &[u8]) -> String {
     sha256(bytes)[..8].to_owned()
-}
-
-/// Whether `new` is a worse copy that cannot simply join `stored` as a further source.
-fn would_spoil(new: &Record, stored: &Record) -> bool {
-    let is_edit = is_same_origin(&stored.source, &new.source)
-        && !is_same_content(&stored.source, &new.source);
-    is_worse_copy(new, stored) && (is_edit || !has_same_terms(new, stored))
-}
-
-/// Whether an edit to the file has taken away something that the record reported.
-fn loses_findings(old: &Record, new: &Record) -> bool {
-    let is_gone = sources(new).all(|source| !is_same_content(source, &old.source));
-    is_gone
-        && old.findings.iter().any(|lost| {
-            new.findings
-                .iter()
-                .all(|kept| (kept.rule, &kept.found) != (lost.rule, &lost.found))
-        })
-}
-
-/// Whether `old` has had its day: it was only a part of `new`, or each of its files now gives `new`'s terms.
-fn is_replaced(old: &Record, new: &Record, just_read: &Source) -> bool {
-    let has_moved = sources(old).any(|source| is_same_origin(source, just_read))
-        && sources(old).all(|source| sources(new).any(|other| is_same_origin(source, other)));
-    has_same_terms(old, new) || is_worse_copy(old, new) || (has_moved && gaps(new) <= gaps(old))
-}
-
-/// One record from two with the same terms. The better reading leads, whichever came first.
-fn merge(stored: &Record, new: &Record) -> Record {
-    let known = sources(stored).find(|source| is_same_content(source, &new.source));
-    let known =
-        known.or_else(|| sources(stored).find(|source| is_same_origin(source, &new.source)));
-    let mut incoming = new.clone();
-    if let Some(known) = known {
-        incoming.source.path.clone_from(&known.path);
-    }
-    let mut all: Vec<_> = sources(stored)
-        .filter(|source| Some(*source) != known)
-        .chain([&incoming.source])
-        .cloned()
-        .collect();
-    all.sort_by(|a, b| (&a.path, a.part).cmp(&(&b.path, b.part)));
-
-    let rank = |record: &Record| {
-        (
-            gaps(record),
-            record.source.kind,
-            record.source.path.clone(),
-            record.source.part,
-        )
-    };
-    let mut leader = if known == Some(&stored.source) || rank(&incoming) < rank(stored) {
-        incoming
-    } else {
-        stored.clone()
-    };
-    all.retain(|source| *source != leader.source);
-    leader.other_sources = all;
-    leader
 }

@@ -15,7 +15,7 @@ use super::checks::assurance;
 use super::tally::Tally;
 use crate::model::{FORMAT_VERSION, Severity};
 use crate::read::Reading;
-use crate::store::standing::standings;
+use crate::versions::standing::standings;
 use crate::waivers::{Waiver, Waivers};
 use notice::{NoticeView, sentence};
 

@@ -9,7 +9,7 @@ use crate::read::Reading;
 use crate::render::checks::Checks;
 use crate::render::printable;
 use crate::render::tally::Tally;
-use crate::store::standing::Standing;
+use crate::versions::standing::Standing;
 use crate::waivers::{Reviewed, Waiver, Waivers};
 
 pub(super) struct NoticeView<'a> {

@@ -1,10 +1,8 @@
 //! How two readings of one notice relate: the same terms, part of them, or others.
 
 use std::collections::BTreeSet;
-use std::path::Path;
 
-use super::atomic::is_same_file;
-use crate::model::{Event, Record, Rule, Source};
+use crate::model::{Event, Record, Rule};
 
 /// The terms of an event that a person acts on, by field name. Names, labels and places are not among them.
 fn terms(event: &Event) -> [(&'static str, Option<String>); 7] {
@@ -120,12 +118,12 @@ fn has_same_subject(a: &Record, b: &Record) -> bool {
 }
 
 /// How much of the notice a reading lacks. Less is better.
-pub(super) fn gaps(record: &Record) -> impl Ord + use<> {
+pub(crate) fn gaps(record: &Record) -> impl Ord + use<> {
     let count = |rules: &[Rule]| {
         record
             .findings
             .iter()
-            .filter(|finding| rules.contains(&finding.rule))
+            .filter(|finding| rules.contains(&finding.rule) && !finding.is_hold())
             .count()
     };
     let unread = count(&[
@@ -172,19 +170,4 @@ pub(crate) fn is_worse_copy(part: &Record, whole: &Record) -> bool {
 /// Whether both can be copies of one notice.
 pub(super) fn agree(a: &Record, b: &Record) -> bool {
     std::ptr::eq(a, b) || has_same_terms(a, b) || is_worse_copy(a, b) || is_worse_copy(b, a)
-}
-
-pub(crate) fn sources(record: &Record) -> impl Iterator<Item = &Source> {
-    std::iter::once(&record.source).chain(&record.other_sources)
-}
-
-/// The same notice in the same bytes, wherever the file now is.
-pub(crate) fn is_same_content(a: &Source, b: &Source) -> bool {
-    a.sha256 == b.sha256 && a.part == b.part
-}
-
-/// The same content, or the same file after an edit.
-pub(super) fn is_same_origin(a: &Source, b: &Source) -> bool {
-    let is_same_place = a.part.unwrap_or(1) == b.part.unwrap_or(1) && a.path != "-";
-    is_same_content(a, b) || (is_same_place && is_same_file(Path::new(&a.path), Path::new(&b.path)))
 }

@@ -1,0 +1,48 @@
+//! How a command ends.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::store::StoreError;
+
+/// How a command ended. The worse outranks the better.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Exit {
+    Done = 0,
+    Flagged = 1,
+    BadInput = 2,
+}
+
+impl Exit {
+    pub const fn flagged_if(is_flagged: bool) -> Self {
+        if is_flagged {
+            Self::Flagged
+        } else {
+            Self::Done
+        }
+    }
+}
+
+/// Why a command stopped.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Error {
+    #[error("{}: {cause}", path.display())]
+    File { path: PathBuf, cause: String },
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    #[error(transparent)]
+    Adjustment(#[from] crate::engine::AdjustmentError),
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+    #[error("{0}")]
+    Usage(String),
+}
+
+impl Error {
+    pub fn file<E: ToString>(path: &Path) -> impl FnOnce(E) -> Self {
+        move |cause| Self::File {
+            path: path.to_owned(),
+            cause: cause.to_string(),
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Finds the notice that `factors` or `adjust` is given, and words the library's answer on using it.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use super::console::{complain, say};
+use super::exit::Error;
+use super::files::{display, read_file};
+use super::terms::Terms;
+use super::values::DEFAULT_STORE;
+use crate::calendar::Calendar;
+use crate::clearance::{Caution, Clearance, Cleared, Purpose, Refusal};
+use crate::model::{Dividend, NoticeId, Outcome, Record, Severity};
+use crate::render::human;
+use crate::source::{self, limits::FILE_BYTES};
+use crate::store;
+use crate::waivers::Waivers;
+
+/// A notice to compute from, and all that bears on it.
+pub(super) struct GivenNotice {
+    pub path: PathBuf,
+    pub record: Record,
+    pub has_store: bool,
+    store: PathBuf,
+    stored: Vec<Record>,
+    is_in_history: bool,
+    waivers: Waivers,
+}
+
+impl GivenNotice {
+    /// Reads a notice, a record, or the stored record with that number.
+    pub fn read(notice: &Path, terms: &Terms, calendar: &Calendar) -> Result<Self, Error> {
+        let default_store = terms.store.as_deref().unwrap_or(Path::new(DEFAULT_STORE));
+        let path = match notice.to_str().and_then(|text| text.parse().ok()) {
+            Some(id) if !notice.exists() => store::path_of(default_store, id),
+            _ => notice.to_owned(),
+        };
+        let bytes = read_file(&path, FILE_BYTES).map_err(Error::file(&path))?;
+        let is_record = source::is_record(&source::decode(&bytes[..bytes.len().min(64)]))
+            || path.extension().is_some_and(|ending| ending == "yaml");
+        let (record, store) = if is_record {
+            let record = store::parse(&bytes).map_err(Error::file(&path))?;
+            (
+                record,
+                terms.store.as_deref().unwrap_or(store::holding(&path)),
+            )
+        } else {
+            let records = crate::read::read(&display(&path), &bytes, calendar);
+            (
+                pick(terms.number, records).map_err(Error::file(&path))?,
+                default_store,
+            )
+        };
+        let has_store = terms.store.is_some() || store.is_dir();
+        Ok(Self {
+            record,
+            has_store,
+            stored: if has_store {
+                records_in(store)?
+            } else {
+                Vec::new()
+            },
+            store: store.to_owned(),
+            is_in_history: is_record && store::is_in_history(&path),
+            waivers: terms.waivers.load()?,
+            path,
+        })
+    }
+
+    pub fn clearance(&self, purpose: Purpose, terms: &Terms) -> Clearance<'_> {
+        Clearance::new(&self.record, purpose)
+            .waivers(&self.waivers)
+            .among(&self.stored)
+            .earlier_version(self.is_in_history)
+            .amounts(terms.special, terms.cash)
+            .close(terms.close)
+    }
+
+    /// Shows the open errors and warnings, which an operator should see even where they stop nothing, and the answer.
+    pub fn decide(&self, clearance: &Clearance<'_>) -> Result<Cleared, Error> {
+        if self.record.outcome == Outcome::Event {
+            for (path, finding) in clearance.open_findings() {
+                if finding.severity > Severity::Note {
+                    say(human::brief(path, finding));
+                }
+            }
+        }
+        let cleared = clearance
+            .decide()
+            .map_err(|refusal| Error::file(&self.path)(self.advise(&refusal, clearance)))?;
+        for caution in &cleared.cautions {
+            match caution {
+                Caution::NotCurrent(standing) => complain("warning", self.in_store(standing)),
+                _ => complain("warning", caution),
+            }
+        }
+        Ok(cleared)
+    }
+
+    /// The refusal, and the way past it on the command line.
+    fn advise(&self, refusal: &Refusal, clearance: &Clearance<'_>) -> String {
+        match (refusal, self.record.findings.first()) {
+            (Refusal::NoEvent, Some(cause)) if self.record.outcome == Outcome::NotANotice => {
+                cause.message.clone()
+            }
+            (Refusal::Disputed(disputed), _) => {
+                let flag = |dividend: &Dividend| match dividend {
+                    Dividend::Special => "--special",
+                    Dividend::Cash => "--cash",
+                };
+                let flags: Vec<_> = disputed.iter().map(flag).collect();
+                format!(
+                    "{refusal}; confirm the amount and give it in rand with {}",
+                    flags.join(" and ")
+                )
+            }
+            (Refusal::OnHold(_), _) => {
+                let holds = clearance
+                    .open_findings()
+                    .into_iter()
+                    .filter(|(_, finding)| finding.is_hold());
+                let files: BTreeSet<&str> = holds.map(|(path, _)| path).collect();
+                format!(
+                    "{refusal}; if its terms do stand, fill in the waiver that `jse-notices waivers {}` prints, and \
+                     give that file with --waivers",
+                    Vec::from_iter(files).join(" ")
+                )
+            }
+            (Refusal::NotCurrent(standing), _) => self.in_store(standing),
+            (Refusal::CalendarConflict(_), _) => {
+                "its dates do not fit the calendar; confirm the ex-date and give it with --ex-date"
+                    .to_owned()
+            }
+            _ => refusal.to_string(),
+        }
+    }
+
+    fn in_store(&self, standing: &str) -> String {
+        format!(
+            "the store {} has this notice as: {standing}",
+            self.store.display()
+        )
+    }
+}
+
+fn records_in(store: &Path) -> Result<Vec<Record>, Error> {
+    let (stored, failures) = store::load(store)?;
+    for failure in failures {
+        complain(
+            "warning",
+            format_args!("{failure}; if it amends this notice, that is not known here"),
+        );
+    }
+    Ok(stored.into_iter().map(|stored| stored.record).collect())
+}
+
+fn pick(number: Option<NoticeId>, mut records: Vec<Record>) -> Result<Record, String> {
+    if let Some(id) = number {
+        records.retain(|record| record.id() == Some(id));
+    } else if records.len() > 1 {
+        records.retain(|record| record.outcome != Outcome::OtherNotice);
+    }
+    let numbers: Vec<String> = records
+        .iter()
+        .filter_map(Record::id)
+        .map(|id| id.to_string())
+        .collect();
+    match <[Record; 1]>::try_from(records) {
+        Ok([only]) => Ok(only),
+        Err(none) if none.is_empty() => Err("it holds no such notice".to_owned()),
+        Err(_) => Err(format!(
+            "it holds several notices ({}); choose one with --number",
+            numbers.join(", ")
+        )),
+    }
+}

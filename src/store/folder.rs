@@ -1,0 +1,117 @@
+//! Finds and loads the records in a store.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::atomic::folder_of;
+use crate::model::{NoticeId, Record};
+use crate::source;
+use crate::yaml::{self, YamlError};
+
+pub(super) const HISTORY: &str = "history";
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum StoreError {
+    #[error("cannot {action} {}: {cause}", path.display())]
+    Io {
+        action: &'static str,
+        path: PathBuf,
+        cause: io::Error,
+    },
+    #[error("cannot use the record {}: {cause}", path.display())]
+    Record { path: PathBuf, cause: YamlError },
+}
+
+impl StoreError {
+    pub(super) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |cause| Self::Io {
+            action,
+            path: path.to_owned(),
+            cause,
+        }
+    }
+}
+
+/// A record, and the file that holds it.
+#[derive(Clone)]
+pub(crate) struct Stored {
+    pub path: PathBuf,
+    pub record: Record,
+}
+
+/// Where the store in `folder` keeps this notice's record.
+pub(crate) fn path_of(folder: &Path, id: NoticeId) -> PathBuf {
+    folder.join(format!("{id}.yaml"))
+}
+
+pub(crate) fn is_in_history(record: &Path) -> bool {
+    folder_of(record).ends_with(HISTORY)
+}
+
+/// The store that a record's file belongs to.
+pub(crate) fn holding(record: &Path) -> &Path {
+    let folder = folder_of(record);
+    if is_in_history(record) {
+        folder_of(folder)
+    } else {
+        folder
+    }
+}
+
+/// Every current record in the order of its name, and what is wrong with each that cannot be used.
+pub(crate) fn load(folder: &Path) -> Result<(Vec<Stored>, Vec<StoreError>), StoreError> {
+    let names = file_names(folder)?;
+    let loaded: Vec<_> = names
+        .par_iter()
+        .filter(|name| is_record(name))
+        .map(|name| load_file(&folder.join(name)))
+        .collect();
+    let (mut records, mut failures) = (Vec::new(), Vec::new());
+    for result in loaded {
+        match result {
+            Ok(stored) => records.push(stored),
+            Err(failure) => failures.push(failure),
+        }
+    }
+    Ok((records, failures))
+}
+
+pub(super) fn load_file(path: &Path) -> Result<Stored, StoreError> {
+    let bytes = fs::read(path).map_err(StoreError::io("read", path))?;
+    let record = parse(&bytes).map_err(|cause| StoreError::Record {
+        path: path.to_owned(),
+        cause,
+    })?;
+    Ok(Stored {
+        path: path.to_owned(),
+        record,
+    })
+}
+
+/// Reads a record in YAML or JSON.
+pub(crate) fn parse(bytes: &[u8]) -> Result<Record, YamlError> {
+    yaml::from_str(&source::decode(bytes))
+}
+
+pub(super) fn file_names(folder: &Path) -> Result<Vec<String>, StoreError> {
+    let names = fs::read_dir(folder).and_then(|entries| {
+        entries
+            .map(|entry| Ok(entry?.file_name()))
+            .collect::<io::Result<Vec<_>>>()
+    });
+    let names = names.map_err(StoreError::io("open the store", folder))?;
+    let mut names: Vec<String> = names
+        .into_iter()
+        .filter_map(|name| name.into_string().ok())
+        .collect();
+    names.sort_unstable();
+    Ok(names)
+}
+
+/// Records are named after their year, so a waiver file can share the folder.
+pub(super) fn is_record(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_digit()) && name.ends_with(".yaml")
+}

@@ -1,0 +1,14 @@
+//! Findings that were reviewed and accepted. A published notice cannot be corrected.
+
+#[cfg(feature = "cli")]
+mod file;
+mod list;
+mod quotes;
+mod waiver;
+
+#[cfg(feature = "cli")]
+pub(crate) use file::to_yaml;
+#[cfg(feature = "cli")]
+pub(crate) use list::Reviewed;
+pub use list::{WaiverError, Waivers};
+pub use waiver::Waiver;
