@@ -3,13 +3,15 @@
 use std::sync::LazyLock;
 
 use crate::book::{Allocation, Book, Method};
+use crate::calendar::Calendar;
 use crate::check::Detail;
-use crate::model::Span;
-use crate::read::Opened;
+use crate::engine::{Adjustment, StrikeRounding};
+use crate::model::{Record, Span};
+use crate::read::{Opened, read};
 use crate::render::tally::Tally;
 use crate::source::{Clean, Document, decode};
 use crate::waivers::Waivers;
-use crate::{Adjustment, Calendar, Record, StrikeRounding, read, render, store};
+use crate::{render, store};
 
 static CALENDAR: LazyLock<Calendar> = LazyLock::new(Calendar::new);
 static SAMPLE: LazyLock<Record> = LazyLock::new(|| {

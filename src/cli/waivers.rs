@@ -10,8 +10,8 @@ use super::files::read_text;
 use super::inputs::Paths;
 use super::values::one_of;
 use crate::calendar::Calendar;
-use crate::model::{Rule, Severity};
-use crate::waivers::{Waiver, Waivers, to_yaml};
+use crate::model::Severity;
+use crate::waivers::{Draft, Waivers, to_yaml};
 
 /// Print a waiver file to fill in, with an entry for each open finding
 #[derive(clap::Args)]
@@ -48,24 +48,16 @@ impl WaiverFile {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let existing = args.existing.load()?;
-    let mut entries: Vec<Waiver> = existing.entries().cloned().collect();
+    let mut draft = Draft {
+        entries: existing.entries().cloned().collect(),
+        least: args.fail_on,
+        is_for_any_notice: args.any_notice,
+    };
     let tally = Batch::new(calendar, &existing).run(
         args.paths.inputs(None),
         |reading, _| reading.record.clone(),
         |record| {
-            for (index, finding) in record.findings.iter().enumerate() {
-                let entry = match &finding.found {
-                    Some(sentence) if args.any_notice && finding.rule == Rule::UnreadSentence => {
-                        Some(Waiver::for_any_notice(sentence))
-                    }
-                    _ if finding.severity >= args.fail_on => Waiver::blank(&record, index),
-                    _ => continue,
-                };
-                // The same finding in a second file needs no second entry.
-                if !entries.iter().any(|entry| entry.covers(&record, index)) {
-                    entries.extend(entry);
-                }
-            }
+            draft.add(&record);
             Ok(())
         },
     )?;
@@ -73,6 +65,6 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         out,
         "# Fill in the reason, reviewer and date (YYYY-MM-DD) of each entry, or delete it."
     )?;
-    out.write_all(to_yaml(entries)?.as_bytes())?;
+    out.write_all(to_yaml(draft.entries)?.as_bytes())?;
     Ok(batch::exit(&tally))
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::Ratio;
+use super::ratio::Ratio;
 
 /// One holding after the adjustment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

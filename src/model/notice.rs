@@ -67,7 +67,6 @@ impl NoticeId {
     }
 
     /// `177/2021` for `177A/2021`.
-    #[cfg(feature = "cli")]
     pub(crate) const fn without_letter(self) -> Self {
         Self {
             letter: None,

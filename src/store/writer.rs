@@ -262,3 +262,36 @@ fn name_of(path: &Path) -> Option<String> {
 fn fingerprint(bytes: &[u8]) -> String {
     sha256(bytes)[..8].to_owned()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Outcome, Sentences};
+
+    /// The released record has a second source, which is not read again here.
+    #[test]
+    fn todays_reading_of_the_same_bytes_replaces_an_earlier_releases() {
+        let released = include_str!("../../tests/fixtures/releases/0.1.0/events/2021-101.yaml");
+        let readings: [fn(&mut Record); 2] = [
+            |new| new.events[0].ldt = None,
+            |new| (new.outcome, new.events) = (Outcome::Incomplete, Vec::new()),
+        ];
+        for read_differently in readings {
+            let store = tempfile::tempdir().unwrap();
+            let mut new: Record = yaml::from_str(released).unwrap();
+            let id = new.id().unwrap();
+            fs::write(path_of(store.path(), id), released).unwrap();
+            new.other_sources.clear();
+            new.sentences = Some(Sentences::default());
+            read_differently(&mut new);
+
+            let filed = Writer::open(store.path(), || {})
+                .unwrap()
+                .file(id, &new)
+                .unwrap();
+            assert_eq!((filed.change, filed.concerns), (Change::Changed, vec![]));
+            assert_eq!(load_file(&path_of(store.path(), id)).unwrap().record, new);
+            assert_eq!(file_names(&store.path().join(HISTORY)).unwrap().len(), 1);
+        }
+    }
+}

@@ -137,7 +137,7 @@ impl Waiver {
             .find_map(|(is_so, fault)| is_so.then_some(fault))
     }
 
-    pub(crate) fn covers(&self, record: &Record, index: usize) -> bool {
+    pub(super) fn covers(&self, record: &Record, index: usize) -> bool {
         let is_in_scope = match self.notice {
             Scope::Any => true,
             Scope::Only(id) => record.id() == Some(id),
