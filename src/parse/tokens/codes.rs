@@ -1,0 +1,205 @@
+//! Which tokens are share codes, legacy contract codes, symbols or numbering. It takes their neighbours to tell.
+
+use super::amounts::is_amount;
+use super::text::is_one_slip_apart;
+use crate::parse::lexicon::Role;
+use crate::parse::token::{Case, Token, Value, class};
+use crate::source::{Clean, Gap};
+
+/// No notice is about more shares.
+const MOST_CODES: usize = 16;
+
+/// Marks the codes in brackets, as in `Netcare Limited (NTC)`, and returns them.
+pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<&'a str> {
+    let mut codes = Vec::new();
+    for at in 1..tokens.len().saturating_sub(1) {
+        let (before, token, after) = (&tokens[at - 1], &tokens[at], &tokens[at + 1]);
+        let word = clean.folded_at(token.span);
+        let is_bracketed = match (before.class, after.class) {
+            ("(", ")") => true,
+            ("(", "/") | ("/" | ":" | "share_code", ")") => token.is(class::UNKNOWN),
+            _ => false,
+        };
+        // The place in a subject or a declaration says more than the lexicon does.
+        let next = |ahead: usize| tokens.get(at + ahead).map(|next| next.class);
+        let is_certain = matches!(
+            (next(2), next(3)),
+            (Some("corporate_action"), _) | (Some("has"), Some("declare"))
+        );
+        let is_free = match token.value {
+            Value::Abbreviation => false,
+            _ if token.is_any(&[class::UNKNOWN, class::GARBLED, class::MONEY]) => !is_amount(word),
+            _ => word.len() == 3 && token.case == Case::Capitals && token.role != Role::Weighty,
+        };
+        let is_nickname = token.case == Case::Capitalised
+            || (token.case == Case::Lower && word.len() > 3 && !is_certain);
+        if is_bracketed && has_shape_of_code(word) && (is_certain || is_free) && !is_nickname {
+            if !token.is("jse") {
+                tokens[at] = token.joined(token, class::CODE);
+            }
+            codes.extend(
+                Some(word).filter(|word| codes.len() < MOST_CODES && !codes.contains(word)),
+            );
+        }
+    }
+    codes
+}
+
+/// Marks the `known` codes wherever they stand, and any other word that stands out as a code or a symbol does.
+pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
+    let is_cased = tokens.iter().any(|token| token.case == Case::Capitalised);
+    for at in 0..tokens.len() {
+        let token = tokens[at];
+        let word = clean.folded_at(token.span);
+        let stands_out = || {
+            let around = &tokens[at.saturating_sub(2)..tokens.len().min(at + 3)];
+            token.case == Case::Capitals
+                && around
+                    .iter()
+                    .any(|other| matches!(other.case, Case::Lower | Case::Capitalised))
+        };
+        let is_free = token.is_any(&[class::UNKNOWN, class::GARBLED]);
+        let is_code = if known.contains(&word) {
+            let is_label = at > 0 && tokens[at - 1].is(class::CONTRACT);
+            is_free || token.amount().is_some() || (stands_out() && !token.is("jse") && !is_label)
+        } else {
+            let is_in_a_shares_place = || {
+                let is_followed = tokens
+                    .get(at + 1)
+                    .is_some_and(|next| next.is_any(&["position", "is"]));
+                is_followed
+                    && stands_out()
+                    && token.role != Role::Weighty
+                    && !token.is_any(&["cfd", "future", "jse", "ldt", "all"])
+            };
+            let is_slip = || {
+                known
+                    .iter()
+                    .any(|code| code.len() == word.len() && is_one_slip_apart(code, word))
+            };
+            let is_capitals = || !clean.words(token.span).contains(char::is_lowercase);
+            let may_be_slip = || {
+                (is_free || token.amount().is_some() || is_in_a_shares_place())
+                    && (is_capitals() || !is_cased)
+                    && is_slip()
+            };
+            has_shape_of_code(word) && ((token.is(class::UNKNOWN) && stands_out()) || may_be_slip())
+        };
+        let is_letter = word.len() == 1 && word.starts_with(char::is_alphabetic);
+        let is_symbol = token.is_any(&[class::UNKNOWN, "r", "c"])
+            && (is_letter || (word.len() == 2 && token.case == Case::Capitals));
+        if is_code || is_symbol {
+            tokens[at] = token.joined(&token, if is_code { class::CODE } else { class::SYMBOL });
+        }
+    }
+}
+
+fn has_shape_of_code(word: &str) -> bool {
+    (3..=7).contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
+/// Marks the contract codes from before April 2019: a share's code and one letter.
+pub(super) fn mark_legacy(clean: &Clean, tokens: &mut [Token], shares: &[&str]) {
+    let is_word = |token: &Token| token.is_any(&[class::CODE, class::UNKNOWN, class::GARBLED]);
+    let is_legacy = |word: &str| word.ends_with(char::is_alphabetic) && has_shape_of_code(word);
+    for token in tokens.iter_mut() {
+        let word = clean.folded_at(token.span);
+        let is_free = is_word(token) || (token.case == Case::Capitals && token.starts_line());
+        let is_on_a_share = is_legacy(word) && shares.contains(&&word[..word.len() - 1]);
+        if is_free && is_on_a_share && token.case != Case::Capitalised {
+            *token = token.joined(token, class::CONTRACT);
+        }
+    }
+    // Whatever else stands in such a list is a code on another share, or a slip of one.
+    let members: Vec<usize> = (0..tokens.len())
+        .filter(|&at| !tokens[at].is_any(&[",", "-", "and"]))
+        .collect();
+    let forwards = members.windows(2).map(|pair| (pair[0], pair[1]));
+    for (listed, at) in forwards.clone().chain(forwards.rev().map(|(a, b)| (b, a))) {
+        let token = tokens[at];
+        let word = clean.folded_at(token.span);
+        let is_capitals = !clean.words(token.span).contains(char::is_lowercase);
+        let fits = is_legacy(word) && shares.iter().any(|share| share.len() + 1 == word.len());
+        let is_alone = token.starts_line() && tokens.get(at + 1).is_none_or(Token::starts_line);
+        let is_in_list = tokens[listed].is(class::CONTRACT)
+            || (tokens[listed].is(":") && listed < at && fits && is_alone);
+        if is_in_list && is_capitals && is_word(&token) && (fits || is_alone) {
+            tokens[at] = token.joined(
+                &token,
+                if fits {
+                    class::CONTRACT
+                } else {
+                    class::GARBLED_CONTRACT
+                },
+            );
+        }
+    }
+}
+
+/// Joins the `2.`, `b)`, `(a)` or `3.1` that opens a paragraph into one token.
+pub(super) fn mark_numbering(clean: &Clean, tokens: &[Token]) -> Vec<Token> {
+    let mut marked: Vec<Token> = Vec::with_capacity(tokens.len());
+    let mut rest = tokens;
+    while let [first, ..] = rest {
+        let may_open = marked.last().is_none_or(|previous| {
+            let is_bullet = previous.is_any(&["-", "*"]) && previous.starts_line();
+            let follows_sentence =
+                marked.iter().nth_back(1).is_some_and(|stop| stop.is(".")) && previous.is("-");
+            is_bullet || follows_sentence || !previous.expects_more()
+        });
+        let length = if may_open {
+            numbering_length(clean, marked.last(), rest)
+        } else {
+            0
+        };
+        marked.push(if length > 0 {
+            first.joined(&rest[length - 1], class::NUMBERING)
+        } else {
+            *first
+        });
+        rest = &rest[length.max(1)..];
+    }
+    marked
+}
+
+fn numbering_length(clean: &Clean, previous: Option<&Token>, tokens: &[Token]) -> usize {
+    let is_count = |token: &Token| {
+        let word = clean.folded_at(token.span);
+        let is_letter = word.len() == 1 && word.starts_with(char::is_alphabetic);
+        is_letter || (word.len() <= 2 && token.is(class::FIGURE))
+    };
+    let opens =
+        |token: &Token| token.case != Case::None || token.is_any(&[class::CONTRACT, class::FIGURE]);
+    // Within a line, "becomes 10." ends a sentence, and only a finished one comes before a numbered heading.
+    let is_apart = |first: &Token, next: &Token| {
+        let is_after_passage = previous
+            .is_none_or(|previous| previous.is_value() || previous.is_any(&[".", ":", "-", "*"]));
+        let is_heading = next.case == Case::Capitals && next.span.len() > 4;
+        first.starts_line()
+            || is_after_passage
+            || is_heading
+            || previous.is_some_and(|row| row.is(class::CONTRACT))
+    };
+    match tokens {
+        [open, count, close, next, ..] if open.is("(") && is_count(count) && close.is(")") => {
+            3 * usize::from(open.starts_line() && opens(next))
+        }
+        [count, stop, next, ..]
+            if is_count(count) && stop.is_any(&[".", ")"]) && stop.span.start == count.span.end =>
+        {
+            2 * usize::from(
+                opens(next) && is_apart(count, next) && (stop.is(".") || count.starts_line()),
+            )
+        }
+        [count, next, ..]
+            if count.starts_line() && next.gap <= Gap::Cell && next.case != Case::Lower =>
+        {
+            let is_subsection = matches!(
+                clean.folded_at(count.span).as_bytes(),
+                [b'1'..=b'9', b'.', b'1'..=b'9']
+            );
+            usize::from(is_subsection && next.case != Case::None)
+        }
+        _ => 0,
+    }
+}

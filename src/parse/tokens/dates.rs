@@ -1,0 +1,112 @@
+//! Dates, with any weekday beside them.
+
+use chrono::{Datelike, Month, NaiveDate, Weekday};
+
+use super::letters::{self, Pair, Rule};
+use super::text::Text;
+use crate::model::{Span, Stated};
+use crate::parse::token::{Case, Date};
+
+/// The date that starts at `start` with its weekday, day or month, and where it ends.
+///
+/// Without a year it is the one nearest to `published`.
+pub(super) fn at(
+    text: Text<'_>,
+    start: usize,
+    published: Option<NaiveDate>,
+) -> Option<(Date, usize)> {
+    let mut weekday = weekday_in(text, text.run_at(start));
+    let from = weekday.map_or(start, |weekday| {
+        let rest = text.from(weekday.span.end);
+        let date = rest.trim_start_matches([',', '.']).trim_start();
+        text.bounds.end - date.strip_prefix("the ").unwrap_or(date).len()
+    });
+    if !may_start_at(text, from) {
+        return None;
+    }
+    let date = letters::parse(Rule::date_here, text.from(from))?;
+    let span = Span::new(from, from + date.as_str().len());
+    let mut end = span.end;
+    if weekday.is_none() && text.from(end).starts_with(" (") {
+        weekday = weekday_in(text, text.run_at(end + 2))
+            .filter(|day| text.from(day.span.end).starts_with(')'));
+        end = weekday.map_or(end, |weekday| weekday.span.end + 1);
+    }
+    Some((
+        Date {
+            day: day_of(date, published),
+            span,
+            weekday,
+        },
+        end,
+    ))
+}
+
+/// Where a month ends that stands at `start` with no day. "May" is one only with its year.
+pub(super) fn month_at(text: Text<'_>, start: usize) -> Option<usize> {
+    let (name, next) = (text.run_at(start), text.run_after(text.run_at(start).end));
+    text.at(name).parse::<Month>().ok()?;
+    let has_year =
+        (3..=4).contains(&next.len()) && text.at(next).bytes().all(|byte| byte.is_ascii_digit());
+    let is_name = name.len() > 3 && text.case(name) != Case::Lower;
+    if has_year {
+        Some(next.end)
+    } else {
+        is_name.then_some(name.end)
+    }
+}
+
+/// Spares the grammar the words and figures that cannot open a date.
+fn may_start_at(text: Text<'_>, start: usize) -> bool {
+    let first = text.run_at(start);
+    let (word, rest) = (text.at(first), text.from(first.end));
+    if !word.starts_with(|c: char| c.is_ascii_digit()) {
+        return month_number(word).is_some();
+    }
+    let next = text.at(text.run_after(first.end));
+    word.bytes().filter(|byte| !byte.is_ascii_digit()).count() >= 2
+        || rest.starts_with(['/', '-'])
+        || matches!(next, "of" | "st" | "nd" | "rd" | "th")
+        || month_number(next).is_some()
+}
+
+fn weekday_in(text: Text<'_>, span: Span) -> Option<Stated<Weekday>> {
+    let name = match text.at(span) {
+        "tues" => "tue",
+        "thur" | "thurs" => "thu",
+        name => name,
+    };
+    name.parse().ok().map(|value| Stated { value, span })
+}
+
+fn month_number(name: &str) -> Option<u32> {
+    let month: Month = name.get(..3)?.parse().ok()?;
+    Some(month.number_from_month())
+}
+
+/// The day that a `date` or an `expiry` names.
+pub(super) fn day_of(pair: Pair<'_>, published: Option<NaiveDate>) -> Option<NaiveDate> {
+    let (mut day, mut month, mut year) = (None, None, None);
+    for part in pair.into_inner() {
+        let text = part.as_str();
+        match part.as_rule() {
+            Rule::day => day = text.parse().ok(),
+            Rule::month => month = month_number(text),
+            Rule::month_number => month = text.parse().ok(),
+            _ => {
+                year = text
+                    .parse()
+                    .ok()
+                    .map(|year: i32| if text.len() == 2 { 2000 + year } else { year })
+            }
+        }
+    }
+    let (day, month) = (day?, month?);
+    if let Some(year) = year {
+        return NaiveDate::from_ymd_opt(year, month, day);
+    }
+    let published = published?;
+    let near =
+        (-1..=1).filter_map(|shift| NaiveDate::from_ymd_opt(published.year() + shift, month, day));
+    near.min_by_key(|date| (*date - published).abs())
+}

@@ -1,0 +1,82 @@
+//! A stretch of clean text, as the lexer moves through it.
+
+use crate::model::Span;
+use crate::parse::lexicon::is_word_character;
+use crate::parse::token::Case;
+use crate::source::{Clean, Gap};
+
+#[derive(Clone, Copy)]
+pub(super) struct Text<'a> {
+    pub clean: &'a Clean,
+    pub bounds: Span,
+}
+
+impl<'a> Text<'a> {
+    pub fn at(self, span: Span) -> &'a str {
+        self.clean.folded().get(span.range()).unwrap_or_default()
+    }
+
+    pub fn from(self, offset: usize) -> &'a str {
+        self.at(Span::new(offset, self.bounds.end))
+    }
+
+    /// What parts the word at `offset` from the one before.
+    pub fn gap_before(self, offset: usize) -> Gap {
+        offset
+            .checked_sub(1)
+            .map_or(Gap::Paragraph, |space| self.clean.gap(space))
+    }
+
+    /// The letters and digits at `offset`, with any point or comma that stands before a digit.
+    pub fn run_at(self, offset: usize) -> Span {
+        let bytes = self.from(offset).as_bytes();
+        let goes_on = |&at: &usize| match bytes[at] {
+            b'.' | b',' => at > 0 && bytes.get(at + 1).is_some_and(u8::is_ascii_digit),
+            byte => is_word_character(byte.into()),
+        };
+        Span::new(
+            offset,
+            offset + (0..bytes.len()).take_while(goes_on).count(),
+        )
+    }
+
+    /// The run that a single space parts from `offset`. Empty if anything else follows.
+    pub fn run_after(self, offset: usize) -> Span {
+        if self.from(offset).starts_with(' ') {
+            self.run_at(offset + 1)
+        } else {
+            Span::new(offset, offset)
+        }
+    }
+
+    pub fn case(self, span: Span) -> Case {
+        let words = self.clean.words(span);
+        match words.chars().next() {
+            Some(first) if first.is_lowercase() => Case::Lower,
+            Some(first) if first.is_uppercase() && words.contains(char::is_lowercase) => {
+                Case::Capitalised
+            }
+            Some(first) if first.is_uppercase() => Case::Capitals,
+            _ => Case::None,
+        }
+    }
+
+    /// Whether `span` was written without a lower-case letter.
+    pub fn is_capitals(self, span: Span) -> bool {
+        !self.clean.words(span).contains(char::is_lowercase)
+    }
+}
+
+pub(super) fn has_digit(text: &str) -> bool {
+    text.bytes().any(|byte| byte.is_ascii_digit())
+}
+
+/// Whether changing, adding or dropping one character makes `a` into `b`.
+pub(in crate::parse) fn is_one_slip_apart(a: &str, b: &str) -> bool {
+    let head = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+    let tail = a.as_bytes()[head..]
+        .iter()
+        .rev()
+        .zip(b.as_bytes()[head..].iter().rev());
+    a.len().max(b.len()) == head + tail.take_while(|(a, b)| a == b).count() + 1
+}
