@@ -1,0 +1,127 @@
+//! The pest parser over token classes, and the phrases that it finds.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::ops::Range;
+
+use pest::Parser;
+
+use super::token::{Token, extent};
+use crate::model::Span;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammar/phrases/sentence.pest"]
+#[grammar = "grammar/phrases/headings.pest"]
+#[grammar = "grammar/phrases/declaration.pest"]
+#[grammar = "grammar/phrases/timing.pest"]
+#[grammar = "grammar/phrases/scope.pest"]
+#[grammar = "grammar/phrases/method.pest"]
+#[grammar = "grammar/phrases/equation.pest"]
+#[grammar = "grammar/phrases/actions.pest"]
+#[grammar = "grammar/phrases/holds.pest"]
+#[grammar = "grammar/phrases/courtesy.pest"]
+struct Grammar;
+
+/// The tokens that a named rule matched, and the phrases within them.
+pub(super) struct Phrase<'t> {
+    pub rule: Rule,
+    pub tokens: &'t [Token],
+    pub parts: Vec<Phrase<'t>>,
+}
+
+/// Shapes remembered by one thread. Past this, it starts afresh.
+const MOST_SHAPES: usize = 4096;
+
+thread_local! {
+    /// Notices differ in their figures and names, and hardly in their sentences' shapes. So each is parsed once.
+    static PARSED: RefCell<HashMap<(Rule, String), Vec<Match>>> = RefCell::default();
+}
+
+/// A phrase, by the indices of its tokens.
+struct Match {
+    rule: Rule,
+    tokens: Range<usize>,
+    parts: Vec<Match>,
+}
+
+/// The phrases that an entry rule finds in `tokens`.
+pub(super) fn parse(entry: Rule, tokens: &[Token]) -> Vec<Phrase<'_>> {
+    let mut shape = String::with_capacity(8 * tokens.len());
+    for token in tokens {
+        shape.push_str(token.class);
+        shape.push(' ');
+    }
+    PARSED.with_borrow_mut(|parsed| {
+        if parsed.len() == MOST_SHAPES {
+            parsed.clear();
+        }
+        let matches = parsed
+            .entry((entry, shape))
+            .or_insert_with_key(|(_, shape)| matches(entry, shape));
+        matches
+            .iter()
+            .map(|found| Phrase::new(found, tokens))
+            .collect()
+    })
+}
+
+fn matches(entry: Rule, shape: &str) -> Vec<Match> {
+    let ends: Vec<usize> = memchr::memchr_iter(b' ', shape.as_bytes()).collect();
+    let pairs = Grammar::parse(entry, shape).into_iter().flatten();
+    pairs.map(|pair| Match::new(pair, &ends)).collect()
+}
+
+impl Match {
+    fn new(pair: pest::iterators::Pair<'_, Rule>, token_ends: &[usize]) -> Self {
+        let index = |offset: usize| token_ends.partition_point(|&end| end < offset);
+        Self {
+            rule: pair.as_rule(),
+            tokens: index(pair.as_span().start())..index(pair.as_span().end()),
+            parts: pair
+                .into_inner()
+                .map(|part| Self::new(part, token_ends))
+                .collect(),
+        }
+    }
+}
+
+impl<'t> Phrase<'t> {
+    fn new(found: &Match, tokens: &'t [Token]) -> Self {
+        Self {
+            rule: found.rule,
+            tokens: &tokens[found.tokens.clone()],
+            parts: found
+                .parts
+                .iter()
+                .map(|part| Self::new(part, tokens))
+                .collect(),
+        }
+    }
+
+    pub fn span(&self) -> Span {
+        extent(self.tokens)
+    }
+
+    /// Its first direct part with this rule.
+    pub fn part(&self, rule: Rule) -> Option<&Self> {
+        self.parts.iter().find(|part| part.rule == rule)
+    }
+
+    pub fn parts(&self, rule: Rule) -> impl Iterator<Item = &Self> {
+        self.parts.iter().filter(move |part| part.rule == rule)
+    }
+
+    pub fn has(&self, class: &str) -> bool {
+        self.tokens.iter().any(|token| token.is(class))
+    }
+}
+
+/// Each of `phrases` and everything within it, in the order of the text.
+pub(super) fn all<'p, 't>(phrases: &'p [Phrase<'t>]) -> impl Iterator<Item = &'p Phrase<'t>> {
+    let mut waiting: Vec<&Phrase<'t>> = phrases.iter().rev().collect();
+    std::iter::from_fn(move || {
+        let phrase = waiting.pop()?;
+        waiting.extend(phrase.parts.iter().rev());
+        Some(phrase)
+    })
+}

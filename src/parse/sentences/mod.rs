@@ -1,0 +1,10 @@
+//! From tokens to sentences, each of them read, standard or unread.
+
+mod breaks;
+mod cutting;
+mod sentence;
+mod standard;
+pub(super) mod tables;
+
+pub(super) use cutting::cut;
+pub(super) use sentence::Sentence;

@@ -1,0 +1,183 @@
+//! Tables of values. Each value is set after its row's label and its column's heading, and read as a sentence.
+
+use std::ops::Range;
+
+use crate::model::Span;
+use crate::parse::token::{Token, Value, class};
+use crate::source::Gap;
+
+/// No table of terms has more columns, or more tokens in a row.
+const MOST_CELLS: usize = 12;
+const MOST_TOKENS: usize = 100;
+
+/// A row that needs its table to be understood.
+pub(in crate::parse) struct Row {
+    pub tokens: Range<usize>,
+    /// A sentence for each of its values.
+    pub sentences: Vec<Vec<Token>>,
+}
+
+type Cells<'t> = Vec<&'t [Token]>;
+
+pub(in crate::parse) fn rows(tokens: &[Token]) -> Vec<Row> {
+    let (mut rows, mut headings, mut start) = (Vec::new(), Cells::new(), 0);
+    for line in tokens.chunk_by(|_, next| !next.starts_line()) {
+        let cells: Cells<'_> = line.chunk_by(|_, next| next.gap != Gap::Cell).collect();
+        let is_row = (2..=MOST_CELLS).contains(&cells.len()) && line.len() <= MOST_TOKENS;
+        if is_row && cells.last().is_some_and(|cell| is_value(cell)) {
+            let sentences = sentences(&cells, &headings);
+            rows.extend((!sentences.is_empty()).then_some(Row {
+                tokens: start..start + line.len(),
+                sentences,
+            }));
+        } else {
+            headings = if is_row && are_headings(&cells) {
+                cells
+            } else {
+                Cells::new()
+            };
+        }
+        start += line.len();
+    }
+    rows
+}
+
+/// A figure, a date or a calculation.
+fn is_value(cell: &[Token]) -> bool {
+    let is_part = |token: &Token| {
+        token.is_value()
+            || token.is_any(&[
+                "(",
+                ")",
+                "-",
+                "+",
+                "*",
+                "/",
+                "x",
+                "per",
+                "share",
+                class::SYMBOL,
+                class::GARBLED,
+            ])
+    };
+    cell.iter().all(is_part)
+        && cell
+            .iter()
+            .any(|token| token.is_value() || token.is(class::GARBLED))
+}
+
+/// Two cells are more often a label and its value, so they are headings only if they give a unit or name two terms.
+fn are_headings(cells: &[&[Token]]) -> bool {
+    let has = |cell: &[Token], classes: &[&str]| cell.iter().any(|token| token.is_any(classes));
+    let has_figure = cells
+        .iter()
+        .flat_map(|cell| *cell)
+        .any(|token| token.is_value() && !token.is(class::PERCENT));
+    let gives_unit = || {
+        has(
+            cells[1],
+            &[
+                "cents",
+                "rand",
+                "gross",
+                "net",
+                "foreign",
+                "tax",
+                "other_exchange",
+            ],
+        )
+    };
+    let names_terms = || {
+        cells
+            .iter()
+            .all(|cell| has(cell, &["strike", "ldt", "ex_date", "dividend", "position"]))
+    };
+    !has_figure
+        && !has(cells[0], &[class::CONTRACT])
+        && (cells.len() > 2 || gives_unit() || names_terms())
+}
+
+fn sentences(cells: &[&[Token]], headings: &[&[Token]]) -> Vec<Vec<Token>> {
+    let is_step =
+        |cell: &[Token]| cell.len() <= 3 && cell.iter().all(|token| token.span.len() <= 3);
+    let has_step = is_step(cells[0]) && !is_value(cells[1]);
+    let (step, cells) = if has_step {
+        (cells[0], &cells[1..])
+    } else {
+        (&[][..], cells)
+    };
+    let (label, values) = match cells {
+        [label, values @ ..] if !is_value(label) => (*label, values),
+        values => (&[][..], values),
+    };
+    let is_calculation = |cell: &&[Token]| {
+        cell[1..]
+            .iter()
+            .any(|token| token.is_any(&["-", "+", "*", "/", "x"]))
+    };
+    let is_worked = has_step || values.iter().any(is_calculation);
+    if label.iter().any(|token| token.is(class::CONTRACT))
+        || (!is_worked && values.len() < 2 && headings.is_empty())
+    {
+        return Vec::new();
+    }
+    if is_worked {
+        let is_amount = label
+            .iter()
+            .any(|token| token.is_any(&["dividend", "capital_reduction"]));
+        let mut sentence = [step, label].concat();
+        for (index, value) in values.iter().enumerate() {
+            sentence.push(sign(if is_amount && index == 0 { ":" } else { "=" }, value));
+            sentence.extend_from_slice(value);
+        }
+        return vec![sentence];
+    }
+    if !values.iter().all(|value| is_value(value)) {
+        return Vec::new();
+    }
+    // An empty cell leaves no token, and is nearly always the first heading. So columns count from the right.
+    let headings = headings
+        .iter()
+        .rev()
+        .copied()
+        .chain(std::iter::repeat(&[][..]));
+    let columns: Vec<_> = values.iter().rev().zip(headings).collect();
+    let sentence = |(value, heading): (&&[Token], &[Token])| {
+        let named = [label, heading]
+            .into_iter()
+            .filter(|cell| !is_idle(cell))
+            .flatten()
+            .copied();
+        named
+            .chain([sign(":", value)])
+            .chain(value.iter().copied())
+            .collect()
+    };
+    columns.into_iter().rev().map(sentence).collect()
+}
+
+/// Whether a heading or a label says nothing of what its values are.
+fn is_idle(cell: &[Token]) -> bool {
+    cell.iter().all(|token| {
+        token.is_any(&[
+            class::NAME,
+            class::CODE,
+            "(",
+            ")",
+            "date",
+            "value",
+            "result",
+        ])
+    })
+}
+
+/// The sign that the edge of `cell` stands for.
+fn sign(class: &'static str, cell: &[Token]) -> Token {
+    let start = cell[0].span.start;
+    Token {
+        class,
+        span: Span::new(start, start),
+        value: Value::None,
+        ..cell[0]
+    }
+}
