@@ -1,0 +1,106 @@
+//! Which corporate actions the subject and the body announce.
+
+use super::text::Text;
+use crate::model::{ActionKind, Stated};
+use crate::parse::phrase::{Phrase, Rule};
+use crate::parse::sentences::Sentence;
+use crate::parse::statements::{Actions, Statements};
+use crate::parse::token::Token;
+
+const KINDS: [(&str, ActionKind); 18] = [
+    ("special", ActionKind::SpecialDividend),
+    ("capital_reduction", ActionKind::CapitalReduction),
+    ("rights_offer", ActionKind::RightsOffer),
+    ("unbundling", ActionKind::Unbundling),
+    ("unbundle", ActionKind::Unbundling),
+    ("merger", ActionKind::Merger),
+    ("scheme", ActionKind::Merger),
+    ("capitalisation_issue", ActionKind::CapitalisationIssue),
+    ("consolidation", ActionKind::Consolidation),
+    ("consolidate", ActionKind::Consolidation),
+    ("share_split", ActionKind::Split),
+    ("split", ActionKind::Split),
+    ("subdivide", ActionKind::Split),
+    ("odd_lot", ActionKind::OddLotOffer),
+    ("name_change", ActionKind::NameChange),
+    ("change_its_name", ActionKind::NameChange),
+    ("delisting", ActionKind::Delisting),
+    ("delist", ActionKind::Delisting),
+];
+
+pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+    let subject = &text.subject;
+    let in_subject = kinds(subject.all().filter(|phrase| {
+        matches!(
+            phrase.rule,
+            Rule::adjusted_for | Rule::action | Rule::subject_action
+        )
+    }));
+    let mut in_body = kinds(text.body_phrases().filter_map(|phrase| match phrase.rule {
+        Rule::announced | Rule::announced_action | Rule::announced_in_heading => {
+            phrase.part(Rule::action)
+        }
+        Rule::action_verb | Rule::shares_for_shares => Some(phrase),
+        _ => None,
+    }));
+    // Shares for shares is an action of its own only where none that is named explains it.
+    let is_named =
+        |kind: &Stated<ActionKind>| !kind.value.is_modelled() && kind.value != ActionKind::Other;
+    if in_subject.iter().chain(&in_body).any(is_named) {
+        in_body.retain(is_named);
+    }
+    let mentioned = kinds(
+        text.body_phrases()
+            .filter(|phrase| matches!(phrase.rule, Rule::action | Rule::action_verb)),
+    );
+    let is_treatment = subject
+        .tokens
+        .windows(2)
+        .any(|pair| pair[0].is("treatment") && pair[1].is("of"));
+    let is_called_corporate_action = is_treatment || subject.has("corporate_action");
+    let names_a_contract = subject
+        .tokens
+        .windows(2)
+        .any(|pair| pair[0].is("contract") && pair[1].is("("));
+    let is_about_a_member = text
+        .subject_and_body()
+        .any(|sentence| sentence.has("private") || sentence.has("membership"));
+    notice.actions = Actions {
+        is_subject_echoed: in_subject
+            .iter()
+            .any(|kind| mentioned.iter().any(|echo| echo.value == kind.value)),
+        in_subject,
+        in_body,
+        cash_in_subject: subject
+            .all()
+            .find(|phrase| phrase.rule == Rule::cash_named)
+            .map(Phrase::span),
+        is_called_corporate_action,
+        is_called_special_dividend: text.subject_and_body().any(calls_it_special),
+        concerns_no_share: !is_called_corporate_action
+            && (subject.has("member") || names_a_contract || is_about_a_member),
+    };
+}
+
+/// The first statement of each kind.
+fn kinds<'p, 't: 'p>(phrases: impl Iterator<Item = &'p Phrase<'t>>) -> Vec<Stated<ActionKind>> {
+    let mut kinds: Vec<Stated<ActionKind>> = Vec::new();
+    for phrase in phrases {
+        let value = KINDS
+            .iter()
+            .find(|(class, _)| phrase.has(class))
+            .map_or(ActionKind::Other, |&(_, kind)| kind);
+        if kinds.iter().all(|known| known.value != value) {
+            kinds.push(Stated {
+                value,
+                span: phrase.span(),
+            });
+        }
+    }
+    kinds
+}
+
+fn calls_it_special(sentence: &Sentence<'_>) -> bool {
+    let is_special = |pair: &[Token]| pair[0].is("special") && pair[1].is("dividend");
+    sentence.tokens.windows(2).any(is_special) && !sentence.has("not") && !sentence.has("no")
+}

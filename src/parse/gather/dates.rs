@@ -1,0 +1,58 @@
+//! Every statement of the LDT or the ex-date.
+
+use super::text::Text;
+use crate::model::Stated;
+use crate::parse::phrase::{Phrase, Rule};
+use crate::parse::statements::{DateRole, DateStatement, Statements};
+use crate::parse::token::Token;
+
+pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+    let phrases = text.subject_and_body().flat_map(|sentence| sentence.all());
+    notice.dates = phrases.filter_map(statement).collect();
+    // Two searches may find one date. The one that knows its role is kept.
+    notice
+        .dates
+        .sort_by_key(|statement| (statement.span, statement.is_presumed, statement.role));
+    notice.dates.dedup_by_key(|statement| statement.span);
+
+    let dates = text
+        .subject
+        .tokens
+        .iter()
+        .chain(text.body_tokens)
+        .filter_map(Token::date);
+    let weekdays = dates.filter_map(|date| {
+        Some((
+            date.weekday?,
+            Stated {
+                value: date.day?,
+                span: date.span,
+            },
+        ))
+    });
+    notice.weekdays = weekdays.collect();
+}
+
+fn statement(phrase: &Phrase<'_>) -> Option<DateStatement> {
+    let role = match phrase.rule {
+        Rule::ldt | Rule::found_ldt | Rule::garbled_ldt => DateRole::Ldt,
+        Rule::ex_date | Rule::found_ex_date | Rule::garbled_ex_date | Rule::presumed_ex_date => {
+            DateRole::ExDate
+        }
+        Rule::either_date => DateRole::Either,
+        _ => return None,
+    };
+    let (date, span) = match phrase.tokens.iter().rev().find_map(Token::date) {
+        Some(date) => (date.day, date.span),
+        None if matches!(phrase.rule, Rule::garbled_ldt | Rule::garbled_ex_date) => {
+            (None, phrase.span())
+        }
+        None => return None,
+    };
+    Some(DateStatement {
+        role,
+        date,
+        span,
+        is_presumed: phrase.rule == Rule::presumed_ex_date,
+    })
+}

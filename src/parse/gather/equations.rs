@@ -1,0 +1,467 @@
+//! Formulas, workings and the figures that examples take as given.
+
+use rust_decimal::Decimal;
+
+use super::glossary::{Glossary, multiplier};
+use super::text::Text;
+use crate::model::{Cents, Rand, Span, Stated};
+use crate::parse::expression::{Equation, Expr, Figure, Operator, Side};
+use crate::parse::phrase::{Phrase, Rule};
+use crate::parse::statements::{Direction, Statements, Unread};
+use crate::parse::terms::Term;
+use crate::parse::token::{Number, Token, Unit, class};
+use crate::source::Clean;
+
+/// Adds the equations, and returns the phrases that look like one and give nothing to check.
+pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) -> Vec<Span> {
+    let mut reader = Reader {
+        glossary: Glossary::new(clean, text),
+        has_decimal_commas: has_decimal_commas(clean, text.body_tokens),
+        is_in_cents: false,
+        equations: Vec::new(),
+        bare_ratios: Vec::new(),
+        unread: Vec::new(),
+        unchecked: Vec::new(),
+    };
+    for sentence in &text.body {
+        sentence
+            .phrases
+            .iter()
+            .for_each(|phrase| reader.visit(phrase));
+    }
+    reader.name_bare_ratios();
+    let movements = text
+        .body_phrases()
+        .filter(|phrase| phrase.rule == Rule::moved);
+    notice.directions = movements
+        .filter_map(|phrase| direction(phrase, &reader.glossary))
+        .collect();
+    notice.equations = reader.equations;
+    notice.unread.append(&mut reader.unread);
+    reader.unchecked
+}
+
+struct Reader<'c> {
+    glossary: Glossary<'c>,
+    has_decimal_commas: bool,
+    /// Prices with no unit are in cents from here on.
+    is_in_cents: bool,
+    equations: Vec<Equation>,
+    /// Which of the equations are a formula with no name.
+    bare_ratios: Vec<usize>,
+    unread: Vec<Stated<Unread>>,
+    unchecked: Vec<Span>,
+}
+
+impl Reader<'_> {
+    /// The phrases within come first, as "the new strike for an old strike of 30.00" needs.
+    fn visit(&mut self, phrase: &Phrase<'_>) {
+        phrase.parts.iter().for_each(|part| self.visit(part));
+        let factor = self.glossary.factor_at(phrase.span().start);
+        let named = || {
+            phrase
+                .parts
+                .iter()
+                .find_map(|part| self.glossary.term(part, factor))
+        };
+        match phrase.rule {
+            Rule::in_cents => self.is_in_cents = true,
+            Rule::equation => self.equation(phrase, named()),
+            Rule::strike_outcome => self.equation(phrase, Some(Term::NewStrike)),
+            Rule::given | Rule::definition => self.given(phrase, named()),
+            Rule::worded_division => self.worded_division(phrase, named()),
+            Rule::position_change => self.position_change(phrase),
+            Rule::bare_ratio => {
+                self.bare_ratios.push(self.equations.len());
+                self.equation(phrase, Some(factor));
+            }
+            Rule::stray_equation
+                if phrase
+                    .tokens
+                    .iter()
+                    .filter(|token| is_figure(token))
+                    .count()
+                    > 1 =>
+            {
+                self.unread.push(Stated {
+                    value: Unread::Equation,
+                    span: phrase.span(),
+                });
+            }
+            _ if phrase.part(Rule::side).is_some() && multiplier(phrase).is_some() => {
+                self.equation(phrase, multiplier(phrase))
+            }
+            _ => {}
+        }
+    }
+
+    fn equation(&mut self, phrase: &Phrase<'_>, named: Option<Term>) {
+        let written: Vec<&Phrase<'_>> = phrase.parts(Rule::side).collect();
+        let is_labelled = written
+            .first()
+            .is_none_or(|first| first.span().start > phrase.span().start);
+        // "The strike becomes 29.76 * 0.98" works out the new one.
+        let is_reworked = named == Some(Term::OldStrike)
+            && written.len() > 1
+            && !phrase
+                .part(Rule::old_strike)
+                .is_some_and(|name| name.has("old"));
+        let named = if is_reworked {
+            Some(Term::NewStrike)
+        } else {
+            named
+        };
+        let mut sides: Vec<Side> = written
+            .iter()
+            .map_while(|side| self.side(side, named))
+            .collect();
+        let term = named.or_else(|| {
+            sides
+                .first()
+                .filter(|_| !is_labelled)
+                .and_then(|first| self.factor_given_by(&first.expr))
+        });
+        let debris = phrase
+            .part(Rule::debris)
+            .filter(|debris| breaks_off(debris, &sides));
+        let is_broken = debris.is_some() || sides.len() < written.len() || sides.is_empty();
+        let start = phrase
+            .tokens
+            .iter()
+            .find(|token| !token.is_any(&["the", "a", ":", ","]))
+            .map_or(phrase.span(), |first| first.span);
+        let span = start.to(debris.or(written.last().copied()).unwrap_or(phrase).span());
+
+        if is_broken {
+            let is_whole_so_far = sides.len() < written.len()
+                || debris.is_some_and(|debris| debris.tokens[0].is("="));
+            let lost = if is_whole_so_far { None } else { sides.pop() };
+            let from = lost
+                .filter(|_| !sides.is_empty())
+                .map_or(span, |lost| lost.span.to(span));
+            match (phrase.tokens.iter().any(is_figure), term) {
+                (true, _) => self.unread.push(Stated {
+                    value: Unread::Equation,
+                    span: from,
+                }),
+                (false, Some(_)) => self.unread.push(Stated {
+                    value: Unread::Formula,
+                    span: from,
+                }),
+                (false, None) => {}
+            }
+        }
+        let is_worth_keeping = term.is_some() || sides.iter().any(Side::is_working);
+        if is_worth_keeping {
+            self.equations.push(Equation {
+                term,
+                sides,
+                span,
+                is_broken,
+            });
+        }
+        // An example takes its close and its old strike as given, and works neither out.
+        let is_given = matches!(term, Some(Term::Close | Term::OldStrike));
+        if is_broken || !is_worth_keeping || (is_given && written.len() > 1) {
+            self.unchecked.push(span);
+        }
+    }
+
+    fn given(&mut self, phrase: &Phrase<'_>, term: Option<Term>) {
+        let Some(written) = phrase.part(Rule::figure) else {
+            return;
+        };
+        let is_cents = written.tokens[0]
+            .amount()
+            .is_some_and(|amount| matches!(amount.unit, Unit::Cents | Unit::SouthAfricanCents));
+        self.is_in_cents &= term != Some(Term::Close) || written.has(class::FIGURE) || is_cents;
+        if let Some(figure) = self.figure(written, true) {
+            let span = written.tokens[0].span;
+            self.equations.push(Equation {
+                term,
+                sides: vec![Side {
+                    expr: Expr::Figure(figure),
+                    span,
+                }],
+                span,
+                is_broken: false,
+            });
+        }
+    }
+
+    fn worded_division(&mut self, phrase: &Phrase<'_>, named: Option<Term>) {
+        let written: Vec<&Phrase<'_>> = phrase.parts(Rule::figure).collect();
+        let [above, below, result] = written[..] else {
+            return;
+        };
+        let figure = |written, is_price| self.figure(written, is_price).map(Expr::Figure);
+        let (Some(left), Some(right), Some(answer)) = (
+            figure(above, true),
+            figure(below, true),
+            figure(result, false),
+        ) else {
+            return;
+        };
+        let working = Expr::Binary(Box::new(left), Operator::Over, Box::new(right));
+        let is_named = named.is_some() && phrase.part(Rule::factor).is_none();
+        let term = if is_named {
+            named
+        } else {
+            self.factor_given_by(&working).or(named)
+        };
+        let sides = vec![
+            Side {
+                expr: working,
+                span: phrase.span().to(below.span()),
+            },
+            Side {
+                expr: answer,
+                span: result.span(),
+            },
+        ];
+        self.equations.push(Equation {
+            term,
+            sides,
+            span: phrase.span(),
+            is_broken: false,
+        });
+    }
+
+    fn position_change(&mut self, phrase: &Phrase<'_>) {
+        let counts: Vec<Figure> = phrase
+            .parts(Rule::count)
+            .filter_map(|count| self.figure(count, false))
+            .collect();
+        let [before, after] = counts[..] else { return };
+        let working = Expr::Binary(
+            Box::new(Expr::Figure(before)),
+            Operator::Times,
+            Box::new(Expr::Name(Term::FuturesFactor)),
+        );
+        let sides = vec![
+            Side {
+                expr: working,
+                span: before.span,
+            },
+            Side {
+                expr: Expr::Figure(after),
+                span: after.span,
+            },
+        ];
+        self.equations.push(Equation {
+            term: Some(Term::NewPosition),
+            sides,
+            span: phrase.span(),
+            is_broken: false,
+        });
+    }
+
+    /// The factor that an unnamed division is, if it divides the method's prices.
+    fn factor_given_by(&self, working: &Expr) -> Option<Term> {
+        let Expr::Binary(above, Operator::Over, below) = working else {
+            return None;
+        };
+        let is_falling = match (&**above, &**below) {
+            (Expr::Name(above), Expr::Name(below)) => above > below,
+            (Expr::Figure(above), Expr::Figure(below))
+                if self.is_price(above.value) || self.is_price(below.value) =>
+            {
+                above.value < below.value
+            }
+            _ => return None,
+        };
+        Some(if is_falling {
+            Term::OptionsFactor
+        } else {
+            Term::FuturesFactor
+        })
+    }
+
+    /// Whether one of the last few equations gave this close, spot price or adjusted price.
+    fn is_price(&self, value: Decimal) -> bool {
+        let recent = self.equations.iter().rev().take(Term::ALL.len());
+        let mut prices = recent.filter(|equation| {
+            matches!(
+                equation.term,
+                Some(Term::Close | Term::Spot | Term::Adjusted)
+            )
+        });
+        prices.any(|equation| equation.results().any(|figure| figure.value == value))
+    }
+
+    /// `Spot price / adjusted price` on its own states the factor that is worked next in its section.
+    fn name_bare_ratios(&mut self) {
+        for &index in self.bare_ratios.iter().rev() {
+            let section = |equation: &Equation| self.glossary.factor_at(equation.span.start);
+            let is_factor = |next: &&Equation| {
+                matches!(next.term, Some(Term::FuturesFactor | Term::OptionsFactor))
+            };
+            let next = self.equations[index + 1..].iter().find(is_factor);
+            if let Some(next) = next.filter(|next| section(next) == section(&self.equations[index]))
+            {
+                self.equations[index].term = next.term;
+            }
+        }
+    }
+
+    fn side(&self, side: &Phrase<'_>, term: Option<Term>) -> Option<Side> {
+        let is_factor = matches!(term, Some(Term::FuturesFactor | Term::OptionsFactor));
+        let is_price = term.is_some() && !(is_factor && side.parts.len() == 1);
+        // A strike is multiplied by the options factor, or divided by the futures factor.
+        let factor = match term {
+            Some(Term::NewStrike) if side.part(Rule::over).is_some() => Term::FuturesFactor,
+            Some(Term::NewStrike) => Term::OptionsFactor,
+            _ => self.glossary.factor_at(side.span().start),
+        };
+        Some(Side {
+            expr: self.expression(
+                side,
+                factor,
+                is_price || (term.is_none() && side.parts.len() > 1),
+            )?,
+            span: side.span(),
+        })
+    }
+
+    /// Multiplication and division go before addition and subtraction.
+    fn expression(&self, side: &Phrase<'_>, factor: Term, is_price: bool) -> Option<Expr> {
+        let join = |left, operator, right| Expr::Binary(Box::new(left), operator, Box::new(right));
+        let mut sum: Option<(Expr, Operator)> = None;
+        let mut product = self.operand(side.parts.first()?, factor, is_price)?;
+        for [sign, operand] in side.parts[1..].as_chunks().0 {
+            let operand = self.operand(operand, factor, is_price)?;
+            match sign.rule {
+                Rule::times => product = join(product, Operator::Times, operand),
+                Rule::over => product = join(product, Operator::Over, operand),
+                rule => {
+                    let finished = std::mem::replace(&mut product, operand);
+                    let so_far = match sum {
+                        Some((left, operator)) => join(left, operator, finished),
+                        None => finished,
+                    };
+                    sum = Some((
+                        so_far,
+                        if rule == Rule::plus {
+                            Operator::Plus
+                        } else {
+                            Operator::Minus
+                        },
+                    ));
+                }
+            }
+        }
+        Some(match sum {
+            Some((left, operator)) => join(left, operator, product),
+            None => product,
+        })
+    }
+
+    fn operand(&self, operand: &Phrase<'_>, factor: Term, is_price: bool) -> Option<Expr> {
+        match operand.rule {
+            Rule::side | Rule::group => {
+                let row = Some(operand.tokens)
+                    .filter(|tokens| tokens.len() == 1)
+                    .and_then(|tokens| self.glossary.symbol(tokens));
+                row.map(Expr::Name)
+                    .or_else(|| self.expression(operand, factor, is_price))
+            }
+            Rule::figure => self.figure(operand, is_price).map(Expr::Figure),
+            Rule::dividend_of => {
+                let called = self.glossary.term(operand.parts.first()?, factor);
+                Some(Expr::Figure(Figure {
+                    called,
+                    ..self.figure(operand.part(Rule::figure)?, is_price)?
+                }))
+            }
+            _ => self.glossary.term(operand, factor).map(Expr::Name),
+        }
+    }
+
+    /// The value in a working: rand for money, and a fraction for a percentage.
+    fn figure(&self, written: &Phrase<'_>, may_be_price: bool) -> Option<Figure> {
+        let amount = written.tokens[0].amount()?;
+        let called = written.parts.first().and_then(|name| {
+            self.glossary
+                .term(name, self.glossary.factor_at(amount.digits.start))
+        });
+        let printed = match amount.number {
+            Number::Either { fractional, .. } if self.has_decimal_commas => fractional,
+            Number::Plain(value) | Number::Either { grouped: value, .. } => value,
+        };
+        let is_factor = printed.scale() >= 4 && printed < Decimal::TEN;
+        let is_hundredths = match amount.unit {
+            Unit::Foreign if called.is_some() => return None,
+            Unit::Cents | Unit::SouthAfricanCents | Unit::Percent => true,
+            Unit::None => self.is_in_cents && may_be_price && !is_factor,
+            Unit::Rand | Unit::RandOrCents | Unit::Foreign => false,
+        };
+        let value = if is_hundredths {
+            Cents(printed).to_rand().map(Rand::to_decimal)?
+        } else {
+            printed
+        };
+        Some(Figure {
+            value,
+            span: amount.digits,
+            called,
+        })
+    }
+}
+
+fn is_figure(token: &Token) -> bool {
+    token.amount().is_some() || token.is(class::GARBLED)
+}
+
+/// Whether `debris` shows that the equation went on. After a result, a dash and words are only a remark.
+fn breaks_off(debris: &Phrase<'_>, sides: &[Side]) -> bool {
+    let ends_in_result = sides
+        .last()
+        .is_some_and(|side| side.expr.figure().is_some());
+    let is_remark = debris.tokens[0].is_any(&["-", "*", "minus", "times"])
+        && !debris.tokens.iter().any(is_figure);
+    !(ends_in_result && is_remark)
+}
+
+/// The factor that multiplies what a sentence speaks of, and which way the sentence says that it moves.
+fn direction(moved: &Phrase<'_>, glossary: &Glossary<'_>) -> Option<Stated<(Term, Direction)>> {
+    let own = if moved.tokens[0].is("position") {
+        Term::FuturesFactor
+    } else {
+        Term::OptionsFactor
+    };
+    let movement = moved.part(Rule::movement)?;
+    let is_up = if movement.has("factor") {
+        let is_above_one = match (movement.has("future"), movement.has("option")) {
+            // A strike may be divided by the factor that has just multiplied the positions.
+            (false, false) if own == Term::OptionsFactor => return None,
+            (false, false) => !glossary.is_factor_inverted,
+            (is_futures, _) => is_futures,
+        };
+        is_above_one == movement.has("times")
+    } else {
+        movement.has("increase")
+    };
+    Some(Stated {
+        value: (
+            own,
+            if is_up {
+                Direction::Up
+            } else {
+                Direction::Down
+            },
+        ),
+        span: movement.span(),
+    })
+}
+
+/// Whether the notice's figures show that a comma is its decimal mark, which settles a figure such as `1,016`.
+fn has_decimal_commas(clean: &Clean, tokens: &[Token]) -> bool {
+    let decimals = tokens
+        .iter()
+        .filter_map(Token::amount)
+        .filter(|amount| matches!(amount.number, Number::Plain(value) if value.scale() > 0));
+    let (commas, points): (Vec<_>, Vec<_>) = decimals.partition(|amount| {
+        clean.folded_at(amount.digits).rfind(',') > clean.folded_at(amount.digits).rfind('.')
+    });
+    commas.len() > points.len()
+}

@@ -1,0 +1,40 @@
+//! Sentences that put the terms on hold.
+
+use super::text::Text;
+use crate::parse::phrase::Rule;
+use crate::parse::sentences::Sentence;
+use crate::parse::statements::{Hold, HoldReason, Statements};
+
+pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+    notice.holds = text
+        .margins
+        .iter()
+        .chain(text.subject_and_body())
+        .flat_map(holds_in)
+        .collect();
+}
+
+fn holds_in<'s>(sentence: &'s Sentence<'_>) -> impl Iterator<Item = Hold> + 's {
+    sentence.phrases.iter().filter_map(|phrase| {
+        let reason = match phrase.rule {
+            Rule::withdrawn => HoldReason::Withdrawn,
+            Rule::postponed => HoldReason::Postponed,
+            Rule::conditional => HoldReason::Conditional,
+            Rule::estimated => HoldReason::Estimated,
+            Rule::other_class => HoldReason::OtherClass,
+            Rule::contracts_differ => HoldReason::ContractsDiffer,
+            Rule::other_method => HoldReason::OtherMethod,
+            _ => return None,
+        };
+        let mut later = sentence
+            .tokens
+            .windows(2)
+            .filter(|pair| pair[0].span.start >= phrase.span().start);
+        let moved_to = later.find_map(|pair| pair[1].date().filter(|_| pair[0].is("to"))?.day);
+        Some(Hold {
+            reason,
+            sentence: sentence.span(),
+            moved_to: moved_to.filter(|_| reason == HoldReason::Postponed),
+        })
+    })
+}

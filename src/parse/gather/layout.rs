@@ -1,0 +1,88 @@
+//! A notice's sections, and how it ends.
+
+use super::glossary::options_section;
+use super::text::Text;
+use crate::model::Span;
+use crate::parse::expression::Equation;
+use crate::parse::statements::{Ending, Layout};
+use crate::parse::terms::Term;
+use crate::parse::token::{Token, class};
+use crate::source::{Clean, Gap};
+
+pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> Layout {
+    let (tokens, body) = (text.body_tokens, text.body_span);
+    let first = equations
+        .first()
+        .map_or(body.end, |equation| equation.span.start);
+    let last = equations
+        .last()
+        .map_or(body.start, |equation| equation.span.end);
+    let works_options = equations.iter().any(|equation| {
+        matches!(
+            equation.term,
+            Some(Term::OptionsFactor | Term::OldStrike | Term::NewStrike)
+        )
+    });
+    let has_options_section = works_options || options_section(tokens, first).is_some();
+    let before =
+        |offset: usize| &tokens[..tokens.partition_point(|token| token.span.start < offset)];
+    let promises_list = |pair: &&[Token]| {
+        matches!(
+            (pair[0].class, pair[1].class),
+            ("contract", "include") | ("following", "contract")
+        )
+    };
+
+    let words = clean.folded()[..body.end].trim_end();
+    let last_word = Span::new(words.rfind(' ').map_or(0, |space| space + 1), words.len());
+    Layout {
+        body,
+        has_options_section,
+        strike_mention: tokens
+            .iter()
+            .find(|token| token.is("strike") && !has_options_section)
+            .map(|token| token.span),
+        list_lead_in: before(first)
+            .windows(2)
+            .find(promises_list)
+            .map(|pair| pair[0].span.to(pair[1].span)),
+        ending: ending(clean, &tokens[before(last).len()..], last_word),
+        last_word,
+    }
+}
+
+/// How the `tail` after the last equation ends.
+fn ending(clean: &Clean, tail: &[Token], last_word: Span) -> Ending {
+    // The next notice's letterhead has an address too.
+    let is_letterhead = |token: &Token| {
+        token.is("johannesburg")
+            || (token.is("jse") && clean.folded_at(token.span).starts_with("johannesburg"))
+    };
+    let own = tail.iter().position(is_letterhead).unwrap_or(tail.len());
+    let closing = [
+        class::ADDRESS,
+        class::PHONE,
+        "query",
+        "contact",
+        "website",
+        "regards",
+        "head",
+    ];
+    if tail[..own].iter().any(|token| token.is_any(&closing)) {
+        return Ending::ClosingLines;
+    }
+    let ends_on_its_line = clean.gap(last_word.end) >= Gap::Line;
+    let is_name = clean.words(last_word).starts_with(char::is_uppercase);
+    let is_whole = if tail.is_empty() {
+        ends_on_its_line
+    } else {
+        own < tail.len()
+            || (is_name && ends_on_its_line)
+            || clean.folded_at(last_word).ends_with(['.', ')', '"', '!'])
+    };
+    if is_whole {
+        Ending::AfterSentence
+    } else {
+        Ending::MidSentence
+    }
+}

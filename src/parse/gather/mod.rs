@@ -1,0 +1,38 @@
+//! From phrases to statements, a file for each topic.
+
+mod account;
+mod actions;
+mod amendments;
+mod contracts;
+mod dates;
+mod dividends;
+mod equations;
+mod glossary;
+mod holds;
+mod layout;
+mod shares;
+mod text;
+mod worth;
+
+use super::statements::{Header, Statements};
+use crate::source::Clean;
+pub(super) use text::Text;
+
+pub(super) fn statements(clean: &Clean, header: Header, text: &Text<'_>) -> Statements {
+    let mut notice = Statements {
+        header,
+        ..Statements::default()
+    };
+    shares::gather(clean, text, &mut notice);
+    let mut unchecked = contracts::gather(clean, text, &mut notice);
+    dates::gather(text, &mut notice);
+    amendments::gather(clean, text, &mut notice);
+    actions::gather(text, &mut notice);
+    holds::gather(text, &mut notice);
+    dividends::gather(text, &mut notice);
+    unchecked.extend(equations::gather(clean, text, &mut notice));
+    unchecked.sort_unstable();
+    notice.layout = layout::survey(clean, text, &notice.equations);
+    notice.account = account::of(text, &notice, &unchecked);
+    notice
+}

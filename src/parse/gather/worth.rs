@@ -1,0 +1,106 @@
+//! What a declared amount is worth. Cents are never rand, net is never gross, and foreign is neither.
+
+use rust_decimal::Decimal;
+
+use crate::model::{Cents, Rand};
+use crate::parse::statements::Declared;
+use crate::parse::token::{Amount, Number, Token, Unit};
+
+/// Where an amount stands with dividend tax.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Basis {
+    Gross,
+    Net,
+    /// It is the tax itself.
+    Tax,
+}
+
+/// What the words around an amount say about it.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Qualities {
+    pub basis: Option<Basis>,
+    pub unit: Option<Unit>,
+}
+
+impl Qualities {
+    pub fn of<'t>(words: impl Iterator<Item = &'t Token> + Clone) -> Self {
+        let has = |classes: &[&str]| words.clone().any(|token| token.is_any(classes));
+        let basis = match has(&["tax"]) {
+            _ if has(&["net"]) => Some(Basis::Net),
+            true if has(&["after", "exclude"]) => Some(Basis::Net),
+            _ if has(&["gross"]) => Some(Basis::Gross),
+            true if has(&["before", "minus"]) => Some(Basis::Gross),
+            true => Some(Basis::Tax),
+            false => None,
+        };
+        let unit = match has(&["cents", "c"]) {
+            _ if has(&["foreign", "other_exchange"]) => Some(Unit::Foreign),
+            true if has(&["south_african", "rand"]) => Some(Unit::SouthAfricanCents),
+            true => Some(Unit::Cents),
+            false => has(&["rand", "r"]).then_some(Unit::Rand),
+        };
+        Self { basis, unit }
+    }
+
+    /// These, with `wider` ones for whatever they leave unsaid.
+    pub fn or(self, wider: Self) -> Self {
+        Self {
+            basis: self.basis.or(wider.basis),
+            unit: self.unit.or(wider.unit),
+        }
+    }
+
+    pub fn worth(self, amount: Amount) -> Declared {
+        let unit = match (amount.unit, self.unit) {
+            (Unit::None, Some(unit)) | (Unit::Cents, Some(unit @ Unit::Foreign)) => unit,
+            (unit, _) => unit,
+        };
+        let (Number::Plain(printed)
+        | Number::Either {
+            grouped: printed, ..
+        }) = amount.number;
+        if unit == Unit::Foreign {
+            return Declared::Foreign(
+                Some(printed).filter(|_| self.basis.is_none_or(|basis| basis == Basis::Gross)),
+            );
+        }
+        match (
+            self.basis,
+            readings(amount.number, unit).unwrap_or(Declared::Garbled),
+        ) {
+            (Some(Basis::Net), Declared::Gross(value)) => Declared::Net(Some(value)),
+            (Some(Basis::Tax), Declared::Gross(value)) => Declared::Tax(value),
+            (Some(Basis::Net | Basis::Tax), _) => Declared::Net(None),
+            (_, declared) => declared,
+        }
+    }
+}
+
+fn readings(number: Number, unit: Unit) -> Option<Declared> {
+    let rand = |value: Decimal| Some(Rand::new(value));
+    let cents = |value: Decimal| Cents(value).to_rand();
+    Some(match (number, unit) {
+        (_, Unit::Percent | Unit::Foreign) => return None,
+        (Number::Plain(value), Unit::Rand) => Declared::Gross(rand(value)?),
+        (Number::Plain(value), Unit::Cents | Unit::SouthAfricanCents) => {
+            Declared::Gross(cents(value)?)
+        }
+        (Number::Plain(value), Unit::None | Unit::RandOrCents) => {
+            Declared::Either(cents(value)?, rand(value)?)
+        }
+        (
+            Number::Either {
+                grouped,
+                fractional,
+            },
+            Unit::Rand,
+        ) => Declared::Either(rand(grouped)?, rand(fractional)?),
+        (
+            Number::Either {
+                grouped,
+                fractional,
+            },
+            _,
+        ) => Declared::Either(cents(grouped)?, cents(fractional)?),
+    })
+}

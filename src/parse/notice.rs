@@ -1,0 +1,72 @@
+//! One notice, from its text to its statements.
+
+use super::gather;
+use super::header::{self, Labels};
+use super::sentences::{self, Sentence, tables};
+use super::statements::Statements;
+use super::token::Token;
+use super::tokens::{Tokens, lex};
+use crate::model::Span;
+use crate::source::{Clean, SourceError, limits};
+
+/// The statements of each notice in the text.
+pub(crate) fn notices(clean: &Clean) -> Result<Vec<Statements>, SourceError> {
+    let headers = header::find(clean.folded());
+    if headers.len() > limits::NOTICES {
+        return Err(SourceError::TooManyNotices);
+    }
+    // The first notice takes in its letterhead, and whatever else stands above it.
+    let edges: Vec<usize> = [0]
+        .into_iter()
+        .chain(headers.iter().skip(1).map(|next| next.start))
+        .chain([clean.folded().len()])
+        .collect();
+    let bounds = edges.windows(2).map(|edges| Span::new(edges[0], edges[1]));
+    if !headers.is_empty()
+        && bounds
+            .clone()
+            .any(|bounds| bounds.len() > limits::NOTICE_BYTES)
+    {
+        return Err(SourceError::NoticeTooLong);
+    }
+    Ok(headers
+        .iter()
+        .zip(bounds)
+        .map(|(labels, bounds)| notice(clean, labels, bounds))
+        .collect())
+}
+
+fn notice(clean: &Clean, labels: &Labels, bounds: Span) -> Statements {
+    let (header, taken) = header::read(clean, labels, bounds.end);
+    let published = header.date.map(|date| date.value);
+    let body = Span::new(
+        taken.last().map_or(labels.start, |last| last.end),
+        bounds.end,
+    );
+    let tokens = Tokens::new(clean, header.subject.unwrap_or_default(), body, published);
+    let margins: Vec<Vec<Token>> = between(bounds.start, &taken)
+        .map(|span| lex(clean, span, published))
+        .collect();
+    let rows = tables::rows(&tokens.body);
+
+    let text = gather::Text {
+        margins: margins
+            .iter()
+            .flat_map(|tokens| sentences::cut(clean, tokens, &[]))
+            .collect(),
+        subject: Sentence::subject(&tokens.subject),
+        body: sentences::cut(clean, &tokens.body, &rows),
+        body_tokens: &tokens.body,
+        body_span: body,
+    };
+    gather::statements(clean, header, &text)
+}
+
+/// What stands above and among the header's labels and values.
+fn between(start: usize, taken: &[Span]) -> impl Iterator<Item = Span> {
+    let starts = [start].into_iter().chain(taken.iter().map(|span| span.end));
+    starts
+        .zip(taken)
+        .map(|(start, next)| Span::new(start, next.start))
+        .filter(|span| span.len() > 1)
+}
