@@ -60,7 +60,7 @@ fn sarif_has_help_related_locations_and_suppressions() {
         (&json!("external"), &json!([]))
     );
     assert!(
-        run["results"][1]["message"]["text"]
+        run["results"][2]["message"]["text"]
             .as_str()
             .unwrap()
             .contains(r"\[a\]")
@@ -97,13 +97,13 @@ fn junit_has_a_case_for_each_notice_and_only_our_own_elements() {
 fn github_gets_one_line_for_each_finding() {
     let run = desk().run("check in --format github").exits(1);
     let run = run.prints("::error file=in/a%2C b%25.txt,line=40,endLine=40,col=45,endColumn=49,title=strike-mismatch::the old strike is stated as 31.00");
-    assert_eq!(run.prints("&%250A").stdout.lines().count(), 2);
+    assert_eq!(run.prints("&%250A").stdout.lines().count(), 3);
     let waived = desk()
         .run("check in --format github --waivers w.yaml")
         .exits(0)
         .stdout;
     assert_eq!(
         waived.lines().map(|line| &line[..8]).collect::<Vec<_>>(),
-        ["::notice", "::warnin"]
+        ["::notice", "::warnin", "::warnin"]
     );
 }

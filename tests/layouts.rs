@@ -3,7 +3,9 @@
 use jse_notices::{Field, Rule};
 
 use crate::support::files::wrap;
-use crate::support::{CLEAN, assert_reads_clean, cut_before, edited, read, read_all, serious};
+use crate::support::{
+    CLEAN, alarms, assert_reads_clean, cut_before, edited, read, read_all, serious,
+};
 
 #[test]
 fn letter_case_and_typography() {
@@ -154,7 +156,7 @@ fn places_count_characters_of_the_original() {
             .flat_map(u16::to_le_bytes)
             .collect();
         let record = read(utf16);
-        let place = record.findings[0].place;
+        let place = alarms(&record)[0].place;
         assert_eq!((place.line, place.column, place.end_column), (40, 48, 53));
         assert_eq!(
             record

@@ -2,6 +2,7 @@
 
 mod support;
 
+mod account;
 mod adjust;
 mod allocation;
 mod amendments;
@@ -15,6 +16,7 @@ mod docs;
 mod factors;
 mod file_kinds;
 mod gate;
+mod hold_wordings;
 mod holds;
 mod layouts;
 mod limits;

@@ -2,7 +2,7 @@
 
 use jse_notices::{ActionKind, Outcome, Quantity, Rule};
 
-use crate::support::{edited, notice_about, read, saying, serious, terms};
+use crate::support::{alarms, edited, notice_about, read, saying, serious_alarms, terms};
 
 const DETAILS: &str = "Positions held on 11 May 2021 (LDT) change on 12 May 2021 (Ex-Date).\n17JUN21 EXA PHY\tSingle Stock";
 
@@ -39,7 +39,7 @@ fn each_manual_action_is_typed_with_its_dates_and_contracts_and_no_amounts() {
             terms(&record),
             "EXA 2021-05-11 2021-05-12 - - [17JUN21 EXA PHY]"
         );
-        assert_eq!(serious(&record), [Rule::ManualTreatment]);
+        assert_eq!(serious_alarms(&record), [Rule::ManualTreatment]);
         assert!(record.dividends().is_err());
     }
 }
@@ -76,7 +76,7 @@ fn a_dividend_with_another_action_is_manual() {
         Outcome::Manual
     );
     assert_eq!(
-        serious(&in_body),
+        serious_alarms(&in_body),
         [Rule::SubjectMismatch, Rule::ManualTreatment]
     );
 }
@@ -100,7 +100,7 @@ fn the_body_announces_an_action_by_a_verb_and_not_by_a_stray_word() {
         "See a consolidated list.",
         "A member with a split book should call.",
     ] {
-        assert_eq!(saying(sentence).findings, [], "{sentence}");
+        assert_eq!(alarms(&saying(sentence)), [], "{sentence}");
     }
 }
 
@@ -119,7 +119,7 @@ fn shares_handed_out_beside_the_dividend_make_it_manual() {
             "Holders, including nominees, may also receive {ratio}."
         ));
         assert_eq!(
-            (record.outcome, serious(&record)),
+            (record.outcome, serious_alarms(&record)),
             (Outcome::Manual, vec![Rule::ManualTreatment]),
             "{ratio}"
         );
@@ -133,7 +133,7 @@ fn the_date_contract_and_arithmetic_rules_still_run() {
     );
     let record = read(action("RIGHTS OFFER", &body));
     assert_eq!(
-        serious(&record),
+        serious_alarms(&record),
         [
             Rule::ManualTreatment,
             Rule::ExpiredContract,
@@ -155,14 +155,14 @@ fn the_date_contract_and_arithmetic_rules_still_run() {
 fn an_unbundling_may_list_the_other_companys_contracts() {
     let list = format!("{DETAILS}\n17JUN21 OTH PHY\tSingle Stock");
     assert_eq!(
-        serious(&read(action(
+        serious_alarms(&read(action(
             "UNBUNDLING",
             &format!("Holders receive shares in Other (OTH). {list}")
         ))),
         [Rule::ManualTreatment]
     );
     assert_eq!(
-        serious(&read(action("UNBUNDLING", &list))),
+        serious_alarms(&read(action("UNBUNDLING", &list))),
         [Rule::ManualTreatment, Rule::UnderlyingMismatch]
     );
 }

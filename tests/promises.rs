@@ -8,7 +8,7 @@ use proptest::prelude::*;
 
 use crate::support::files::wrap;
 use crate::support::generate::{self, Slot};
-use crate::support::{read, seeded, serious, terms};
+use crate::support::{read, seeded, serious_alarms, terms};
 
 proptest! {
     #![proptest_config(seeded(1500))]
@@ -17,7 +17,7 @@ proptest! {
     fn a_flawless_notice_gives_its_event_and_no_alarm(seed: u64) {
         let notice = generate::notice(seed);
         let record = read(&notice.text);
-        prop_assert_eq!(serious(&record), [], "{:#?}\n{}", record.findings, notice.text);
+        prop_assert_eq!(serious_alarms(&record), [], "{:#?}\n{}", record.findings, notice.text);
         prop_assert_eq!(record.outcome, Outcome::Event);
         prop_assert_eq!(terms(&record), notice.terms);
         prop_assert_eq!(record.events[0].underlying.name.as_deref(), Some(notice.name));
@@ -36,7 +36,7 @@ proptest! {
             _ => encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),
         };
         let (record, original) = (read(bytes), read(&notice.text));
-        prop_assert_eq!(serious(&record), [], "{:#?}", record.findings);
+        prop_assert_eq!(serious_alarms(&record), [], "{:#?}", record.findings);
         prop_assert_eq!(record.events, original.events);
         prop_assert_eq!(record.examples.len(), notice.results);
     }

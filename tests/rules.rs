@@ -3,7 +3,8 @@
 use jse_notices::{Dividend, Finding, Record, Rule, Verdict};
 
 use crate::support::{
-    CLEAN, CLEAN_TERMS, cut_before, edit, edited, notice_about, read, saying, serious, terms,
+    CLEAN, CLEAN_TERMS, alarms, cut_before, edit, edited, notice_about, read, saying, serious,
+    terms,
 };
 
 /// The input that fires `rule`, with its line and message, and the near miss.
@@ -50,10 +51,10 @@ fn case(rule: Rule) -> (String, &'static str, String) {
             "which it is",
         ),
         Rule::SubjectMismatch => pair(
-            " AND CASH DIVIDEND",
-            "",
-            "8: the subject announces \"special dividend\", but the body \"special dividend and cash dividend\"",
-            " AND FINAL DIVIDEND",
+            "SPECIAL DIVIDEND AND",
+            "CASH DIVIDEND AND",
+            "8: the subject announces \"cash dividend\", but the body \"special dividend and cash dividend\"",
+            "FINAL AND SPECIAL DIVIDEND AND",
         ),
         Rule::CalendarConflict => {
             let dated = |ldt, ex: &str| {
@@ -179,10 +180,16 @@ fn case(rule: Rule) -> (String, &'static str, String) {
             "13: EXA is called Netcare Limited here, but EXAMPLE HOLDINGS LIMITED in the subject",
             "The Example-Holdings Group",
         ),
+        Rule::UnreadSentence => pair(
+            "is affected",
+            "is seldom affected",
+            "15: this sentence was not understood, at \"seldom\": Every contract for which EXA is the underlying is seldom affected.",
+            "will be adjusted",
+        ),
         Rule::OnHold => pair(
             "Every contract",
             "This notice has been withdrawn. Every contract",
-            "15: the event takes no account of \"This notice has been withdrawn\"",
+            "15: this says that the terms are withdrawn, or not in force: This notice has been withdrawn.",
             "This notice is not withdrawn. Every contract",
         ),
         _ => panic!("{rule} has no test case"),
@@ -194,24 +201,29 @@ fn brief(finding: &Finding) -> String {
 }
 
 fn briefs(record: &Record) -> Vec<String> {
-    record.findings.iter().map(brief).collect()
+    alarms(record).iter().map(brief).collect()
 }
 
 #[test]
 fn each_rule_fires_alone_and_spares_its_near_miss() {
     assert_eq!(read(CLEAN).findings, []);
-    for &rule in Rule::ALL
-        .iter()
-        .filter(|&&rule| rule != Rule::UnreadSentence)
-    {
+    for &rule in Rule::ALL {
         let (fires, message, quiet) = case(rule);
-        let record = read(fires);
-        assert_eq!(briefs(&record), [message], "{rule}");
+        let findings = |text| {
+            if rule == Rule::UnreadSentence {
+                read(text).findings
+            } else {
+                alarms(&read(text))
+            }
+        };
+        let fired = findings(fires);
         assert_eq!(
-            (record.findings[0].rule, record.findings[0].severity),
-            (rule, rule.severity())
+            fired.iter().map(brief).collect::<Vec<_>>(),
+            [message],
+            "{rule}"
         );
-        assert_eq!(read(quiet).findings, [], "{rule}");
+        assert_eq!((fired[0].rule, fired[0].severity), (rule, rule.severity()));
+        assert_eq!(findings(quiet), [], "{rule}");
     }
 }
 
@@ -278,7 +290,7 @@ fn more_ways_to_be_wrong() {
         (
             &[(
                 "Every contract",
-                "Positions are adjusted from 19 May 2021. Every contract",
+                "The adjustment runs from 19 May 2021. Every contract",
             )],
             "15: 19 May 2021 is neither the LDT, 11 May 2021, nor the ex-date, 12 May 2021",
         ),
@@ -395,7 +407,7 @@ fn a_total_must_be_the_sum_of_the_dividends() {
         let message = "15: the total is given as 110 cents, but the dividends that are adjusted for come to R1.00";
         assert_eq!(briefs(&saying(sentence)), [message]);
         assert_eq!(
-            saying(&sentence.replace("110", "100")).findings,
+            alarms(&saying(&sentence.replace("110", "100"))),
             [],
             "{sentence}"
         );
@@ -422,7 +434,7 @@ fn ordinary_remarks_raise_no_alarm() {
         "Strikes are divided by the futures factor, or strikes are multiplied by the options factor.",
         "Positions will be adjusted on 11 May 2021 after the close.",
     ] {
-        assert_eq!(saying(sentence).findings, [], "{sentence}");
+        assert_eq!(alarms(&saying(sentence)), [], "{sentence}");
     }
 }
 
@@ -443,7 +455,7 @@ fn a_slip_in_the_share_code_shows_wherever_a_share_could_stand() {
             )]
         );
         assert_eq!(
-            saying(&sentence.replace(code, "EXA")).findings,
+            alarms(&saying(&sentence.replace(code, "EXA"))),
             [],
             "{sentence}"
         );

@@ -2,7 +2,7 @@
 
 use jse_notices::{ActionKind, Outcome, Rule};
 
-use crate::support::{assert_reads_clean, cut_before, edit, edited, read, serious};
+use crate::support::{assert_gives_clean_terms, cut_before, edit, edited, read, serious};
 
 const DECLARATION: &str = "has declared a special dividend of 40 cents per share and a cash dividend of 60 cents per share";
 
@@ -57,7 +57,7 @@ fn declarations() {
         "declared a special dividend of 40 cents and a cash dividend of 60 cents, or 32c (special) and 48c (ordinary) after tax",
         "declared a special dividend of 40 cents and a cash dividend of 60 cents, up from 30 and 50 cents respectively",
     ] {
-        assert_reads_clean(edited(&[(DECLARATION, wording)]));
+        assert_gives_clean_terms(edited(&[(DECLARATION, wording)]));
     }
 }
 
@@ -73,7 +73,7 @@ fn dates() {
         "2021/05/11",
         "11/05/2021",
     ] {
-        assert_reads_clean(edited(&[("11 May 2021", date)]));
+        assert_gives_clean_terms(edited(&[("11 May 2021", date)]));
     }
     let september = edited(&[
         ("11 May", "7 Sept"),
@@ -92,9 +92,9 @@ fn names_of_the_dates() {
         "the LDT (11 May 2021)",
         "11 May 2021, the last day to trade",
     ] {
-        assert_reads_clean(edited(&[("11 May 2021 (LDT)", ldt)]));
+        assert_gives_clean_terms(edited(&[("11 May 2021 (LDT)", ldt)]));
     }
-    assert_reads_clean(edited(&[
+    assert_gives_clean_terms(edited(&[
         ("12 May 2021 (Ex-Date)", "the ex date, 12 May 2021"),
         (" - 12 MAY 2021 (EX-DATE)", " 12 May 2021"),
     ]));
@@ -111,15 +111,15 @@ fn lead_ins_changed_or_gone() {
         "Taking 26.50 as the close:",
         "Say it ends the day on 26.50.",
     ] {
-        assert_reads_clean(edited(&[(close, lead_in)]));
+        assert_gives_clean_terms(edited(&[(close, lead_in)]));
     }
     for lead_in in ["", "For an option struck at 29.76:", "Old strike: R29.76"] {
-        assert_reads_clean(edited(&[(
+        assert_gives_clean_terms(edited(&[(
             "Example: Take an option whose old strike is 29.76. Then:",
             lead_in,
         )]));
     }
-    assert_reads_clean(edited(&[
+    assert_gives_clean_terms(edited(&[
         ("These contracts include:", ""),
         ("1. FUTURES CONTRACTS", ""),
         ("2. OPTION CONTRACTS", ""),
@@ -128,16 +128,16 @@ fn lead_ins_changed_or_gone() {
 
 #[test]
 fn other_names_for_the_terms() {
-    assert_reads_clean(edited(&[
+    assert_gives_clean_terms(edited(&[
         ("Futures factor", "Position multiplier"),
         ("Options factor", "Ratio for options"),
     ]));
-    assert_reads_clean(edited(&[
+    assert_gives_clean_terms(edited(&[
         ("old strike", "exercise price"),
         ("New strike", "Revised strike price"),
         ("the official", "the share's official"),
     ]));
-    assert_reads_clean(edited(&[(
+    assert_gives_clean_terms(edited(&[(
         "Spot price / adjusted price",
         "It is the spot price divided by the adjusted price.",
     )]));
@@ -146,7 +146,7 @@ fn other_names_for_the_terms() {
 #[test]
 fn operators_without_spaces_make_no_date() {
     let tight = edited(&[(" / ", "/"), (" - 0", "-0"), (" * ", "*"), (" = ", "=")]);
-    assert_reads_clean(edit(
+    assert_gives_clean_terms(edit(
         &tight,
         &[("Example: Suppose", "Positions are adjusted thus. Suppose")],
     ));
@@ -157,7 +157,7 @@ fn decimal_commas_throughout() {
     let figures = [
         "0.60", "0.40", "26.50", "25.90", "25.50", "1.015686", "0.984556", "29.76", "29.30",
     ];
-    assert_reads_clean(figures.iter().fold(edited(&[]), |text, figure| {
+    assert_gives_clean_terms(figures.iter().fold(edited(&[]), |text, figure| {
         edit(&text, &[(figure, &figure.replace('.', ","))])
     }));
 }
@@ -327,7 +327,7 @@ fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
         (edited(&[("40 cents", "$0.40")]), "foreign currency"),
         (edited(&[("40 cents", "U.S. 40 cents")]), "foreign currency"),
         (
-            edited(&[("40 cents", "0.40 Swiss francs")]),
+            edited(&[("40 cents", "0.40 florins")]),
             "not a readable amount",
         ),
         (
@@ -344,7 +344,7 @@ fn an_amount_that_cannot_be_trusted_makes_the_notice_incomplete() {
         ),
         (
             edited(&[("40 cents per share", "US$580 million (40 cents per share)")]),
-            "is not declared",
+            "foreign currency",
         ),
         (
             edited(&[("a special dividend", "a nett special dividend")]),
@@ -427,7 +427,9 @@ fn a_capital_reduction_by_the_same_method_goes_through_the_engine() {
         ("Special Dividend", "Capital Reduction"),
     ];
     assert_eq!(
-        assert_reads_clean(edited(&names)).events[0].action.kind,
+        assert_gives_clean_terms(edited(&names)).events[0]
+            .action
+            .kind,
         ActionKind::CapitalReduction
     );
     assert_eq!(

@@ -3,12 +3,13 @@
 use super::explanation::Explanation;
 use super::findings::Findings;
 use super::workings;
-use crate::model::{Action, ActionKind, Dividend, Rule, Span};
-use crate::parse::{DateRole, Declaration, Effect, Stated, Statements};
+use crate::model::{Action, ActionKind, Dividend, Rule, Span, Stated};
+use crate::parse::{DateRole, Declaration, Effect, Statements};
 
 pub(super) const SUBJECT_MISMATCH: Explanation = Explanation {
     summary: "The subject and the body announce different actions.",
-    detail: "One names a cash dividend, or another corporate action, that the other lacks.",
+    detail: "The subject names a cash dividend that the body lacks, or one names another corporate action than the other. A \
+             subject that leaves out the cash dividend is no error.",
     example: "SUBJECT: ... SPECIAL DIVIDEND AND CASH DIVIDEND - 12 MAY 2021 (EX-DATE)\n\
               ... has declared a special dividend of 96 cents per share.",
     advice: "Read the issuer's own announcement. If the subject names a cash dividend that the body leaves out, give \
@@ -30,72 +31,101 @@ pub(super) enum Class {
     Other,
 }
 
+/// What the subject is about.
+#[derive(Clone, Copy)]
+enum Topic {
+    /// There is no subject to tell.
+    Unknown,
+    /// It names no share.
+    General,
+    /// It gives a code, but that of a member firm or a contract.
+    Firm,
+    Share,
+    /// The treatment of a share's corporate action.
+    Treatment,
+}
+
+/// The actions that the subject names.
+#[derive(Clone, Copy)]
+enum Named {
+    Nothing,
+    Modelled,
+    Other,
+}
+
+/// How much the body gives of an action's particulars.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Particulars {
+    None,
+    Contracts,
+    Dates,
+    DatesAndContracts,
+}
+
+impl Topic {
+    fn of(notice: &Statements) -> Self {
+        match notice.header.subject {
+            None => Self::Unknown,
+            Some(_) if !notice.shares.iter().any(|share| share.in_subject) => Self::General,
+            Some(_) if notice.actions.is_called_corporate_action => Self::Treatment,
+            Some(_) if Particulars::of(notice) == Particulars::DatesAndContracts => Self::Treatment,
+            Some(_) if notice.actions.concerns_no_share => Self::Firm,
+            Some(_) => Self::Share,
+        }
+    }
+}
+
+impl Named {
+    fn of(notice: &Statements) -> Self {
+        match &notice.actions.in_subject[..] {
+            [] => Self::Nothing,
+            kinds if kinds.iter().any(|kind| kind.value.is_modelled()) => Self::Modelled,
+            _ => Self::Other,
+        }
+    }
+}
+
+impl Particulars {
+    fn of(notice: &Statements) -> Self {
+        let is_dated = notice
+            .dates
+            .iter()
+            .any(|date| !date.is_presumed && date.role != DateRole::Either);
+        match (is_dated, notice.contracts.is_empty()) {
+            (true, false) => Self::DatesAndContracts,
+            (true, true) => Self::Dates,
+            (false, false) => Self::Contracts,
+            (false, true) => Self::None,
+        }
+    }
+}
+
 pub(super) fn classify(notice: &Statements) -> Class {
+    if is_only_a_withdrawal(notice) || !announces_an_action(notice) {
+        return Class::Other;
+    }
     let Statements {
         actions, header, ..
     } = notice;
-    let has_workings = notice
-        .equations
-        .iter()
-        .any(|equation| equation.term.is_some());
-    let does = |effect| {
-        notice
-            .amendments
-            .iter()
-            .any(|amendment| amendment.effect == effect)
-    };
-    if does(Effect::Withdraws) && notice.declarations.is_empty() && !has_workings {
-        return Class::Other;
-    }
-    let is_dated = notice
-        .dates
-        .iter()
-        .any(|date| !date.is_presumed && date.role != DateRole::Either);
-    let has_details = is_dated || !notice.contracts.is_empty();
-    let names_share = notice.shares.iter().any(|share| share.in_subject);
-    let is_treatment = names_share
-        && (actions.is_called_corporate_action || (is_dated && !notice.contracts.is_empty()));
-    let follows_method = workings::follows_method(notice);
-
     let mut kinds = actions.in_subject.clone();
-    let declared = special_declarations(notice).map(|declared| Stated {
-        value: kind_of(declared),
-        span: declared.span,
-    });
-    let is_announced = !kinds.is_empty()
-        && (has_details || is_treatment || (names_share && !actions.concerns_no_share));
-    let pays = declared.clone().next().is_some()
-        && (follows_method
-            || is_dated
-            || does(Effect::Amends)
-            || does(Effect::Replaces)
-            || is_treatment
-            || !kinds.is_empty());
-    let is_cut_off = names_share && kinds.iter().any(|kind| kind.value.is_modelled());
-    if !(is_announced
-        || pays
-        || is_cut_off
-        || (is_treatment && has_details)
-        || header.subject.is_none())
-    {
-        return Class::Other;
-    }
-    for kind in actions.in_body.iter().copied().chain(declared.clone()) {
+    for kind in actions.in_body.iter().copied().chain(payments(notice)) {
         if kinds.iter().all(|known| known.value != kind.value) {
             kinds.push(kind);
         }
     }
     kinds.sort_by_key(|kind| kind.value.is_modelled());
 
-    let paid = declared
-        .clone()
-        .next()
-        .or(kinds.first().copied())
-        .map(|kind| kind.value);
-    let pays_twice = declared.clone().any(|kind| Some(kind.value) != paid);
-    match (kinds.first(), paid) {
-        (Some(first), _) if !first.value.is_modelled() || pays_twice => Class::Manual(kinds),
-        (_, Some(ActionKind::CapitalReduction)) if !follows_method => Class::Manual(kinds),
+    let follows_method = workings::follows_method(notice);
+    let paid = payments(notice).next().or(kinds.first().copied());
+    match (kinds.first(), paid.map(|kind| kind.value)) {
+        (Some(first), _) if !first.value.is_modelled() || pays_twice(notice) => {
+            Class::Manual(kinds)
+        }
+        (_, Some(ActionKind::CapitalReduction))
+            if !follows_method && !actions.is_called_special_dividend =>
+        {
+            Class::Manual(kinds)
+        }
         (_, Some(kind)) => Class::Modelled(kind),
         _ if follows_method || header.subject.is_none() => {
             Class::Modelled(ActionKind::SpecialDividend)
@@ -107,7 +137,68 @@ pub(super) fn classify(notice: &Statements) -> Class {
     }
 }
 
-fn special_declarations(notice: &Statements) -> impl Iterator<Item = &Declaration> + Clone {
+fn announces_an_action(notice: &Statements) -> bool {
+    let (pays, particulars) = (payments(notice).next().is_some(), Particulars::of(notice));
+    match (Topic::of(notice), Named::of(notice)) {
+        (Topic::Unknown, _) | (Topic::Firm, Named::Modelled) => true,
+        (Topic::Share | Topic::Treatment, Named::Modelled | Named::Other) => true,
+        (Topic::Treatment, Named::Nothing) | (_, Named::Modelled | Named::Other) => {
+            pays || particulars > Particulars::None
+        }
+        (_, Named::Nothing) => {
+            let amends = does(notice, Effect::Amends) || does(notice, Effect::Replaces);
+            pays && (particulars >= Particulars::Dates
+                || amends
+                || workings::follows_method(notice))
+        }
+    }
+}
+
+fn is_only_a_withdrawal(notice: &Statements) -> bool {
+    does(notice, Effect::Withdraws)
+        && notice.declarations.is_empty()
+        && notice
+            .equations
+            .iter()
+            .all(|equation| equation.term.is_none())
+}
+
+fn does(notice: &Statements, effect: Effect) -> bool {
+    notice
+        .amendments
+        .iter()
+        .any(|amendment| amendment.effect == effect)
+}
+
+/// The kind of each declared payment that the engine could adjust for.
+fn payments(notice: &Statements) -> impl Iterator<Item = Stated<ActionKind>> {
+    special_declarations(notice).map(|declared| Stated {
+        value: kind_of(declared),
+        span: declared.span,
+    })
+}
+
+/// Whether there is both a special dividend and a capital reduction, and not one payment under two names.
+fn pays_twice(notice: &Statements) -> bool {
+    let first = |is_capital| {
+        special_declarations(notice).find(|declared| declared.is_capital == is_capital)
+    };
+    first(true)
+        .zip(first(false))
+        .is_some_and(|(capital, dividend)| {
+            capital.amount != dividend.amount
+                || is_one_sentence(notice, dividend.span, capital.span)
+        })
+}
+
+fn is_one_sentence(notice: &Statements, a: Span, b: Span) -> bool {
+    notice
+        .account
+        .iter()
+        .any(|passage| passage.span.contains(a.start) && passage.span.contains(b.start))
+}
+
+fn special_declarations(notice: &Statements) -> impl Iterator<Item = &Declaration> {
     notice
         .declarations
         .iter()
@@ -192,7 +283,16 @@ pub(super) fn check_subject(notice: &Statements, action: &mut Action, findings: 
         notice.actions.cash_in_subject.is_some(),
     );
     let body = (Some(action.kind), action.cash_dividend.is_some());
-    if subject != body {
+    // A subject may leave out the cash dividend, and may call a capital reduction a special dividend.
+    let actions = &notice.actions;
+    let names_the_kind = actions
+        .in_subject
+        .iter()
+        .any(|kind| kind.value == action.kind)
+        || (named.is_some()
+            && action.kind == ActionKind::CapitalReduction
+            && actions.is_called_special_dividend);
+    if !names_the_kind || (subject.1 && !body.1) {
         let declared = notice
             .declarations
             .first()

@@ -2,6 +2,7 @@
 
 use std::cell::LazyCell;
 
+use super::conversions;
 use super::findings::Findings;
 use super::missing::missing;
 use super::workings::{self, Declarations};
@@ -30,6 +31,10 @@ pub(super) fn declared(
     let used_cash =
         workings::figures_for(notice, Term::Cash).find(|figure| !figure.value.is_zero());
     // "A dividend" is whichever of the two the notice has not named.
+    let plain: Vec<_> = plain
+        .into_iter()
+        .filter(|declared| special.is_empty() || !matches!(declared.amount, Declared::Likely(_)))
+        .collect();
     if special.is_empty() {
         special = plain;
     } else if cash.is_empty() && (used_cash.is_some() || notice.actions.cash_in_subject.is_some()) {
@@ -41,7 +46,10 @@ pub(super) fn declared(
     let subject = notice.header.subject.unwrap_or(notice.header.anchor);
     if special.is_empty() {
         let message = format!("the amount of the {} is not declared", kind.words());
-        missing(findings, subject, Dividend::Special.name(), message);
+        let others = cash
+            .iter()
+            .map(|declared| (declared.span, "a cash dividend is declared here".to_owned()));
+        missing(findings, subject, Dividend::Special.name(), message).related(others);
     }
     if let Some(used) = used_cash.filter(|_| cash.is_empty()) {
         let message = format!(
@@ -132,20 +140,24 @@ fn settle(
             .take(MOST_WITNESSES)
             .collect::<Vec<_>>()
     });
+    let is_borne_out = |reading: &Rand| {
+        let fits = |used: &Figure| {
+            judge(used.value, reading.to_decimal(), term.least_decimals()) != Verdict::Wrong
+        };
+        let mut others = stated.iter().take(MOST_WITNESSES);
+        used.iter().any(fits)
+            || others.any(|other| {
+                other.gross() == Some(*reading) || conversions::gives(notice, other, *reading)
+            })
+    };
     let figure = |declared: &&Declaration| {
         let amount = match declared.amount {
             Declared::Gross(amount) => amount,
-            Declared::Either(first, second) => {
-                let is_used = |reading: &Rand| {
-                    let fits = |used: Figure| {
-                        judge(used.value, reading.to_decimal(), term.least_decimals())
-                            != Verdict::Wrong
-                    };
-                    used.iter().copied().any(fits)
-                };
-                [first, second].into_iter().find(is_used)?
+            Declared::Either(first, second) => [first, second].into_iter().find(is_borne_out)?,
+            Declared::Likely(amount) => Some(amount).filter(is_borne_out)?,
+            Declared::Net(_) | Declared::Tax(_) | Declared::Foreign(_) | Declared::Garbled => {
+                return None;
             }
-            Declared::Net | Declared::Foreign | Declared::Garbled => return None,
         };
         Some(Figure {
             value: amount.to_decimal(),
@@ -163,10 +175,15 @@ fn settle(
                 )
             }
             Declared::Garbled => format!("is not a readable amount: {quoted}"),
-            Declared::Net if figures.is_empty() => {
+            Declared::Likely(_) if figures.is_empty() => {
+                format!(
+                    "may be {quoted}, but the words around that were not understood, and no formula bears it out"
+                )
+            }
+            Declared::Net(_) | Declared::Tax(_) if figures.is_empty() => {
                 format!("is given only net of tax ({quoted}), and the adjustment needs it gross")
             }
-            Declared::Foreign if figures.is_empty() => {
+            Declared::Foreign(_) if figures.is_empty() => {
                 format!("is given only in a foreign currency ({quoted}), with no rand equivalent")
             }
             _ => continue,
@@ -180,25 +197,5 @@ fn settle(
             .add(Rule::UncheckedText, declared.span, message)
             .found(quoted);
     }
-    if let Some(first) = stated.iter().find(|declared| figure(declared).is_some()) {
-        report_estimate(dividend, first, findings);
-    }
     figures
-}
-
-fn report_estimate(dividend: Dividend, declared: &Declaration, findings: &mut Findings<'_>) {
-    let Some(words) = declared.hedge.map(|hedge| hedge.to(declared.span)) else {
-        return;
-    };
-    let quoted = findings.quote(words);
-    findings
-        .add(
-            Rule::UncheckedText,
-            words,
-            format!("the {} is only an estimate: {quoted}", dividend.words()),
-        )
-        .found(quoted)
-        .consequence(
-            "The event takes the figure as exact. Confirm the final amount before you adjust.",
-        );
 }

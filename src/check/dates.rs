@@ -115,6 +115,27 @@ pub(super) fn settle(
         |pair| (Some(pair.0), Some(pair.1)),
     );
 
+    // A day on which something is adjusted stands in for a date that has no name, if the calendar agrees.
+    let unnamed = || {
+        notice
+            .dates
+            .iter()
+            .filter(|stated| stated.role == DateRole::Either)
+            .filter_map(|stated| stated.date)
+    };
+    let follows = |ldt: NaiveDate, ex_date| {
+        calendar.next_trading_day(ldt) == Some(ex_date) && calendar.is_trading_day(ldt)
+    };
+    let (ldt, ex_date) = match (ldt, ex_date) {
+        (Some(ldt), None) if ex_dates.statements.is_empty() => {
+            (Some(ldt), unnamed().find(|&day| follows(ldt, day)))
+        }
+        (None, Some(ex_date)) if ldts.statements.is_empty() => {
+            (unnamed().find(|&day| follows(day, ex_date)), Some(ex_date))
+        }
+        stated => stated,
+    };
+
     let mut blamed = BTreeSet::new();
     for (ballot, chosen, other, other_chosen) in [
         (&ldts, ldt, &ex_dates, ex_date),

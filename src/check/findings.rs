@@ -15,6 +15,7 @@ const LONGEST_QUOTE: usize = 80;
 pub(super) struct Findings<'a> {
     pub clean: &'a Clean,
     list: Vec<Finding>,
+    spans: Vec<(Rule, Span)>,
 }
 
 /// A finding that is being filled in.
@@ -28,10 +29,12 @@ impl<'a> Findings<'a> {
         Self {
             clean,
             list: Vec::new(),
+            spans: Vec::new(),
         }
     }
 
     pub fn add(&mut self, rule: Rule, span: Span, message: impl Into<String>) -> Draft<'_> {
+        self.spans.push((rule, span));
         self.add_at(rule, self.clean.place(span), message)
     }
 
@@ -44,6 +47,18 @@ impl<'a> Findings<'a> {
 
     pub fn has(&self, rule: Rule) -> bool {
         self.list.iter().any(|finding| finding.rule == rule)
+    }
+
+    /// Where the findings of one rule stand, in order.
+    pub fn spans_of(&self, rule: Rule) -> Vec<Span> {
+        let mut spans: Vec<Span> = self
+            .spans
+            .iter()
+            .filter(|(own, _)| *own == rule)
+            .map(|&(_, span)| span)
+            .collect();
+        spans.sort_unstable();
+        spans
     }
 
     /// The notice's words at `span`, shortened to fit in a message.

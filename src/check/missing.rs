@@ -1,7 +1,7 @@
 //! The rule that keeps a notice from becoming an event.
 
 use super::explanation::Explanation;
-use super::findings::Findings;
+use super::findings::{Draft, Findings};
 use crate::model::{Rule, Span};
 use crate::parse::Statements;
 
@@ -15,11 +15,16 @@ pub(super) const MISSING_TERM: Explanation = Explanation {
              from the amounts alone.",
 };
 
-pub(super) fn missing(findings: &mut Findings<'_>, span: Span, term: &str, message: String) {
+pub(super) fn missing<'f>(
+    findings: &'f mut Findings<'_>,
+    span: Span,
+    term: &str,
+    message: String,
+) -> Draft<'f> {
     findings
         .add(Rule::MissingTerm, span, message)
         .expected(term)
-        .consequence("No event is made from this notice.");
+        .consequence("No event is made from this notice.")
 }
 
 pub(super) fn require_number(notice: &Statements, findings: &mut Findings<'_>) {

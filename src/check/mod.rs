@@ -6,6 +6,7 @@ mod action;
 mod amounts;
 mod catalogue;
 mod contracts;
+mod conversions;
 #[cfg(feature = "cli")]
 mod coverage;
 mod date_words;
@@ -23,7 +24,8 @@ mod workings;
 
 use crate::calendar::Calendar;
 use crate::model::{
-    Action, ActionKind, Event, Notice, NoticeId, Outcome, Record, Rule, Source, Span,
+    Action, ActionKind, Event, Notice, NoticeId, Outcome, Place, Record, Rule, Source, Span,
+    Understanding,
 };
 use crate::parse::{Declaration, Effect, Statements};
 use crate::source::Clean;
@@ -39,12 +41,18 @@ use findings::Findings;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Detail {
     Whole,
-    /// Without the formulas, the trace and the file's hash.
+    /// Without the formulas, the trace, the place of each sentence and the file's hash.
     #[cfg_attr(
         not(feature = "cli"),
         expect(dead_code, reason = "only `check` can do without them")
     )]
     Findings,
+}
+
+/// A notice's record, and how each of its sentences was understood.
+pub(crate) struct Examined {
+    pub record: Record,
+    pub account: Vec<(Place, Understanding)>,
 }
 
 pub(crate) fn examine(
@@ -53,7 +61,7 @@ pub(crate) fn examine(
     calendar: &Calendar,
     source: Source,
     detail: Detail,
-) -> Record {
+) -> Examined {
     let mut findings = Findings::new(clean);
     let mut record = Record::new(source, Outcome::OtherNotice);
     let class = action::classify(statements);
@@ -77,6 +85,16 @@ pub(crate) fn examine(
         }
     }
     unchecked::check(statements, &class, &mut findings);
+    let mut account = Vec::new();
+    if record.outcome != Outcome::OtherNotice {
+        account = sentences::check(statements, &record, &mut findings);
+        record.sentences = Some(
+            account
+                .iter()
+                .map(|&(_, understanding)| understanding)
+                .collect(),
+        );
+    }
     record.notice = Some(notice(clean, statements, record.outcome));
     if record.outcome == Outcome::Incomplete {
         record.declared_amounts = statements
@@ -86,10 +104,20 @@ pub(crate) fn examine(
             .collect();
     }
     record.findings = findings.finish();
-    if detail == Detail::Whole {
-        trace::add(clean, statements, &mut record);
+    if detail == Detail::Findings {
+        return Examined {
+            record,
+            account: Vec::new(),
+        };
     }
-    record
+    trace::add(clean, statements, &mut record);
+    let account = account
+        .into_iter()
+        .map(|(span, understanding)| (clean.place(span), understanding));
+    Examined {
+        record,
+        account: account.collect(),
+    }
 }
 
 /// The action with the amounts that the evidence supports. The worked examples are part of that evidence.
@@ -111,6 +139,11 @@ fn priced_action(
     action.special_dividend = Some(worked.dividends.special);
     action.cash_dividend = Some(worked.dividends.cash).filter(|cash| !cash.to_decimal().is_zero());
     action.disputed = worked.disputed;
+    action
+        .disputed
+        .extend(conversions::check(statements, worked.dividends, findings));
+    action.disputed.sort_unstable();
+    action.disputed.dedup();
     action::check_subject(statements, &mut action, findings);
     action
 }

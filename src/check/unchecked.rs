@@ -3,15 +3,14 @@
 use super::action::Class;
 use super::explanation::Explanation;
 use super::findings::Findings;
-use crate::model::{MAX_DIGITS, Place, Rule};
-use crate::parse::{Ending, Stated, Statements, Term, Unread};
+use crate::model::{MAX_DIGITS, Place, Rule, Stated};
+use crate::parse::{Ending, Statements, Term, Unread};
 
 pub(super) const UNCHECKED_TEXT: Explanation = Explanation {
-    summary: "Something that looks like an equation, a contract or an example's figure was not understood.",
+    summary: "Something that looks like an equation or a contract was not understood, or could not be checked.",
     detail: "A typo is the very thing that makes a pattern miss, so whatever could not be read is reported. So is a \
-             notice that stops in mid-sentence or in its options section, a page that is only a picture, a \
-             further dividend or a total that the adjustment does not account for, a dividend that is only an \
-             estimate, and a sentence that calls the adjustment off or leaves a kind of contract out.",
+             notice that stops in mid-sentence or in its options section, a page that is only a picture, and a \
+             further dividend or a total that the adjustment does not account for.",
     example: "Adjusted price = 25.90 - 0.4O = 25.50",
     advice: "Check that passage by hand, against the exchange's own PDF if the file is a copy.",
 };
@@ -135,19 +134,9 @@ fn report_unread(unread: &Stated<Unread>, findings: &mut Findings<'_>) {
     let (message, advice) = match unread.value {
         Unread::Equation | Unread::Formula => not_understood("equation"),
         Unread::Contract => not_understood("contract row"),
-        Unread::Figure => not_understood("figure"),
-        Unread::Exception => (
-            format!("the event takes no account of \"{quoted}\""),
-            "It would adjust every contract on the share. Read the sentence before you do.",
-        ),
-    };
-    let rule = if unread.value == Unread::Exception {
-        Rule::OnHold
-    } else {
-        Rule::UncheckedText
     };
     findings
-        .add(rule, unread.span, message)
+        .add(Rule::UncheckedText, unread.span, message)
         .found(quoted)
         .consequence(advice);
 }

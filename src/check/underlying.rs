@@ -7,7 +7,7 @@ use super::explanation::Explanation;
 use super::findings::Findings;
 use super::missing::missing;
 use crate::model::{Rule, Span, Underlying};
-use crate::parse::Statements;
+use crate::parse::{Statements, distinctive_words, is_same};
 
 pub(super) const UNDERLYING_MISMATCH: Explanation = Explanation {
     summary: "A sentence or a contract names another share.",
@@ -21,7 +21,8 @@ pub(super) const UNDERLYING_MISMATCH: Explanation = Explanation {
 
 pub(super) const NAME_MISMATCH: Explanation = Explanation {
     summary: "The subject and the body give the company different names.",
-    detail: "Neither holds the other's first word. The record takes the body's name.",
+    detail: "The company that declares the dividend is named in full, and neither name holds the other's first word. \
+             The record takes the body's name.",
     example: "SUBJECT: TREATMENT OF ZEDER INV LTD (ZED) ...\nNetcare Limited (ZED) has declared ...",
     advice: "Contracts go by the share code. Unless this is a trading name, it is left over from an earlier notice, \
              whose amounts may be left over too.",
@@ -73,9 +74,7 @@ pub(super) fn settle(
     }
     report_others(notice, &codes, is_modelled, findings);
     if is_modelled {
-        codes
-            .iter()
-            .for_each(|code| check_name(notice, code, findings));
+        check_names(notice, &codes, findings);
     }
 
     let underlying = |code: &&str| {
@@ -130,42 +129,48 @@ fn leaders<'a>(votes: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
         .collect()
 }
 
-fn check_name(notice: &Statements, code: &str, findings: &mut Findings<'_>) {
-    let names = |in_subject| {
-        let mentions = notice
-            .shares
-            .iter()
-            .filter(move |share| share.code == code && share.in_subject == in_subject);
-        mentions.filter_map(|share| share.name)
+/// Reports a company that declares the dividend and shares no word with any name in the subject.
+fn check_names(notice: &Statements, codes: &[&str], findings: &mut Findings<'_>) {
+    let clean = findings.clean;
+    let is_in_subject = |name: &&Span| {
+        notice
+            .header
+            .subject
+            .is_some_and(|subject| subject.contains(name.start))
     };
-    let folded = findings.clean.folded();
-    let letters = |words: &str| words.replace(|c: char| !c.is_ascii_alphanumeric(), "");
-    let has_first_word = |name: Span, of: Span| {
-        let (name, of) = (&folded[name.range()], &folded[of.range()]);
-        name == of
-            || letters(name).contains(&letters(
-                of.split(' ')
-                    .find(|&word| word != "the")
-                    .unwrap_or_default(),
-            ))
-    };
-    let Some(subject) = names(true).next() else {
+    let (subjects, declaring): (Vec<&Span>, Vec<&Span>) =
+        notice.names.iter().partition(is_in_subject);
+    let Some(&&subject) = subjects.first() else {
         return;
     };
-    if let Some(body) =
-        names(false).find(|&body| !has_first_word(subject, body) && !has_first_word(body, subject))
-    {
+    let is_known = |name: Span| {
+        subjects
+            .iter()
+            .any(|&&known| is_same_company(clean.folded_at(name), clean.folded_at(known)))
+    };
+    if let Some(&&body) = declaring.iter().find(|&&&name| !is_known(name)) {
         let (found, expected) = (findings.quote(body), findings.quote(subject));
+        let message = format!(
+            "{} is called {found} here, but {expected} in the subject",
+            codes.join(" or ")
+        );
         findings
-            .add(
-                Rule::NameMismatch,
-                body,
-                format!("{code} is called {found} here, but {expected} in the subject"),
-            )
+            .add(Rule::NameMismatch, body, message)
             .found(found)
             .expected(expected)
-            .related([(subject, "the subject's name".to_owned())]);
+            .related([(subject, "the subject's name".to_owned())])
+            .consequence("If the name is left over from another notice, the amounts may be too. Confirm them.");
     }
+}
+
+/// Whether either folded name holds the other's first word.
+fn is_same_company(a: &str, b: &str) -> bool {
+    let (a, b) = (distinctive_words(a), distinctive_words(b));
+    let holds_first = |name: &[&str], of: &[&str]| {
+        of.first()
+            .is_none_or(|first| name.iter().any(|word| is_same(word, first)))
+    };
+    holds_first(&a, &b) || holds_first(&b, &a)
 }
 
 fn report_others(

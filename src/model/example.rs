@@ -50,6 +50,8 @@ super::named_enum! {
         NewStrike = "new-strike",
         /// Any other arithmetic.
         Other = "other",
+        /// A position after the adjustment, in contracts.
+        NewPosition = "new-position",
     }
 }
 

@@ -26,7 +26,7 @@ pub use source::{Source, SourceKind};
 
 pub(crate) use account::Understanding;
 pub(crate) use amount::{Cents, MAX_DIGITS};
-pub(crate) use place::{Extent, Span};
+pub(crate) use place::{Extent, Span, Stated};
 #[cfg(feature = "cli")]
 pub(crate) use record::FORMAT_VERSION;
 

@@ -95,6 +95,13 @@ super::stored_as_text!(
     "From line:column up to line:column, with the page in a PDF"
 );
 
+/// A value, and where the clean text states it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Stated<T> {
+    pub value: T,
+    pub span: Span,
+}
+
 /// A range of bytes in the clean text.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Span {

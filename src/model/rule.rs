@@ -79,6 +79,7 @@ impl Rule {
             | Self::ExpiredContract
             | Self::MissingTerm
             | Self::OnHold
+            | Self::NameMismatch
             | Self::UnreadableFile => Severity::Error,
             Self::ContractTypeMismatch
             | Self::DuplicateContract
@@ -94,8 +95,7 @@ impl Rule {
             | Self::ShortenedOperand
             | Self::StrayOptionsText
             | Self::ShortNotice
-            | Self::NoClosingLines
-            | Self::NameMismatch => Severity::Note,
+            | Self::NoClosingLines => Severity::Note,
         }
     }
 }

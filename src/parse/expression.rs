@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::Term;
+use super::terms::Term;
 use crate::model::Span;
 
 pub(crate) struct Equation {
@@ -60,11 +60,15 @@ impl Equation {
 
 impl Side {
     pub const fn is_working(&self) -> bool {
-        matches!(self.expr, Expr::Binary(..))
+        self.expr.is_working()
     }
 }
 
 impl Expr {
+    pub const fn is_working(&self) -> bool {
+        matches!(self, Self::Binary(..))
+    }
+
     pub const fn figure(&self) -> Option<Figure> {
         if let Self::Figure(figure) = self {
             Some(*figure)

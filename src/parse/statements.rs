@@ -1,22 +1,33 @@
 //! What a notice states, each value with its span.
 
 use chrono::{NaiveDate, Weekday};
+use rust_decimal::Decimal;
 
-use super::{Equation, Term};
-use crate::model::{ActionKind, Contract, ContractKind, Dividend, NoticeId, Rand, Span};
+use super::expression::Equation;
+use super::terms::Term;
+use crate::model::{
+    ActionKind, Contract, ContractKind, Dividend, NoticeId, Rand, Span, Stated, Understanding,
+};
 
+#[derive(Default)]
 pub(crate) struct Statements {
     pub header: Header,
     pub actions: Actions,
     pub shares: Vec<ShareMention>,
     /// Every code that the body gives in brackets after a name.
     pub companies: Vec<String>,
+    /// Every company's name in the subject, and that of each company that the body has declare or pay.
+    pub names: Vec<Span>,
     pub dates: Vec<DateStatement>,
     /// Each weekday that is printed, with the date that it stands beside.
     pub weekdays: Vec<(Stated<Weekday>, Stated<NaiveDate>)>,
     pub declarations: Vec<Declaration>,
     /// What the dividends are said to come to.
     pub totals: Vec<Stated<Rand>>,
+    /// The rates of dividend tax, as fractions.
+    pub tax_rates: Vec<Stated<Decimal>>,
+    /// In rand to one unit of another currency.
+    pub exchange_rates: Vec<Stated<Decimal>>,
     pub contracts: Vec<Row>,
     /// Formulas, workings and the figures that examples take as given, in the order of the text.
     pub equations: Vec<Equation>,
@@ -25,12 +36,36 @@ pub(crate) struct Statements {
     pub amendments: Vec<Amendment>,
     pub layout: Layout,
     pub unread: Vec<Stated<Unread>>,
+    pub holds: Vec<Hold>,
+    /// Every sentence, heading and row, in order.
+    pub account: Vec<Passage>,
+}
+
+/// A sentence, heading or row.
+pub(crate) struct Passage {
+    pub span: Span,
+    pub understanding: Understanding,
+    /// In an unread one, the words that were not understood.
+    pub odd_words: Option<Span>,
+}
+
+/// A sentence that says that the terms do not simply apply.
+pub(crate) struct Hold {
+    pub reason: HoldReason,
+    pub sentence: Span,
+    /// The day that a postponement is to.
+    pub moved_to: Option<NaiveDate>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Stated<T> {
-    pub value: T,
-    pub span: Span,
+pub(crate) enum HoldReason {
+    Withdrawn,
+    Postponed,
+    Conditional,
+    Estimated,
+    OtherClass,
+    ContractsDiffer,
+    OtherMethod,
 }
 
 #[derive(Default)]
@@ -57,6 +92,8 @@ pub(crate) struct Actions {
     pub cash_in_subject: Option<Span>,
     /// The subject says "corporate action" or "treatment of".
     pub is_called_corporate_action: bool,
+    /// The notice speaks of a special dividend, which a capital reduction is then treated as.
+    pub is_called_special_dividend: bool,
     /// It is about a member firm, a private company or a contract, none of which is a listed share.
     pub concerns_no_share: bool,
 }
@@ -91,8 +128,6 @@ pub(crate) struct Declaration {
     pub dividend: Option<Dividend>,
     pub is_capital: bool,
     pub amount: Declared,
-    /// Words before the amount such as "up to" or "about".
-    pub hedge: Option<Span>,
     pub span: Span,
 }
 
@@ -101,8 +136,14 @@ pub(crate) enum Declared {
     Gross(Rand),
     /// `1,660 cents`, or a figure without a unit.
     Either(Rand, Rand),
-    Net,
-    Foreign,
+    /// The words leave room for doubt that it is this dividend's, so it counts only if the figures bear it out.
+    Likely(Rand),
+    /// With its value, if that is certain to be in rand.
+    Net(Option<Rand>),
+    /// The tax on it.
+    Tax(Rand),
+    /// With the figure as printed, in whole units or in hundredths.
+    Foreign(Option<Decimal>),
     Garbled,
 }
 
@@ -164,9 +205,16 @@ pub(crate) enum Unread {
     /// An equation in words alone.
     Formula,
     Contract,
-    Figure,
-    /// Words that call the adjustment off, or leave contracts out of it.
-    Exception,
+}
+
+impl Declared {
+    pub fn may_be(self, gross: Rand) -> bool {
+        match self {
+            Self::Gross(amount) | Self::Likely(amount) => amount == gross,
+            Self::Either(first, second) => first == gross || second == gross,
+            Self::Net(_) | Self::Tax(_) | Self::Foreign(_) | Self::Garbled => false,
+        }
+    }
 }
 
 impl Declaration {

@@ -1,14 +1,6 @@
-//! The terms of the method, and the words that name them.
+//! The terms of the method.
 
 use crate::model::{Dividend, Quantity};
-
-/// A term's name in a regex. `grammar/equation.pest` has the same names as operands.
-pub(super) const NAMES: &str = concat!(
-    r"(?:spot(?: price)?|adjusted (?:spot |share )?price|(?:official )?(?:closing price|close)",
-    r"|(?:(?:future|position|option|strike|adjustment)s?(?: ?/ ?| )){0,3}(?:factor|ratio|multiplier)(?: for \w+)?",
-    r"|(?:(?:new|adjusted|revised|old|current|original|existing) )?(?:strike(?: price)?|exercise price)",
-    r"|(?:(?:special|cash|ordinary|interim|final) ){1,2}dividend)"
-);
 
 /// In the order of the calculation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,10 +14,11 @@ pub(crate) enum Term {
     OptionsFactor,
     OldStrike,
     NewStrike,
+    NewPosition,
 }
 
 impl Term {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Cash,
         Self::Special,
         Self::Close,
@@ -35,49 +28,8 @@ impl Term {
         Self::OptionsFactor,
         Self::OldStrike,
         Self::NewStrike,
+        Self::NewPosition,
     ];
-
-    /// The term that `words` name. A factor that does not say which it is becomes `factor`.
-    pub(super) fn named(words: &str, factor: Self) -> Option<Self> {
-        let (mut factor, mut is_new, mut term) = (factor, false, None);
-        for word in words.split([' ', '/', '(', ')', ':']) {
-            match word {
-                "option" | "options" => factor = Self::OptionsFactor,
-                "future" | "futures" | "position" | "positions" => factor = Self::FuturesFactor,
-                "new" | "revised" => is_new = true,
-                "factor" | "ratio" | "multiplier" => term = Some(Self::FuturesFactor),
-                "strike" | "strikes" | "exercise" => {
-                    factor = Self::OptionsFactor;
-                    let strike = if is_new {
-                        Self::NewStrike
-                    } else {
-                        Self::OldStrike
-                    };
-                    term = term
-                        .filter(|&term| term == Self::FuturesFactor)
-                        .or(Some(strike));
-                }
-                "adjusted" => (is_new, term) = (true, term.or(Some(Self::Adjusted))),
-                "spot" => term = term.or(Some(Self::Spot)),
-                // What follows is only a description: "of the underlying share on ...".
-                "closing" | "close" | "share" if term.is_none() && !words.starts_with('(') => {
-                    return Some(Self::Close);
-                }
-                "special" | "capital" => term = Some(Self::Special),
-                "cash" | "ordinary" | "interim" | "final" | "normal" | "regular" => {
-                    term = term.or(Some(Self::Cash))
-                }
-                _ => {}
-            }
-        }
-        term.map(|term| {
-            if term == Self::FuturesFactor {
-                factor
-            } else {
-                term
-            }
-        })
-    }
 
     /// What a worked figure for this term is. Absent for the terms that an example takes as given.
     pub const fn quantity(self) -> Option<Quantity> {
@@ -88,6 +40,7 @@ impl Term {
             Self::FuturesFactor => Some(Quantity::FuturesFactor),
             Self::OptionsFactor => Some(Quantity::OptionsFactor),
             Self::NewStrike => Some(Quantity::NewStrike),
+            Self::NewPosition => Some(Quantity::NewPosition),
         }
     }
 
@@ -104,6 +57,7 @@ impl Term {
         match self {
             Self::Cash | Self::Special | Self::FuturesFactor | Self::OptionsFactor => 4,
             Self::Close | Self::Spot | Self::Adjusted | Self::OldStrike | Self::NewStrike => 2,
+            Self::NewPosition => 0,
         }
     }
 
@@ -119,6 +73,7 @@ impl Term {
             Self::OptionsFactor => "options factor",
             Self::OldStrike => "old strike",
             Self::NewStrike => "new strike",
+            Self::NewPosition => "new position",
         }
     }
 }

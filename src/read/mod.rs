@@ -7,7 +7,7 @@ use std::sync::Arc;
 use sha2::{Digest, Sha256};
 
 use crate::calendar::Calendar;
-use crate::check::Detail;
+use crate::check::{Detail, Examined};
 use crate::model::{Place, Record, Source, Understanding};
 use crate::parse::Statements;
 use crate::source::{self, Clean, Document, SourceError};
@@ -161,13 +161,18 @@ impl Parsed {
             Some(notice) => clean.original(notice.header.anchor).start,
             None => clean.document.text().len(),
         };
-        let reading = |(index, notice)| Reading {
-            text: Some(Excerpt {
-                document: Arc::clone(&clean.document),
-                bytes: edge(index)..edge(index + 1),
-                account: Vec::new(),
-            }),
-            ..check::examine(clean, notice, calendar, self.source.clone(), self.detail).into()
+        let reading = |(index, notice)| {
+            let Examined { record, account } =
+                check::examine(clean, notice, calendar, self.source.clone(), self.detail);
+            let (document, bytes) = (Arc::clone(&clean.document), edge(index)..edge(index + 1));
+            Reading {
+                text: Some(Excerpt {
+                    document,
+                    bytes,
+                    account,
+                }),
+                ..record.into()
+            }
         };
         let is_kept = |(_, notice): &(usize, &Statements)| {
             !quotes.iter().any(|quote| std::ptr::eq(*quote, *notice))

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::document::LINE_ENDS;
+use super::gap::Gap;
+use super::normalise::Normalised;
 use super::offsets::OffsetMap;
 use super::{Document, HIDDEN, furniture, normalise, wrapping};
 use crate::model::{Place, Span};
@@ -14,24 +15,21 @@ pub(crate) struct Clean {
     pub document: Arc<Document>,
     text: String,
     folded: String,
+    /// For each byte of the text, and for its end.
+    gaps: Vec<Gap>,
     /// From the clean text to the visible text, and from that to the original.
     maps: [OffsetMap; 2],
-}
-
-/// What a space stood for in the original. Re-wrapping changes this, so it is only ever a hint.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Gap {
-    Word,
-    Cell,
-    Line,
-    Paragraph,
 }
 
 impl Clean {
     pub fn new(document: Document) -> Self {
         let readable = wrapping::rejoin_cut_lines(document.readable());
         let (visible, to_original) = without_hidden(&readable);
-        let (text, to_visible) = normalise::normalise(&furniture::blank_out(&visible));
+        let Normalised {
+            text,
+            gaps,
+            map: to_visible,
+        } = normalise::normalise(&furniture::blank_out(&visible));
         let folded = text
             .bytes()
             .map(|byte| {
@@ -47,6 +45,7 @@ impl Clean {
             document: Arc::new(document),
             text,
             folded,
+            gaps,
             maps: [to_visible, to_original],
         }
     }
@@ -54,6 +53,10 @@ impl Clean {
     /// The text in lower-case ASCII, with `_` for every other byte. Any offset in it is safe to slice at.
     pub fn folded(&self) -> &str {
         &self.folded
+    }
+
+    pub fn folded_at(&self, span: Span) -> &str {
+        self.folded.get(span.range()).unwrap_or_default()
     }
 
     /// The words at `span`, in their own case.
@@ -82,28 +85,7 @@ impl Clean {
 
     /// What the space at `offset` stood for. The end of the text counts as a space.
     pub fn gap(&self, offset: usize) -> Gap {
-        let readable = self.document.readable();
-        let start = offset
-            .checked_sub(1)
-            .map_or(0, |last| readable.ceil_char_boundary(self.locate(last) + 1));
-        let is_inside = offset + 1 < self.text.len();
-        let end = if is_inside {
-            readable.floor_char_boundary(self.locate(offset + 1))
-        } else {
-            readable.len()
-        };
-        let between = readable.get(start..end).unwrap_or_default();
-        if between == " " {
-            return Gap::Word;
-        }
-        match between.matches(LINE_ENDS).count() - between.matches("\r\n").count() {
-            0 if between.contains(['\t', '|']) || between.replace(HIDDEN, "").contains("  ") => {
-                Gap::Cell
-            }
-            0 => Gap::Word,
-            1 => Gap::Line,
-            _ => Gap::Paragraph,
-        }
+        self.gaps.get(offset).copied().unwrap_or(Gap::Word)
     }
 
     fn locate(&self, offset: usize) -> usize {

@@ -30,7 +30,7 @@ pub(crate) fn words(document: &Document, bytes: Range<usize>) -> String {
     let readable = document.readable();
     let source = readable
         .get(readable.ceil_char_boundary(bytes.start)..readable.ceil_char_boundary(bytes.end));
-    normalise::normalise(&without_hidden(source.unwrap_or_default()).0).0
+    normalise::normalise(&without_hidden(source.unwrap_or_default()).0).text
 }
 
 impl<'a> Legible<'a> {
@@ -213,7 +213,7 @@ impl<'a> Editor<'a> {
         let next = self.edits.len();
         let is_compound = |editor: &Self, after: usize| {
             let part = &editor.source[editor.edits[after].bytes.end..at];
-            let words = normalise::normalise(part).0;
+            let words = normalise::normalise(part).text;
             words.contains(['+', '-', '*', '/']) || words.contains(" x ")
         };
         match (written, self.fractions.pop()) {

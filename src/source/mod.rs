@@ -7,6 +7,7 @@ mod docx;
 mod encoding;
 mod error;
 mod furniture;
+mod gap;
 mod html;
 #[cfg(feature = "cli")]
 mod legible;
@@ -21,10 +22,11 @@ mod wrapping;
 use memchr::memmem;
 
 use crate::model::SourceKind;
-pub(crate) use clean::{Clean, Gap};
+pub(crate) use clean::Clean;
 pub(crate) use document::Document;
 pub(crate) use encoding::decode;
 pub(crate) use error::SourceError;
+pub(crate) use gap::Gap;
 #[cfg(feature = "cli")]
 pub(crate) use legible::{Legible, words};
 

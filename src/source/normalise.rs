@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::characters::{fold, plain_run};
 use super::document::LINE_ENDS;
+use super::gap::Gap;
 use super::limits;
 use super::offsets::OffsetMap;
 
@@ -18,20 +19,26 @@ const INLINE_HTML: [(&str, &str); 7] = [
     ("&amp;", "&"),
 ];
 
-pub(super) fn normalise(source: &str) -> (String, OffsetMap) {
+pub(super) struct Normalised {
+    pub text: String,
+    /// What each space stood for, by its offset. The end of the text counts as a space.
+    pub gaps: Vec<Gap>,
+    pub map: OffsetMap,
+}
+
+pub(super) fn normalise(source: &str) -> Normalised {
     trace(source, |_, _| {})
 }
 
 /// Normalises, and tells `watch` of each step: the bytes that it read, and what it wrote for them.
-pub(super) fn trace(
-    source: &str,
-    mut watch: impl FnMut(Range<usize>, &str),
-) -> (String, OffsetMap) {
+pub(super) fn trace(source: &str, mut watch: impl FnMut(Range<usize>, &str)) -> Normalised {
     let mut normaliser = Normaliser {
         source,
         at: 0,
         text: String::with_capacity(source.len()),
         map: OffsetMap::default(),
+        gaps: Vec::with_capacity(source.len()),
+        written_to: 0,
         space_pending: false,
         groups: Vec::new(),
         inline_math_end: None,
@@ -41,7 +48,12 @@ pub(super) fn trace(
         normaliser.step();
         watch(read..normaliser.at, &normaliser.text[written..]);
     }
-    (normaliser.text, normaliser.map)
+    normaliser.note_gap();
+    Normalised {
+        text: normaliser.text,
+        gaps: normaliser.gaps,
+        map: normaliser.map,
+    }
 }
 
 /// An open LaTeX brace.
@@ -56,6 +68,9 @@ struct Normaliser<'a> {
     at: usize,
     text: String,
     map: OffsetMap,
+    gaps: Vec<Gap>,
+    /// Where in the source the last words that were written end.
+    written_to: usize,
     space_pending: bool,
     groups: Vec<Group>,
     inline_math_end: Option<usize>,
@@ -76,6 +91,7 @@ impl<'a> Normaliser<'a> {
         self.space_pending |= replacement.starts_with(' ');
         if !words.is_empty() {
             self.write(words);
+            self.written_to = self.at + length;
         }
         self.space_pending |= replacement.ends_with(' ');
         self.at += length;
@@ -99,10 +115,17 @@ impl<'a> Normaliser<'a> {
             (None | Some(b'('), _) | (_, Some(b')' | b',' | b';' | b':'))
         );
         if std::mem::take(&mut self.space_pending) && !hugs {
+            self.note_gap();
             self.text.push(' ');
         }
         self.map.link(self.text.len(), self.at);
         self.text.push_str(words);
+    }
+
+    fn note_gap(&mut self) {
+        self.gaps.resize(self.text.len(), Gap::Word);
+        self.gaps
+            .push(Gap::of(&self.source[self.written_to..self.at]));
     }
 
     fn step(&mut self) {
@@ -111,6 +134,7 @@ impl<'a> Normaliser<'a> {
         if plain > 0 {
             self.write(&rest[..plain]);
             self.at += plain;
+            self.written_to = self.at;
             return;
         }
         let Some(c) = rest.chars().next() else { return };
@@ -123,6 +147,7 @@ impl<'a> Normaliser<'a> {
             '$' => self.dollar(),
             '-' | '\u{2010}' | '\u{2011}' => self.hyphen(length),
             '\u{ad}' => self.replace(length + line_break(&rest[length..]), ""),
+            '|' => self.blank(rule_row(rest).max(1)),
             '<' | '&' => self.html_or_alignment(c),
             '=' if rest.starts_with("===") => self.blank(run_of(rest, '=')),
             _ => self.replace(length, fold(c).unwrap_or(&rest[..length])),
@@ -284,6 +309,24 @@ impl<'a> Normaliser<'a> {
     }
 }
 
+/// The length of the `|---|:-:|` that `text` opens with.
+fn rule_row(text: &str) -> usize {
+    let row = &text[..text
+        .bytes()
+        .take(1000)
+        .take_while(|byte| b"|:- ".contains(byte))
+        .count()];
+    let ends_line = text[row.len()..]
+        .chars()
+        .next()
+        .is_none_or(|next| LINE_ENDS.contains(&next));
+    if ends_line && (row.contains(":-") || row.contains("-:")) {
+        row.len()
+    } else {
+        0
+    }
+}
+
 fn run_of(text: &str, mark: char) -> usize {
     text.len() - text.trim_start_matches(mark).len()
 }
@@ -332,7 +375,7 @@ mod tests {
             ("| a | b |\n|---|---|\n> M&R\u{1b}", "a b M&R"),
             (r"\sqrt{4}", r"\sqrt 4"),
         ] {
-            assert_eq!(super::normalise(source).0, clean);
+            assert_eq!(super::normalise(source).text, clean);
         }
     }
 

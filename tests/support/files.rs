@@ -85,7 +85,7 @@ pub fn pages(text: &str, lines_per_page: usize) -> Vec<Vec<u8>> {
     let page = |(number, lines): (usize, &[&str])| {
         let footer = format!("Page {}", number + 1);
         let mut content = String::new();
-        for (row, line) in ["Clearing desk copy"]
+        for (row, line) in ["Clearing operations desk"]
             .iter()
             .chain(lines)
             .chain([&footer.as_str()])

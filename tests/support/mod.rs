@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
-use jse_notices::{Calendar, Record, Rule, Severity};
+use jse_notices::{Calendar, Finding, Record, Rule, Severity};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
@@ -102,6 +102,20 @@ pub fn serious(record: &Record) -> Vec<Rule> {
         .collect()
 }
 
+/// The findings, but for those that only ask a person to read a sentence.
+pub fn alarms(record: &Record) -> Vec<Finding> {
+    let is_alarm = |finding: &&Finding| finding.rule != Rule::UnreadSentence;
+    record.findings.iter().filter(is_alarm).cloned().collect()
+}
+
+/// The rules of those alarms that are errors or warnings.
+pub fn serious_alarms(record: &Record) -> Vec<Rule> {
+    serious(record)
+        .into_iter()
+        .filter(|&rule| rule != Rule::UnreadSentence)
+        .collect()
+}
+
 /// The share, dates, amounts and contracts, in a line.
 pub fn terms(record: &Record) -> String {
     let shown = |value: Option<String>| value.unwrap_or_else(|| "-".to_owned());
@@ -130,9 +144,28 @@ pub const CLEAN_TERMS: &str = "EXA 2021-05-11 2021-05-12 0.40 0.60 [17JUN21 EXA 
 /// Asserts that `bytes` give the clean notice's event, with all five results verified and nothing to report.
 #[track_caller]
 pub fn assert_reads_clean(bytes: impl AsRef<[u8]>) -> Record {
+    let record = assert_gives_clean_terms(&bytes);
+    assert_eq!(
+        serious(&record),
+        [],
+        "{:#?}\n{}",
+        record.findings,
+        String::from_utf8_lossy(bytes.as_ref())
+    );
+    record
+}
+
+/// As `assert_reads_clean`, for wording in which sentences may be left unread.
+#[track_caller]
+pub fn assert_gives_clean_terms(bytes: impl AsRef<[u8]>) -> Record {
     let record = read(&bytes);
     let shown = String::from_utf8_lossy(bytes.as_ref());
-    assert_eq!(serious(&record), [], "{:#?}\n{shown}", record.findings);
+    assert_eq!(
+        serious_alarms(&record),
+        [],
+        "{:#?}\n{shown}",
+        record.findings
+    );
     assert_eq!(terms(&record), CLEAN_TERMS, "{shown}");
     let printed: Vec<_> = record
         .examples

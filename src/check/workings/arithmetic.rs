@@ -45,6 +45,13 @@ pub(super) fn check(
             let (verdict, truth) = verdicts
                 .min_by_key(|&(verdict, _)| verdict)
                 .unwrap_or((Verdict::Wrong, None));
+            // Positions are rounded to the nearest contract, never cut off.
+            let is_cut_position = term == Some(Term::NewPosition) && verdict == Verdict::Truncated;
+            let verdict = if is_cut_position {
+                Verdict::Wrong
+            } else {
+                verdict
+            };
             if verdict == Verdict::Wrong {
                 recomputed.faults.push(Fault::Result {
                     term,

@@ -62,7 +62,11 @@ pub(super) fn check(
 /// Checks only that each result is what its own operands give, where the method or the amounts are unknown.
 pub(super) fn check_arithmetic(notice: &Statements, findings: &mut Findings<'_>) -> Vec<Example> {
     let mut recomputed = Recomputed::default();
-    for equation in &notice.equations {
+    for equation in notice
+        .equations
+        .iter()
+        .filter(|equation| equation.term != Some(Term::NewPosition))
+    {
         arithmetic::check(equation, &|_| None, &mut recomputed);
     }
     recomputed

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::arithmetic;
 use super::faults::{Fault, Flaw, Judged, Recomputed};
 use super::givens::{Givens, Step};
-use super::method::{definition, operands};
+use super::method::{definition, leaves, operands};
 use super::slots::{Inputs, Slot};
 use super::term_values::{TermValues, Values, fits};
 use crate::engine::{AdjustmentError, judge};
@@ -191,8 +191,8 @@ impl Recomputer<'_> {
         let bound = operands(term, &side.expr);
         let read =
             bound.map(|pair| pair.map(|(term, operand)| self.known.operand_values(term, operand)));
-        if let (Some(pair), Some([Some(left), Some(right)]), Some((_, operator, _))) =
-            (bound, &read, definition(term))
+        if let (Some(pair), Some([Some(left), Some(right)]), Expr::Binary(_, operator, _)) =
+            (bound, &read, &side.expr)
         {
             for ((term, operand), read) in pair.into_iter().zip([left, right]) {
                 self.note_operand(term, operand, read);
@@ -214,30 +214,29 @@ impl Recomputer<'_> {
         if is_fair {
             return;
         }
-        let Some((pair, read)) = bound.zip(read) else {
-            let flaw = if term == Term::Spot && matches!(side.expr, Expr::Name(Term::Close)) {
-                Flaw::CashLeftOut
-            } else {
-                Flaw::Other
-            };
-            return self.recomputed.faults.push(Fault::Formula {
-                term,
-                span: side.span,
-                flaw,
-            });
+        let operands = leaves(term, &side.expr)
+            .filter(|_| side.is_working())
+            .unwrap_or_default();
+        let misfits: Vec<(Term, &Expr)> = operands
+            .into_iter()
+            .filter(|&(term, operand)| self.known.operand_values(term, operand).is_none())
+            .collect();
+        let flaw = match bound {
+            Some(pair) => self.known.flaw(pair),
+            None if term == Term::Spot && matches!(side.expr, Expr::Name(Term::Close)) => {
+                Some(Flaw::CashLeftOut)
+            }
+            None => (misfits.is_empty() || misfits.iter().any(|(_, operand)| operand.has_name()))
+                .then_some(Flaw::Other),
         };
-        if let Some(flaw) = self.known.flaw(pair) {
+        if let Some(flaw) = flaw {
             return self.recomputed.faults.push(Fault::Formula {
                 term,
                 span: side.span,
                 flaw,
             });
         }
-        for ((term, operand), _) in pair
-            .into_iter()
-            .zip(read)
-            .filter(|(_, read)| read.is_none())
-        {
+        for (term, operand) in misfits {
             if let (Some(figure), Some(expected)) = (operand.figure(), self.known.truth(term)) {
                 let slot = step.slot(term, self.known.has_cash());
                 self.recomputed.faults.push(Fault::Operand {

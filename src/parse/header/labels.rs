@@ -1,8 +1,6 @@
 //! Finds each notice by the labels of its header, and the room for each label's value.
 
-use crate::model::Span;
-use crate::parse::Stated;
-use crate::parse::scan::Scan;
+use crate::model::{Span, Stated};
 use crate::pattern::pattern;
 
 /// The greatest distance between two labels, or between a label and its value.
@@ -40,7 +38,7 @@ impl Labels {
     }
 
     /// Where the value of `label` can be. Labels in a block have their values in the next block, in the same order.
-    pub(super) fn field(&self, label: Label, scan: &Scan<'_>, read_so_far: usize) -> Option<Field> {
+    pub(super) fn field(&self, label: Label, notice: &str, read_so_far: usize) -> Option<Field> {
         let index = self.found.iter().position(|found| found.value == label)?;
         let touches = |a: usize| {
             self.found
@@ -50,25 +48,26 @@ impl Labels {
         let last_in_block = (index..).find(|&a| !touches(a))?;
         let is_in_block = last_in_block > index || index.checked_sub(1).is_some_and(touches);
         let start = self.found[last_in_block].span.end;
-        let start = scan
-            .word_after(if is_in_block {
-                start.max(read_so_far)
-            } else {
-                start
-            })
-            .start;
+        let start = if is_in_block {
+            start.max(read_so_far)
+        } else {
+            start
+        };
         let next_label = self
             .found
             .get(last_in_block + 1)
             .map(|next| next.span.start);
-        let end = next_label
-            .unwrap_or(start + FIELD_REACH)
-            .min(scan.bounds.end);
-        let end = start + scan.at(Span::new(start, end)).trim_end().len();
+        let room =
+            notice.get(start..next_label.unwrap_or(start + FIELD_REACH).min(notice.len()))?;
+        let start = start + room.len() - room.trim_start().len();
         Some(Field {
-            span: Span::new(start, end),
+            span: Span::new(start, start + room.trim().len()),
             ends_at_label: next_label.is_some() && last_in_block == index,
         })
+    }
+
+    pub(super) fn spans(&self) -> impl Iterator<Item = Span> {
+        self.found.iter().map(|found| found.span)
     }
 }
 
