@@ -27,6 +27,7 @@ mod report;
 mod rules;
 mod samples;
 mod store;
+mod store_copies;
 mod unread;
 mod waived_wording;
 mod waivers;

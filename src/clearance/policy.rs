@@ -37,7 +37,7 @@ impl Obstacle {
         match finding.rule {
             _ if finding.is_hold() => Some(Self::Hold),
             Rule::CalendarConflict => Some(Self::CalendarConflict),
-            Rule::UnreadSentence | Rule::UncheckedText => Some(Self::UnreadText),
+            _ if finding.is_unread() => Some(Self::UnreadText),
             _ => None,
         }
     }

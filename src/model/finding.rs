@@ -27,7 +27,7 @@ pub struct Finding {
     pub consequence: Option<String>,
     /// The other statements involved.
     pub related: Vec<Related>,
-    /// In a store, the file that a hold stands in, where that is another copy than the record's own source.
+    /// In a store, the file that it stands in, where that is another copy than the record's own source.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub source: Option<Source>,
 }
@@ -45,6 +45,11 @@ impl Finding {
             related: Vec::new(),
             source: None,
         }
+    }
+
+    /// Whether it is text that a person must read, as the program could not.
+    pub(crate) fn is_unread(&self) -> bool {
+        matches!(self.rule, Rule::UnreadSentence | Rule::UncheckedText) && !self.is_hold()
     }
 
     /// Whether it puts the terms on hold. Release 0.1.0 stored a hold as unchecked text with this message.

@@ -12,6 +12,7 @@ use crate::source;
 use crate::yaml::{self, YamlError};
 
 pub(super) const HISTORY: &str = "history";
+pub(super) const SUBFOLDERS: [&str; 1] = [HISTORY];
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum StoreError {

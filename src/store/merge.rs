@@ -1,7 +1,9 @@
 //! What becomes of a stored record when another reading of its notice comes in.
 
-use super::sources::{is_same_content, is_same_origin, sources};
-use crate::model::{Finding, Record, Source};
+use std::cmp::Ordering;
+
+use super::sources::{is_same_content, is_same_origin, place, sources};
+use crate::model::{Finding, Record, Rule, Source};
 use crate::versions::compare::{gaps, has_same_terms, is_worse_copy};
 
 /// Whether `new` is a worse copy that cannot simply join `stored` as a further source.
@@ -50,17 +52,15 @@ pub(super) fn merge(stored: &Record, new: &Record) -> Record {
         .chain([&incoming.source])
         .cloned()
         .collect();
-    all.sort_by(|a, b| (&a.path, a.part).cmp(&(&b.path, b.part)));
+    all.sort_by(|a, b| place(a).cmp(&place(b)));
 
-    let rank = |record: &Record| {
-        (
-            gaps(record),
-            record.source.kind,
-            record.source.path.clone(),
-            record.source.part,
-        )
+    let worth = |record: &Record| (record.sentences.is_none(), gaps(record), record.source.kind);
+    let is_better = match worth(&incoming).cmp(&worth(stored)) {
+        // A path settles a tie only once, or a renamed file would change the lead on a later run.
+        Ordering::Equal => known.is_none() && place(&incoming.source) < place(&stored.source),
+        order => order.is_lt(),
     };
-    let mut leader = if known == Some(&stored.source) || rank(&incoming) < rank(stored) {
+    let mut leader = if known == Some(&stored.source) || is_better {
         incoming
     } else {
         stored.clone()
@@ -76,35 +76,48 @@ pub(super) fn holds(record: &Record) -> impl Iterator<Item = (&Source, &Finding)
     holds.map(|finding| (record.source_of(finding), finding))
 }
 
-/// Gives `record` the holds of every copy, so that none is hidden behind a clean one. A copy's hold is lifted only when
-/// that same file is read again without it.
-pub(super) fn carry_holds<'a>(
+/// What would stop a booking if it stood in the leading copy, each with the copy that it does stand in.
+fn misgivings(record: &Record) -> impl Iterator<Item = (&Source, &Finding)> {
+    let findings = record.findings.iter();
+    let misgivings = findings.filter(|finding| finding.is_hold() || finding.is_unread());
+    misgivings.map(|finding| (record.source_of(finding), finding))
+}
+
+/// Gives `record` the holds and the unread text of every copy, so that none is hidden behind a clean one. They are
+/// lifted only when that same file is read again without them.
+pub(super) fn carry_findings<'a>(
     record: &mut Record,
     earlier: impl Iterator<Item = &'a Record>,
     new: &'a Record,
 ) {
     let standing = earlier
-        .flat_map(holds)
+        .flat_map(misgivings)
         .filter(|(source, _)| !is_same_origin(source, &new.source));
-    set_other_holds(record, standing.chain(holds(new)));
+    set_other_findings(record, standing.chain(misgivings(new)));
 }
 
-/// `stored` with the holds of a worse copy, which may add a hold and lifts none of another reading's.
-pub(super) fn with_holds_of(stored: &Record, worse: &Record) -> Record {
-    let standing = holds(stored).filter(|(source, _)| !is_same_content(source, &worse.source));
+/// `stored` with the findings of a worse copy, which may add some and lifts none of another reading's.
+pub(super) fn with_findings_of(stored: &Record, worse: &Record) -> Record {
+    let standing = misgivings(stored).filter(|(source, _)| !is_same_content(source, &worse.source));
     let mut record = stored.clone();
-    set_other_holds(&mut record, standing.chain(holds(worse)));
+    set_other_findings(&mut record, standing.chain(misgivings(worse)));
     record
 }
 
-fn set_other_holds<'a>(
+fn set_other_findings<'a>(
     record: &mut Record,
-    holds: impl Iterator<Item = (&'a Source, &'a Finding)>,
+    findings: impl Iterator<Item = (&'a Source, &'a Finding)>,
 ) {
-    let mut others: Vec<Finding> = holds
+    let mut others: Vec<Finding> = findings
         .filter(|(source, _)| !is_same_content(source, &record.source))
+        // A figure or a row that only a garbled copy could not check was checked in the good one.
+        .filter(|(source, finding)| {
+            finding.is_hold()
+                || finding.rule == Rule::UnreadSentence
+                || sources(record).any(|known| is_same_content(known, source))
+        })
         .map(|(source, finding)| {
-            // A file keeps the path that it was first stored under.
+            // A copy is named as the record names it.
             let known = sources(record).find(|known| is_same_content(known, source));
             Finding {
                 source: Some(known.unwrap_or(source).clone()),

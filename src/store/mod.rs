@@ -10,6 +10,7 @@ pub(crate) mod atomic;
 mod diff;
 mod folder;
 mod gate;
+mod lock;
 mod merge;
 mod sources;
 mod writer;

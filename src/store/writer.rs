@@ -4,15 +4,16 @@
 //! are removed last. So a run that is killed at any moment is completed by the next.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File, TryLockError};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::atomic;
 use super::folder::{HISTORY, StoreError, Stored, file_names, is_record, load_file, path_of};
+use super::lock::Lock;
 use super::merge::{
-    carry_holds, holds, is_replaced, loses_findings, merge, with_holds_of, would_spoil,
+    carry_findings, holds, is_replaced, loses_findings, merge, with_findings_of, would_spoil,
 };
-use super::sources::sources;
+use super::sources::{follow, sources};
 use crate::model::{NoticeId, Record};
 use crate::read::sha256;
 use crate::versions::compare::{changes, has_same_terms};
@@ -20,10 +21,8 @@ use crate::yaml::{self, YamlError};
 
 /// The store, for as long as this run has it to itself.
 pub(crate) struct Writer {
-    folder: PathBuf,
+    lock: Lock,
     names: BTreeSet<String>,
-    /// The system releases it when the process ends, however it ends.
-    _lock: File,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,7 +37,7 @@ pub(crate) enum Change {
 /// What filing a reading did.
 pub(crate) struct Filed {
     pub change: Change,
-    /// How the terms differ from the version that this one replaced.
+    /// Where the file was before, and how the terms differ from the version that this one replaced.
     pub changes: Vec<String>,
     /// What a person should look into.
     pub concerns: Vec<String>,
@@ -48,43 +47,12 @@ impl Writer {
     /// Creates the store if need be, and waits for any other run to finish with it.
     pub fn open(folder: &Path, on_wait: impl FnOnce()) -> Result<Self, StoreError> {
         fs::create_dir_all(folder).map_err(StoreError::io("create the store", folder))?;
-        let lock = File::options()
-            .create(true)
-            .write(true)
-            .truncate(false)
-            .open(folder.join(".lock"))
-            .and_then(|lock| {
-                match lock.try_lock() {
-                    Ok(()) => {}
-                    Err(TryLockError::WouldBlock) => {
-                        on_wait();
-                        lock.lock()?;
-                    }
-                    Err(TryLockError::Error(cause)) => return Err(cause),
-                }
-                Ok(lock)
-            });
-        let lock = lock.map_err(StoreError::io("lock the store", folder))?;
-        for folder in [folder, &folder.join(HISTORY)]
-            .into_iter()
-            .filter(|folder| folder.is_dir())
-        {
-            for name in file_names(folder)?
-                .iter()
-                .filter(|name| name.starts_with(atomic::UNFINISHED))
-            {
-                remove(&folder.join(name))?;
-            }
-        }
+        let lock = Lock::take(folder, on_wait)?;
         let names = file_names(folder)?
             .into_iter()
             .filter(|name| is_record(name))
             .collect();
-        Ok(Self {
-            folder: folder.to_owned(),
-            names,
-            _lock: lock,
-        })
+        Ok(Self { lock, names })
     }
 
     pub fn file(&mut self, id: NoticeId, new: &Record) -> Result<Filed, StoreError> {
@@ -94,6 +62,7 @@ impl Writer {
             concerns: Vec::new(),
         };
         let mut versions = self.versions(id, &mut filed)?;
+        self.follow_moves(&mut versions, new, &mut filed)?;
         if let Some(better) = versions
             .iter()
             .find(|version| would_spoil(new, &version.record))
@@ -102,7 +71,7 @@ impl Writer {
                 "this is a worse reading than {}, which is kept",
                 better.path.display()
             ));
-            let held = with_holds_of(&better.record, new);
+            let held = with_findings_of(&better.record, new);
             if held != better.record {
                 self.write(&better.path, &held)?;
             }
@@ -123,24 +92,24 @@ impl Writer {
             .into_iter()
             .partition(|old| is_replaced(&old.record, &record, &new.source));
         let earlier = || same.iter().chain(&retired).map(|old| &old.record);
-        carry_holds(&mut record, earlier(), new);
+        carry_findings(&mut record, earlier(), new);
         let was_held = earlier().flat_map(holds).next().is_some();
         filed
             .concerns
             .extend(remark_on_holds(&record, new, was_held));
 
-        let main = path_of(&self.folder, id);
+        let main = path_of(self.lock.folder(), id);
         let path = match &same {
             _ if rivals.iter().all(|rival| rival.path != main) => main,
             Some(same) => same.path.clone(),
-            None => self.folder.join(format!(
+            None => self.lock.folder().join(format!(
                 "{id}.conflict-{}.yaml",
                 fingerprint(format!("{record:?}").as_bytes())
             )),
         };
         for old in &retired {
             self.keep_in_history(id, &old.path, "yaml")?;
-            filed.changes = changes(&old.record, &record);
+            filed.changes.extend(changes(&old.record, &record));
         }
         if let Some(edited) = same
             .as_ref()
@@ -178,6 +147,24 @@ impl Writer {
         Ok(filed)
     }
 
+    /// Points each version at the new place of its file, if that has been renamed or archived.
+    fn follow_moves(
+        &mut self,
+        versions: &mut [Stored],
+        new: &Record,
+        filed: &mut Filed,
+    ) -> Result<(), StoreError> {
+        for Stored { path, record } in versions {
+            if let Some(from) = follow(record, &new.source, self.lock.folder()) {
+                self.write(path, record)?;
+                filed
+                    .changes
+                    .push(format!("its file has moved: {from} -> {}", new.source.path));
+            }
+        }
+        Ok(())
+    }
+
     /// The stored versions of a notice, the main one first. A damaged one goes to the history, to be made again.
     fn versions(&mut self, id: NoticeId, filed: &mut Filed) -> Result<Vec<Stored>, StoreError> {
         let prefix = format!("{id}.");
@@ -185,7 +172,7 @@ impl Writer {
             .names
             .range(prefix.clone()..)
             .take_while(|name| name.starts_with(&prefix));
-        let mut paths: Vec<PathBuf> = names.map(|name| self.folder.join(name)).collect();
+        let mut paths: Vec<PathBuf> = names.map(|name| self.lock.folder().join(name)).collect();
         paths.reverse();
         let mut versions = Vec::new();
         for path in paths {
@@ -214,11 +201,9 @@ impl Writer {
         extension: &str,
     ) -> Result<PathBuf, StoreError> {
         let bytes = fs::read(path).map_err(StoreError::io("read", path))?;
-        let history = self.folder.join(HISTORY);
+        let history = self.lock.subfolder(HISTORY)?;
         let copy = history.join(format!("{id}.{}.{extension}", fingerprint(&bytes)));
-        fs::create_dir_all(&history)
-            .and_then(|()| atomic::write(&copy, &bytes))
-            .map_err(StoreError::io("write", &copy))?;
+        atomic::write(&copy, &bytes).map_err(StoreError::io("write", &copy))?;
         Ok(copy)
     }
 
