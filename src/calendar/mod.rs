@@ -1,9 +1,17 @@
 //! The JSE's trading days and standard expiries.
 
+mod closures;
+mod written;
+
 use std::collections::BTreeMap;
 use std::iter::successors;
 
 use chrono::{Datelike, Days, NaiveDate, Weekday};
+
+pub use closures::ClosureError;
+#[cfg(feature = "cli")]
+pub(crate) use written::iso_date;
+pub(crate) use written::written_date;
 
 /// Month, day and name. One that falls on a Sunday is kept on the Monday.
 const FIXED_HOLIDAYS: [(u32, u32, &str); 10] = [
@@ -36,14 +44,6 @@ pub struct Calendar {
     one_off: BTreeMap<NaiveDate, String>,
 }
 
-/// A line in a list of closures that does not start with a date.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}: expected a date such as 2026-11-04, but found {found:?}")]
-pub struct ClosureError {
-    line: usize,
-    found: String,
-}
-
 impl Default for Calendar {
     fn default() -> Self {
         Self::new()
@@ -54,17 +54,17 @@ impl Calendar {
     /// The calendar with the closures known at this release.
     pub fn new() -> Self {
         let one_off =
-            read_closures(include_str!("closures.csv")).expect("the built-in closures are tested");
+            closures::read(include_str!("closures.csv")).expect("the built-in closures are tested");
         Self { one_off }
     }
 
-    /// Adds closures: one a line, an ISO date and then, after a comma, semicolon or blank, an optional name.
-    /// A `date,name` header, empty lines and `#` comments are passed over.
+    /// Adds closures: one a line, a date with the year or the day first and then, after a comma, semicolon or blank,
+    /// an optional name. A title, a row of headings, empty lines and `#` comments are passed over.
     ///
     /// # Errors
     /// Fails, and adds nothing, if any other line does not start with a date.
     pub fn add_closures(&mut self, list: &str) -> Result<(), ClosureError> {
-        self.one_off.extend(read_closures(list)?);
+        self.one_off.extend(closures::read(list)?);
         Ok(())
     }
 
@@ -76,6 +76,12 @@ impl Calendar {
     /// The first trading day after `day`.
     pub fn next_trading_day(&self, day: NaiveDate) -> Option<NaiveDate> {
         successors(day.succ_opt(), NaiveDate::succ_opt).find(|&day| self.is_trading_day(day))
+    }
+
+    /// Whether `ldt` is a trading day, and `ex_date` the next.
+    #[cfg(feature = "cli")]
+    pub(crate) fn fits(&self, ldt: NaiveDate, ex_date: NaiveDate) -> bool {
+        self.is_trading_day(ldt) && self.next_trading_day(ldt) == Some(ex_date)
     }
 
     /// Why the exchange is closed on `day`, if it is.
@@ -93,34 +99,6 @@ impl Calendar {
             NaiveDate::from_weekday_of_month_opt(day.year(), day.quarter() * 3, Weekday::Thu, 3);
         successors(thursday, NaiveDate::pred_opt).find(|&day| self.is_trading_day(day))
     }
-}
-
-fn read_closures(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureError> {
-    let is_padding = |c: char| c.is_whitespace() || matches!(c, '"' | ',' | ';' | '\u{feff}');
-    let mut closures = BTreeMap::new();
-    for (index, line) in list.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
-        let line = line.trim_matches(is_padding);
-        let (date, name) = line
-            .split_once(is_padding)
-            .unwrap_or((line, "a decreed closure"));
-        if line.is_empty() || line.starts_with('#') || date.eq_ignore_ascii_case("date") {
-            continue;
-        }
-        let day = iso_date(date).ok_or_else(|| ClosureError {
-            line: index + 1,
-            found: date.to_owned(),
-        })?;
-        closures.insert(day, name.trim_matches(is_padding).to_owned());
-    }
-    Ok(closures)
-}
-
-/// `2026-11-04`, or `2026/11/04` as South African spreadsheets save it. Left to itself, chrono takes any short year.
-pub(crate) fn iso_date(text: &str) -> Option<NaiveDate> {
-    text.replace('/', "-")
-        .parse()
-        .ok()
-        .filter(|_| text.find(['-', '/']) == Some(4))
 }
 
 fn public_holiday(day: NaiveDate) -> Option<&'static str> {

@@ -1,12 +1,30 @@
 //! Defaults and parsers for the values of options.
 
+use std::time::SystemTime;
+
+use chrono::{DateTime, FixedOffset, NaiveDate, SubsecRound, Utc};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::calendar::iso_date;
+
+/// South Africa keeps no summer time.
+const JOHANNESBURG: FixedOffset = FixedOffset::east_opt(2 * 3600).expect("two hours is an offset");
 
 /// Where records are kept unless `--store` says otherwise.
 pub(super) const DEFAULT_STORE: &str = "events";
 
-pub(super) fn iso_date(text: &str) -> Result<chrono::NaiveDate, &'static str> {
-    crate::calendar::iso_date(text).ok_or("expected a date such as 2021-05-12")
+/// An ISO date, or `today` at the exchange.
+pub(super) fn date(text: &str) -> Result<NaiveDate, &'static str> {
+    if text.eq_ignore_ascii_case("today") {
+        return Ok(now().date_naive());
+    }
+    iso_date(text).ok_or("expected a date such as 2021-05-12, or today")
+}
+
+/// The time in Johannesburg, to the second.
+pub(super) fn now() -> DateTime<FixedOffset> {
+    let now = DateTime::<Utc>::from(SystemTime::now()).trunc_subsecs(0);
+    now.with_timezone(&JOHANNESBURG)
 }
 
 /// Parses one of a model enum's names, and offers them in help and completions.

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use super::quotes;
-use crate::calendar::iso_date;
+use crate::calendar::written_date;
 use crate::model::{Finding, NoticeId, Rand, Record, Rule};
 use crate::wording::Wording;
 
@@ -128,8 +128,8 @@ impl Waiver {
             (is_blank(&self.reason), "has no reason"),
             (is_blank(&self.reviewer), "has no reviewer"),
             (
-                self.date.as_deref().and_then(iso_date).is_none(),
-                "has no date in the form 2026-01-05",
+                self.date.as_deref().and_then(written_date).is_none(),
+                "has no date in the form 2026-01-05 or 05/01/2026",
             ),
         ];
         faults

@@ -1,0 +1,113 @@
+//! Reads a list of one-off closures.
+
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
+
+use super::written::written_date;
+
+/// A title, and a row of headings.
+const MOST_TITLES: usize = 2;
+
+/// A line in a list of closures that does not start with a date.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: expected a date such as 2026-11-04, but found {found:?}")]
+pub struct ClosureError {
+    line: usize,
+    found: String,
+}
+
+pub(super) fn read(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureError> {
+    let mut closures = BTreeMap::new();
+    let mut titles = Vec::new();
+    let mut has_headings = false;
+    for (index, line) in list.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
+        let line = line.trim_matches(is_padding);
+        let first = line.split(is_padding).next().unwrap_or_default();
+        let error = || ClosureError {
+            line: index + 1,
+            found: first.to_owned(),
+        };
+        if line.is_empty() || line.starts_with('#') {
+            continue;
+        }
+        if first.eq_ignore_ascii_case("date") {
+            has_headings = true;
+        } else if let Some((day, name)) = closure(line) {
+            closures.insert(day, name.to_owned());
+        } else if closures.is_empty()
+            && !has_headings
+            && titles.len() < MOST_TITLES
+            && is_title(line)
+        {
+            titles.push(error());
+        } else {
+            return Err(error());
+        }
+    }
+    // A title over nothing is some other file.
+    match titles.into_iter().next() {
+        Some(error) if closures.is_empty() && !has_headings => Err(error),
+        _ => Ok(closures),
+    }
+}
+
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '"' | ',' | ';' | '\u{feff}')
+}
+
+/// The date that starts the line, which may be three words long, and the name after it.
+fn closure(line: &str) -> Option<(NaiveDate, &str)> {
+    let word_ends = line.match_indices(is_padding).map(|(at, _)| at);
+    word_ends.chain([line.len()]).take(3).find_map(|end| {
+        let name = Some(line[end..].trim_matches(is_padding)).filter(|name| !name.is_empty());
+        Some((
+            written_date(&line[..end])?,
+            name.unwrap_or("a decreed closure"),
+        ))
+    })
+}
+
+/// A title may give a year. Any other figure could be a closure that would be lost.
+fn is_title(line: &str) -> bool {
+    line.contains(char::is_alphabetic)
+        && line
+            .split(|c: char| !c.is_ascii_digit())
+            .all(|figure| matches!(figure.len(), 0 | 4))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_title_and_headings_may_stand_over_day_first_dates() {
+        let list = "JSE closures 2031,\nDay,Reason\n14/05/2031,Vote\n15 May 2031 Count\n16-May-31";
+        let closures: Vec<_> = read(list)
+            .unwrap()
+            .into_iter()
+            .map(|(day, name)| format!("{day} {name}"))
+            .collect();
+        assert_eq!(
+            closures,
+            [
+                "2031-05-14 Vote",
+                "2031-05-15 Count",
+                "2031-05-16 a decreed closure"
+            ]
+        );
+    }
+
+    #[test]
+    fn no_closure_is_taken_for_a_title() {
+        for (list, line) in [
+            ("Vote,14/05/2031\n2031-05-15", 1),
+            ("14 Mei 2031\n2031-05-15", 1),
+            ("2031-05-15\nVote", 2),
+            ("date,name\nsoon,Vote", 2),
+            ("Closures", 1),
+        ] {
+            assert_eq!(read(list).unwrap_err().line, line, "{list}");
+        }
+    }
+}
