@@ -8,6 +8,7 @@ mod allocation;
 mod amendments;
 mod ci_formats;
 mod clearance;
+mod closures;
 mod commands;
 mod compatibility;
 mod contracts;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
 use crate::model::{Dividend, NoticeId, Rand};
@@ -21,6 +22,13 @@ pub enum Caution {
         given: Rand,
         /// The one that the notice best supports.
         read: Rand,
+    },
+    /// The exchange is closed on the caller's ex-date.
+    ClosedExDate {
+        /// The ex-date that was given.
+        day: NaiveDate,
+        /// Why it is closed.
+        why: String,
     },
     /// The notice is not the one to use. The text says how it stands, and what to do.
     NotCurrent(String),
@@ -100,6 +108,12 @@ impl fmt::Display for Caution {
                 "using a {} of {given}, where the notice best supports {read}",
                 dividend.words()
             ),
+            Self::ClosedExDate { day, why } => {
+                write!(
+                    f,
+                    "the ex-date given is {day}, when the exchange is closed: {why}"
+                )
+            }
             Self::NotCurrent(standing) => write!(f, "the notice is not current: {standing}"),
             Self::LaterNotice(later) => {
                 write!(

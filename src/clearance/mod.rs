@@ -1,11 +1,15 @@
 //! Whether a notice's terms may be used. The command line and a library caller get the same answer.
 
 mod caution;
+#[cfg(feature = "cli")]
+mod dates;
 mod policy;
 mod refusal;
 mod request;
 
 pub use caution::{Caution, OddClose};
+#[cfg(feature = "cli")]
+pub(crate) use dates::recheck_dates;
 pub use policy::Purpose;
 pub use refusal::Refusal;
 pub use request::{Clearance, Cleared};

@@ -5,6 +5,7 @@ use chrono::NaiveDate;
 use super::caution::{Caution, OddClose};
 use super::policy::{Obstacle, Purpose};
 use super::refusal::Refusal;
+use crate::calendar::Calendar;
 use crate::model::{Action, Dividend, Dividends, Event, Finding, Outcome, Rand, Record, Rule};
 use crate::versions::standing::{Status, standings};
 use crate::waivers::Waivers;
@@ -32,6 +33,7 @@ pub struct Clearance<'a> {
     record: &'a Record,
     purpose: Purpose,
     waivers: Option<&'a Waivers>,
+    calendar: Option<&'a Calendar>,
     others: Vec<&'a Record>,
     is_earlier_version: bool,
     special: Option<Rand>,
@@ -86,6 +88,7 @@ impl<'a> Clearance<'a> {
             record,
             purpose,
             waivers: None,
+            calendar: None,
             others: Vec::new(),
             is_earlier_version: false,
             special: None,
@@ -127,6 +130,12 @@ impl<'a> Clearance<'a> {
         self
     }
 
+    /// The calendar to look a confirmed ex-date up in.
+    pub const fn calendar(mut self, calendar: &'a Calendar) -> Self {
+        self.calendar = Some(calendar);
+        self
+    }
+
     /// The official close, to be compared with the example's.
     pub const fn close(mut self, close: Rand) -> Self {
         self.close = Some(close);
@@ -145,22 +154,27 @@ impl<'a> Clearance<'a> {
         self
     }
 
-    /// The findings that no waiver covers, each with the path of its file. Other copies of the notice add their holds.
+    /// The findings that no waiver covers, each with the path of its file. Other copies of the notice add their holds
+    /// and their unread text.
     pub fn open_findings(&self) -> Vec<(&'a str, &'a Finding)> {
-        let mut open = self.open_in(self.record);
         let id = self.record.id();
-        for copy in self
+        let copies = self
             .others
             .iter()
-            .filter(|other| id.is_some() && other.id() == id)
-        {
-            for (path, finding) in self.open_in(copy) {
-                let is_known = open
-                    .iter()
-                    .any(|(_, known)| known.is_hold() && known.found == finding.found);
-                if finding.is_hold() && !is_known {
-                    open.push((path, finding));
-                }
+            .filter(|other| id.is_some() && other.id() == id);
+        let in_copies = copies
+            .flat_map(|copy| self.open_in(copy))
+            .filter(|(_, finding)| finding.is_hold() || finding.is_unread());
+        let (mut open, carried): (Vec<_>, Vec<_>) = self
+            .open_in(self.record)
+            .into_iter()
+            .partition(|(_, finding)| finding.source.is_none());
+        for (path, finding) in carried.into_iter().chain(in_copies) {
+            let is_alike = |known: &Finding| {
+                Obstacle::of(known) == Obstacle::of(finding) && known.found == finding.found
+            };
+            if !open.iter().any(|(_, known)| is_alike(known)) {
+                open.push((path, finding));
             }
         }
         open
@@ -190,6 +204,7 @@ impl<'a> Clearance<'a> {
         refuse_on(Obstacle::CalendarConflict, Refusal::CalendarConflict)?;
         refuse_on(Obstacle::UnreadText, Refusal::UnreadText)?;
         self.check_close(&mut cautions)?;
+        cautions.extend(self.closed_ex_date());
 
         let mut events = self.record.events.clone();
         for event in &mut events {
@@ -200,6 +215,12 @@ impl<'a> Clearance<'a> {
             events,
             cautions,
         })
+    }
+
+    fn closed_ex_date(&self) -> Option<Caution> {
+        let day = self.ex_date?;
+        let why = self.calendar?.closure(day)?.to_owned();
+        Some(Caution::ClosedExDate { day, why })
     }
 
     const fn is_stopped_by(&self, obstacle: Obstacle) -> bool {

@@ -11,7 +11,7 @@ use super::factors::{write_heading, write_working};
 use super::files::{has_ending, read_file};
 use super::given_notice::GivenNotice;
 use super::terms::Terms;
-use super::values::iso_date;
+use super::values::date;
 use crate::book::{self, Adjusted, Allocation, Book, Method, Totals};
 use crate::calendar::Calendar;
 use crate::clearance::{Caution, Cleared, Purpose};
@@ -47,7 +47,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "CODE")]
     underlying: Option<String>,
     /// The confirmed ex-date, where the notice's dates do not fit the calendar
-    #[arg(long, value_name = "DATE", value_parser = iso_date)]
+    #[arg(long, value_name = "DATE", value_parser = date)]
     ex_date: Option<NaiveDate>,
     /// Go ahead although the store has the notice as superseded, withdrawn, in conflict or in doubt
     #[arg(long)]

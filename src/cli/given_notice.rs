@@ -9,7 +9,7 @@ use super::files::{display, read_file};
 use super::terms::Terms;
 use super::values::DEFAULT_STORE;
 use crate::calendar::Calendar;
-use crate::clearance::{Caution, Clearance, Cleared, Purpose, Refusal};
+use crate::clearance::{Caution, Clearance, Cleared, Purpose, Refusal, recheck_dates};
 use crate::model::{Dividend, NoticeId, Outcome, Record, Severity};
 use crate::render::human;
 use crate::source::{self, limits::FILE_BYTES};
@@ -25,6 +25,7 @@ pub(super) struct GivenNotice {
     stored: Vec<Record>,
     is_in_history: bool,
     waivers: Waivers,
+    calendar: Calendar,
 }
 
 impl GivenNotice {
@@ -39,7 +40,8 @@ impl GivenNotice {
         let is_record = source::is_record(&source::decode(&bytes[..bytes.len().min(64)]))
             || path.extension().is_some_and(|ending| ending == "yaml");
         let (record, store) = if is_record {
-            let record = store::parse(&bytes).map_err(Error::file(&path))?;
+            let mut record = store::parse(&bytes).map_err(Error::file(&path))?;
+            recheck_dates(&mut record, calendar);
             (
                 record,
                 terms.store.as_deref().unwrap_or(store::holding(&path)),
@@ -63,6 +65,7 @@ impl GivenNotice {
             store: store.to_owned(),
             is_in_history: is_record && store::is_in_history(&path),
             waivers: terms.waivers.load()?,
+            calendar: calendar.clone(),
             path,
         })
     }
@@ -70,6 +73,7 @@ impl GivenNotice {
     pub fn clearance(&self, purpose: Purpose, terms: &Terms) -> Clearance<'_> {
         Clearance::new(&self.record, purpose)
             .waivers(&self.waivers)
+            .calendar(&self.calendar)
             .among(&self.stored)
             .earlier_version(self.is_in_history)
             .amounts(terms.special, terms.cash)

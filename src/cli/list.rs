@@ -8,7 +8,9 @@ use serde::Serialize;
 
 use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
-use super::values::{DEFAULT_STORE, iso_date};
+use super::values::{DEFAULT_STORE, date};
+use crate::calendar::Calendar;
+use crate::clearance::recheck_dates;
 use crate::model::{Event, Outcome, Record};
 use crate::render::csv::Csv;
 use crate::render::events::{self, Row};
@@ -24,10 +26,10 @@ pub(super) struct Args {
     #[arg(long, value_name = "DIR", default_value = DEFAULT_STORE)]
     store: PathBuf,
     /// Only ex-dates from this day on
-    #[arg(long, value_name = "DATE", value_parser = iso_date)]
+    #[arg(long, value_name = "DATE", value_parser = date)]
     from: Option<NaiveDate>,
     /// Only ex-dates up to and including this day
-    #[arg(long, value_name = "DATE", value_parser = iso_date)]
+    #[arg(long, value_name = "DATE", value_parser = date)]
     to: Option<NaiveDate>,
     /// Only this share
     #[arg(long, value_name = "CODE")]
@@ -62,11 +64,14 @@ impl Args {
     }
 }
 
-pub(super) fn run(args: &Args, out: &mut Stdout) -> Result<Exit, Error> {
+pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     if args.from.zip(args.to).is_some_and(|(from, to)| from > to) {
         return Err(Error::Usage("--from is after --to".to_owned()));
     }
-    let (stored, failures) = store::load(&args.store)?;
+    let (mut stored, failures) = store::load(&args.store)?;
+    for stored in &mut stored {
+        recheck_dates(&mut stored.record, calendar);
+    }
     let records: Vec<&Record> = stored.iter().map(|stored| &stored.record).collect();
     let standings = standings(&records);
 

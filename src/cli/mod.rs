@@ -44,7 +44,7 @@ const STACK_BYTES: usize = 64 * MEGABYTE;
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// A list of further exchange closures, on each line an ISO date and an optional name
+    /// A list of further exchange closures, on each line a date and an optional name
     #[arg(long, global = true, value_name = "FILE", env = "JSE_NOTICES_CLOSURES")]
     closures: Option<PathBuf>,
 }
@@ -94,7 +94,7 @@ fn run(cli: Cli) -> Result<Exit, Error> {
     let out = &mut Stdout::new();
     let exit = match cli.command {
         Command::Ingest(args) => ingest::run(&args, &calendar, out),
-        Command::List(args) => list::run(&args, out),
+        Command::List(args) => list::run(&args, &calendar, out),
         Command::Extract(args) => extract::run(&args, &calendar, out),
         Command::Check(args) => check::run(&args, &calendar, out),
         Command::Report(args) => report::run(&args, &calendar, out),
