@@ -93,12 +93,17 @@ fn a_worse_reading_never_replaces_a_good_one_and_gives_way_to_it() {
     ] {
         let desk = Desk::new();
         desk.put("a.txt", CLEAN).run("ingest a.txt");
-        let good = contents(&desk.path("events"));
+        let good = desk.get(RECORD);
         desk.put("a.txt", worse)
             .run("ingest a.txt")
             .prints("worse reading")
             .prints("1 needing attention");
-        assert_eq!(contents(&desk.path("events")), good);
+        // It may add its unread sentences, until the file is mended.
+        let reading = |record: &str| record.split("findings:").next().unwrap().to_owned();
+        assert_eq!(reading(&desk.get(RECORD)), reading(&good));
+        assert_eq!(desk.names("events"), ["2021-101.yaml"]);
+        desk.put("a.txt", CLEAN).run("ingest a.txt");
+        assert_eq!(desk.get(RECORD), good);
 
         desk.put("part.txt", worse)
             .put("whole.txt", CLEAN)
