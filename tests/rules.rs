@@ -192,6 +192,12 @@ fn case(rule: Rule) -> (String, &'static str, String) {
             "15: this says that the terms are withdrawn, or not in force: This notice has been withdrawn.",
             "This notice is not withdrawn. Every contract",
         ),
+        Rule::LeftOutText => pair(
+            "40 cents",
+            "~~45 cents~~ 40 cents",
+            "13: struck-out text was left out: 45 cents",
+            "**40 cents**",
+        ),
         _ => panic!("{rule} has no test case"),
     }
 }

@@ -41,6 +41,7 @@ pub(crate) const fn explain(rule: Rule) -> &'static Explanation {
         Rule::UnreadSentence => &sentences::UNREAD_SENTENCE,
         Rule::OnHold => &sentences::ON_HOLD,
         Rule::UnreadableFile => &files::UNREADABLE_FILE,
+        Rule::LeftOutText => &files::LEFT_OUT_TEXT,
         Rule::NotANotice => &files::NOT_A_NOTICE,
     }
 }

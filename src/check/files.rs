@@ -1,7 +1,15 @@
-//! The records of files that give no notice.
+//! Rules on files: those that give no notice, and what their readers left out.
+
+use std::ops::Range;
 
 use super::explanation::Explanation;
 use crate::model::{Finding, Outcome, Place, Record, Rule, Source};
+use crate::source::{Document, Omission, Omitted};
+
+/// Omissions of one severity that are listed for one notice. The rest are counted.
+const MOST_OMISSIONS: usize = 20;
+/// Characters of left-out text that are quoted.
+const LONGEST_QUOTE: usize = 200;
 
 pub(super) const UNREADABLE_FILE: Explanation = Explanation {
     summary: "The file cannot be read.",
@@ -18,6 +26,57 @@ pub(super) const NOT_A_NOTICE: Explanation = Explanation {
     example: "Minutes of the desk meeting",
     advice: "If it is a notice, save it again with its header. Otherwise move it out of the folder.",
 };
+
+pub(super) const LEFT_OUT_TEXT: Explanation = Explanation {
+    summary: "Hidden or struck-out text was left out.",
+    detail: "A notice is read as it looks on the page. Text that is hidden, struck out or deleted in a tracked change \
+             is not read, and the finding quotes it.",
+    example: "a special dividend of ~~45 cents~~ 40 cents per share",
+    advice: "Nothing, unless the text was meant to stand. Then fetch the exchange's own file.",
+};
+
+/// A finding for each thing that the reader left out of the notice at `bytes`.
+pub(crate) fn omissions(document: &Document, bytes: Range<usize>) -> Vec<Finding> {
+    let (parts, words): (Vec<_>, Vec<_>) = document
+        .omissions(bytes)
+        .iter()
+        .partition(|omission| matches!(omission.what, Omitted::Unreadable(_)));
+    let mut findings = Vec::new();
+    for omissions in [parts, words] {
+        let listed = omissions.iter().take(MOST_OMISSIONS);
+        findings.extend(listed.map(|omission| omitted(document, omission)));
+        if let Some(next) = omissions.get(MOST_OMISSIONS) {
+            let Finding { rule, place, .. } = omitted(document, next);
+            let more = omissions.len() - MOST_OMISSIONS;
+            let message = format!("{more} more passages were left out, and are not listed");
+            findings.push(Finding::new(rule, place, message));
+        }
+    }
+    findings
+}
+
+fn omitted(document: &Document, omission: &Omission) -> Finding {
+    let place = document.place(omission.at..omission.at);
+    let left_out = |how: &str, text: &str| {
+        let mut words = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        if let Some((end, _)) = words.char_indices().nth(LONGEST_QUOTE) {
+            words.replace_range(end.., "...");
+        }
+        let message = format!("{how} text was left out: {words}");
+        Finding {
+            found: Some(words),
+            ..Finding::new(Rule::LeftOutText, place, message)
+        }
+    };
+    match &omission.what {
+        Omitted::Hidden(text) => left_out("hidden", text),
+        Omitted::Struck(text) => left_out("struck-out", text),
+        Omitted::Unreadable(message) => Finding {
+            consequence: Some("It has not been checked. Check it by hand.".to_owned()),
+            ..Finding::new(Rule::UncheckedText, place, message)
+        },
+    }
+}
 
 pub(crate) fn unreadable(source: Source, cause: impl ToString) -> Record {
     with_finding(

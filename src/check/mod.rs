@@ -34,7 +34,7 @@ use action::Class;
 pub(crate) use catalogue::explain;
 #[cfg(feature = "cli")]
 pub(crate) use coverage::obstacle;
-pub(crate) use files::{not_a_notice, unreadable};
+pub(crate) use files::{not_a_notice, omissions, unreadable};
 use findings::Findings;
 
 /// How much of a record the caller will use. Every rule runs either way.

@@ -61,6 +61,8 @@ super::named_enum! {
         UnreadSentence = "unread-sentence",
         /// The notice says that its terms are withdrawn, postponed, conditional or otherwise do not simply apply.
         OnHold = "on-hold",
+        /// Hidden or struck-out text was left out.
+        LeftOutText = "left-out-text",
     }
 }
 
@@ -95,6 +97,7 @@ impl Rule {
             | Self::ShortenedOperand
             | Self::StrayOptionsText
             | Self::ShortNotice
+            | Self::LeftOutText
             | Self::NoClosingLines => Severity::Note,
         }
     }

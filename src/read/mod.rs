@@ -162,9 +162,15 @@ impl Parsed {
             None => clean.document.text().len(),
         };
         let reading = |(index, notice)| {
-            let Examined { record, account } =
-                check::examine(clean, notice, calendar, self.source.clone(), self.detail);
+            let Examined {
+                mut record,
+                account,
+            } = check::examine(clean, notice, calendar, self.source.clone(), self.detail);
             let (document, bytes) = (Arc::clone(&clean.document), edge(index)..edge(index + 1));
+            record
+                .findings
+                .extend(check::omissions(&document, bytes.clone()));
+            record.findings.sort_by_key(|finding| finding.place);
             Reading {
                 text: Some(Excerpt {
                     document,

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::document::Document;
 use super::gap::Gap;
 use super::normalise::Normalised;
-use super::offsets::OffsetMap;
-use super::{Document, HIDDEN, furniture, normalise, wrapping};
+use super::offsets::{HIDDEN, OffsetMap};
+use super::{furniture, normalise, wrapping};
 use crate::model::{Place, Span};
 
 /// A document as one line of words, without markup or page furniture.

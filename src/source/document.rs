@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{SourceError, limits};
+use super::error::SourceError;
+use super::limits;
+use super::omission::Omission;
 use crate::model::Place;
 
 /// Characters are counted ahead in blocks of this many bytes, so that columns stay cheap on a very long line.
@@ -20,6 +22,8 @@ pub(crate) struct Document {
     page_starts: Vec<usize>,
     /// The PDF pages that hold a picture and no text.
     pub scanned_pages: Vec<u32>,
+    /// In the order of the text.
+    omissions: Vec<Omission>,
 }
 
 impl Document {
@@ -54,6 +58,26 @@ impl Document {
             scanned_pages,
             ..self
         }
+    }
+
+    /// Notes what the reader left out. An offset past the end of the text counts as its end.
+    pub(super) fn with_omissions(mut self, omissions: impl IntoIterator<Item = Omission>) -> Self {
+        self.omissions.extend(omissions);
+        for omission in &mut self.omissions {
+            omission.at = self.text.floor_char_boundary(omission.at);
+        }
+        self.omissions.sort_by_key(|omission| omission.at);
+        self
+    }
+
+    /// What was left out of `bytes`. Whatever followed the last word belongs to the last part of the text.
+    pub fn omissions(&self, bytes: Range<usize>) -> &[Omission] {
+        let before = |offset| {
+            self.omissions
+                .partition_point(|omission| omission.at < offset)
+        };
+        let end = bytes.end + usize::from(bytes.end == self.text.len());
+        &self.omissions[before(bytes.start)..before(end.max(bytes.start))]
     }
 
     pub fn text(&self) -> &str {

@@ -6,7 +6,8 @@ use quick_xml::Reader;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 
-use super::limits::{Allowance, XML_NESTING};
+use super::allowance::Allowance;
+use super::limits::XML_NESTING;
 use super::{SourceError, decode};
 
 fn damaged(cause: impl ToString) -> SourceError {

@@ -5,8 +5,8 @@
 use std::ops::Range;
 
 use super::clean::without_hidden;
-use super::document::LINE_ENDS;
-use super::{Document, furniture, normalise, wrapping};
+use super::document::{Document, LINE_ENDS};
+use super::{furniture, normalise, wrapping};
 
 /// How far ahead the mark that ends italics may stand.
 const ITALIC_BYTES: usize = 1000;

@@ -1,7 +1,5 @@
 //! Bounds on input, far above real use. docs/inputs.md lists them.
 
-use super::SourceError;
-
 pub(crate) const MEGABYTE: usize = 1 << 20;
 
 /// A file on disk.
@@ -22,23 +20,3 @@ pub(crate) const NESTING: usize = 32;
 pub(crate) const XML_NESTING: usize = 256;
 /// Parts of one mail.
 pub(crate) const MAIL_PARTS: usize = 1000;
-
-/// What is left of [`UNPACKED_BYTES`] for one file, attachments included.
-pub(super) struct Allowance(usize);
-
-impl Allowance {
-    pub const fn new() -> Self {
-        Self(UNPACKED_BYTES)
-    }
-
-    /// How much to read in order to learn whether a stream goes past the limit.
-    pub const fn probe(&self) -> u64 {
-        self.0 as u64 + 1
-    }
-
-    pub fn spend(&mut self, bytes: usize) -> Result<(), SourceError> {
-        let left = self.0.checked_sub(bytes);
-        self.0 = left.unwrap_or(0);
-        left.map(drop).ok_or(SourceError::UnpacksTooLarge)
-    }
-}

@@ -2,7 +2,8 @@
 
 use mail_parser::{Message, MessageParser, MimeHeaders, PartType};
 
-use super::limits::{Allowance, MAIL_PARTS, NESTING};
+use super::allowance::Allowance;
+use super::limits::{MAIL_PARTS, NESTING};
 use super::{Document, Documents, HIDDEN, SourceError, html, open_nested};
 use crate::pattern::pattern;
 

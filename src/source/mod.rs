@@ -1,5 +1,6 @@
 //! From bytes to clean text, with a map back to the original. Nothing after this knows what the file looked like.
 
+mod allowance;
 mod characters;
 mod clean;
 mod document;
@@ -13,8 +14,10 @@ mod html;
 mod legible;
 pub(crate) mod limits;
 mod mail;
+mod markdown;
 mod normalise;
 mod offsets;
+mod omission;
 #[cfg(feature = "pdf")]
 mod pdf;
 mod wrapping;
@@ -22,6 +25,7 @@ mod wrapping;
 use memchr::memmem;
 
 use crate::model::SourceKind;
+use allowance::Allowance;
 pub(crate) use clean::Clean;
 pub(crate) use document::Document;
 pub(crate) use encoding::decode;
@@ -29,20 +33,19 @@ pub(crate) use error::SourceError;
 pub(crate) use gap::Gap;
 #[cfg(feature = "cli")]
 pub(crate) use legible::{Legible, words};
-
-/// Stands in for markup byte for byte, so that hiding it moves no offset.
-pub(crate) const HIDDEN: char = '\u{7f}';
+pub(crate) use offsets::HIDDEN;
+pub(crate) use omission::{Omission, Omitted};
 
 type Documents = Vec<Result<Document, SourceError>>;
 
 /// A file's kind, told by its content, and the documents in it. Only a mail has more than one.
 pub(crate) fn open(bytes: &[u8]) -> (Option<SourceKind>, Documents) {
-    open_nested(bytes, &mut limits::Allowance::new(), 0)
+    open_nested(bytes, &mut Allowance::new(), 0)
 }
 
 fn open_nested(
     bytes: &[u8],
-    allowance: &mut limits::Allowance,
+    allowance: &mut Allowance,
     depth: usize,
 ) -> (Option<SourceKind>, Documents) {
     let kind = match sniff(bytes) {
@@ -58,7 +61,7 @@ fn open_nested(
         SourceKind::Pdf => Err(SourceError::NoPdfSupport),
         SourceKind::Docx => docx::text(bytes, allowance).and_then(Document::new),
         SourceKind::Html => html::document(decode(bytes)),
-        SourceKind::Text => Document::new(decode(bytes)),
+        SourceKind::Text => markdown::document(decode(bytes)),
     };
     (Some(kind), vec![document])
 }

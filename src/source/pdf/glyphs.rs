@@ -10,7 +10,7 @@ use hayro_interpret::{
     BlendMode, ClipPath, Device, DrawMode, DrawProps, Image, ImageDrawProps, SoftMask,
 };
 
-use crate::source::SourceError;
+use crate::source::error::SourceError;
 
 /// Glyph outlines and widths are in thousandths of an em.
 const UNITS_PER_EM: f64 = 1000.0;

@@ -14,8 +14,10 @@ use hayro_interpret::{
 };
 use memchr::memmem;
 
-use super::limits::{Allowance, PAGES};
-use super::{Document, SourceError};
+use super::allowance::Allowance;
+use super::document::Document;
+use super::error::SourceError;
+use super::limits::PAGES;
 use glyphs::Collector;
 
 /// A page with a picture and fewer characters than this is a scan with, at most, a stamp on it.

@@ -4,7 +4,7 @@ use hayro_interpret::hayro_syntax::object::{Array, Dict, MaybeRef, Object};
 
 use super::damaged;
 use crate::pattern::pattern;
-use crate::source::SourceError;
+use crate::source::error::SourceError;
 
 const LAST_GLYPH: f64 = 65_535.0;
 /// Keys, and a value above any that a real file gives them.

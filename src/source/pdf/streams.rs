@@ -9,8 +9,8 @@ use hayro_interpret::hayro_syntax::{Filter, Pdf};
 
 use super::{damaged, sizes};
 use crate::pattern::pattern;
-use crate::source::SourceError;
-use crate::source::limits::Allowance;
+use crate::source::allowance::Allowance;
+use crate::source::error::SourceError;
 
 /// The most that LZW, the stronger of the two rare compressions, can expand.
 const GREATEST_EXPANSION: usize = 1400;
