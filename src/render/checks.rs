@@ -64,5 +64,6 @@ pub(super) const fn assurance(rule: Rule) -> &'static str {
         Rule::NameMismatch => "the company has one name throughout",
         Rule::UnreadSentence => "every sentence was read or is standard text",
         Rule::OnHold => "nothing that was read puts the terms on hold",
+        Rule::LeftOutText => "no text is hidden or struck out",
     }
 }
