@@ -7,7 +7,7 @@ use crate::calendar::Calendar;
 use crate::check::Detail;
 use crate::engine::{Adjustment, StrikeRounding};
 use crate::model::{Record, Span};
-use crate::read::{Opened, read};
+use crate::read::{read, readings};
 use crate::render::tally::Tally;
 use crate::source::{Clean, Document, decode};
 use crate::waivers::Waivers;
@@ -54,12 +54,8 @@ pub fn grammars(bytes: &[u8]) {
 
 /// From bytes to every output, and through the store's format unchanged.
 pub fn notice(bytes: &[u8]) {
-    let (readings, waivers) = (
-        Opened::new("fuzz", bytes, Detail::Whole)
-            .parse()
-            .check(&CALENDAR),
-        Waivers::default(),
-    );
+    let readings = readings("fuzz", bytes, &CALENDAR, Detail::Whole);
+    let waivers = Waivers::default();
     for reading in &readings {
         let findings = waivers.review(&reading.record);
         assert!(!render::human::findings(reading, &findings, false).contains('\x1b'));

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::console::{complain, say};
 use super::exit::{Error, Exit};
-use super::inputs::{Input, read_all};
+use super::inputs::Input;
 use crate::calendar::Calendar;
 use crate::check::Detail;
 use crate::model::Outcome;
@@ -15,8 +15,6 @@ use crate::waivers::{Reviewed, Waivers};
 
 /// Files in hand at one time.
 const CHUNK: usize = 2048;
-/// Files that one core takes through the stages together.
-const GROUP: usize = 24;
 
 pub(super) struct Batch<'a> {
     pub calendar: &'a Calendar,
@@ -63,12 +61,10 @@ impl<'a> Batch<'a> {
                 self.progress.finish_and_clear();
                 return Ok(total);
             }
-            // A small folder is still shared among the cores.
-            let groups = chunk
-                .par_chunks(GROUP.min(chunk.len().div_ceil(GROUP)))
-                .with_max_len(1);
-            let files = groups.flat_map_iter(|group| read_all(group, self.calendar, self.detail));
-            let files: Vec<Vec<_>> = files
+            let files: Vec<Vec<_>> = chunk
+                .par_iter()
+                .with_max_len(1)
+                .map(|input| input.read(self.calendar, self.detail))
                 .map(|readings| readings.into_iter().map(process).collect())
                 .collect();
             for results in files {

@@ -9,7 +9,7 @@ use super::files::{display, has_ending, read_file};
 use crate::calendar::Calendar;
 use crate::check::{self, Detail};
 use crate::model::Source;
-use crate::read::{Opened, Reading};
+use crate::read::{Reading, readings};
 use crate::source::{SourceError, limits::FILE_BYTES};
 
 /// A file with one of these endings was meant as a notice, so it is never passed over as being of another kind.
@@ -125,6 +125,22 @@ impl Input {
         }
     }
 
+    /// The file's readings. There are none for a file of another kind that was only found in a folder.
+    pub fn read(&self, calendar: &Calendar, detail: Detail) -> Vec<Reading> {
+        let path = display(&self.path);
+        // Should a file ever cause a panic, the run goes on without it.
+        let read = |bytes: Vec<u8>| {
+            catch_unwind(AssertUnwindSafe(|| {
+                readings(&path, &bytes, calendar, detail)
+            }))
+            .map_err(|_| "a fault in jse-notices stopped it; please report this file".to_owned())
+        };
+        let found = self.bytes().and_then(read);
+        let mut found = found.unwrap_or_else(|cause| vec![unopened(path, &cause)]);
+        found.retain(|reading| !self.is_skipped(reading));
+        found
+    }
+
     fn bytes(&self) -> Result<Vec<u8>, String> {
         match &self.access {
             Access::Special => Err("it is a pipe or a device".to_owned()),
@@ -144,36 +160,6 @@ impl Input {
             _ => false,
         }
     }
-}
-
-/// Each file's readings. There are none for a file of another kind that was only found in a folder.
-///
-/// All the files go through one stage before any goes on, as the stages together outgrow the processor's cache.
-pub(super) fn read_all(inputs: &[Input], calendar: &Calendar, detail: Detail) -> Vec<Vec<Reading>> {
-    let files = inputs
-        .iter()
-        .map(|input| Ok((display(&input.path), input.bytes()?)))
-        .collect();
-    let opened = each(files, |(path, bytes)| Opened::new(&path, &bytes, detail));
-    let checked = each(each(opened, Opened::parse), |parsed| parsed.check(calendar));
-    let finish = |(input, readings): (&Input, Result<_, String>)| {
-        let mut readings =
-            readings.unwrap_or_else(|cause| vec![unopened(display(&input.path), &cause)]);
-        readings.retain(|reading| !input.is_skipped(reading));
-        readings
-    };
-    inputs.iter().zip(checked).map(finish).collect()
-}
-
-/// Should a file ever panic a stage, the run goes on without it.
-fn each<A, B>(files: Vec<Result<A, String>>, stage: impl Fn(A) -> B) -> Vec<Result<B, String>> {
-    let fault = |_| "a fault in jse-notices stopped it; please report this file".to_owned();
-    files
-        .into_iter()
-        .map(|file| {
-            file.and_then(|file| catch_unwind(AssertUnwindSafe(|| stage(file))).map_err(fault))
-        })
-        .collect()
 }
 
 fn unopened(path: String, cause: &str) -> Reading {

@@ -18,9 +18,7 @@ use crate::{check, parse};
 /// The file may be text, PDF, DOCX, a web page or a mail, told by its content. There is always at least one record:
 /// a file that cannot be read, or holds no notice, gives one whose [`Outcome`](crate::Outcome) says so.
 pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
-    Opened::new(path, bytes, Detail::Whole)
-        .parse()
-        .check(calendar)
+    readings(path, bytes, calendar, Detail::Whole)
         .into_iter()
         .map(|reading| reading.record)
         .collect()
@@ -62,62 +60,46 @@ impl From<Record> for Reading {
     }
 }
 
-/// A file on its way through, with what has been made so far of each document in it.
-pub(crate) struct Stage<T> {
+/// The file's readings, numbered where there are several, and never none.
+pub(crate) fn readings(
+    path: &str,
+    bytes: &[u8],
+    calendar: &Calendar,
+    detail: Detail,
+) -> Vec<Reading> {
+    let (kind, documents) = source::open(bytes);
+    // Past the limit, the caller may have read only the start of the file.
+    let is_hashed = detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES;
+    let parse = |document: Document| {
+        let clean = Clean::new(document);
+        parse::notices(&clean).map(|notices| (clean, notices))
+    };
+    let file = File {
+        source: Source {
+            path: path.to_owned(),
+            sha256: is_hashed.then(|| sha256(bytes)),
+            kind,
+            part: None,
+        },
+        documents: documents
+            .into_iter()
+            .map(|document| document.and_then(parse))
+            .collect(),
+        detail,
+        is_blank: bytes.trim_ascii().is_empty(),
+    };
+    file.check(calendar)
+}
+
+struct File {
     source: Source,
-    documents: Vec<Result<T, SourceError>>,
+    documents: Vec<Result<(Clean, Vec<Statements>), SourceError>>,
     detail: Detail,
     is_blank: bool,
 }
 
-pub(crate) type Opened = Stage<Clean>;
-pub(crate) type Parsed = Stage<(Clean, Vec<Statements>)>;
-
-impl Opened {
-    pub fn new(path: &str, bytes: &[u8], detail: Detail) -> Self {
-        let (kind, documents) = source::open(bytes);
-        // Past the limit, the caller may have read only the start of the file.
-        let sha256 = (detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES)
-            .then(|| sha256(bytes));
-        Self {
-            source: Source {
-                path: path.to_owned(),
-                sha256,
-                kind,
-                part: None,
-            },
-            documents: documents
-                .into_iter()
-                .map(|document| document.map(Clean::new))
-                .collect(),
-            detail,
-            is_blank: bytes.trim_ascii().is_empty(),
-        }
-    }
-
-    pub fn parse(self) -> Parsed {
-        let Self {
-            source,
-            documents,
-            detail,
-            is_blank,
-        } = self;
-        let parse = |clean: Clean| parse::notices(&clean).map(|notices| (clean, notices));
-        Parsed {
-            source,
-            documents: documents
-                .into_iter()
-                .map(|clean| clean.and_then(parse))
-                .collect(),
-            detail,
-            is_blank,
-        }
-    }
-}
-
-impl Parsed {
-    /// The file's readings, numbered where there are several, and never none.
-    pub fn check(self, calendar: &Calendar) -> Vec<Reading> {
+impl File {
+    fn check(self, calendar: &Calendar) -> Vec<Reading> {
         let all = self
             .documents
             .iter()

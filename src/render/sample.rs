@@ -3,7 +3,7 @@
 use crate::calendar::Calendar;
 use crate::check::Detail;
 use crate::model::{Finding, Related, Rule, Understanding};
-use crate::read::{Opened, Reading};
+use crate::read::{Reading, readings};
 
 const TEXT: &str = "MARKET NOTICE\nNumber: 101/2021\nDate: 7 May 2021\nSUBJECT: TRADING HOURS\n\n\
                     We may adjust. Be aware.\n\n\
@@ -16,8 +16,13 @@ pub(super) const WAIVER: &str = "- {notice: 2021-101, rule: unread-sentence, fou
 
 /// One sentence read, two standard and two unread. The first of those has one word singled out.
 pub(super) fn reading() -> Reading {
-    let parsed = Opened::new("n.txt", TEXT.as_bytes(), Detail::Whole).parse();
-    let mut reading = parsed.check(&Calendar::default()).remove(0);
+    let mut reading = readings(
+        "n.txt",
+        TEXT.as_bytes(),
+        &Calendar::default(),
+        Detail::Whole,
+    )
+    .remove(0);
     let excerpt = reading.text.as_mut().unwrap();
     let place = |words: &str| {
         let start = TEXT.rfind(words).unwrap();
