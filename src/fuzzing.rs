@@ -69,6 +69,18 @@ pub fn notice(bytes: &[u8]) {
         .expect("a page can be written");
 }
 
+/// A mail, a mailbox, an archive or a Word file gives at least one record, and each omission lies within its text.
+pub fn containers(bytes: &[u8]) {
+    for document in crate::source::open(bytes).documents.iter().flatten() {
+        let text = document.text();
+        assert_eq!(document.readable().len(), text.len());
+        for omission in document.omissions(0..text.len()) {
+            assert!(text.is_char_boundary(omission.at));
+        }
+    }
+    assert!(!read("fuzz", bytes, &CALENDAR).is_empty());
+}
+
 /// A book that is read is adjusted and written, and no side loses contracts.
 pub fn positions(bytes: &[u8]) {
     let Ok(book) = Book::read(bytes, &SAMPLE.events) else {

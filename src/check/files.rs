@@ -30,7 +30,7 @@ pub(super) const NOT_A_NOTICE: Explanation = Explanation {
 pub(super) const LEFT_OUT_TEXT: Explanation = Explanation {
     summary: "Hidden or struck-out text was left out.",
     detail: "A notice is read as it looks on the page. Text that is hidden, struck out or deleted in a tracked change \
-             is not read, and the finding quotes it.",
+             is not read, and nor are a web page's menus and sidebars. The finding quotes it.",
     example: "a special dividend of ~~45 cents~~ 40 cents per share",
     advice: "Nothing, unless the text was meant to stand. Then fetch the exchange's own file.",
 };
@@ -71,6 +71,8 @@ fn omitted(document: &Document, omission: &Omission) -> Finding {
     match &omission.what {
         Omitted::Hidden(text) => left_out("hidden", text),
         Omitted::Struck(text) => left_out("struck-out", text),
+        Omitted::Sidebar(text) => left_out("sidebar", text),
+        Omitted::Menu(text) => left_out("menu", text),
         Omitted::Unreadable(message) => Finding {
             consequence: Some("It has not been checked. Check it by hand.".to_owned()),
             ..Finding::new(Rule::UncheckedText, place, message)

@@ -7,6 +7,7 @@ mod amounts;
 mod catalogue;
 mod contracts;
 mod conversions;
+pub(crate) mod cover;
 #[cfg(feature = "cli")]
 mod coverage;
 mod date_words;

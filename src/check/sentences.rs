@@ -25,6 +25,9 @@ pub(super) const ON_HOLD: Explanation = Explanation {
     advice: "Nothing is computed from this notice. Find out whether the terms stand, and if they do, waive the finding.",
 };
 
+pub(super) const HOLD_CONSEQUENCE: &str =
+    "Nothing is computed from this notice until a person has read this and waived it.";
+
 /// Reports every hold and every unread sentence, and returns how each sentence was understood.
 ///
 /// A hold counts as read: it was recognised, and its finding shows all of it.
@@ -72,7 +75,7 @@ pub(super) fn check(
     account
 }
 
-fn applies(hold: &Hold, outcome: Outcome, days: &[NaiveDate]) -> bool {
+pub(super) fn applies(hold: &Hold, outcome: Outcome, days: &[NaiveDate]) -> bool {
     match (outcome, hold.reason) {
         // A postponement to the event's own date is how that date came about.
         _ if hold.moved_to.is_some_and(|day| days.contains(&day)) => false,
@@ -93,8 +96,8 @@ fn without_marks(span: Span, findings: &Findings<'_>) -> Span {
     Span::new(start, span.start + words.trim_end_matches('.').len())
 }
 
-fn report_hold(hold: &Hold, findings: &mut Findings<'_>) {
-    let what = match hold.reason {
+pub(super) const fn what_is_said(reason: HoldReason) -> &'static str {
+    match reason {
         HoldReason::Withdrawn => "the terms are withdrawn, or not in force",
         HoldReason::Postponed => "the event is postponed",
         HoldReason::Conditional => "the event is still conditional",
@@ -102,7 +105,11 @@ fn report_hold(hold: &Hold, findings: &mut Findings<'_>) {
         HoldReason::OtherClass => "another class of share is meant",
         HoldReason::ContractsDiffer => "some contracts are treated differently",
         HoldReason::OtherMethod => "another method is meant",
-    };
+    }
+}
+
+fn report_hold(hold: &Hold, findings: &mut Findings<'_>) {
+    let what = what_is_said(hold.reason);
     let (quoted, whole) = (
         findings.quote(hold.sentence),
         findings.clean.words(hold.sentence),
@@ -114,9 +121,7 @@ fn report_hold(hold: &Hold, findings: &mut Findings<'_>) {
             format!("this says that {what}: {quoted}"),
         )
         .found(whole)
-        .consequence(
-            "Nothing is computed from this notice until a person has read this and waived it.",
-        );
+        .consequence(HOLD_CONSEQUENCE);
 }
 
 fn report_unread(passage: &Passage, findings: &mut Findings<'_>) {

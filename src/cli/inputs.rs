@@ -13,7 +13,9 @@ use crate::read::{Reading, readings};
 use crate::source::{SourceError, limits::FILE_BYTES};
 
 /// A file with one of these endings was meant as a notice, so it is never passed over as being of another kind.
-const NOTICE_ENDINGS: [&str; 7] = ["txt", "md", "pdf", "docx", "htm", "html", "eml"];
+const NOTICE_ENDINGS: [&str; 9] = [
+    "txt", "md", "pdf", "docx", "htm", "html", "eml", "msg", "mbox",
+];
 
 #[derive(clap::Args)]
 pub(super) struct Paths {

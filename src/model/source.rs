@@ -29,7 +29,9 @@ super::named_enum! {
         Docx = "docx",
         /// A saved web page.
         Html = "html",
-        /// A saved mail.
+        /// A saved mail, or a mailbox.
         Mail = "mail",
+        /// A ZIP archive.
+        Zip = "zip",
     }
 }

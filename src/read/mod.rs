@@ -1,5 +1,7 @@
 //! The one way through: bytes, source, parse, check, record.
 
+mod covers;
+mod parsed;
 mod repeats;
 
 use std::sync::Arc;
@@ -7,15 +9,16 @@ use std::sync::Arc;
 use sha2::{Digest, Sha256};
 
 use crate::calendar::Calendar;
-use crate::check::{Detail, Examined};
-use crate::model::{Place, Record, Source, Understanding};
+use crate::check::{self, Detail, Examined};
+use crate::model::{Place, Record, Source, SourceKind, Understanding};
 use crate::parse::Statements;
-use crate::source::{self, Clean, Document, SourceError};
-use crate::{check, parse};
+use crate::source::{self, Contents, Document, SourceError};
+use covers::Cover;
+use parsed::Parsed;
 
 /// Reads and checks every notice in one file's `bytes`. `path` is only a name for the records.
 ///
-/// The file may be text, PDF, DOCX, a web page or a mail, told by its content. There is always at least one record:
+/// The file may be text, PDF, DOCX, a web page, a mail or a ZIP archive, told by its content. There is always at least one record:
 /// a file that cannot be read, or holds no notice, gives one whose [`Outcome`](crate::Outcome) says so.
 pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
     readings(path, bytes, calendar, Detail::Whole)
@@ -67,88 +70,108 @@ pub(crate) fn readings(
     calendar: &Calendar,
     detail: Detail,
 ) -> Vec<Reading> {
-    let (kind, documents) = source::open(bytes);
+    let Contents {
+        kind,
+        documents,
+        mails,
+    } = source::open(bytes);
     // Past the limit, the caller may have read only the start of the file.
     let is_hashed = detail == Detail::Whole && bytes.len() <= source::limits::FILE_BYTES;
-    let parse = |document: Document| {
-        let clean = Clean::new(document);
-        parse::notices(&clean).map(|notices| (clean, notices))
+    let source = Source {
+        path: path.to_owned(),
+        sha256: is_hashed.then(|| sha256(bytes)),
+        kind,
+        part: None,
     };
+    let documents = parsed::all(documents);
+    let notices = documents
+        .iter()
+        .flatten()
+        .flat_map(|parsed| &parsed.notices);
+    let quotes = repeats::quotes(&notices.collect::<Vec<_>>());
+    let covers = covers::find(&mails, &documents, &quotes);
     let file = File {
-        source: Source {
-            path: path.to_owned(),
-            sha256: is_hashed.then(|| sha256(bytes)),
-            kind,
-            part: None,
-        },
-        documents: documents
-            .into_iter()
-            .map(|document| document.and_then(parse))
-            .collect(),
+        source,
+        quotes,
+        covers,
+        calendar,
         detail,
-        is_blank: bytes.trim_ascii().is_empty(),
     };
-    file.check(calendar)
-}
 
-struct File {
-    source: Source,
-    documents: Vec<Result<(Clean, Vec<Statements>), SourceError>>,
-    detail: Detail,
-    is_blank: bool,
-}
-
-impl File {
-    fn check(self, calendar: &Calendar) -> Vec<Reading> {
-        let all = self
-            .documents
-            .iter()
-            .flatten()
-            .flat_map(|(_, notices)| notices);
-        let quotes = repeats::quotes(&all.collect::<Vec<_>>());
-        let mut readings: Vec<Reading> = Vec::new();
-        for document in &self.documents {
-            let mut found = match document {
-                Ok((clean, notices)) => self.examine(clean, notices, &quotes, calendar),
-                Err(error) => vec![Reading::failed(&self.source, error.clone())],
-            };
-            found.retain(|new| {
-                !readings
-                    .iter()
-                    .any(|known| repeats::is_same_notice(&known.record, &new.record))
-            });
-            readings.append(&mut found);
+    let mut readings = Vec::new();
+    for (index, document) in documents.iter().enumerate() {
+        match document {
+            Ok(parsed) => add_new(&mut readings, file.examine(index, parsed)),
+            Err(error) => readings.push(Reading::failed(&file.source, error.clone())),
         }
-
-        match readings.len() {
-            0 => readings.push(check::not_a_notice(self.source, self.is_blank).into()),
-            1 => {}
-            _ => (1..)
-                .zip(&mut readings)
-                .for_each(|(part, reading)| reading.record.source.part = Some(part)),
-        }
-        readings
     }
+    match readings.len() {
+        0 if kind == Some(SourceKind::Zip) => {
+            let error = SourceError::OtherKind("an archive with no notice in it");
+            readings.push(Reading::failed(&file.source, error));
+        }
+        0 => readings.push(check::not_a_notice(file.source, bytes.trim_ascii().is_empty()).into()),
+        1 => {}
+        _ => (1..)
+            .zip(&mut readings)
+            .for_each(|(part, reading)| reading.record.source.part = Some(part)),
+    }
+    readings
+}
 
-    fn examine(
-        &self,
-        clean: &Clean,
-        notices: &[Statements],
-        quotes: &[&Statements],
-        calendar: &Calendar,
-    ) -> Vec<Reading> {
+/// Adds one document's readings, but for those that an earlier document gave too.
+fn add_new(readings: &mut Vec<Reading>, found: Vec<Reading>) {
+    let earlier = readings.len();
+    for new in found {
+        let is_same = |known: &&mut Reading| repeats::is_same_notice(&known.record, &new.record);
+        match readings[..earlier].iter_mut().find(is_same) {
+            // The copy that says what it left out is the one to keep.
+            Some(known) if new.record.findings.len() > known.record.findings.len() => *known = new,
+            Some(_) => {}
+            None => readings.push(new),
+        }
+    }
+}
+
+/// What all the notices of one file are checked with.
+struct File<'a> {
+    source: Source,
+    /// These give no record.
+    quotes: Vec<&'a Statements>,
+    covers: Vec<Cover>,
+    calendar: &'a Calendar,
+    detail: Detail,
+}
+
+impl File<'_> {
+    /// The readings of the file's document with this `index`.
+    fn examine(&self, index: usize, Parsed { clean, notices }: &Parsed) -> Vec<Reading> {
         // Each excerpt runs on to the next header, and the first takes in the letterhead.
-        let edge = |index: usize| match notices.get(index) {
-            Some(_) if index == 0 => 0,
+        let edge = |number: usize| match notices.get(number) {
+            Some(_) if number == 0 => 0,
             Some(notice) => clean.original(notice.header.anchor).start,
             None => clean.document.text().len(),
         };
-        let reading = |(index, notice)| {
+        let reading = |(number, notice): (usize, &Statements)| {
             let Examined {
                 mut record,
                 account,
-            } = check::examine(clean, notice, calendar, self.source.clone(), self.detail);
-            let (document, bytes) = (Arc::clone(&clean.document), edge(index)..edge(index + 1));
+            } = check::examine(
+                clean,
+                notice,
+                self.calendar,
+                self.source.clone(),
+                self.detail,
+            );
+            let (document, bytes) = (Arc::clone(&clean.document), edge(number)..edge(number + 1));
+            for cover in self
+                .covers
+                .iter()
+                .filter(|cover| cover.reach.contains(&index))
+            {
+                let header = clean.place(notice.header.anchor);
+                check::cover::apply(cover.origin, &cover.remarks, header, &mut record);
+            }
             record
                 .findings
                 .extend(check::omissions(&document, bytes.clone()));
@@ -163,7 +186,10 @@ impl File {
             }
         };
         let is_kept = |(_, notice): &(usize, &Statements)| {
-            !quotes.iter().any(|quote| std::ptr::eq(*quote, *notice))
+            !self
+                .quotes
+                .iter()
+                .any(|quote| std::ptr::eq(*quote, *notice))
         };
         notices
             .iter()

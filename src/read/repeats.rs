@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 
-use crate::model::{ActionKind, NoticeId, Record};
+use crate::model::{ActionKind, NoticeId, Record, Rule};
 use crate::parse::{DateRole, Declared, Effect, Statements};
 
 /// One thing that a notice says, wherever and however often.
@@ -70,12 +70,16 @@ pub(super) fn quotes<'a>(notices: &[&'a Statements]) -> Vec<&'a Statements> {
 }
 
 pub(super) fn is_same_notice(a: &Record, b: &Record) -> bool {
-    let flaws = |record: &Record| {
-        record
+    fn flaws(record: &Record) -> Vec<(Rule, Option<&str>)> {
+        let findings = record
             .findings
             .iter()
-            .map(|finding| (finding.rule, finding.found.clone()))
-            .collect::<Vec<_>>()
-    };
+            .filter(|finding| finding.rule != Rule::LeftOutText);
+        let mut flaws: Vec<_> = findings
+            .map(|finding| (finding.rule, finding.found.as_deref()))
+            .collect();
+        flaws.sort_unstable();
+        flaws
+    }
     a.id().is_some() && a.id() == b.id() && a.events == b.events && flaws(a) == flaws(b)
 }

@@ -56,7 +56,11 @@ pub(crate) fn list(reading: &Reading, findings: &[Reviewed<'_>], is_coloured: bo
         let is_waived = found.waiver.is_some();
         let text = pointed(found.finding, document, style(is_waived));
         let mark = if is_waived { "(waived) " } else { "" };
-        format!("  {place:width$}  {mark}{text}")
+        let origin = found.finding.consequence.as_deref();
+        let origin = origin
+            .map(|origin| format!(" ({})", printable(origin)))
+            .unwrap_or_default();
+        format!("  {place:width$}  {mark}{text}{origin}")
     });
     std::iter::once(heading).chain(lines).collect()
 }

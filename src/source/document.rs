@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::error::SourceError;
 use super::limits;
+use super::offsets::HIDDEN;
 use super::omission::Omission;
 use crate::model::Place;
 
@@ -22,6 +23,8 @@ pub(crate) struct Document {
     page_starts: Vec<usize>,
     /// The PDF pages that hold a picture and no text.
     pub scanned_pages: Vec<u32>,
+    /// A copy of a Word file's page headers and footers, which stand on the pages of all its notices.
+    pub page_margins: String,
     /// In the order of the text.
     omissions: Vec<Omission>,
 }
@@ -42,6 +45,27 @@ impl Document {
             text,
             ..Self::default()
         })
+    }
+
+    /// The words of a text that has no file of its own for lines and columns to point into.
+    pub(super) fn extracted(
+        marked: &str,
+        mut omissions: Vec<Omission>,
+    ) -> Result<Self, SourceError> {
+        let (mut read, mut hidden) = (0, 0);
+        for omission in &mut omissions {
+            let at = marked.floor_char_boundary(omission.at).max(read);
+            hidden += marked[read..at].matches(HIDDEN).count();
+            (read, omission.at) = (at, at - hidden);
+        }
+        Ok(Self::new(marked.replace(HIDDEN, ""))?.with_omissions(omissions))
+    }
+
+    pub(super) fn without_markup(self) -> Result<Self, SourceError> {
+        match &self.readable {
+            Some(readable) => Self::extracted(readable, self.omissions),
+            None => Ok(self),
+        }
     }
 
     pub(super) fn with_readable(self, readable: String) -> Self {

@@ -4,7 +4,17 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
 pub(crate) fn decode(bytes: &[u8]) -> String {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+    decode_as(bytes, None)
+}
+
+/// Decodes text that names its encoding. A file that was saved again often keeps the old name, so Unicode wins.
+pub(super) fn decode_as(bytes: &[u8], label: Option<&str>) -> String {
+    let named = label.and_then(|label| Encoding::for_label(label.as_bytes()));
+    let named = named.filter(|&named| named.is_ascii_compatible() && named != UTF_8);
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match guess(bytes) {
+        guessed if guessed == WINDOWS_1252 => (named.unwrap_or(guessed), 0),
+        unicode => (unicode, 0),
+    });
     encoding
         .decode_without_bom_handling(&bytes[mark..])
         .0

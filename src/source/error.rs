@@ -1,7 +1,8 @@
 //! Why a file cannot be read, and what to do about it.
 
 use super::limits::{
-    FILE_BYTES, MEGABYTE, NOTICE_BYTES, NOTICES, PAGES, TEXT_BYTES, UNPACKED_BYTES,
+    FILE_BYTES, MEGABYTE, NESTING, NOTICE_BYTES, NOTICES, PAGES, PARTS, TEXT_BYTES, UNPACKED_BYTES,
+    UNPACKING_TIME,
 };
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -49,9 +50,39 @@ pub(crate) enum SourceError {
     TooManyPages(usize),
     #[error("the file has too many {what}: the limit is {limit}; save the notice on its own")]
     TooComplex { what: &'static str, limit: usize },
+    #[error("the file takes too long to unpack: the limit is {} seconds; save the notice on its own", UNPACKING_TIME.as_secs())]
+    TooSlow,
+    #[error(
+        "the mail is encrypted or sealed; open it in a mail program and save the notice on its own"
+    )]
+    Encrypted,
+    #[error("{name}: {cause}")]
+    Enclosed { name: String, cause: Box<Self> },
 }
 
+/// Bytes of an enclosed file's name that are shown.
+const LONGEST_NAME: usize = 120;
+
 impl SourceError {
+    pub(super) const WORKBOOK: Self = Self::OtherKind("a workbook");
+    pub(super) const TOO_MANY_PARTS: Self = Self::TooComplex {
+        what: "parts",
+        limit: PARTS,
+    };
+    pub(super) const TOO_DEEP: Self = Self::TooComplex {
+        what: "mails nested in mails, or archives in archives",
+        limit: NESTING,
+    };
+
+    /// This error, as that of the enclosed file `name`.
+    pub(super) fn within(self, name: &str) -> Self {
+        let start = name.ceil_char_boundary(name.len().saturating_sub(LONGEST_NAME));
+        Self::Enclosed {
+            name: name[start..].to_owned(),
+            cause: Box::new(self),
+        }
+    }
+
     pub(super) fn damaged(kind: &'static str, cause: impl ToString) -> Self {
         Self::Damaged {
             kind,

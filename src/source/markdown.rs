@@ -1,35 +1,62 @@
 //! Plain text and Markdown. What is struck out is hidden in place, so that lines and columns still point into the file.
 
+use std::ops::Range;
+
 use super::document::Document;
 use super::error::SourceError;
+use super::html;
 use super::offsets::HIDDEN;
 use super::omission::{Omission, Omitted};
-use crate::pattern::pattern;
-
-// A longer run of tildes is a fence or a rule, and a strike-through ends with its paragraph.
-pattern!(STRUCK = r"~{3,}|~~[^~\s](?:[^~\n]|~[^~\n]|\n[ \t]*[^~\s])*~~");
 
 pub(super) fn document(text: String) -> Result<Document, SourceError> {
     let document = Document::new(text)?;
-    if memchr::memchr(b'~', document.text().as_bytes()).is_none() {
+    if memchr::memchr2(b'~', b'<', document.text().as_bytes()).is_none() {
         return Ok(document);
     }
-    let (mut readable, mut omissions) = (document.text().to_owned(), Vec::new());
-    for found in STRUCK.find_iter(document.text().as_bytes()) {
-        let words = document.text()[found.range()].trim_matches('~');
-        if !words.is_empty() {
-            omissions.push(Omission {
-                at: found.start(),
-                what: Omitted::Struck(words.to_owned()),
-            });
-            hide(&mut readable, found.range());
-        }
+    let (mut readable, mut omissions) = html::in_markdown(document.text())?
+        .unwrap_or_else(|| (document.text().to_owned(), Vec::new()));
+    for bytes in struck(&readable) {
+        let words = readable[bytes.clone()]
+            .trim_matches('~')
+            .replace(HIDDEN, "");
+        omissions.push(Omission {
+            at: bytes.start,
+            what: Omitted::Struck(words),
+        });
+        hide(&mut readable, bytes);
     }
     Ok(document.with_readable(readable).with_omissions(omissions))
 }
 
+/// Each stretch between two pairs of tildes. A longer run of tildes is a fence or a rule.
+fn struck(text: &str) -> Vec<Range<usize>> {
+    let (mut stretches, mut opened) = (Vec::new(), None);
+    for (at, _) in text.match_indices("~~") {
+        let (before, after) = (&text[..at], &text[at + 2..]);
+        if before.ends_with('~') || after.starts_with('~') {
+            continue;
+        }
+        match opened
+            .take()
+            .filter(|&start| !spans_paragraphs(&text[start..at]))
+        {
+            Some(start) => stretches.push(start..at + 2),
+            None => {
+                opened = after
+                    .starts_with(|c: char| !c.is_whitespace())
+                    .then_some(at)
+            }
+        }
+    }
+    stretches
+}
+
+fn spans_paragraphs(text: &str) -> bool {
+    text.lines().any(|line| line.trim().is_empty())
+}
+
 /// Takes one of the spaces around `bytes` too, since two would part cells.
-fn hide(text: &mut String, mut bytes: std::ops::Range<usize>) {
+fn hide(text: &mut String, mut bytes: Range<usize>) {
     if text[..bytes.start].ends_with(' ') && text[bytes.end..].starts_with(' ') {
         bytes.end += 1;
     }

@@ -9,12 +9,27 @@ pub(crate) struct Omission {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-#[allow(dead_code, reason = "not every reader reports its omissions yet")]
 pub(crate) enum Omitted {
     /// Words that a person would not see.
     Hidden(String),
     /// Words that are struck out, or deleted in a tracked change.
     Struck(String),
+    /// A web page's words beside the notice. They give no term, and can put it on hold.
+    Sidebar(String),
+    /// A web page's links to other pages.
+    Menu(String),
     /// A part that a person would see and that cannot be read, with a message that names it.
     Unreadable(String),
+}
+
+impl Omitted {
+    pub(super) const fn words_mut(&mut self) -> Option<&mut String> {
+        match self {
+            Self::Hidden(words)
+            | Self::Struck(words)
+            | Self::Sidebar(words)
+            | Self::Menu(words) => Some(words),
+            Self::Unreadable(_) => None,
+        }
+    }
 }

@@ -14,7 +14,7 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
         .collect();
 }
 
-fn holds_in<'s>(sentence: &'s Sentence<'_>) -> impl Iterator<Item = Hold> + 's {
+pub(super) fn holds_in<'s>(sentence: &'s Sentence<'_>) -> impl Iterator<Item = Hold> + 's {
     sentence.phrases.iter().filter_map(|phrase| {
         let reason = match phrase.rule {
             Rule::withdrawn => HoldReason::Withdrawn,

@@ -10,6 +10,7 @@ mod equations;
 mod glossary;
 mod holds;
 mod layout;
+pub(super) mod remarks;
 mod shares;
 mod text;
 mod worth;

@@ -123,7 +123,7 @@ pub(super) fn lines(excerpt: &Excerpt, marks: &[Mark], waived: &[Place]) -> Vec<
     for number in whole.line..=whole.end_line {
         let line = clamp(document.line(number));
         // In a web page a line's end is only a space, and a row's cells often have a line each.
-        if !(sheet.is_in_row() && readable[..line.start].ends_with(' ')) {
+        if !(sheet.is_in_row() && readable[..line.start].ends_with([' ', HIDDEN])) {
             sheet.start_line(Some(number));
         }
         let mut start = line.start;

@@ -1,0 +1,84 @@
+//! ZIP archives, which Word files are too.
+
+use std::io::{Cursor, Read};
+
+use zip::ZipArchive;
+use zip::result::ZipError;
+
+use super::allowance::Allowance;
+use super::error::SourceError;
+use super::limits::PARTS;
+
+pub(super) struct Archive<'a> {
+    entries: ZipArchive<Cursor<&'a [u8]>>,
+    /// With forward slashes.
+    pub names: Vec<String>,
+    /// What to call it when it is damaged.
+    kind: &'static str,
+}
+
+impl<'a> Archive<'a> {
+    pub fn open(bytes: &'a [u8], kind: &'static str) -> Result<Self, SourceError> {
+        let entries = ZipArchive::new(Cursor::new(bytes))
+            .map_err(|cause| SourceError::damaged(kind, cause))?;
+        if entries.len() > PARTS {
+            return Err(SourceError::TOO_MANY_PARTS);
+        }
+        // Only the last entry of a name can be reached.
+        if entries.has_duplicate_names() {
+            return Err(SourceError::damaged(
+                kind,
+                "two of its parts have the same name",
+            ));
+        }
+        let names = entries
+            .file_names_raw()
+            .map(|name| String::from_utf8_lossy(name).replace('\\', "/"));
+        Ok(Self {
+            names: names.collect(),
+            entries,
+            kind,
+        })
+    }
+
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.names
+            .iter()
+            .position(|own| own.eq_ignore_ascii_case(name))
+    }
+
+    /// The entries that a person would see as files, by index and name.
+    pub fn files(&self) -> Vec<(usize, String)> {
+        let is_shown = |name: &String| {
+            let file = name.rsplit('/').next().unwrap_or_default();
+            !(matches!(file, "" | ".DS_Store" | "Thumbs.db")
+                || file.starts_with("._")
+                || file.starts_with("~$"))
+        };
+        self.names
+            .iter()
+            .cloned()
+            .enumerate()
+            .filter(|(_, name)| is_shown(name))
+            .collect()
+    }
+
+    pub fn unpack(
+        &mut self,
+        index: usize,
+        allowance: &mut Allowance,
+    ) -> Result<Vec<u8>, SourceError> {
+        let entry = self.entries.by_index(index).map_err(|cause| match cause {
+            ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => SourceError::Password,
+            ZipError::CompressionMethodNotSupported(_) => {
+                SourceError::OtherKind("a file in a rare compression")
+            }
+            _ => SourceError::damaged(self.kind, cause),
+        })?;
+        let mut bytes = Vec::new();
+        let unpacked = entry.take(allowance.probe()).read_to_end(&mut bytes);
+        allowance.spend(bytes.len())?;
+        unpacked.map_err(|cause| SourceError::damaged(self.kind, cause))?;
+        Ok(bytes)
+    }
+}

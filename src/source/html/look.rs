@@ -1,0 +1,186 @@
+//! How an element looks, as far as that decides whether its words are seen.
+
+use super::tags::Tag;
+
+/// A box that is moved this far to the left or upwards is off the screen.
+const OFF_SCREEN: f64 = -900.0;
+
+/// One property of a style, in lower case.
+#[derive(Clone)]
+pub(super) struct Declaration {
+    property: String,
+    value: String,
+    pub is_important: bool,
+}
+
+/// What an element passes on to its content.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Look {
+    /// Nothing within can undo this, unlike the next three.
+    is_gone: bool,
+    is_invisible: bool,
+    is_tiny: bool,
+    is_white: bool,
+    pub is_struck: bool,
+    pub is_raised: bool,
+    pub keeps_spaces: bool,
+}
+
+/// The declarations in `style` that bear on what is seen.
+pub(super) fn declarations(style: &str) -> Vec<Declaration> {
+    const PROPERTIES: [&str; 20] = [
+        "display",
+        "visibility",
+        "opacity",
+        "font-size",
+        "color",
+        "text-decoration",
+        "text-decoration-line",
+        "vertical-align",
+        "white-space",
+        "overflow",
+        "height",
+        "max-height",
+        "width",
+        "max-width",
+        "left",
+        "top",
+        "margin-left",
+        "text-indent",
+        "position",
+        "mso-tab-count",
+    ];
+    let declaration = |text: &str| {
+        let (property, value) = text.split_once(':')?;
+        let (value, priority) = value.split_once('!').unwrap_or((value, ""));
+        let property = property.trim().to_ascii_lowercase();
+        PROPERTIES
+            .contains(&property.as_str())
+            .then(|| Declaration {
+                property,
+                value: value.trim().to_ascii_lowercase(),
+                is_important: !priority.is_empty(),
+            })
+    };
+    style.split(';').filter_map(declaration).collect()
+}
+
+impl Declaration {
+    /// Whether it could take words out of the text, or join them.
+    pub fn may_conceal(&self) -> bool {
+        let look = Style(vec![self]).look(&Tag::default(), Look::default());
+        look.is_hidden(true)
+            || look.is_struck
+            || look.is_raised
+            || matches!(self.property.as_str(), "overflow" | "position")
+            || (self.property != "display"
+                && length(&self.value).is_some_and(|length| length <= 1.0))
+    }
+}
+
+/// The declarations for one element, the strongest last.
+pub(super) struct Style<'a>(pub Vec<&'a Declaration>);
+
+impl Style<'_> {
+    pub fn value(&self, property: &str) -> Option<&str> {
+        let found = self.0.iter().rfind(|found| found.property == property);
+        found.map(|found| found.value.as_str())
+    }
+
+    pub fn look(&self, tag: &Tag, outer: Look) -> Look {
+        let name = tag.name.as_str();
+        let inherited = |property, outer: bool, is_so: fn(&str) -> bool| match self.value(property)
+        {
+            None | Some("inherit") => outer,
+            Some(value) => is_so(value),
+        };
+        let lines = self
+            .value("text-decoration-line")
+            .or(self.value("text-decoration"));
+        let own_colour = tag
+            .attribute("color")
+            .map(|colour| is_white(&colour.to_ascii_lowercase()));
+        let is_white_by_default = own_colour.unwrap_or(outer.is_white && name != "a");
+        let is_preformatted = outer.keeps_spaces || matches!(name, "pre" | "textarea" | "xmp");
+        Look {
+            is_gone: outer.is_gone || self.removes(tag),
+            is_invisible: inherited("visibility", outer.is_invisible, |value| {
+                matches!(value, "hidden" | "collapse")
+            }),
+            is_tiny: inherited(
+                "font-size",
+                outer.is_tiny && tag.attribute("size").is_none(),
+                is_speck,
+            ),
+            is_white: inherited("color", is_white_by_default, is_white),
+            is_struck: outer.is_struck
+                || lines.map_or(matches!(name, "s" | "strike" | "del"), |lines| {
+                    lines.contains("line-through")
+                }),
+            is_raised: outer.is_raised
+                || name == "sup"
+                || self.value("vertical-align") == Some("super"),
+            keeps_spaces: inherited("white-space", is_preformatted, |value| {
+                value.starts_with("pre") || value == "break-spaces"
+            }),
+        }
+    }
+
+    fn removes(&self, tag: &Tag) -> bool {
+        let is_hidden_by_default = match tag.name.as_str() {
+            // Scripts hide a whole page while it loads.
+            "html" | "body" => return false,
+            "template" | "noscript" | "datalist" => true,
+            "dialog" => tag.attribute("open").is_none(),
+            _ => tag.attribute("hidden").is_some(),
+        };
+        let any = |properties: &[&str], is_so: fn(&str) -> bool| {
+            properties
+                .iter()
+                .filter_map(|property| self.value(property))
+                .any(is_so)
+        };
+        let is_far = |value: &str| length(value).is_some_and(|length| length <= OFF_SCREEN);
+        let is_placed = self
+            .value("position")
+            .is_some_and(|position| position != "static");
+        self.value("display")
+            .map_or(is_hidden_by_default, |display| display == "none")
+            || self.value("opacity").and_then(length) == Some(0.0)
+            || (self.value("overflow") == Some("hidden")
+                && any(&["height", "max-height", "width", "max-width"], is_speck))
+            || (is_placed && any(&["left", "top"], is_far))
+            || any(&["margin-left", "text-indent"], is_far)
+    }
+}
+
+impl Look {
+    /// It takes up no room on the page.
+    pub const fn is_gone(self) -> bool {
+        self.is_gone
+    }
+
+    pub const fn is_hidden(self, is_paper_white: bool) -> bool {
+        self.is_gone || self.is_invisible || self.is_tiny || (self.is_white && is_paper_white)
+    }
+}
+
+/// The number in a length, whatever its unit.
+fn length(value: &str) -> Option<f64> {
+    value
+        .trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '%')
+        .parse()
+        .ok()
+}
+
+fn is_speck(value: &str) -> bool {
+    let is_absolute = value.ends_with("px") || value.ends_with("pt");
+    length(value).is_some_and(|length| length == 0.0 || (is_absolute && length <= 1.0))
+}
+
+fn is_white(colour: &str) -> bool {
+    matches!(
+        colour.replace(' ', "").as_str(),
+        "white" | "transparent" | "#fff" | "#ffffff" | "rgb(255,255,255)"
+    )
+}

@@ -1,0 +1,64 @@
+//! Tells a mail from other text, and cuts a mailbox (mbox) into its mails.
+
+use memchr::memmem;
+
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+/// Headers that only a mail program writes. Pasted "From:" lines are plain text.
+const TELLING_HEADERS: [&str; 5] = [
+    "mime-version",
+    "content-type",
+    "content-transfer-encoding",
+    "received",
+    "message-id",
+];
+
+pub(in crate::source) fn has_headers(bytes: &[u8]) -> bool {
+    let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
+    let is_telling = |name: &[u8]| {
+        TELLING_HEADERS
+            .iter()
+            .any(|known| name.eq_ignore_ascii_case(known.as_bytes()))
+    };
+    let lines = bytes.split(|&byte| byte == b'\n');
+    let unfolded = lines.filter(|line| !matches!(line, [b' ' | b'\t', ..]));
+    after_separator(bytes).is_some() || unfolded.map_while(header_name).any(is_telling)
+}
+
+/// Each mail in the file. A file that is no mailbox is one mail.
+pub(in crate::source) fn messages(bytes: &[u8]) -> Vec<&[u8]> {
+    let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
+    if after_separator(bytes).is_none() {
+        return vec![bytes];
+    }
+    let candidates = memmem::find_iter(bytes, b"\nFrom ").map(|at| at + 1);
+    let separators = candidates.filter(|&at| after_separator(&bytes[at..]).is_some());
+    let edges: Vec<usize> = [0]
+        .into_iter()
+        .chain(separators)
+        .chain([bytes.len()])
+        .collect();
+    let mails = edges.windows(2).map(|edges| &bytes[edges[0]..edges[1]]);
+    mails
+        .map(|mail| after_separator(mail).unwrap_or(mail))
+        .collect()
+}
+
+/// What follows the `From ` line that `bytes` open with. A sentence that starts with that word is no such line.
+fn after_separator(bytes: &[u8]) -> Option<&[u8]> {
+    let rest = bytes.strip_prefix(b"From ")?;
+    let (line, rest) = rest.split_at(memchr::memchr(b'\n', rest)? + 1);
+    let first = header_name(rest)?;
+    let has_time = line
+        .windows(3)
+        .any(|three| matches!(three, [b'0'..=b'9', b':', b'0'..=b'9']));
+    let is_bare = !line.trim_ascii().contains(&b' ');
+    (has_time || is_bare || first.contains(&b'-') || first == b"From").then_some(rest)
+}
+
+fn header_name(line: &[u8]) -> Option<&[u8]> {
+    let length = line
+        .iter()
+        .take_while(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(byte))
+        .count();
+    (length > 0 && line.get(length) == Some(&b':')).then(|| &line[..length])
+}

@@ -1,0 +1,189 @@
+//! The text that a reader of marked-up files writes: a line for each paragraph or row, and a tab between cells.
+
+use std::iter::repeat_n;
+use std::mem::discriminant;
+use std::ops::Range;
+
+use super::offsets::HIDDEN;
+use super::omission::{Omission, Omitted};
+
+/// A cell with more lines than this lays out the page, and is no entry in a table.
+const CELL_LINES: usize = 3;
+
+#[derive(Default)]
+pub(super) struct Transcript {
+    text: String,
+    omissions: Vec<Omission>,
+    /// The last character that a person would see.
+    last: Option<char>,
+    /// Something was left out after that character.
+    follows_omission: bool,
+    /// The rows that are open, outermost first.
+    rows: Vec<Row>,
+}
+
+#[derive(Default)]
+struct Row {
+    cell_starts: Vec<usize>,
+    holds_table: bool,
+}
+
+impl Transcript {
+    pub fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    pub const fn follows_omission(&self) -> bool {
+        self.follows_omission
+    }
+
+    /// Hides whatever lies before `offset` and was not written, for a text that keeps its file's offsets.
+    pub fn skip_to(&mut self, offset: usize) {
+        let skipped = offset.saturating_sub(self.text.len());
+        self.text.extend(repeat_n(HIDDEN, skipped));
+    }
+
+    pub fn write(&mut self, mut words: &str) {
+        // The spaces on both sides of an omission would together part two cells.
+        if self.follows_omission && self.last == Some(' ') && words.starts_with(' ') {
+            self.text.push(HIDDEN);
+            words = &words[1..];
+        }
+        if let Some(last) = words.chars().next_back() {
+            self.text.push_str(words);
+            (self.last, self.follows_omission) = (Some(last), false);
+        }
+    }
+
+    /// A space, unless the words are parted already.
+    pub fn space(&mut self) {
+        if !matches!(self.last, None | Some(' ' | '\t' | '\n')) {
+            self.write(" ");
+        }
+    }
+
+    /// A new line, unless one has just started.
+    pub fn end_line(&mut self) {
+        if !matches!(self.last, None | Some('\n')) {
+            self.write("\n");
+        }
+    }
+
+    /// Writes a superscript. A footnote's mark becomes a space, so that no figure takes it in.
+    pub fn write_raised(&mut self, words: &str) {
+        if is_footnote_mark(words.trim()) {
+            self.space();
+            self.follows_omission = true;
+        } else {
+            self.write(words);
+        }
+    }
+
+    /// Notes an omission here. Words that go on from the last omission join it.
+    pub fn omit(&mut self, mut what: Omitted) {
+        let open = self.omissions.last_mut().filter(|last| {
+            self.follows_omission && discriminant(&last.what) == discriminant(&what)
+        });
+        match (
+            open.and_then(|open| open.what.words_mut()),
+            what.words_mut(),
+        ) {
+            (Some(earlier), Some(words)) => earlier.push_str(words),
+            (None, Some(words)) if words.trim().is_empty() => return,
+            _ => self.omissions.push(Omission {
+                at: self.text.len(),
+                what,
+            }),
+        }
+        self.follows_omission = true;
+    }
+
+    /// Parts the words that were just left out from any that follow.
+    pub fn end_omitted_line(&mut self) {
+        let open = self.omissions.last_mut().filter(|_| self.follows_omission);
+        if let Some(words) = open.and_then(|open| open.what.words_mut()) {
+            words.push('\n');
+        }
+    }
+
+    pub fn start_row(&mut self) {
+        self.end_line();
+        if let Some(outer) = self.rows.last_mut() {
+            outer.holds_table = true;
+        }
+        self.rows.push(Row::default());
+    }
+
+    pub fn start_cell(&mut self) {
+        if self
+            .rows
+            .last()
+            .is_none_or(|row| !row.cell_starts.is_empty())
+        {
+            self.write("\t");
+        }
+        if let Some(row) = self.rows.last_mut() {
+            row.cell_starts.push(self.text.len());
+        }
+    }
+
+    /// Puts the row on one line, unless it only lays out the page. No offset moves.
+    pub fn end_row(&mut self) {
+        let row = self.rows.pop().filter(|row| !row.holds_table);
+        let starts = row.map(|row| row.cell_starts).unwrap_or_default();
+        let ends = starts.iter().copied().skip(1).chain([self.text.len()]);
+        let cells: Vec<Range<usize>> = starts.iter().zip(ends).map(|(&a, b)| a..b).collect();
+        let heights = cells
+            .iter()
+            .map(|cell| count_lines(&self.text[cell.clone()]));
+        let heights: Vec<usize> = heights.filter(|&lines| lines > 0).collect();
+        if heights.len() > 1 && heights.iter().all(|&lines| lines <= CELL_LINES) {
+            let joined: String = cells
+                .iter()
+                .map(|cell| on_one_line(&self.text[cell.clone()]))
+                .collect();
+            self.text.truncate(cells[0].start);
+            self.text.push_str(&joined);
+            self.last = joined.chars().rfind(|&c| c != HIDDEN);
+        }
+        self.end_line();
+    }
+
+    /// The text, with [`HIDDEN`] for whatever was skipped, and what was left out of it.
+    pub fn finish(self) -> (String, Vec<Omission>) {
+        (self.text, self.omissions)
+    }
+}
+
+/// "11th" and "96c" keep their letters.
+fn is_footnote_mark(words: &str) -> bool {
+    let is_sign = |c: char| c.is_ascii_digit() || "()[],*†‡ ".contains(c);
+    matches!(words, "a" | "b" | "d" | "e")
+        || ((1..=5).contains(&words.chars().count()) && words.chars().all(is_sign))
+}
+
+fn is_ink(c: char) -> bool {
+    c != HIDDEN && !c.is_whitespace()
+}
+
+fn count_lines(cell: &str) -> usize {
+    cell.lines().filter(|line| line.contains(is_ink)).count()
+}
+
+/// The same bytes, with a single space wherever a line ended between words.
+fn on_one_line(cell: &str) -> String {
+    let end = cell.rfind(is_ink).unwrap_or(0);
+    let mut is_parted = true;
+    let join = |(at, c): (usize, char)| {
+        let joined = match c {
+            '\n' | '\r' if is_parted || at > end => HIDDEN,
+            '\n' | '\r' => ' ',
+            _ => c,
+        };
+        if joined != HIDDEN {
+            is_parted = joined.is_whitespace();
+        }
+        joined
+    };
+    cell.char_indices().map(join).collect()
+}
