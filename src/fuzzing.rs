@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
-use crate::book::{Allocation, Book, Method};
+use crate::book::{Book, Form, Layout, Method, Prices, Step, Summary};
 use crate::calendar::Calendar;
 use crate::check::Detail;
-use crate::engine::{Adjustment, StrikeRounding};
-use crate::model::{Record, Span};
+use crate::engine::Adjustment;
+use crate::model::{Rand, Record, Span};
 use crate::read::{read, readings};
 use crate::render::tally::Tally;
 use crate::source::{Clean, Document, decode};
@@ -83,7 +83,8 @@ pub fn containers(bytes: &[u8]) {
 
 /// A book that is read is adjusted and written, and no side loses contracts.
 pub fn positions(bytes: &[u8]) {
-    let Ok(book) = Book::read(bytes, &SAMPLE.events) else {
+    let (event, layout) = (&SAMPLE.events[0], Layout::default());
+    let Ok(book) = Book::read(bytes, std::slice::from_ref(&event.underlying), &layout) else {
         return;
     };
     let (close, dividends) = (
@@ -91,22 +92,26 @@ pub fn positions(bytes: &[u8]) {
         SAMPLE.dividends().expect("amounts"),
     );
     let adjustment = Adjustment::new(close, dividends).expect("an adjustment");
-    let method = Method {
-        event: &SAMPLE.events[0],
-        adjustment,
-        allocation: Allocation::Pooled,
-        rounding: StrikeRounding::Nearest,
-    };
-    let Ok(adjusted) = book.adjust(method) else {
+    let steps = [Step::new("fuzz".to_owned(), event, adjustment.into())];
+    let Ok(adjusted) = book.adjust(&steps, Method::default()) else {
         return;
     };
-    assert!(
-        [adjusted.totals.long, adjusted.totals.short]
-            .iter()
-            .all(|(before, after)| after >= before)
-    );
+    let totals = &adjusted.totals[0];
+    assert!([totals.long, totals.short].iter().all(|(before, after)| after >= before));
+    let mut written = Vec::new();
     adjusted
-        .write_book(&mut std::io::sink())
-        .and_then(|()| adjusted.write_bookings(&mut std::io::sink()))
+        .write_book(Form::Traced, &mut written)
+        .and_then(|()| adjusted.write_bookings(Form::Traced, &mut std::io::sink()))
+        .and_then(|()| adjusted.write_workbook(&Summary::default(), &mut std::io::sink()))
         .expect("a book can be written");
+    drop(Book::read_adjusted(&written, &layout));
+}
+
+/// A close that is read is above zero.
+pub fn prices(bytes: &[u8]) {
+    let event = &SAMPLE.events[0];
+    let ldt = event.ldt.expect("an LDT");
+    if let Ok(close) = Prices::read(bytes).and_then(|it| it.close(&event.underlying.code, ldt)) {
+        assert!(close > Rand::ZERO);
+    }
 }

@@ -1,16 +1,73 @@
 //! What can be wrong with a book, and where.
 
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum BookError {
-    #[error("row {row}, column {column} ({heading}): {problem}")]
-    Cell {
-        row: u32,
-        column: usize,
-        heading: String,
-        problem: String,
-    },
-    #[error("row {row}: {problem}")]
-    Row { row: u32, problem: String },
-    #[error("{0}")]
-    File(String),
+/// Past this many, the problems of one file are only counted.
+const MOST_LISTED: usize = 1000;
+
+/// Everything that stops a file from being used.
+#[derive(Debug, Default, thiserror::Error)]
+#[error("{}", self.problems().join("\n"))]
+pub(crate) struct BookError {
+    listed: Vec<String>,
+    unlisted: usize,
+    pub remedy: Option<Remedy>,
+}
+
+/// What the caller can say to settle a problem, with the file left as it is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    NameColumn,
+    NameSheet,
+    /// A sheet has no header that is known, and may or may not be part of the book.
+    NameEither,
+}
+
+impl BookError {
+    pub(super) fn new(problem: impl Into<String>) -> Self {
+        Self {
+            listed: vec![problem.into()],
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn settled_by(self, remedy: Remedy) -> Self {
+        Self {
+            remedy: Some(remedy),
+            ..self
+        }
+    }
+
+    pub(super) fn without_remedy(self) -> Self {
+        Self { remedy: None, ..self }
+    }
+
+    pub(super) fn add(&mut self, problem: String) {
+        if self.listed.len() < MOST_LISTED {
+            self.listed.push(problem);
+        } else {
+            self.unlisted += 1;
+        }
+    }
+
+    /// An error if any problem was added.
+    pub(super) fn into_result(self) -> Result<(), Self> {
+        if self.listed.is_empty() {
+            Ok(())
+        } else {
+            Err(self)
+        }
+    }
+
+    /// A line for each.
+    pub fn problems(&self) -> Vec<String> {
+        let rest = (self.unlisted > 0).then(|| format!("and {} more", self.unlisted));
+        self.listed.iter().cloned().chain(rest).collect()
+    }
+}
+
+/// A cell in a message: quoted, and cut if it is long.
+pub(super) fn quoted(cell: &str) -> String {
+    match cell.char_indices().nth(60) {
+        Some((end, _)) => format!("{:?}...", &cell[..end]),
+        None => format!("{cell:?}"),
+    }
 }

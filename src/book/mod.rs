@@ -1,15 +1,41 @@
-//! A desk's positions: read from a spreadsheet, adjusted, and written back.
+//! A desk's positions and prices: read from a spreadsheet, adjusted, and written back.
+//!
+//! ```text
+//! bytes -> sheets -> tables, with their columns -> entries -> outcomes -> output
+//! ```
 
 mod adjust;
+mod cells;
 mod columns;
-mod delimited;
+mod dates;
+mod entry;
 mod error;
+mod headings;
+mod holdings;
+mod instruments;
+mod layout;
+mod mentions;
 mod numbers;
 mod output;
+mod pools;
 mod positions;
-mod sheet;
-mod workbook;
+mod prices;
+mod rows;
+mod sheets;
+mod step;
+mod subtotals;
+mod table;
+mod totals;
+mod words;
 
-pub(crate) use adjust::{Adjusted, Allocation, Method, Totals};
+pub(crate) use adjust::Adjusted;
+pub(crate) use error::{BookError, Remedy};
+pub(crate) use holdings::{After, Holding};
+pub(crate) use layout::{ColumnChoice, Layout};
+pub(crate) use output::{Fact, Form, Summary};
 pub(crate) use positions::Book;
-pub(crate) use sheet::FILE_BYTES;
+pub(crate) use prices::Prices;
+pub(crate) use sheets::FILE_BYTES;
+pub(crate) use step::{Allocation, Method, Step};
+pub(crate) use totals::Totals;
+pub(crate) use words::Right;

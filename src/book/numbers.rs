@@ -1,7 +1,9 @@
-//! Quantities and strikes as spreadsheets write them.
+//! Quantities, strikes and prices as spreadsheets write them.
 
 use rust_decimal::Decimal;
 
+use super::error::quoted;
+use super::words::is_blank;
 use crate::model::Rand;
 
 /// No position comes near this, and sums of millions of them stay far from overflow.
@@ -31,6 +33,18 @@ impl<'a> Digits<'a> {
 
     /// The value if `mark` is the decimal mark, provided that any grouping is then in threes.
     fn read(&self, mark: char) -> Option<Decimal> {
+        let Some((text, exponent)) = self.text.split_once(['e', 'E']) else {
+            return self.read_plain(mark);
+        };
+        let is_ungrouped = text.chars().all(|c| c.is_ascii_digit() || c == mark);
+        let figure = Self { text, ..*self }.read_plain(mark).filter(|_| is_ungrouped)?;
+        let scale = i64::from(figure.scale()) - i64::from(exponent.parse::<i8>().ok()?);
+        let zeros = 10_i128.checked_pow((-scale).try_into().unwrap_or(0))?;
+        let mantissa = figure.mantissa().checked_mul(zeros)?;
+        Decimal::try_from_i128_with_scale(mantissa, scale.try_into().unwrap_or(0)).ok()
+    }
+
+    fn read_plain(&self, mark: char) -> Option<Decimal> {
         let (whole, fraction) = self.text.split_once(mark).unwrap_or((self.text, ""));
         let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
         let mut groups =
@@ -61,8 +75,32 @@ impl<'a> Digits<'a> {
     }
 }
 
+/// The decimal mark, if the figures show one and only one. A workbook's own numbers come with a point.
+pub(super) fn mark_of<'a>(figures: impl Iterator<Item = &'a str>, is_workbook: bool) -> Option<char> {
+    let mut shown = figures.filter_map(mark_shown_by).chain(is_workbook.then_some('.'));
+    shown.next().filter(|&first| shown.all(|mark| mark == first))
+}
+
+/// The cell's value under either decimal mark, for telling what a column holds.
+fn roughly(cell: &str) -> Option<Decimal> {
+    let digits = Digits::of(without_currency(cell));
+    digits.read('.').or_else(|| digits.read(','))
+}
+
+pub(super) fn is_number(cell: &str) -> bool {
+    roughly(cell).is_some()
+}
+
+pub(super) fn is_above_zero(cell: &str) -> bool {
+    roughly(cell).is_some_and(|value| value > Decimal::ZERO)
+}
+
+pub(super) fn is_negative(cell: &str) -> bool {
+    roughly(cell).is_some_and(|value| value < Decimal::ZERO)
+}
+
 /// The decimal mark that a cell proves its file to have.
-pub(super) fn mark_shown_by(cell: &str) -> Option<char> {
+fn mark_shown_by(cell: &str) -> Option<char> {
     let digits = Some(cell)
         .filter(|cell| cell.contains([',', '.']))
         .map(|cell| Digits::of(without_currency(cell)))?;
@@ -74,10 +112,10 @@ pub(super) fn mark_shown_by(cell: &str) -> Option<char> {
 }
 
 /// Reads a cell. `1,250` and `1.250` can be read two ways, and go by the decimal `mark` if that is known.
-fn read(cell: &str, mark: Option<char>) -> Result<Decimal, String> {
+pub(super) fn read(cell: &str, mark: Option<char>) -> Result<Decimal, String> {
     let digits = Digits::of(cell);
     match (digits.read('.'), digits.read(','), mark) {
-        (None, None, _) => Err(format!("{cell:?} is not a number")),
+        (None, None, _) => Err(format!("{} is not a number", quoted(cell))),
         (Some(a), Some(b), None) if a != b => Err(format!(
             "{cell:?} could be {} or {}; write it without grouping",
             a.normalize(),
@@ -105,10 +143,7 @@ pub(super) fn quantity(cell: &str, mark: Option<char>) -> Result<i64, String> {
 
 /// Absent where the cell is empty, a dash or zero, as it is beside a future.
 pub(super) fn strike(cell: &str, mark: Option<char>) -> Result<Option<Rand>, String> {
-    if ["", "-", "–", "n/a", "na", "null", "none"]
-        .iter()
-        .any(|blank| cell.trim().eq_ignore_ascii_case(blank))
-    {
+    if is_blank(cell) || cell.trim().eq_ignore_ascii_case("na") {
         return Ok(None);
     }
     match read(
@@ -120,7 +155,7 @@ pub(super) fn strike(cell: &str, mark: Option<char>) -> Result<Option<Rand>, Str
     }
 }
 
-fn without_currency(cell: &str) -> &str {
+pub(super) fn without_currency(cell: &str) -> &str {
     let cell = cell.trim();
     cell.strip_prefix("ZAR")
         .or_else(|| cell.strip_prefix('R'))
@@ -141,6 +176,8 @@ mod tests {
             ("5-", -5),
             ("+7.00", 7),
             ("12,0", 12),
+            ("1e3", 1000),
+            ("-1,250E+03", -1250),
         ] {
             assert_eq!(quantity(cell, None), Ok(contracts), "{cell}");
         }
@@ -161,7 +198,8 @@ mod tests {
             "1.5",
             "1,25",
             "12 34",
-            "1e3",
+            "1e-3",
+            "1e99",
             "--5",
             "(-5)",
             "9999999999999",

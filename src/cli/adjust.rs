@@ -10,14 +10,15 @@ use super::exit::{Error, Exit};
 use super::factors::{write_heading, write_working};
 use super::files::{has_ending, read_file};
 use super::given_notice::GivenNotice;
+use super::layout::LayoutArgs;
 use super::terms::Terms;
 use super::values::date;
-use crate::book::{self, Adjusted, Allocation, Book, Method, Totals};
+use crate::book::{self, Adjusted, Allocation, Book, Form, Method, Step, Totals};
 use crate::calendar::Calendar;
 use crate::clearance::{Caution, Cleared, Purpose};
 use crate::engine::Adjustment;
-use crate::model::Event;
-use crate::render::count;
+use crate::model::{Event, Underlying};
+use crate::render::printable;
 use crate::store::atomic::{Staged, is_same_file};
 
 /// Adjust a desk's positions for a notice
@@ -31,9 +32,11 @@ pub(super) struct Args {
     notice: PathBuf,
     #[command(flatten)]
     terms: Terms,
-    /// The book, in CSV or XLSX, with account, contract and quantity columns
+    /// The book, in CSV or a workbook, with account, contract and quantity columns
     #[arg(long, value_name = "FILE")]
     positions: PathBuf,
+    #[command(flatten)]
+    layout: LayoutArgs,
     /// Where to write the adjusted book [default: standard output]
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -70,21 +73,23 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
 
     let bytes =
         read_file(&args.positions, book::FILE_BYTES).map_err(Error::file(&args.positions))?;
-    let book = Book::read(&bytes, &events).map_err(Error::file(&args.positions))?;
+    let shares: Vec<Underlying> = events.iter().map(|it| it.underlying.clone()).collect();
+    let book = args.layout.read_book(&args.positions, &bytes, &shares)?;
     drop(bytes);
+    let id = notice.record.id().map(|id| id.to_string());
+    let steps = [Step::new(id.unwrap_or_default(), event, adjustment.into())];
     let method = Method {
-        event,
-        adjustment,
         allocation: args.allocation,
         rounding: args.terms.rounding(),
     };
-    let adjusted = book.adjust(method).map_err(Error::file(&args.positions))?;
+    let adjusted = book.adjust(&steps, method).map_err(Error::book(&args.positions))?;
+    let totals = &adjusted.totals[0];
     write_files(args, &adjusted, out)?;
 
     let mut summary = Vec::new();
     write_heading(&mut summary, notice.record.id(), &events)?;
     write_working(&mut summary, args.terms.close, dividends, &adjustment)?;
-    write_totals(&mut summary, &adjusted.totals)?;
+    write_totals(&mut summary, &book, totals)?;
     if !notice.has_store {
         writeln!(
             summary,
@@ -98,19 +103,16 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             .lines()
             .for_each(super::console::say);
     }
-    let highest_strike = adjusted.totals.highest_strike;
+    let highest_strike = totals.highest_strike;
     if let Some(caution) =
         highest_strike.and_then(|strike| Caution::on_strike(strike, args.terms.close))
     {
         complain("warning", caution);
     }
-    for sheet in &book.unread_sheets {
-        complain(
-            "warning",
-            format_args!("the sheet {sheet:?} was not read; any positions on it are not adjusted"),
-        );
+    for warning in book.warnings() {
+        complain("warning", warning);
     }
-    if adjusted.totals.adjusted == 0 {
+    if totals.adjusted == 0 {
         complain(
             "warning",
             format_args!(
@@ -181,7 +183,7 @@ fn choose_event<'a>(all: &'a [Event], code: Option<&str>) -> Result<&'a Event, S
 
 /// Both files are complete on disk before either takes its name.
 fn write_files(args: &Args, adjusted: &Adjusted<'_>, out: &mut Stdout) -> Result<(), Error> {
-    type Contents<'a> = fn(&Adjusted<'a>, &mut dyn Write) -> io::Result<()>;
+    type Contents<'a> = fn(&Adjusted<'a>, Form, &mut dyn Write) -> io::Result<()>;
     let files: [(_, Contents<'_>); 2] = [
         (args.output(), Adjusted::write_book),
         (args.bookings.as_deref(), Adjusted::write_bookings),
@@ -191,11 +193,11 @@ fn write_files(args: &Args, adjusted: &Adjusted<'_>, out: &mut Stdout) -> Result
         let Some(path) = path else { continue };
         staged.push((
             path,
-            Staged::new(path, |file| contents(adjusted, file)).map_err(Error::file(path))?,
+            Staged::new(path, |file| contents(adjusted, Form::Plain, file)).map_err(Error::file(path))?,
         ));
     }
     if args.output().is_none() {
-        adjusted.write_book(out)?;
+        adjusted.write_book(Form::Plain, out)?;
         out.flush()?;
     }
     staged
@@ -203,7 +205,7 @@ fn write_files(args: &Args, adjusted: &Adjusted<'_>, out: &mut Stdout) -> Result
         .try_for_each(|(path, file)| file.publish().map_err(Error::file(path)))
 }
 
-fn write_totals(out: &mut dyn Write, totals: &Totals) -> io::Result<()> {
+fn write_totals(out: &mut dyn Write, book: &Book, totals: &Totals) -> io::Result<()> {
     for (side, (before, after)) in [
         ("Long contracts ", totals.long),
         ("Short contracts", totals.short),
@@ -215,22 +217,12 @@ fn write_totals(out: &mut dyn Write, totals: &Totals) -> io::Result<()> {
         "Rows            {} adjusted, {} on other shares",
         totals.adjusted, totals.other_shares
     )?;
-    let remarks = [
-        (totals.tied, "in a tie for the last contract"),
-        (
-            totals.unlisted,
-            "adjusted in a contract that the notice does not list",
-        ),
-        (totals.expired, "left alone, expiring before the ex-date"),
-        (
-            totals.rounding_matters,
-            "with a new strike that the other --strike-rounding would move by a cent",
-        ),
-    ];
-    remarks
-        .iter()
-        .filter(|(rows, _)| *rows > 0)
-        .try_for_each(|(rows, remark)| {
-            writeln!(out, "To review       {} {remark}", count(*rows, "row"))
-        })
+    for (label, lines) in [
+        ("Columns        ", book.columns_used()),
+        ("Passed over    ", book.passed_over()),
+        ("To review      ", totals.to_review()),
+    ] {
+        lines.iter().try_for_each(|line| writeln!(out, "{label} {}", printable(line)))?;
+    }
+    Ok(())
 }

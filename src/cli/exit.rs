@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::book::{BookError, Remedy};
 use crate::store::StoreError;
 
 /// How a command ended. The worse outranks the better.
@@ -28,6 +29,8 @@ impl Exit {
 pub(super) enum Error {
     #[error("{}: {cause}", path.display())]
     File { path: PathBuf, cause: String },
+    #[error("{}: {error}", path.display())]
+    Book { path: PathBuf, error: BookError },
     #[error(transparent)]
     Store(#[from] StoreError),
     #[error(transparent)]
@@ -39,6 +42,28 @@ pub(super) enum Error {
 }
 
 impl Error {
+    pub fn book(path: &Path) -> impl FnOnce(BookError) -> Self {
+        move |error| Self::Book {
+            path: path.to_owned(),
+            error,
+        }
+    }
+
+    /// What to print, a line for each problem.
+    pub fn lines(&self) -> Vec<String> {
+        let Self::Book { path, error } = self else {
+            return vec![self.to_string()];
+        };
+        let remedy = match error.remedy {
+            Some(Remedy::NameColumn) => "; say which is which with --column ROLE=HEADING",
+            Some(Remedy::NameSheet) => "; name each sheet to read with --sheet",
+            Some(Remedy::NameEither) => "; name its columns with --column ROLE=HEADING, or each sheet to read with --sheet",
+            None => "",
+        };
+        let line = |problem| format!("{}: {problem}{remedy}", path.display());
+        error.problems().into_iter().map(line).collect()
+    }
+
     pub fn file<E: ToString>(path: &Path) -> impl FnOnce(E) -> Self {
         move |cause| Self::File {
             path: path.to_owned(),

@@ -13,6 +13,7 @@ mod gate;
 mod given_notice;
 mod ingest;
 mod inputs;
+mod layout;
 mod list;
 mod reference;
 mod report;
@@ -78,7 +79,7 @@ pub fn main() -> ExitCode {
         Err(cause) => Err(Error::Usage(format!("cannot start: {cause}"))),
     };
     let exit = outcome.unwrap_or_else(|error| {
-        complain("error", error);
+        error.lines().iter().for_each(|line| complain("error", line));
         Exit::BadInput
     });
     ExitCode::from(exit as u8)

@@ -2,12 +2,16 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod allocation;
+#[cfg(feature = "cli")]
+mod factors;
 mod precision;
 mod ratio;
 
 use rust_decimal::Decimal;
 
 use crate::model::{Dividends, Rand};
+#[cfg(feature = "cli")]
+pub(crate) use factors::{Factor, Factors};
 pub(crate) use precision::judge;
 pub(crate) use ratio::Ratio;
 
@@ -133,25 +137,25 @@ impl Adjustment {
     /// # Errors
     /// Fails on a negative strike or an overflow.
     pub fn new_strike(&self, old: Rand, rounding: StrikeRounding) -> Result<Rand, AdjustmentError> {
-        not_negative("strike", old)?;
-        self.strike_in_cents(old.to_decimal(), rounding)
-            .and_then(|cents| Decimal::try_from_i128_with_scale(cents.try_into().ok()?, 2).ok())
-            .map(Rand::new)
-            .ok_or(AdjustmentError::Overflow)
+        scale_strike(old, self.ratio.inverse(), rounding)
     }
+}
 
-    fn strike_in_cents(&self, old: Decimal, rounding: StrikeRounding) -> Option<u128> {
-        let (old, cent, _) = on_one_scale(old, Decimal::new(1, 2))?;
-        let cents = self
-            .ratio
-            .inverse()
-            .over(cent.unsigned_abs())?
-            .times(old.unsigned_abs())?;
-        Some(match rounding {
-            StrikeRounding::Nearest => cents.nearest(),
-            StrikeRounding::Down => cents.whole,
-        })
-    }
+fn scale_strike(old: Rand, factor: Ratio, rounding: StrikeRounding) -> Result<Rand, AdjustmentError> {
+    not_negative("strike", old)?;
+    strike_in_cents(old.to_decimal(), factor, rounding)
+        .and_then(|cents| Decimal::try_from_i128_with_scale(cents.try_into().ok()?, 2).ok())
+        .map(Rand::new)
+        .ok_or(AdjustmentError::Overflow)
+}
+
+fn strike_in_cents(old: Decimal, factor: Ratio, rounding: StrikeRounding) -> Option<u128> {
+    let (old, cent, _) = on_one_scale(old, Decimal::new(1, 2))?;
+    let cents = factor.over(cent.unsigned_abs())?.times(old.unsigned_abs())?;
+    Some(match rounding {
+        StrikeRounding::Nearest => cents.nearest(),
+        StrikeRounding::Down => cents.whole,
+    })
 }
 
 fn not_negative(name: &'static str, amount: Rand) -> Result<(), AdjustmentError> {

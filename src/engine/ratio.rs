@@ -30,6 +30,18 @@ impl Ratio {
         }
     }
 
+    #[cfg(feature = "cli")]
+    pub const fn in_lowest_terms(self) -> Self {
+        let (mut divisor, mut rest) = (self.numerator, self.denominator);
+        while rest > 0 {
+            (divisor, rest) = (rest, divisor % rest);
+        }
+        Self {
+            numerator: self.numerator / divisor,
+            denominator: self.denominator / divisor,
+        }
+    }
+
     pub fn over(self, divisor: u128) -> Option<Self> {
         Self::new(self.numerator, self.denominator.checked_mul(divisor)?)
     }

@@ -24,15 +24,51 @@ impl<W: Write> Csv<W> {
     }
 }
 
-/// Puts an apostrophe before text that starts like a formula. A signed number is no formula.
-fn inert(cell: &str) -> Cow<'_, str> {
+/// A spreadsheet that expects semicolons or tabs starts a cell after any of these, inside quotation marks too.
+const BREAKS: [char; 4] = [';', '\t', '\r', '\n'];
+
+/// The text with a visible mark for each control character, other than a tab or a line break.
+pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
     let is_harmful = |c: char| is_unprintable(c) && !matches!(c, '\t' | '\r' | '\n');
-    let cell: Cow<'_, str> = if cell.contains(is_harmful) {
-        cell.replace(is_harmful, "\u{fffd}").into()
+    if text.contains(is_harmful) {
+        text.replace(is_harmful, "\u{fffd}").into()
     } else {
-        cell.into()
-    };
-    let is_number = cell
+        text.into()
+    }
+}
+
+/// Puts an apostrophe wherever a spreadsheet could see a formula start. A signed number is no formula.
+fn inert(cell: &str) -> Cow<'_, str> {
+    let cell = harmless(cell);
+    let needs_guard = cell.starts_with(['\t', '\r']) || (starts_formula(&cell) && !is_signed_number(&cell));
+    if !needs_guard && !cell.contains(BREAKS) {
+        return cell;
+    }
+    let mut guarded = String::new();
+    for (index, part) in cell.split_inclusive(BREAKS).enumerate() {
+        if (index == 0 && needs_guard) || (index > 0 && starts_formula(part)) {
+            guarded.push('\'');
+        }
+        guarded.push_str(part);
+    }
+    guarded.into()
+}
+
+/// A cell that this program wrote, without the apostrophes that it put in.
+pub(crate) fn unguarded(cell: &str) -> Cow<'_, str> {
+    if !cell.contains('\'') {
+        return cell.into();
+    }
+    let parts = cell.split_inclusive(BREAKS);
+    parts.map(|part| part.strip_prefix('\'').filter(|rest| starts_formula(rest)).unwrap_or(part)).collect()
+}
+
+fn starts_formula(text: &str) -> bool {
+    text.trim_start_matches(|c: char| c.is_whitespace() || c == '"').starts_with(['=', '+', '-', '@'])
+}
+
+fn is_signed_number(cell: &str) -> bool {
+    cell
         .trim_matches(' ')
         .strip_prefix(['-', '+'])
         .is_some_and(|figure| {
@@ -42,18 +78,24 @@ fn inert(cell: &str) -> Cow<'_, str> {
                     .all(|c| c.is_ascii_digit() || ".,' %\u{a0}\u{202f}".contains(c))
                 || (figure.starts_with(|c: char| c.is_ascii_digit())
                     && rust_decimal::Decimal::from_scientific(figure).is_ok())
-        });
-    let starts_formula =
-        cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
-    if starts_formula && !is_number {
-        format!("'{cell}").into()
-    } else {
-        cell
-    }
+        })
 }
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn no_formula_starts_where_another_delimiter_would_cut() {
+        for (text, written) in [
+            ("see;=1+1", "see;'=1+1"),
+            ("a; \"@b;c", "a;' \"@b;c"),
+            ("=a\t+b\r\n-c", "'=a\t'+b\r\n'-c"),
+            ("north;south", "north;south"),
+        ] {
+            assert_eq!(super::inert(text), written);
+            assert_eq!(super::unguarded(written), text);
+        }
+    }
+
     #[test]
     fn formulas_become_text_and_numbers_stay() {
         for formula in ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =A1", "\t1", "-"] {

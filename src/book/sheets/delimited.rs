@@ -1,18 +1,17 @@
-//! Positions in CSV, with whichever delimiter gives a header.
+//! CSV, with whichever delimiter gives a header.
 
-use super::error::BookError;
-use super::sheet::{HEADER_ROWS, Sheet};
+use super::sheet::{HEADER_ROWS, HeaderScore, Sheet};
+use crate::book::error::BookError;
 
 const DELIMITERS: [u8; 4] = [b'|', b'\t', b';', b','];
 
-pub(super) fn read(text: &str) -> Result<Sheet, BookError> {
-    let score = |&delimiter: &u8| {
-        rows(text, delimiter, HEADER_ROWS)
-            .ok()
-            .and_then(|top| top.likeliest_header())
-            .map(|(_, score)| score)
+pub(super) fn read(text: &str, score: HeaderScore<'_>) -> Result<Sheet, BookError> {
+    let fit = |&delimiter: &u8| {
+        let top = rows(text, delimiter, HEADER_ROWS).ok()?;
+        let header = top.row(top.likeliest_header(score)?);
+        Some((score(header), header.filled().count()))
     };
-    let delimiter = DELIMITERS.into_iter().max_by_key(score).unwrap_or(b',');
+    let delimiter = DELIMITERS.into_iter().max_by_key(fit).unwrap_or(b',');
     rows(text, delimiter, usize::MAX)
 }
 
@@ -28,7 +27,7 @@ fn rows(text: &str, delimiter: u8, most: usize) -> Result<Sheet, BookError> {
     while sheet.len() < most
         && reader
             .read_record(&mut record)
-            .map_err(|error| BookError::File(error.to_string()))?
+            .map_err(|error| BookError::new(error.to_string()))?
     {
         // The reader passes over empty lines, which a spreadsheet counts as rows.
         let raw = text
@@ -40,17 +39,23 @@ fn rows(text: &str, delimiter: u8, most: usize) -> Result<Sheet, BookError> {
         start += blank.len() + content.len();
 
         if most == usize::MAX && has_runaway_quote(content, &record, delimiter) {
-            let problem =
-                "a quotation mark opens and does not close, so the rows after it run together"
-                    .to_owned();
-            return Err(BookError::Row {
-                row: number,
-                problem,
-            });
+            return Err(BookError::new(format!(
+                "row {number}: a quotation mark opens and does not close, so the rows after it run together"
+            )));
         }
-        sheet.push(number, record.iter())?;
+        if record.iter().any(|cell| !cell.trim().is_empty()) {
+            sheet.push(number, record.iter().map(without_wrapper))?;
+        }
     }
     Ok(sheet)
+}
+
+/// Exports write `="000123"` to make a spreadsheet keep the zeros.
+fn without_wrapper(cell: &str) -> &str {
+    cell.strip_prefix("=\"")
+        .and_then(|rest| rest.strip_suffix('"'))
+        .filter(|text| !text.contains('"'))
+        .unwrap_or(cell)
 }
 
 /// A cell with line breaks is either a note, quoted properly, or the rows that a stray quotation mark swallowed.

@@ -1,0 +1,70 @@
+//! The headings that each column of a book goes by.
+
+use crate::book::headings::Names;
+
+pub(super) const ACCOUNT: Names = Names {
+    whole: "account accountno accountnumber accountid accountcode acct acc accountname client clientcode \
+            clientaccount portfolio holder ac acno subaccount clientaccountid",
+    keys: "account acct acc client portfolio customer fund holder",
+    qualifiers: "no nr num number id code name ref reference sub trading",
+};
+
+pub(super) const MEMBER: Names = Names {
+    whole: "member membercode tradingmember memberid membername clearingmember broker tmcode cmcode tmid cmid",
+    keys: "tm member mbr memb mem broker brk firm participant cm clearer",
+    qualifiers: "no nr num number id code name mnemonic ref trading clearing executing exchange jse",
+};
+
+pub(super) const CONTRACT: Names = Names {
+    whole: "contract contractcode instrument instrumentcode contractname symbol security code",
+    keys: "contract instrument symbol security series ticker product",
+    qualifiers: "id code name short description desc jse exchange",
+};
+
+pub(super) const QUANTITY: Names = Names {
+    whole: "quantity qty position netposition netquantity netqty positions pos contracts lots",
+    keys: "net quantity qty position positions pos contracts lots holding holdings units",
+    qualifiers: "no nr num number of in open closing close current end eod total held size signed contract",
+};
+
+const AMOUNTS: &str = "quantity qty position positions pos contracts lots open closing gross total";
+
+pub(super) const LONG: Names = Names {
+    whole: "long longs",
+    keys: "long longs",
+    qualifiers: AMOUNTS,
+};
+
+pub(super) const SHORT: Names = Names {
+    whole: "short shorts",
+    keys: "short shorts",
+    qualifiers: AMOUNTS,
+};
+
+pub(super) const STRIKE: Names = Names {
+    whole: "strike strikeprice exerciseprice oldstrike exprice",
+    keys: "strike exercise exer strk k",
+    qualifiers: "price px prc level option opt in r zar rand cents c zac",
+};
+
+/// Headings that can mean nothing but the side.
+pub(super) const SURE_SIDE: &str = "side longshort buysell";
+
+// These could head something else, so they count only over a column that holds the right words.
+pub(super) const SIDE: Names = Names {
+    whole: "side longshort buysell direction ls bs position",
+    keys: "side",
+    qualifiers: "position",
+};
+
+pub(super) const RIGHT: Names = Names {
+    whole: "callput putcall cp optiontype type right pc",
+    keys: "call put",
+    qualifiers: "or flag indicator ind",
+};
+
+/// Words that head a column of names, which are text even when they are all digits.
+pub(super) const IDENTIFIER: &str =
+    "account acct acc client portfolio member broker id no nr number code ref reference";
+pub(super) const UNDERLYING: &str = "underlying underlier ticker symbol share stock root alpha";
+pub(super) const EXPIRY: &str = "expiry expiration expires maturity exp";

@@ -1,0 +1,31 @@
+//! The options that say how a book is laid out.
+
+use std::path::Path;
+
+use super::exit::Error;
+use crate::book::{Book, ColumnChoice, Layout};
+use crate::model::Underlying;
+
+#[derive(clap::Args)]
+pub(super) struct LayoutArgs {
+    /// Which column of the book has a role: account, member, contract, quantity, long, short, side, strike, call_put
+    /// or type. With no heading, none has it
+    #[arg(long = "column", value_name = "ROLE=HEADING")]
+    columns: Vec<ColumnChoice>,
+    /// A sheet of the workbook to read [default: every visible sheet of positions]
+    #[arg(long = "sheet", value_name = "NAME")]
+    sheets: Vec<String>,
+}
+
+impl LayoutArgs {
+    pub fn layout(&self) -> Layout {
+        Layout {
+            columns: self.columns.clone(),
+            sheets: self.sheets.clone(),
+        }
+    }
+
+    pub fn read_book(&self, path: &Path, bytes: &[u8], shares: &[Underlying]) -> Result<Book, Error> {
+        Book::read(bytes, shares, &self.layout()).map_err(Error::book(path))
+    }
+}
