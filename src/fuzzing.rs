@@ -97,7 +97,11 @@ pub fn positions(bytes: &[u8]) {
         return;
     };
     let totals = &adjusted.totals[0];
-    assert!([totals.long, totals.short].iter().all(|(before, after)| after >= before));
+    assert!(
+        [totals.long, totals.short]
+            .iter()
+            .all(|(before, after)| after >= before)
+    );
     let mut written = Vec::new();
     adjusted
         .write_book(Form::Traced, &mut written)

@@ -44,7 +44,7 @@ fn every_position_on_the_underlying_is_adjusted_and_booked() {
          A,17JUN21 EXA PHY,100,,north,110,10,,\n\
          A,16SEP21 EXA PHY DN,-50,,,-55,-5,,\n\
          B,17MAR22 EXA CSH CFD RODI,1000,0,,1100,100,,\n\
-         B,17JUN21 EXA PHY 5.50C,-20,,,-22,-2,5.00,not listed in the notice; adjusted\n\
+         B,17JUN21 EXA PHY 5.50C,-20,,,-22,-2,5.00,\n\
          C,EXAQ,10,4.00,,11,1,3.64,not listed in the notice; adjusted\n\
          C,18MAR21 EXA PHY,100,,,100,0,,expires before the ex-date; left alone\n\
          C,17JUN21 OTH PHY,100,,,100,0,,\n"
@@ -131,14 +131,14 @@ fn a_bad_row_is_named_and_nothing_is_written() {
         ),
         ("B,17JUN21 EXA PHY,1.000,", "could be 1 or 1000"),
         (
-            "B,17JUN21 OTH PHY,,",
+            "B,17JUN21 EXA PHY,,",
             "row 4, column 3 (quantity): it is empty",
         ),
         (
             "B,17JUN21 EXA,5,",
             "row 4, column 2 (contract): \"17JUN21 EXA\" is not a contract code",
         ),
-        ("B,garbage,5,", "is not a contract code"),
+        ("B,EXA Jun21,5,", "is not a contract code"),
         ("B,17JUN21 EXA PHY DM,5,", "is not a contract code"),
         (
             ",17JUN21 EXA PHY,5,",

@@ -22,7 +22,11 @@ pub(crate) struct Adjusted<'a> {
 }
 
 impl Book {
-    pub fn adjust<'a>(&'a self, steps: &'a [Step], method: Method) -> Result<Adjusted<'a>, BookError> {
+    pub fn adjust<'a>(
+        &'a self,
+        steps: &'a [Step],
+        method: Method,
+    ) -> Result<Adjusted<'a>, BookError> {
         let mut error = BookError::default();
         for (index, step) in steps.iter().enumerate() {
             if let Some(other) = steps[..index].iter().find(|it| it.share == step.share) {
@@ -105,7 +109,13 @@ impl<'a> Adjusted<'a> {
             };
             let series = self.book.instruments[position.instrument].series_number;
             let member = line.member().map(str::to_uppercase);
-            let key = (series, position.strike, position.right, position.is_short, member);
+            let key = (
+                series,
+                position.strike,
+                position.right,
+                position.is_short,
+                member,
+            );
             let next = pools.len();
             let pool = match self.method.allocation {
                 Allocation::Pooled => *pools.entry(key).or_insert(next),

@@ -56,8 +56,14 @@ impl<'a> Cells<'a> {
         let mut faults: Vec<Fault> = used
             .filter_map(|(_, column)| Some((column, unusable(row, column)?)))
             .collect();
-        faults.extend(columns.holders().filter_map(|it| Some((it, nameless(row, it)?))));
-        let held = self.quantity(row).and_then(|quantity| Ok((quantity, self.is_short(row, quantity)?)));
+        faults.extend(
+            columns
+                .holders()
+                .filter_map(|it| Some((it, nameless(row, it)?))),
+        );
+        let held = self
+            .quantity(row)
+            .and_then(|quantity| Ok((quantity, self.is_short(row, quantity)?)));
         match (held, self.option_terms(row, instrument)) {
             (Ok((quantity, is_short)), Ok((strike, right))) if faults.is_empty() => Ok(Position {
                 instrument: index,
@@ -101,14 +107,17 @@ impl<'a> Cells<'a> {
 
     pub fn count(&self, row: Row<'_>, column: usize) -> Result<i64, Fault> {
         if row.origin(column) == Some(Origin::Merged) {
-            let problem = "it is merged with the row above, so it is not clear whose quantity it is";
+            let problem =
+                "it is merged with the row above, so it is not clear whose quantity it is";
             return Err((column, problem.to_owned()));
         }
         // A file with semicolons is as likely to have decimal commas as not.
         let cell = row.cell(column);
         let is_doubtful = self.table.sheet.delimiter == Some(b';')
             && cell.trim_end_matches([' ', ')']).ends_with(",000");
-        let mark = self.mark.or((cell.contains(',') && !is_doubtful).then_some('.'));
+        let mark = self
+            .mark
+            .or((cell.contains(',') && !is_doubtful).then_some('.'));
         numbers::quantity(cell, mark).map_err(|problem| (column, problem))
     }
 
@@ -144,8 +153,12 @@ impl<'a> Cells<'a> {
         instrument: &Instrument,
     ) -> Result<(Option<Rand>, Option<Right>), Fault> {
         let (columns, terms) = (&self.table.columns, self.terms(row));
-        let (name, kind) = (&instrument.code.contract.code, instrument.code.contract.kind);
-        if let (Some(given), Some(coded), Some(column)) = (terms.right, instrument.right, columns.right)
+        let (name, kind) = (
+            &instrument.code.contract.code,
+            instrument.code.contract.kind,
+        );
+        if let (Some(given), Some(coded), Some(column)) =
+            (terms.right, instrument.right, columns.right)
             && given != coded
         {
             return Err((column, format!("it says {given}, and {name} is a {coded}")));
@@ -158,7 +171,10 @@ impl<'a> Cells<'a> {
         let cell = columns.strike.map_or("", |column| row.cell(column));
         let column = columns.strike.unwrap_or(columns.contract);
         let given = numbers::strike(cell, self.mark).map_err(|problem| (column, problem))?;
-        let has_no_options = matches!(kind, Some(ContractKind::Cfd | ContractKind::DividendNeutral));
+        let has_no_options = matches!(
+            kind,
+            Some(ContractKind::Cfd | ContractKind::DividendNeutral)
+        );
         let problem = match (given, instrument.code.strike) {
             (Some(given), Some(coded)) if given != coded => {
                 format!("{cell:?} is not the strike in the code {name}")

@@ -40,7 +40,8 @@ impl Order {
 /// The date in a cell. Words around it, and a time after it, are passed over.
 pub(super) fn read(cell: &str, order: Order) -> Option<NaiveDate> {
     let is_alike = |a: &u8, b: &u8| {
-        (a.is_ascii_digit(), a.is_ascii_alphabetic()) == (b.is_ascii_digit(), b.is_ascii_alphabetic())
+        (a.is_ascii_digit(), a.is_ascii_alphabetic())
+            == (b.is_ascii_digit(), b.is_ascii_alphabetic())
     };
     let runs = cell.as_bytes().chunk_by(is_alike);
     let parts: Vec<&str> = runs
@@ -48,7 +49,9 @@ pub(super) fn read(cell: &str, order: Order) -> Option<NaiveDate> {
         .filter(|run| run.starts_with(|c: char| c.is_ascii_digit()) || named_month(run).is_some())
         .collect();
     let (year, month, day) = match parts[..] {
-        [all, ..] if all.len() == 8 && named_month(all).is_none() => (&all[..4], &all[4..6], &all[6..]),
+        [all, ..] if all.len() == 8 && named_month(all).is_none() => {
+            (&all[..4], &all[4..6], &all[6..])
+        }
         [month, day, year, ..] if named_month(month).is_some() => (year, month, day),
         [year, month, day, ..] if year.len() == 4 => (year, month, day),
         [day, month, year, ..] if order == Order::DayFirst || named_month(month).is_some() => {

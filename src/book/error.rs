@@ -37,7 +37,10 @@ impl BookError {
     }
 
     pub(super) fn without_remedy(self) -> Self {
-        Self { remedy: None, ..self }
+        Self {
+            remedy: None,
+            ..self
+        }
     }
 
     pub(super) fn add(&mut self, problem: String) {

@@ -102,7 +102,9 @@ impl Header {
     }
 
     pub fn text(&self, column: usize) -> &str {
-        self.headings.get(column).map_or("", |heading| &heading.text)
+        self.headings
+            .get(column)
+            .map_or("", |heading| &heading.text)
     }
 
     pub fn columns_where(&self, test: impl Fn(&Heading) -> bool) -> impl Iterator<Item = usize> {
@@ -133,7 +135,11 @@ impl Header {
                 )));
             }
             if names.rank(first) == names.rank(second) {
-                let problem = format!("either {} or {} could be meant", first.quoted(), second.quoted());
+                let problem = format!(
+                    "either {} or {} could be meant",
+                    first.quoted(),
+                    second.quoted()
+                );
                 return Err(self.refuse(&problem).settled_by(Remedy::NameColumn));
             }
         }

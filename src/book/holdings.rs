@@ -50,7 +50,12 @@ struct Added {
 
 impl Added {
     fn of(table: &Table) -> Option<Self> {
-        let find = |name| table.header.columns_where(move |it| it.letters == name).last();
+        let find = |name| {
+            table
+                .header
+                .columns_where(move |it| it.letters == name)
+                .last()
+        };
         let first = find("newquantity")?;
         let after = |name| find(name).filter(|&column| column > first);
         Some(Self {
@@ -65,7 +70,8 @@ impl Added {
     fn read(self, line: Line<'_>, position: &Position) -> Change {
         let cell = |column| line.row.cell(column);
         let fault = |column| move |problem: String| line.fault(column, &problem);
-        let additional = numbers::quantity(cell(self.additional), None).map_err(fault(self.additional))?;
+        let additional =
+            numbers::quantity(cell(self.additional), None).map_err(fault(self.additional))?;
         let after = After {
             quantity: position.signed(position.quantity),
             strike: numbers::strike(cell(self.new_strike), None).map_err(fault(self.new_strike))?,
@@ -77,11 +83,19 @@ impl Added {
     /// The shares that the adjustment touched, whose rows must all be read.
     fn shares(self, table: &Table) -> impl Iterator<Item = String> {
         let touched = table.rows().filter(|row| {
-            let marks = [self.additional, self.new_strike].into_iter().chain(self.notice);
-            marks.map(|column| row.cell(column).trim()).any(|cell| !matches!(cell, "" | "0"))
+            let marks = [self.additional, self.new_strike]
+                .into_iter()
+                .chain(self.notice);
+            marks
+                .map(|column| row.cell(column).trim())
+                .any(|cell| !matches!(cell, "" | "0"))
         });
-        let codes: BTreeSet<&str> = touched.map(|row| row.cell(table.columns.contract)).collect();
-        codes.into_iter().filter_map(|code| Some(read_code(code)?.contract.underlying))
+        let codes: BTreeSet<&str> = touched
+            .map(|row| row.cell(table.columns.contract))
+            .collect();
+        codes
+            .into_iter()
+            .filter_map(|code| Some(read_code(code)?.contract.underlying))
     }
 }
 
@@ -95,24 +109,38 @@ impl Book {
         let (tables, warnings) = table::read(bytes, &[], &layout, Stage::Adjusted)?;
         let mut shares = BTreeSet::new();
         for table in &tables {
-            let lacking = || table.header.refuse("an adjusted book has additional, new_strike and note columns");
+            let lacking = || {
+                table
+                    .header
+                    .refuse("an adjusted book has additional, new_strike and note columns")
+            };
             shares.extend(Added::of(table).ok_or_else(lacking)?.shares(table));
         }
-        let shares: Vec<Underlying> = shares.into_iter().map(|code| Underlying { code, name: None }).collect();
+        let shares: Vec<Underlying> = shares
+            .into_iter()
+            .map(|code| Underlying { code, name: None })
+            .collect();
         let book = Self::from_tables(tables, &shares, warnings)?;
         let mut error = BookError::default();
-        book.changes().filter_map(|(.., change)| change?.err()).for_each(|problem| error.add(problem));
+        book.changes()
+            .filter_map(|(.., change)| change?.err())
+            .for_each(|problem| error.add(problem));
         error.into_result().map(|()| book)
     }
 
     /// Each position, with what the added columns say of it if the book has them.
     fn changes(&self) -> impl Iterator<Item = (Line<'_>, &Position, Option<Change>)> {
         let added = self.tables.iter();
-        let added = added.flat_map(|table| std::iter::repeat_n(Added::of(table), table.rows().len()));
+        let added =
+            added.flat_map(|table| std::iter::repeat_n(Added::of(table), table.rows().len()));
         let rows = self.lines().zip(&self.entries).zip(added);
         rows.filter_map(|((line, entry), added)| {
             let position = entry.position()?;
-            Some((line, position, added.map(|added| added.read(line, position))))
+            Some((
+                line,
+                position,
+                added.map(|added| added.read(line, position)),
+            ))
         })
     }
 

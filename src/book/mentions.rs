@@ -16,7 +16,9 @@ pub(super) fn is_ticker(text: &str, code: &str) -> bool {
         _ => text.strip_suffix("J.J").unwrap_or(text),
     };
     let mut words = words(text);
-    words.next().is_some_and(|first| first.eq_ignore_ascii_case(code))
+    words
+        .next()
+        .is_some_and(|first| first.eq_ignore_ascii_case(code))
         && words.all(|word| is_one_of(word, TICKER_WORDS))
 }
 

@@ -37,7 +37,9 @@ impl<'a> Digits<'a> {
             return self.read_plain(mark);
         };
         let is_ungrouped = text.chars().all(|c| c.is_ascii_digit() || c == mark);
-        let figure = Self { text, ..*self }.read_plain(mark).filter(|_| is_ungrouped)?;
+        let figure = Self { text, ..*self }
+            .read_plain(mark)
+            .filter(|_| is_ungrouped)?;
         let scale = i64::from(figure.scale()) - i64::from(exponent.parse::<i8>().ok()?);
         let zeros = 10_i128.checked_pow((-scale).try_into().unwrap_or(0))?;
         let mantissa = figure.mantissa().checked_mul(zeros)?;
@@ -76,9 +78,16 @@ impl<'a> Digits<'a> {
 }
 
 /// The decimal mark, if the figures show one and only one. A workbook's own numbers come with a point.
-pub(super) fn mark_of<'a>(figures: impl Iterator<Item = &'a str>, is_workbook: bool) -> Option<char> {
-    let mut shown = figures.filter_map(mark_shown_by).chain(is_workbook.then_some('.'));
-    shown.next().filter(|&first| shown.all(|mark| mark == first))
+pub(super) fn mark_of<'a>(
+    figures: impl Iterator<Item = &'a str>,
+    is_workbook: bool,
+) -> Option<char> {
+    let mut shown = figures
+        .filter_map(mark_shown_by)
+        .chain(is_workbook.then_some('.'));
+    shown
+        .next()
+        .filter(|&first| shown.all(|mark| mark == first))
 }
 
 /// The cell's value under either decimal mark, for telling what a column holds.

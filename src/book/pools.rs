@@ -39,7 +39,10 @@ pub(super) fn allocate(stakes: &mut [Stake<'_>], factor: Ratio) -> Option<Vec<(u
             continue;
         }
         let sizes: Vec<u64> = stakes.iter().map(|stake| stake.contracts).collect();
-        for (stake, mut share) in stakes.iter().zip(apportion(factor, &sizes, holder.contracts)?) {
+        for (stake, mut share) in stakes
+            .iter()
+            .zip(apportion(factor, &sizes, holder.contracts)?)
+        {
             share.is_tied |= holder.is_tied;
             allotted.push((stake.index, share));
         }

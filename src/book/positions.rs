@@ -83,7 +83,12 @@ impl Book {
         for (line, position) in self.positions() {
             let (instrument, sheet) = (&self.instruments[position.instrument], &line.table.sheet);
             let option = (position.strike, position.right);
-            let holding = (line.account(), line.member(), instrument.series_number, option);
+            let holding = (
+                line.account(),
+                line.member(),
+                instrument.series_number,
+                option,
+            );
             let first = *sheets.entry(holding).or_insert(sheet);
             if first.name != sheet.name {
                 let problem = format!(
@@ -158,7 +163,10 @@ impl Book {
                 _ => {}
             }
         }
-        let lines = [totals.line("of totals"), others.line("with no single-stock contract")];
+        let lines = [
+            totals.line("of totals"),
+            others.line("with no single-stock contract"),
+        ];
         lines.into_iter().flatten().collect()
     }
 }
@@ -175,7 +183,8 @@ impl Tally {
         self.rows += 1;
         if self.names.len() <= MOST_NAMED {
             let name = name();
-            self.names.extend((!self.names.contains(&name)).then_some(name));
+            self.names
+                .extend((!self.names.contains(&name)).then_some(name));
         }
     }
 

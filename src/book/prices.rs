@@ -75,7 +75,8 @@ impl Prices {
             }
         }
         if lists.is_empty() {
-            return Err(refusal.unwrap_or_else(|| BookError::new("only hidden sheets have anything in them")));
+            return Err(refusal
+                .unwrap_or_else(|| BookError::new("only hidden sheets have anything in them")));
         }
         Ok(Self { lists })
     }
@@ -119,7 +120,10 @@ impl PriceList {
         let header = Header::of(sheet.row(index));
         let lacks = |column| header.lacks(column, "a share code and a close");
         let closes = header.named(&CLOSE);
-        let close = header.sole(&closes, &CLOSE).map_err(BookError::without_remedy)?.ok_or_else(|| lacks("close"))?;
+        let close = header
+            .sole(&closes, &CLOSE)
+            .map_err(BookError::without_remedy)?
+            .ok_or_else(|| lacks("close"))?;
         let shares = header.named(&SHARE);
         if shares.is_empty() {
             return Err(lacks("share code"));
@@ -130,7 +134,8 @@ impl PriceList {
         let title_says_cents = titles.map(Heading::of).any(|it| it.has("cents zac zax"));
         let heading = &header.headings[close];
         Ok(Self {
-            is_in_cents: heading.says_cents() || (title_says_cents && !heading.has("r zar rand rands")),
+            is_in_cents: heading.says_cents()
+                || (title_says_cents && !heading.has("r zar rand rands")),
             order: Order::shown_by(date.into_iter().flat_map(cells)),
             mark: numbers::mark_of(cells(close), sheet.delimiter.is_none()),
             unit: header.named(&UNIT).first().copied(),
@@ -154,7 +159,10 @@ impl PriceList {
             return Ok(dates::read(self.header.text(self.close), self.order));
         };
         let cell = row.cell(column);
-        let fault = || self.header.fault(row, column, &format!("{} is not a date", quoted(cell)));
+        let fault = || {
+            self.header
+                .fault(row, column, &format!("{} is not a date", quoted(cell)))
+        };
         dates::read(cell, self.order).map(Some).ok_or_else(fault)
     }
 
@@ -169,7 +177,10 @@ impl PriceList {
         }
         let is_in_cents = self.is_in_cents(row)?;
         unusable(row, self.close)
-            .map_or_else(|| self.amount(row.cell(self.close).trim(), is_in_cents), Err)
+            .map_or_else(
+                || self.amount(row.cell(self.close).trim(), is_in_cents),
+                Err,
+            )
             .map_err(|problem| self.header.fault(row, self.close, &problem))
     }
 
@@ -180,7 +191,11 @@ impl PriceList {
         match row.cell(column).trim() {
             unit if is_one_of(unit, "zac zax c cent cents cps") || unit == "ZAr" => Ok(true),
             unit if is_blank(unit) || is_one_of(unit, "zar r rand") => Ok(self.is_in_cents),
-            unit => Err(self.header.fault(row, column, &format!("{} is neither rand nor cents", quoted(unit)))),
+            unit => Err(self.header.fault(
+                row,
+                column,
+                &format!("{} is neither rand nor cents", quoted(unit)),
+            )),
         }
     }
 
@@ -195,13 +210,22 @@ impl PriceList {
         };
         let number = numbers::without_currency(figure);
         if is_in_cents && number != figure.trim() {
-            return Err(format!("{} is in rand, where cents are expected", quoted(cell)));
+            return Err(format!(
+                "{} is in rand, where cents are expected",
+                quoted(cell)
+            ));
         }
         // Shares trade in whole cents, so three digits after a mark are thousands of cents, or rand with a zero added.
         let usual = (is_in_cents != number.contains('.')).then_some('.');
         let value = numbers::read(number, self.mark.or(usual))?;
-        let close = if is_in_cents { Cents(value).to_rand() } else { Some(Rand::new(value)) };
-        close.filter(|&close| close > Rand::ZERO).ok_or_else(|| format!("{} is not a price", quoted(cell)))
+        let close = if is_in_cents {
+            Cents(value).to_rand()
+        } else {
+            Some(Rand::new(value))
+        };
+        close
+            .filter(|&close| close > Rand::ZERO)
+            .ok_or_else(|| format!("{} is not a price", quoted(cell)))
     }
 }
 
@@ -237,14 +261,20 @@ mod tests {
         for (file, problem) in [
             ("code,close\nEXAN,11.50", "there is no close for EXA"),
             ("code,previous close\nEXA,11.50", "no close column"),
-            ("code,close\nEXA,11.50\nEXA,11.60", "row 2 has 11.50 and row 3 has 11.60"),
+            (
+                "code,close\nEXA,11.50\nEXA,11.60",
+                "row 2 has 11.50 and row 3 has 11.60",
+            ),
             ("code,close\nEXA,11,50", "it has 3 cells"),
             ("code,close\nEXA,\"1,150\"", "could be 1150 or 1.15"),
             ("code,close\nEXA,#N/A", "row 2, column 2 (close): \"#N/A\""),
             ("code,close\nEXA,0", "is not a price"),
             ("code,close (cents)\nEXA,R11.50", "is in rand"),
             ("code,close,ccy\nEXA,11.50,USD", "neither rand nor cents"),
-            ("code,close,date\nEXA,11.50,2021-05-10", "is dated 2021-05-10"),
+            (
+                "code,close,date\nEXA,11.50,2021-05-10",
+                "is dated 2021-05-10",
+            ),
             ("code,close 10 May 2021\nEXA,11.50", "is dated 2021-05-10"),
         ] {
             let said = close(file).unwrap_err();

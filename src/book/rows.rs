@@ -29,7 +29,9 @@ impl<'a> Reading<'a> {
         let start = self.entries.len();
         self.entries.reserve(table.rows().len());
         let (contract, quantity) = (table.columns.contract, table.columns.quantity.first());
-        let full_rows = table.rows().filter(|row| row.width > contract.max(quantity));
+        let full_rows = table
+            .rows()
+            .filter(|row| row.width > contract.max(quantity));
         let mut reader = RowReader {
             table,
             cells: Cells::new(table),
@@ -41,7 +43,9 @@ impl<'a> Reading<'a> {
         };
         for (index, row) in table.rows().enumerate() {
             let entry = reader.read(index, row).unwrap_or_else(|problems| {
-                problems.into_iter().for_each(|it| reader.reading.error.add(it));
+                problems
+                    .into_iter()
+                    .for_each(|it| reader.reading.error.add(it));
                 reader.pass(row, Passed::Faulty)
             });
             reader.reading.entries.push(entry);
@@ -66,17 +70,25 @@ impl<'a> RowReader<'a, '_> {
         let table = self.table;
         let place = |(column, problem): Fault| table.header.fault(row, column, &problem);
         let label = self.labels.of(row);
-        let found = self.reading.instruments.find(row.cell(table.columns.contract));
-        self.check_width(row, found).map_err(|problem| vec![problem])?;
+        let found = self
+            .reading
+            .instruments
+            .find(row.cell(table.columns.contract));
+        self.check_width(row, found)
+            .map_err(|problem| vec![problem])?;
         if label == Some(Label::Sure) {
             return Ok(Entry::Total);
         }
         let Some(found) = found else {
-            return self.without_code(index, row, label).map_err(|it| vec![place(it)]);
+            return self
+                .without_code(index, row, label)
+                .map_err(|it| vec![place(it)]);
         };
         let instrument = &self.reading.instruments.all[found];
         // A share's code can look like a legacy contract's.
-        if instrument.code.contract.expiry.is_none() && self.cells.terms(row).kind == Some(Kind::Spot) {
+        if instrument.code.contract.expiry.is_none()
+            && self.cells.terms(row).kind == Some(Kind::Spot)
+        {
             return Ok(self.pass(row, Passed::NoContract));
         }
         if let Some(label) = label.filter(|_| instrument.is_wanted)
@@ -108,7 +120,12 @@ impl<'a> RowReader<'a, '_> {
         Entry::Passed { why, quantity }
     }
 
-    fn without_code(&mut self, index: usize, row: Row<'_>, label: Option<Label>) -> Result<Entry, Fault> {
+    fn without_code(
+        &mut self,
+        index: usize,
+        row: Row<'_>,
+        label: Option<Label>,
+    ) -> Result<Entry, Fault> {
         let columns = &self.table.columns;
         let (cell, quantity) = (row.cell(columns.contract), self.cells.quantity(row).ok());
         let fault = |problem| Err((columns.contract, problem));
@@ -121,7 +138,10 @@ impl<'a> RowReader<'a, '_> {
             return Ok(self.pass(row, Passed::NoContract));
         }
         if quantity.is_none() && self.is_another_header(row) {
-            return fault("another table starts here, with other columns; give it a sheet of its own".to_owned());
+            return fault(
+                "another table starts here, with other columns; give it a sheet of its own"
+                    .to_owned(),
+            );
         }
         if let Some(problem) = unusable(row, columns.contract) {
             return fault(problem);
@@ -148,13 +168,21 @@ impl<'a> RowReader<'a, '_> {
             ));
         }
         let is_shares = shares.iter().any(|it| mentions::is_ticker(cell, &it.code));
-        Ok(self.pass(row, if is_shares { Passed::Shares } else { Passed::NoContract }))
+        Ok(self.pass(
+            row,
+            if is_shares {
+                Passed::Shares
+            } else {
+                Passed::NoContract
+            },
+        ))
     }
 
     /// The same header again, as after a page break, does no harm.
     fn is_another_header(&self, row: Row<'_>) -> bool {
         let headings = &self.table.header.headings;
-        let is_repeated = |(column, cell): (usize, &str)| headings.get(column).is_some_and(|it| it.is(cell));
+        let is_repeated =
+            |(column, cell): (usize, &str)| headings.get(column).is_some_and(|it| it.is(cell));
         !row.cells().any(numbers::is_number)
             && count_needed(row, &[]) == NEEDED
             && !row.filled().all(is_repeated)
@@ -172,7 +200,8 @@ impl<'a> RowReader<'a, '_> {
             || (terms.kind.is_none() && (has_figure(columns.strike) || has_figure(columns.expiry)));
         let is_spot = terms.kind == Some(Kind::Spot) || mentions::is_ticker(cell, &share.code);
         let is_underlying = |&column: &usize| mentions::is_ticker(row.cell(column), &share.code);
-        let has_code = mentions::has_code(cell, &share.code) || columns.underlyings.iter().any(is_underlying);
+        let has_code =
+            mentions::has_code(cell, &share.code) || columns.underlyings.iter().any(is_underlying);
         // The row's cells may have slipped, or another column may describe it.
         let is_elsewhere = |(column, cell): (usize, &str)| {
             if columns.holders().any(|holder| holder == column) {
@@ -223,22 +252,34 @@ impl<'a> RowReader<'a, '_> {
     /// Holds the rows that speak of totals against the rest, of which the first is the entry at `start`.
     fn finish(self, start: usize) {
         let (reading, table) = (self.reading, self.table);
-        let account = |claim: &Claim| quoted(table.row(claim.index).label(table.columns.account).trim());
+        let account =
+            |claim: &Claim| quoted(table.row(claim.index).label(table.columns.account).trim());
         if !self.claims.is_empty() {
             let series_of = |index: usize| reading.instruments.all[index].series_number;
-            for claim in subtotals::contradicted(&reading.entries[start..], &self.claims, series_of) {
+            for claim in subtotals::contradicted(&reading.entries[start..], &self.claims, series_of)
+            {
                 let (place, quantity) = (table.row(claim.index).place(), claim.quantity);
                 let problem = match (claim.label, claim.series) {
-                    (Label::Partial, _) => format!("{} could be a client, yet {quantity} is the sum of the rows above", account(&claim)),
-                    (_, Some(_)) => format!("it is marked as a total, yet {quantity} is no sum of the contract's rows"),
-                    (_, None) => format!("it has no account or contract, and {quantity} is no sum of other rows"),
+                    (Label::Partial, _) => format!(
+                        "{} could be a client, yet {quantity} is the sum of the rows above",
+                        account(&claim)
+                    ),
+                    (_, Some(_)) => format!(
+                        "it is marked as a total, yet {quantity} is no sum of the contract's rows"
+                    ),
+                    (_, None) => format!(
+                        "it has no account or contract, and {quantity} is no sum of other rows"
+                    ),
                 };
                 reading.error.add(format!(
                     "{place}: {problem}; delete the row if it is a total, or give its account plainly"
                 ));
             }
         }
-        let clients = self.claims.iter().filter(|claim| claim.label == Label::Partial);
+        let clients = self
+            .claims
+            .iter()
+            .filter(|claim| claim.label == Label::Partial);
         for client in clients.map(account).collect::<BTreeSet<_>>() {
             let warning = format!("{client} is taken for a client, and not for a total");
             reading.warnings.push(warning);

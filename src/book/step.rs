@@ -67,7 +67,8 @@ impl Step {
     /// Notices list futures only, so an option goes by its future.
     pub(super) fn treatment(&self, instrument: &Instrument) -> Treatment {
         let contract = &instrument.code.contract;
-        let is_it = |listed: &Contract| listed.code == contract.code || listed.code == instrument.series;
+        let is_it =
+            |listed: &Contract| listed.code == contract.code || listed.code == instrument.series;
         match contract.expiry.zip(self.ex_date) {
             Some((expiry, ex_date)) if expiry < ex_date => Treatment::Expired,
             _ if self.listed.is_empty() || self.listed.iter().any(is_it) => Treatment::Listed,

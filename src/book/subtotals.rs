@@ -140,7 +140,8 @@ impl Running {
     fn end_block(&mut self) {
         let block = std::mem::take(&mut self.block);
         let heading = self.heading.take();
-        self.unmatched.extend(heading.filter(|claim| !block.come_to(claim.quantity)));
+        self.unmatched
+            .extend(heading.filter(|claim| !block.come_to(claim.quantity)));
     }
 }
 
@@ -150,8 +151,10 @@ pub(super) fn contradicted(
     claims: &[Claim],
     series_of: impl Fn(usize) -> usize,
 ) -> Vec<Claim> {
-    let mut sums: HashMap<Option<usize>, Running> =
-        claims.iter().map(|it| (it.series, Running::default())).collect();
+    let mut sums: HashMap<Option<usize>, Running> = claims
+        .iter()
+        .map(|it| (it.series, Running::default()))
+        .collect();
     let (mut claims, mut contradicted) = (claims.iter().peekable(), Vec::new());
     for (index, entry) in entries.iter().enumerate() {
         if let Some(&claim) = claims.next_if(|claim| claim.index == index) {

@@ -48,8 +48,10 @@ impl Table {
         let columns = match (stage, added) {
             (Stage::Before, Some(_)) => Err(header
                 .refuse("there is a new_quantity column, so this book has been adjusted already")),
-            (Stage::Adjusted, None) => Err(header
-                .refuse("there is no new_quantity column, so this is not an adjusted book")),
+            (Stage::Adjusted, None) => {
+                Err(header
+                    .refuse("there is no new_quantity column, so this is not an adjusted book"))
+            }
             _ => Columns::find(&sheet, first_row, &header, &layout.columns, added),
         };
         match columns {
@@ -87,7 +89,11 @@ impl Table {
     /// `account = "Client", ...`
     pub fn describe(&self) -> String {
         let used = self.columns.used().map(|(role, column)| {
-            format!("{} = {}", role.name(), quoted(self.header.text(column).trim()))
+            format!(
+                "{} = {}",
+                role.name(),
+                quoted(self.header.text(column).trim())
+            )
         });
         let used = used.collect::<Vec<_>>().join(", ");
         match self.sheet.name {
@@ -146,7 +152,10 @@ pub(super) fn read(
     if tables.is_empty() {
         let closest = unread.into_iter().rev().max_by_key(|other| other.score);
         return Err(closest.map_or_else(
-            || BookError::new("only hidden sheets have anything in them").settled_by(Remedy::NameSheet),
+            || {
+                BookError::new("only hidden sheets have anything in them")
+                    .settled_by(Remedy::NameSheet)
+            },
             |other| other.error,
         ));
     }
@@ -159,7 +168,9 @@ pub(super) fn read(
         let title = sheet.title();
         format!("the {kind} {title} was not read; any positions on it are not adjusted")
     });
-    let warnings = left.chain(tables.iter().flat_map(Table::warnings)).collect();
+    let warnings = left
+        .chain(tables.iter().flat_map(Table::warnings))
+        .collect();
     Ok((tables, warnings))
 }
 
@@ -182,7 +193,10 @@ fn select(sheets: Vec<Sheet>, names: &[String]) -> Result<(Vec<Sheet>, Vec<Sheet
         let own = sheet.name.as_deref().unwrap_or_default();
         own.trim().to_lowercase() == name.trim().to_lowercase()
     };
-    if let Some(name) = names.iter().find(|name| !sheets.iter().any(|it| has_name(it, name))) {
+    if let Some(name) = names
+        .iter()
+        .find(|name| !sheets.iter().any(|it| has_name(it, name)))
+    {
         let titles: Vec<String> = sheets.iter().map(Sheet::title).collect();
         return Err(BookError::new(format!(
             "no sheet named {name:?} has anything in it; there are {}",

@@ -48,10 +48,19 @@ impl Totals {
     pub fn to_review(&self) -> Vec<String> {
         let remarks = [
             (self.tied, "in a tie for the last contract"),
-            (self.unlisted, "adjusted in a contract that the notice does not list"),
+            (
+                self.unlisted,
+                "adjusted in a contract that the notice does not list",
+            ),
             (self.expired, "left alone, expiring before the ex-date"),
-            (self.netted, "both long and short, adjusted as the net position"),
-            (self.rounding_matters, "with a new strike that the other strike rounding would move by a cent"),
+            (
+                self.netted,
+                "both long and short, adjusted as the net position",
+            ),
+            (
+                self.rounding_matters,
+                "with a new strike that the other strike rounding would move by a cent",
+            ),
         ];
         let remarks = remarks.into_iter().filter(|&(rows, _)| rows > 0);
         remarks

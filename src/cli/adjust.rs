@@ -82,7 +82,9 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         allocation: args.allocation,
         rounding: args.terms.rounding(),
     };
-    let adjusted = book.adjust(&steps, method).map_err(Error::book(&args.positions))?;
+    let adjusted = book
+        .adjust(&steps, method)
+        .map_err(Error::book(&args.positions))?;
     let totals = &adjusted.totals[0];
     write_files(args, &adjusted, out)?;
 
@@ -193,7 +195,8 @@ fn write_files(args: &Args, adjusted: &Adjusted<'_>, out: &mut Stdout) -> Result
         let Some(path) = path else { continue };
         staged.push((
             path,
-            Staged::new(path, |file| contents(adjusted, Form::Plain, file)).map_err(Error::file(path))?,
+            Staged::new(path, |file| contents(adjusted, Form::Plain, file))
+                .map_err(Error::file(path))?,
         ));
     }
     if args.output().is_none() {
@@ -222,7 +225,9 @@ fn write_totals(out: &mut dyn Write, book: &Book, totals: &Totals) -> io::Result
         ("Passed over    ", book.passed_over()),
         ("To review      ", totals.to_review()),
     ] {
-        lines.iter().try_for_each(|line| writeln!(out, "{label} {}", printable(line)))?;
+        lines
+            .iter()
+            .try_for_each(|line| writeln!(out, "{label} {}", printable(line)))?;
     }
     Ok(())
 }

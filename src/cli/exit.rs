@@ -57,7 +57,9 @@ impl Error {
         let remedy = match error.remedy {
             Some(Remedy::NameColumn) => "; say which is which with --column ROLE=HEADING",
             Some(Remedy::NameSheet) => "; name each sheet to read with --sheet",
-            Some(Remedy::NameEither) => "; name its columns with --column ROLE=HEADING, or each sheet to read with --sheet",
+            Some(Remedy::NameEither) => {
+                "; name its columns with --column ROLE=HEADING, or each sheet to read with --sheet"
+            }
             None => "",
         };
         let line = |problem| format!("{}: {problem}{remedy}", path.display());

@@ -25,7 +25,12 @@ impl LayoutArgs {
         }
     }
 
-    pub fn read_book(&self, path: &Path, bytes: &[u8], shares: &[Underlying]) -> Result<Book, Error> {
+    pub fn read_book(
+        &self,
+        path: &Path,
+        bytes: &[u8],
+        shares: &[Underlying],
+    ) -> Result<Book, Error> {
         Book::read(bytes, shares, &self.layout()).map_err(Error::book(path))
     }
 }

@@ -79,7 +79,10 @@ pub fn main() -> ExitCode {
         Err(cause) => Err(Error::Usage(format!("cannot start: {cause}"))),
     };
     let exit = outcome.unwrap_or_else(|error| {
-        error.lines().iter().for_each(|line| complain("error", line));
+        error
+            .lines()
+            .iter()
+            .for_each(|line| complain("error", line));
         Exit::BadInput
     });
     ExitCode::from(exit as u8)

@@ -141,7 +141,11 @@ impl Adjustment {
     }
 }
 
-fn scale_strike(old: Rand, factor: Ratio, rounding: StrikeRounding) -> Result<Rand, AdjustmentError> {
+fn scale_strike(
+    old: Rand,
+    factor: Ratio,
+    rounding: StrikeRounding,
+) -> Result<Rand, AdjustmentError> {
     not_negative("strike", old)?;
     strike_in_cents(old.to_decimal(), factor, rounding)
         .and_then(|cents| Decimal::try_from_i128_with_scale(cents.try_into().ok()?, 2).ok())
@@ -151,7 +155,9 @@ fn scale_strike(old: Rand, factor: Ratio, rounding: StrikeRounding) -> Result<Ra
 
 fn strike_in_cents(old: Decimal, factor: Ratio, rounding: StrikeRounding) -> Option<u128> {
     let (old, cent, _) = on_one_scale(old, Decimal::new(1, 2))?;
-    let cents = factor.over(cent.unsigned_abs())?.times(old.unsigned_abs())?;
+    let cents = factor
+        .over(cent.unsigned_abs())?
+        .times(old.unsigned_abs())?;
     Some(match rounding {
         StrikeRounding::Nearest => cents.nearest(),
         StrikeRounding::Down => cents.whole,

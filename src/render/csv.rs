@@ -40,7 +40,8 @@ pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
 /// Puts an apostrophe wherever a spreadsheet could see a formula start. A signed number is no formula.
 fn inert(cell: &str) -> Cow<'_, str> {
     let cell = harmless(cell);
-    let needs_guard = cell.starts_with(['\t', '\r']) || (starts_formula(&cell) && !is_signed_number(&cell));
+    let needs_guard =
+        cell.starts_with(['\t', '\r']) || (starts_formula(&cell) && !is_signed_number(&cell));
     if !needs_guard && !cell.contains(BREAKS) {
         return cell;
     }
@@ -60,16 +61,22 @@ pub(crate) fn unguarded(cell: &str) -> Cow<'_, str> {
         return cell.into();
     }
     let parts = cell.split_inclusive(BREAKS);
-    parts.map(|part| part.strip_prefix('\'').filter(|rest| starts_formula(rest)).unwrap_or(part)).collect()
+    parts
+        .map(|part| {
+            part.strip_prefix('\'')
+                .filter(|rest| starts_formula(rest))
+                .unwrap_or(part)
+        })
+        .collect()
 }
 
 fn starts_formula(text: &str) -> bool {
-    text.trim_start_matches(|c: char| c.is_whitespace() || c == '"').starts_with(['=', '+', '-', '@'])
+    text.trim_start_matches(|c: char| c.is_whitespace() || c == '"')
+        .starts_with(['=', '+', '-', '@'])
 }
 
 fn is_signed_number(cell: &str) -> bool {
-    cell
-        .trim_matches(' ')
+    cell.trim_matches(' ')
         .strip_prefix(['-', '+'])
         .is_some_and(|figure| {
             figure.contains(|c: char| c.is_ascii_digit())

@@ -82,7 +82,8 @@ pub(super) fn is_identifier(heading: &Heading) -> bool {
 fn chosen(header: &Header, choices: &[ColumnChoice], role: Role) -> Option<usize> {
     let mut choices = choices.iter().filter(|choice| choice.role == role);
     choices.find_map(|choice| {
-        let is_chosen = |heading: &Heading| !choice.heading.is_empty() && heading.is(&choice.heading);
+        let is_chosen =
+            |heading: &Heading| !choice.heading.is_empty() && heading.is(&choice.heading);
         header.columns_where(is_chosen).next()
     })
 }
@@ -135,7 +136,9 @@ impl Columns {
 
         // One column can give all of these, as in "Short call".
         let free = search.free.iter();
-        let categories: Vec<_> = free.filter_map(|&it| search.values.categories(it)).collect();
+        let categories: Vec<_> = free
+            .filter_map(|&it| search.values.categories(it))
+            .collect();
         let side = search.or_found(Role::Side, || search.side(&categories, quantity));
         let right = search.or_found(Role::Right, || search.right(&categories, strike));
         let kind = search.or_found(Role::Kind, || search.kind(&categories, right));
@@ -260,7 +263,9 @@ impl Search<'_> {
         }
         let long = self.take(Role::Long, |it| it.figures(&names::LONG))?;
         let short = self.take(Role::Short, |it| it.figures(&names::SHORT))?;
-        Ok(long.zip(short).map(|(long, short)| Quantity::Sides { long, short }))
+        Ok(long
+            .zip(short)
+            .map(|(long, short)| Quantity::Sides { long, short }))
     }
 
     /// A strike that went unread would make futures of options, so any heading with the word counts.
@@ -283,7 +288,11 @@ impl Search<'_> {
 
     /// The first column with one of `names` in which any cell passes `test`.
     fn saying(&self, names: &Names, test: fn(Terms) -> bool) -> Option<usize> {
-        let says = |column| self.values.rows().any(|row| test(Terms::of(row.cell(column))));
+        let says = |column| {
+            self.values
+                .rows()
+                .any(|row| test(Terms::of(row.cell(column))))
+        };
         self.named(names, says).first().copied()
     }
 
@@ -297,7 +306,11 @@ impl Search<'_> {
         };
         // Sides in unknown words must stop the run, unless the quantities have signs of their own.
         let unread = || {
-            let is_signed = || self.values.rows().any(|row| numbers::is_negative(row.cell(quantity)));
+            let is_signed = || {
+                self.values
+                    .rows()
+                    .any(|row| numbers::is_negative(row.cell(quantity)))
+            };
             self.free.iter().copied().find(|&column| {
                 is_one_of(&self.header.headings[column].letters, names::SURE_SIDE)
                     && self.values.has_any(column)
@@ -321,7 +334,8 @@ impl Search<'_> {
     fn kind(&self, categories: &[Categories<'_>], right: Option<usize>) -> Option<usize> {
         let is_derivative = |terms: Terms| terms.kind > Some(Kind::Spot);
         let gives_kinds = |it: &&Categories<'_>| {
-            let is_expected = Some(it.column) == right || self.header.headings[it.column].has("type");
+            let is_expected =
+                Some(it.column) == right || self.header.headings[it.column].has("type");
             it.spells(is_derivative)
                 || (is_expected && it.rows_where(|_, terms| is_derivative(terms)) > 0)
         };

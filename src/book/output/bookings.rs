@@ -36,7 +36,8 @@ impl Rows for Bookings<'_> {
 
     fn each<E>(&self, mut take: impl FnMut(&[Value<'_>]) -> Result<(), E>) -> Result<(), E> {
         let (book, mut values) = (self.adjusted.book, Vec::new());
-        for ((line, entry), outcome) in book.lines().zip(&book.entries).zip(&self.adjusted.outcomes) {
+        for ((line, entry), outcome) in book.lines().zip(&book.entries).zip(&self.adjusted.outcomes)
+        {
             let Some((position, outcome)) = entry.position().zip(outcome.as_ref()) else {
                 continue;
             };
@@ -68,7 +69,12 @@ impl Rows for Bookings<'_> {
                 post(old_code, position.strike, "close-out", -position.quantity)?;
                 post(new_code, outcome.strike, "reopen", outcome.quantity)?;
             } else {
-                post(old_code, None, "additional", outcome.quantity - position.quantity)?;
+                post(
+                    old_code,
+                    None,
+                    "additional",
+                    outcome.quantity - position.quantity,
+                )?;
             }
         }
         Ok(())

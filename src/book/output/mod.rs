@@ -31,19 +31,33 @@ impl Adjusted<'_> {
 
     /// A summary, the book and the bookings, on a sheet each.
     pub fn write_workbook(&self, summary: &Summary, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(&self.workbook(summary, MOST_ROWS).map_err(io::Error::other)?)
+        out.write_all(
+            &self
+                .workbook(summary, MOST_ROWS)
+                .map_err(io::Error::other)?,
+        )
     }
 
     fn workbook(&self, summary: &Summary, most_rows: u32) -> Result<Vec<u8>, XlsxError> {
         let (mut workbook, styles) = (Workbook::new(), Styles::new());
         workbook.add_worksheet().set_name("Summary")?;
-        let sheet = workbook.add_worksheet_with_constant_memory()?.set_name("Adjusted")?;
+        let sheet = workbook
+            .add_worksheet_with_constant_memory()?
+            .set_name("Adjusted")?;
         let book = positions::Positions::new(self, Form::Traced);
         let mut left_out = worksheet::write(sheet, &book, &styles, most_rows)?;
-        let sheet = workbook.add_worksheet_with_constant_memory()?.set_name("Bookings")?;
+        let sheet = workbook
+            .add_worksheet_with_constant_memory()?
+            .set_name("Bookings")?;
         let bookings = bookings::Bookings::new(self, Form::Traced);
         left_out.extend(worksheet::write(sheet, &bookings, &styles, most_rows)?);
-        summary::write(workbook.worksheet_from_index(0)?, self, summary, &left_out, &styles)?;
+        summary::write(
+            workbook.worksheet_from_index(0)?,
+            self,
+            summary,
+            &left_out,
+            &styles,
+        )?;
         workbook.save_to_buffer()
     }
 }

@@ -110,8 +110,15 @@ impl Rows for Positions<'_> {
 
 fn holds_names(table: &Table, column: usize) -> bool {
     let columns = &table.columns;
-    let is_figure = columns.quantity.columns().chain(columns.strike).any(|it| it == column);
-    columns.holders().chain([columns.contract]).any(|it| it == column)
+    let is_figure = columns
+        .quantity
+        .columns()
+        .chain(columns.strike)
+        .any(|it| it == column);
+    columns
+        .holders()
+        .chain([columns.contract])
+        .any(|it| it == column)
         || (!is_figure && table.header.headings.get(column).is_some_and(is_identifier))
 }
 
@@ -135,7 +142,12 @@ fn given<'a>(table: &Table, row: Row<'a>, column: usize, entry: &Entry) -> Value
 }
 
 /// `new_quantity`, `additional`, `new_strike` and `note`.
-fn added<'a>(table: &Table, row: Row<'a>, entry: &Entry, outcome: Option<&Outcome>) -> [Value<'a>; 4] {
+fn added<'a>(
+    table: &Table,
+    row: Row<'a>,
+    entry: &Entry,
+    outcome: Option<&Outcome>,
+) -> [Value<'a>; 4] {
     let unchanged = |quantity, note| [quantity, Value::Count(0), Value::BLANK, Value::of(note)];
     match (*entry, outcome) {
         (Entry::Position(position), Some(outcome)) => [
@@ -145,7 +157,12 @@ fn added<'a>(table: &Table, row: Row<'a>, entry: &Entry, outcome: Option<&Outcom
             note(&position, outcome),
         ],
         (Entry::Position(position), None) => unchanged(Value::Count(position.quantity), ""),
-        (Entry::Total, _) => [Value::BLANK, Value::BLANK, Value::BLANK, Value::of("a total; not adjusted")],
+        (Entry::Total, _) => [
+            Value::BLANK,
+            Value::BLANK,
+            Value::BLANK,
+            Value::of("a total; not adjusted"),
+        ],
         (Entry::Passed { why, quantity }, _) => {
             let as_given = Value::Given(row.cell(table.columns.quantity.first()));
             let note = match why {

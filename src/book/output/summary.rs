@@ -44,7 +44,12 @@ pub(super) fn write(
     sheet
         .set_column_width(0, LABEL_WIDTH)?
         .set_column_width(1, VALUE_WIDTH)?
-        .write_string_with_format(0, 0, &summary.title, &Format::new().set_bold().set_font_size(15))?
+        .write_string_with_format(
+            0,
+            0,
+            &summary.title,
+            &Format::new().set_bold().set_font_size(15),
+        )?
         .set_screen_gridlines(false)
         .set_paper_size(A4)
         .set_print_fit_to_pages(1, 0);
@@ -73,13 +78,24 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
-    fn step(&mut self, step: &Step, facts: &[(String, Fact)], totals: &Totals) -> Result<(), XlsxError> {
+    fn step(
+        &mut self,
+        step: &Step,
+        facts: &[(String, Fact)],
+        totals: &Totals,
+    ) -> Result<(), XlsxError> {
         if let Some(date) = step.ex_date {
             self.line("Ex-date", &Value::Date(date))?;
         }
         self.facts(facts)?;
-        for (label, factor) in [("Position factor", step.factors.positions), ("Strike factor", step.factors.strikes)] {
-            self.line(label, &Value::Read("", factor.to_decimal().round_dp(12).normalize()))?;
+        for (label, factor) in [
+            ("Position factor", step.factors.positions),
+            ("Strike factor", step.factors.strikes),
+        ] {
+            self.line(
+                label,
+                &Value::Read("", factor.to_decimal().round_dp(12).normalize()),
+            )?;
         }
         for (label, count) in [
             ("Rows adjusted", totals.adjusted as u128),
@@ -88,7 +104,8 @@ impl Page<'_> {
             ("Short contracts before", totals.short.0),
             ("Short contracts after", totals.short.1),
         ] {
-            let value = i64::try_from(count).map_or_else(|_| Value::Text(count.to_string().into()), Value::Count);
+            let value = i64::try_from(count)
+                .map_or_else(|_| Value::Text(count.to_string().into()), Value::Count);
             self.line(label, &value)?;
         }
         self.alerts("To review", &totals.to_review())
@@ -105,8 +122,13 @@ impl Page<'_> {
         };
         let book = adjusted.book;
         self.line("Rows", &Value::Count(book.entries.len() as i64))?;
-        for (label, lines) in [("Columns", book.columns_used()), ("Passed over", book.passed_over())] {
-            lines.iter().try_for_each(|line| self.line(label, &Value::of(line)))?;
+        for (label, lines) in [
+            ("Columns", book.columns_used()),
+            ("Passed over", book.passed_over()),
+        ] {
+            lines
+                .iter()
+                .try_for_each(|line| self.line(label, &Value::of(line)))?;
         }
         self.line("Allocation", &Value::of(allocation))?;
         self.line("Strike rounding", &Value::of(rounding))
@@ -133,17 +155,34 @@ impl Page<'_> {
 
     fn alerts(&mut self, label: &str, lines: &[String]) -> Result<(), XlsxError> {
         let style = self.styles.alert.clone();
-        lines.iter().try_for_each(|line| self.styled_line(label, style.clone(), &Value::of(line)))
+        lines
+            .iter()
+            .try_for_each(|line| self.styled_line(label, style.clone(), &Value::of(line)))
     }
 
     fn line(&mut self, label: &str, value: &Value<'_>) -> Result<(), XlsxError> {
         self.styled_line(label, Format::new(), value)
     }
 
-    fn styled_line(&mut self, label: &str, style: Format, value: &Value<'_>) -> Result<(), XlsxError> {
-        let placed = |format: Format| format.set_align(FormatAlign::Left).set_align(FormatAlign::Top).set_text_wrap();
+    fn styled_line(
+        &mut self,
+        label: &str,
+        style: Format,
+        value: &Value<'_>,
+    ) -> Result<(), XlsxError> {
+        let placed = |format: Format| {
+            format
+                .set_align(FormatAlign::Left)
+                .set_align(FormatAlign::Top)
+                .set_text_wrap()
+        };
         let (cell, format) = self.styles.cell(value);
-        cell.write(self.sheet, self.row, 1, &placed(format.clone().set_indent(0)))?;
+        cell.write(
+            self.sheet,
+            self.row,
+            1,
+            &placed(format.clone().set_indent(0)),
+        )?;
         let lines = |text: &str, width: u16| text.chars().count().div_ceil(width.into());
         let lines = lines(&value.text(), VALUE_WIDTH).max(lines(label, LABEL_WIDTH));
         self.sheet

@@ -24,7 +24,10 @@ fn steps() -> Vec<Step> {
             strikes: strikes.parse().unwrap(),
         },
     };
-    vec![step("2021-101", "EXA", "3/2", "2/3"), step("2021-102", "OTH", "1/3", "3")]
+    vec![
+        step("2021-101", "EXA", "3/2", "2/3"),
+        step("2021-102", "OTH", "1/3", "3"),
+    ]
 }
 
 fn with_adjusted<T>(then: impl FnOnce(&Adjusted<'_>) -> T) -> T {
@@ -87,7 +90,10 @@ fn an_adjusted_book_reads_back() {
     let after = option.after.unwrap();
     assert_eq!((option.account, option.series), ("@B", "17JUN21 EXA PHY"));
     assert_eq!((option.quantity, after.quantity), (-10, -15));
-    assert_eq!((option.strike, after.strike), ("6".parse().ok(), "4".parse().ok()));
+    assert_eq!(
+        (option.strike, after.strike),
+        ("6".parse().ok(), "4".parse().ok())
+    );
 }
 
 #[test]

@@ -3,7 +3,9 @@
 use chrono::{Datelike, NaiveDate};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
-use rust_xlsxwriter::{Color, ExcelDateTime, Format, FormatAlign, IgnoreError, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    Color, ExcelDateTime, Format, FormatAlign, IgnoreError, Worksheet, XlsxError,
+};
 
 use super::value::{Rows, Value};
 use crate::render::csv::harmless;
@@ -34,11 +36,16 @@ impl Styles {
         let format = |code: &str| Format::new().set_num_format(code);
         let decimals = (0..=EXACT_DIGITS).map(|places| format(&format!("{:.places$}", 0.0)));
         Self {
-            heading: Format::new().set_bold().set_font_color(Color::White).set_background_color(0x1f_38_64),
+            heading: Format::new()
+                .set_bold()
+                .set_font_color(Color::White)
+                .set_background_color(0x1f_38_64),
             alert: Format::new().set_bold().set_font_color(0xc0_00_00),
             text: format("@").set_indent(1),
             count: format("#,##0"),
-            date: format("yyyy-mm-dd").set_align(FormatAlign::Left).set_indent(1),
+            date: format("yyyy-mm-dd")
+                .set_align(FormatAlign::Left)
+                .set_indent(1),
             decimals: decimals.collect(),
         }
     }
@@ -73,7 +80,13 @@ pub(super) enum Cell<'a> {
 }
 
 impl Cell<'_> {
-    pub fn write(&self, sheet: &mut Worksheet, row: u32, column: u16, format: &Format) -> Result<(), XlsxError> {
+    pub fn write(
+        &self,
+        sheet: &mut Worksheet,
+        row: u32,
+        column: u16,
+        format: &Format,
+    ) -> Result<(), XlsxError> {
         match self {
             Self::Text(text) if text.is_empty() => return Ok(()),
             Self::Text(text) => sheet.write_string_with_format(row, column, fitted(text), format),
@@ -91,7 +104,12 @@ fn plain_number(text: &str) -> Option<Decimal> {
 }
 
 fn excel_date(date: NaiveDate) -> Option<ExcelDateTime> {
-    ExcelDateTime::from_ymd(date.year().try_into().ok()?, date.month() as u8, date.day() as u8).ok()
+    ExcelDateTime::from_ymd(
+        date.year().try_into().ok()?,
+        date.month() as u8,
+        date.day() as u8,
+    )
+    .ok()
 }
 
 fn fitted(text: &str) -> String {
@@ -100,7 +118,10 @@ fn fitted(text: &str) -> String {
     if text.len() <= MOST_CHARACTERS {
         return text.into_owned();
     }
-    format!("{}{CUT}", &text[..text.floor_char_boundary(MOST_CHARACTERS - CUT.len())])
+    format!(
+        "{}{CUT}",
+        &text[..text.floor_char_boundary(MOST_CHARACTERS - CUT.len())]
+    )
 }
 
 /// Writes the table, and gives a sentence on each part of it that the sheet has no room for.
@@ -113,7 +134,9 @@ pub(super) fn write(
     let (mut headings, name) = (rows.headings(), sheet.name());
     let mut left_out = Vec::new();
     if headings.len() > MOST_COLUMNS {
-        left_out.push(format!("The sheet {name} leaves out the columns after Excel's last. The CSV file has them all."));
+        left_out.push(format!(
+            "The sheet {name} leaves out the columns after Excel's last. The CSV file has them all."
+        ));
         headings.truncate(MOST_COLUMNS);
     }
     for ((column, heading), width) in (0..).zip(&headings).zip(widths(rows, &headings)) {
@@ -162,5 +185,8 @@ fn widths(rows: &impl Rows, headings: &[&str]) -> Vec<f64> {
         }
         left.checked_sub(1).map(|fewer| left = fewer).ok_or(())
     });
-    widths.into_iter().map(|width| (width.min(WIDEST) as f64).mul_add(1.1, 4.0)).collect()
+    widths
+        .into_iter()
+        .map(|width| (width.min(WIDEST) as f64).mul_add(1.1, 4.0))
+        .collect()
 }

@@ -55,12 +55,15 @@ impl Walk {
                     labels: Some(HashMap::new()),
                 });
             }
-            "table:table-row" => (self.column, self.rows) = (0, count("table:number-rows-repeated")),
+            "table:table-row" => {
+                (self.column, self.rows) = (0, count("table:number-rows-repeated"))
+            }
             "table:table-cell" | "table:covered-table-cell" => {
                 self.columns = count("table:number-columns-repeated");
                 self.number = attribute(tag, "office:value");
                 self.shown.clear();
-                if self.number.is_some() || attribute::<String>(tag, "office:value-type").is_some() {
+                if self.number.is_some() || attribute::<String>(tag, "office:value-type").is_some()
+                {
                     self.filled_cells += u64::from(self.rows) * u64::from(self.columns);
                 }
                 if self.filled_cells > MOST_CELLS as u64 {
