@@ -15,6 +15,7 @@ mod contracts;
 mod damage;
 mod docs;
 mod factors;
+mod figures;
 mod file_kinds;
 mod gate;
 mod hold_wordings;

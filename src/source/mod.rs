@@ -22,6 +22,7 @@ mod offsets;
 mod omission;
 #[cfg(feature = "pdf")]
 mod pdf;
+mod signs;
 mod transcript;
 mod word;
 mod wrapping;

@@ -7,6 +7,7 @@ use super::document::LINE_ENDS;
 use super::gap::Gap;
 use super::limits;
 use super::offsets::OffsetMap;
+use super::signs;
 
 /// HTML that turns up inside Markdown.
 const INLINE_HTML: [(&str, &str); 7] = [
@@ -107,13 +108,16 @@ impl<'a> Normaliser<'a> {
             .count();
     }
 
-    /// Spaces collapse, and none stays inside a bracket or before a comma.
+    /// Spaces collapse, and none stays inside a bracket or before a comma, unless it splits a figure.
     fn write(&mut self, words: &str) {
         let ends = (self.text.as_bytes().last(), words.as_bytes().first());
-        let hugs = matches!(
-            ends,
-            (None | Some(b'('), _) | (_, Some(b')' | b',' | b';' | b':'))
-        );
+        let hugs = match ends {
+            (Some(b'0'..=b'9'), Some(b',')) => {
+                !words[1..].starts_with(|c: char| c.is_ascii_digit())
+            }
+            (None | Some(b'('), _) | (_, Some(b')' | b',' | b';' | b':')) => true,
+            _ => false,
+        };
         if std::mem::take(&mut self.space_pending) && !hugs {
             self.note_gap();
             self.text.push(' ');
@@ -150,7 +154,25 @@ impl<'a> Normaliser<'a> {
             '|' => self.blank(rule_row(rest).max(1)),
             '<' | '&' => self.html_or_alignment(c),
             '=' if rest.starts_with("===") => self.blank(run_of(rest, '=')),
+            '~' | '>' | '≈' => self.sign(c),
+            // Word's Calibri gives its "ft" ligature as this letter.
+            'Ō' if self.previous().is_some_and(char::is_alphabetic) => self.replace(length, "ft"),
             _ => self.replace(length, fold(c).unwrap_or(&rest[..length])),
+        }
+    }
+
+    /// Keeps a sign that qualifies an amount.
+    fn sign(&mut self, sign: char) {
+        let (before, after) = (&self.source[..self.at], &self.rest()[sign.len_utf8()..]);
+        let is_in_latex = self.inline_math_end.is_some() || !self.groups.is_empty();
+        match sign {
+            '>' if signs::is_more_than(before, after) => {
+                self.replace(1 + usize::from(after.starts_with('=')), ">");
+            }
+            '~' if signs::is_about(before, after, is_in_latex) => self.replace(1, "~"),
+            '≈' if signs::is_estimate(before, after) => self.replace(sign.len_utf8(), "~"),
+            '≈' => self.replace(sign.len_utf8(), "="),
+            _ => self.replace(1, " "),
         }
     }
 
@@ -206,12 +228,15 @@ impl<'a> Normaliser<'a> {
 
     fn html_or_alignment(&mut self, c: char) {
         let rest = self.rest();
+        if let Some(length) = signs::footnote_mark(rest) {
+            return self.replace(length, " ");
+        }
         match INLINE_HTML
             .iter()
             .find(|(markup, _)| rest.starts_with(markup))
         {
             Some((markup, replacement)) => self.replace(markup.len(), replacement),
-            None if c == '<' => self.replace(1, "<"),
+            None if c == '<' => self.replace(1 + usize::from(rest.starts_with("<=")), "<"),
             None if self.text.ends_with('=') || rest[1..].trim_start().starts_with('=') => {
                 self.blank(1)
             }
@@ -374,6 +399,18 @@ mod tests {
             ),
             ("| a | b |\n|---|---|\n> M&R\u{1b}", "a b M&R"),
             (r"\sqrt{4}", r"\sqrt 4"),
+            (
+                "of ~4, ≈ R4, >=4, ≤4, ±4 or\n> 4",
+                "of ~4, = R4, >4, <4, ~4 or >4",
+            ),
+            ("> a\n> 4\n>> 4 -> 4 <a@b> 4 ~~~ 4", "a 4 4 - 4 <a@b 4 4"),
+            (r"$\text{R}~4 = x~4$ ≈ 4, of ≈4", "R 4 = x 4 = 4, of ~4"),
+            (
+                "96¹ c, 96<sup>2</sup>c, 11<sup>th</sup>",
+                "96 c, 96 c, 11th",
+            ),
+            ("11 ,50 and 11 , 50", "11 ,50 and 11, 50"),
+            ("opƟon aŌer seƩled", "option after settled"),
         ] {
             assert_eq!(super::normalise(source).text, clean);
         }

@@ -1,0 +1,93 @@
+//! A figure that is qualified, split, doubled or mislabelled is reported, never smoothed over.
+
+use jse_notices::Rule;
+
+use crate::support::{CLEAN, assert_reads_clean, edited, read, serious};
+
+#[test]
+fn a_sign_before_the_dividend_makes_it_an_estimate() {
+    for sign in [
+        "~", "~ ", ">", "> ", ">=", "\n>", "<", "≈", "±", "+/-", "≥", "≤", "∼",
+    ] {
+        for amount in ["40 cents", "R0.40", "**40** cents"] {
+            let record = read(edited(&[(" 40 cents", &format!(" {sign}{amount}"))]));
+            assert_eq!(serious(&record), [Rule::OnHold], "{sign}{amount}");
+        }
+    }
+}
+
+#[test]
+fn the_same_signs_as_markup_change_nothing() {
+    assert_reads_clean(edited(&[(" 40 cents", "\n40 cents")]).replace('\n', "\n>"));
+    assert_reads_clean(edited(&[(" = 1.015686", " ≈ 1.015686")]));
+    assert_reads_clean(format!("~~~\n{CLEAN}~~~\n"));
+}
+
+#[test]
+fn a_footnotes_mark_is_no_digit() {
+    for mark in ["¹", "⁽²⁾", "<sup>1</sup>"] {
+        assert_reads_clean(edited(&[
+            ("40 cents", &format!("40{mark} cents")),
+            ("29.30", &format!("29.30{mark}")),
+        ]));
+    }
+}
+
+#[test]
+fn an_odd_figure_is_reported_on_its_own_line() {
+    let odd: [(&str, &[&str]); 7] = [
+        ("101/2021", &["10 1/2021", "101/20 21", "10112021"]),
+        (
+            "40 cents",
+            &[
+                "4 0 cents",
+                "1 40 cents",
+                "R0. 40",
+                "R0 ,40",
+                "40 cents 45 cents",
+                "45 40 cents",
+                "40/45 cents",
+                "40-45 cents",
+                "-40 cents",
+                "40+ cents",
+            ],
+        ),
+        (
+            "0.40 (Special",
+            &[
+                "0.4 0 (Special",
+                "0. 40 (Special",
+                "~0.40 (Special",
+                "0.40 0.45 (Special",
+            ],
+        ),
+        ("is 26.50", &["is 2 6.50", "is 26 .50", "is 26.50 27.50"]),
+        (
+            "1.015686",
+            &["1.015 986", "1.01 5686", "1.015686 1.2", ">1.015686"],
+        ),
+        (
+            "Futures factor = 25.90 / 25.50 = 1.015686",
+            &["Futrues facotr = 25.50 / 25.90 = 0.984556"],
+        ),
+        (
+            "Options factor = 25.50 / 25.90 = 0.984556",
+            &["Optoins factor = 25.90 / 25.50 = 1.015686"],
+        ),
+    ];
+    for (right, slips) in odd {
+        let line = CLEAN.lines().position(|line| line.contains(right)).unwrap() as u32 + 1;
+        for slip in slips {
+            let record = read(edited(&[(right, slip)]));
+            let is_on_line = record
+                .findings
+                .iter()
+                .any(|finding| finding.place.line == line);
+            assert!(
+                is_on_line && !serious(&record).is_empty(),
+                "{slip}: {:#?}",
+                record.findings
+            );
+        }
+    }
+}
