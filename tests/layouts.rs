@@ -193,3 +193,21 @@ fn a_file_with_several_notices_gives_a_record_for_each() {
     );
     assert_eq!(records[1].findings[0].place.line, 44 + 41);
 }
+
+#[test]
+fn a_footer_that_says_something_is_accounted_for() {
+    for (footer, rules) in [
+        ("WITHDRAWN", &[Rule::OnHold; 3][..]),
+        ("Cancelled: see www.example.com", &[Rule::OnHold; 3]),
+        ("For the Namibian register", &[Rule::UnreadSentence]),
+        ("Rounding is as on www.example.com", &[Rule::UnreadSentence]),
+        ("Copyright 2021 | www.example.com", &[]),
+    ] {
+        let foot = format!("\n{footer}\n\x0c");
+        let pages = edited(&[
+            ("1. FUT", &format!("{foot}1. FUT")),
+            ("2. OPT", &format!("{foot}2. OPT")),
+        ]);
+        assert_eq!(serious(&read(pages + &foot)), rules, "{footer}");
+    }
+}

@@ -3,7 +3,7 @@
 //! Furniture that stays makes a finding. Content that goes makes none, so every doubt is settled for keeping.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use super::document::LINE_ENDS;
@@ -35,6 +35,17 @@ pattern!(BARE_PAGE_NUMBER = r"(?i)^\d{1,3}(?:\s*(?:/|of)\s*\d{1,3}|\s*\|\s*p\s?a
 pattern!(
     CONTENT = r"(?i)=|\b(?:phy|csh|cfd|cents|ldt|queries|available|price)\b|factor|neutral|single\s+stock|future|underlying",
     r"|positions|strike|dividend\s+of|relates to|(?:number|date|subject):[\s*]*(?:$|\d{1,4}/\d{4}\b)|^\W*\d+[.,]\d"
+);
+
+// Words that change a notice wherever they stand, as in a stamp on every page.
+pattern!(
+    WEIGHTY = r"(?i)withdr[ae]w|cancel|retract|rescind|revoke|recall|\bvoid|draft|postpone|defer|suspend|\bhold\b|supersede",
+    r"|replace|amend|correct|revise|provisional|preliminary|estimate|conditional|approv|disregard|ignore"
+);
+// A line with an address in it may still be a sentence.
+pattern!(
+    SENTENCE =
+        r"(?i)\b(?:is|are|was|has|have|will|shall|must|may|not|only|except|until|unless|subject)\b"
 );
 
 /// Overwrites the furniture with spaces.
@@ -73,6 +84,8 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
 }
 
 /// The lines next to page breaks that are stationery, a page number, or the same from page to page.
+///
+/// One copy of a line that is only known to repeat is left, so that its words are accounted for.
 fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
     let edges = [0..0, text.len()..text.len()];
     let margins = breaks
@@ -82,30 +95,45 @@ fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
     let margins: Vec<Vec<Range<usize>>> = margins.collect();
 
     let key = |line: &Range<usize>| text[line.clone()].split_whitespace().collect::<Vec<_>>();
-    let mut sightings = HashMap::new();
+    let mut copies: HashMap<_, BTreeSet<usize>> = HashMap::new();
     for line in margins.iter().flatten() {
-        let (first, is_repeated) = sightings.entry(key(line)).or_insert((line.start, false));
-        *is_repeated |= *first != line.start;
+        copies.entry(key(line)).or_default().insert(line.start);
     }
+    // The file's own edges only witness what repeats: nothing there interrupts the text.
+    let (at_breaks, at_edges) = margins.split_at(breaks.len() * 2);
+    let harmless_copy = |starts: &BTreeSet<usize>| {
+        let at_edge = at_edges
+            .iter()
+            .flatten()
+            .map(|line| line.start)
+            .find(|start| starts.contains(start));
+        at_edge.or(starts.last().copied())
+    };
 
     let mut furniture = Vec::new();
-    // The file's own edges only witness what repeats: nothing there interrupts the text.
-    for (index, margin) in margins.iter().enumerate().take(breaks.len() * 2) {
+    for (index, margin) in at_breaks.iter().enumerate() {
         let is_form_feed = breaks[index / 2].len() == 1;
-        furniture.extend(margin.iter().enumerate().map_while(|(distance, line)| {
+        for (distance, line) in margin.iter().enumerate() {
             let words = text[line.clone()].as_bytes();
             let is_page_number =
                 is_form_feed && distance < 2 && index % 2 == 0 && BARE_PAGE_NUMBER.is_match(words);
-            let is_repeated = words.len() > 8
-                && sightings
-                    .get(&key(line))
-                    .is_some_and(|&(_, is_repeated)| is_repeated);
             let is_title = words.len() > 2 && TITLE.is_match(words);
-            let is_furniture = is_title
-                || (is_whole_cell(text, line)
-                    && (is_page_number || is_repeated || STATIONERY.is_match(words)));
-            (is_furniture && !CONTENT.is_match(words)).then(|| line.clone())
-        }));
+            let is_whole = is_whole_cell(text, line);
+            let is_known = is_title
+                || (is_whole
+                    && (is_page_number
+                        || (STATIONERY.is_match(words) && !SENTENCE.is_match(words))));
+            let repeats = copies
+                .get(&key(line))
+                .filter(|starts| is_whole && words.len() > 8 && starts.len() > 1);
+            if !(is_known || repeats.is_some()) || CONTENT.is_match(words) {
+                break;
+            }
+            let is_spare = is_known || repeats.and_then(harmless_copy) != Some(line.start);
+            if is_spare && (is_title || is_page_number || !WEIGHTY.is_match(words)) {
+                furniture.push(line.clone());
+            }
+        }
     }
     furniture
 }
