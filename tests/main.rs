@@ -23,6 +23,7 @@ mod holds;
 mod layouts;
 mod limits;
 mod other_notices;
+mod pdf_files;
 mod promises;
 mod reference;
 mod report;

@@ -23,6 +23,12 @@ pub fn stream(dictionary: &str, content: &[u8]) -> Vec<u8> {
 
 /// A PDF with these page contents. `/F` is a font, `/I` a picture, and `extra` objects are numbered from 5.
 pub fn pdf_of(pages: &[Vec<u8>], extra: &[Vec<u8>]) -> Vec<u8> {
+    let streams: Vec<_> = pages.iter().map(|content| stream("", content)).collect();
+    pdf_with(&streams, extra, "")
+}
+
+/// As `pdf_of`, from each page's stream and more `entries` for its dictionary. Object 5 is the form `/X` or the font `/G`.
+pub fn pdf_with(pages: &[Vec<u8>], extra: &[Vec<u8>], entries: &str) -> Vec<u8> {
     let first = 5 + extra.len();
     let kids: Vec<String> = (0..pages.len())
         .map(|page| format!("{} 0 R", first + 2 * page))
@@ -43,18 +49,20 @@ pub fn pdf_of(pages: &[Vec<u8>], extra: &[Vec<u8>]) -> Vec<u8> {
         ),
     ];
     objects.extend_from_slice(extra);
-    let resources = format!(
-        "/Font << /F 3 0 R >> /XObject << /I 4 0 R {} >>",
-        if extra.is_empty() { "" } else { "/X 5 0 R" }
-    );
+    let [font, form] = if extra.is_empty() {
+        ["", ""]
+    } else {
+        ["/G 5 0 R", "/X 5 0 R"]
+    };
+    let resources = format!("/Font << /F 3 0 R {font} >> /XObject << /I 4 0 R {form} >>");
     for content in pages {
         let page = format!(
             "/Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents {} 0 R",
             objects.len() + 2
         );
         objects.extend([
-            format!("<< {page} /Resources << {resources} >> >>").into_bytes(),
-            stream("", content),
+            format!("<< {page} {entries} /Resources << {resources} >> >>").into_bytes(),
+            content.clone(),
         ]);
     }
 

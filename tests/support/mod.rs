@@ -3,6 +3,7 @@
 pub mod files;
 pub mod findings;
 pub mod generate;
+pub mod sheet;
 
 use std::fs;
 use std::io::Write;

@@ -1,98 +1,145 @@
-//! PDFs. The reader repairs damage silently, so the file's integrity is checked here first.
+//! PDFs, read as they look.
+//!
+//! The reader repairs damage silently, so the file's integrity is checked first. Each page is then drawn on a `canvas`,
+//! and `page` takes it from there to text.
 
-mod glyphs;
+mod annotations;
+mod bands;
+mod canvas;
+mod cells;
+mod collector;
+mod doubt;
+mod effort;
+mod filters;
+mod layout;
+mod letter_maps;
+mod letters;
 mod lines;
+mod page;
+mod pictures;
+mod runs;
+mod sight;
 mod sizes;
+mod stamps;
 mod streams;
+mod strikes;
+mod transcript;
+mod type_case;
+mod usage;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use hayro_interpret::InterpreterCache;
+use hayro_interpret::hayro_syntax::object::{Array, Dict, Stream};
+use hayro_interpret::hayro_syntax::page::Page;
 use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
-use hayro_interpret::kurbo::{Affine, Rect};
-use hayro_interpret::{
-    Context, InterpreterCache, InterpreterSettings, TransformExt, interpret_page,
-};
 use memchr::memmem;
 
 use super::allowance::Allowance;
 use super::document::Document;
 use super::error::SourceError;
 use super::limits::PAGES;
-use glyphs::Collector;
+use super::omission::{Omission, Omitted};
+use effort::Effort;
+use streams::Verified;
 
-/// A page with a picture and fewer characters than this is a scan with, at most, a stamp on it.
-const LEAST_PAGE_TEXT: usize = 60;
-
-fn damaged(cause: &str) -> SourceError {
-    SourceError::damaged("PDF", cause)
-}
+const END_MARKER: &[u8] = b"%%EOF";
 
 pub(super) fn document(bytes: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError> {
-    let tail = &bytes[bytes.len().saturating_sub(1024)..];
-    let after_end = memmem::rfind(tail, b"%%EOF")
-        .map(|at| &tail[at..])
-        .ok_or(SourceError::CutOff)?;
+    let end = memmem::rfind(bytes, END_MARKER).ok_or(SourceError::CutOff)? + END_MARKER.len();
+    let (file, padding) = bytes.split_at(end);
     // A file that was added to, or laid out for the web, has an end marker before its real end.
-    if memmem::find(after_end, b" obj").is_some() {
+    if [" obj", "endobj"]
+        .iter()
+        .any(|sign| memmem::find(padding, sign.as_bytes()).is_some())
+    {
         return Err(SourceError::CutOff);
     }
-    // The collector leaves by unwinding when a limit is passed, and so may the reader on a file that it mishandles.
-    catch_unwind(AssertUnwindSafe(|| read(bytes, allowance))).unwrap_or_else(|payload| {
+    // Passing a limit unwinds, and so may the reader on a file that it mishandles.
+    catch_unwind(AssertUnwindSafe(|| read(file, allowance))).unwrap_or_else(|payload| {
         Err(payload
             .downcast::<SourceError>()
             .map_or_else(|_| damaged("its structure is invalid"), |error| *error))
     })
 }
 
-fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError> {
-    streams::measure_index(bytes, allowance)?;
-    let pdf = Pdf::new(bytes.to_vec()).map_err(|error| match error {
+fn damaged(cause: &str) -> SourceError {
+    SourceError::damaged("PDF", cause)
+}
+
+fn load(file: Vec<u8>) -> Result<Pdf, SourceError> {
+    Pdf::new(file).map_err(|error| match error {
         LoadPdfError::Decryption(
             DecryptionError::PasswordProtected | DecryptionError::UnsupportedAlgorithm,
         ) => SourceError::Password,
         _ => damaged("its structure is invalid"),
-    })?;
-    let pages = pdf.pages();
-    if pages.len() > PAGES {
-        return Err(SourceError::TooManyPages(pages.len()));
+    })
+}
+
+fn read(file: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError> {
+    let mut effort = Effort::new();
+    streams::measure_index(file, allowance)?;
+    let pdf = load(file.to_vec())?;
+    if pdf.pages().len() > PAGES {
+        return Err(SourceError::TooManyPages(pdf.pages().len()));
     }
-    streams::verify(&pdf, allowance)?;
+    let verified = streams::verify(&pdf, allowance, &effort)?;
+    let pdf = letter_maps::updated(file, &verified.maps).map_or(Ok(pdf), load)?;
 
     let cache = InterpreterCache::new();
-    let mut collector = Collector::new();
-    let (mut text, mut page_starts, mut scanned_pages) = (String::new(), Vec::new(), Vec::new());
-    for (page, number) in pages.iter().zip(1..) {
-        let content = page.page_stream();
-        if content.is_none() && page.raw().contains_key(b"Contents") {
-            return Err(damaged("a page's content is missing"));
-        }
-        // Pages can share one stream, and each gets its own copy.
-        allowance.spend(content.map_or(0, <[u8]>::len))?;
-        let (width, height) = page.render_dimensions();
-        let upright: Affine = page.initial_transform(true).to_kurbo();
-        let bounds = Rect::new(0.0, 0.0, width.into(), height.into());
-        let mut context = Context::new(
-            upright,
-            bounds,
-            &cache,
-            pdf.xref(),
-            InterpreterSettings::default(),
-        );
-        interpret_page(page, &mut context, &mut collector);
-
-        let drawn = collector.take_page();
-        if drawn.has_picture && drawn.glyphs.len() < LEAST_PAGE_TEXT {
-            scanned_pages.push(number);
-        }
+    let (mut text, mut omissions) = (String::new(), Vec::new());
+    let (mut page_starts, mut scanned_pages) = (Vec::new(), Vec::new());
+    for (page, number) in pdf.pages().iter().zip(1..) {
+        let content = content(page, &verified)?;
+        // Pages can share one stream, and it is read for each.
+        allowance.spend(content.len())?;
+        let canvas = page::draw(page, content, &cache, &mut effort);
+        let transcript = page::read(canvas, &effort);
+        scanned_pages.extend(transcript.is_scan.then_some(number));
         page_starts.push(text.len());
-        lines::assemble(drawn.glyphs, &mut text);
-        text.push('\x0c');
+        transcript.write(number, &mut text, &mut omissions);
     }
-    if text.trim().is_empty() || scanned_pages.len() == pages.len() {
+    if text.trim().is_empty() || scanned_pages.len() == page_starts.len() {
         return Err(SourceError::Scan);
     }
-    if text.matches('\u{fffd}').count() * 10 > text.len() {
+    if text.matches(letters::UNKNOWN).count() * 10 > text.len() {
         return Err(SourceError::NoLetters);
     }
-    Ok(Document::new(text)?.with_pages(page_starts, scanned_pages))
+    if has_attachments(&pdf) {
+        let what =
+            Omitted::Unreadable("the PDF has a file attached, which was not read".to_owned());
+        omissions.push(Omission { at: 0, what });
+    }
+    Ok(Document::new(text)?
+        .with_pages(page_starts, scanned_pages)
+        .with_omissions(omissions))
+}
+
+fn content<'p>(page: &'p Page<'_>, verified: &'p Verified) -> Result<&'p [u8], SourceError> {
+    let stream = page.raw().get_ref("Contents");
+    if let Some(content) = stream.and_then(|stream| verified.contents.get(&stream.into())) {
+        return Ok(content);
+    }
+    let parts = page.raw().get::<Array<'_>>("Contents");
+    let lacks_part =
+        parts.is_some_and(|parts| parts.iter::<Stream<'_>>().count() < parts.raw_iter().count());
+    match page.page_stream() {
+        Some(content) if !lacks_part => Ok(content),
+        None if !page.raw().contains_key("Contents") => Ok(&[]),
+        _ => Err(damaged("a page's content is missing")),
+    }
+}
+
+fn has_attachments(pdf: &Pdf) -> bool {
+    let catalogue = pdf.xref().get::<Dict<'_>>(pdf.xref().root_id());
+    let files = catalogue.and_then(|root| {
+        root.get::<Dict<'_>>("Names")?
+            .get::<Dict<'_>>("EmbeddedFiles")
+    });
+    let lists = |files: &Dict<'_>, key| {
+        files
+            .get::<Array<'_>>(key)
+            .is_some_and(|list| list.raw_iter().next().is_some())
+    };
+    files.is_some_and(|files| lists(&files, "Names") || lists(&files, "Kids"))
 }

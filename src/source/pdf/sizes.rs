@@ -2,7 +2,6 @@
 
 use hayro_interpret::hayro_syntax::object::{Array, Dict, MaybeRef, Object};
 
-use super::damaged;
 use crate::pattern::pattern;
 use crate::source::error::SourceError;
 
@@ -19,7 +18,7 @@ const GREATEST: [(&str, f64); 5] = [
 pattern!(HUGE_ROW = r"/Columns\s+\+?0*[1-9]\d{5}|/Colors\s+\+?0*[1-9]\d{2}");
 
 fn impossible() -> SourceError {
-    damaged("a font or a stream claims an impossible size")
+    SourceError::damaged("PDF", "a font or a stream claims an impossible size")
 }
 
 /// For the streams that are unpacked before any object can be asked for.

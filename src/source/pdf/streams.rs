@@ -1,19 +1,19 @@
 //! Unpacks a PDF's streams ahead of the reader, which neither bounds their size nor tests their checksums.
 
 use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Read};
 
 use flate2::bufread::ZlibDecoder;
-use hayro_interpret::hayro_syntax::object::{Name, Object, Stream};
+use hayro_interpret::hayro_syntax::object::{Array, Dict, Name, Object, ObjectIdentifier, Stream};
 use hayro_interpret::hayro_syntax::{Filter, Pdf};
 
-use super::{damaged, sizes};
+use super::effort::Effort;
+use super::letter_maps::{self, Mended};
+use super::{filters, sizes, usage};
 use crate::pattern::pattern;
 use crate::source::allowance::Allowance;
 use crate::source::error::SourceError;
-
-/// The most that LZW, the stronger of the two rare compressions, can expand.
-const GREATEST_EXPANSION: usize = 1400;
 
 pattern!(INDEX_STREAM = r"(?s)/(?:ObjStm|XRef)\b.*?stream\r?\n");
 
@@ -31,81 +31,105 @@ pub(super) fn measure_index(bytes: &[u8], allowance: &mut Allowance) -> Result<(
     Ok(())
 }
 
-/// Measures and checks every stream but the pictures, which are never unpacked.
-pub(super) fn verify(pdf: &Pdf, allowance: &mut Allowance) -> Result<(), SourceError> {
+/// What the checks leave over.
+#[derive(Default)]
+pub(super) struct Verified {
+    /// The letter maps that had to be mended.
+    pub maps: Vec<Mended>,
+    /// The streams that may be a page's content, which then need not be unpacked again.
+    pub contents: HashMap<ObjectIdentifier, Vec<u8>>,
+}
+
+/// Measures and checks every stream but the pictures, which are never unpacked. A broken one passes if no page needs it.
+pub(super) fn verify(
+    pdf: &Pdf,
+    allowance: &mut Allowance,
+    effort: &Effort,
+) -> Result<Verified, SourceError> {
+    let failed = || SourceError::damaged("PDF", "a compressed part fails its checksum");
+    let (mut broken, mut verified) = (HashSet::new(), Verified::default());
     for object in pdf.objects() {
         sizes::verify(&object)?;
         let Object::Stream(stream) = object else {
             continue;
         };
-        let is = |key: &[u8], value: &[u8]| {
+        let is = |key: &str, value: &str| {
             stream
                 .dict()
                 .get::<Name<'_>>(key)
-                .is_some_and(|name| &*name == value)
+                .is_some_and(|name| name.as_str() == value)
         };
-        if !is(b"Subtype", b"Image")
-            && !is(b"Type", b"XRef")
-            && !is(b"Type", b"Metadata")
-            && !is(b"Type", b"EmbeddedFile")
+        if is("Subtype", "Image")
+            || ["XRef", "Metadata", "EmbeddedFile"]
+                .iter()
+                .any(|kind| is("Type", kind))
         {
-            unpack(&stream, allowance)?;
+            continue;
+        }
+        match unpack(&stream, allowance)? {
+            Some(content) => verified.keep(&stream, content),
+            None if is("Type", "ObjStm") => return Err(failed()),
+            None => broken.extend([stream.obj_id()]),
         }
     }
-    Ok(())
-}
-
-fn unpack(stream: &Stream<'_>, allowance: &mut Allowance) -> Result<(), SourceError> {
-    let mut data = stream.raw_data();
-    let filters = stream.filters();
-    for (index, filter) in filters.iter().enumerate() {
-        data = match filter {
-            Filter::Crypt => continue,
-            Filter::Ascii85Decode => Cow::Owned(ascii85(&data)),
-            Filter::FlateDecode if !data.is_empty() => {
-                let mut unpacked = Vec::new();
-                let result = ZlibDecoder::new(&*data)
-                    .take(allowance.probe())
-                    .read_to_end(&mut unpacked);
-                allowance.spend(unpacked.len())?;
-                result.map_err(|_| damaged("a compressed part fails its checksum"))?;
-                Cow::Owned(unpacked)
-            }
-            _ => {
-                let expands = |filter: &&Filter| {
-                    !matches!(filter, Filter::AsciiHexDecode | Filter::Ascii85Decode)
-                };
-                let layers = filters[index..].iter().filter(expands);
-                return allowance.spend(layers.fold(data.len(), |size, _| {
-                    size.saturating_mul(GREATEST_EXPANSION)
-                }));
-            }
-        };
+    if !broken.is_empty() && usage::needs_any(pdf, &broken, effort) {
+        return Err(failed());
     }
-    Ok(())
+    Ok(verified)
 }
 
-/// Base 85, in which some producers wrap their compressed streams.
-fn ascii85(text: &[u8]) -> Vec<u8> {
-    let symbols = text
-        .iter()
-        .take_while(|&&byte| byte != b'~')
-        .filter(|byte| byte.is_ascii_graphic());
-    let digits: Vec<u8> = symbols
-        .flat_map(|&byte| {
-            if byte == b'z' {
-                [0; 5].into_iter().take(5)
-            } else {
-                [byte - b'!'; 5].into_iter().take(1)
-            }
-        })
-        .collect();
-    let group = |digits: &[u8]| {
-        let padded = digits.iter().copied().chain([84; 4]).take(5);
-        let value = padded.fold(0_u32, |value, digit| {
-            value.wrapping_mul(85).wrapping_add(digit.into())
-        });
-        value.to_be_bytes().into_iter().take(digits.len() - 1)
+impl Verified {
+    fn keep(&mut self, stream: &Stream<'_>, content: Cow<'_, [u8]>) {
+        let has_any = |keys: &[&str]| keys.iter().any(|key| stream.dict().contains_key(key));
+        // A font, a form or a colour profile.
+        if has_any(&["Length1", "Subtype", "N"]) {
+            return;
+        }
+        let id = stream.obj_id();
+        if let Some(map) = letter_maps::mend(id, &content) {
+            self.maps.push(map);
+        } else if !has_any(&["DecodeParms", "DP"]) {
+            self.contents.insert(id, content.into_owned());
+        }
+    }
+}
+
+/// None if the stream is broken.
+fn unpack<'a>(
+    stream: &Stream<'a>,
+    allowance: &mut Allowance,
+) -> Result<Option<Cow<'a, [u8]>>, SourceError> {
+    let mut data = stream.raw_data();
+    for (index, filter) in stream.filters().iter().enumerate() {
+        let limit = allowance.probe();
+        let unpacked = match filter {
+            Filter::Crypt => continue,
+            Filter::Ascii85Decode => filters::ascii85(&data),
+            Filter::AsciiHexDecode => filters::hexadecimal(&data),
+            Filter::FlateDecode => filters::flate(&data, limit),
+            Filter::LzwDecode => filters::lzw(&data, changes_early(stream.dict(), index), limit),
+            Filter::RunLengthDecode => filters::run_length(&data, limit),
+            // The rest are for pictures, and this is none.
+            _ => return Ok(None),
+        };
+        allowance.spend(unpacked.bytes.len())?;
+        if !unpacked.is_whole {
+            return Ok(None);
+        }
+        data = Cow::Owned(unpacked.bytes);
+    }
+    Ok(Some(data))
+}
+
+/// Which of the two kinds of LZW the stream's filter at `index` is.
+fn changes_early(stream: &Dict<'_>, index: usize) -> bool {
+    let listed = || {
+        stream
+            .get::<Array<'_>>("DecodeParms")?
+            .iter::<Object<'_>>()
+            .nth(index)?
+            .into_dict()
     };
-    digits.chunks(5).flat_map(group).collect()
+    let parameters = stream.get::<Dict<'_>>("DecodeParms").or_else(listed);
+    parameters.and_then(|parameters| parameters.get::<u8>("EarlyChange")) != Some(0)
 }

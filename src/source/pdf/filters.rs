@@ -1,0 +1,132 @@
+//! The ways in which a stream is packed. Each is undone within a limit, and none passes over damage.
+
+use std::io::Read;
+
+use flate2::bufread::{DeflateDecoder, ZlibDecoder};
+use weezl::{BitOrder, LzwStatus, decode::Decoder};
+
+/// What a stream gave, up to its end, its damage or the limit.
+pub(super) struct Unpacked {
+    pub bytes: Vec<u8>,
+    pub is_whole: bool,
+}
+
+impl Unpacked {
+    fn whole(bytes: Vec<u8>) -> Self {
+        Self {
+            bytes,
+            is_whole: true,
+        }
+    }
+}
+
+pub(super) fn flate(data: &[u8], limit: u64) -> Unpacked {
+    let mut bytes = Vec::with_capacity(2 * data.len());
+    if data.trim_ascii().is_empty()
+        || ZlibDecoder::new(data)
+            .take(limit)
+            .read_to_end(&mut bytes)
+            .is_ok()
+    {
+        return Unpacked::whole(bytes);
+    }
+    // Some producers leave out the checksum, the header or the closing block. What is there must end cleanly.
+    const FLUSHED: &[u8] = b"\x00\x00\xff\xff";
+    const CLOSING_BLOCK: &[u8] = b"\x01\x00\x00\xff\xff";
+    let has_header = matches!(*data, [method, flags, ..] if method & 0x0f == 8 && u16::from_be_bytes([method, flags]) % 31 == 0);
+    let blocks = if has_header { &data[2..] } else { data };
+    let closed = blocks
+        .trim_ascii_end()
+        .ends_with(FLUSHED)
+        .then(|| [blocks.trim_ascii_end(), CLOSING_BLOCK].concat());
+    let mut decoder = DeflateDecoder::new(closed.as_deref().unwrap_or(blocks));
+    bytes.clear();
+    let ends = decoder.by_ref().take(limit).read_to_end(&mut bytes).is_ok();
+    let rest = decoder.into_inner();
+    Unpacked {
+        bytes,
+        is_whole: ends && [&b""[..], b"\n", b"\r", b"\r\n", CLOSING_BLOCK].contains(&rest),
+    }
+}
+
+pub(super) fn lzw(mut data: &[u8], changes_early: bool, limit: u64) -> Unpacked {
+    let mut decoder = if changes_early {
+        Decoder::with_tiff_size_switch(BitOrder::Msb, 8)
+    } else {
+        Decoder::new(BitOrder::Msb, 8)
+    };
+    let (mut bytes, mut buffer) = (Vec::new(), [0; 4096]);
+    loop {
+        let step = decoder.decode_bytes(data, &mut buffer);
+        data = &data[step.consumed_in..];
+        bytes.extend_from_slice(&buffer[..step.consumed_out]);
+        if !matches!(step.status, Ok(LzwStatus::Ok)) || bytes.len() as u64 >= limit {
+            let is_whole = matches!(step.status, Ok(LzwStatus::Done));
+            return Unpacked { bytes, is_whole };
+        }
+    }
+}
+
+pub(super) fn run_length(mut data: &[u8], limit: u64) -> Unpacked {
+    let mut bytes = Vec::new();
+    while (bytes.len() as u64) < limit {
+        data = match *data {
+            [] | [128, ..] => return Unpacked::whole(bytes),
+            [length @ 129..=255, byte, ref rest @ ..] => {
+                bytes.resize(bytes.len() + 257 - usize::from(length), byte);
+                rest
+            }
+            [length @ 0..128, ref rest @ ..] if rest.len() > length.into() => {
+                let (copied, rest) = rest.split_at(usize::from(length) + 1);
+                bytes.extend_from_slice(copied);
+                rest
+            }
+            _ => break,
+        };
+    }
+    Unpacked {
+        bytes,
+        is_whole: false,
+    }
+}
+
+pub(super) fn hexadecimal(text: &[u8]) -> Unpacked {
+    let symbols = text
+        .iter()
+        .take_while(|&&byte| byte != b'>')
+        .filter(|byte| !byte.is_ascii_whitespace());
+    let digits: Option<Vec<u32>> = symbols.map(|&byte| char::from(byte).to_digit(16)).collect();
+    let pairs = digits.as_deref().unwrap_or_default().chunks(2);
+    let bytes = pairs
+        .map(|pair| (pair[0] * 16 + pair.get(1).unwrap_or(&0)) as u8)
+        .collect();
+    Unpacked {
+        bytes,
+        is_whole: digits.is_some(),
+    }
+}
+
+/// Base 85, in which some producers wrap their compressed streams.
+pub(super) fn ascii85(text: &[u8]) -> Unpacked {
+    let symbols = text
+        .iter()
+        .take_while(|&&byte| byte != b'~')
+        .filter(|byte| byte.is_ascii_graphic());
+    let digits: Vec<u8> = symbols
+        .flat_map(|&byte| {
+            if byte == b'z' {
+                [0; 5].into_iter().take(5)
+            } else {
+                [byte - b'!'; 5].into_iter().take(1)
+            }
+        })
+        .collect();
+    let group = |digits: &[u8]| {
+        let padded = digits.iter().copied().chain([84; 4]).take(5);
+        let value = padded.fold(0_u32, |value, digit| {
+            value.wrapping_mul(85).wrapping_add(digit.into())
+        });
+        value.to_be_bytes().into_iter().take(digits.len() - 1)
+    };
+    Unpacked::whole(digits.chunks(5).flat_map(group).collect())
+}

@@ -1,0 +1,209 @@
+//! Puts a page's own text in reading order.
+
+use super::bands::{self, Band};
+use super::canvas::Stroke;
+use super::effort::Effort;
+use super::lines::{self, Line};
+use super::runs::Run;
+
+/// A taller cell is read as a column of its own.
+const MOST_CELL_LINES: usize = 5;
+/// Columns within columns.
+const MOST_DEPTH: usize = 4;
+/// A space of so many ems from the top of a row to its bottom parts two cells.
+const CELL_GAP: f64 = 1.0;
+
+pub(super) struct Layout<'p> {
+    /// The level lines on the page.
+    pub rules: &'p [Stroke],
+    pub effort: &'p Effort,
+}
+
+/// What showed that a band is there, from the outermost kind to the least sure.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Witness {
+    Columns,
+    Rules,
+    Cells,
+    Gutter,
+}
+
+impl Layout<'_> {
+    /// The lines of level `runs`, which are in the order of drawing.
+    pub fn lines(&self, runs: &[&Run]) -> Vec<Line> {
+        self.read(runs, 0)
+    }
+
+    fn read(&self, runs: &[&Run], depth: usize) -> Vec<Line> {
+        let mut rest = runs.to_vec();
+        let mut blocks: Vec<(f64, Vec<Line>)> = Vec::new();
+        let (left, right) = (bands::left_edge(runs), bands::right_edge(runs));
+        let is_among_runs = |rule: &&Stroke| rule.bounds().x0 < right && left < rule.bounds().x1;
+        let rules: Vec<Stroke> = self.rules.iter().filter(is_among_runs).copied().collect();
+        for witness in [
+            Witness::Columns,
+            Witness::Rules,
+            Witness::Cells,
+            Witness::Gutter,
+        ] {
+            let found = match witness {
+                _ if depth == MOST_DEPTH => break,
+                Witness::Columns => bands::by_columns(&rest, self.effort),
+                Witness::Rules => bands::by_rules(&rest, &rules, self.effort),
+                Witness::Cells => bands::by_cells(&rest, &rules, self.effort),
+                Witness::Gutter => Vec::from_iter(bands::by_gutter(&rest, self.effort)),
+            };
+            for band in found {
+                self.effort.check_time();
+                let inside: Vec<&Run> =
+                    rest.iter().copied().filter(|run| band.holds(run)).collect();
+                if let Some(lines) = self.read_band(&inside, &band, witness, depth) {
+                    blocks.push((band.top, lines));
+                    rest.retain(|run| !band.holds(run));
+                }
+            }
+        }
+        blocks.extend(
+            plain_lines(&rest)
+                .into_iter()
+                .map(|line| (line.baseline, vec![line])),
+        );
+        blocks.sort_by(|a, b| a.0.total_cmp(&b.0));
+        blocks.into_iter().flat_map(|(_, lines)| lines).collect()
+    }
+
+    /// None if the band is better read a line at a time.
+    fn read_band(
+        &self,
+        runs: &[&Run],
+        band: &Band,
+        witness: Witness,
+        depth: usize,
+    ) -> Option<Vec<Line>> {
+        let columns = split(runs, band.gutters.clone());
+        let texts: Vec<Vec<Line>> = columns.iter().map(|column| plain_lines(column)).collect();
+        let height = texts.iter().map(Vec::len).max()?;
+        if columns.len() < 2 {
+            return None;
+        }
+        if height <= MOST_CELL_LINES && witness != Witness::Gutter {
+            let cells = split(
+                runs,
+                [band.gutters.clone(), bands::gutters(runs, CELL_GAP)].concat(),
+            );
+            let cells: Vec<Vec<Line>> = cells.iter().map(|cell| plain_lines(cell)).collect();
+            let is_working = cells.iter().flatten().any(|line| line.text.contains('='));
+            if !is_working && !cells.iter().any(|cell| is_list(cell)) {
+                return Some(vec![row(&cells, band)]);
+            }
+        }
+        let prose = texts.iter().filter(|column| is_prose(column)).count();
+        let is_columns = match witness {
+            Witness::Columns | Witness::Cells => {
+                !are_rows(&texts) || (prose > 0 && !texts.iter().any(|column| is_list(column)))
+            }
+            Witness::Rules => false,
+            Witness::Gutter => prose == texts.len(),
+        };
+        is_columns.then(|| {
+            columns
+                .iter()
+                .flat_map(|column| self.read(column, depth + 1))
+                .collect()
+        })
+    }
+}
+
+fn plain_lines(runs: &[&Run]) -> Vec<Line> {
+    lines::group(runs)
+        .iter()
+        .map(|line| lines::write(line))
+        .collect()
+}
+
+/// The runs of each strip that has any, from left to right.
+fn split<'r>(runs: &[&'r Run], mut gutters: Vec<f64>) -> Vec<Vec<&'r Run>> {
+    gutters.sort_by(f64::total_cmp);
+    let mut strips = vec![Vec::new(); gutters.len() + 1];
+    for &run in runs {
+        strips[gutters.partition_point(|&gutter| gutter < run.bounds.x0)].push(run);
+    }
+    strips.retain(|strip| !strip.is_empty());
+    strips
+}
+
+/// One line, with a tab between the cells.
+fn row(cells: &[Vec<Line>], band: &Band) -> Line {
+    let mut text = String::new();
+    for cell in cells {
+        for (index, line) in cell.iter().enumerate() {
+            let is_split_word = text
+                .strip_suffix('-')
+                .is_some_and(|word| word.ends_with(char::is_alphabetic));
+            match index {
+                0 if text.is_empty() => {}
+                0 => text.push('\t'),
+                _ if is_split_word => {}
+                _ => text.push(' '),
+            }
+            text.push_str(&line.text);
+        }
+    }
+    Line {
+        text,
+        baseline: band.bottom,
+        em: cells[0][0].em,
+    }
+}
+
+/// Whether the lines are items of one kind, such as labels, codes or dates, rather than one text that wraps.
+fn is_list(lines: &[Line]) -> bool {
+    let shape = |word: &str| {
+        (
+            word.contains(char::is_alphabetic),
+            word.bytes().filter(u8::is_ascii_digit).count().div_ceil(3),
+        )
+    };
+    let shapes = |line: &Line| line.text.split_whitespace().map(shape).collect::<Vec<_>>();
+    let is_code = |line: &Line| {
+        shapes(line)
+            .first()
+            .is_some_and(|&(letters, digits)| letters && digits > 0)
+    };
+    let is_item = |line: &Line| {
+        line.text
+            .starts_with(|c: char| !c.is_alphanumeric() && c != '(')
+    };
+    let count = |test: &dyn Fn(&Line) -> bool| lines.iter().filter(|line| test(line)).count();
+    let has_twin = |line: &Line| {
+        shapes(line) == shapes(&lines[0]) && line.text.contains(|c: char| c.is_ascii_digit())
+    };
+    [
+        count(&is_code),
+        count(&is_item),
+        count(&|line| line.text.ends_with(':')),
+        count(&has_twin),
+    ]
+    .into_iter()
+    .any(|alike| alike >= 2 && 2 * alike > lines.len())
+}
+
+/// Whether sentences run on from line to line.
+fn is_prose(lines: &[Line]) -> bool {
+    let runs_on = |pair: &&[Line]| {
+        pair[0].text.split(' ').count() >= 5 && pair[1].text.starts_with(char::is_lowercase)
+    };
+    lines.windows(2).filter(runs_on).count() >= 2
+}
+
+/// Whether nearly every line of the first strip has one beside it in the second, as in a table drawn column by column.
+fn are_rows(strips: &[Vec<Line>]) -> bool {
+    let (left, right) = (&strips[0], &strips[1]);
+    let has_partner = |line: &&Line| {
+        let slack = lines::SAME_BASELINE * line.em;
+        let nearest =
+            right.get(right.partition_point(|other| other.baseline < line.baseline - slack));
+        nearest.is_some_and(|other| other.baseline <= line.baseline + slack)
+    };
+    left.len() > 1 && left.iter().filter(has_partner).count() * 10 >= left.len() * 9
+}

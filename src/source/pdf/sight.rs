@@ -1,0 +1,119 @@
+//! Which glyphs a person would see.
+
+use hayro_interpret::kurbo::{Point, Rect};
+
+use super::canvas::{Canvas, Colour, Glyph, Patch};
+use super::effort::Effort;
+
+/// Two places within a glyph, as a share of its width and ems above its baseline. No mere line covers both.
+const PROBES: [(f64, f64); 2] = [(0.4, 0.12), (0.6, 0.55)];
+/// The least size of letter that can be read, as a share of the page's shorter side: 1.5 points on A4.
+const LEAST_SIZE: f64 = 1.0 / 400.0;
+/// Letters of this size are still made out when a table's shading hides some of them.
+const WATERMARK_SIZE: f64 = 28.0;
+
+/// Glyphs that are drawn in turn lie close together, so this many share one search for patches.
+const BATCH: usize = 32;
+
+pub(super) struct Sight {
+    pub seen: Vec<Glyph>,
+    pub hidden: Vec<Glyph>,
+    /// Whether the page is a picture, and `seen` holds the text that OCR laid over it.
+    pub is_recognised: bool,
+}
+
+/// Takes the glyphs off the canvas, and sorts them.
+pub(super) fn look(canvas: &mut Canvas, effort: &Effort) -> Sight {
+    let mut seen = std::mem::take(&mut canvas.glyphs);
+    let mut shows = showing(&seen, canvas, effort);
+    if !shows.contains(&false) {
+        return Sight {
+            seen,
+            hidden: Vec::new(),
+            is_recognised: false,
+        };
+    }
+    complete_watermarks(&seen, &mut shows);
+
+    let is_scan =
+        |patch: &&Patch| patch.is_picture && patch.bounds.area() > canvas.bounds.area() / 2.0;
+    let scan = canvas.patches.iter().find(is_scan);
+    let is_on_scan = |glyph: &Glyph| scan.is_some_and(|scan| scan.bounds.contains(glyph.centre()));
+    let unseen = seen
+        .iter()
+        .zip(&shows)
+        .filter(|&(glyph, &shows)| !shows && is_on_scan(glyph));
+    let is_recognised = unseen.count() * 2 > seen.len();
+
+    let mut shows = shows.into_iter();
+    let is_hidden =
+        |glyph: &mut Glyph| shows.next() == Some(false) && !(is_recognised && is_on_scan(glyph));
+    let hidden = seen.extract_if(.., is_hidden).collect();
+    Sight {
+        seen,
+        hidden,
+        is_recognised,
+    }
+}
+
+/// A watermark is read whole if any of it shows.
+fn complete_watermarks(glyphs: &[Glyph], shows: &mut [bool]) {
+    let mut start = 0;
+    for word in
+        glyphs.chunk_by(|a, b| (a.depth, a.ink) == (b.depth, b.ink) && (a.em - b.em).abs() < 0.1)
+    {
+        let shows = &mut shows[start..start + word.len()];
+        let Glyph { em, ink, along, .. } = word[0];
+        let is_slanted = (along.x * along.y).abs() > 0.1;
+        let is_watermark = em >= WATERMARK_SIZE || (is_slanted && !ink.is_opaque());
+        if is_watermark && shows.contains(&true) {
+            shows.fill(true);
+        }
+        start += word.len();
+    }
+}
+
+fn showing(glyphs: &[Glyph], canvas: &Canvas, effort: &Effort) -> Vec<bool> {
+    let least_size = LEAST_SIZE * canvas.bounds.size().min_side();
+    let mut shows = Vec::with_capacity(glyphs.len());
+    for batch in glyphs.chunks(BATCH) {
+        effort.check_time();
+        let near = patches_near(batch, &canvas.patches);
+        shows.extend(batch.iter().map(|glyph| {
+            let mut points = PROBES.iter().map(|&(across, up)| glyph.point(across, up));
+            glyph.em >= least_size && points.any(|point| shows_at(glyph, point, &near))
+        }));
+    }
+    shows
+}
+
+/// The patches that may lie under or over `glyphs`, each with its place in the order of drawing.
+fn patches_near<'p>(glyphs: &[Glyph], patches: &'p [Patch]) -> Vec<(usize, &'p Patch)> {
+    if patches.is_empty() {
+        return Vec::new();
+    }
+    let points = glyphs
+        .iter()
+        .flat_map(|glyph| PROBES.map(|(across, up)| glyph.point(across, up)));
+    let start = glyphs[0].centre();
+    let area = points.fold(Rect::from_points(start, start), |area, point| {
+        area.union_pt(point)
+    });
+    patches
+        .iter()
+        .enumerate()
+        .filter(|(_, patch)| patch.bounds.overlaps(area))
+        .collect()
+}
+
+fn shows_at(glyph: &Glyph, point: Point, patches: &[(usize, &Patch)]) -> bool {
+    let mut ground = Some(Colour::WHITE);
+    for &(depth, patch) in patches.iter().filter(|(_, patch)| patch.contains(point)) {
+        if depth < glyph.depth {
+            ground = patch.ink.on(ground);
+        } else if patch.ink.is_opaque() {
+            return false;
+        }
+    }
+    glyph.clip.contains(point) && glyph.ink.shows_on(ground)
+}
