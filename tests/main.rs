@@ -24,6 +24,8 @@ mod layouts;
 mod limits;
 mod other_notices;
 mod pdf_files;
+mod pdf_layouts;
+mod pdf_marks;
 mod promises;
 mod reference;
 mod report;
