@@ -19,7 +19,7 @@ fn results(record: &Record) -> Vec<&str> {
 }
 
 #[test]
-fn cut_and_damaged_copies_of_our_pdf_and_docx() {
+fn cut_and_damaged_copies_of_our_files() {
     let copies =
         std::env::var("JSE_NOTICES_DAMAGED_COPIES").map_or(400, |copies| copies.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(2019);
@@ -27,6 +27,8 @@ fn cut_and_damaged_copies_of_our_pdf_and_docx() {
         "notices/2024-901.pdf",
         "tests/fixtures/copy-protected.pdf",
         "tests/fixtures/clean.docx",
+        "tests/fixtures/containers/word.zip",
+        "tests/fixtures/containers/attached.msg",
     ] {
         let whole = fs::read(project(name)).unwrap();
         let original = read(&whole).remove(0);

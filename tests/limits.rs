@@ -2,7 +2,8 @@
 
 use jse_notices::{Outcome, Rule};
 
-use crate::support::files::{docx_of, mail, pages, pdf_of, stream};
+use crate::support::containers::Outlook;
+use crate::support::files::{docx_of, mail, pages, pdf_of, stream, zip};
 use crate::support::{CLEAN, Desk, edited, read, serious};
 
 const MEGABYTE: usize = 1 << 20;
@@ -102,6 +103,32 @@ fn pages_and_nesting() {
             &(6..46).map(drawing).collect::<Vec<_>>(),
         ),
         "too many",
+    );
+}
+
+#[test]
+fn containers_and_web_pages() {
+    let spaces = " ".repeat(65 * MEGABYTE);
+    assert_refused(zip(&[("a.txt", &spaces)]), "too large when unpacked");
+    let names: Vec<String> = (0..1001).map(|number| number.to_string()).collect();
+    let entries: Vec<_> = names.iter().map(|name| (name.as_str(), "a")).collect();
+    assert_refused(zip(&entries), "too many parts");
+    let nested = (0..40).fold(CLEAN.as_bytes().to_vec(), |inner, _| zip(&[("a", inner)]));
+    assert_refused(nested, "archives in archives: the limit is 32");
+    let forwarded = (0..40).fold(Outlook::new("", CLEAN), |inner, _| {
+        Outlook::new("", "").forward(inner)
+    });
+    assert_refused(forwarded.bytes(), "too many mails nested in mails");
+    assert_refused(
+        "From a\nFrom: a\n\na\n".repeat(5001),
+        "too many mails and enclosed files: the limit is 5000",
+    );
+    assert_refused("<div>".repeat(100_000), "too many nested elements");
+    assert_refused(docx_of(&"<a/>".repeat(1_000_000)), "too many elements");
+    let (rules, classes) = (".a.b{display:none}".repeat(5000), "b ".repeat(50_000));
+    assert_refused(
+        format!("<style>{rules}</style><p class='{classes}'>"),
+        "too many styles to match",
     );
 }
 

@@ -164,6 +164,17 @@ fn pick(number: Option<NoticeId>, mut records: Vec<Record>) -> Result<Record, St
     } else if records.len() > 1 {
         records.retain(|record| record.outcome != Outcome::OtherNotice);
     }
+    let unread = records
+        .iter()
+        .find(|record| record.outcome == Outcome::Unreadable);
+    if let Some(finding) = unread.and_then(|record| record.findings.first())
+        && records.len() > 1
+    {
+        return Err(format!(
+            "{}. To pass over that part, choose the notice with --number",
+            finding.message
+        ));
+    }
     let numbers: Vec<String> = records
         .iter()
         .filter_map(Record::id)

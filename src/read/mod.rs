@@ -101,6 +101,10 @@ pub(crate) fn readings(
     let mut readings = Vec::new();
     for (index, document) in documents.iter().enumerate() {
         match document {
+            Ok(parsed) if parsed.notices.is_empty() => {
+                let error = parsed.clean.document.unread_part();
+                readings.extend(error.map(|error| Reading::failed(&file.source, error)));
+            }
             Ok(parsed) => add_new(&mut readings, file.examine(index, parsed)),
             Err(error) => readings.push(Reading::failed(&file.source, error.clone())),
         }
@@ -110,7 +114,17 @@ pub(crate) fn readings(
             let error = SourceError::OtherKind("an archive with no notice in it");
             readings.push(Reading::failed(&file.source, error));
         }
-        0 => readings.push(check::not_a_notice(file.source, bytes.trim_ascii().is_empty()).into()),
+        0 => {
+            let mut record = check::not_a_notice(file.source, bytes.trim_ascii().is_empty());
+            // The notice may be the very thing that was left out.
+            for Parsed { clean, .. } in documents.iter().flatten() {
+                let whole = 0..clean.document.text().len();
+                record
+                    .findings
+                    .extend(check::omissions(&clean.document, whole));
+            }
+            readings.push(record.into());
+        }
         1 => {}
         _ => (1..)
             .zip(&mut readings)

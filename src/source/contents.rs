@@ -97,25 +97,10 @@ impl Unpacker {
     fn message(&mut self, message: Message, depth: usize) -> Result<(), SourceError> {
         let (start, mut bodies) = (self.contents.documents.len(), Vec::new());
         // Whatever was read before a limit was met stays under its mail.
-        let outcome = message.items.into_iter().try_for_each(|item| {
-            self.check_limits(depth)?;
-            let body = match item {
-                Item::Text(text) => self.text_body(text),
-                Item::Page(page) => html::document(page),
-                Item::Unreadable(error) => Err(error),
-                Item::Forwarded(message) => return self.message(message, depth + 1),
-                Item::Attachment(attachment) => {
-                    self.allowance.spend(attachment.bytes.len())?;
-                    self.attachment(&attachment, depth + 1);
-                    return Ok(());
-                }
-            };
-            bodies.push(self.contents.documents.len());
-            self.contents
-                .documents
-                .push(body.and_then(Document::without_markup));
-            Ok(())
-        });
+        let outcome = message
+            .items
+            .into_iter()
+            .try_for_each(|item| self.item(item, &mut bodies, depth));
         let documents = start..self.contents.documents.len();
         self.contents.mails.push(Mail {
             subject: message.subject,
@@ -123,6 +108,40 @@ impl Unpacker {
             documents,
         });
         outcome
+    }
+
+    fn item(
+        &mut self,
+        item: Item,
+        bodies: &mut Vec<usize>,
+        depth: usize,
+    ) -> Result<(), SourceError> {
+        self.check_limits(depth)?;
+        let body = match item {
+            Item::Text(text) => self.text_body(text).and_then(Document::without_markup),
+            Item::Page(page) => {
+                let page = html::document(page).and_then(Document::without_markup);
+                let last = bodies
+                    .last()
+                    .map(|&last| &mut self.contents.documents[last]);
+                if let (Some(Ok(last)), Ok(page)) = (last, &page)
+                    && mail::is_plain_copy(last.text(), page)
+                {
+                    *last = Document::new(String::new())?;
+                }
+                page
+            }
+            Item::Unreadable(error) => Err(error),
+            Item::Forwarded(message) => return self.message(message, depth + 1),
+            Item::Attachment(attachment) => {
+                self.allowance.spend(attachment.bytes.len())?;
+                self.attachment(&attachment, depth + 1);
+                return Ok(());
+            }
+        };
+        bodies.push(self.contents.documents.len());
+        self.contents.documents.push(body);
+        Ok(())
     }
 
     /// Older programs put files and encrypted text among the lines of the mail.
@@ -177,11 +196,13 @@ impl Unpacker {
                 self.contents.documents.extend(opened.err().map(Err));
             }
         }
-        for error in self.contents.documents[start..]
-            .iter_mut()
-            .filter_map(|document| document.as_mut().err())
-        {
-            *error = error.clone().within(&attachment.label());
+        let label = attachment.label();
+        for document in &mut self.contents.documents[start..] {
+            match document {
+                Ok(document) if document.name.is_some() => {}
+                Ok(document) => document.name = Some(label.clone()),
+                Err(error) => *error = error.clone().within(&label),
+            }
         }
     }
 

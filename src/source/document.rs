@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::error::SourceError;
 use super::limits;
 use super::offsets::HIDDEN;
-use super::omission::Omission;
+use super::omission::{Omission, Omitted};
 use crate::model::Place;
 
 /// Characters are counted ahead in blocks of this many bytes, so that columns stay cheap on a very long line.
@@ -23,6 +23,8 @@ pub(crate) struct Document {
     page_starts: Vec<usize>,
     /// The PDF pages that hold a picture and no text.
     pub scanned_pages: Vec<u32>,
+    /// What it is called in the mail or the archive that it came in.
+    pub name: Option<String>,
     /// A copy of a Word file's page headers and footers, which stand on the pages of all its notices.
     pub page_margins: String,
     /// In the order of the text.
@@ -102,6 +104,23 @@ impl Document {
         };
         let end = bytes.end + usize::from(bytes.end == self.text.len());
         &self.omissions[before(bytes.start)..before(end.max(bytes.start))]
+    }
+
+    /// For an enclosed file in which no notice was found: a part of it that could not be read, and may be one.
+    pub fn unread_part(&self) -> Option<SourceError> {
+        let name = self.name.as_deref()?;
+        let part = self
+            .omissions
+            .iter()
+            .find_map(|omission| match &omission.what {
+                Omitted::Unreadable(message) => Some(message.clone()),
+                _ => None,
+            });
+        let scan = self
+            .scanned_pages
+            .first()
+            .map(|page| format!("page {page} is a picture with no text"));
+        Some(SourceError::PartUnread(part.or(scan)?).within(name))
     }
 
     pub fn text(&self) -> &str {

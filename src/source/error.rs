@@ -56,6 +56,10 @@ pub(crate) enum SourceError {
         "the mail is encrypted or sealed; open it in a mail program and save the notice on its own"
     )]
     Encrypted,
+    #[error(
+        "no notice was found in it, but {0}; look at it, and save any notice as PDF, DOCX or text"
+    )]
+    PartUnread(String),
     #[error("{name}: {cause}")]
     Enclosed { name: String, cause: Box<Self> },
 }

@@ -54,7 +54,7 @@ impl Format {
         };
         if has_part("xl/workbook") {
             Err(SourceError::WORKBOOK)
-        } else if has_part("word/document") || has_part("_rels/.rels") && !has_part("ppt/") {
+        } else if has_part("word/document") || (has_part("_rels/.rels") && !has_part("ppt/")) {
             Ok(Self::Word)
         } else if has_part("ppt/") || has_part("mimetype") {
             Err(SourceError::OtherKind(
@@ -86,9 +86,11 @@ impl Format {
             Err(SourceError::Password)
         } else if has_stream("Workbook") {
             Err(SourceError::WORKBOOK)
+        } else if has_stream("WordDocument") {
+            Err(SourceError::OtherKind("an old Word file (.doc)"))
         } else {
             Err(SourceError::OtherKind(
-                "an old Office file (.doc) or a damaged Outlook mail",
+                "an old Office file or a damaged Outlook mail",
             ))
         }
     }

@@ -1,5 +1,6 @@
 //! What the tests share: a flawless notice to edit, and a scratch folder to run the program in.
 
+pub mod containers;
 pub mod files;
 pub mod findings;
 pub mod generate;
@@ -101,6 +102,15 @@ pub fn serious(record: &Record) -> Vec<Rule> {
         .filter(|finding| finding.severity > Severity::Note)
         .map(|finding| finding.rule)
         .collect()
+}
+
+/// The messages of the findings of one rule.
+pub fn messages(record: &Record, rule: Rule) -> Vec<&str> {
+    let findings = record
+        .findings
+        .iter()
+        .filter(|finding| finding.rule == rule);
+    findings.map(|finding| finding.message.as_str()).collect()
 }
 
 /// The findings, but for those that only ask a person to read a sentence.

@@ -46,16 +46,9 @@ impl Sheet {
             }
         }
         let lower = text.to_ascii_lowercase();
-        sheet.has_backgrounds = [
-            "background",
-            "bgcolor",
-            "stylesheet",
-            "@import",
-            "class=",
-            "<img",
-        ]
-        .iter()
-        .any(|word| lower.contains(word));
+        sheet.has_backgrounds = ["background", "bgcolor", "stylesheet", "@import", "<img"]
+            .iter()
+            .any(|word| lower.contains(word));
         sheet
     }
 

@@ -93,8 +93,12 @@ fn markup(token: Token<usize>) -> Option<(Span, Markup)> {
 /// A stray `<` in prose must not swallow the words up to the next `>`.
 fn is_meant_as_markup(source: &str, markup: &Markup) -> bool {
     match markup {
-        Markup::Start(Tag { name, .. }) | Markup::End(name) => {
-            elements::is_read_in_markdown(name) && !source.contains('\n')
+        Markup::Start(tag) => {
+            let is_word = |(name, value): &(String, String)| value.is_empty() && name != "hidden";
+            elements::is_read_in_markdown(&tag.name) && !tag.attributes.iter().any(is_word)
+        }
+        Markup::End(name) => {
+            elements::is_read_in_markdown(name) && source.len() == name.len() + "</>".len()
         }
         Markup::Comment(_) => source.starts_with("<!--") && source.ends_with("-->"),
         Markup::Declaration => false,

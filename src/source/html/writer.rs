@@ -8,6 +8,7 @@ use super::tags::{Markup, Syntax, Tag};
 use super::{elements, entities};
 use crate::source::error::SourceError;
 use crate::source::limits::HTML_NESTING;
+use crate::source::offsets::HIDDEN;
 use crate::source::omission::{Omission, Omitted};
 use crate::source::transcript::Transcript;
 
@@ -84,6 +85,7 @@ impl<'a> Writer<'a> {
         let (mut text, omissions) = self.transcript.finish();
         // The ends of elements that were never closed have no room.
         text.truncate(text.floor_char_boundary(self.source.len()));
+        text.extend(std::iter::repeat_n(HIDDEN, self.source.len() - text.len()));
         (text, omissions)
     }
 

@@ -10,7 +10,15 @@ pub(super) fn unwrap(text: &str, deletes_space: bool) -> String {
     for line in text.lines() {
         let unquoted = line.trim_start_matches('>');
         let depth = line.len() - unquoted.len();
-        let words = unquoted.strip_prefix(' ').unwrap_or(unquoted);
+        // Some senders put no second space before a line that starts with one.
+        let is_own_space = open == Some(0)
+            && depth == 0
+            && deletes_space
+            && !needs_stuffing(unquoted.get(1..).unwrap_or_default());
+        let words = unquoted
+            .strip_prefix(' ')
+            .filter(|_| !is_own_space)
+            .unwrap_or(unquoted);
         if open != Some(depth) || words == SIGNATURE {
             joined.extend(open.map(|_| '\n'));
             joined.push_str(&line[..depth]);
@@ -23,4 +31,9 @@ pub(super) fn unwrap(text: &str, deletes_space: bool) -> String {
         }
     }
     joined
+}
+
+/// Whether a sender must put a space before `line`.
+fn needs_stuffing(line: &str) -> bool {
+    line.starts_with([' ', '>']) || line.starts_with("From ")
 }

@@ -14,14 +14,7 @@ const TELLING_HEADERS: [&str; 5] = [
 
 pub(in crate::source) fn has_headers(bytes: &[u8]) -> bool {
     let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
-    let is_telling = |name: &[u8]| {
-        TELLING_HEADERS
-            .iter()
-            .any(|known| name.eq_ignore_ascii_case(known.as_bytes()))
-    };
-    let lines = bytes.split(|&byte| byte == b'\n');
-    let unfolded = lines.filter(|line| !matches!(line, [b' ' | b'\t', ..]));
-    after_separator(bytes).is_some() || unfolded.map_while(header_name).any(is_telling)
+    after_separator(bytes).is_some() || has_header(bytes, &TELLING_HEADERS)
 }
 
 /// Each mail in the file. A file that is no mailbox is one mail.
@@ -46,13 +39,19 @@ pub(in crate::source) fn messages(bytes: &[u8]) -> Vec<&[u8]> {
 /// What follows the `From ` line that `bytes` open with. A sentence that starts with that word is no such line.
 fn after_separator(bytes: &[u8]) -> Option<&[u8]> {
     let rest = bytes.strip_prefix(b"From ")?;
-    let (line, rest) = rest.split_at(memchr::memchr(b'\n', rest)? + 1);
-    let first = header_name(rest)?;
-    let has_time = line
-        .windows(3)
-        .any(|three| matches!(three, [b'0'..=b'9', b':', b'0'..=b'9']));
-    let is_bare = !line.trim_ascii().contains(&b' ');
-    (has_time || is_bare || first.contains(&b'-') || first == b"From").then_some(rest)
+    let rest = &rest[memchr::memchr(b'\n', rest)? + 1..];
+    (has_header(rest, &TELLING_HEADERS) || has_header(rest, &["from"])).then_some(rest)
+}
+
+/// Whether `bytes` open with a run of headers that has one of `names`.
+fn has_header(bytes: &[u8], names: &[&str]) -> bool {
+    let lines = bytes.split(|&byte| byte == b'\n');
+    let unfolded = lines.filter(|line| !matches!(line, [b' ' | b'\t', ..]));
+    unfolded.map_while(header_name).any(|own| {
+        names
+            .iter()
+            .any(|name| own.eq_ignore_ascii_case(name.as_bytes()))
+    })
 }
 
 fn header_name(line: &[u8]) -> Option<&[u8]> {

@@ -1,11 +1,15 @@
 //! Saved mail, taken apart into what it says and what it carries.
 
 mod flowed;
+mod lzfu;
 mod mailbox;
 mod message;
 mod mime;
 pub(super) mod outlook;
+mod plain_copy;
+mod rich_text;
 
 pub(super) use mailbox::{has_headers, messages};
 pub(super) use message::{Attachment, Item, Message};
 pub(super) use mime::read;
+pub(super) use plain_copy::is_plain_copy;

@@ -7,11 +7,12 @@ use cfb::CompoundFile;
 use encoding_rs::UTF_16LE;
 
 use super::message::{Attachment, Item, Message};
+use super::{lzfu, rich_text};
 use crate::source::allowance::Allowance;
 use crate::source::encoding::decode;
 use crate::source::error::SourceError;
 use crate::source::html;
-use crate::source::limits::{NESTING, PARTS};
+use crate::source::limits::{FILE_BYTES, NESTING, PARTS};
 
 /// Every mail and every attachment has a stream of this name.
 pub(in crate::source) const PROPERTIES: &str = "__properties_version1.0";
@@ -63,21 +64,7 @@ impl Reader<'_> {
         if depth > NESTING {
             return Err(SourceError::TOO_DEEP);
         }
-        let page = match self.bytes(storage, HTML_BODY, BINARY)? {
-            Some(bytes) => Some(html::decode(&bytes)),
-            None => self.text(storage, HTML_BODY)?,
-        };
-        let mut items: Vec<Item> = self
-            .text(storage, BODY)?
-            .map(Item::Text)
-            .into_iter()
-            .collect();
-        items.extend(page.map(Item::Page));
-        if items.is_empty() && self.file.exists(property(storage, RICH_BODY, BINARY)) {
-            items.push(Item::Unreadable(
-                SourceError::OtherKind("Rich Text").within("the mail's text"),
-            ));
-        }
+        let mut items = self.bodies(storage)?;
         for attachment in self.attachments(storage)? {
             items.push(self.attachment(&attachment, depth)?);
         }
@@ -85,6 +72,38 @@ impl Reader<'_> {
             subject: self.text(storage, SUBJECT)?.unwrap_or_default(),
             items,
         })
+    }
+
+    /// The plain text, and the page if there is one.
+    fn bodies(&mut self, storage: &Path) -> Result<Vec<Item>, SourceError> {
+        let mut items = Vec::from_iter(self.text(storage, BODY)?.map(Item::Text));
+        let page = match self.bytes(storage, HTML_BODY, BINARY)? {
+            Some(bytes) => Some(html::decode(&bytes)),
+            None => self.text(storage, HTML_BODY)?,
+        };
+        if let Some(page) = page {
+            items.push(Item::Page(page));
+        } else if let Some(packed) = self.bytes(storage, RICH_BODY, BINARY)? {
+            let unreadable = |cause: SourceError| Item::Unreadable(cause.within("the mail's text"));
+            let Some(rich) = lzfu::unpack(&packed, FILE_BYTES) else {
+                items.push(unreadable(damaged("it cannot be unpacked")));
+                return Ok(items);
+            };
+            self.allowance.spend(rich.len())?;
+            match rich_text::page(&rich) {
+                Some(page) => items.push(Item::Page(page)),
+                None if items.is_empty() => {
+                    items.push(unreadable(SourceError::OtherKind("Rich Text")))
+                }
+                None if rich_text::leaves_text_out(&rich) => {
+                    items.push(unreadable(SourceError::OtherKind(
+                        "Rich Text with struck or hidden words",
+                    )));
+                }
+                None => {}
+            }
+        }
+        Ok(items)
     }
 
     fn attachments(&mut self, storage: &Path) -> Result<Vec<PathBuf>, SourceError> {

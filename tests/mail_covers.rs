@@ -1,0 +1,122 @@
+//! What a mail says of the notices that it carries.
+
+use jse_notices::{Record, Rule};
+
+use crate::support::containers::Outlook;
+use crate::support::files::{mail, zip};
+use crate::support::{CLEAN, Desk, edit, fifty_cents, messages, read, read_all, serious};
+
+const NOTICE: (&str, &[u8]) = ("text/plain; name=101.txt", CLEAN.as_bytes());
+
+fn covered(note: &str) -> String {
+    mail(&[("text/plain", note.as_bytes()), NOTICE])
+}
+
+fn rules(records: &[Record]) -> Vec<Vec<Rule>> {
+    records.iter().map(serious).collect()
+}
+
+#[test]
+fn a_hold_in_the_mail_stops_the_attached_notice() {
+    for note in [
+        "Hi all,\n\nThe attached notice has been withdrawn.\n\nRegards",
+        "Please disregard this notice.",
+        "Notice 101/2021 is cancelled.",
+        "The ex-date has been postponed.",
+        "Note that the dividend is still subject to approval by the Reserve Bank.",
+        "This mail is confidential and is meant for the addressee only. The dividend has been cancelled.",
+        "Subject: TREATMENT OF EXAMPLE (EXA) SPECIAL DIVIDEND\n\nThis notice is withdrawn.",
+    ] {
+        assert_eq!(serious(&read(covered(note))), [Rule::OnHold], "{note}");
+    }
+    let desk = Desk::new();
+    desk.put("n.eml", covered("This notice is withdrawn."));
+    desk.run("factors n.eml --close 26.50")
+        .exits(2)
+        .complains("the covering mail says that the terms are withdrawn");
+    desk.run("check n.eml")
+        .exits(1)
+        .prints("the covering mail says");
+    desk.run("report n.eml --output r.html");
+    assert!(desk.get("r.html").contains("This notice is withdrawn."));
+}
+
+#[test]
+fn a_hold_reaches_however_deep_the_notice_lies() {
+    let note = ("text/html", &b"<p>This notice is <b>withdrawn</b>.</p>"[..]);
+    let forwarded = covered("See attached.").replace("edge", "inner");
+    let outlook =
+        Outlook::new("FW: WITHDRAWN - market notice", "").forward(Outlook::new("Notice", CLEAN));
+    for file in [
+        mail(&[note, ("application/zip", &zip(&[("101.txt", CLEAN)]))]).into_bytes(),
+        mail(&[note, ("message/rfc822", forwarded.as_bytes())]).into_bytes(),
+        mail(&[
+            (
+                "text/plain",
+                format!("This notice is withdrawn.\n\n{CLEAN}").as_bytes(),
+            ),
+            NOTICE,
+        ])
+        .into_bytes(),
+        edit(
+            &covered(""),
+            &[("FW: notice", "RE: Market Notice 101/2021 withdrawn")],
+        )
+        .into_bytes(),
+        outlook.bytes(),
+    ] {
+        assert_eq!(rules(&read_all(file)), [[Rule::OnHold]]);
+    }
+}
+
+#[test]
+fn a_hold_stays_with_its_own_mail_and_its_own_number() {
+    let other = fifty_cents("102/2021");
+    let other = ("text/plain; name=102.txt", other.as_bytes());
+    let separator = "From desk Fri May  7 10:00:00 2021\n";
+    let mailbox = format!(
+        "{separator}{}\n{separator}{}",
+        covered("This notice is withdrawn."),
+        mail(&[other])
+    );
+    assert_eq!(rules(&read_all(mailbox)), [vec![Rule::OnHold], vec![]]);
+
+    let both = mail(&[
+        ("text/plain", b"Notice 102/2021 is withdrawn."),
+        NOTICE,
+        other,
+    ]);
+    assert_eq!(
+        rules(&read_all(both)),
+        [[Rule::UnreadSentence], [Rule::OnHold]]
+    );
+}
+
+#[test]
+fn other_words_that_could_change_the_terms_are_shown() {
+    for note in [
+        "Do not book this one.",
+        "It is now 45 cents.",
+        "The ex-date is 19 May 2021.",
+        "The strike in the notice was corrected.",
+    ] {
+        let record = read(covered(note));
+        assert_eq!(
+            messages(&record, Rule::UnreadSentence),
+            [format!(
+                "this sentence in the covering mail may bear on the notice: {note}"
+            )]
+        );
+        assert_eq!(record.sentences.unwrap().unread, 1);
+    }
+}
+
+#[test]
+fn greetings_signatures_and_small_print_stay_quiet() {
+    let note = "Good morning,\n\nCould you load the attached? EXA pays a special dividend of 40 cents, with an ex-date of \
+                12 May 2021.\nDo not hesitate to contact us.\n\nKind regards\nOperations\nTel: +27 11 555 0100\n\n\
+                From: desk@example.com\nSent: 7 May 2021 10:00\n\n\
+                This e-mail is confidential and is subject to our terms and conditions. If you are not the intended \
+                recipient, please disregard this message. You may not copy it.";
+    assert_eq!(read(covered(note)).findings, []);
+}
