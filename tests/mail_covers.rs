@@ -96,6 +96,7 @@ fn a_hold_stays_with_its_own_mail_and_its_own_number() {
 fn other_words_that_could_change_the_terms_are_shown() {
     for note in [
         "Do not book this one.",
+        "The earlier notice was withdrawn.",
         "It is now 45 cents.",
         "The ex-date is 19 May 2021.",
         "The strike in the notice was corrected.",

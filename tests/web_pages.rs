@@ -112,6 +112,7 @@ fn references_marks_and_fractions() {
         ("40 cents", "&#52;&#x30 cents"),
         ("0.40 (Special", "0.40<sup>1</sup> (Special"),
         ("on 12 May", "on 12<sup>th</sup> May"),
+        ("</script>", "</script><sup>"),
         ("40 cents", "\r\n   40\r\n   <!-- 45 -->\r\n   cents"),
         (
             "25.90 / 25.50",
@@ -195,7 +196,7 @@ proptest! {
 
     #[test]
     fn no_jumble_of_markup_moves_a_place(pieces in prop::collection::vec(prop::sample::select(&[
-        "<b>", "</b>", "<p>", "</p>", "<td>", "<tr>", "<table>", "</table>", "<br>", "<sup>", "<s>", "</s>", "é", "–",
+        "<b>", "</b>", "<p>", "</p>", "<td>", "<tr>", "<table>", "</td>", "<br>", "<sup>", "<s>", "</s>", "é", "–",
         "&nbsp", "&nGt;", "&#0;", "&", "< ", "</>", "\r\n", "\0", "<!-->", "<?x?>", "<mfrac>", "<script>é</script>", "<pre>",
     ][..]), 0..30)) {
         let flawed = html(&edited(&[("is 29.76", "is 31.00")]));

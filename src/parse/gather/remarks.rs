@@ -117,7 +117,7 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool) -> Remark 
     Remark {
         words: clean.words(sentence.span()).to_owned(),
         holds: holds_in(sentence)
-            .chain(calling_off(sentence).filter(|_| notices.len() == 1))
+            .chain(calling_off(sentence).filter(|_| notices.len() <= 1))
             .collect(),
         is_weighty: is_weighty
             && (sentence.understanding == Understanding::Unread || !notices.is_empty()),
@@ -129,10 +129,17 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool) -> Remark 
     }
 }
 
-/// "Notice 177/2021 is withdrawn", which within a notice would be an amendment of another.
+/// "Notice 177/2021 is withdrawn" or "the attached notice is withdrawn". Within a notice, these would mean another.
 fn calling_off(sentence: &Sentence<'_>) -> Option<Hold> {
     let reason = match sentence.has("withdrawn") {
-        _ if has_any(sentence, &["not", "no", "if", "replace"]) => return None,
+        _ if !has_any(sentence, &[class::NUMBER, "notice", "it"]) => return None,
+        _ if has_any(
+            sentence,
+            &["not", "no", "if", "replace", "previous", "old", "order"],
+        ) =>
+        {
+            return None;
+        }
         true => HoldReason::Withdrawn,
         false => sentence.has("postponed").then_some(HoldReason::Postponed)?,
     };

@@ -115,6 +115,8 @@ impl<'a> Writer<'a> {
 
         let (outer_region, mut outer_look) = self.context();
         outer_look.keeps_spaces &= tag.name != "table";
+        // A superscript that was never closed must not turn the page's figures into footnote marks.
+        outer_look.is_raised &= !elements::is_block(&tag.name);
         let look = style.look(&tag, outer_look);
         let region = match (outer_region, tag.name.as_str()) {
             (_, name) if elements::is_code(name) => Region::Code,
@@ -226,6 +228,11 @@ impl<'a> Writer<'a> {
             Region::Menu => Some(Omitted::Menu),
             Region::Content => None,
         };
+        let may_be_mark = look.is_raised
+            && self.source[self.read..end]
+                .split_whitespace()
+                .nth(2)
+                .is_none();
         let mut at = self.read;
         while at < end {
             let rest = &self.source[at..end];
@@ -237,9 +244,9 @@ impl<'a> Writer<'a> {
             self.transcript.skip_to(at);
             match omitted {
                 Some(omitted) => self.transcript.omit(omitted(words.to_owned())),
-                None if look.keeps_spaces && !look.is_raised => self.transcript.write(words),
+                None if look.keeps_spaces && !may_be_mark => self.transcript.write(words),
                 None if words.trim_ascii().is_empty() => self.transcript.space(),
-                None if look.is_raised => self.transcript.write_raised(words),
+                None if may_be_mark => self.transcript.write_raised(words),
                 None => self.transcript.write(words),
             }
             at += length;
