@@ -120,7 +120,14 @@ fn a_pages_plain_copy_is_read_only_if_it_differs() {
 
 #[test]
 fn every_mail_of_a_mailbox_is_read() {
-    assert_eq!(found(fixture("two.mbox")), ["2021-101", "2024-901"]);
+    let mailbox = String::from_utf8(fixture("two.mbox")).unwrap();
+    for saved in [
+        mailbox.replace('\n', "\r"),
+        format!("\r\n{mailbox}"),
+        mailbox,
+    ] {
+        assert_eq!(found(saved), ["2021-101", "2024-901"]);
+    }
     let prose = edited(&[(
         "Every contract",
         "From 9:00 on\nNote: this notice is withdrawn. Every contract",

@@ -93,6 +93,26 @@ fn a_hold_stays_with_its_own_mail_and_its_own_number() {
 }
 
 #[test]
+fn a_hold_that_names_the_notice_reaches_it_from_anywhere_in_the_file() {
+    let (separator, note) = (
+        "From desk Fri May  7 10:00:00 2021\n",
+        "Notice 101/2021 is withdrawn.",
+    );
+    let later = |note: &str| {
+        format!(
+            "{separator}{}\n{separator}From: desk@example.com\n\n{note}\n",
+            covered("")
+        )
+    };
+    assert_eq!(serious(&read(later(note))), [Rule::OnHold]);
+    assert_eq!(serious(&read(later("Notice 99/2021 is withdrawn."))), []);
+    assert_eq!(
+        serious(&read(zip(&[("101.txt", CLEAN), ("letter.txt", note)]))),
+        [Rule::OnHold]
+    );
+}
+
+#[test]
 fn other_words_that_could_change_the_terms_are_shown() {
     for note in [
         "Do not book this one.",

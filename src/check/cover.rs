@@ -12,7 +12,7 @@ const MOST_LISTED: usize = 20;
 const LONGEST_QUOTE: usize = 80;
 
 /// Adds a finding at `header` for each remark that bears on the record. `origin` is what the remarks stand in.
-pub(crate) fn apply(origin: &str, remarks: &[Remark], header: Place, record: &mut Record) {
+pub(crate) fn apply(origin: &str, remarks: &[&Remark], header: Place, record: &mut Record) {
     if record.outcome == Outcome::OtherNotice {
         return;
     }
@@ -25,6 +25,7 @@ pub(crate) fn apply(origin: &str, remarks: &[Remark], header: Place, record: &mu
     };
     let found = remarks
         .iter()
+        .copied()
         .filter(is_new)
         .filter_map(|remark| finding(origin, remark, header, record));
     let mut found: Vec<Finding> = found.take(MOST_LISTED).collect();

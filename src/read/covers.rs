@@ -1,10 +1,12 @@
 //! The texts that stand outside a file's notices and speak of them.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use chrono::NaiveDate;
 
 use super::parsed::Parsed;
+use crate::model::NoticeId;
 use crate::parse::{self, Remark, Statements};
 use crate::source::{Clean, Document, Mail, Omitted, SourceError, limits};
 
@@ -14,9 +16,24 @@ const PREFIXES: [&str; 3] = ["re", "fw", "fwd"];
 pub(super) struct Cover {
     /// What it is, for a message.
     pub origin: &'static str,
-    /// The documents whose notices it speaks of.
-    pub reach: Range<usize>,
-    pub remarks: Vec<Remark>,
+    /// The documents whose notices it speaks of. It speaks of any other notice only by its number.
+    reach: Range<usize>,
+    numbers: BTreeSet<NoticeId>,
+    remarks: Vec<Remark>,
+}
+
+impl Cover {
+    /// What it says of the notice `id` in the document with this `index`.
+    pub fn remarks_on(&self, index: usize, id: Option<NoticeId>) -> Vec<&Remark> {
+        let remarks = self.remarks.iter();
+        match id.filter(|id| self.numbers.contains(id)) {
+            _ if self.reach.contains(&index) => remarks.collect(),
+            Some(id) => remarks
+                .filter(|remark| remark.notices.contains(&id))
+                .collect(),
+            None => Vec::new(),
+        }
+    }
 }
 
 pub(super) fn find(
@@ -24,43 +41,65 @@ pub(super) fn find(
     documents: &[Result<Parsed, SourceError>],
     quotes: &[&Statements],
 ) -> Vec<Cover> {
+    let first_in = |reach: Range<usize>| {
+        documents[reach]
+            .iter()
+            .flatten()
+            .find_map(|parsed| parsed.notices.first())
+    };
+    let Some(first) = first_in(0..documents.len()) else {
+        return Vec::new();
+    };
     let mut covers = Vec::new();
     let mut add = |origin, reach, remarks: Vec<Remark>| {
+        let numbers = remarks
+            .iter()
+            .flat_map(|remark| &remark.notices)
+            .copied()
+            .collect();
         covers.extend((!remarks.is_empty()).then_some(Cover {
             origin,
             reach,
+            numbers,
             remarks,
         }));
     };
     for mail in mails {
-        let carried = documents[mail.documents.clone()].iter().flatten();
-        let Some(first) = carried.flat_map(|parsed| &parsed.notices).next() else {
-            continue;
-        };
-        let published = published(first);
-        let subject = remarks_in(without_prefixes(&mail.subject), published);
-        add("the mail's subject", mail.documents.clone(), subject);
+        let reach = || mail.documents.clone();
+        let published = published(first_in(reach()).unwrap_or(first));
+        add(
+            "the mail's subject",
+            reach(),
+            remarks_in(without_prefixes(&mail.subject), published),
+        );
         for body in mail.bodies.iter().flat_map(|&index| &documents[index]) {
             let remarks = parse::remarks(&body.clean, end_of_note(body, quotes), published);
-            add("the covering mail", mail.documents.clone(), remarks);
+            add("the covering mail", reach(), remarks);
         }
     }
     for (index, parsed) in documents.iter().enumerate() {
         let Ok(Parsed { clean, notices }) = parsed else {
             continue;
         };
-        let Some(first) = notices.first() else {
-            continue;
-        };
+        let (document, published) = (&clean.document, published(notices.first().unwrap_or(first)));
         add(
             "the page's sidebar",
             index..index + 1,
-            remarks_in(&sidebars(&clean.document), published(first)),
+            remarks_in(&sidebars(document), published),
         );
         // The margins are in the text once, and so belong to one notice only.
         if notices.len() > 1 {
-            let remarks = remarks_in(&clean.document.page_margins, published(first));
-            add("the page header or footer", index..index + 1, remarks);
+            add(
+                "the page header or footer",
+                index..index + 1,
+                remarks_in(&document.page_margins, published),
+            );
+        } else if notices.is_empty() && document.name.is_some() {
+            add(
+                "another enclosed file",
+                index..index,
+                parse::remarks(clean, clean.folded().len(), published),
+            );
         }
     }
     covers

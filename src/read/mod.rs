@@ -178,13 +178,14 @@ impl File<'_> {
                 self.detail,
             );
             let (document, bytes) = (Arc::clone(&clean.document), edge(number)..edge(number + 1));
-            for cover in self
-                .covers
-                .iter()
-                .filter(|cover| cover.reach.contains(&index))
-            {
-                let header = clean.place(notice.header.anchor);
-                check::cover::apply(cover.origin, &cover.remarks, header, &mut record);
+            for cover in &self.covers {
+                let remarks = cover.remarks_on(index, notice.header.id);
+                check::cover::apply(
+                    cover.origin,
+                    &remarks,
+                    clean.place(notice.header.anchor),
+                    &mut record,
+                );
             }
             record
                 .findings

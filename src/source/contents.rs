@@ -84,7 +84,7 @@ impl Unpacker {
     }
 
     fn mailbox(&mut self, bytes: &[u8], depth: usize) -> Result<(), SourceError> {
-        for bytes in mail::messages(bytes) {
+        for bytes in mail::messages(&mail::with_line_feeds(bytes)) {
             self.check_limits(depth)?;
             match mail::read(bytes) {
                 Ok(message) => self.message(message, depth)?,

@@ -39,7 +39,7 @@ impl Format {
             [b'R', b'a', b'r', b'!', ..] | [b'7', b'z', 0xbc, ..] | [0x1f, 0x8b, ..] => {
                 Err(SourceError::OtherKind("an archive other than ZIP"))
             }
-            _ if mail::has_headers(bytes) => Ok(Self::Mail),
+            _ if mail::has_headers(&mail::with_line_feeds(bytes)) => Ok(Self::Mail),
             _ if is_pdf() => Ok(Self::Pdf),
             _ => Self::of_text(decode(head).trim_start()),
         }

@@ -1,5 +1,7 @@
 //! Tells a mail from other text, and cuts a mailbox (mbox) into its mails.
 
+use std::borrow::Cow;
+
 use memchr::memmem;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
@@ -13,13 +15,13 @@ const TELLING_HEADERS: [&str; 5] = [
 ];
 
 pub(in crate::source) fn has_headers(bytes: &[u8]) -> bool {
-    let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
+    let bytes = without_padding(bytes);
     after_separator(bytes).is_some() || has_header(bytes, &TELLING_HEADERS)
 }
 
 /// Each mail in the file. A file that is no mailbox is one mail.
 pub(in crate::source) fn messages(bytes: &[u8]) -> Vec<&[u8]> {
-    let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
+    let bytes = without_padding(bytes);
     if after_separator(bytes).is_none() {
         return vec![bytes];
     }
@@ -34,6 +36,24 @@ pub(in crate::source) fn messages(bytes: &[u8]) -> Vec<&[u8]> {
     mails
         .map(|mail| after_separator(mail).unwrap_or(mail))
         .collect()
+}
+
+/// The mail with line feeds, where an old Mac saved it with carriage returns alone.
+pub(in crate::source) fn with_line_feeds(bytes: &[u8]) -> Cow<'_, [u8]> {
+    match memchr::memchr(b'\n', bytes) {
+        Some(_) => bytes.into(),
+        None => bytes
+            .iter()
+            .map(|&byte| if byte == b'\r' { b'\n' } else { byte })
+            .collect(),
+    }
+}
+
+fn without_padding(bytes: &[u8]) -> &[u8] {
+    bytes
+        .strip_prefix(BYTE_ORDER_MARK)
+        .unwrap_or(bytes)
+        .trim_ascii_start()
 }
 
 /// What follows the `From ` line that `bytes` open with. A sentence that starts with that word is no such line.
