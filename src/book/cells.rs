@@ -1,6 +1,6 @@
 //! Reads the cells of one row into a position.
 
-use super::columns::Quantity;
+use super::columns::{Columns, Quantity};
 use super::entry::Position;
 use super::error::quoted;
 use super::instruments::Instrument;
@@ -20,6 +20,8 @@ pub(super) struct Cells<'a> {
     table: &'a Table,
     /// The decimal mark, if the figures show one and only one.
     mark: Option<char>,
+    /// Some row says that it is an option, so a row that says "future" means that it is none.
+    marks_options: bool,
 }
 
 /// Why a cell has no value to go by, if it has none.
@@ -38,8 +40,13 @@ impl<'a> Cells<'a> {
         let columns = table.columns.quantity.columns().chain(table.columns.strike);
         let rows = table.rows();
         let figures = rows.flat_map(|row| columns.clone().map(move |column| row.cell(column)));
+        let is_option = |row: Row<'_>| {
+            let terms = terms(&table.columns, row);
+            terms.right.is_some() || terms.kind == Some(Kind::Option)
+        };
         Self {
             table,
+            marks_options: table.columns.kind.is_some() && table.rows().any(is_option),
             mark: numbers::mark_of(figures, table.sheet.delimiter.is_none()),
         }
     }
@@ -136,13 +143,7 @@ impl<'a> Cells<'a> {
 
     /// What the row's own words say that it is.
     pub fn terms(&self, row: Row<'_>) -> Terms {
-        let of = |column: Option<usize>| column.map(|it| Terms::of(row.cell(it)));
-        let columns = &self.table.columns;
-        Terms {
-            side: None,
-            right: of(columns.right).and_then(|terms| terms.right),
-            kind: of(columns.kind).and_then(|terms| terms.kind),
-        }
+        terms(&self.table.columns, row)
     }
 
     /// Option codes are unconfirmed, so a strike in its own column also makes a position an option, unless the row
@@ -165,7 +166,8 @@ impl<'a> Cells<'a> {
         }
         let right = terms.right.or(instrument.right);
         let is_option = right.is_some() || instrument.is_option || terms.kind == Some(Kind::Option);
-        if terms.kind == Some(Kind::Future) && !is_option {
+        let is_future = terms.kind == Some(Kind::Future) && !is_option;
+        if is_future && self.marks_options {
             return Ok((None, None));
         }
         let cell = columns.strike.map_or("", |column| row.cell(column));
@@ -182,12 +184,24 @@ impl<'a> Cells<'a> {
             (Some(_), _) if has_no_options => {
                 format!("{name} is no option, and cannot have the strike {cell:?}")
             }
+            (Some(_), _) if is_future => format!(
+                "the row says that it is a future, yet it has the strike {cell:?}; say that the book has no strike column, or no type column"
+            ),
             (None, None) if is_option && instrument.is_wanted => {
                 format!("this option on {} has no strike", instrument.share())
             }
             (given, coded) => return Ok((given.or(coded), right)),
         };
         Err((column, problem))
+    }
+}
+
+fn terms(columns: &Columns, row: Row<'_>) -> Terms {
+    let of = |column: Option<usize>| column.map(|it| Terms::of(row.cell(it)));
+    Terms {
+        side: None,
+        right: of(columns.right).and_then(|terms| terms.right),
+        kind: of(columns.kind).and_then(|terms| terms.kind),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::columns::NEW_QUANTITY;
 use super::entry::Position;
 use super::error::BookError;
 use super::layout::Layout;
@@ -56,7 +57,7 @@ impl Added {
                 .columns_where(move |it| it.letters == name)
                 .last()
         };
-        let first = find("newquantity")?;
+        let first = find(NEW_QUANTITY)?;
         let after = |name| find(name).filter(|&column| column > first);
         Some(Self {
             additional: after("additional")?,

@@ -35,7 +35,7 @@ impl<'a> Reading<'a> {
         let mut reader = RowReader {
             table,
             cells: Cells::new(table),
-            labels: Labels::new(table),
+            labels: Labels::new(table, self.shares),
             narrowest: full_rows.map(|row| row.width).min().unwrap_or_default(),
             claims: Vec::new(),
             faulty: None,
@@ -92,7 +92,8 @@ impl<'a> RowReader<'a, '_> {
             return Ok(self.pass(row, Passed::NoContract));
         }
         if let Some(label) = label.filter(|_| instrument.is_wanted)
-            && let Ok(quantity @ (..0 | 1..)) = self.cells.quantity(row)
+            && let Ok(quantity) = self.cells.quantity(row)
+            && quantity != 0
         {
             self.claims.push(Claim {
                 index,

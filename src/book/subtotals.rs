@@ -7,6 +7,7 @@ use super::entry::Entry;
 use super::sheets::Row;
 use super::table::Table;
 use super::words::{is_one_of, words};
+use crate::model::Underlying;
 use crate::parse::read_code;
 
 const TOTAL: &str = "total totals subtotal subtotals grandtotal sum totaal subtotaal";
@@ -26,14 +27,16 @@ pub(super) enum Label {
 
 pub(super) struct Labels<'a> {
     table: &'a Table,
+    shares: &'a [Underlying],
     /// Every account and member, as [`subject`] spells them.
     holders: OnceCell<HashSet<String>>,
 }
 
 impl<'a> Labels<'a> {
-    pub const fn new(table: &'a Table) -> Self {
+    pub const fn new(table: &'a Table, shares: &'a [Underlying]) -> Self {
         Self {
             table,
+            shares,
             holders: OnceCell::new(),
         }
     }
@@ -61,7 +64,7 @@ impl<'a> Labels<'a> {
             return None;
         }
         let rest = subject(cell);
-        if rest.is_empty() {
+        if rest.is_empty() || self.shares.iter().any(|share| share.code == rest) {
             return Some(Label::Bare);
         }
         let is_contract = read_code(&rest).is_some_and(|code| code.contract.expiry.is_some());

@@ -200,10 +200,11 @@ pub fn html(text: &str) -> String {
     )
 }
 
-/// A workbook with one sheet for each grid. A cell that reads as a number is stored as one.
+/// A workbook with one sheet for each grid. A cell that reads as a number is stored as one, and XML as it is.
 pub fn xlsx(sheets: &[&[&[&str]]]) -> Vec<u8> {
     let cell = |text: &&str| match text.parse::<f64>() {
         Ok(_) => format!("<c><v>{text}</v></c>"),
+        Err(_) if text.starts_with("<c") => (*text).to_owned(),
         Err(_) => format!("<c t=\"inlineStr\"><is><t>{text}</t></is></c>"),
     };
     let (mut names, mut links, mut parts) = (String::new(), String::new(), Vec::new());

@@ -12,7 +12,7 @@ pub(super) const ACCOUNT: Names = Names {
 pub(super) const MEMBER: Names = Names {
     whole: "member membercode tradingmember memberid membername clearingmember broker tmcode cmcode tmid cmid",
     keys: "tm member mbr memb mem broker brk firm participant cm clearer",
-    qualifiers: "no nr num number id code name mnemonic ref trading clearing executing exchange jse",
+    qualifiers: "no nr num number id code name mnemonic ref trading clearing executing exchange jse short prime house",
 };
 
 pub(super) const CONTRACT: Names = Names {
@@ -48,7 +48,7 @@ pub(super) const STRIKE: Names = Names {
 };
 
 /// Headings that can mean nothing but the side.
-pub(super) const SURE_SIDE: &str = "side longshort buysell";
+pub(super) const SURE_SIDE: &str = "side longshort buysell ls bs sign drcr";
 
 // These could head something else, so they count only over a column that holds the right words.
 pub(super) const SIDE: Names = Names {

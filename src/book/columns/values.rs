@@ -53,7 +53,10 @@ impl<'a> Values<'a> {
     pub fn has_member_codes(self, column: usize) -> bool {
         let is_member = |cell: &str| {
             let prefix = cell.trim_end_matches(|c: char| c.is_ascii_digit());
-            prefix != cell && is_one_of(prefix.trim_end_matches([' ', '-']), "tm cm mem mbr member")
+            let digits = cell.len() - prefix.len();
+            let prefix = prefix.trim_end_matches([' ', '-']);
+            (digits > 0 && is_one_of(prefix, "tm cm mem mbr member"))
+                || (digits > 1 && prefix == "M")
         };
         let cells = self.sample().map(|row| row.cell(column).trim());
         let mut filled = cells.filter(|cell| !cell.is_empty()).peekable();

@@ -18,14 +18,6 @@ pub(super) struct Appearance {
     pub labels: Option<HashMap<Address, String>>,
 }
 
-/// What the file tells of whether its formulas were calculated.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Calculation {
-    Done,
-    Pending,
-    Unknown,
-}
-
 pub(super) struct Grid {
     sheet: Sheet,
     row: u32,
@@ -34,7 +26,6 @@ pub(super) struct Grid {
     merged: HashMap<Address, u32>,
     /// For each column, the rows that a merged cell above covers, and its text.
     covered: HashMap<usize, (std::ops::RangeInclusive<u32>, String)>,
-    has_result: bool,
 }
 
 pub(super) fn damaged(cause: impl std::fmt::Display) -> BookError {
@@ -55,7 +46,6 @@ impl Grid {
             cells: Vec::new(),
             merged: areas.map(|area| (area.start, area.end.0)).collect(),
             covered: HashMap::new(),
-            has_result: false,
         }
     }
 
@@ -78,7 +68,8 @@ impl Grid {
             (_, Data::Int(_) | Data::Float(_)) => (text, Origin::Number),
             _ => (text, Origin::Text),
         };
-        self.has_result |= formula.is_some() && matches!(origin, Origin::Number | Origin::Text);
+        self.sheet.is_calculated |=
+            formula.is_some() && matches!(origin, Origin::Number | Origin::Text);
         if !(self.cells.len()..MOST_COLUMNS).contains(&column) || row == u32::MAX {
             return Err(damaged("a cell is out of place"));
         }
@@ -109,13 +100,9 @@ impl Grid {
         Ok(())
     }
 
-    pub fn finish(mut self, calculation: Calculation) -> Result<Sheet, BookError> {
+    /// The sheet counts as calculated if any formula has a result that is not nil.
+    pub fn finish(mut self) -> Result<Sheet, BookError> {
         self.end_row()?;
-        self.sheet.is_calculated = match calculation {
-            Calculation::Done => true,
-            Calculation::Pending => false,
-            Calculation::Unknown => self.has_result,
-        };
         Ok(self.sheet)
     }
 }

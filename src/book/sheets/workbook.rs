@@ -6,9 +6,10 @@ use std::panic::catch_unwind;
 use calamine::{Data, Ods, Range, Reader, SheetType, SheetVisible, Xls, Xlsb, Xlsx};
 use zip::ZipArchive;
 
-use super::grid::{Appearance, Calculation, Grid, damaged};
+use super::grid::{Appearance, Grid, damaged};
 use super::sheet::{FILE_BYTES, Sheet};
-use super::{ods, xls, xlsx};
+use super::xlsx::{self, Calculation};
+use super::{ods, xls};
 use crate::book::error::BookError;
 use crate::source::limits::MEGABYTE;
 
@@ -34,14 +35,14 @@ fn read_zipped(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
     if archive.index_for_name("content.xml").is_some() {
         let mut appearances = ods::appearances(archive.by_name("content.xml").map_err(damaged)?)?;
         let workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
-        each_sheet(workbook, |workbook, index, name| {
+        each_sheet(workbook, Calculation::Unknown, |workbook, index, name| {
             let appearance = appearances.get_mut(index).map(std::mem::take);
             let values = workbook.worksheet_range(name).map_err(damaged)?;
             from_ranges(workbook, name, &values, appearance.unwrap_or_default())
         })
     } else if archive.index_for_name("xl/workbook.bin").is_some() {
         let workbook = Xlsb::new(Cursor::new(bytes)).map_err(damaged)?;
-        each_sheet(workbook, |workbook, _, name| {
+        each_sheet(workbook, Calculation::Unknown, |workbook, _, name| {
             let appearance = Appearance {
                 merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
                 labels: None,
@@ -52,8 +53,8 @@ fn read_zipped(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
     } else {
         let calculation = xlsx::calculation(&mut archive);
         let workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-        each_sheet(workbook, |workbook, _, name| {
-            xlsx::sheet(workbook, name, calculation)
+        each_sheet(workbook, calculation, |workbook, _, name| {
+            xlsx::sheet(workbook, name)
         })
     }
 }
@@ -61,7 +62,7 @@ fn read_zipped(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
 fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
     let workbook = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
     let formats = xls::Formats::read(bytes);
-    each_sheet(workbook, |workbook, index, name| {
+    each_sheet(workbook, Calculation::Unknown, |workbook, index, name| {
         let values = workbook.worksheet_range(name).map_err(damaged)?;
         let appearance = Appearance {
             merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
@@ -89,10 +90,11 @@ fn verify(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), BookError> {
 
 fn each_sheet<'a, R: Reader<Bytes<'a>>>(
     mut workbook: R,
+    calculation: Calculation,
     mut read: impl FnMut(&mut R, usize, &str) -> Result<Sheet, BookError>,
 ) -> Result<Vec<Sheet>, BookError> {
     let listed = workbook.sheets_metadata().to_vec().into_iter().enumerate();
-    listed
+    let mut sheets: Vec<Sheet> = listed
         .filter(|(_, listed)| listed.typ == SheetType::WorkSheet)
         .map(|(index, listed)| {
             let mut sheet = read(&mut workbook, index, &listed.name)?;
@@ -100,7 +102,16 @@ fn each_sheet<'a, R: Reader<Bytes<'a>>>(
             sheet.name = Some(listed.name);
             Ok(sheet)
         })
-        .collect()
+        .collect::<Result<_, BookError>>()?;
+    let is_calculated = match calculation {
+        Calculation::Done => true,
+        Calculation::Pending => false,
+        Calculation::Unknown => sheets.iter().any(|sheet| sheet.is_calculated),
+    };
+    for sheet in &mut sheets {
+        sheet.is_calculated = is_calculated;
+    }
+    Ok(sheets)
 }
 
 fn from_ranges<'a, R: Reader<Bytes<'a>, Error: std::fmt::Display>>(
@@ -114,12 +125,17 @@ fn from_ranges<'a, R: Reader<Bytes<'a>, Error: std::fmt::Display>>(
     addresses.sort_unstable();
     addresses.dedup();
     let mut grid = Grid::new(appearance);
+    // These formats keep no value for a formula whose result is empty text.
+    let no_text = Data::String(String::new());
     for address in addresses {
         let formula = formulas.get_value(address).filter(|text| !text.is_empty());
-        let value = values.get_value(address).unwrap_or(&Data::Empty);
+        let value = values
+            .get_value(address)
+            .filter(|&it| *it != Data::Empty)
+            .unwrap_or(&no_text);
         grid.add(address, value, formula.map(String::as_str))?;
     }
-    grid.finish(Calculation::Unknown)
+    grid.finish()
 }
 
 fn used<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = (u32, u32)> {

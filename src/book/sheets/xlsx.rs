@@ -7,18 +7,22 @@ use calamine::{DataRef, Xlsx};
 use quick_xml::events::Event;
 use zip::ZipArchive;
 
-use super::grid::{Appearance, Calculation, Grid, damaged};
+use super::grid::{Appearance, Grid, damaged};
 use super::labels::LabelFormat;
 use super::sheet::{Address, Sheet};
 use crate::book::error::BookError;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-pub(super) fn sheet(
-    workbook: &mut Workbook<'_>,
-    name: &str,
-    calculation: Calculation,
-) -> Result<Sheet, BookError> {
+/// What the file tells of whether its formulas were calculated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Calculation {
+    Done,
+    Pending,
+    Unknown,
+}
+
+pub(super) fn sheet(workbook: &mut Workbook<'_>, name: &str) -> Result<Sheet, BookError> {
     let mut grid = Grid::new(Appearance {
         merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
         labels: Some(labels(workbook, name)?),
@@ -27,7 +31,7 @@ pub(super) fn sheet(
     while let Some(cell) = reader.next_cell_with_formula().map_err(damaged)? {
         grid.add(cell.pos, &cell.value.into(), cell.formula.as_deref())?;
     }
-    grid.finish(calculation)
+    grid.finish()
 }
 
 fn labels(workbook: &mut Workbook<'_>, name: &str) -> Result<HashMap<Address, String>, BookError> {
