@@ -12,14 +12,7 @@ macro_rules! pattern {
 pub(crate) use pattern;
 
 pub(crate) fn compile(pattern: &str) -> Regex {
-    // A pattern that ends in `$` is matched backwards, so a search for its opening words is built and never used.
-    // Opening with bytes that no UTF-8 holds leaves it none, which shortens the start-up.
-    let opening = if pattern.ends_with('$') && !pattern.contains('^') {
-        r"[\xf5-\xff]?"
-    } else {
-        ""
-    };
-    RegexBuilder::new(&[opening, pattern].concat())
+    RegexBuilder::new(pattern)
         .unicode(false)
         .build()
         .expect("patterns are constants, and the tests use each")

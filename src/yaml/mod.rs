@@ -1,5 +1,7 @@
 //! The only user of `serde_yaml`, which is archived upstream, so that it can be swapped.
 
+mod quoting;
+
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
@@ -19,7 +21,8 @@ pub(crate) enum YamlError {
 }
 
 pub(crate) fn to_string(value: &impl Serialize) -> std::io::Result<String> {
-    serde_yaml::to_string(value).map_err(std::io::Error::other)
+    let written = serde_yaml::to_string(value).map_err(std::io::Error::other)?;
+    Ok(quoting::for_yaml_1_1(&written))
 }
 
 /// Reads one of our formats, unless it is from a later release.
