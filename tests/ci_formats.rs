@@ -1,5 +1,7 @@
 //! SARIF, JUnit and GitHub annotations. `.ci/run` also validates the first two against their schemas.
 
+use std::collections::BTreeSet;
+
 use quick_xml::events::Event;
 use serde_json::json;
 
@@ -65,6 +67,39 @@ fn sarif_has_help_related_locations_and_suppressions() {
             .unwrap()
             .contains(r"\[a\]")
     );
+}
+
+#[test]
+fn a_waived_error_is_only_a_note_in_sarif() {
+    for (options, level) in [("", "error"), ("--waivers w.yaml", "note")] {
+        let log = desk()
+            .run(&format!("check in --format sarif {options}"))
+            .json();
+        let result = &log["runs"][0]["results"][0];
+        assert_eq!(result["level"], level);
+        assert_eq!(result["properties"]["severity"], "error");
+    }
+}
+
+#[test]
+fn sarif_fingerprints_tell_findings_apart_and_survive_a_move() {
+    let text = edited(&[
+        ("is 29.76", "is 31.00"),
+        ("Every", "Mind it. Mind it. Every"),
+    ]);
+    let fingerprints = |name: &str, text: &str| {
+        let log = Desk::new()
+            .put(name, text)
+            .run(&format!("check {name} --format sarif"))
+            .json();
+        let results = log["runs"][0]["results"].as_array().unwrap().iter();
+        results
+            .map(|result| result["partialFingerprints"].to_string())
+            .collect::<BTreeSet<_>>()
+    };
+    let first = fingerprints("a.txt", &text);
+    assert_eq!(first.len(), 3);
+    assert_eq!(first, fingerprints("b.txt", &format!("\n\n{text}")));
 }
 
 #[test]

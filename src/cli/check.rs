@@ -61,15 +61,16 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             let annotation = |&found| github::finding(&reading.record, found);
             findings.iter().map(annotation).collect()
         })?,
-        Format::Json => array(&batch, args, out, ["[", "\n]\n"], |reading, found| {
-            json::finding(&reading.record, found)
+        Format::Json => array(&batch, args, out, ["[", "\n]\n"], |reading, findings| {
+            let item = |&found| json::finding(&reading.record, found);
+            findings.iter().map(item).collect()
         })?,
         Format::Sarif => array(
             &batch,
             args,
             out,
             [&sarif::opening(), sarif::CLOSING],
-            |reading, found| Ok(sarif::result(&reading.record, found)),
+            |reading, findings| Ok(sarif::results(&reading.record, findings)),
         )?,
         Format::Junit => {
             let mut cases = Vec::new();
@@ -112,24 +113,15 @@ fn array(
     args: &Args,
     out: &mut Stdout,
     [opening, closing]: [&str; 2],
-    render: impl Fn(&Reading, Reviewed<'_>) -> io::Result<String> + Sync,
+    render: impl Fn(&Reading, &[Reviewed<'_>]) -> io::Result<Vec<String>> + Sync,
 ) -> Result<Tally, Error> {
     out.write_all(opening.as_bytes())?;
     let mut items = json::Items::default();
-    let tally = batch.run(
-        args.paths.inputs(None),
-        |reading, findings| {
-            findings
-                .iter()
-                .map(|&found| render(reading, found))
-                .collect::<io::Result<Vec<_>>>()
-        },
-        |rendered| {
-            Ok(rendered?
-                .iter()
-                .try_for_each(|item| items.write(out, item))?)
-        },
-    )?;
+    let tally = batch.run(args.paths.inputs(None), render, |rendered| {
+        Ok(rendered?
+            .iter()
+            .try_for_each(|item| items.write(out, item))?)
+    })?;
     out.write_all(closing.as_bytes())?;
     Ok(tally)
 }

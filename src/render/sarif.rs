@@ -1,10 +1,13 @@
 //! SARIF 2.1.0, for code-scanning dashboards.
 
+use std::collections::HashMap;
+
 use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
 
 use super::{full_message, printable};
 use crate::check::explain;
-use crate::model::{Place, Record, Rule};
+use crate::model::{Finding, Place, Record, Rule, Severity};
 use crate::waivers::Reviewed;
 
 /// Closes what [`opening`] leaves open.
@@ -29,7 +32,32 @@ pub(crate) fn opening() -> String {
     )
 }
 
-pub(crate) fn result(record: &Record, reviewed: Reviewed<'_>) -> String {
+/// The results of one notice.
+pub(crate) fn results(record: &Record, findings: &[Reviewed<'_>]) -> Vec<String> {
+    let mut seen: HashMap<String, u32> = HashMap::new();
+    let with_fingerprint = |&reviewed: &Reviewed<'_>| {
+        let identity = identity(record, reviewed.finding);
+        let count = seen.entry(identity.clone()).or_default();
+        *count += 1;
+        result(record, reviewed, &format!("{identity}:{count}"))
+    };
+    findings.iter().map(with_fingerprint).collect()
+}
+
+/// What stays the same when a file is moved, lines are added above the finding, or its message is reworded.
+fn identity(record: &Record, finding: &Finding) -> String {
+    let notice = record
+        .id()
+        .map_or_else(|| record.source.path.clone(), |id| id.to_string());
+    let parts = json!([notice, finding.rule, finding.found, finding.expected]);
+    let digest = Sha256::digest(parts.to_string());
+    digest[..8]
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
+}
+
+fn result(record: &Record, reviewed: Reviewed<'_>, fingerprint: &str) -> String {
     let (finding, uri) = (reviewed.finding, uri(&record.source.path));
     let related = (1..).zip(&finding.related).map(|(id, related)| {
         json!({ "id": id, "physicalLocation": location(&uri, related.place), "message": message(&related.label) })
@@ -37,15 +65,18 @@ pub(crate) fn result(record: &Record, reviewed: Reviewed<'_>) -> String {
     let suppression = reviewed
         .waiver
         .map(|waiver| json!({ "kind": "external", "status": "accepted", "justification": waiver.justification() }));
+    // GitHub ignores suppressions, and would show a waived error as an open one.
+    let level = reviewed.waiver.map_or(finding.severity, |_| Severity::Note);
     json!({
         "ruleId": finding.rule,
         "ruleIndex": finding.rule as usize,
-        "level": finding.severity,
+        "level": level,
         "message": message(&full_message(reviewed)),
         "locations": [{ "physicalLocation": location(&uri, finding.place) }],
         "relatedLocations": related.collect::<Vec<_>>(),
+        "partialFingerprints": { "primaryLocationLineHash": fingerprint },
         "suppressions": suppression.as_slice(),
-        "properties": { "notice": record.id(), "found": finding.found, "expected": finding.expected, "page": finding.place.page },
+        "properties": { "notice": record.id(), "severity": finding.severity, "found": finding.found, "expected": finding.expected, "page": finding.place.page },
     })
     .to_string()
 }
