@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use chrono::{Datelike, NaiveDate};
-use jse_notices::{Adjustment, Calendar, Dividends, Outcome, StrikeRounding};
+use jse_notices::{Adjustment, Calendar, Dividends, Outcome, Severity, StrikeRounding};
 
-use crate::support::read;
+use crate::support::{Desk, edited, read, saying};
 
 fn reference(name: &str) -> Vec<u8> {
     let folder = std::env::var_os("JSE_NOTICES_REFERENCE")
@@ -70,5 +70,42 @@ fn each_unreadable_pdf_gets_its_own_message() {
         let record = read(bytes);
         assert_eq!(record.outcome, Outcome::Unreadable);
         assert!(record.findings[0].message.contains(cause), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs JSE_NOTICES_REFERENCE"]
+fn remarks_and_qualified_amounts_are_reported_on_their_line() {
+    for row in rows("cases/remarks.csv") {
+        let (record, line) = match &row[0] {
+            "remark" => (saying(&row[1]), 15),
+            "qualifier" => {
+                let amount = row[1].replace("{a}", "40");
+                (read(edited(&[("40 cents per share", &amount)])), 13)
+            }
+            _ => continue,
+        };
+        let mut findings = record.findings.iter();
+        let is_reported =
+            findings.any(|finding| finding.severity > Severity::Note && finding.place.line == line);
+        assert!(is_reported, "{}: {:#?}", &row[1], record.findings);
+    }
+}
+
+#[test]
+#[ignore = "needs JSE_NOTICES_REFERENCE"]
+fn a_harmless_remark_is_no_error_and_stops_no_adjustment() {
+    let rows = rows("cases/remarks.csv");
+    for row in rows.iter().filter(|row| &row[0] == "harmless") {
+        let desk = Desk::new();
+        let text = edited(&[("Every contract", &format!("{} Every contract", &row[1]))]);
+        desk.put("n.txt", text).put(
+            "book.csv",
+            "account,contract,quantity\nA,17JUN21 EXA PHY,100\n",
+        );
+        desk.run("check n.txt").exits(0);
+        desk.run("adjust n.txt --close 26.50 --positions book.csv")
+            .exits(0)
+            .prints("102");
     }
 }
