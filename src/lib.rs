@@ -61,8 +61,9 @@ pub use clearance::{Caution, Clearance, Cleared, OddClose, Purpose, Refusal};
 pub use engine::{Adjustment, AdjustmentError, StrikeRounding};
 pub use model::{
     Action, ActionKind, AmountError, Contract, ContractKind, Dividend, Dividends, Event, Example,
-    Field, Finding, Formula, Notice, NoticeId, Outcome, Place, Quantity, Rand, Record, Related,
-    Rule, Sentences, Settlement, Severity, Source, SourceKind, Underlying, Verdict,
+    Field, Finding, FollowUp, Formula, Notice, NoticeId, Outcome, Place, Quantity, Rand, Record,
+    Related, Rule, Sentences, Settlement, Severity, Source, SourceKind, Stance, Terms, Underlying,
+    Verdict,
 };
 pub use read::read;
 pub use rust_decimal::Decimal;

@@ -264,7 +264,7 @@ fn a_superseded_or_conflicting_notice_is_refused_as_a_file_and_as_a_record() {
         (fifty_cents("101/2021"), "conflict"),
         (
             edited(&[("101/", "105/"), ("40 cents", "US 3 cents")]),
-            "a later notice on its share is incomplete",
+            "2021-105 may change it",
         ),
     ] {
         let desk = desk(BOOK);

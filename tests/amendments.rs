@@ -64,13 +64,10 @@ fn a_notice_that_names_the_one_it_replaces() {
             "This corrects notice 101 of 2021.",
             "superseded by 2021-105",
         ),
-        (
-            "See also Market Notice 101/2021.",
-            "current; read 2021-105 too",
-        ),
+        ("See also Market Notice 101/2021.", "superseded by 2021-105"),
         (
             "This neither amends nor withdraws notice 101/2021.",
-            "current; read 2021-105 too",
+            "in doubt: 2021-105 may change it",
         ),
     ] {
         assert_eq!(
@@ -117,11 +114,11 @@ fn a_later_notice_with_no_terms_of_its_own() {
         ),
         (
             "This is an update to notice 101/2021. Only a telephone number changes.",
-            "current; read 2021-105 too",
+            "in doubt: 2021-105 may change it",
         ),
         (
             "See notice 101/2021. The dividend is off.",
-            "current; read 2021-105 too",
+            "in doubt: 2021-105 may change it",
         ),
     ] {
         assert_eq!(

@@ -7,8 +7,8 @@ use super::findings::Findings;
 use super::missing::missing;
 use super::workings::{self, Declarations};
 use crate::engine::judge;
-use crate::model::{ActionKind, Dividend, Dividends, Rand, Rule, Verdict};
-use crate::parse::{Declaration, Declared, Figure, Statements, Term};
+use crate::model::{Action, ActionKind, Dividend, Dividends, Rand, Rule, Verdict};
+use crate::parse::{Declaration, Declared, Figure, Origin, Statements, Term};
 
 /// Figures in the formulas that an ambiguous amount is compared with.
 const MOST_WITNESSES: usize = 16;
@@ -61,6 +61,44 @@ pub(super) fn declared(
     let special = settle(notice, Dividend::Special, &special, findings);
     let cash = settle(notice, Dividend::Cash, &cash, findings);
     (!findings.has(Rule::MissingTerm)).then_some(Declarations { special, cash })
+}
+
+/// The special and the cash dividend of an incomplete notice, where nothing in it says otherwise.
+pub(super) fn beyond_doubt(notice: &Statements, action: &Action) -> (Option<Rand>, Option<Rand>) {
+    let sure = |dividend: Dividend, settled: Option<Rand>| {
+        if action.special_dividend.is_some() {
+            return Some(settled.unwrap_or_default())
+                .filter(|_| !action.disputed.contains(&dividend));
+        }
+        let mut stated = notice
+            .declarations
+            .iter()
+            .filter(|declared| declared.dividend == Some(dividend))
+            .peekable();
+        let mut used = workings::figures_for(notice, dividend.into());
+        if stated.peek().is_none() {
+            let is_hinted = notice.actions.cash_in_subject.is_some()
+                || notice
+                    .declarations
+                    .iter()
+                    .any(|declared| declared.dividend.is_none());
+            return (dividend == Dividend::Cash && !is_hinted && used.next().is_none())
+                .then_some(Rand::ZERO);
+        }
+        let mut gross = stated.filter_map(Declaration::gross);
+        let first = gross.next()?;
+        let least = Term::from(dividend).least_decimals();
+        let fits =
+            |figure: Figure| judge(figure.value, first.to_decimal(), least) != Verdict::Wrong;
+        (gross.all(|other| other == first) && used.all(fits)).then_some(first)
+    };
+    if notice.header.origin != Origin::Jse {
+        return (None, None);
+    }
+    (
+        sure(Dividend::Special, action.special_dividend),
+        sure(Dividend::Cash, action.cash_dividend),
+    )
 }
 
 /// Compares each stated total with the amounts that the rest of the notice supports.

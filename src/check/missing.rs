@@ -3,7 +3,7 @@
 use super::explanation::Explanation;
 use super::findings::{Draft, Findings};
 use crate::model::{Rule, Span};
-use crate::parse::Statements;
+use crate::parse::{Origin, Statements};
 
 pub(super) const MISSING_TERM: Explanation = Explanation {
     summary: "A needed term is absent or ambiguous.",
@@ -34,6 +34,20 @@ pub(super) fn require_number(notice: &Statements, findings: &mut Findings<'_>) {
             notice.header.anchor,
             "number",
             "the notice's number is missing or unreadable".to_owned(),
+        );
+    }
+}
+
+/// Bare cents are South African only in a notice of the JSE's.
+pub(super) fn require_the_jse(notice: &Statements, findings: &mut Findings<'_>) {
+    if notice.header.origin != Origin::Jse && notice.header.id.is_some() {
+        let message =
+            "nothing shows that this is the JSE's notice, or that its cents are South African";
+        missing(
+            findings,
+            notice.header.anchor,
+            "exchange",
+            message.to_owned(),
         );
     }
 }

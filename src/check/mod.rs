@@ -15,7 +15,9 @@ mod dates;
 mod explanation;
 mod files;
 mod findings;
+mod follow_up;
 mod missing;
+mod occasion;
 mod publication;
 mod sentences;
 mod trace;
@@ -25,8 +27,7 @@ mod workings;
 
 use crate::calendar::Calendar;
 use crate::model::{
-    Action, ActionKind, Event, Notice, NoticeId, Outcome, Place, Record, Rule, Source, Span,
-    Understanding,
+    Action, ActionKind, Notice, NoticeId, Outcome, Place, Record, Rule, Source, Span, Understanding,
 };
 use crate::parse::{Declaration, Effect, Statements};
 use crate::source::Clean;
@@ -37,6 +38,7 @@ pub(crate) use catalogue::explain;
 pub(crate) use coverage::obstacle;
 pub(crate) use files::{not_a_notice, omissions, unreadable};
 use findings::Findings;
+use occasion::Occasion;
 
 /// How much of a record the caller will use. Every rule runs either way.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,22 +74,30 @@ pub(crate) fn examine(
             record.outcome = Outcome::Manual;
             let action = action::check_manual(statements, kinds, &mut findings);
             record.examples = workings::check_arithmetic(statements, &mut findings);
-            record.events = events(statements, action, calendar, &mut findings);
+            let occasion = Occasion::settle(statements, false, calendar, &mut findings);
+            record.events = occasion.events(statements, &action);
         }
         Class::Modelled(kind) => {
             let action = priced_action(statements, *kind, &mut record, &mut findings);
             missing::require_number(statements, &mut findings);
-            let events = events(statements, action, calendar, &mut findings);
-            (record.outcome, record.events) = if findings.has(Rule::MissingTerm) {
-                (Outcome::Incomplete, Vec::new())
+            missing::require_the_jse(statements, &mut findings);
+            let occasion = Occasion::settle(statements, true, calendar, &mut findings);
+            record.official_close = record.example_close.filter(|_| {
+                occasion.underlyings.len() == 1
+                    && publication::gives_actual_close(statements, occasion.ldt)
+            });
+            if findings.has(Rule::MissingTerm) {
+                record.outcome = Outcome::Incomplete;
+                record.terms = Some(occasion.terms(amounts::beyond_doubt(statements, &action)));
             } else {
-                (Outcome::Event, events)
-            };
+                record.outcome = Outcome::Event;
+                record.events = occasion.events(statements, &action);
+            }
         }
     }
     unchecked::check(statements, &class, &mut findings);
     let mut account = Vec::new();
-    if record.outcome != Outcome::OtherNotice {
+    if record.outcome != Outcome::OtherNotice || follow_up::is_about_an_event(statements) {
         account = sentences::check(statements, &record, &mut findings);
         record.sentences = Some(
             account
@@ -111,6 +121,7 @@ pub(crate) fn examine(
             account: Vec::new(),
         };
     }
+    record.follow_up = follow_up::of(clean, statements, &record);
     trace::add(clean, statements, &mut record);
     let account = account
         .into_iter()
@@ -147,36 +158,6 @@ fn priced_action(
     action.disputed.dedup();
     action::check_subject(statements, &mut action, findings);
     action
-}
-
-fn events(
-    statements: &Statements,
-    action: Action,
-    calendar: &Calendar,
-    findings: &mut Findings<'_>,
-) -> Vec<Event> {
-    let is_modelled = action.kind.is_modelled() && !findings.has(Rule::ManualTreatment);
-    let underlyings = underlying::settle(statements, is_modelled, findings);
-    let (ldt, ex_date) = dates::settle(statements, is_modelled, calendar, findings);
-    contracts::check(statements, ex_date, calendar, findings);
-
-    let event = |underlying| Event {
-        underlying,
-        ex_date,
-        ldt,
-        action: action.clone(),
-        contracts: Vec::new(),
-    };
-    let mut events: Vec<Event> = underlyings.into_iter().map(event).collect();
-    for row in &statements.contracts {
-        let owner = events
-            .iter()
-            .position(|event| event.underlying.code == row.contract.underlying);
-        if let Some(event) = events.get_mut(owner.unwrap_or(0)) {
-            event.contracts.push(row.contract.clone());
-        }
-    }
-    events
 }
 
 fn notice(clean: &Clean, statements: &Statements, outcome: Outcome) -> Notice {

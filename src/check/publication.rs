@@ -1,11 +1,11 @@
 //! Rules on the notice's own date.
 
-use chrono::{Datelike, NaiveDate};
+use chrono::{Datelike, Days, NaiveDate};
 
 use super::date_words::long;
 use super::explanation::Explanation;
 use super::findings::Findings;
-use crate::model::{Rule, Span};
+use crate::model::{Rule, Span, Stated};
 use crate::parse::Statements;
 
 pub(super) const NOTICE_DATE_CONFLICT: Explanation = Explanation {
@@ -21,6 +21,17 @@ pub(super) const SHORT_NOTICE: Explanation = Explanation {
     example: "Date: 3 March 2020\n... as held on 3 March 2020 (LDT).",
     advice: "Act on it the day it arrives.",
 };
+
+/// The final factors are published on the LDT, or just after it.
+const LATEST_FINAL_FACTORS: Days = Days::new(5);
+
+/// Whether the close in the workings is the LDT's real one.
+pub(super) fn gives_actual_close(notice: &Statements, ldt: Option<NaiveDate>) -> bool {
+    let is_known_by_then = |(dated, ldt): (Stated<NaiveDate>, NaiveDate)| {
+        ldt <= dated.value && Some(dated.value) <= ldt.checked_add_days(LATEST_FINAL_FACTORS)
+    };
+    notice.layout.is_close_actual && notice.header.date.zip(ldt).is_some_and(is_known_by_then)
+}
 
 pub(super) fn check(
     notice: &Statements,
@@ -43,7 +54,8 @@ pub(super) fn check(
         .id
         .map(|id| i32::from(id.year()))
         .filter(|&year| year != dated.value.year());
-    match (year, ldt) {
+    // The final factors come out once the close is known.
+    match (year, ldt.filter(|_| !gives_actual_close(notice, ldt))) {
         (Some(year), _) => {
             let number = notice
                 .header

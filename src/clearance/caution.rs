@@ -34,7 +34,7 @@ pub enum Caution {
     NotCurrent(String),
     /// This later notice mentions it or its share.
     LaterNotice(NoticeId),
-    /// The close is far from the example's.
+    /// The close is far from the example's, or is not the one that the exchange published.
     OddClose(OddClose),
     /// This strike is so far above the close that it may be in cents.
     OddStrike {
@@ -45,7 +45,7 @@ pub enum Caution {
     },
 }
 
-/// A close under half or over twice the one in the notice's example.
+/// A close under half or over twice the one in the notice's example, or other than the official one that it gives.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct OddClose {
@@ -53,6 +53,8 @@ pub struct OddClose {
     pub close: Rand,
     /// The example's.
     pub example: Rand,
+    /// Whether the example's is the actual close, as in a notice of the final factors.
+    pub is_official: bool,
 }
 
 impl Caution {
@@ -66,7 +68,19 @@ impl OddClose {
     pub(super) fn of(close: Rand, example: Rand) -> Option<Self> {
         let twice = |price: Rand| price.to_decimal().saturating_mul(Decimal::TWO);
         let is_far = twice(close) < example.to_decimal() || close.to_decimal() > twice(example);
-        is_far.then_some(Self { close, example })
+        is_far.then_some(Self {
+            close,
+            example,
+            is_official: false,
+        })
+    }
+
+    pub(super) fn against_official(close: Rand, official: Rand) -> Option<Self> {
+        (close != official).then_some(Self {
+            close,
+            example: official,
+            is_official: true,
+        })
     }
 }
 
@@ -76,8 +90,16 @@ fn looks_like_cents(price: Rand, expected: Rand) -> bool {
 
 impl fmt::Display for OddClose {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { close, example } = *self;
+        let Self {
+            close,
+            example,
+            is_official,
+        } = *self;
         match close.to_decimal().checked_div(example.to_decimal()) {
+            _ if is_official => write!(
+                f,
+                "the close {close} is not the official close of {example} that the exchange published"
+            ),
             Some(multiple) if looks_like_cents(close, example) => write!(
                 f,
                 "the close {close} is {} times the example's {example}; if it is in cents, give {}",

@@ -307,8 +307,8 @@ impl<'a> Clearance<'a> {
             Status::Conflict => advised(
                 "correct the wrong file, or remove it and the record that names it, and ingest again",
             ),
-            Status::InDoubt => advised("it may amend this one"),
-            Status::Superseded => advised("use that notice"),
+            Status::InDoubt => advised("read that notice first"),
+            Status::Superseded | Status::Repeat => advised("use that notice"),
             Status::Withdrawn => advised("there is nothing to adjust"),
         };
         if self.is_stopped_by(Obstacle::NotCurrent) {
@@ -318,9 +318,39 @@ impl<'a> Clearance<'a> {
         Ok(())
     }
 
+    /// The close that the exchange has published, in this notice or in the last that repeats it.
+    fn official_close(&self) -> Option<Rand> {
+        if self
+            .others
+            .iter()
+            .all(|other| other.official_close.is_none())
+        {
+            return self.record.official_close;
+        }
+        let records = [&[self.record], &self.others[..]].concat();
+        let repeats = records.iter().zip(standings(&records));
+        repeats
+            .filter(|(_, standing)| {
+                standing.repeats.is_some() && standing.repeats == self.record.id()
+            })
+            .filter_map(|(repeat, _)| Some((repeat.id(), repeat.official_close?)))
+            .max()
+            .map(|(_, close)| close)
+            .or(self.record.official_close)
+    }
+
     fn check_close(&self, cautions: &mut Vec<Caution>) -> Result<(), Refusal> {
-        let prices = self.close.zip(self.record.example_close);
-        match prices.and_then(|(close, example)| OddClose::of(close, example)) {
+        let Some(close) = self.close else {
+            return Ok(());
+        };
+        let odd = match self.official_close() {
+            Some(official) => OddClose::against_official(close, official),
+            None => self
+                .record
+                .example_close
+                .and_then(|example| OddClose::of(close, example)),
+        };
+        match odd {
             Some(odd) if self.is_stopped_by(Obstacle::OddClose) => {
                 return Err(Refusal::OddClose(odd));
             }

@@ -14,7 +14,7 @@ use crate::calendar::Calendar;
 use crate::model::{Outcome, Record, Rule, Severity};
 use crate::render::tally::Tally;
 use crate::render::{count, events, human, printable};
-use crate::store::{Change, Filed, StoreError, Writer};
+use crate::store::{Arrivals, Change, Filed, StoreError, Writer};
 use crate::waivers::Waivers;
 
 /// From this many files on, a terminal gets a progress bar.
@@ -46,6 +46,7 @@ pub(super) fn ingest(
         ..Batch::new(calendar, &waivers)
     };
     let (mut run, mut writer, mut has_heading) = (Run::default(), None, false);
+    let mut arrivals = Arrivals::default();
     let is_on_screen = std::io::stdout().is_terminal();
     let consume = |(record, unread): (Record, Vec<String>)| {
         if record.outcome == Outcome::Unreadable {
@@ -70,6 +71,9 @@ pub(super) fn ingest(
             }
             filed => filed?,
         };
+        if let Some(filed) = &filed {
+            arrivals.add(&record, filed.change);
+        }
         let mut text = run.note(&record, filed.as_ref(), unread);
         if !std::mem::replace(&mut has_heading, true) {
             text.insert_str(
@@ -94,6 +98,10 @@ pub(super) fn ingest(
         },
         consume,
     )?;
+    for upset in arrivals.upsets(store)? {
+        writeln!(out, "{:9}  {upset}", "follow-up")?;
+        run.needing_attention.insert(upset.notice.to_string());
+    }
     writeln!(
         out,
         "{}{}",

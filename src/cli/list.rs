@@ -94,7 +94,7 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     for (row, standing) in hidden {
         if !rows
             .iter()
-            .any(|(shown, _)| shown.record.id() == standing.superseded_by)
+            .any(|(shown, _)| shown.record.id() == standing.superseded_by.or(standing.repeats))
         {
             complain(
                 "note",

@@ -6,11 +6,13 @@ mod contract;
 mod event;
 mod example;
 mod finding;
+mod follow_up;
 mod notice;
 mod place;
 mod record;
 mod rule;
 mod source;
+mod terms;
 
 pub use account::Sentences;
 pub use amount::{AmountError, Rand};
@@ -18,11 +20,13 @@ pub use contract::{Contract, ContractKind, Settlement};
 pub use event::{Action, ActionKind, Dividend, Dividends, Event, Underlying};
 pub use example::{Example, Formula, Quantity, Verdict};
 pub use finding::{Finding, Related, Severity};
+pub use follow_up::{FollowUp, Stance};
 pub use notice::{Notice, NoticeId};
 pub use place::Place;
 pub use record::{Field, Outcome, Record};
 pub use rule::Rule;
 pub use source::{Source, SourceKind};
+pub use terms::Terms;
 
 pub(crate) use account::Understanding;
 pub(crate) use amount::{Cents, MAX_DIGITS};

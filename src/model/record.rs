@@ -6,7 +6,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Event, Example, Extent, Finding, Formula, Notice, NoticeId, Place, Rand, Sentences, Source,
+    Event, Example, Extent, Finding, FollowUp, Formula, Notice, NoticeId, Place, Rand, Sentences,
+    Source, Terms,
 };
 
 /// The version of the record format that this release writes.
@@ -32,10 +33,19 @@ pub struct Record {
     /// For an incomplete notice, the dividends that could be read. They are not for computing with.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub declared_amounts: Vec<Rand>,
+    /// For an incomplete notice, the terms that could be settled.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub terms: Option<Terms>,
+    /// What it says about an earlier event, if it seems to follow one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub follow_up: Option<FollowUp>,
     /// The formulas that state the method.
     pub formulas: Vec<Formula>,
     /// The hypothetical closing price of the first worked example.
     pub example_close: Option<Rand>,
+    /// That price, if it is no hypothesis but the LDT's actual close.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub official_close: Option<Rand>,
     /// Each result in the worked examples, in order.
     pub examples: Vec<Example>,
     /// How much of the text was understood. Absent where no account was made: in a record from a release that made
@@ -58,8 +68,11 @@ impl Record {
             notice: None,
             events: Vec::new(),
             declared_amounts: Vec::new(),
+            terms: None,
+            follow_up: None,
             formulas: Vec::new(),
             example_close: None,
+            official_close: None,
             examples: Vec::new(),
             sentences: None,
             findings: Vec::new(),

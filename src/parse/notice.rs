@@ -3,7 +3,7 @@
 use super::gather;
 use super::header::{self, Labels};
 use super::sentences::{self, Sentence, tables};
-use super::statements::Statements;
+use super::statements::{Origin, Statements};
 use super::token::Token;
 use super::tokens::{Tokens, lex};
 use crate::model::Span;
@@ -33,6 +33,7 @@ pub(crate) fn notices(clean: &Clean) -> Result<Vec<Statements>, SourceError> {
         .iter()
         .zip(bounds)
         .map(|(labels, bounds)| notice(clean, labels, bounds))
+        .filter(|notice| notice.header.origin != Origin::AnotherExchange)
         .collect())
 }
 

@@ -19,6 +19,7 @@ use crate::model::Span;
 #[grammar = "grammar/phrases/equation.pest"]
 #[grammar = "grammar/phrases/actions.pest"]
 #[grammar = "grammar/phrases/holds.pest"]
+#[grammar = "grammar/phrases/follow_up.pest"]
 #[grammar = "grammar/phrases/courtesy.pest"]
 struct Grammar;
 

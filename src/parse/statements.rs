@@ -34,6 +34,7 @@ pub(crate) struct Statements {
     /// Each sentence that says which way a factor moves what it multiplies.
     pub directions: Vec<Stated<(Term, Direction)>>,
     pub amendments: Vec<Amendment>,
+    pub sequel: Sequel,
     pub layout: Layout,
     pub unread: Vec<Stated<Unread>>,
     pub holds: Vec<Hold>,
@@ -79,6 +80,16 @@ pub(crate) struct Header {
     pub markets: Vec<Span>,
     pub signatory: Option<Span>,
     pub designation: Option<Span>,
+    pub origin: Origin,
+}
+
+/// Whose notice it is.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Jse,
+    #[default]
+    Unknown,
+    AnotherExchange,
 }
 
 #[derive(Default)]
@@ -178,10 +189,33 @@ pub(crate) enum Effect {
     Cites,
 }
 
+/// The signs that a notice follows an earlier one.
+#[derive(Default)]
+pub(crate) struct Sequel {
+    pub reach: Reach,
+    /// It says that something is corrected, moved or called off.
+    pub alters: bool,
+    /// It calls itself a reminder, denies a change, or gives the final factors.
+    pub confirms: bool,
+    /// Words that may name a share or a company.
+    pub names: Vec<Span>,
+}
+
+/// How nearly a notice's words touch on a corporate action.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    #[default]
+    Nothing,
+    Events,
+    OneEvent,
+}
+
 #[derive(Default)]
 pub(crate) struct Layout {
     pub body: Span,
     pub has_options_section: bool,
+    /// The first closing price is told as a fact, and not as an example.
+    pub is_close_actual: bool,
     pub strike_mention: Option<Span>,
     /// The words that introduce a list of contracts.
     pub list_lead_in: Option<Span>,

@@ -6,6 +6,7 @@
 //! history/2019-016.5e6f7a8b.yaml     an earlier version
 //! ```
 
+mod arrivals;
 pub(crate) mod atomic;
 mod diff;
 mod folder;
@@ -15,6 +16,7 @@ mod merge;
 mod sources;
 mod writer;
 
+pub(crate) use arrivals::Arrivals;
 pub(crate) use folder::{StoreError, holding, is_in_history, load, parse, path_of};
 pub(crate) use gate::{Comparison, Gate};
 pub(crate) use writer::{Change, Filed, Writer};

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::compare::{agree, changes};
-use crate::model::{NoticeId, Outcome, Record};
+use super::links::{Effect, Link, links};
+use super::outline::Outline;
+use crate::model::{NoticeId, Record};
 
 /// How a record stands among the others.
 #[derive(Debug, Clone, Default, Serialize)]
@@ -23,7 +25,13 @@ pub(crate) struct Standing {
     /// In a conflict, this record's file and its rival's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub conflict: Option<[String; 2]>,
-    /// Later notices that mention it or its share, and do not say what they do to it.
+    /// The notice whose terms it only says again.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repeats: Option<NoticeId>,
+    /// The later notices that may have changed its terms.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub doubted_by: Vec<NoticeId>,
+    /// Every later notice that refers to it or to its share, and does not replace it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub see_also: Vec<NoticeId>,
 }
@@ -35,8 +43,10 @@ pub(crate) enum Status {
     Current,
     /// Another file gives other terms under the same number.
     Conflict,
-    /// A later notice on the same share is incomplete, and may be an amendment.
+    /// A later notice may have changed it, and gives no terms to take its place.
     InDoubt,
+    /// A reminder of an earlier notice, or its final factors. The earlier one is the event.
+    Repeat,
     Superseded,
     Withdrawn,
 }
@@ -47,6 +57,36 @@ impl Standing {
             self.status,
             Status::Current | Status::Conflict | Status::InDoubt
         )
+    }
+
+    fn give_way(&mut self, later: NoticeId, effect: Effect) {
+        self.superseded_by = Some(later);
+        self.status = if effect == Effect::Withdraws {
+            Status::Withdrawn
+        } else {
+            Status::Superseded
+        };
+    }
+
+    fn refer_to(&mut self, later: NoticeId) {
+        if self.is_in_force() && !self.see_also.contains(&later) {
+            self.see_also.push(later);
+        }
+    }
+
+    fn doubt(&mut self, later: NoticeId) {
+        self.refer_to(later);
+        if self.is_in_force() && !self.doubted_by.contains(&later) {
+            self.status = Status::InDoubt;
+            self.doubted_by.push(later);
+        }
+    }
+
+    /// One that replaces a notice is more than a repeat of another.
+    fn repeat(&mut self, earlier: NoticeId) {
+        if self.is_in_force() && self.supersedes.is_empty() {
+            (self.status, self.repeats) = (Status::Repeat, Some(earlier));
+        }
     }
 
     /// `superseded by 2019-020`, or `current; replaces 2019-016 (special_dividend: 0.40 -> 0.45)`.
@@ -73,9 +113,8 @@ impl Standing {
             (_, _, Some([own, rival])) => {
                 format!("conflict: {own} differs from {rival} ({changes})")
             }
-            (Status::InDoubt, ..) => {
-                format!("in doubt: a later notice on its share is incomplete{see_also}")
-            }
+            (Status::InDoubt, ..) => format!("in doubt: {} may change it", list(&self.doubted_by)),
+            (Status::Repeat, ..) => format!("a repeat of {}", list(self.repeats.as_slice())),
             _ if self.supersedes.is_empty() => format!("current{see_also}"),
             _ => format!(
                 "current; replaces {} ({changes}){see_also}",
@@ -87,161 +126,50 @@ impl Standing {
 
 /// The standing of each record, in the same order.
 pub(crate) fn standings(records: &[&Record]) -> Vec<Standing> {
-    let mut by_id: BTreeMap<NoticeId, Vec<usize>> = BTreeMap::new();
-    for (index, record) in records.iter().enumerate() {
-        if let Some(id) = record.id() {
-            by_id.entry(id).or_default().push(index);
-        }
-    }
+    let numbered = records.iter().enumerate();
+    let (positions, outlines): (Vec<usize>, Vec<Outline>) = numbered
+        .filter_map(|(at, record)| Some((at, Outline::of(record)?)))
+        .unzip();
     let mut standings = vec![Standing::default(); records.len()];
-    for (old, new, status) in successions(records, &by_id) {
-        (standings[old].status, standings[old].superseded_by) = (status, records[new].id());
-        if !standings[new]
-            .supersedes
-            .iter()
-            .any(|&id| Some(id) == records[old].id())
-        {
-            standings[new].supersedes.extend(records[old].id());
-            standings[new].changes = changes(records[old], records[new]);
-        }
-    }
-    for (earlier, later) in mentions(records, &by_id) {
-        let standing = &mut standings[earlier];
-        if standing.is_in_force() {
-            standing.see_also.extend(
-                records[later]
-                    .id()
-                    .filter(|id| !standing.see_also.contains(id)),
-            );
-            standing.status = if records[later].outcome == Outcome::Incomplete {
-                Status::InDoubt
-            } else {
-                standing.status
-            };
-        }
-    }
-    for versions in by_id.values() {
-        for &index in versions {
-            let (own, standing) = (records[index], &mut standings[index]);
-            let rival = versions
-                .iter()
-                .map(|&other| records[other])
-                .find(|other| !agree(own, other));
-            if let Some(rival) = rival.filter(|_| standing.is_in_force()) {
-                (standing.status, standing.changes) = (Status::Conflict, changes(rival, own));
-                standing.conflict = Some([own.source.path.clone(), rival.source.path.clone()]);
+    let (successions, others): (Vec<Link>, Vec<Link>) = links(&outlines)
+        .into_iter()
+        .partition(|link| matches!(link.effect, Effect::Supersedes | Effect::Withdraws));
+    for link in successions.into_iter().chain(others) {
+        let (old, new) = (positions[link.earlier], positions[link.later]);
+        let (old_id, new_id) = (outlines[link.earlier].id, outlines[link.later].id);
+        match link.effect {
+            Effect::Supersedes | Effect::Withdraws => {
+                standings[old].give_way(new_id, link.effect);
+                if !standings[new].supersedes.contains(&old_id) {
+                    standings[new].supersedes.push(old_id);
+                    standings[new].changes = changes(records[old], records[new]);
+                }
             }
+            Effect::Repeats => {
+                standings[old].refer_to(new_id);
+                standings[new].repeat(old_id);
+            }
+            Effect::Doubts => standings[old].doubt(new_id),
+            Effect::Mentions => standings[old].refer_to(new_id),
         }
     }
+    mark_conflicts(records, &mut standings);
     standings
 }
 
-/// Each record with a later one that cites it, or that has no event and names its share before its ex-date.
-fn mentions(records: &[&Record], by_id: &BTreeMap<NoticeId, Vec<usize>>) -> Vec<(usize, usize)> {
-    let mut by_share: BTreeMap<&str, Vec<_>> = BTreeMap::new();
-    for (index, record) in records.iter().enumerate() {
-        record.events.iter().for_each(|event| {
-            by_share
-                .entry(&event.underlying.code)
-                .or_default()
-                .push((index, event.ex_date))
-        });
-    }
-    let mut mentions = Vec::new();
-    for (later, notice) in records
-        .iter()
-        .enumerate()
-        .filter_map(|(index, record)| Some((index, record.notice.as_ref()?)))
-    {
-        let cited = notice
-            .cites
-            .iter()
-            .filter_map(|id| by_id.get(id))
-            .flatten()
-            .copied();
-        let subject = notice
-            .subject
-            .as_deref()
-            .filter(|_| records[later].events.is_empty())
-            .unwrap_or_default()
-            .to_uppercase();
-        let on_its_shares = subject
-            .split('(')
-            .skip(1)
-            .filter_map(|rest| by_share.get(rest.split(')').next()?))
-            .flatten();
-        let pending = on_its_shares
-            .filter(|(_, ex_date)| notice.date <= *ex_date)
-            .map(|&(index, _)| index);
-        mentions.extend(
-            cited
-                .chain(pending)
-                .filter(|&index| records[index].id() < notice.id)
-                .map(|index| (index, later)),
-        );
-    }
-    mentions
-}
-
-/// Each record that gives way, the one that it gives way to, and how. Where two speak of one record, the last holds.
-fn successions(
-    records: &[&Record],
-    by_id: &BTreeMap<NoticeId, Vec<usize>>,
-) -> Vec<(usize, usize, Status)> {
-    let amended = |index: usize| {
-        let notice = records[index].notice.iter();
-        notice.flat_map(|notice| {
-            let replaced = notice.replaces.iter().map(|&id| (id, Status::Superseded));
-            replaced.chain(notice.withdraws.iter().map(|&id| (id, Status::Withdrawn)))
-        })
-    };
-    let in_order = || by_id.values().flatten().copied();
-
-    let mut occasions: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for index in in_order() {
-        for event in records[index]
-            .events
-            .iter()
-            .filter(|event| event.ex_date.is_some())
-        {
-            // 177A/2021 reissues 177/2021, even with another ex-date.
-            for (ex_date, serial) in [
-                (event.ex_date, None),
-                (None, records[index].id().map(NoticeId::without_letter)),
-            ] {
-                occasions
-                    .entry((&event.underlying.code, event.action.kind, ex_date, serial))
-                    .or_default()
-                    .push(index);
-            }
+fn mark_conflicts(records: &[&Record], standings: &mut [Standing]) {
+    let mut by_id: BTreeMap<NoticeId, Vec<&Record>> = BTreeMap::new();
+    for record in records {
+        if let Some(id) = record.id() {
+            by_id.entry(id).or_default().push(record);
         }
     }
-    let mut successions = Vec::new();
-    for notices in occasions.values() {
-        // A notice that names its successor-by-number as replaced is in truth the later one.
-        let is_named = |index: usize| {
-            notices
-                .iter()
-                .any(|&other| amended(other).any(|(id, _)| Some(id) == records[index].id()))
-        };
-        let Some(&last) = notices.iter().rfind(|&&index| !is_named(index)) else {
-            continue;
-        };
-        let earlier = notices
-            .iter()
-            .filter(|&&index| records[index].id() != records[last].id());
-        successions.extend(earlier.map(|&index| (index, last, Status::Superseded)));
-    }
-    for new in in_order() {
-        for (id, status) in amended(new) {
-            successions.extend(
-                by_id
-                    .get(&id)
-                    .into_iter()
-                    .flatten()
-                    .map(|&old| (old, new, status)),
-            );
+    for (own, standing) in records.iter().zip(standings) {
+        let mut versions = own.id().and_then(|id| by_id.get(&id)).into_iter().flatten();
+        let rival = versions.find(|other| !agree(own, other));
+        if let Some(rival) = rival.filter(|_| standing.is_in_force()) {
+            (standing.status, standing.changes) = (Status::Conflict, changes(rival, own));
+            standing.conflict = Some([own.source.path.clone(), rival.source.path.clone()]);
         }
     }
-    successions
 }

@@ -4,6 +4,8 @@ use super::glossary::options_section;
 use super::text::Text;
 use crate::model::Span;
 use crate::parse::expression::Equation;
+use crate::parse::phrase::Rule;
+use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Ending, Layout};
 use crate::parse::terms::Term;
 use crate::parse::token::{Token, class};
@@ -38,6 +40,7 @@ pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> 
     Layout {
         body,
         has_options_section,
+        is_close_actual: is_close_actual(clean, text, equations),
         strike_mention: tokens
             .iter()
             .find(|token| token.is("strike") && !has_options_section)
@@ -49,6 +52,42 @@ pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> 
         ending: ending(clean, &tokens[before(last).len()..], last_word),
         last_word,
     }
+}
+
+/// Whether the first closing price is told as a fact, with nothing before it that makes it an example.
+fn is_close_actual(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> bool {
+    let mut closes = equations
+        .iter()
+        .filter(|equation| equation.term == Some(Term::Close));
+    let Some(close) = closes.find_map(|close| close.results().next()) else {
+        return false;
+    };
+    let so_far = &text.body[..text
+        .body
+        .partition_point(|sentence| sentence.span().start <= close.span.start)];
+    let Some(sentence) = so_far.last() else {
+        return false;
+    };
+    let imagines = |token: &Token| {
+        token.is_any(&["example", "for_example", "suppose", "assumed", "indicative"])
+    };
+    let is_fact = |token: &Token| {
+        token.is_any(&["was", "actual", "final", "today"])
+            || clean.folded_at(token.span) == "closed"
+    };
+    let is_told = sentence.tokens.iter().any(is_fact)
+        || text
+            .subject_and_body()
+            .flat_map(Sentence::all)
+            .any(|phrase| phrase.rule == Rule::final_factors);
+    is_told
+        && !["if", "should", "would"]
+            .iter()
+            .any(|word| sentence.has(word))
+        && !so_far
+            .iter()
+            .flat_map(|sentence| sentence.tokens)
+            .any(imagines)
 }
 
 /// How the `tail` after the last equation ends.

@@ -7,9 +7,11 @@ mod contracts;
 mod dates;
 mod dividends;
 mod equations;
+mod follow_up;
 mod glossary;
 mod holds;
 mod layout;
+mod origin;
 pub(super) mod remarks;
 mod shares;
 mod text;
@@ -33,6 +35,8 @@ pub(super) fn statements(clean: &Clean, header: Header, text: &Text<'_>) -> Stat
     dividends::gather(text, &mut notice);
     unchecked.extend(equations::gather(clean, text, &mut notice));
     unchecked.sort_unstable();
+    follow_up::gather(text, &mut notice);
+    origin::gather(text, &mut notice);
     notice.layout = layout::survey(clean, text, &notice.equations);
     notice.account = account::of(text, &notice, &unchecked);
     notice

@@ -6,7 +6,7 @@ use super::labels::{FIELD_REACH, Field, Label, Labels};
 use crate::model::{NoticeId, Span, Stated};
 use crate::parse::lexicon::Role;
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::statements::Header;
+use crate::parse::statements::{Header, Origin};
 use crate::parse::token::{Token, class, extent};
 use crate::parse::tokens::{letters, lex};
 use crate::source::{Clean, Gap};
@@ -45,6 +45,10 @@ pub(in crate::parse) fn read(clean: &Clean, labels: &Labels, end: usize) -> (Hea
         .and_then(|field| number_in(clean, &tokens(&field), field.span));
     cursor = number.as_ref().map_or(cursor, |number| number.span.end);
     let markets = field(Label::RelatesTo, cursor);
+    // No other exchange is known to head its notices "Relates to".
+    if markets.is_some() {
+        header.origin = Origin::Jse;
+    }
     let date = field(Label::Date, cursor).and_then(|field| {
         tokens(&field)
             .into_iter()
@@ -81,6 +85,13 @@ pub(in crate::parse) fn read(clean: &Clean, labels: &Labels, end: usize) -> (Hea
     cursor = header.signatory.map_or(cursor, |name| name.end);
     header.designation = field(Label::Designation, cursor)
         .and_then(|field| name_in(&tokens(&field), &field, end, &TITLE));
+
+    if header
+        .designation
+        .is_some_and(|title| clean.folded_at(title).contains("jse"))
+    {
+        header.origin = Origin::Jse;
+    }
 
     let number = header.number.as_ref().map(|number| number.span);
     let date = date

@@ -10,6 +10,7 @@ pattern!(FIRST_LABEL = r"number:|notice n(?:o\b|umber)|relates to:");
 pattern!(
     LABEL = r"(?:notice )?number:|notice n(?:o\b|umber)[.:]*|relates to:?|date(?: of issue)?:|issued:|subject:|name (?:and|&) surname:?|designation:"
 );
+pattern!(MARKET = r"^.{0,40}(?:equity|commodity|currency) (?:market|derivatives)");
 pattern!(FORMULA = r"futures(?: ?/ ?position)? factor ?=|adjusted price ?=");
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,6 +36,11 @@ impl Labels {
 
     fn has(&self, label: Label) -> bool {
         self.found.iter().any(|found| found.value == label)
+    }
+
+    fn lists_markets(&self, text: &str) -> bool {
+        let list = self.field(Label::RelatesTo, text, self.start);
+        list.is_some_and(|list| MARKET.is_match(text[list.span.range()].as_bytes()))
     }
 
     /// Where the value of `label` can be. Labels in a block have their values in the next block, in the same order.
@@ -83,18 +89,18 @@ pub(in crate::parse) fn find(text: &str) -> Vec<Labels> {
     let mut from = 0;
     while let Some(first) = FIRST_LABEL.find_at(text.as_bytes(), from) {
         let labels = labels_from(text, first.start());
+        let around = &text[first.start().saturating_sub(FIELD_REACH)
+            ..text.len().min(first.end() + 4 * FIELD_REACH)];
         let is_header = match (
             labels.has(Label::Number),
             labels.has(Label::RelatesTo),
             labels.has(Label::Subject),
         ) {
-            (true, true, _) | (_, true, true) => true,
+            (_, true, true) => true,
             // A memo has a number and a subject too.
-            (true, _, true) => {
-                let around = &text[first.start().saturating_sub(FIELD_REACH)
-                    ..text.len().min(first.end() + 4 * FIELD_REACH)];
-                around.contains("market notice") || around.contains("jse")
-            }
+            (true, false, true) => around.contains("market notice") || around.contains("jse"),
+            // So has an issuer a registration number, and its prose says "relates to".
+            (true, true, false) => around.contains("market notice") || labels.lists_markets(text),
             _ => false,
         };
         from = first.end();

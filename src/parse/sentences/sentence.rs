@@ -21,7 +21,7 @@ const DOUBTS: [Rule; 10] = [
 ];
 
 /// What is looked for in a sentence that cannot be read as a whole.
-const SEARCHES: [Rule; 9] = [
+const SEARCHES: [Rule; 11] = [
     Rule::find_rows,
     Rule::find_shares,
     Rule::find_dates,
@@ -31,6 +31,8 @@ const SEARCHES: [Rule; 9] = [
     Rule::find_actions,
     Rule::find_references,
     Rule::find_holds,
+    Rule::find_events,
+    Rule::find_stance,
 ];
 
 /// Longer sentences are not searched for the one word that spoils them.
@@ -79,6 +81,8 @@ impl<'t> Sentence<'t> {
             Rule::find_figures,
             Rule::find_references,
             Rule::find_holds,
+            Rule::find_events,
+            Rule::find_stance,
         ];
         Self {
             tokens,

@@ -1,0 +1,50 @@
+//! The signs that a notice follows an earlier one.
+
+use super::text::Text;
+use crate::model::Span;
+use crate::parse::lexicon::Role;
+use crate::parse::phrase::Rule;
+use crate::parse::statements::{Reach, Sequel, Statements};
+use crate::parse::token::{Case, Token, class, extent};
+use crate::source::Gap;
+
+/// A notice that names more companies than this is a list, and follows none of them.
+const MOST_NAMES: usize = 64;
+
+pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+    let mut sequel = Sequel::default();
+    for phrase in text.subject_and_body().flat_map(|sentence| sentence.all()) {
+        match phrase.rule {
+            Rule::particular_event => sequel.reach = Reach::OneEvent,
+            Rule::event_word => sequel.reach = sequel.reach.max(Reach::Events),
+            Rule::altered => sequel.alters = true,
+            Rule::unaltered | Rule::reminder | Rule::final_factors => sequel.confirms = true,
+            _ => {}
+        }
+    }
+    // A notice with workings has a share of its own.
+    if notice.equations.is_empty() || notice.shares.is_empty() {
+        let sentences = text.subject_and_body();
+        let names = sentences.flat_map(|sentence| possible_names(sentence.tokens));
+        sequel.names = names.take(MOST_NAMES).collect();
+    }
+    notice.sequel = sequel;
+}
+
+/// Each run of capitalised words, up to the last of them that the lexicon lacks.
+fn possible_names(tokens: &[Token]) -> impl Iterator<Item = Span> {
+    tokens
+        .chunk_by(|a, b| is_capitalised(a) && is_capitalised(b) && b.gap != Gap::Cell)
+        .filter_map(|run| Some(extent(&run[..=run.iter().rposition(may_be_name)?])))
+}
+
+fn is_capitalised(token: &Token) -> bool {
+    matches!(token.case, Case::Capitalised | Case::Capitals)
+        && token.role == Role::Plain
+        && !token.is_any(&["jse", "jse_clear", class::DATE, class::ADDRESS])
+}
+
+fn may_be_name(token: &Token) -> bool {
+    token.is_any(&[class::CODE, class::NAME, class::OTHER_NAME])
+        || (is_capitalised(token) && token.is_any(&[class::UNKNOWN, class::GARBLED]))
+}

@@ -1,0 +1,45 @@
+//! Whose notice it is. Another exchange's cents are not South African, and its method need not be the JSE's.
+
+use super::text::Text;
+use crate::parse::sentences::Sentence;
+use crate::parse::statements::{Origin, Statements};
+use crate::parse::token::{Case, Token, Unit, class};
+
+pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+    let margins = || text.margins.iter().flat_map(|line| line.tokens);
+    let mut all = margins().chain(text.subject.tokens).chain(text.body_tokens);
+    notice.header.origin = match notice.header.origin {
+        Origin::Jse => Origin::Jse,
+        _ if margins().any(names_the_jse) => Origin::Jse,
+        _ if text.margins.iter().any(is_anothers_letterhead) => Origin::AnotherExchange,
+        _ if all.any(|token| names_the_jse(token) || is_local(token)) => Origin::Jse,
+        _ => Origin::Unknown,
+    };
+}
+
+fn names_the_jse(token: &Token) -> bool {
+    token.is_any(&["jse", "jse_clear", "johannesburg"])
+}
+
+fn is_local(token: &Token) -> bool {
+    let is_rand = |unit| {
+        matches!(
+            unit,
+            Unit::Rand | Unit::SouthAfricanCents | Unit::RandOrCents
+        )
+    };
+    token.is_any(&[class::CONTRACT, "rand"])
+        || token.amount().is_some_and(|amount| is_rand(amount.unit))
+}
+
+/// A line of capitalised words that name an exchange. A sentence of a covering mail is not one.
+fn is_anothers_letterhead(line: &Sentence<'_>) -> bool {
+    let is_name = line
+        .tokens
+        .iter()
+        .all(|token| token.case != Case::Lower || token.is_any(&["of", "and"]));
+    let is_exchange = line.has("exchange") || line.has("stock_exchange");
+    is_name
+        && (line.has("other_exchange")
+            || (is_exchange && (line.has(class::UNKNOWN) || line.has("foreign"))))
+}
