@@ -239,13 +239,17 @@ impl Gatherer<'_> {
     /// An amount with no dividend of its own is that of the one which still lacks its rand, or else of the last.
     fn equivalent(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
         let declarations = &self.notice.declarations;
-        let owner = self
+        let last = declarations.last().map(Named::like);
+        let lacking = self
             .lacking_rand()
-            .filter(|_| context.qualities.basis != Some(Basis::Net))
-            .or(declarations.last().map(Named::like));
-        let has_rivals = declarations
-            .iter()
-            .any(|other| Some(Named::like(other)) != owner);
+            .filter(|_| context.qualities.basis != Some(Basis::Net));
+        let owner = lacking.or(last);
+        // The first to lack its rand is also the last declared, so it is the only one.
+        let is_plain = lacking.is_some() && lacking == last;
+        let has_rivals = !is_plain
+            && declarations
+                .iter()
+                .any(|other| Some(Named::like(other)) != owner);
         self.amounts(
             phrase,
             Context {

@@ -111,10 +111,7 @@ impl Reader<'_> {
         } else {
             named
         };
-        let mut sides: Vec<Side> = written
-            .iter()
-            .map_while(|side| self.side(side, named))
-            .collect();
+        let mut sides = self.sides(&written, named);
         let term = named.or_else(|| {
             sides
                 .first()
@@ -165,6 +162,40 @@ impl Reader<'_> {
         if is_broken || !is_worth_keeping || (is_given && written.len() > 1) {
             self.unchecked.push(span);
         }
+    }
+
+    /// The sides up to the first that cannot be read.
+    fn sides(&mut self, written: &[&Phrase<'_>], named: Option<Term>) -> Vec<Side> {
+        let was_in_cents = self.is_in_cents;
+        self.is_in_cents |= self.is_worked_in_cents(written);
+        let sides = written
+            .iter()
+            .map_while(|side| self.side(side, named))
+            .collect();
+        self.is_in_cents = was_in_cents;
+        sides
+    }
+
+    /// Whether a working takes up an earlier price in cents. One such figure alone has only lost its decimal point.
+    fn is_worked_in_cents(&self, written: &[&Phrase<'_>]) -> bool {
+        let amounts = written
+            .iter()
+            .flat_map(|side| side.tokens)
+            .filter_map(Token::amount);
+        let in_rand: Vec<Decimal> = amounts
+            .filter(|amount| amount.unit != Unit::Rand)
+            .filter_map(|amount| {
+                let (Number::Plain(printed)
+                | Number::Either {
+                    grouped: printed, ..
+                }) = amount.number;
+                Cents(printed).to_rand().map(Rand::to_decimal)
+            })
+            .collect();
+        let is_close_to = |price: Decimal| move |value: &&Decimal| **value >= price / Decimal::TEN;
+        in_rand.iter().any(|&price| {
+            self.is_price(price) && in_rand.iter().filter(is_close_to(price)).count() > 1
+        })
     }
 
     fn given(&mut self, phrase: &Phrase<'_>, term: Option<Term>) {
@@ -358,6 +389,10 @@ impl Reader<'_> {
 
     fn operand(&self, operand: &Phrase<'_>, factor: Term, is_price: bool) -> Option<Expr> {
         match operand.rule {
+            // One digit in brackets is a row's number, even if that row was not read.
+            Rule::side if operand.span().len() == 1 => {
+                self.glossary.symbol(operand.tokens).map(Expr::Name)
+            }
             Rule::side | Rule::group => {
                 let row = Some(operand.tokens)
                     .filter(|tokens| tokens.len() == 1)

@@ -38,27 +38,9 @@ impl<'c> Glossary<'c> {
             is_factor_inverted: false,
             options,
         };
-        for phrase in text.body_phrases() {
-            let is_definition = matches!(
-                phrase.rule,
-                Rule::definition
-                    | Rule::equation
-                    | Rule::given
-                    | Rule::declared
-                    | Rule::amount_cell
-            );
-            let letter = phrase
-                .parts
-                .iter()
-                .find(|part| matches!(part.rule, Rule::symbol | Rule::step))
-                .filter(|_| is_definition);
-            if let Some((letter, meaning)) = letter.zip(phrase.parts.iter().find_map(meaning)) {
-                glossary
-                    .symbols
-                    .entry(key(clean, letter.tokens))
-                    .or_insert(meaning);
-            }
-        }
+        // A paragraph may be lettered "d)" where D is the dividend, so the symbols go first.
+        glossary.define(Rule::symbol, text);
+        glossary.define(Rule::step, text);
         // What nothing else defines is known by what it multiplies.
         let (mut divides_positions, mut multiplies_strikes) = (false, false);
         for (phrase, term) in text
@@ -85,6 +67,29 @@ impl<'c> Glossary<'c> {
         }
         glossary.is_factor_inverted = divides_positions && multiplies_strikes;
         glossary
+    }
+
+    /// Takes in each symbol, or each row's number, that stands beside a term.
+    fn define(&mut self, kind: Rule, text: &Text<'_>) {
+        let definitions = text.body_phrases().filter(|phrase| {
+            matches!(
+                phrase.rule,
+                Rule::definition
+                    | Rule::equation
+                    | Rule::given
+                    | Rule::declared
+                    | Rule::amount_cell
+            )
+        });
+        for phrase in definitions {
+            if let Some((letter, meaning)) =
+                phrase.part(kind).zip(phrase.parts.iter().find_map(meaning))
+            {
+                self.symbols
+                    .entry(key(self.clean, letter.tokens))
+                    .or_insert(meaning);
+            }
+        }
     }
 
     /// The factor that the section at `offset` is about.
