@@ -175,7 +175,16 @@ impl<'a> Givens<'a> {
         &self.evidence[slot].mentions
     }
 
-    pub fn first_worked_close(&self) -> Option<Slot> {
+    /// A notice may state its close and its results, with no working between them.
+    pub fn first_close(&self) -> Option<Slot> {
+        let is_stated_close = |&slot: &Slot| {
+            self.evidence[slot].term == Term::Close && !self.mentions(slot).is_empty()
+        };
+        self.first_worked_close()
+            .or_else(|| self.slots().find(is_stated_close))
+    }
+
+    fn first_worked_close(&self) -> Option<Slot> {
         self.slots().find(|&slot| {
             let evidence = &self.evidence[slot];
             evidence.term == Term::Close && !evidence.worked.is_empty()

@@ -52,7 +52,7 @@ pub(super) fn check(
         dividends: inputs.dividends(),
         disputed: report::faults(&givens, &inputs, &recomputed, findings),
         close: givens
-            .first_worked_close()
+            .first_close()
             .and_then(|slot| inputs.get(slot))
             .map(Rand::new),
         examples: examples::with_truncations(&recomputed.results, findings),

@@ -35,7 +35,12 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
 fn possible_names(tokens: &[Token]) -> impl Iterator<Item = Span> {
     tokens
         .chunk_by(|a, b| is_capitalised(a) && is_capitalised(b) && b.gap != Gap::Cell)
-        .filter_map(|run| Some(extent(&run[..=run.iter().rposition(may_be_name)?])))
+        .filter_map(|run| {
+            // "Trade Holdings" is a name, although both its words are known.
+            let has_legal_form = |at: usize| at > 0 && run[at].is_any(&["limited", "position"]);
+            let last = (0..run.len()).rfind(|&at| may_be_name(&run[at]) || has_legal_form(at))?;
+            Some(extent(&run[..=last]))
+        })
 }
 
 fn is_capitalised(token: &Token) -> bool {
