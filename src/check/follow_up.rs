@@ -14,10 +14,10 @@ pub(super) fn is_about_an_event(notice: &Statements) -> bool {
             || has_terms(notice);
     }
     let names_a_company = !notice.shares.is_empty() || !notice.names.is_empty();
-    (sequel.alters || sequel.confirms)
-        && names_a_company
+    let takes_a_stance = sequel.alters || sequel.confirms;
+    names_a_company
         && (sequel.reach == Reach::OneEvent
-            || (names_an_action && !notice.actions.concerns_no_share))
+            || (takes_a_stance && names_an_action && !notice.actions.concerns_no_share))
 }
 
 fn has_terms(notice: &Statements) -> bool {
@@ -89,7 +89,8 @@ fn stance(notice: &Statements, record: &Record) -> Option<Stance> {
         };
     }
     let is_accounted_for = record.sentences.is_some();
-    let is_pointed = is_accounted_for || !notice.amendments.is_empty();
+    let is_pointed =
+        is_accounted_for || !notice.amendments.is_empty() || sequel.reach == Reach::OneEvent;
     let is_held = notice.holds.iter().any(|hold| {
         is_accounted_for || matches!(hold.reason, HoldReason::Withdrawn | HoldReason::Postponed)
     });
