@@ -66,6 +66,22 @@ fn a_large_stamp_takes_in_no_line_near_it() {
 }
 
 #[test]
+fn a_stamp_in_the_pages_own_type_is_a_hold_beside_any_line() {
+    let sheet = Sheet::of(CLEAN);
+    for line in [
+        "MARKET NOTICE",
+        "Date:",
+        " Equity Der",
+        "16SEP21",
+        "Futures factor =",
+    ] {
+        let stamp = words(480.0, sheet.find(line).1, 10.0, "WITHDRAWN");
+        let record = read(sheet.clone().over(&stamp).pdf());
+        assert!(serious(&record).contains(&Rule::OnHold), "{line}");
+    }
+}
+
+#[test]
 fn a_stamps_letters_may_stand_apart() {
     let stamp = words(0.0, 0.0, 30.0, "WITHDRAWN");
     let spaced = format!("12 Tc 0.7 0.7 -0.7 0.7 99 300 cm {stamp}");
