@@ -211,3 +211,12 @@ fn a_footer_that_says_something_is_accounted_for() {
         assert_eq!(serious(&read(pages + &foot)), rules, "{footer}");
     }
 }
+
+#[test]
+fn a_browsers_page_header_is_furniture() {
+    for time in ["5/7/21, 9:28\u{202f}AM", "07/05/2021, 09:28"] {
+        let head = format!("{time}\tMarket Notice\n\n");
+        let pages = edited(&[("1. FUT", &format!("file:///n.html\t1/2\n\x0c{head}1. FUT"))]);
+        assert_reads_clean(format!("{head}{pages}file:///n.html\t2/2\n\x0c"));
+    }
+}

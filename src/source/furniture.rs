@@ -31,6 +31,8 @@ pattern!(
     STATIONERY = r"(?i)www\.|^(?:file|https?)://|^\d+/\d+/\d+, \d+:\d\d|\btel:|\bcopyright\b|\xc2\xa9|exchange\s+square|private\s+bag|directors?:|company\s+secretary",
     r"|federation\s+of\s+exchanges|\breg(?:istration|\.)?\s+n|all\s+rights\s+reserved"
 );
+// A browser heads the first page with the time of printing.
+pattern!(PRINTED_AT = r"^\d+/\d+/\d+, \d+:\d\d(?:(?: |\xe2\x80\xaf)[AP]M)?");
 pattern!(BARE_PAGE_NUMBER = r"(?i)^\d{1,3}(?:\s*(?:/|of)\s*\d{1,3}|\s*\|\s*p\s?a\s?g\s?e)?$");
 pattern!(
     CONTENT = r"(?i)=|\b(?:phy|csh|cfd|cents|ldt|queries|available|price)\b|factor|neutral|single\s+stock|future|underlying",
@@ -69,6 +71,7 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
     let mut bytes = text.as_bytes().to_vec();
     let imprints = IMPRINT
         .find_iter(text.as_bytes())
+        .chain(PRINTED_AT.find(text.as_bytes()))
         .map(|found| found.range());
     let titles = breaks.iter().map(|page| {
         let ahead = &text.as_bytes()[page.end..text.len().min(page.end + LINE_BYTES)];
