@@ -4,7 +4,7 @@ use jse_notices::{Outcome, Rule};
 use weezl::{BitOrder, encode::Encoder};
 
 use crate::support::files::{deflate, pages, pdf_with, stream};
-use crate::support::sheet::{Sheet, courier};
+use crate::support::sheet::{Sheet, bound, courier};
 use crate::support::{CLEAN, assert_reads_clean, edited, read, serious};
 
 fn packed(filter: &str, data: &[u8]) -> Vec<u8> {
@@ -122,6 +122,19 @@ fn a_font_that_cannot_be_loaded_is_named() {
     let record = read(pdf_with(&[stream("", &page)], &[font], ""));
     let named = "page 1 has a broken font, which was not read";
     assert!(record.findings.iter().any(|found| found.message == named));
+}
+
+#[test]
+fn a_lost_page_or_stamp_is_not_passed_over() {
+    let mut file = bound(&[Sheet::of(CLEAN), Sheet::of("WITHDRAWN")], "");
+    let last_page = memchr::memmem::rfind(&file, b"<< /Type /Page ").unwrap();
+    file[last_page..][..20].fill(0);
+    assert_refused(file, "a page is missing");
+    let record = read(Sheet::of(CLEAN).pdf_with("/Annots [99 0 R]"));
+    assert_eq!(
+        record.findings[0].message,
+        "page 1 has a broken comment or stamp, which was not read"
+    );
 }
 
 #[test]

@@ -121,6 +121,22 @@ fn a_raised_mark_is_no_digit() {
 }
 
 #[test]
+fn a_stacked_fraction_is_a_division() {
+    let (sheet, x, y) = with_gap("Futures factor = ", "25.90 / 25.50", "     ");
+    let stacked = |above: &str, below: &str| {
+        let (above, below) = (
+            words(x + 4.0, y + 4.0, 7.0, above),
+            words(x + 4.0, y - 4.0, 7.0, below),
+        );
+        let bar = format!("{x} {} 30 0.4 re f", y + 2.0);
+        sheet.clone().over(&format!("{above}{below}{bar}")).pdf()
+    };
+    assert_reads_clean(stacked("25.90", "25.50"));
+    let inverted = read(stacked("25.50", "25.90"));
+    assert_eq!(serious(&inverted), [Rule::FormulaMismatch]);
+}
+
+#[test]
 fn actual_text_stands_for_what_is_drawn() {
     let (sheet, x, y) = with_gap("dividend of ", "40", "  ");
     let marked = |drawing: &str| {

@@ -29,6 +29,12 @@ pub(super) fn add(
     let Some(annotations) = page.raw().get::<Array<'_>>("Annots") else {
         return;
     };
+    // The reader stops at the first entry that it cannot make out.
+    if annotations.iter::<Dict<'_>>().count() < annotations.raw_iter().count() {
+        canvas
+            .doubts
+            .push(Doubt::Unread("a broken comment or stamp"));
+    }
     for entries in annotations.iter::<Dict<'_>>() {
         effort.count_drawing();
         let [x0, y0, x1, y1] = entries.get::<[f64; 4]>("Rect").unwrap_or_default();

@@ -11,6 +11,7 @@ mod collector;
 mod doubt;
 mod effort;
 mod filters;
+mod fractions;
 mod layout;
 mod letter_maps;
 mod letters;
@@ -83,6 +84,9 @@ fn read(file: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError>
     if pdf.pages().len() > PAGES {
         return Err(SourceError::TooManyPages(pdf.pages().len()));
     }
+    if promised_pages(&pdf).is_some_and(|promised| promised > pdf.pages().len()) {
+        return Err(damaged("a page is missing"));
+    }
     let verified = streams::verify(&pdf, allowance, &effort)?;
     let pdf = letter_maps::updated(file, &verified.maps).map_or(Ok(pdf), load)?;
 
@@ -130,9 +134,17 @@ fn content<'p>(page: &'p Page<'_>, verified: &'p Verified) -> Result<&'p [u8], S
     }
 }
 
+fn catalogue(pdf: &Pdf) -> Option<Dict<'_>> {
+    pdf.xref().get(pdf.xref().root_id())
+}
+
+/// The reader passes over a page that it cannot find.
+fn promised_pages(pdf: &Pdf) -> Option<usize> {
+    catalogue(pdf)?.get::<Dict<'_>>("Pages")?.get("Count")
+}
+
 fn has_attachments(pdf: &Pdf) -> bool {
-    let catalogue = pdf.xref().get::<Dict<'_>>(pdf.xref().root_id());
-    let files = catalogue.and_then(|root| {
+    let files = catalogue(pdf).and_then(|root| {
         root.get::<Dict<'_>>("Names")?
             .get::<Dict<'_>>("EmbeddedFiles")
     });

@@ -20,7 +20,7 @@ use super::lines::{self, Line};
 use super::pictures::Scene;
 use super::runs::{self, Run};
 use super::transcript::Transcript;
-use super::{annotations, cells, sight, stamps, strikes};
+use super::{annotations, cells, fractions, sight, stamps, strikes};
 use crate::source::omission::Omitted;
 
 pub(super) fn draw<'a>(
@@ -125,6 +125,7 @@ pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> Transcript {
 }
 
 fn in_reading_order(mut body: Vec<Run>, mut strokes: Vec<Stroke>, effort: &Effort) -> Vec<Line> {
+    fractions::unstack(&mut body, &strokes, effort);
     lines::lower_superscripts(&mut body, effort);
     let body = cells::part(body, &strokes, effort);
     strokes.retain(|stroke| stroke.is_level() && stroke.purpose != Purpose::Strike);
