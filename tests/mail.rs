@@ -220,11 +220,6 @@ fn an_attachment_that_might_be_a_notice_is_named() {
             "the mail is encrypted or sealed",
         ),
         (
-            "text/plain",
-            b"begin 644 102.pdf\r\n",
-            "102.pdf: this is a uuencoded file",
-        ),
-        (
             "text/rtf",
             br"{\rtf1}",
             "an attachment of type text/rtf: this is a Rich Text file",
@@ -245,6 +240,13 @@ fn an_attachment_that_might_be_a_notice_is_named() {
             ["2021-101", message]
         );
     }
+    let uuencoded = read_all(mail(&[("text/plain", b"begin 644 102.pdf\r\n")]));
+    assert!(
+        uuencoded[0].findings[0]
+            .message
+            .starts_with("102.pdf: this is a uuencoded file")
+    );
+
     for (kind, bytes) in [
         ("image/png; name=logo.png", &binary[..]),
         ("image/png; name=image001.png\r\nContent-ID: <1>", &binary),

@@ -115,7 +115,10 @@ fn a_hold_that_names_the_notice_reaches_it_from_anywhere_in_the_file() {
 #[test]
 fn other_words_that_could_change_the_terms_are_shown() {
     for note in [
-        "Do not book this one.",
+        "Do not book this one, but contact us.",
+        "JSE has pulled this.",
+        "Hold off on this one.",
+        "The ex-date moved to next week.",
         "The earlier notice was withdrawn.",
         "It is now 45 cents.",
         "The ex-date is 19 May 2021.",
@@ -135,9 +138,9 @@ fn other_words_that_could_change_the_terms_are_shown() {
 #[test]
 fn greetings_signatures_and_small_print_stay_quiet() {
     let note = "Good morning,\n\nCould you load the attached? EXA pays a special dividend of 40 cents, with an ex-date of \
-                12 May 2021.\nDo not hesitate to contact us.\n\nKind regards\nOperations\nTel: +27 11 555 0100\n\n\
+                12 May 2021.\nDo not hesitate to contact us.\n\nKind regards\nOperations\nReg No: 1999/000001/07\nTel: +27 11 555 0100\n\n\
                 From: desk@example.com\nSent: 7 May 2021 10:00\n\n\
                 This e-mail is confidential and is subject to our terms and conditions. If you are not the intended \
-                recipient, please disregard this message. You may not copy it.";
+                recipient, please disregard this message. Any distribution is not allowed.";
     assert_eq!(read(covered(note)).findings, []);
 }

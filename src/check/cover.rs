@@ -70,7 +70,7 @@ fn finding(origin: &str, remark: &Remark, place: Place, record: &Record) -> Opti
             format!("{origin} says that {}: {quoted}", what_is_said(hold.reason)),
             HOLD_CONSEQUENCE.to_owned(),
         ),
-        _ if hold.is_some() || remark.is_weighty || (has_other_terms && !is_of_another) => (
+        _ if hold.is_some() || remark.is_unread || (has_other_terms && !is_of_another) => (
             Rule::UnreadSentence,
             format!("this sentence in {origin} may bear on the notice: {quoted}"),
             format!("It stands in {origin}."),

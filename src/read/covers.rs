@@ -82,11 +82,10 @@ pub(super) fn find(
             continue;
         };
         let (document, published) = (&clean.document, published(notices.first().unwrap_or(first)));
-        add(
-            "the page's sidebar",
-            index..index + 1,
-            remarks_in(&sidebars(document), published),
-        );
+        // A sidebar is mostly other news, and is quoted in a note besides.
+        let mut beside = remarks_in(&sidebars(document), published);
+        beside.retain(|remark| !remark.holds.is_empty() || !remark.notices.is_empty());
+        add("the page's sidebar", index..index + 1, beside);
         // The margins are in the text once, and so belong to one notice only.
         if notices.len() > 1 {
             add(

@@ -23,16 +23,6 @@ pub(crate) enum Omitted {
 }
 
 impl Omitted {
-    pub(super) fn words(&self) -> Option<&str> {
-        match self {
-            Self::Hidden(words)
-            | Self::Struck(words)
-            | Self::Sidebar(words)
-            | Self::Menu(words) => Some(words),
-            Self::Unreadable(_) => None,
-        }
-    }
-
     pub(super) const fn words_mut(&mut self) -> Option<&mut String> {
         match self {
             Self::Hidden(words)

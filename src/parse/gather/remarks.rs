@@ -1,6 +1,6 @@
 //! What is said about a notice from outside it, as in the mail that carries it.
 //!
-//! Most of such a text is greetings and small print. Only the sentences that could bear on the terms are kept.
+//! Most of such a text is greetings, signatures and small print, which are passed over. Any other sentence is kept.
 
 use chrono::NaiveDate;
 
@@ -10,7 +10,7 @@ use crate::model::{NoticeId, Span, Understanding};
 use crate::parse::lexicon::Role;
 use crate::parse::sentences::{self, Sentence};
 use crate::parse::statements::{Declared, Hold, HoldReason};
-use crate::parse::token::{Token, Value, class};
+use crate::parse::token::{Case, Token, Value, class};
 use crate::parse::tokens::Tokens;
 use crate::source::Clean;
 
@@ -19,7 +19,7 @@ const MOST_REMARKS: usize = 200;
 /// No sentence of small print has fewer tokens.
 const LEAST_SMALL_PRINT: usize = 7;
 /// Words of the small print that mail servers add, which tells a stranger to disregard the mail.
-const SMALL_PRINT: [&str; 14] = [
+const SMALL_PRINT: [&str; 17] = [
     "recipient",
     "addressee",
     "the sender",
@@ -34,10 +34,12 @@ const SMALL_PRINT: [&str; 14] = [
     "terms and conditions",
     "legal notice",
     "printing this",
+    "originated from outside",
+    "get email from",
+    "financial services provider",
 ];
 /// The classes that name the event or its terms.
-const MATTER: [&str; 10] = [
-    "dividend",
+const MATTER: [&str; 9] = [
     "capital_reduction",
     "adjustment",
     "adjust",
@@ -48,14 +50,28 @@ const MATTER: [&str; 10] = [
     "factor",
     class::NUMBER,
 ];
-/// Weighty classes that any request has.
-const POLITE: [&str; 7] = ["can", "may", "should", "would", "must", "if", "update"];
+/// The same in words, where the class is too wide: small print forbids "distribution" and is a "notice" too.
+const MATTER_IN_WORDS: [&str; 5] = [
+    "dividend",
+    "this notice",
+    "the notice",
+    "attached notice",
+    "market notice",
+];
+/// Weighty classes that any request or registration number has.
+const POLITE: [&str; 6] = ["can", "may", "should", "would", "if", "no"];
+/// The words with which people hand a notice on.
+const HANDING_ON: &str = "action all also attached attachment attachments attention below best can cash colleagues copy \
+    corporate could day details dividend dividends enclosed ex-date file files find forwarded forwarding fyi good here \
+    herewith i info information jse kind kindly ldt let load mail market me message morning afternoon note notice notices \
+    original pays pdf please process received records reference regards review see sent share special team thank thanks \
+    today treatment us warm we would wrote you";
 
 pub(crate) struct Remark {
     pub words: String,
     pub holds: Vec<Hold>,
-    /// It was not understood, and has a word that could change the terms.
-    pub is_weighty: bool,
+    /// It was not understood, and does more than hand the notice on.
+    pub is_unread: bool,
     /// The notices that it names.
     pub notices: Vec<NoticeId>,
     pub amounts: Vec<Declared>,
@@ -73,24 +89,17 @@ pub(crate) fn remarks(clean: &Clean, end: usize, published: Option<NaiveDate>) -
         is_small_print = (is_small_print && !starts_line)
             || (sentence.tokens.len() >= LEAST_SMALL_PRINT
                 && SMALL_PRINT.iter().any(|mark| words.contains(mark)));
-        let names_matter = has_any(&sentence, &MATTER)
-            || [
-                "this notice",
-                "the notice",
-                "attached notice",
-                "market notice",
-            ]
-            .iter()
-            .any(|name| words.contains(name));
+        let names_matter =
+            has_any(&sentence, &MATTER) || MATTER_IN_WORDS.iter().any(|name| words.contains(name));
         if names_matter || !is_small_print {
             remarks.push(remark(clean, &sentence, names_matter));
         }
     }
     remarks.retain(|remark| {
-        remark.is_weighty
+        remark.is_unread
             || !(remark.holds.is_empty() && remark.amounts.is_empty() && remark.days.is_empty())
     });
-    remarks.sort_by_key(|remark| (remark.holds.is_empty(), !remark.is_weighty));
+    remarks.sort_by_key(|remark| (remark.holds.is_empty(), !remark.is_unread));
     remarks.truncate(MOST_REMARKS);
     remarks
 }
@@ -102,13 +111,14 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool) -> Remark 
         _ => None,
     };
     let notices: Vec<NoticeId> = tokens().filter_map(notice).collect();
-    let mut weighty = tokens().filter(|token| token.role == Role::Weighty);
-    let is_weighty = if names_matter {
-        weighty.next().is_some()
-    } else {
-        !has_any(sentence, &["query", "contact", "assist"])
-            && weighty.any(|token| !token.is_any(&POLITE))
-    };
+    let words = clean.folded_at(sentence.span());
+    let forbids =
+        sentence.has("not") && !words.contains("not hesitate") && !words.contains("not reply");
+    let is_offer_of_help =
+        !names_matter && !forbids && has_any(sentence, &["query", "contact", "assist"]);
+    let is_unread = (sentence.understanding == Understanding::Unread || !notices.is_empty())
+        && !is_offer_of_help
+        && tokens().any(|token| says_more(clean, token, names_matter));
     let amounts = tokens()
         .filter(|token| token.is(class::MONEY))
         .filter_map(Token::amount);
@@ -119,13 +129,23 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool) -> Remark 
         holds: holds_in(sentence)
             .chain(calling_off(sentence).filter(|_| notices.len() <= 1))
             .collect(),
-        is_weighty: is_weighty
-            && (sentence.understanding == Understanding::Unread || !notices.is_empty()),
+        is_unread,
         notices,
         amounts: amounts
             .map(|amount| Qualities::default().worth(amount))
             .collect(),
         days: days.filter(|_| is_timing).collect(),
+    }
+}
+
+/// Whether a word goes beyond handing a notice on. One with a capital is taken for a name, as in a signature.
+fn says_more(clean: &Clean, token: &Token, names_matter: bool) -> bool {
+    let is_usual = |word: &str| HANDING_ON.split(' ').any(|usual| usual == word);
+    match token.role {
+        Role::Weighty => names_matter || !token.is_any(&POLITE),
+        Role::Linking => false,
+        _ if token.case != Case::Lower || token.is_value() || token.is(class::ADDRESS) => false,
+        _ => !clean.folded_at(token.span).split(' ').all(is_usual),
     }
 }
 

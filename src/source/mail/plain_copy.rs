@@ -1,13 +1,16 @@
 //! The plain copy that a mail program adds to a page. Nobody sees it, and it shows struck and hidden words as any others.
 
 use crate::source::document::Document;
+use crate::source::omission::Omitted;
 
 /// Whether `text` has the words of `page` and no others. One that differs is read too.
 pub(in crate::source) fn is_plain_copy(text: &str, page: &Document) -> bool {
     let (mut whole, mut read) = (String::new(), 0);
     for omission in page.omissions(0..page.text().len()) {
         whole.push_str(&page.text()[read..omission.at]);
-        whole.push_str(omission.what.words().unwrap_or_default());
+        if let Omitted::Hidden(words) | Omitted::Struck(words) = &omission.what {
+            whole.push_str(words);
+        }
         read = omission.at;
     }
     whole.push_str(&page.text()[read..]);
