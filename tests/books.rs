@@ -188,6 +188,15 @@ fn a_person_settles_what_the_book_does_not_tell() {
 }
 
 #[test]
+fn a_section_that_says_what_no_column_does_gets_a_warning() {
+    for title in ["Short positions", "Puts", "Member: M02"] {
+        let (_, run) = adjust(plain(&format!("A,$,5\n{title}\nB,$,5")), "");
+        run.exits(0)
+            .complains(&format!("{title:?} heads some of the rows"));
+    }
+}
+
+#[test]
 fn every_bad_row_is_listed_at_once() {
     let (_, run) = adjust(plain("#N/A,$,ten\nB,$,5\n1.23457E+11,$,5\nD,,5"), "");
     let run = run.exits(2);

@@ -135,6 +135,9 @@ pub(super) fn read(cell: &str, mark: Option<char>) -> Result<Decimal, String> {
 }
 
 pub(super) fn quantity(cell: &str, mark: Option<char>) -> Result<i64, String> {
+    if let Ok(plain) = cell.parse::<i32>() {
+        return Ok(plain.into());
+    }
     let value = match cell.trim() {
         "" => return Err("it is empty".to_owned()),
         // The accounting format's zero.

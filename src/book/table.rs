@@ -5,6 +5,7 @@ use super::error::{BookError, Remedy, quoted};
 use super::headings::Header;
 use super::layout::Layout;
 use super::sheets::{self, Origin, Row, Sheet};
+use super::words::{Terms, is_one_of, words};
 use super::{mentions, numbers};
 use crate::model::Underlying;
 
@@ -121,7 +122,37 @@ impl Table {
                 quoted(self.header.text(column).trim())
             )
         });
-        zeros.into_iter().chain(member)
+        let section = self.section().map(|title| {
+            format!(
+                "{} heads some of the rows, and does not count in pooling them; put it in a column",
+                quoted(title)
+            )
+        });
+        zeros.into_iter().chain(member).chain(section)
+    }
+
+    /// A sheet's name or a lone cell, such as `Puts` or `Member M01`, that says what no column does.
+    fn section(&self) -> Option<&str> {
+        let columns = &self.columns;
+        let says_more = |title: &&str| {
+            let terms = Terms::of(title);
+            let is_member = words(title)
+                .next()
+                .is_some_and(|it| is_one_of(it, "member tm broker"));
+            (terms.side.is_some() && columns.side.is_none())
+                || (terms.right.is_some() && columns.right.is_none())
+                || (is_member && columns.member.is_none())
+        };
+        let lone_cells = self.rows().filter_map(|row| {
+            let mut cells = row.filled();
+            Some(cells.next().filter(|_| cells.next().is_none())?.1)
+        });
+        self.sheet
+            .name
+            .as_deref()
+            .into_iter()
+            .chain(lone_cells)
+            .find(says_more)
     }
 }
 

@@ -61,10 +61,12 @@ impl Terms {
         lower.copy_from_slice(word.as_bytes());
         lower.make_ascii_lowercase();
         match str::from_utf8(lower).ok()? {
-            "long" | "l" | "lng" | "buy" | "b" | "bought" | "buyer" | "held" | "holder" => {
+            "long" | "longs" | "l" | "lng" | "buy" | "b" | "bought" | "buyer" | "held"
+            | "holder" => {
                 set(&mut self.side, Side::Long)?;
             }
-            "short" | "s" | "sht" | "shrt" | "sell" | "sold" | "seller" | "written" | "writer" => {
+            "short" | "shorts" | "s" | "sht" | "shrt" | "sell" | "sold" | "seller" | "written"
+            | "writer" => {
                 set(&mut self.side, Side::Short)?;
             }
             "call" | "calls" | "c" => set(&mut self.right, Right::Call)?,
@@ -77,7 +79,7 @@ impl Terms {
             | "etf" | "bond" | "cash" => self.kind = self.kind.max(Some(Kind::Spot)),
             "single" | "index" | "currency" | "american" | "european" | "dividend" | "neutral"
             | "dn" | "anyday" | "physical" | "settled" | "listed" | "ordinary" | "on" | "net"
-            | "position" => {}
+            | "position" | "positions" => {}
             _ => return None,
         }
         Some(self)
@@ -114,8 +116,9 @@ pub(super) fn is_error_value(cell: &str) -> bool {
 
 /// Empty, or what an export writes where it has nothing.
 pub(super) fn is_blank(cell: &str) -> bool {
+    const NOTHING: [&str; 7] = ["-", "–", "n/a", "null", "none", "nan", "(blank)"];
     let cell = cell.trim();
-    cell.is_empty() || (cell.len() <= 7 && is_one_of(cell, "- – n/a null none nan (blank)"))
+    cell.is_empty() || NOTHING.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 #[cfg(test)]

@@ -39,6 +39,14 @@ pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
 
 /// Puts an apostrophe wherever a spreadsheet could see a formula start. A signed number is no formula.
 fn inert(cell: &str) -> Cow<'_, str> {
+    // Nearly every cell is a plain name or a whole number, and a book has millions.
+    let (bytes, is_plain) = (cell.as_bytes(), |byte: &u8| {
+        matches!(byte, b' '..=b'~') && *byte != b';'
+    });
+    let is_name = bytes.first().is_none_or(u8::is_ascii_alphanumeric) && bytes.iter().all(is_plain);
+    if is_name || cell.parse::<i64>().is_ok() {
+        return cell.into();
+    }
     let cell = harmless(cell);
     let needs_guard =
         cell.starts_with(['\t', '\r']) || (starts_formula(&cell) && !is_signed_number(&cell));

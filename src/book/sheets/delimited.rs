@@ -60,6 +60,9 @@ fn without_wrapper(cell: &str) -> &str {
 
 /// A cell with line breaks is either a note, quoted properly, or the rows that a stray quotation mark swallowed.
 fn has_runaway_quote(raw: &str, record: &csv::StringRecord, delimiter: u8) -> bool {
+    if memchr::memchr(b'"', raw.as_bytes()).is_none() {
+        return false;
+    }
     let mut spanning = record.iter().filter(|cell| cell.contains(['\r', '\n']));
     spanning.any(|cell| {
         let quoted = format!("\"{}\"", cell.replace('"', "\"\""));
