@@ -3,7 +3,7 @@
 //!
 //! [`read`] turns a file's bytes into [`Record`]s. A record holds the typed [`Event`] and the [`Finding`]s, and hands
 //! out its [`Dividends`] only if they can be trusted. [`Adjustment`] turns those and a closing price into factors.
-//! A [`Clearance`] decides whether a notice may be booked, given [`Waivers`] and the other notices.
+//! A [`Clearance`] decides whether a notice may be booked, given [`Waivers`], [`Confirmation`]s and the other notices.
 //!
 //! ```
 //! use jse_notices::{Adjustment, Calendar, Rule, StrikeRounding};
@@ -30,6 +30,7 @@
 mod calendar;
 mod check;
 mod clearance;
+mod confirmations;
 mod engine;
 mod model;
 mod parse;
@@ -45,9 +46,13 @@ mod book;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "cli")]
+mod evening;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
+#[cfg(feature = "cli")]
+mod reconcile;
 #[cfg(feature = "cli")]
 mod render;
 #[cfg(feature = "cli")]
@@ -58,6 +63,7 @@ mod yaml;
 pub use calendar::{Calendar, ClosureError};
 pub use chrono::NaiveDate;
 pub use clearance::{Caution, Clearance, Cleared, OddClose, Purpose, Refusal};
+pub use confirmations::Confirmation;
 pub use engine::{Adjustment, AdjustmentError, StrikeRounding};
 pub use model::{
     Action, ActionKind, AmountError, Contract, ContractKind, Dividend, Dividends, Event, Example,

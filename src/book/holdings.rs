@@ -15,7 +15,6 @@ use crate::model::{Rand, Underlying};
 use crate::parse::read_code;
 
 pub(crate) struct Holding<'a> {
-    pub row: u32,
     pub account: &'a str,
     pub member: Option<&'a str>,
     pub share: &'a str,
@@ -151,7 +150,6 @@ impl Book {
             let instrument = &self.instruments[position.instrument];
             let (before, after) = change.and_then(Result::ok).unzip();
             Holding {
-                row: line.row.number,
                 account: line.account(),
                 member: line.member(),
                 share: instrument.share(),

@@ -30,7 +30,7 @@ mod words;
 
 pub(crate) use adjust::Adjusted;
 pub(crate) use error::{BookError, Remedy};
-pub(crate) use holdings::{After, Holding};
+pub(crate) use holdings::Holding;
 pub(crate) use layout::{ColumnChoice, Layout};
 pub(crate) use output::{Fact, Form, Summary};
 pub(crate) use positions::Book;

@@ -78,10 +78,28 @@ impl Calendar {
         successors(day.succ_opt(), NaiveDate::succ_opt).find(|&day| self.is_trading_day(day))
     }
 
+    /// The last trading day before `day`.
+    pub fn previous_trading_day(&self, day: NaiveDate) -> Option<NaiveDate> {
+        successors(day.pred_opt(), NaiveDate::pred_opt).find(|&day| self.is_trading_day(day))
+    }
+
     /// Whether `ldt` is a trading day, and `ex_date` the next.
-    #[cfg(feature = "cli")]
     pub(crate) fn fits(&self, ldt: NaiveDate, ex_date: NaiveDate) -> bool {
         self.is_trading_day(ldt) && self.next_trading_day(ldt) == Some(ex_date)
+    }
+
+    /// Why `ldt` and `ex_date` do not [fit](Self::fits), if they do not.
+    pub(crate) fn misfit(&self, ldt: NaiveDate, ex_date: NaiveDate) -> Option<String> {
+        let closed = |name: &str, day| {
+            let why = self.closure(day)?;
+            Some(format!(
+                "the {name} is {day}, when the exchange is closed: {why}"
+            ))
+        };
+        let gap =
+            || format!("the ex-date {ex_date} is not the next trading day after the LDT {ldt}");
+        (closed("LDT", ldt).or_else(|| closed("ex-date", ex_date)))
+            .or_else(|| (!self.fits(ldt, ex_date)).then(gap))
     }
 
     /// Why the exchange is closed on `day`, if it is.

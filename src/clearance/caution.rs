@@ -30,6 +30,10 @@ pub enum Caution {
         /// Why it is closed.
         why: String,
     },
+    /// A person's terms are used. The text says whose, which and why.
+    Confirmed(String),
+    /// A person's terms are not used, as the notice has changed since. The text says whose.
+    Lapsed(String),
     /// The notice is not the one to use. The text says how it stands, and what to do.
     NotCurrent(String),
     /// This later notice mentions it or its share.
@@ -136,6 +140,7 @@ impl fmt::Display for Caution {
                     "the ex-date given is {day}, when the exchange is closed: {why}"
                 )
             }
+            Self::Confirmed(words) | Self::Lapsed(words) => f.write_str(words),
             Self::NotCurrent(standing) => write!(f, "the notice is not current: {standing}"),
             Self::LaterNotice(later) => {
                 write!(

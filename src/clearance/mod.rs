@@ -1,5 +1,6 @@
 //! Whether a notice's terms may be used. The command line and a library caller get the same answer.
 
+mod assessment;
 mod caution;
 #[cfg(feature = "cli")]
 mod dates;
@@ -7,6 +8,8 @@ mod policy;
 mod refusal;
 mod request;
 
+#[cfg(feature = "cli")]
+pub(crate) use assessment::Assessment;
 pub use caution::{Caution, OddClose};
 #[cfg(feature = "cli")]
 pub(crate) use dates::recheck_dates;

@@ -14,6 +14,15 @@ pub enum Purpose {
     Unattended,
 }
 
+#[cfg(feature = "cli")]
+impl Finding {
+    /// Whether it can stop a booking while it is open.
+    pub(crate) fn is_obstacle(&self) -> bool {
+        Obstacle::of(self).is_some()
+            || matches!(self.rule, Rule::MissingTerm | Rule::ManualTreatment)
+    }
+}
+
 /// What may stand in the way of terms that are complete and undisputed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Obstacle {

@@ -35,7 +35,33 @@ pub enum Refusal {
     /// Some of its text was not understood, and is not waived.
     #[error("the notice has text that a person must read: {0}")]
     UnreadText(String),
+    /// An earlier release stored it, and made no account of its sentences.
+    #[error(
+        "an earlier release stored the notice, and did not check that every sentence was understood"
+    )]
+    NoAccount,
+    /// Its shares have been confirmed with different terms, and none was named.
+    #[error("its shares have been confirmed with different terms; say which share is meant")]
+    SharesDiffer,
     /// The close is far from the example's.
     #[error("{0}")]
     OddClose(OddClose),
+}
+
+#[cfg(feature = "cli")]
+impl Refusal {
+    /// Whether `finding` is one of its grounds, and a waiver could close it.
+    pub(crate) fn rests_on(&self, finding: &crate::model::Finding) -> bool {
+        match self {
+            Self::OnHold(_) => finding.is_hold(),
+            Self::UnreadText(_) => finding.is_unread(),
+            _ => false,
+        }
+    }
+
+    /// Its words without those grounds, for whoever lists them apart.
+    pub(crate) fn headline(&self) -> String {
+        let words = self.to_string();
+        words.split(':').next().unwrap_or_default().to_owned()
+    }
 }

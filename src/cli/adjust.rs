@@ -7,18 +7,18 @@ use chrono::NaiveDate;
 
 use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
-use super::factors::{write_heading, write_working};
+use super::factors::write_heading;
 use super::files::{has_ending, read_file};
 use super::given_notice::GivenNotice;
 use super::layout::LayoutArgs;
 use super::terms::Terms;
 use super::values::date;
-use crate::book::{self, Adjusted, Allocation, Book, Form, Method, Step, Totals};
+use super::working::{write_lines, write_totals, write_working};
+use crate::book::{self, Adjusted, Allocation, Form, Method, Step};
 use crate::calendar::Calendar;
 use crate::clearance::{Caution, Cleared, Purpose};
 use crate::engine::Adjustment;
 use crate::model::{Event, Underlying};
-use crate::render::printable;
 use crate::store::atomic::{Staged, is_same_file};
 
 /// Adjust a desk's positions for a notice
@@ -61,11 +61,13 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     let notice = GivenNotice::read(&args.notice, &args.terms, calendar)?;
     let clearance = notice
         .clearance(Purpose::Booking, &args.terms)
+        .share(args.underlying.as_deref())
         .ex_date(args.ex_date)
         .overrule_standing(args.overrule_store);
     let Cleared {
         dividends, events, ..
     } = notice.decide(&clearance)?;
+    notice.warn_if_applied();
     check_outputs(args, &notice.path)?;
     let event =
         choose_event(&events, args.underlying.as_deref()).map_err(Error::file(&args.notice))?;
@@ -91,7 +93,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     let mut summary = Vec::new();
     write_heading(&mut summary, notice.record.id(), &events)?;
     write_working(&mut summary, args.terms.close, dividends, &adjustment)?;
-    write_totals(&mut summary, &book, totals)?;
+    write_totals(&mut summary, totals)?;
+    write_lines(&mut summary, "Columns", book.columns_used())?;
+    write_lines(&mut summary, "Passed over", book.passed_over())?;
+    write_lines(&mut summary, "To review", totals.to_review())?;
     if !notice.has_store {
         writeln!(
             summary,
@@ -206,28 +211,4 @@ fn write_files(args: &Args, adjusted: &Adjusted<'_>, out: &mut Stdout) -> Result
     staged
         .into_iter()
         .try_for_each(|(path, file)| file.publish().map_err(Error::file(path)))
-}
-
-fn write_totals(out: &mut dyn Write, book: &Book, totals: &Totals) -> io::Result<()> {
-    for (side, (before, after)) in [
-        ("Long contracts ", totals.long),
-        ("Short contracts", totals.short),
-    ] {
-        writeln!(out, "{side} {before} before, {after} after")?;
-    }
-    writeln!(
-        out,
-        "Rows            {} adjusted, {} on other shares",
-        totals.adjusted, totals.other_shares
-    )?;
-    for (label, lines) in [
-        ("Columns        ", book.columns_used()),
-        ("Passed over    ", book.passed_over()),
-        ("To review      ", totals.to_review()),
-    ] {
-        lines
-            .iter()
-            .try_for_each(|line| writeln!(out, "{label} {}", printable(line)))?;
-    }
-    Ok(())
 }

@@ -3,21 +3,18 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use rust_decimal::Decimal;
 use serde_json::json;
 
 use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::given_notice::GivenNotice;
 use super::terms::Terms;
+use super::working::{factor, write_working};
 use crate::calendar::Calendar;
 use crate::clearance::{Caution, Purpose};
 use crate::engine::{Adjustment, StrikeRounding};
 use crate::model::{Dividends, Event, NoticeId, Rand};
 use crate::render::printable;
-
-/// The decimals that a factor always shows, though the last be zeros.
-const FACTOR_DECIMALS: u32 = 20;
 
 /// Compute the factors and new strikes, from a notice or from the amounts alone
 #[derive(clap::Args)]
@@ -114,12 +111,6 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     Ok(Exit::Done)
 }
 
-fn factor(value: Decimal) -> String {
-    let mut shown = value.normalize();
-    shown.rescale(shown.scale().max(FACTOR_DECIMALS));
-    shown.to_string()
-}
-
 /// The line that says which notice it is.
 pub(super) fn write_heading(
     out: &mut dyn Write,
@@ -140,35 +131,5 @@ pub(super) fn write_heading(
         out,
         "Notice          {id}: {}, LDT {ldt}, ex-date {ex_date}",
         printable(&shares.join(" and "))
-    )
-}
-
-/// From the close to the two factors.
-pub(super) fn write_working(
-    out: &mut dyn Write,
-    close: Rand,
-    dividends: Dividends,
-    adjustment: &Adjustment,
-) -> io::Result<()> {
-    let (spot, adjusted) = (adjustment.spot_price(), adjustment.adjusted_price());
-    writeln!(
-        out,
-        "Spot price      {spot} = {close} close - {} cash dividend",
-        dividends.cash
-    )?;
-    writeln!(
-        out,
-        "Adjusted price  {adjusted} = {spot} - {} special dividend",
-        dividends.special
-    )?;
-    writeln!(
-        out,
-        "Futures factor  {} = {spot} / {adjusted}",
-        factor(adjustment.futures_factor())
-    )?;
-    writeln!(
-        out,
-        "Options factor  {} = {adjusted} / {spot}",
-        factor(adjustment.options_factor())
     )
 }

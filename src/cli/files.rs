@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::{MAIN_SEPARATOR, Path};
 
 use super::exit::Error;
+use crate::evening::Input;
 use crate::source::limits::FILE_BYTES;
 use crate::source::{SourceError, decode};
 
@@ -37,9 +38,14 @@ pub(super) fn read_file(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
 }
 
 pub(super) fn read_text(path: &Path) -> Result<String, Error> {
+    Ok(read_input(path)?.0)
+}
+
+/// A file's text, and its hash for the record of a run.
+pub(super) fn read_input(path: &Path) -> Result<(String, Input), Error> {
     let bytes = read_file(path, FILE_BYTES).map_err(Error::file(path))?;
     if bytes.len() > FILE_BYTES {
         return Err(Error::file(path)(SourceError::FileTooLarge));
     }
-    Ok(decode(&bytes))
+    Ok((decode(&bytes), Input::new(display(path), &bytes)))
 }

@@ -10,10 +10,11 @@ use super::terms::Terms;
 use super::values::DEFAULT_STORE;
 use crate::calendar::Calendar;
 use crate::clearance::{Caution, Clearance, Cleared, Purpose, Refusal, recheck_dates};
+use crate::confirmations::Settled;
 use crate::model::{Dividend, NoticeId, Outcome, Record, Severity};
 use crate::render::human;
 use crate::source::{self, limits::FILE_BYTES};
-use crate::store;
+use crate::store::{self, Contents};
 use crate::waivers::Waivers;
 
 /// A notice to compute from, and all that bears on it.
@@ -22,7 +23,7 @@ pub(super) struct GivenNotice {
     pub record: Record,
     pub has_store: bool,
     store: PathBuf,
-    stored: Vec<Record>,
+    stored: Contents,
     is_in_history: bool,
     waivers: Waivers,
     calendar: Calendar,
@@ -37,8 +38,7 @@ impl GivenNotice {
             _ => notice.to_owned(),
         };
         let bytes = read_file(&path, FILE_BYTES).map_err(Error::file(&path))?;
-        let is_record = source::is_record(&source::decode(&bytes[..bytes.len().min(64)]))
-            || path.extension().is_some_and(|ending| ending == "yaml");
+        let is_record = is_record(&path, &bytes);
         let (record, store) = if is_record {
             let mut record = store::parse(&bytes).map_err(Error::file(&path))?;
             recheck_dates(&mut record, calendar);
@@ -58,9 +58,9 @@ impl GivenNotice {
             record,
             has_store,
             stored: if has_store {
-                records_in(store)?
+                contents_of(store, calendar)?
             } else {
-                Vec::new()
+                Contents::default()
             },
             store: store.to_owned(),
             is_in_history: is_record && store::is_in_history(&path),
@@ -74,7 +74,8 @@ impl GivenNotice {
         Clearance::new(&self.record, purpose)
             .waivers(&self.waivers)
             .calendar(&self.calendar)
-            .among(&self.stored)
+            .among(&self.stored.records)
+            .confirmations(&self.stored.confirmations)
             .earlier_version(self.is_in_history)
             .amounts(terms.special, terms.cash)
             .close(terms.close)
@@ -82,23 +83,39 @@ impl GivenNotice {
 
     /// Shows the open errors and warnings, which an operator should see even where they stop nothing, and the answer.
     pub fn decide(&self, clearance: &Clearance<'_>) -> Result<Cleared, Error> {
-        if self.record.outcome == Outcome::Event {
+        let answer = clearance.decide();
+        if self.record.outcome == Outcome::Event || answer.is_ok() {
             for (path, finding) in clearance.open_findings() {
                 if finding.severity > Severity::Note {
                     say(human::brief(path, finding));
                 }
             }
         }
-        let cleared = clearance
-            .decide()
-            .map_err(|refusal| Error::file(&self.path)(self.advise(&refusal, clearance)))?;
+        let cleared =
+            answer.map_err(|refusal| Error::file(&self.path)(self.advise(&refusal, clearance)))?;
         for caution in &cleared.cautions {
             match caution {
                 Caution::NotCurrent(standing) => complain("warning", self.in_store(standing)),
+                Caution::Confirmed(_) => complain("note", caution),
                 _ => complain("warning", caution),
             }
         }
         Ok(cleared)
+    }
+
+    /// Says so if `apply` has adjusted a book for the notice already.
+    pub fn warn_if_applied(&self) {
+        if self.stored.runs.is_empty() {
+            return;
+        }
+        let (settled, register) = (
+            Settled::new(&self.record, &self.stored.confirmations),
+            self.stored.register(),
+        );
+        let applied = |share| settled.applied(share, &register, &self.stored.runs);
+        if let Some(before) = settled.shares.iter().find_map(applied) {
+            complain("warning", format_args!("the event was already {before}"));
+        }
     }
 
     /// The refusal, and the way past it on the command line.
@@ -147,15 +164,35 @@ impl GivenNotice {
     }
 }
 
-fn records_in(store: &Path) -> Result<Vec<Record>, Error> {
-    let (stored, failures) = store::load(store)?;
-    for failure in failures {
+/// The number of the one notice or record in a file.
+pub(super) fn number_in(path: &Path, calendar: &Calendar) -> Result<NoticeId, Error> {
+    let bytes = read_file(path, FILE_BYTES).map_err(Error::file(path))?;
+    let records = if is_record(path, &bytes) {
+        vec![store::parse(&bytes).map_err(Error::file(path))?]
+    } else {
+        crate::read::read(&display(path), &bytes, calendar)
+    };
+    match &records[..] {
+        [only] => only.id(),
+        _ => None,
+    }
+    .ok_or_else(|| Error::file(path)("it is not one numbered notice; give the notice's number"))
+}
+
+fn is_record(path: &Path, bytes: &[u8]) -> bool {
+    source::is_record(&source::decode(&bytes[..bytes.len().min(64)]))
+        || path.extension().is_some_and(|ending| ending == "yaml")
+}
+
+fn contents_of(store: &Path, calendar: &Calendar) -> Result<Contents, Error> {
+    let contents = Contents::load(store, calendar)?;
+    for failure in &contents.failures {
         complain(
             "warning",
             format_args!("{failure}; if it amends this notice, that is not known here"),
         );
     }
-    Ok(stored.into_iter().map(|stored| stored.record).collect())
+    Ok(contents)
 }
 
 fn pick(number: Option<NoticeId>, mut records: Vec<Record>) -> Result<Record, String> {

@@ -10,13 +10,14 @@ use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::values::{DEFAULT_STORE, date};
 use crate::calendar::Calendar;
-use crate::clearance::recheck_dates;
-use crate::model::{Event, Outcome, Record};
+use crate::confirmations::{Confirmation, Entry, Register, TermSet};
+use crate::evening::{Run, is_due};
+use crate::model::{Outcome, Record};
 use crate::render::csv::Csv;
 use crate::render::events::{self, Row};
 use crate::render::{json, printable};
-use crate::store;
-use crate::versions::standing::{Standing, standings};
+use crate::store::Contents;
+use crate::versions::standing::Standing;
 
 /// List the stored events by ex-date
 #[derive(clap::Args)]
@@ -31,6 +32,9 @@ pub(super) struct Args {
     /// Only ex-dates up to and including this day
     #[arg(long, value_name = "DATE", value_parser = date)]
     to: Option<NaiveDate>,
+    /// Only what is due on the evening of this LDT, or may be: incomplete notices too
+    #[arg(long, value_name = "DATE", value_parser = date)]
+    ldt: Option<NaiveDate>,
     /// Only this share
     #[arg(long, value_name = "CODE")]
     underlying: Option<String>,
@@ -52,15 +56,24 @@ enum Format {
     Csv,
 }
 
+/// One share of one notice.
+struct Listed<'a> {
+    entry: &'a Entry<'a>,
+    share: &'a TermSet,
+    /// The record with any confirmed terms in place.
+    shown: Record,
+    applied: Option<String>,
+    remarks: Vec<String>,
+}
+
 impl Args {
-    /// An event with no ex-date may fall in any range.
-    fn wants(&self, event: &Event) -> bool {
+    /// An event with no ex-date may fall in any range, and a notice with no share may be on any.
+    fn wants(&self, share: &TermSet) -> bool {
         let is_in_range =
             |day| self.from.is_none_or(|from| from <= day) && self.to.is_none_or(|to| day <= to);
-        self.underlying
-            .as_ref()
-            .is_none_or(|code| code.eq_ignore_ascii_case(&event.underlying.code))
-            && event.ex_date.is_none_or(is_in_range)
+        (self.underlying.as_ref().zip(share.underlying.as_ref()))
+            .is_none_or(|(wanted, code)| wanted.eq_ignore_ascii_case(code))
+            && share.ex_date.is_none_or(is_in_range)
     }
 }
 
@@ -68,21 +81,18 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     if args.from.zip(args.to).is_some_and(|(from, to)| from > to) {
         return Err(Error::Usage("--from is after --to".to_owned()));
     }
-    let (mut stored, failures) = store::load(&args.store)?;
-    for stored in &mut stored {
-        recheck_dates(&mut stored.record, calendar);
-    }
-    let records: Vec<&Record> = stored.iter().map(|stored| &stored.record).collect();
-    let standings = standings(&records);
-
-    let all = records
-        .iter()
-        .zip(&standings)
-        .flat_map(|(record, standing)| events::rows(record).map(move |row| (row, standing)));
-    let (mut rows, hidden): (Vec<_>, Vec<_>) = all
-        .filter(|(row, _)| row.event.is_some_and(|event| args.wants(event)))
-        .partition(|(_, standing)| args.all || standing.is_in_force());
-    rows.sort_by_key(|(row, _)| (row.event.and_then(|event| event.ex_date), row.record.id()));
+    let contents = Contents::load(&args.store, calendar)?;
+    let register = contents.register();
+    let has_row = |&(entry, share): &(&Entry, &TermSet)| match args.ldt {
+        Some(ldt) => is_due(ldt, entry, share, &register, calendar),
+        None => has_an_event(entry),
+    };
+    let (mut rows, hidden): (Vec<_>, Vec<_>) = (register.entries.iter())
+        .flat_map(|entry| entry.settled.shares.iter().map(move |share| (entry, share)))
+        .filter(|row| args.wants(row.1) && has_row(row))
+        .map(|(entry, share)| Listed::new(entry, share, &register, &contents.runs))
+        .partition(|row| args.all || row.entry.standing.is_in_force());
+    rows.sort_by_key(|row| (row.share.ex_date, row.shown.id()));
     match args.format {
         Format::Table => table(&rows, out)?,
         Format::Jsonl => lines(&rows, out)?,
@@ -91,47 +101,42 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     out.flush()?;
 
     // What has no row must not pass for nothing to do.
-    for (row, standing) in hidden {
-        if !rows
-            .iter()
-            .any(|(shown, _)| shown.record.id() == standing.superseded_by.or(standing.repeats))
-        {
+    for Listed { entry, shown, .. } in &hidden {
+        let standing = &entry.standing;
+        let in_its_place = standing.superseded_by.or(standing.repeats);
+        if rows.iter().all(|row| row.shown.id() != in_its_place) {
+            let (name, standing) = (name(shown), standing.describe());
+            complain("note", format_args!("{name} is {standing}; --all shows it"));
+        }
+    }
+    for entry in (register.entries.iter()).filter(|entry| entry.standing.is_in_force()) {
+        let record = entry.settled.record;
+        if args.ldt.is_none() && !has_an_event(entry) && record.outcome != Outcome::OtherNotice {
+            let (name, path) = (name(record), &record.source.path);
             complain(
-                "note",
-                format_args!(
-                    "{} is {}; --all shows it",
-                    name(row.record),
-                    standing.describe()
-                ),
+                "warning",
+                format_args!("{name} ({path}) is incomplete, and has no event to list"),
+            );
+        }
+        for lapsed in &entry.settled.lapsed {
+            complain(
+                "warning",
+                format_args!("{}: {}", name(record), lapsed.lapse()),
             );
         }
     }
-    for (record, _) in records
-        .iter()
-        .zip(&standings)
-        .filter(|(record, standing)| lacks_its_event(record) && standing.is_in_force())
-    {
-        complain(
-            "warning",
-            format_args!(
-                "{} ({}) is incomplete, and has no event to list",
-                name(record),
-                record.source.path
-            ),
-        );
+    for failure in &contents.failures {
+        complain("error", failure);
     }
-    failures
-        .iter()
-        .for_each(|failure| complain("error", failure));
-    Ok(if failures.is_empty() {
+    Ok(if contents.failures.is_empty() {
         Exit::Done
     } else {
         Exit::BadInput
     })
 }
 
-fn lacks_its_event(record: &Record) -> bool {
-    record.events.is_empty() && record.outcome != Outcome::OtherNotice
+fn has_an_event(Entry { settled, .. }: &Entry<'_>) -> bool {
+    !settled.record.events.is_empty() || !settled.live.is_empty()
 }
 
 fn name(record: &Record) -> String {
@@ -140,47 +145,90 @@ fn name(record: &Record) -> String {
         .map_or_else(|| "a record".to_owned(), |id| id.to_string())
 }
 
-fn table(rows: &[(Row<'_>, &Standing)], out: &mut Stdout) -> std::io::Result<()> {
+impl<'a> Listed<'a> {
+    fn new(
+        entry: &'a Entry<'a>,
+        share: &'a TermSet,
+        register: &Register<'_>,
+        runs: &[Run],
+    ) -> Self {
+        Self {
+            entry,
+            share,
+            shown: entry.settled.to_record(),
+            applied: entry.settled.applied(share, register, runs),
+            remarks: entry.settled.remarks(share, register, runs),
+        }
+    }
+
+    fn row(&self) -> Row<'_> {
+        let mut events = self.shown.events.iter();
+        Row {
+            record: &self.shown,
+            event: events
+                .find(|event| Some(&event.underlying.code) == self.share.underlying.as_ref()),
+        }
+    }
+
+    fn status(&self) -> String {
+        [&[self.entry.standing.describe()], &self.remarks[..]]
+            .concat()
+            .join("; ")
+    }
+}
+
+fn table(rows: &[Listed<'_>], out: &mut Stdout) -> std::io::Result<()> {
     writeln!(out, "{}  STATUS", events::table_heading())?;
-    rows.iter().try_for_each(|(row, standing)| {
+    rows.iter().try_for_each(|listed| {
         writeln!(
             out,
             "{}  {}",
-            row.table_line(),
-            printable(&standing.describe())
+            listed.row().table_line(),
+            printable(&listed.status())
         )
     })
 }
 
-fn lines(rows: &[(Row<'_>, &Standing)], out: &mut Stdout) -> std::io::Result<()> {
+fn lines(rows: &[Listed<'_>], out: &mut Stdout) -> std::io::Result<()> {
     #[derive(Serialize)]
-    struct Listed<'a> {
+    struct Line<'a> {
         #[serde(flatten)]
         record: &'a Record,
         #[serde(flatten)]
         standing: &'a Standing,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        applied: Option<&'a str>,
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        confirmations: &'a [&'a Confirmation],
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        lapsed_confirmations: &'a [&'a Confirmation],
     }
     // A record with two underlyings has two rows in a row.
-    let records = rows
-        .chunk_by(|a, b| std::ptr::eq(a.0.record, b.0.record))
-        .map(|rows| rows[0]);
-    records.into_iter().try_for_each(|(row, standing)| {
-        writeln!(
-            out,
-            "{}",
-            json::line(&Listed {
-                record: row.record,
-                standing
-            })?
-        )
-    })
+    for shares in rows.chunk_by(|a, b| std::ptr::eq(a.entry, b.entry)) {
+        let Entry { settled, standing } = shares[0].entry;
+        let line = Line {
+            record: settled.record,
+            standing,
+            applied: shares.iter().find_map(|share| share.applied.as_deref()),
+            confirmations: &settled.live,
+            lapsed_confirmations: &settled.lapsed,
+        };
+        writeln!(out, "{}", json::line(&line)?)?;
+    }
+    Ok(())
 }
 
-fn csv(rows: &[(Row<'_>, &Standing)], out: &mut Stdout) -> std::io::Result<()> {
+fn csv(rows: &[Listed<'_>], out: &mut Stdout) -> std::io::Result<()> {
     let mut csv = Csv::new(out);
     csv.row(events::CSV_HEADINGS.into_iter().chain(["status"]))?;
-    rows.iter().try_for_each(|(row, standing)| {
-        csv.row(row.csv_cells().into_iter().chain([standing.describe()]))
-    })?;
+    for listed in rows {
+        csv.row(
+            listed
+                .row()
+                .csv_cells()
+                .into_iter()
+                .chain([listed.status()]),
+        )?;
+    }
     csv.finish()
 }

@@ -1,8 +1,10 @@
 //! The command line: arguments here, and a file for each command. Not part of the library's API.
 
 mod adjust;
+mod apply;
 mod batch;
 mod check;
+mod confirm;
 mod console;
 mod exit;
 mod extract;
@@ -15,12 +17,16 @@ mod ingest;
 mod inputs;
 mod layout;
 mod list;
+mod reconcile;
 mod reference;
+mod remedies;
 mod report;
+mod sole_use;
 mod terms;
 mod values;
 mod waivers;
 mod watch;
+mod working;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -60,6 +66,9 @@ enum Command {
     Waivers(waivers::Args),
     Factors(factors::Args),
     Adjust(adjust::Args),
+    Confirm(confirm::Args),
+    Apply(apply::Args),
+    Reconcile(reconcile::Args),
     Explain(reference::ExplainArgs),
     /// Print the record's JSON Schema
     #[command(after_help = "Example:\n  jse-notices schema > record.schema.json")]
@@ -90,10 +99,11 @@ pub fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result<Exit, Error> {
     let mut calendar = Calendar::new();
+    let mut closures = None;
     if let Some(path) = &cli.closures {
-        calendar
-            .add_closures(&files::read_text(path)?)
-            .map_err(Error::file(path))?;
+        let (text, input) = files::read_input(path)?;
+        calendar.add_closures(&text).map_err(Error::file(path))?;
+        closures = Some(input);
     }
     let out = &mut Stdout::new();
     let exit = match cli.command {
@@ -105,6 +115,9 @@ fn run(cli: Cli) -> Result<Exit, Error> {
         Command::Waivers(args) => waivers::run(&args, &calendar, out),
         Command::Factors(args) => factors::run(&args, &calendar, out),
         Command::Adjust(args) => adjust::run(&args, &calendar, out),
+        Command::Confirm(args) => confirm::run(&args, &calendar, out),
+        Command::Apply(args) => apply::run(&args, &calendar, closures, out),
+        Command::Reconcile(args) => reconcile::run(&args, out),
         Command::Explain(args) => reference::explain(&args, out),
         Command::Schema => reference::schema(out),
         Command::Completions(args) => reference::completions(&args, Cli::command(), out),

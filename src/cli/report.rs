@@ -1,16 +1,20 @@
 //! `report`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::batch::{self, Batch};
-use super::console::Stdout;
+use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::inputs::Paths;
+use super::values::DEFAULT_STORE;
 use super::waivers::WaiverFile;
 use crate::calendar::Calendar;
+use crate::confirmations::Settled;
+use crate::model::Record;
 use crate::read::Reading;
 use crate::render::{html, printable};
+use crate::store::Contents;
 use crate::store::atomic::{Staged, is_same_file};
 
 /// Write a review page for compliance, as one HTML file
@@ -24,6 +28,9 @@ pub(super) struct Args {
     output: PathBuf,
     #[command(flatten)]
     waivers: WaiverFile,
+    /// The store whose confirmations and runs to show [default: events, if there is one]
+    #[arg(long, value_name = "DIR")]
+    store: Option<PathBuf>,
 }
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
@@ -50,8 +57,21 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         ));
     }
     if !readings.is_empty() {
+        let store = args.store.as_deref().unwrap_or(Path::new(DEFAULT_STORE));
+        let contents = if args.store.is_some() || store.is_dir() {
+            Contents::load(store, calendar)?
+        } else {
+            Contents::default()
+        };
+        for failure in &contents.failures {
+            complain("warning", failure);
+        }
+        let register = contents.register();
+        let remarks = |record: &Record| {
+            Settled::new(record, &contents.confirmations).all_remarks(&register, &contents.runs)
+        };
         let page = Staged::new(&args.output, |file| {
-            html::write(file, &readings, &waivers, tally)
+            html::write(file, &readings, &waivers, tally, remarks)
         });
         page.and_then(Staged::publish)
             .map_err(Error::file(&args.output))?;

@@ -18,7 +18,7 @@ pub(super) struct Terms {
     #[arg(long, value_name = "RAND", allow_negative_numbers = true)]
     pub cash: Option<Rand>,
     /// How a new strike comes to a whole cent
-    #[arg(long, value_enum, value_name = "WAY", default_value_t = Rounding::Nearest)]
+    #[arg(long, value_enum, value_name = "WAY", default_value_t)]
     strike_rounding: Rounding,
     /// Which notice, where the file holds several
     #[arg(long, value_name = "NUMBER")]
@@ -30,19 +30,26 @@ pub(super) struct Terms {
     pub waivers: WaiverFile,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Rounding {
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub(super) enum Rounding {
     /// To the nearest cent, halves up
+    #[default]
     Nearest,
     /// Down to the cent
     Down,
 }
 
-impl Terms {
-    pub const fn rounding(&self) -> StrikeRounding {
-        match self.strike_rounding {
-            Rounding::Nearest => StrikeRounding::Nearest,
-            Rounding::Down => StrikeRounding::Down,
+impl From<Rounding> for StrikeRounding {
+    fn from(rounding: Rounding) -> Self {
+        match rounding {
+            Rounding::Nearest => Self::Nearest,
+            Rounding::Down => Self::Down,
         }
+    }
+}
+
+impl Terms {
+    pub fn rounding(&self) -> StrikeRounding {
+        self.strike_rounding.into()
     }
 }

@@ -27,6 +27,27 @@ pub(super) fn now() -> DateTime<FixedOffset> {
     now.with_timezone(&JOHANNESBURG)
 }
 
+/// Whoever is logged in, for the record of a run.
+pub(super) fn user() -> String {
+    let from_system = || {
+        let output = std::process::Command::new("whoami").output().ok()?;
+        Some(String::from_utf8(output.stdout).ok()?.trim().to_owned())
+    };
+    (["USER", "LOGNAME", "USERNAME"].into_iter())
+        .find_map(|name| std::env::var(name).ok().filter(|user| !user.is_empty()))
+        .or_else(from_system)
+        .filter(|user| !user.is_empty())
+        .unwrap_or_else(|| "an unknown user".to_owned())
+}
+
+/// An option's value as it is typed.
+pub(super) fn name_of(value: &impl clap::ValueEnum) -> String {
+    let name = value
+        .to_possible_value()
+        .map(|value| value.get_name().to_owned());
+    name.unwrap_or_default()
+}
+
 /// Parses one of a model enum's names, and offers them in help and completions.
 pub(super) fn one_of<T: Copy + Send + Sync>(
     all: &'static [T],

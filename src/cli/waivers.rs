@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use super::batch::{self, Batch};
 use super::console::Stdout;
 use super::exit::{Error, Exit};
-use super::files::read_text;
+use super::files::read_input;
 use super::inputs::Paths;
 use super::values::one_of;
 use crate::calendar::Calendar;
+use crate::evening::Input;
 use crate::model::Severity;
 use crate::waivers::{Draft, Waivers, to_yaml};
 
@@ -38,11 +39,18 @@ pub(super) struct WaiverFile {
 
 impl WaiverFile {
     pub fn load(&self) -> Result<Waivers, Error> {
-        self.waivers
-            .as_deref()
-            .map_or(Ok(Waivers::default()), |path| {
-                Waivers::parse(&read_text(path)?).map_err(Error::file(path))
-            })
+        Ok(self.load_with_hash()?.0)
+    }
+
+    pub fn load_with_hash(&self) -> Result<(Waivers, Option<Input>), Error> {
+        let Some(path) = &self.waivers else {
+            return Ok((Waivers::default(), None));
+        };
+        let (text, input) = read_input(path)?;
+        Ok((
+            Waivers::parse(&text).map_err(Error::file(path))?,
+            Some(input),
+        ))
     }
 }
 

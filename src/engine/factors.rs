@@ -5,7 +5,9 @@ use std::str::FromStr;
 
 use rust_decimal::Decimal;
 
-use super::{Adjustment, AdjustmentError, MAX_FACTOR, Ratio, StrikeRounding, on_one_scale};
+use super::{Adjustment, MAX_FACTOR, Ratio, on_one_scale};
+#[cfg(feature = "cli")]
+use super::{AdjustmentError, StrikeRounding};
 use crate::model::Rand;
 
 /// An exact positive fraction.
@@ -24,6 +26,12 @@ pub(crate) struct Factors {
 }
 
 impl Factor {
+    pub const ONE: Self = Self {
+        ratio: Ratio::ONE,
+        over: Decimal::ONE,
+        under: Decimal::ONE,
+    };
+
     fn new(over: Decimal, under: Decimal) -> Option<Self> {
         let is_in_range = |a: Decimal, b| a.checked_div(b).is_some_and(|c| c < MAX_FACTOR.into());
         let (numerator, denominator, _) = on_one_scale(over, under)?;
@@ -35,11 +43,13 @@ impl Factor {
         })
     }
 
+    #[cfg(feature = "cli")]
     pub const fn ratio(self) -> Ratio {
         self.ratio
     }
 
     /// Right to at least 20 decimals.
+    #[cfg(feature = "cli")]
     pub fn to_decimal(self) -> Decimal {
         self.over / self.under
     }
@@ -92,6 +102,7 @@ impl<'de> serde::Deserialize<'de> for Factor {
     }
 }
 
+#[cfg(feature = "cli")]
 impl Factors {
     pub fn new_strike(&self, old: Rand, rounding: StrikeRounding) -> Result<Rand, AdjustmentError> {
         super::scale_strike(old, self.strikes.ratio, rounding)

@@ -2,7 +2,6 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod allocation;
-#[cfg(feature = "cli")]
 mod factors;
 mod precision;
 mod ratio;
@@ -10,7 +9,6 @@ mod ratio;
 use rust_decimal::Decimal;
 
 use crate::model::{Dividends, Rand};
-#[cfg(feature = "cli")]
 pub(crate) use factors::{Factor, Factors};
 pub(crate) use precision::judge;
 pub(crate) use ratio::Ratio;

@@ -16,6 +16,11 @@ pub(crate) struct Product {
 }
 
 impl Ratio {
+    pub const ONE: Self = Self {
+        numerator: 1,
+        denominator: 1,
+    };
+
     pub fn new(numerator: u128, denominator: u128) -> Option<Self> {
         (numerator > 0 && denominator > 0).then_some(Self {
             numerator,
@@ -30,7 +35,6 @@ impl Ratio {
         }
     }
 
-    #[cfg(feature = "cli")]
     pub const fn in_lowest_terms(self) -> Self {
         let (mut divisor, mut rest) = (self.numerator, self.denominator);
         while rest > 0 {

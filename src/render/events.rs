@@ -2,7 +2,7 @@
 
 use super::printable;
 use super::tally::Tally;
-use crate::model::{Event, Record, Severity};
+use crate::model::{Event, Outcome, Record, Severity};
 
 pub(crate) const CSV_HEADINGS: [&str; 17] = [
     "notice",
@@ -88,6 +88,7 @@ impl Row<'_> {
             text(record.id()),
             text(event.map(|event| &event.underlying.code)),
             action
+                .filter(|_| record.outcome != Outcome::Incomplete)
                 .map_or(record.outcome.name(), |action| action.kind.name())
                 .to_owned(),
             text(event.and_then(|event| event.ex_date)),

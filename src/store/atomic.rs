@@ -65,6 +65,11 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     Staged::new(path, |file| file.write_all(bytes))?.publish()
 }
 
+/// Makes the renames in `folder` outlast a power cut, where the system can.
+pub(super) fn sync_folder(folder: &Path) {
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+}
+
 pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent()
         .filter(|parent| !parent.as_os_str().is_empty())

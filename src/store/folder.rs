@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use serde::de::DeserializeOwned;
 
 use super::atomic::folder_of;
 use crate::model::{NoticeId, Record};
@@ -12,7 +13,9 @@ use crate::source;
 use crate::yaml::{self, YamlError};
 
 pub(super) const HISTORY: &str = "history";
-pub(super) const SUBFOLDERS: [&str; 1] = [HISTORY];
+pub(super) const CONFIRMATIONS: &str = "confirmations";
+pub(super) const RUNS: &str = "runs";
+pub(super) const SUBFOLDERS: [&str; 3] = [HISTORY, CONFIRMATIONS, RUNS];
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum StoreError {
@@ -81,15 +84,39 @@ pub(crate) fn load(folder: &Path) -> Result<(Vec<Stored>, Vec<StoreError>), Stor
 }
 
 pub(super) fn load_file(path: &Path) -> Result<Stored, StoreError> {
-    let bytes = fs::read(path).map_err(StoreError::io("read", path))?;
-    let record = parse(&bytes).map_err(|cause| StoreError::Record {
-        path: path.to_owned(),
-        cause,
-    })?;
     Ok(Stored {
         path: path.to_owned(),
-        record,
+        record: load_yaml(path)?,
     })
+}
+
+pub(super) fn load_yaml<T: DeserializeOwned>(path: &Path) -> Result<T, StoreError> {
+    let bytes = fs::read(path).map_err(StoreError::io("read", path))?;
+    yaml::from_str(&source::decode(&bytes)).map_err(|cause| StoreError::Record {
+        path: path.to_owned(),
+        cause,
+    })
+}
+
+/// The store's own files of one kind in a subfolder, which need not exist. A failure to look joins `failures`.
+pub(super) fn paths_in(
+    folder: &Path,
+    ending: &str,
+    failures: &mut Vec<StoreError>,
+) -> Vec<PathBuf> {
+    let names = match file_names(folder) {
+        Err(StoreError::Io { cause, .. }) if cause.kind() == io::ErrorKind::NotFound => Vec::new(),
+        Err(failure) => {
+            failures.push(failure);
+            Vec::new()
+        }
+        Ok(names) => names,
+    };
+    (names.iter())
+        .filter(|name| name.starts_with(|c: char| c.is_ascii_digit()))
+        .map(|name| folder.join(name))
+        .filter(|path| path.extension().is_some_and(|own| own == ending))
+        .collect()
 }
 
 /// Reads a record in YAML or JSON.

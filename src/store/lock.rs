@@ -84,7 +84,7 @@ fn open(folder: &Path) -> io::Result<File> {
 /// Gives `path` the store's group, and those of its permissions that are in `mask`. Only an owner can, and not on
 /// every file system, so a failure is no error.
 #[cfg(unix)]
-fn share(path: &Path, store: &Path, mask: u32) {
+pub(super) fn share(path: &Path, store: &Path, mask: u32) {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
     if let Ok(store) = fs::metadata(store)
         && !path.is_symlink()
@@ -96,4 +96,4 @@ fn share(path: &Path, store: &Path, mask: u32) {
 
 /// Elsewhere a file inherits its folder's permissions.
 #[cfg(not(unix))]
-fn share(_: &Path, _: &Path, _: u32) {}
+pub(super) fn share(_: &Path, _: &Path, _: u32) {}

@@ -8,6 +8,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::atomic;
+use super::confirmations::lapses;
 use super::folder::{HISTORY, StoreError, Stored, file_names, is_record, load_file, path_of};
 use super::lock::Lock;
 use super::merge::{
@@ -127,6 +128,9 @@ impl Writer {
             } else {
                 Change::Changed
             };
+            if !is_first {
+                filed.concerns.extend(lapses(self.lock.folder(), &record));
+            }
         }
         for old in retired.iter().chain(&same).filter(|old| old.path != path) {
             self.remove(&old.path)?;

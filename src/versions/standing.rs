@@ -74,7 +74,7 @@ impl Standing {
         }
     }
 
-    fn doubt(&mut self, later: NoticeId) {
+    pub fn doubt(&mut self, later: NoticeId) {
         self.refer_to(later);
         if self.is_in_force() && !self.doubted_by.contains(&later) {
             self.status = Status::InDoubt;

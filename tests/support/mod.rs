@@ -1,6 +1,7 @@
 //! What the tests share: a flawless notice to edit, and a scratch folder to run the program in.
 
 pub mod containers;
+pub mod evening;
 pub mod files;
 pub mod findings;
 pub mod generate;

@@ -12,8 +12,9 @@ use std::io::{self, Write};
 use askama::Template;
 
 use super::checks::assurance;
+use super::printable;
 use super::tally::Tally;
-use crate::model::{FORMAT_VERSION, Severity};
+use crate::model::{FORMAT_VERSION, Record, Severity};
 use crate::read::Reading;
 use crate::versions::standing::standings;
 use crate::waivers::{Waiver, Waivers};
@@ -30,11 +31,13 @@ struct Page<'a> {
     kept_waivers: String,
 }
 
-pub(crate) fn write(
+/// `remarks` gives what a store knows of a notice besides: who has confirmed it, and whether it was applied.
+pub(crate) fn write<'a>(
     out: &mut dyn Write,
-    readings: &[Reading],
+    readings: &'a [Reading],
     waivers: &Waivers,
     tally: Tally,
+    remarks: impl Fn(&Record) -> Vec<String>,
 ) -> io::Result<()> {
     let standings = standings(
         &readings
@@ -42,7 +45,12 @@ pub(crate) fn write(
             .map(|reading| &reading.record)
             .collect::<Vec<_>>(),
     );
-    let view = |(number, (reading, standing))| NoticeView::new(number, reading, standing, waivers);
+    let view = |(number, (reading, standing)): (_, (&'a Reading, _))| NoticeView {
+        remarks: (remarks(&reading.record).iter())
+            .map(|remark| sentence(&printable(remark)))
+            .collect(),
+        ..NoticeView::new(number, reading, standing, waivers)
+    };
     let mut notices: Vec<_> = (1..)
         .zip(readings.iter().zip(&standings))
         .map(view)
@@ -81,7 +89,7 @@ mod tests {
     fn page(reading: Reading, waivers: &str) -> String {
         let (mut page, tally) = (Vec::new(), Tally::unwaived(&reading.record));
         let waivers = Waivers::parse(waivers).unwrap();
-        super::write(&mut page, &[reading], &waivers, tally).unwrap();
+        super::write(&mut page, &[reading], &waivers, tally, |_| Vec::new()).unwrap();
         String::from_utf8(page).unwrap()
     }
 

@@ -22,6 +22,8 @@ pub(super) struct NoticeView<'a> {
     pub status: (&'static str, &'static str),
     /// How it stands among the other notices on the page, unless it is simply current.
     pub standing: Option<String>,
+    /// Who has confirmed its terms, and whether it was applied.
+    pub remarks: Vec<String>,
     pub tally: Tally,
     pub terms: Vec<TermView>,
     pub findings: Vec<FindingView>,
@@ -112,6 +114,7 @@ impl<'a> NoticeView<'a> {
             standing: Some(standing.describe())
                 .filter(|words| words != "current")
                 .map(|words| sentence(&printable(&words))),
+            remarks: Vec::new(),
             id: marker.notice,
             record,
             path,

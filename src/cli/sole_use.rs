@@ -1,0 +1,39 @@
+//! The store, for a command that decides something from all of it.
+
+use std::path::Path;
+
+use super::console::{complain, say};
+use super::exit::Error;
+use crate::calendar::Calendar;
+use crate::store::{Contents, Lock};
+
+pub(super) struct SoleUse {
+    pub lock: Lock,
+    pub contents: Contents,
+}
+
+impl SoleUse {
+    /// Waits for any other run. Fails if any file cannot be used, as that one might be a correction or an earlier run.
+    pub fn take(store: &Path, calendar: &Calendar) -> Result<Self, Error> {
+        if !store.is_dir() {
+            return Err(Error::file(store)(
+                "there is no such store; ingest the notices first, or give --store",
+            ));
+        }
+        let lock = Lock::take(store, || {
+            say("Waiting for another run to finish with the store.");
+        })?;
+        lock.finish_runs()?;
+        let contents = Contents::load(store, calendar)?;
+        if !contents.failures.is_empty() {
+            for failure in &contents.failures {
+                complain("error", failure);
+            }
+            return Err(Error::file(store)(
+                "nothing was done, as what cannot be read may bear on it; ingest a damaged record's notice again, \
+                 and restore any other file from a backup",
+            ));
+        }
+        Ok(Self { lock, contents })
+    }
+}
