@@ -1,6 +1,6 @@
 //! Dates as spreadsheets write them.
 
-use chrono::NaiveDate;
+use chrono::{Days, NaiveDate};
 
 pub(super) const MONTHS: [&str; 12] = [
     "january",
@@ -58,6 +58,7 @@ pub(super) fn read(cell: &str, order: Order) -> Option<NaiveDate> {
             (year, month, day)
         }
         [month, day, year, ..] => (year, month, day),
+        [serial] if serial.len() == 5 => return from_serial(serial),
         _ => return None,
     };
     let century = if year.len() == 2 { 2000 } else { 0 };
@@ -66,6 +67,11 @@ pub(super) fn read(cell: &str, order: Order) -> Option<NaiveDate> {
         named_month(month).or_else(|| month.parse().ok())?,
         day.parse().ok()?,
     )
+}
+
+/// A spreadsheet's count of days, which is what a date becomes when its cell loses its format.
+fn from_serial(serial: &str) -> Option<NaiveDate> {
+    NaiveDate::from_ymd_opt(1899, 12, 30)?.checked_add_days(Days::new(serial.parse().ok()?))
 }
 
 fn named_month(word: &str) -> Option<u32> {
@@ -86,6 +92,7 @@ mod tests {
             "2024/06/05 17:00:00",
             "2024-06-05T17:00",
             "20240605",
+            "45448",
             "05/06/2024",
             "5.6.24",
             "05-Jun-24",

@@ -129,7 +129,9 @@ fn given<'a>(table: &Table, row: Row<'a>, column: usize, entry: &Entry) -> Value
         if columns.quantity == Quantity::Net(column) {
             Some(position.quantity.into())
         } else if columns.strike == Some(column) && cell.contains(|c| matches!(c, '1'..='9')) {
-            position.strike.map(|strike| strike.to_decimal())
+            let mut strike = position.strike?.to_decimal();
+            strike.rescale(strike.scale().max(2));
+            Some(strike)
         } else {
             None
         }

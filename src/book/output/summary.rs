@@ -87,7 +87,6 @@ impl Page<'_> {
         if let Some(date) = step.ex_date {
             self.line("Ex-date", &Value::Date(date))?;
         }
-        self.facts(facts)?;
         for (label, factor) in [
             ("Position factor", step.factors.positions),
             ("Strike factor", step.factors.strikes),
@@ -108,7 +107,8 @@ impl Page<'_> {
                 .map_or_else(|_| Value::Text(count.to_string().into()), Value::Count);
             self.line(label, &value)?;
         }
-        self.alerts("To review", &totals.to_review())
+        self.alerts("To review", &totals.to_review())?;
+        self.facts(facts)
     }
 
     fn book(&mut self, adjusted: &Adjusted<'_>) -> Result<(), XlsxError> {

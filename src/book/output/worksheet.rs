@@ -34,7 +34,9 @@ pub(super) struct Styles {
 impl Styles {
     pub fn new() -> Self {
         let format = |code: &str| Format::new().set_num_format(code);
-        let decimals = (0..=EXACT_DIGITS).map(|places| format(&format!("{:.places$}", 0.0)));
+        // The indent keeps a heading clear of its filter's button, and the figures under the heading.
+        let figure = |code: &str| format(code).set_align(FormatAlign::Right).set_indent(2);
+        let decimals = (0..=EXACT_DIGITS).map(|places| figure(&format!("{:.places$}", 0.0)));
         Self {
             heading: Format::new()
                 .set_bold()
@@ -42,7 +44,7 @@ impl Styles {
                 .set_background_color(0x1f_38_64),
             alert: Format::new().set_bold().set_font_color(0xc0_00_00),
             text: format("@").set_indent(1),
-            count: format("#,##0"),
+            count: figure("#,##0"),
             date: format("yyyy-mm-dd")
                 .set_align(FormatAlign::Left)
                 .set_indent(1),
@@ -139,9 +141,15 @@ pub(super) fn write(
         ));
         headings.truncate(MOST_COLUMNS);
     }
-    for ((column, heading), width) in (0..).zip(&headings).zip(widths(rows, &headings)) {
-        sheet.set_column_width(column, width)?;
-        Cell::Text((*heading).into()).write(sheet, 0, column, &styles.heading)?;
+    for ((column, heading), shape) in (0..).zip(&headings).zip(shapes(rows, &headings, styles)) {
+        let format = styles.heading.clone();
+        let format = match shape.has_figures {
+            true => format.set_align(FormatAlign::Right).set_indent(2),
+            false => format.set_indent(1),
+        };
+        // With room for the indent, and for the marks between thousands.
+        sheet.set_column_width(column, shape.characters.min(WIDEST) as f64 * 1.1 + 5.0)?;
+        Cell::Text((*heading).into()).write(sheet, 0, column, &format)?;
     }
     // The header takes one row, and the last is kept for saying what is left out.
     let (room, mut count) = (most_rows - 2, 0);
@@ -174,19 +182,26 @@ pub(super) fn write(
     Ok(left_out)
 }
 
-/// In characters, with room for a filter's button and for the marks between thousands.
-fn widths(rows: &impl Rows, headings: &[&str]) -> Vec<f64> {
-    let mut widths: Vec<usize> = headings.iter().map(|it| it.chars().count()).collect();
-    let mut left = MEASURED_ROWS;
+/// How a column looks, by its first rows.
+struct Shape {
+    characters: usize,
+    has_figures: bool,
+}
+
+fn shapes(rows: &impl Rows, headings: &[&str], styles: &Styles) -> Vec<Shape> {
+    let shape = |heading: &&str| Shape {
+        characters: heading.chars().count(),
+        has_figures: false,
+    };
+    let mut shapes: Vec<Shape> = headings.iter().map(shape).collect();
+    let mut measured = 0..MEASURED_ROWS;
     // The error only ends the walk.
     let _ = rows.each(|values| {
-        for (width, value) in widths.iter_mut().zip(values) {
-            *width = value.text().chars().count().max(*width);
+        for (shape, value) in shapes.iter_mut().zip(values) {
+            shape.characters = shape.characters.max(value.text().chars().count());
+            shape.has_figures |= matches!(styles.cell(value).0, Cell::Number(_));
         }
-        left.checked_sub(1).map(|fewer| left = fewer).ok_or(())
+        measured.next().map(drop).ok_or(())
     });
-    widths
-        .into_iter()
-        .map(|width| (width.min(WIDEST) as f64).mul_add(1.1, 4.0))
-        .collect()
+    shapes
 }
