@@ -15,7 +15,10 @@ pub(super) fn at(
     start: usize,
     published: Option<NaiveDate>,
 ) -> Option<(Date, usize)> {
-    let mut weekday = weekday_in(text, text.run_at(start));
+    // A run would go on into the digits of "Tuesday,15 September".
+    let run = text.run_at(start);
+    let before_comma = text.at(run).find(',').map_or(run.end, |at| start + at);
+    let mut weekday = weekday_in(text, Span::new(start, before_comma));
     let from = weekday.map_or(start, |weekday| {
         let rest = text.from(weekday.span.end);
         let date = rest.trim_start_matches([',', '.']).trim_start();
