@@ -4,6 +4,7 @@
 //! [`read`] turns a file's bytes into [`Record`]s. A record holds the typed [`Event`] and the [`Finding`]s, and hands
 //! out its [`Dividends`] only if they can be trusted. [`Adjustment`] turns those and a closing price into factors.
 //! A [`Clearance`] decides whether a notice may be booked, given [`Waivers`], [`Confirmation`]s and the other notices.
+//! [`Announcements`] holds a record against what the issuer itself declared.
 //!
 //! ```
 //! use jse_notices::{Adjustment, Calendar, Rule, StrikeRounding};
@@ -27,6 +28,7 @@
 //! - `pdf` (default): notices in PDF.
 //! - `cli` (default): the `jse-notices` program. To the API it adds only `Waivers::parse`, which reads YAML.
 
+mod announcement;
 mod calendar;
 mod check;
 mod clearance;
@@ -60,16 +62,18 @@ mod store;
 #[cfg(feature = "cli")]
 mod yaml;
 
+pub use announcement::{AnnouncementError, read_announcements};
 pub use calendar::{Calendar, ClosureError};
+pub use check::Announcements;
 pub use chrono::NaiveDate;
 pub use clearance::{Caution, Clearance, Cleared, OddClose, Purpose, Refusal};
 pub use confirmations::Confirmation;
 pub use engine::{Adjustment, AdjustmentError, StrikeRounding};
 pub use model::{
-    Action, ActionKind, AmountError, Contract, ContractKind, Dividend, Dividends, Event, Example,
-    Field, Finding, FollowUp, Formula, Notice, NoticeId, Outcome, Place, Quantity, Rand, Record,
-    Related, Rule, Sentences, Settlement, Severity, Source, SourceKind, Stance, Terms, Underlying,
-    Verdict,
+    Action, ActionKind, Agreement, AmountError, Announcement, Contract, ContractKind, Dividend,
+    Dividends, Event, Example, Field, Finding, FollowUp, Formula, IssuerTerm, Notice, NoticeId,
+    Outcome, Outlook, Payment, Place, Quantity, Quoted, Rand, Record, Related, Rule, Sentences,
+    Settlement, Severity, ShareClass, Source, SourceKind, Stance, Terms, Underlying, Verdict,
 };
 pub use read::read;
 pub use rust_decimal::Decimal;

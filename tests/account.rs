@@ -109,6 +109,7 @@ fn lexicon() -> Vec<String> {
         .to_lowercase();
     let classes = text
         .lines()
+        .take_while(|&line| line != "[announcements]")
         .filter(|line| line.starts_with(char::is_alphabetic));
     classes
         .map(|line| line.split(", ").next().unwrap().to_owned())

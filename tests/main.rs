@@ -6,6 +6,8 @@ mod account;
 mod adjust;
 mod allocation;
 mod amendments;
+mod announcement_wordings;
+mod announcements;
 mod apply;
 mod books;
 mod ci_formats;

@@ -4,7 +4,10 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use chrono::{Datelike, NaiveDate};
-use jse_notices::{Adjustment, Calendar, Dividends, Outcome, Severity, StrikeRounding};
+use jse_notices::{
+    Adjustment, Agreement, Announcements, Calendar, Dividends, Outcome, Severity, StrikeRounding,
+    read_announcements,
+};
 
 use crate::support::{Desk, edited, read, saying};
 
@@ -108,4 +111,37 @@ fn a_harmless_remark_is_no_error_and_stops_no_adjustment() {
             .exits(0)
             .prints("102");
     }
+}
+
+#[test]
+#[ignore = "needs JSE_NOTICES_REFERENCE"]
+fn south32_confirms_its_notice_and_not_a_copy_with_the_net_amounts() {
+    let calendar = Calendar::new();
+    let announcements = Announcements::new((1..=7).flat_map(|number| {
+        let name = format!("announcements/S32-{number}.txt");
+        read_announcements(&name, &reference(&name), &calendar).unwrap()
+    }));
+    let held = |text: &str| {
+        let mut record = read(text);
+        assert!(record.dividends().is_ok());
+        announcements.check(&mut record);
+        record
+    };
+    let notice = String::from_utf8(reference("published/2020-055.txt")).unwrap();
+    let record = held(&notice);
+    let terms = record.issuer_terms.iter().map(|term| term.agreement);
+    assert_eq!(terms.collect::<Vec<_>>(), [Agreement::Agreed; 4]);
+    assert!(record.dividends().is_ok());
+
+    let net_amounts = [
+        ("16.75672", "13.40538"),
+        ("0.167567", "0.1340538"),
+        ("21.8324328", "21.8659462"),
+        ("21.6648656", "21.7318924"),
+        ("1.00773451370961", "1.00616852860913"),
+    ];
+    let refusal = held(&crate::support::edit(&notice, &net_amounts))
+        .dividends()
+        .unwrap_err();
+    assert!(refusal.to_string().contains("the issuer's net amount"));
 }

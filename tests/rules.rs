@@ -213,7 +213,9 @@ fn briefs(record: &Record) -> Vec<String> {
 #[test]
 fn each_rule_fires_alone_and_spares_its_near_miss() {
     assert_eq!(read(CLEAN).findings, []);
-    for &rule in Rule::ALL {
+    // These need a second source, and are in announcements.rs.
+    let needs_issuer = [Rule::IssuerMismatch, Rule::IssuerUnconfirmed];
+    for &rule in Rule::ALL.iter().filter(|rule| !needs_issuer.contains(rule)) {
         let (fires, message, quiet) = case(rule);
         let findings = |text| {
             if rule == Rule::UnreadSentence {

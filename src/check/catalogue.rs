@@ -8,7 +8,7 @@
 use super::explanation::Explanation;
 use super::workings::explanations as workings;
 use super::{
-    action, contracts, dates, files, missing, publication, sentences, unchecked, underlying,
+    action, contracts, dates, files, issuer, missing, publication, sentences, unchecked, underlying,
 };
 use crate::model::Rule;
 
@@ -40,6 +40,8 @@ pub(crate) const fn explain(rule: Rule) -> &'static Explanation {
         Rule::NoClosingLines => &unchecked::NO_CLOSING_LINES,
         Rule::UnreadSentence => &sentences::UNREAD_SENTENCE,
         Rule::OnHold => &sentences::ON_HOLD,
+        Rule::IssuerMismatch => &issuer::ISSUER_MISMATCH,
+        Rule::IssuerUnconfirmed => &issuer::ISSUER_UNCONFIRMED,
         Rule::UnreadableFile => &files::UNREADABLE_FILE,
         Rule::LeftOutText => &files::LEFT_OUT_TEXT,
         Rule::NotANotice => &files::NOT_A_NOTICE,

@@ -120,6 +120,7 @@ impl Draft<'_> {
             .map(|(span, label)| Related {
                 place: self.clean.place(span),
                 label,
+                path: None,
             });
         self.finding.related.extend(related);
         self

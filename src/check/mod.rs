@@ -16,6 +16,7 @@ mod explanation;
 mod files;
 mod findings;
 mod follow_up;
+mod issuer;
 mod missing;
 mod occasion;
 mod publication;
@@ -38,6 +39,7 @@ pub(crate) use catalogue::explain;
 pub(crate) use coverage::obstacle;
 pub(crate) use files::{not_a_notice, omissions, unreadable};
 use findings::Findings;
+pub use issuer::Announcements;
 use occasion::Occasion;
 
 /// How much of a record the caller will use. Every rule runs either way.

@@ -84,6 +84,11 @@ impl<'a> Case<'_, 'a> {
         }
         assessment.objections.extend(self.lack_of_event());
         self.check_findings(Obstacle::Hold, Refusal::OnHold, &mut assessment);
+        self.check_findings(
+            Obstacle::IssuerMismatch,
+            Refusal::IssuerMismatch,
+            &mut assessment,
+        );
         self.check_amounts(&mut assessment);
         self.check_standing(&mut assessment);
         self.check_dates(&mut assessment);
@@ -94,7 +99,7 @@ impl<'a> Case<'_, 'a> {
 
     const fn is_stopped_by(&self, obstacle: Obstacle) -> bool {
         let is_confirmed = match obstacle {
-            Obstacle::Hold | Obstacle::UnreadText => false,
+            Obstacle::Hold | Obstacle::IssuerMismatch | Obstacle::UnreadText => false,
             Obstacle::NotCurrent => self.request.overrules_standing,
             Obstacle::CalendarConflict => self.request.ex_date.is_some(),
             Obstacle::OddClose => self.request.accepts_close,

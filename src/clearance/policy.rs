@@ -6,7 +6,7 @@ use crate::model::{Finding, Rule};
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Purpose {
-    /// Figures to look at. Only a hold, or a term that is missing or disputed, stops them.
+    /// Figures to look at. Only a hold, or a term that is missing, disputed or not the issuer's, stops them.
     Factors,
     /// Entries that a person makes for one notice. It must also be current, and its dates must fit the calendar.
     Booking,
@@ -27,6 +27,7 @@ impl Finding {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Obstacle {
     Hold,
+    IssuerMismatch,
     NotCurrent,
     CalendarConflict,
     UnreadText,
@@ -45,6 +46,7 @@ impl Obstacle {
     pub fn of(finding: &Finding) -> Option<Self> {
         match finding.rule {
             _ if finding.is_hold() => Some(Self::Hold),
+            Rule::IssuerMismatch => Some(Self::IssuerMismatch),
             Rule::CalendarConflict => Some(Self::CalendarConflict),
             _ if finding.is_unread() => Some(Self::UnreadText),
             _ => None,
@@ -54,7 +56,7 @@ impl Obstacle {
     pub const fn stops(self, purpose: Purpose, is_confirmed: bool) -> bool {
         use Response::{Refuse, RefuseUnlessConfirmed, Warn};
         let (factors, booking, unattended) = match self {
-            Self::Hold => (Refuse, Refuse, Refuse),
+            Self::Hold | Self::IssuerMismatch => (Refuse, Refuse, Refuse),
             Self::NotCurrent | Self::CalendarConflict => (Warn, RefuseUnlessConfirmed, Refuse),
             Self::UnreadText => (Warn, Warn, Refuse),
             Self::OddClose => (Warn, Warn, RefuseUnlessConfirmed),

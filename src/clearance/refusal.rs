@@ -26,6 +26,9 @@ pub enum Refusal {
     /// It says that its terms do not simply apply, and that finding is not waived.
     #[error("the notice is on hold: {0}")]
     OnHold(String),
+    /// The issuer's announcement gives another amount or date, and that finding is not waived.
+    #[error("the notice differs from the issuer's announcement: {0}")]
+    IssuerMismatch(String),
     /// It is superseded, withdrawn, in conflict or in doubt. The text says how it stands, and what to do.
     #[error("the notice is not current: {0}")]
     NotCurrent(String),
@@ -54,6 +57,7 @@ impl Refusal {
     pub(crate) fn rests_on(&self, finding: &crate::model::Finding) -> bool {
         match self {
             Self::OnHold(_) => finding.is_hold(),
+            Self::IssuerMismatch(_) => finding.rule == crate::model::Rule::IssuerMismatch,
             Self::UnreadText(_) => finding.is_unread(),
             _ => false,
         }

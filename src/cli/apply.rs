@@ -8,6 +8,7 @@ use chrono::NaiveDate;
 use super::console::{Stdout, complain, say};
 use super::exit::{Error, Exit};
 use super::files::{display, read_file};
+use super::issuers::AnnouncementPaths;
 use super::layout::LayoutArgs;
 use super::remedies;
 use super::sole_use::SoleUse;
@@ -47,6 +48,8 @@ pub(super) struct Args {
     store: PathBuf,
     #[command(flatten)]
     waivers: WaiverFile,
+    #[command(flatten)]
+    announcements: AnnouncementPaths,
     /// This share's close is right, however far from the notice's; may be repeated
     #[arg(long, value_name = "CODE", value_delimiter = ',')]
     accept_close: Vec<String>,
@@ -69,10 +72,20 @@ pub(super) fn run(
     closures: Option<Input>,
     out: &mut Stdout,
 ) -> Result<Exit, Error> {
-    let SoleUse { lock, contents } = SoleUse::take(&args.store, calendar)?;
+    let issuers = args.announcements.load_all(calendar)?;
+    let SoleUse { lock, mut contents } = SoleUse::take(&args.store, calendar)?;
+    if let Some(issuers) = &issuers {
+        contents.hold_against(&issuers.announcements);
+    }
     let register = contents.register();
     let evening = Evening::new(args.ldt, &register, calendar);
+    let unnoticed =
+        (issuers.iter()).flat_map(|issuers| evening.unnoticed(&issuers.announcements, calendar));
+    let unnoticed: Vec<String> = unnoticed.collect();
     if evening.has_nothing_due() {
+        unnoticed
+            .iter()
+            .for_each(|warning| complain("warning", warning));
         return Ok(say_nothing_is_due(&evening, calendar, out)?);
     }
     args.check_output()?;
@@ -89,15 +102,16 @@ pub(super) fn run(
         prices: price_file,
         waivers: waiver_file,
         closures,
-        announcements: Vec::new(),
+        announcements: issuers.map(|issuers| issuers.files).unwrap_or_default(),
     };
-    let run = Run::new(
+    let mut run = Run::new(
         args.ldt,
         user(),
         now(),
         inputs,
         args.settings(book.as_ref().ok()),
     );
+    run.warnings.extend(unnoticed);
     let means = Means {
         book: book.as_ref().ok(),
         prices,
@@ -113,7 +127,7 @@ pub(super) fn run(
         (Err(refused), book) => {
             warn(&refused.run);
             for stop in &refused.stops {
-                remedies::report(stop, &args.store);
+                remedies::report(stop, &args.store, &args.announcements.announcements);
             }
             book?;
             let stops = count(refused.stops.len(), "thing");

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::console::{complain, say};
 use super::exit::{Error, Exit};
 use super::inputs::Input;
+use super::issuers::Issuers;
 use crate::calendar::Calendar;
 use crate::check::Detail;
 use crate::model::Outcome;
@@ -19,6 +20,7 @@ const CHUNK: usize = 2048;
 pub(super) struct Batch<'a> {
     pub calendar: &'a Calendar,
     pub waivers: &'a Waivers,
+    pub issuers: Option<&'a Issuers>,
     pub detail: Detail,
     pub progress: ProgressBar,
 }
@@ -28,6 +30,7 @@ impl<'a> Batch<'a> {
         Self {
             calendar,
             waivers,
+            issuers: None,
             detail: Detail::Whole,
             progress: ProgressBar::hidden(),
         }
@@ -40,7 +43,12 @@ impl<'a> Batch<'a> {
         prepare: impl Fn(&Reading, &[Reviewed<'_>]) -> T + Sync,
         mut consume: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<Tally, Error> {
-        let process = |reading: Reading| {
+        // A finding against the issuer stands at the term's place, which only a whole record has.
+        let detail = self.issuers.map_or(self.detail, |_| Detail::Whole);
+        let process = |mut reading: Reading| {
+            if let Some(issuers) = self.issuers {
+                issuers.announcements.check(&mut reading.record);
+            }
             let (record, reviewed) = (&reading.record, self.waivers.review(&reading.record));
             let failure = record
                 .findings
@@ -64,7 +72,7 @@ impl<'a> Batch<'a> {
             let files: Vec<Vec<_>> = chunk
                 .par_iter()
                 .with_max_len(1)
-                .map(|input| input.read(self.calendar, self.detail))
+                .map(|input| input.read(self.calendar, detail))
                 .map(|readings| readings.into_iter().map(process).collect())
                 .collect();
             for results in files {
@@ -79,6 +87,11 @@ impl<'a> Batch<'a> {
                 self.progress.inc(1);
             }
         }
+    }
+
+    /// The exit code that the notices' files and the announcements' call for.
+    pub fn exit(&self, tally: &Tally) -> Exit {
+        exit(tally).max(self.issuers.map_or(Exit::Done, Issuers::exit))
     }
 
     pub fn report_unused_waivers(&self) {

@@ -6,6 +6,7 @@ use super::batch::{self, Batch};
 use super::console::Stdout;
 use super::exit::{Error, Exit};
 use super::inputs::Paths;
+use super::issuers::AnnouncementPaths;
 use super::values::one_of;
 use super::waivers::WaiverFile;
 use crate::calendar::Calendar;
@@ -30,6 +31,8 @@ pub(super) struct Args {
     fail_on: Severity,
     #[command(flatten)]
     waivers: WaiverFile,
+    #[command(flatten)]
+    announcements: AnnouncementPaths,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -48,7 +51,9 @@ enum Format {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let waivers = args.waivers.load()?;
+    let issuers = args.announcements.load(calendar);
     let batch = Batch {
+        issuers: issuers.as_ref(),
         detail: Detail::Findings,
         ..Batch::new(calendar, &waivers)
     };
@@ -92,7 +97,9 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         batch::mention_skipped(&tally);
     }
     batch.report_unused_waivers();
-    Ok(batch::exit(&tally).max(Exit::flagged_if(tally.worst() >= Some(args.fail_on))))
+    Ok(batch
+        .exit(&tally)
+        .max(Exit::flagged_if(tally.worst() >= Some(args.fail_on))))
 }
 
 /// Prints the text of each notice's findings, one after another.

@@ -130,17 +130,17 @@ impl Input {
     /// The file's readings. There are none for a file of another kind that was only found in a folder.
     pub fn read(&self, calendar: &Calendar, detail: Detail) -> Vec<Reading> {
         let path = display(&self.path);
-        // Should a file ever cause a panic, the run goes on without it.
-        let read = |bytes: Vec<u8>| {
-            catch_unwind(AssertUnwindSafe(|| {
-                readings(&path, &bytes, calendar, detail)
-            }))
-            .map_err(|_| "a fault in jse-notices stopped it; please report this file".to_owned())
-        };
-        let found = self.bytes().and_then(read);
+        let found = self.with_bytes(|bytes| readings(&path, bytes, calendar, detail));
         let mut found = found.unwrap_or_else(|cause| vec![unopened(path, &cause)]);
-        found.retain(|reading| !self.is_skipped(reading));
+        found.retain(|reading| !self.is_skipped(reading.failure.as_ref()));
         found
+    }
+
+    /// Should a file ever cause a panic, the run goes on without it.
+    pub fn with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> Result<T, String> {
+        let bytes = self.bytes()?;
+        catch_unwind(AssertUnwindSafe(|| read(&bytes)))
+            .map_err(|_| "a fault in jse-notices stopped it; please report this file".to_owned())
     }
 
     fn bytes(&self) -> Result<Vec<u8>, String> {
@@ -153,8 +153,8 @@ impl Input {
         }
     }
 
-    fn is_skipped(&self, reading: &Reading) -> bool {
-        match (&self.access, &reading.failure) {
+    pub fn is_skipped(&self, failure: Option<&SourceError>) -> bool {
+        match (&self.access, failure) {
             (Access::Found, Some(SourceError::OtherKind(_))) => {
                 !has_ending(&self.path, &NOTICE_ENDINGS)
             }

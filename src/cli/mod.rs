@@ -1,6 +1,7 @@
 //! The command line: arguments here, and a file for each command. Not part of the library's API.
 
 mod adjust;
+mod announcements;
 mod apply;
 mod batch;
 mod check;
@@ -15,6 +16,7 @@ mod gate;
 mod given_notice;
 mod ingest;
 mod inputs;
+mod issuers;
 mod layout;
 mod list;
 mod reconcile;
@@ -64,6 +66,7 @@ enum Command {
     Check(check::Args),
     Report(report::Args),
     Waivers(waivers::Args),
+    Announcements(announcements::Args),
     Factors(factors::Args),
     Adjust(adjust::Args),
     Confirm(confirm::Args),
@@ -113,6 +116,7 @@ fn run(cli: Cli) -> Result<Exit, Error> {
         Command::Check(args) => check::run(&args, &calendar, out),
         Command::Report(args) => report::run(&args, &calendar, out),
         Command::Waivers(args) => waivers::run(&args, &calendar, out),
+        Command::Announcements(args) => announcements::run(&args, &calendar, out),
         Command::Factors(args) => factors::run(&args, &calendar, out),
         Command::Adjust(args) => adjust::run(&args, &calendar, out),
         Command::Confirm(args) => confirm::run(&args, &calendar, out),

@@ -1,7 +1,7 @@
 //! What stops an evening, each with the command that clears it.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::console::{complain, say};
 use super::values::DEFAULT_STORE;
@@ -11,7 +11,7 @@ use crate::evening::{Cause, Stop};
 use crate::render::human;
 use crate::versions::standing::Status;
 
-pub(super) fn report(stop: &Stop, store: &Path) {
+pub(super) fn report(stop: &Stop, store: &Path, announcements: &[PathBuf]) {
     let share = stop.share.as_ref().map(|share| format!(" ({share})"));
     let cause = match &stop.cause {
         Cause::Refused(refusal) if !stop.findings.is_empty() => refusal.headline(),
@@ -22,7 +22,7 @@ pub(super) fn report(stop: &Stop, store: &Path) {
     for (path, finding) in &stop.findings {
         say(format_args!("  {}", human::brief(path, finding)));
     }
-    for remedy in remedies(stop, store) {
+    for remedy in remedies(stop, store, announcements) {
         say(format_args!("  - {remedy}"));
     }
 }
@@ -41,7 +41,7 @@ pub(super) fn flags(terms: &[Term]) -> String {
     terms.iter().map(flag).collect::<Vec<_>>().join(" ")
 }
 
-fn remedies(stop: &Stop, store: &Path) -> Vec<String> {
+fn remedies(stop: &Stop, store: &Path, announcements: &[PathBuf]) -> Vec<String> {
     let store = if store == Path::new(DEFAULT_STORE) {
         String::new()
     } else {
@@ -55,7 +55,9 @@ fn remedies(stop: &Stop, store: &Path) -> Vec<String> {
     let set_aside = |when: &str| confirm(when, "--no-adjustment");
     let waive = |when: &str| {
         let files: BTreeSet<String> = stop.findings.iter().map(|(path, _)| quoted(path)).collect();
-        let files = Vec::from_iter(files).join(" ");
+        let options = (announcements.iter())
+            .map(|path| format!("--announcements {}", quoted(&path.to_string_lossy())));
+        let files = Vec::from_iter(files.into_iter().chain(options)).join(" ");
         format!(
             "{when}, fill in what `jse-notices waivers {files} --fail-on warning` prints, and give --waivers"
         )
@@ -87,6 +89,10 @@ fn remedies(stop: &Stop, store: &Path) -> Vec<String> {
         Refusal::OnHold(_) => vec![
             waive("If its terms do stand"),
             set_aside("If it does not go ahead"),
+        ],
+        Refusal::IssuerMismatch(_) => vec![
+            confirm("If the issuer is right, give the terms that differ to", ""),
+            waive("If the notice is right"),
         ],
         Refusal::UnreadText(_) => vec![waive("If that changes nothing")],
         Refusal::NoAccount => vec![format!(

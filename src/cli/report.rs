@@ -3,10 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::batch::{self, Batch};
+use super::batch::Batch;
 use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::inputs::Paths;
+use super::issuers::AnnouncementPaths;
 use super::values::DEFAULT_STORE;
 use super::waivers::WaiverFile;
 use crate::calendar::Calendar;
@@ -28,6 +29,8 @@ pub(super) struct Args {
     output: PathBuf,
     #[command(flatten)]
     waivers: WaiverFile,
+    #[command(flatten)]
+    announcements: AnnouncementPaths,
     /// The store whose confirmations and runs to show [default: events, if there is one]
     #[arg(long, value_name = "DIR")]
     store: Option<PathBuf>,
@@ -35,7 +38,11 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let waivers = args.waivers.load()?;
-    let batch = Batch::new(calendar, &waivers);
+    let issuers = args.announcements.load(calendar);
+    let batch = Batch {
+        issuers: issuers.as_ref(),
+        ..Batch::new(calendar, &waivers)
+    };
     let mut readings = Vec::new();
     let tally = batch.run(
         args.paths.inputs(None),
@@ -48,8 +55,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     let sources = readings
         .iter()
         .map(|reading| PathBuf::from(&reading.record.source.path));
+    let announcements = issuers.iter().flat_map(|issuers| &issuers.files);
     if sources
         .chain(args.waivers.waivers.clone())
+        .chain(announcements.map(|file| PathBuf::from(&file.path)))
         .any(|input| is_same_file(&input, &args.output))
     {
         return Err(Error::file(&args.output)(
@@ -83,5 +92,5 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         )?;
     }
     batch.report_unused_waivers();
-    Ok(batch::exit(&tally))
+    Ok(batch.exit(&tally))
 }

@@ -3,11 +3,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::batch::{self, Batch};
+use super::batch::Batch;
 use super::console::Stdout;
 use super::exit::{Error, Exit};
 use super::files::read_input;
 use super::inputs::Paths;
+use super::issuers::AnnouncementPaths;
 use super::values::one_of;
 use crate::calendar::Calendar;
 use crate::evening::Input;
@@ -28,6 +29,8 @@ pub(super) struct Args {
     any_notice: bool,
     #[command(flatten)]
     existing: WaiverFile,
+    #[command(flatten)]
+    announcements: AnnouncementPaths,
 }
 
 #[derive(clap::Args)]
@@ -61,7 +64,12 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         least: args.fail_on,
         is_for_any_notice: args.any_notice,
     };
-    let tally = Batch::new(calendar, &existing).run(
+    let issuers = args.announcements.load(calendar);
+    let batch = Batch {
+        issuers: issuers.as_ref(),
+        ..Batch::new(calendar, &existing)
+    };
+    let tally = batch.run(
         args.paths.inputs(None),
         |reading, _| reading.record.clone(),
         |record| {
@@ -74,5 +82,5 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         "# Fill in the reason, reviewer and date (YYYY-MM-DD) of each entry, or delete it."
     )?;
     out.write_all(to_yaml(draft.entries)?.as_bytes())?;
-    Ok(batch::exit(&tally))
+    Ok(batch.exit(&tally))
 }

@@ -4,8 +4,9 @@ use chrono::{Datelike, Days, NaiveDate};
 
 use super::run::PassedOver;
 use crate::calendar::Calendar;
+use crate::check::Announcements;
 use crate::confirmations::{Entry, Register, TermSet};
-use crate::model::{NoticeId, Outcome, Record, Underlying};
+use crate::model::{Announcement, NoticeId, Outcome, Record, Underlying};
 use crate::versions::standing::Status;
 
 /// How long after its own date a notice with no timetable may fall due.
@@ -60,6 +61,36 @@ impl<'a> Evening<'a> {
 
     pub fn has_nothing_due(&self) -> bool {
         self.due.is_empty()
+    }
+
+    /// A warning for each special dividend that its issuer has go ex after this evening, with no notice due on its share.
+    pub fn unnoticed(&self, announcements: &Announcements, calendar: &Calendar) -> Vec<String> {
+        let is_tonight =
+            |announcement: &&Announcement| match (&announcement.ldt, &announcement.ex_date) {
+                (Some(ldt), _) => ldt.value == self.ldt,
+                (None, Some(ex_date)) => Some(ex_date.value) == calendar.next_trading_day(self.ldt),
+                (None, None) => false,
+            };
+        let is_unnoticed = |announcement: &&Announcement| {
+            let mut shares = self
+                .due
+                .iter()
+                .filter_map(|due| due.terms.underlying.as_ref());
+            announcement.needs_notice()
+                && announcement
+                    .special
+                    .as_ref()
+                    .is_some_and(|special| special.is_on_timetable)
+                && !shares.any(|share| announcement.codes.contains(share))
+        };
+        let warning = |Announcement { path, codes, .. }: &Announcement| {
+            let share = codes.join(" ");
+            format!(
+                "{share}: {path} announces a special dividend with this LDT, and no notice on it is due"
+            )
+        };
+        let tonight = announcements.all().iter().filter(is_tonight);
+        tonight.filter(is_unnoticed).map(warning).collect()
     }
 
     /// The shares that may be adjusted, or may stop the run.

@@ -8,7 +8,7 @@ use crate::calendar::Calendar;
 use crate::clearance::{Assessment, Caution, Clearance, Purpose, Refusal};
 use crate::confirmations::{Confirmation, Term};
 use crate::engine::{Adjustment, AdjustmentError, Factors};
-use crate::model::{Finding, NoticeId, Rand, Severity};
+use crate::model::{Finding, NoticeId, Rand, Rule, Severity};
 use crate::versions::standing::Status;
 use crate::waivers::Waivers;
 
@@ -257,8 +257,11 @@ impl Draft {
 
 /// The cautions, and the open findings that stop nothing.
 fn warnings(due: &Due<'_>, assessment: &Assessment<'_>) -> Vec<String> {
+    let is_told = |finding: &Finding| {
+        finding.severity > Severity::Note || finding.rule == Rule::IssuerUnconfirmed
+    };
     let findings = (assessment.findings.iter())
-        .filter(|(_, finding)| finding.severity > Severity::Note && !finding.is_obstacle())
+        .filter(|(_, finding)| is_told(finding) && !finding.is_obstacle())
         .map(|(path, finding)| {
             let (rule, line) = (finding.rule, finding.place.line);
             format!("{}: {rule} at {path}:{line}: {}", due.id, finding.message)

@@ -3,10 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
-use rust_decimal::Decimal;
+use rust_decimal::{Decimal, RoundingStrategy};
 
 /// The most digits in any figure. It leaves a [`Decimal`] room to judge the last one.
 pub(crate) const MAX_DIGITS: usize = 24;
+/// Dividend tax since February 2017, and before.
+const TAX_PERCENTAGES: [i64; 2] = [20, 15];
+const LEAST_DIVIDEND_DECIMALS: u32 = 4;
 
 /// An exact amount in rand. It prints with at least two decimals.
 ///
@@ -31,6 +34,38 @@ impl Rand {
     /// The number of rand.
     pub const fn to_decimal(self) -> Decimal {
         self.0
+    }
+
+    /// Whether this is what dividend tax leaves of `gross`.
+    pub(crate) fn is_net_of(self, gross: Self) -> bool {
+        let rates = TAX_PERCENTAGES.into_iter();
+        self != gross
+            && rates
+                .map(|rate| 100 - rate)
+                .any(|left| self.is_percent_of(gross, left))
+    }
+
+    /// Whether this is the dividend tax on `gross`.
+    pub(crate) fn is_tax_on(self, gross: Self) -> bool {
+        TAX_PERCENTAGES
+            .into_iter()
+            .any(|rate| self.is_percent_of(gross, rate))
+    }
+
+    /// Whether this is `exact`, or is that rounded or cut off where a dividend may be: at four decimals or more.
+    pub(crate) fn is_rounded_from(self, exact: Self) -> bool {
+        let decimals = self.0.scale().max(LEAST_DIVIDEND_DECIMALS);
+        [
+            RoundingStrategy::MidpointAwayFromZero,
+            RoundingStrategy::ToZero,
+        ]
+        .into_iter()
+        .any(|strategy| exact.0.round_dp_with_strategy(decimals, strategy) == self.0)
+    }
+
+    fn is_percent_of(self, whole: Self, percent: i64) -> bool {
+        let exact = whole.0.checked_mul(Decimal::new(percent, 2));
+        exact.is_some_and(|exact| self.is_rounded_from(Self(exact)))
     }
 }
 

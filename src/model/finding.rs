@@ -69,6 +69,9 @@ pub struct Related {
     pub place: Place,
     /// What it shows.
     pub label: String,
+    /// The file that it stands in, where that is an issuer's announcement.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub path: Option<String>,
 }
 
 super::named_enum! {

@@ -2,6 +2,7 @@
 
 mod account;
 mod amount;
+mod announcement;
 mod contract;
 mod event;
 mod example;
@@ -16,6 +17,7 @@ mod terms;
 
 pub use account::Sentences;
 pub use amount::{AmountError, Rand};
+pub use announcement::{Agreement, Announcement, IssuerTerm, Outlook, Payment, Quoted, ShareClass};
 pub use contract::{Contract, ContractKind, Settlement};
 pub use event::{Action, ActionKind, Dividend, Dividends, Event, Underlying};
 pub use example::{Example, Formula, Quantity, Verdict};

@@ -6,8 +6,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Event, Example, Extent, Finding, FollowUp, Formula, Notice, NoticeId, Place, Rand, Sentences,
-    Source, Terms,
+    Event, Example, Extent, Finding, FollowUp, Formula, IssuerTerm, Notice, NoticeId, Place, Rand,
+    Sentences, Source, Terms,
 };
 
 /// The version of the record format that this release writes.
@@ -52,6 +52,9 @@ pub struct Record {
     /// none, or of a notice that concerns no corporate action.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sentences: Option<Sentences>,
+    /// How each term stands against the issuer's announcements, if it has been held against any.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub issuer_terms: Vec<IssuerTerm>,
     /// The flaws, in the order of the text.
     pub findings: Vec<Finding>,
     /// Every place where each field is stated.
@@ -75,6 +78,7 @@ impl Record {
             official_close: None,
             examples: Vec::new(),
             sentences: None,
+            issuer_terms: Vec::new(),
             findings: Vec::new(),
             trace: BTreeMap::new(),
         }

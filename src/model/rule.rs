@@ -63,6 +63,10 @@ super::named_enum! {
         OnHold = "on-hold",
         /// Hidden or struck-out text was left out.
         LeftOutText = "left-out-text",
+        /// The issuer's announcement gives another amount or date.
+        IssuerMismatch = "issuer-mismatch",
+        /// Announcements were given, and none of them states this term.
+        IssuerUnconfirmed = "issuer-unconfirmed",
     }
 }
 
@@ -81,6 +85,7 @@ impl Rule {
             | Self::ExpiredContract
             | Self::MissingTerm
             | Self::OnHold
+            | Self::IssuerMismatch
             | Self::NameMismatch
             | Self::UnreadableFile => Severity::Error,
             Self::ContractTypeMismatch
@@ -98,6 +103,7 @@ impl Rule {
             | Self::StrayOptionsText
             | Self::ShortNotice
             | Self::LeftOutText
+            | Self::IssuerUnconfirmed
             | Self::NoClosingLines => Severity::Note,
         }
     }

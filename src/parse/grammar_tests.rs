@@ -1,6 +1,8 @@
 //! Runs the examples that stand above the rules in `grammar/phrases/`.
 
+use super::announcement;
 use super::lexicon::is_class;
+use super::phrase::{self, Rule};
 use super::sentences::cut;
 use super::tokens::Tokens;
 use crate::model::Span;
@@ -35,10 +37,38 @@ fn found(text: &str) -> (Vec<String>, String) {
     )
 }
 
+/// The same, for the text of an announcement.
+fn found_in_announcement(text: &str) -> (Vec<String>, String) {
+    let clean = Clean::new(Document::new(text.to_owned()).unwrap());
+    let tokens = announcement::words::tokens(&clean);
+    let searches = [
+        Rule::find_listings,
+        Rule::find_payouts,
+        Rule::find_looking_back,
+        Rule::find_taxed_row,
+        Rule::find_timetable,
+        Rule::find_register_row,
+        Rule::find_conditions,
+    ];
+    let phrases: Vec<_> = searches
+        .iter()
+        .flat_map(|&search| phrase::parse(search, &tokens))
+        .collect();
+    let rules = phrase::all(&phrases).map(|phrase| format!("{:?}", phrase.rule));
+    let classes: Vec<_> = tokens.iter().map(|token| token.class).collect();
+    (rules.collect(), classes.join(" "))
+}
+
 #[test]
 fn each_rule_is_found_in_its_examples_and_not_in_its_near_misses() {
     let (mut failures, mut tried) = (Vec::new(), 0);
     for grammar in grammars() {
+        let is_for_announcements = grammar.contains("\nfind_payouts ");
+        let found = if is_for_announcements {
+            found_in_announcement
+        } else {
+            found
+        };
         let mut examples = Vec::new();
         for line in grammar.lines() {
             if let Some(example) = line.strip_prefix("//+ ") {

@@ -4,8 +4,14 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+const WORDS: &str = include_str!("../../grammar/lexicon.txt");
+/// Opens the part that is only for issuers' announcements.
+const ANNOUNCEMENTS: &str = "[announcements]";
+
 static LEXICON: LazyLock<Lexicon> =
-    LazyLock::new(|| Lexicon::read(include_str!("../../grammar/lexicon.txt")));
+    LazyLock::new(|| Lexicon::read(WORDS.lines().take_while(|&line| line != ANNOUNCEMENTS)));
+static FOR_ANNOUNCEMENTS: LazyLock<Lexicon> =
+    LazyLock::new(|| Lexicon::read(WORDS.lines().skip_while(|&line| line != ANNOUNCEMENTS)));
 
 /// What a word does in a sentence, whatever it means.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,7 +47,15 @@ struct Lexicon {
 
 /// The longest entry that the folded `text` opens with.
 pub(super) fn word_at(text: &str) -> Option<Word> {
-    let lexicon: &'static Lexicon = &LEXICON;
+    entry_at(&LEXICON, text)
+}
+
+/// The same, among the further words of announcements.
+pub(super) fn announcement_word_at(text: &str) -> Option<Word> {
+    entry_at(&FOR_ANNOUNCEMENTS, text)
+}
+
+fn entry_at(lexicon: &'static Lexicon, text: &str) -> Option<Word> {
     let fits = |entry: &&Entry| {
         let rest = text.strip_prefix(&*entry.spelling);
         let ends_in_sign = !entry.spelling.ends_with(is_word_character);
@@ -81,20 +95,17 @@ fn first_word(text: &str) -> &str {
 }
 
 impl Lexicon {
-    fn read(source: &'static str) -> Self {
+    fn read(lines: impl Iterator<Item = &'static str>) -> Self {
         let mut lexicon = Self {
             classes: Vec::new(),
             by_first_word: HashMap::with_capacity(2048),
         };
         let mut role = Role::Plain;
-        for line in source
-            .lines()
-            .filter(|line| !line.is_empty() && !line.starts_with('#'))
-        {
+        for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
             match line {
                 "[linking]" => role = Role::Linking,
                 "[weighty]" => role = Role::Weighty,
-                "[plain]" => role = Role::Plain,
+                "[plain]" | ANNOUNCEMENTS => role = Role::Plain,
                 synonyms => lexicon.add_class(synonyms, role),
             }
         }
@@ -143,7 +154,8 @@ impl Lexicon {
 
 #[cfg(test)]
 pub(super) fn is_class(name: &str) -> bool {
-    LEXICON.classes.iter().any(|class| class == name)
+    let mut classes = LEXICON.classes.iter().chain(&FOR_ANNOUNCEMENTS.classes);
+    classes.any(|class| class == name)
 }
 
 #[cfg(test)]
@@ -167,9 +179,16 @@ mod tests {
     }
 
     #[test]
+    fn a_notice_knows_no_word_of_announcements() {
+        assert_eq!(announcement_word_at("headline").unwrap().class, "measure");
+        assert!(word_at("headline").is_none());
+    }
+
+    #[test]
     fn no_spelling_is_in_two_classes() {
         let mut twice = Vec::new();
-        for entries in LEXICON.by_first_word.values() {
+        let parts = [&LEXICON, &FOR_ANNOUNCEMENTS];
+        for entries in parts.iter().flat_map(|part| part.by_first_word.values()) {
             for entry in entries {
                 let is_rival =
                     |other: &Entry| other.spelling == entry.spelling && other.class != entry.class;

@@ -7,6 +7,7 @@
 //! Every statement is kept, right or wrong; `check` weighs them. The words are in `grammar/lexicon.txt`, and the
 //! phrases in `grammar/phrases/`.
 
+pub(crate) mod announcement;
 mod expression;
 mod gather;
 #[cfg(test)]

@@ -21,6 +21,7 @@ use crate::model::Span;
 #[grammar = "grammar/phrases/holds.pest"]
 #[grammar = "grammar/phrases/follow_up.pest"]
 #[grammar = "grammar/phrases/courtesy.pest"]
+#[grammar = "grammar/phrases/announcement.pest"]
 struct Grammar;
 
 /// The tokens that a named rule matched, and the phrases within them.
@@ -101,6 +102,15 @@ impl<'t> Phrase<'t> {
 
     pub fn span(&self) -> Span {
         extent(self.tokens)
+    }
+
+    /// How many of `words`, which it was found in, stand before it.
+    pub fn offset_in(&self, words: &[Token]) -> usize {
+        let offset = self
+            .tokens
+            .first()
+            .and_then(|first| words.element_offset(first));
+        offset.unwrap_or_default()
     }
 
     /// Its first direct part with this rule.

@@ -23,6 +23,8 @@ pub(super) mod class {
     pub const DATE: &str = "DATE";
     /// A month, with or without its year.
     pub const MONTH: &str = "MONTH";
+    /// A year on its own. Only an announcement has them.
+    pub const YEAR: &str = "YEAR";
     pub const TIME: &str = "TIME";
     /// A notice's number with its year.
     pub const NUMBER: &str = "NUMBER";

@@ -1,7 +1,7 @@
 //! The checks in plain words, and which of them a notice passed.
 
 use crate::check::obstacle;
-use crate::model::{Record, Rule};
+use crate::model::{Agreement, Record, Rule};
 
 /// The checks that gave no finding on a notice.
 #[derive(Default)]
@@ -15,7 +15,18 @@ impl Checks {
     pub fn of(record: &Record) -> Self {
         let mut checks = Self::default();
         let has_fired = |rule| record.findings.iter().any(|finding| finding.rule == rule);
-        for &rule in Rule::ALL.iter().filter(|&&rule| !has_fired(rule)) {
+        // Without announcements these were not asked for, and with no term agreed they have nothing to show.
+        let is_idle = |rule| {
+            matches!(rule, Rule::IssuerMismatch | Rule::IssuerUnconfirmed)
+                && !record
+                    .issuer_terms
+                    .iter()
+                    .any(|term| term.agreement == Agreement::Agreed)
+        };
+        for &rule in Rule::ALL
+            .iter()
+            .filter(|&&rule| !has_fired(rule) && !is_idle(rule))
+        {
             let lacks_account =
                 matches!(rule, Rule::UnreadSentence | Rule::OnHold) && record.sentences.is_none();
             let why = obstacle(rule, record)
@@ -63,6 +74,8 @@ pub(super) const fn assurance(rule: Rule) -> &'static str {
         Rule::NoClosingLines => "the notice has its closing lines",
         Rule::NameMismatch => "the company has one name throughout",
         Rule::UnreadSentence => "every sentence was read or is standard text",
+        Rule::IssuerMismatch => "no term differs from the issuer's announcements",
+        Rule::IssuerUnconfirmed => "the issuer's announcements state every term",
         Rule::OnHold => "nothing that was read puts the terms on hold",
         Rule::LeftOutText => "no text is hidden or struck out",
     }

@@ -61,9 +61,16 @@ fn finding(
         finding.consequence.clone(),
         waiver.map(|waiver| waiver.justification().replace('\n', " ")),
     ];
-    let notes = notes
-        .into_iter()
-        .flatten()
+    let elsewhere = finding.related.iter().filter_map(|related| {
+        let Place { line, column, .. } = related.place;
+        Some(format!(
+            "{}:{line}:{column}: {}",
+            related.path.as_ref()?,
+            related.label
+        ))
+    });
+    let notes = elsewhere
+        .chain(notes.into_iter().flatten())
         .map(|note| Level::NOTE.message(printable(&note).into_owned()));
 
     let group = Group::with_title(
@@ -130,7 +137,8 @@ fn snippet(
             .as_ref()
             .map(|expected| format!("expected {expected}")),
     );
-    let related = finding.related.iter().map(|related| {
+    let in_notice = finding.related.iter().filter(|it| it.path.is_none());
+    let related = in_notice.map(|related| {
         (
             related.place,
             AnnotationKind::Context,

@@ -1,5 +1,6 @@
 //! Output formats, a file for each. In all of them, users' text stays text.
 
+pub(crate) mod announcements;
 mod checks;
 pub(crate) mod csv;
 pub(crate) mod events;

@@ -36,6 +36,7 @@ pub(super) fn reading() -> Reading {
     reading.record.findings = vec![
         Finding {
             related: vec![Related {
+                path: None,
                 place: long,
                 label: "the sentence".to_owned(),
             }],

@@ -60,6 +60,7 @@ fn identity(record: &Record, finding: &Finding) -> String {
 fn result(record: &Record, reviewed: Reviewed<'_>, fingerprint: &str) -> String {
     let (finding, uri) = (reviewed.finding, uri(&record.source.path));
     let related = (1..).zip(&finding.related).map(|(id, related)| {
+        let uri = related.path.as_deref().map_or_else(|| uri.clone(), self::uri);
         json!({ "id": id, "physicalLocation": location(&uri, related.place), "message": message(&related.label) })
     });
     let suppression = reviewed

@@ -5,10 +5,11 @@ use std::path::Path;
 use super::folder::{self, StoreError};
 use super::{confirmations, runs};
 use crate::calendar::Calendar;
+use crate::check::Announcements;
 use crate::clearance::recheck_dates;
-use crate::confirmations::{Confirmation, Register};
+use crate::confirmations::{Confirmation, Entry, Register, Settled};
 use crate::evening::Run;
-use crate::model::Record;
+use crate::model::{NoticeId, Record};
 
 #[derive(Default)]
 pub(crate) struct Contents {
@@ -34,6 +35,27 @@ impl Contents {
             runs: runs::load(store, &mut failures),
             failures,
         })
+    }
+
+    /// Holds each notice's terms against the issuer's, taking a person's in place of the notice's own.
+    pub fn hold_against(&mut self, announcements: &Announcements) {
+        for record in &mut self.records {
+            let events = Settled::new(record, &self.confirmations).events();
+            announcements.check_events(&events, record);
+        }
+    }
+
+    /// For each announcement, the last notice in force that is about its special dividend.
+    pub fn notices_on(&self, announcements: &Announcements) -> Vec<Option<NoticeId>> {
+        let mut notices = vec![None; announcements.all().len()];
+        for Entry { settled, standing } in self.register().entries {
+            if standing.is_in_force() {
+                for index in announcements.about(&settled.events(), settled.record) {
+                    notices[index] = notices[index].max(settled.record.id());
+                }
+            }
+        }
+        notices
     }
 
     pub fn register(&self) -> Register<'_> {

@@ -15,7 +15,7 @@ mod origin;
 pub(super) mod remarks;
 mod shares;
 mod text;
-mod worth;
+pub(super) mod worth;
 
 use super::statements::{Header, Statements};
 use crate::source::Clean;

@@ -8,7 +8,7 @@ use crate::parse::token::{Amount, Number, Token, Unit};
 
 /// Where an amount stands with dividend tax.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Basis {
+pub(in crate::parse) enum Basis {
     Gross,
     Net,
     /// It is the tax itself.
@@ -17,7 +17,7 @@ pub(super) enum Basis {
 
 /// What the words around an amount say about it.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Qualities {
+pub(in crate::parse) struct Qualities {
     pub basis: Option<Basis>,
     pub unit: Option<Unit>,
 }

@@ -5,13 +5,13 @@ use crate::parse::token::{Case, Token, class};
 use crate::source::Gap;
 
 /// No sentence is longer. A longer run of words is cut, which bounds the grammars' time and depth.
-const MOST_TOKENS: usize = 200;
+pub(in crate::parse) const MOST_TOKENS: usize = 200;
 /// A text with fewer line breaks has lost them.
 const LEAST_LINES: usize = 3;
 
 /// How a token is parted from the one before.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Break {
+pub(in crate::parse) enum Break {
     None,
     /// After a figure or a colon. An equation or a sentence may start here.
     Inline,
@@ -24,7 +24,7 @@ pub(super) enum Break {
 }
 
 /// The break before each token, and one more for the end.
-pub(super) fn find(tokens: &[Token]) -> Vec<Break> {
+pub(in crate::parse) fn find(tokens: &[Token]) -> Vec<Break> {
     let lines: Vec<&[Token]> = tokens.chunk_by(|_, next| !next.starts_line()).collect();
     let width = |line: &[Token]| line[line.len() - 1].span.end - line[0].span.start;
     let widest = lines.iter().map(|line| width(line)).max().unwrap_or(0);

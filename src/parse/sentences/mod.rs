@@ -1,6 +1,6 @@
 //! From tokens to sentences, each of them read, standard or unread.
 
-mod breaks;
+pub(super) mod breaks;
 mod cutting;
 mod sentence;
 mod standard;

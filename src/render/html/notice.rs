@@ -3,8 +3,8 @@
 use rust_decimal::Decimal;
 
 use super::marked::{self, Line, Marker, Style};
-use super::terms::{TermView, terms};
-use crate::model::{Example, Outcome, Place, Record, Rule, Severity};
+use super::terms::{self, TermView, terms};
+use crate::model::{Example, IssuerTerm, Outcome, Place, Record, Rule, Severity};
 use crate::read::Reading;
 use crate::render::checks::Checks;
 use crate::render::printable;
@@ -45,6 +45,8 @@ pub(super) struct FindingView {
     pub entry: Option<String>,
     /// The words for each place, with its id. The finding's own comes first.
     pub places: Vec<(String, String)>,
+    /// What the issuer says, and where.
+    pub announced: Vec<String>,
 }
 
 pub(super) struct ExampleView<'a> {
@@ -143,6 +145,16 @@ impl<'a> NoticeView<'a> {
         self.findings.iter().filter(is_accepted).count()
     }
 
+    /// With its share, where the notice has several.
+    pub fn name_of(&self, term: &IssuerTerm) -> String {
+        let name = terms::name(self.record, term.field);
+        if self.record.events.len() > 1 {
+            format!("{name} ({})", term.underlying)
+        } else {
+            name.to_owned()
+        }
+    }
+
     /// What the notice is about, in a few words.
     pub fn action(&self) -> &'static str {
         match (self.record.outcome, self.record.events.first()) {
@@ -227,7 +239,8 @@ fn finding_view(
             mark.flag = Some((flag.clone(), id.clone()));
         }
         // The whole of an unread sentence stands out as a passage.
-        for related in finding.related.iter().skip(usize::from(is_unread)) {
+        let in_notice = finding.related.iter().filter(|it| it.path.is_none());
+        for related in in_notice.skip(usize::from(is_unread)) {
             places.push((
                 format!("{} ({})", related.label, locate(related.place)),
                 marker.mark(related.place, Style::Related, &related.label),
@@ -243,7 +256,12 @@ fn finding_view(
         .consequence
         .as_ref()
         .map(|text| text.replace('`', ""));
+    let announced = finding.related.iter().filter_map(|related| {
+        let (words, place) = (sentence(&related.label), locate(related.place));
+        Some(printable(&format!("{words} ({}, {place})", related.path.as_ref()?)).into_owned())
+    });
     FindingView {
+        announced: announced.collect(),
         id,
         flag,
         class: style.class(),

@@ -54,6 +54,10 @@ pub(super) fn terms(record: &Record, marker: &mut Marker) -> Vec<TermView> {
     terms
 }
 
+pub(super) fn name(record: &Record, field: Field) -> &'static str {
+    term(record, field).0
+}
+
 fn label_width(formula: &str) -> u32 {
     formula
         .split(" =")

@@ -1,0 +1,107 @@
+//! Finds the amounts in each sentence, and carries what introduces a list over to its items.
+
+use chrono::NaiveDate;
+
+use super::hindsight;
+use super::payout::{self, Context, Setting};
+use super::sentences::{Sentence, has};
+use super::statements::{Announced, ShareClass};
+use super::taxed_rows::Headings;
+use super::worth::Style;
+use crate::parse::phrase::{self, Phrase, Rule};
+use crate::parse::token::{Token, class};
+
+const CUES: [&str; 6] = [
+    "dividend",
+    "net",
+    "special",
+    "interim",
+    "final",
+    class::MONEY,
+];
+const DECLARING: [&str; 6] = [
+    "declare",
+    "approved",
+    "approve",
+    "resolved",
+    "recommends",
+    "amend",
+];
+
+pub(super) struct Reader<'c> {
+    style: Style<'c>,
+    issued: Option<NaiveDate>,
+    /// From a sentence that ends in a colon, until the next full stop.
+    introduction: Context,
+    headings: Headings,
+}
+
+impl<'c> Reader<'c> {
+    pub fn new(style: Style<'c>, issued: Option<NaiveDate>) -> Self {
+        Self {
+            style,
+            issued,
+            introduction: Context::default(),
+            headings: Headings::default(),
+        }
+    }
+
+    /// An amount that names its class of share moves the `section` on to that class.
+    pub fn read(
+        &mut self,
+        sentence: &Sentence<'_>,
+        section: &mut ShareClass,
+        announced: &mut Announced,
+    ) {
+        if let Some(row) = self.headings.row(sentence, &self.style, *section) {
+            announced.names.push(row[0].named);
+            announced.payouts.extend(row);
+            return;
+        }
+        self.headings.note(sentence);
+        if sentence.has(&CUES) && !hindsight::looks_back(sentence, self.issued) {
+            for words in sentence.readings().filter(|words| has(words, &CUES)) {
+                let context = self.search(words, sentence, section, announced);
+                if sentence.ends_with(":") {
+                    self.introduction = context;
+                }
+            }
+        }
+        if sentence.ends_with(".") {
+            self.introduction = Context::default();
+        }
+    }
+
+    /// Returns the context as it stands at the end of `words`.
+    fn search(
+        &self,
+        words: &[Token],
+        sentence: &Sentence<'_>,
+        section: &mut ShareClass,
+        announced: &mut Announced,
+    ) -> Context {
+        let mut context = self.introduction;
+        context.is_declaring |= sentence.has(&DECLARING);
+        for phrase in phrase::parse(Rule::find_payouts, words) {
+            if phrase.rule != Rule::comparative && !hindsight::is_past(&phrase, self.issued) {
+                let setting = Setting {
+                    style: &self.style,
+                    sentence,
+                    context,
+                };
+                announced.payouts.extend(setting.payouts(&phrase, section));
+                announced.names.extend(payout::names(&phrase));
+            }
+            if !is_in_brackets(words, &phrase) {
+                context = context.after(&phrase);
+            }
+        }
+        context
+    }
+}
+
+fn is_in_brackets(words: &[Token], phrase: &Phrase<'_>) -> bool {
+    let before = &words[..phrase.offset_in(words)];
+    let bracket = before.iter().rfind(|word| word.is_any(&["(", ")"]));
+    bracket.is_some_and(|bracket| bracket.is("("))
+}

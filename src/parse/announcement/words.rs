@@ -1,0 +1,96 @@
+//! An announcement's tokens: a notice's, with the lexicon's further words for announcements.
+
+use crate::model::Span;
+use crate::parse::lexicon::announcement_word_at;
+use crate::parse::token::{Case, Token, class};
+use crate::parse::tokens::lex;
+use crate::source::{Clean, Gap};
+
+pub(in crate::parse) fn tokens(clean: &Clean) -> Vec<Token> {
+    let lexed = lex(clean, Span::new(0, clean.folded().len()), None);
+    let mut tokens: Vec<Token> = Vec::with_capacity(lexed.len());
+    let (mut rest, mut gap) = (&lexed[..], Gap::Word);
+    while let [first, ..] = rest {
+        gap = gap.max(first.gap);
+        // A bullet that was lost in a change of encoding.
+        if first.is("?") {
+            rest = &rest[1..];
+            continue;
+        }
+        let (class, length) = by_place(clean, &tokens, rest)
+            .map(|class| (class, 1))
+            .or_else(|| by_lexicon(clean, rest))
+            .unwrap_or_else(|| (by_shape(clean, first), 1));
+        let token = if class == first.class && length == 1 {
+            *first
+        } else {
+            first.joined(&rest[length - 1], class)
+        };
+        tokens.push(Token { gap, ..token });
+        (rest, gap) = (&rest[length..], Gap::Word);
+    }
+    undo_double_spacing(&mut tokens);
+    tokens
+}
+
+/// The class of the entry that `tokens` open with, and how many of them it takes.
+fn by_lexicon(clean: &Clean, tokens: &[Token]) -> Option<(&'static str, usize)> {
+    let start = tokens[0].span.start;
+    let word = announcement_word_at(&clean.folded()[start..])?;
+    let end = start + word.length;
+    let length = tokens
+        .iter()
+        .take_while(|token| token.span.end <= end)
+        .count();
+    (tokens[..length].last()?.span.end == end).then_some((word.class, length))
+}
+
+/// A share code or a class's letter may be spelt like any word, so its neighbours must tell.
+fn by_place(clean: &Clean, before: &[Token], rest: &[Token]) -> Option<&'static str> {
+    let token = &rest[0];
+    let is_followed_by = |classes: &[&str]| rest.get(1).is_some_and(|next| next.is_any(classes));
+    let follows_label = matches!(before, [.., label, colon]
+        if colon.is(":") && label.is_any(&["share_code", "jse_code", "code"]));
+    if follows_label && has_shape_of_code(clean, token) && !is_followed_by(&[":", "-", "/"]) {
+        return Some(class::CODE);
+    }
+    let is_letter = token.span.len() == 1 && token.case == Case::Capitals;
+    let is_article = token.is("a")
+        && !before
+            .last()
+            .is_some_and(|word| word.is_any(&["per", "ordinary", "listed", "unlisted", "type"]));
+    (is_letter && !is_article && is_followed_by(&["ordinary", "preference", "share"]))
+        .then_some(class::SYMBOL)
+}
+
+fn by_shape(clean: &Clean, token: &Token) -> &'static str {
+    let is_year = || {
+        let year = clean.folded_at(token.span).parse::<u16>();
+        year.is_ok_and(|year| (1990..2100).contains(&year))
+    };
+    match token.class {
+        class::FIGURE if is_year() => class::YEAR,
+        class::UNKNOWN | class::GARBLED if has_shape_of_code(clean, token) => class::CODE,
+        class => class,
+    }
+}
+
+fn has_shape_of_code(clean: &Clean, token: &Token) -> bool {
+    let word = clean.words(token.span);
+    (3..=6).contains(&word.len())
+        && word.contains(|c: char| c.is_ascii_uppercase())
+        && word.chars().all(|c| matches!(c, 'A'..='Z' | '0'..='9'))
+}
+
+/// Many saved copies have an empty line after every line, which then says nothing about paragraphs.
+fn undo_double_spacing(tokens: &mut [Token]) {
+    let wraps = |gap: Gap| {
+        let is_wrap = |token: &&Token| token.gap == gap && token.case == Case::Lower;
+        tokens.iter().filter(is_wrap).count()
+    };
+    if wraps(Gap::Paragraph) > wraps(Gap::Line) {
+        for token in tokens {
+            token.gap = token.gap.min(Gap::Line);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! What a figure in an announcement is worth, given how the issuer writes numbers.
+
+use super::statements::Worth;
+use crate::parse::gather::worth::Qualities;
+use crate::parse::statements::Declared;
+use crate::parse::token::{Number, Token, Unit};
+use crate::source::Clean;
+
+pub(super) struct Style<'c> {
+    clean: &'c Clean,
+    has_decimal_commas: bool,
+}
+
+impl<'c> Style<'c> {
+    pub fn of(clean: &'c Clean, tokens: &[Token]) -> Self {
+        let has_decimal_commas = tokens.iter().filter_map(Token::amount).any(|amount| {
+            let decimals = clean.folded_at(amount.digits).rsplit_once(',');
+            decimals.is_some_and(|(_, last)| last.len() != 3 && !last.contains('.'))
+        });
+        Self {
+            clean,
+            has_decimal_commas,
+        }
+    }
+
+    /// The worth of `figure`, whose unit may be in the words `around` it.
+    pub fn worth(&self, figure: &Token, around: &[Token]) -> Option<Worth> {
+        let mut amount = figure.amount()?;
+        // "ZAR 40 cents" names the currency, where "R0.40 cents" is a slip for either.
+        if amount.unit == Unit::RandOrCents && self.clean.folded_at(figure.span).starts_with("zar")
+        {
+            amount.unit = Unit::SouthAfricanCents;
+        }
+        if let Number::Either { grouped, .. } = amount.number
+            && !self.has_decimal_commas
+            && amount.unit != Unit::Rand
+        {
+            amount.number = Number::Plain(grouped);
+        }
+        let unit = Qualities::of(around.iter()).unit;
+        let is_local = matches!(amount.unit, Unit::Rand | Unit::SouthAfricanCents)
+            || around
+                .iter()
+                .any(|word| word.is_any(&["south_african", "rand", "r"]));
+        match (Qualities { basis: None, unit }).worth(amount) {
+            Declared::Gross(value) if value.to_decimal().is_zero() => None,
+            Declared::Gross(value) if is_local => Some(Worth::Rand(value)),
+            Declared::Gross(value) => Some(Worth::Cents(value)),
+            Declared::Either(first, second) => Some(Worth::Either(first, second)),
+            Declared::Foreign(printed) => printed.map(Worth::Foreign),
+            _ => None,
+        }
+    }
+}
