@@ -126,6 +126,8 @@ fn a_correction_that_moves_the_date_stops_the_new_evening_too() {
         .run(&next_week)
         .exits(2)
         .complains("2021-105 may change it");
+    desk.confirm("2021-101")
+        .complains("2021-105 states 2021-05-19");
     desk.confirm("2021-101 --ex-date 2021-05-19")
         .prints("LDT 2021-05-18 (notice: 2021-05-11)");
     desk.run(APPLY).exits(0).prints("Nothing is due");
@@ -238,4 +240,30 @@ fn a_reminder_of_the_overruled_terms_puts_the_event_in_doubt() {
     desk.confirm("2021-101");
     desk.apply_waived("").exits(0);
     assert_eq!(desk.extra("EXA"), Some(20));
+}
+
+#[test]
+fn each_share_of_one_notice_can_have_its_own_terms() {
+    let subject = "NAME CHANGE - Example Fund (EXA) and Other Fund (OTH) - 12 May 2021";
+    let desk = desk(&[&later(
+        102,
+        subject,
+        "The funds are renamed.\n17JUN21 EXA PHY\n17JUN21 OTH PHY",
+    )]);
+    desk.run(&format!("confirm 2021-102 --underlying ZED {SIGNED}"))
+        .exits(2)
+        .complains("EXA and OTH");
+    desk.confirm("2021-102 --underlying exa --ldt 2021-05-11 --special 0.40 --cash 0.60");
+    desk.apply_waived("").exits(2).complains("2021-102 (OTH)");
+    desk.confirm(
+        "2021-102 --underlying OTH --ldt 2021-05-11 --position-factor 2 --strike-factor 0.5",
+    );
+    desk.run("factors 2021-102 --close 26.50")
+        .exits(2)
+        .complains("different terms");
+    desk.apply_waived("").exits(0);
+    assert_eq!(
+        (desk.extra("EXA"), desk.extra("OTH")),
+        (Some(16), Some(500))
+    );
 }

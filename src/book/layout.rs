@@ -61,6 +61,15 @@ impl Role {
     }
 }
 
+impl Layout {
+    /// Each choice, as `account=Client` or `sheet=Desk 1`.
+    pub fn choices(&self) -> Vec<String> {
+        let columns = (self.columns.iter()).map(|it| format!("{}={}", it.role.name(), it.heading));
+        let sheets = self.sheets.iter().map(|name| format!("sheet={name}"));
+        columns.chain(sheets).collect()
+    }
+}
+
 impl FromStr for ColumnChoice {
     type Err = String;
 

@@ -181,6 +181,7 @@ impl Args {
         Settings {
             allocation: name_of(&self.allocation),
             strike_rounding: name_of(&self.strike_rounding),
+            layout: self.layout.layout().choices(),
             columns: book.map(Book::columns_used).unwrap_or_default(),
         }
     }
@@ -207,7 +208,7 @@ fn stage(output: &Path, run: &Run, adjusted: &Adjusted<'_>) -> io::Result<Delive
 }
 
 fn warn(run: &Run) {
-    for warning in &run.warnings {
+    for warning in run.warnings.iter().chain(&run.book_warnings) {
         complain("warning", warning);
     }
 }

@@ -100,6 +100,9 @@ pub(crate) fn sign(
         .filter_map(|later| Basis::of(later.settled.record))
         .collect();
     let mut warnings = warnings(&confirmation.terms, calendar);
+    for later in (standing.doubted_by.iter()).flat_map(|&later| register.numbered(later)) {
+        warnings.extend(left_out(later.settled.record, &settled.shares));
+    }
     if !standing.is_in_force() && !confirmation.terms.adjusts_nothing() {
         warnings.push(format!("on these terms it is {}", standing.describe()));
     }
@@ -165,6 +168,31 @@ fn check_fit(terms: &TermSet, Entry { settled, standing }: &Entry<'_>) -> Result
         }
         _ => Ok(()),
     }
+}
+
+/// What a later notice states and the confirmed terms do not have, in case the person forgot to give it.
+fn left_out(later: &Record, shares: &[TermSet]) -> Option<String> {
+    let (id, said) = later.id().zip(later.follow_up.as_ref())?;
+    if shares.iter().all(TermSet::adjusts_nothing) {
+        return None;
+    }
+    let has_amount = |amount: &&Rand| {
+        (shares.iter()).any(|it| [it.special_dividend, it.cash_dividend].contains(&Some(**amount)))
+    };
+    let has_day =
+        |day: &&NaiveDate| (shares.iter()).any(|it| [it.ldt, it.ex_date].contains(&Some(**day)));
+    let amounts = said.amounts.iter().filter(|amount| !has_amount(amount));
+    let days = said
+        .ldts
+        .iter()
+        .chain(&said.ex_dates)
+        .filter(|day| !has_day(day));
+    let others: Vec<String> = amounts
+        .map(Rand::to_string)
+        .chain(days.map(NaiveDate::to_string))
+        .collect();
+    let others = others.join(" and ");
+    (!others.is_empty()).then(|| format!("{id} states {others}, which these terms do not have"))
 }
 
 fn warnings(terms: &TermSet, calendar: &Calendar) -> Vec<String> {

@@ -211,7 +211,7 @@ impl Evening<'_> {
 impl Run {
     /// Adds to the record what came to light in adjusting the book.
     pub fn note_outcome(&mut self, book: &Book, adjusted: &Adjusted<'_>) {
-        self.warnings.extend_from_slice(book.warnings());
+        self.book_warnings = book.warnings().to_vec();
         for (event, totals) in self.events.iter_mut().zip(&adjusted.totals) {
             event.rows = totals.adjusted;
             event.to_review = totals.to_review();

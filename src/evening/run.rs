@@ -29,6 +29,8 @@ pub(crate) struct Run {
     pub passed_over: Vec<PassedOver>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub book_warnings: Vec<String>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -53,6 +55,9 @@ pub(crate) struct Input {
 pub(crate) struct Settings {
     pub allocation: String,
     pub strike_rounding: String,
+    /// What the user said of the book's columns and sheets.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub layout: Vec<String>,
     /// Which of the book's columns was used for what.
     pub columns: Vec<String>,
 }
@@ -122,6 +127,7 @@ impl Run {
             events: Vec::new(),
             passed_over: Vec::new(),
             warnings: Vec::new(),
+            book_warnings: Vec::new(),
         }
     }
 
@@ -130,7 +136,8 @@ impl Run {
         let Settings {
             allocation,
             strike_rounding,
-            columns,
+            layout,
+            columns: _,
         } = &self.settings;
         let mut parts = vec![
             self.ldt.to_string(),
@@ -138,7 +145,7 @@ impl Run {
             allocation.clone(),
             strike_rounding.clone(),
         ];
-        parts.extend_from_slice(columns);
+        parts.extend_from_slice(layout);
         for event in &self.events {
             parts.push(event.notice.to_string());
             parts.extend(event.terms.against(&event.terms));

@@ -37,7 +37,7 @@ fn facts(event: &AppliedEvent) -> Vec<(String, Fact)> {
         .into_iter()
         .filter_map(|(name, amount)| Some((name.to_owned(), Fact::Amount(amount?))));
     let waivers = event.waivers.iter().map(|waiver| {
-        let words = format!("{}. {}", waiver.subject(), waiver.justification());
+        let words = format!("{} ({})", waiver.justification(), waiver.subject());
         text("Waiver", words)
     });
     amounts
