@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use serde_json::Value;
+use jse_notices::{Confirmation, Record, Waivers};
+use serde_json::{Value, json};
 
 use crate::support::{Desk, contents, project};
 
@@ -19,30 +20,82 @@ fn is_kept(stored: &Value, read: &Value) -> bool {
     }
 }
 
-#[test]
-fn every_releases_store_and_waivers_open_whole() {
-    let releases: Vec<_> = fs::read_dir(project("tests/fixtures/releases"))
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name())
+/// Each release's folder, and a desk with a copy of it.
+fn releases() -> Vec<(String, Desk)> {
+    let names = fs::read_dir(project("tests/fixtures/releases")).unwrap();
+    let releases: Vec<_> = names
+        .map(|entry| {
+            format!(
+                "tests/fixtures/releases/{}",
+                entry.unwrap().file_name().display()
+            )
+        })
+        .map(|folder| (folder.clone(), Desk::with(&[&folder, "notices", "samples"])))
         .collect();
-    assert!(!releases.is_empty());
-    for release in releases {
-        let folder = format!("tests/fixtures/releases/{}", release.display());
-        let desk = Desk::with(&[&folder, "notices", "samples"]);
+    assert!(releases.len() >= 2);
+    releases
+}
+
+#[test]
+fn every_file_of_every_releases_store_opens_whole() {
+    for (folder, desk) in releases() {
+        let store = format!("{folder}/events");
         let listed = desk
-            .run(&format!(
-                "list --all --format jsonl --store {folder}/events"
-            ))
+            .run(&format!("list --all --format jsonl --store {store}"))
             .exits(0)
             .records();
-        for (name, bytes) in contents(&desk.path(&format!("{folder}/events"))) {
+        for (name, bytes) in contents(&desk.path(&store)) {
             let stored: Value = serde_yaml::from_slice(&bytes).unwrap();
-            let is_listed = !name.contains('/') && stored["events"] != serde_json::json!([]);
-            assert!(
-                !is_listed || listed.iter().any(|read| is_kept(&stored, read)),
-                "{name}"
-            );
+            let (stored, read) = match name.split_once('/') {
+                Some(("runs", _)) => (stored.clone(), run_again(&desk, &folder, &stored)),
+                Some(("confirmations", _)) => {
+                    let entries = &stored["confirmations"];
+                    let is_shown = |read: &Value| {
+                        is_kept(entries, &read["confirmations"])
+                            || is_kept(entries, &read["lapsed_confirmations"])
+                    };
+                    assert!(listed.iter().any(is_shown), "{store}/{name}");
+                    let read: Vec<Confirmation> = serde_json::from_value(entries.clone()).unwrap();
+                    (entries.clone(), serde_json::to_value(read).unwrap())
+                }
+                subfolder => {
+                    let has_row = subfolder.is_none() && stored["events"] != json!([]);
+                    assert!(
+                        !has_row || listed.iter().any(|read| is_kept(&stored, read)),
+                        "{store}/{name}"
+                    );
+                    let record: Record = serde_yaml::from_slice(&bytes).unwrap();
+                    (stored, serde_json::to_value(record).unwrap())
+                }
+            };
+            assert!(is_kept(&stored, &read), "{store}/{name}");
         }
+    }
+}
+
+/// The record that a run's own inputs give today. They are known as the same run, so it is the stored one.
+fn run_again(desk: &Desk, folder: &str, run: &Value) -> Value {
+    let mut arguments = format!(
+        "apply --store {folder}/events --output again --ldt {}",
+        run["ldt"].as_str().unwrap()
+    );
+    for (option, input) in run["inputs"].as_object().unwrap() {
+        arguments += &format!(" --{option} {folder}/{}", input["path"].as_str().unwrap());
+    }
+    desk.run(&arguments)
+        .exits(0)
+        .complains("this repeats the run");
+    desk.yaml("again/run.yaml")
+}
+
+#[test]
+fn every_releases_records_and_waivers_still_do_their_work() {
+    for (folder, desk) in releases() {
+        let text = desk.get(&format!("{folder}/waivers.yaml"));
+        let read =
+            serde_json::to_value(Waivers::parse(&text).unwrap().entries().collect::<Vec<_>>());
+        let stored = &desk.yaml(&format!("{folder}/waivers.yaml"))["waivers"];
+        assert!(is_kept(stored, &read.unwrap()), "{folder}");
         desk.run(&format!(
             "adjust {folder}/events/2021-177.yaml --close 11.50 --positions samples/book.csv"
         ))
