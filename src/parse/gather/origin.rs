@@ -9,8 +9,10 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
     let margins = || text.margins.iter().flat_map(|line| line.tokens);
     let mut all = margins().chain(text.subject.tokens).chain(text.body_tokens);
     notice.header.origin = match notice.header.origin {
-        Origin::Jse => Origin::Jse,
         _ if margins().any(names_the_jse) => Origin::Jse,
+        // The JSE's header under another's name is for a person to judge.
+        Origin::Jse if names_another(&margins().collect::<Vec<_>>()) => Origin::Unknown,
+        Origin::Jse => Origin::Jse,
         _ if text.margins.iter().any(is_anothers_letterhead) => Origin::AnotherExchange,
         _ if all.any(|token| names_the_jse(token) || is_local(token)) => Origin::Jse,
         _ => Origin::Unknown,
@@ -19,6 +21,18 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
 
 fn names_the_jse(token: &Token) -> bool {
     token.is_any(&["jse", "jse_clear", "johannesburg"])
+}
+
+fn names_another(letterhead: &[&Token]) -> bool {
+    let classes: Vec<&str> = letterhead.iter().map(|token| token.class).collect();
+    (0..classes.len()).any(|at| {
+        matches!(
+            classes[at..],
+            ["other_exchange", ..]
+                | [class::UNKNOWN | "foreign", "stock_exchange", ..]
+                | [class::UNKNOWN | "foreign", "share", "exchange", ..]
+        )
+    })
 }
 
 fn is_local(token: &Token) -> bool {

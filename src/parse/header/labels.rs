@@ -96,11 +96,14 @@ pub(in crate::parse) fn find(text: &str) -> Vec<Labels> {
             labels.has(Label::RelatesTo),
             labels.has(Label::Subject),
         ) {
-            (_, true, true) => true,
+            (true, true, true) => true,
             // A memo has a number and a subject too.
             (true, false, true) => around.contains("market notice") || around.contains("jse"),
             // So has an issuer a registration number, and its prose says "relates to".
-            (true, true, false) => around.contains("market notice") || labels.lists_markets(text),
+            (true, true, false) | (false, true, true) => {
+                labels.lists_markets(text)
+                    || (around.contains("market notice") && around.contains("relates to:"))
+            }
             _ => false,
         };
         from = first.end();
@@ -139,6 +142,7 @@ fn labels_from(text: &str, start: usize) -> Labels {
     while let Some(found) = LABEL.find_at(&text.as_bytes()[..text.len().min(limit)], from) {
         from = found.end();
         let label = match &found.as_bytes()[..2] {
+            b"nu" if text[..found.start()].ends_with("registration ") => continue,
             b"nu" | b"no" => Label::Number,
             b"re" => Label::RelatesTo,
             b"da"
