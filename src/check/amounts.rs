@@ -165,6 +165,22 @@ fn report_unexplained(notice: &Statements, plain: &[&Declaration], findings: &mu
     }
 }
 
+/// What the first example takes off for `dividend`, as the prices before and after it show.
+fn deducted(notice: &Statements, dividend: Dividend) -> Option<Figure> {
+    let first = |term| workings::figures_for(notice, term).next();
+    let (before, after) = match dividend {
+        Dividend::Cash => (first(Term::Close)?, first(Term::Spot)?),
+        Dividend::Special => (
+            first(Term::Spot).or_else(|| first(Term::Close))?,
+            first(Term::Adjusted)?,
+        ),
+    };
+    Some(Figure {
+        value: before.value.checked_sub(after.value)?,
+        ..after
+    })
+}
+
 /// The statements that give a gross amount in rand. If there are statements and none does, the term is missing.
 fn settle(
     notice: &Statements,
@@ -176,6 +192,7 @@ fn settle(
     let used = LazyCell::new(|| {
         workings::figures_for(notice, term)
             .take(MOST_WITNESSES)
+            .chain(deducted(notice, dividend))
             .collect::<Vec<_>>()
     });
     let is_borne_out = |reading: &Rand| {

@@ -1,7 +1,7 @@
 //! What a notice says about an earlier event. Which event that is shows only among other notices.
 
 use crate::model::{FollowUp, Outcome, Record, Stance};
-use crate::parse::{DateRole, Declared, Effect, HoldReason, Reach, Statements};
+use crate::parse::{DateRole, Declared, Effect, Reach, Statements};
 use crate::source::Clean;
 
 /// Whether a notice with no action of its own is plainly about one company's event, so that all of it matters.
@@ -10,7 +10,8 @@ pub(super) fn is_about_an_event(notice: &Statements) -> bool {
     let names_an_action = !notice.actions.in_subject.is_empty();
     if !notice.amendments.is_empty() {
         return sequel.reach == Reach::OneEvent
-            || (names_an_action && !notice.shares.is_empty())
+            || (names_an_action && (sequel.confirms || !notice.shares.is_empty()))
+            || (sequel.confirms && !sequel.has_own_topic)
             || has_terms(notice);
     }
     let names_a_company = !notice.shares.is_empty() || !notice.names.is_empty();
@@ -44,7 +45,15 @@ pub(super) fn of(clean: &Clean, notice: &Statements, record: &Record) -> Option<
         return Some(follow_up);
     }
     let names = notice.sequel.names.iter().map(|&name| clean.words(name));
-    let codes = notice.shares.iter().map(|share| share.code.as_str());
+    let listed = notice
+        .contracts
+        .iter()
+        .map(|row| row.contract.underlying.as_str());
+    let codes = notice
+        .shares
+        .iter()
+        .map(|share| share.code.as_str())
+        .chain(listed);
     follow_up.names = distinct(names.chain(codes).map(str::to_owned));
     if stance != Stance::Mentions {
         let dates = |wanted: DateRole| {
@@ -91,12 +100,9 @@ fn stance(notice: &Statements, record: &Record) -> Option<Stance> {
     let is_accounted_for = record.sentences.is_some();
     let is_pointed =
         is_accounted_for || !notice.amendments.is_empty() || sequel.reach == Reach::OneEvent;
-    let is_held = notice.holds.iter().any(|hold| {
-        is_accounted_for || matches!(hold.reason, HoldReason::Withdrawn | HoldReason::Postponed)
-    });
     if !is_pointed && sequel.reach == Reach::Nothing {
         None
-    } else if sequel.alters || is_held {
+    } else if sequel.alters || !notice.holds.is_empty() {
         Some(Stance::Alters)
     } else if confirms && is_pointed && !has_an_unknown_amount(notice) {
         Some(Stance::Confirms)

@@ -159,7 +159,7 @@ fn check_sections(notice: &Statements, findings: &mut Findings<'_>) {
     } else if layout.ending == Ending::MidSentence {
         stops_early(notice, "in mid-sentence", findings);
     } else if layout.ending == Ending::AfterSentence
-        && layout.has_options_section
+        && layout.promises_strike
         && !works(Term::NewStrike)
     {
         stops_early(notice, "in its options section", findings);

@@ -197,6 +197,8 @@ pub(crate) struct Sequel {
     pub alters: bool,
     /// It calls itself a reminder, denies a change, or gives the final factors.
     pub confirms: bool,
+    /// Its subject says more than that it follows another notice.
+    pub has_own_topic: bool,
     /// Words that may name a share or a company.
     pub names: Vec<Span>,
 }
@@ -213,7 +215,8 @@ pub(crate) enum Reach {
 #[derive(Default)]
 pub(crate) struct Layout {
     pub body: Span,
-    pub has_options_section: bool,
+    /// It has a heading on options, or an old strike, so a new strike should follow.
+    pub promises_strike: bool,
     /// The first closing price is told as a fact, and not as an example.
     pub is_close_actual: bool,
     pub strike_mention: Option<Span>,

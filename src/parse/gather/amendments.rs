@@ -4,7 +4,7 @@ use super::text::Text;
 use crate::model::{NoticeId, Span};
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::statements::{Amendment, Effect, Statements};
-use crate::parse::token::{Value, class};
+use crate::parse::token::Value;
 use crate::source::Clean;
 
 pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
@@ -18,7 +18,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
         };
         let found = references
             .into_iter()
-            .filter_map(|reference| number(clean, reference, own));
+            .flat_map(|reference| numbers(clean, reference, own));
         amendments.extend(
             found
                 .filter(|&(other, _)| Some(other) != own)
@@ -42,31 +42,34 @@ fn effect(amendment: &Phrase<'_>) -> Effect {
     }
 }
 
-/// `177/2021`, `notice 177 of 2021`, or `notice 177`, which is the last of that number before `own`.
-fn number(
-    clean: &Clean,
-    reference: &Phrase<'_>,
-    own: Option<NoticeId>,
-) -> Option<(NoticeId, Span)> {
+/// `177/2021`, `notices 176 and 177 of 2021`, `notice 2021/177`, or `notice 177`: the last of that number before `own`.
+fn numbers(clean: &Clean, reference: &Phrase<'_>, own: Option<NoticeId>) -> Vec<(NoticeId, Span)> {
     if let Value::Notice(id) = reference.tokens[0].value {
-        return Some((id, reference.span()));
+        return vec![(id, reference.span())];
     }
-    let mut figures = reference
-        .tokens
-        .iter()
-        .filter(|token| token.is(class::FIGURE));
-    let serial = figures.next()?.span;
-    let in_year = |year: &str| NoticeId::new(year, clean.folded_at(serial));
-    let id = match figures.next() {
-        Some(year) => in_year(clean.folded_at(year.span))?,
-        None => {
-            let own = own?;
-            let years = [own.year(), own.year().saturating_sub(1)];
-            years
-                .into_iter()
-                .filter_map(|year| in_year(&year.to_string()))
-                .find(|&id| id <= own)?
+    let last = reference.tokens[reference.tokens.len() - 1].span;
+    let has_year = reference
+        .parts
+        .last()
+        .is_some_and(|serial| serial.span() != last);
+    let number = |serial: Span| {
+        let serial = clean.folded_at(serial);
+        match clean.folded_at(last) {
+            _ if !has_year => latest(serial, own?),
+            year if year.len() == 4 => NoticeId::new(year, serial),
+            second if serial.len() == 4 => NoticeId::new(serial, second),
+            year => NoticeId::new(&format!("20{year}"), serial),
         }
     };
-    Some((id, serial.to(reference.span())))
+    let serials = reference.parts(Rule::serial).map(Phrase::span);
+    serials
+        .filter_map(|serial| Some((number(serial)?, serial.to(last))))
+        .collect()
+}
+
+fn latest(serial: &str, own: NoticeId) -> Option<NoticeId> {
+    [own.year(), own.year().saturating_sub(1)]
+        .into_iter()
+        .filter_map(|year| NoticeId::new(&year.to_string(), serial))
+        .find(|&id| id <= own)
 }

@@ -21,7 +21,13 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
         notice,
         general: Qualities::default(),
         is_unit_strange: false,
+        of_table: Qualities::default(),
+        is_in_table: false,
     };
+    let has = |classes: &[&str]| text.body_tokens.iter().any(|token| token.is_any(classes));
+    if has(&["foreign"]) && !has(&[class::MONEY, "rand", "south_african", class::SYMBOL]) {
+        gatherer.general.unit = Some(Unit::Foreign);
+    }
     // "All amounts are in US cents" holds wherever it stands, unless the notice has such amounts of its own.
     for sentence in text
         .body
@@ -47,6 +53,11 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
         .iter()
         .chain([&text.subject])
         .for_each(|sentence| gatherer.sentence(sentence));
+    if gatherer.notice.declarations.is_empty() {
+        text.body
+            .iter()
+            .for_each(|sentence| gatherer.unnamed(sentence));
+    }
 
     let phrases = || text.body_phrases();
     let figure = |phrase: &Phrase<'_>| {
@@ -113,6 +124,9 @@ struct Gatherer<'n> {
     /// What the notice says of all its amounts.
     general: Qualities,
     is_unit_strange: bool,
+    /// What the sentence before a table says of the table's amounts.
+    of_table: Qualities,
+    is_in_table: bool,
 }
 
 /// What holds for the amounts of one phrase.
@@ -137,6 +151,20 @@ impl Gatherer<'_> {
             ..said
         }
         .or(self.general);
+        let is_row = sentence
+            .tokens
+            .iter()
+            .skip(1)
+            .any(|token| token.gap == Gap::Cell);
+        if !is_row || (self.is_in_table && sentence.tokens[0].gap == Gap::Paragraph) {
+            self.of_table = lead_in(sentence);
+        }
+        self.is_in_table = is_row;
+        let wider = if is_row {
+            self.of_table.or(wider)
+        } else {
+            wider
+        };
         for phrase in sentence.all() {
             let words = own_words(phrase);
             // In "per ordinary share" the word names no dividend.
@@ -155,7 +183,7 @@ impl Gatherer<'_> {
                 is_loose,
             };
             match phrase.rule {
-                Rule::declared | Rule::loosely_declared | Rule::amount_cell => {
+                Rule::declared | Rule::loosely_declared | Rule::amount_cell | Rule::deducted => {
                     self.declared(phrase, context())
                 }
                 Rule::equivalent => self.equivalent(phrase, context()),
@@ -273,6 +301,28 @@ impl Gatherer<'_> {
         }
     }
 
+    /// Where nothing is called a dividend, an amount for each share may be it. A formula must bear it out.
+    fn unnamed(&mut self, sentence: &Sentence<'_>) {
+        let strays = sentence
+            .all()
+            .filter(|phrase| phrase.rule == Rule::stray_amount);
+        for phrase in strays.filter(|phrase| phrase.has("share")) {
+            let context = Context {
+                sentence,
+                named: Named::default(),
+                qualities: Qualities::of(
+                    sentence
+                        .tokens
+                        .iter()
+                        .filter(|token| token.is_any(&["net", "foreign"])),
+                )
+                .or(self.general),
+                is_loose: true,
+            };
+            self.amounts(phrase, context);
+        }
+    }
+
     fn lacking_rand(&self) -> Option<Named> {
         let all = &self.notice.declarations;
         let has_rand = |named: Named| {
@@ -327,7 +377,10 @@ impl Gatherer<'_> {
     /// The second amount lends the first its unit, and what is said after it holds for both.
     fn two_amounts(&mut self, phrase: &Phrase<'_>, names: [Named; 2], context: Context<'_, '_>) {
         let sums: Vec<&Phrase<'_>> = phrase.parts(Rule::sum).collect();
-        let [first, second] = sums[..] else { return };
+        // "Each" gives both the one amount.
+        let (&[first, second] | &[first @ second]) = &sums[..] else {
+            return;
+        };
         let qualities = qualities_of(second).or(context.qualities);
         let unit = amount_of(second).map(|amount| amount.unit);
         self.add(
@@ -391,7 +444,7 @@ impl Gatherer<'_> {
         if is_bare
             && sum.tokens.len() == 1
             && next.is_some_and(|next| {
-                !next.is_any(&[".", ",", ";", ")", "(", "and"]) && !next.starts_line()
+                !next.is_any(&[".", ",", ";", ")", "(", "and"]) && next.gap < Gap::Cell
             })
         {
             return;
@@ -439,6 +492,22 @@ impl Gatherer<'_> {
             amount: worth,
             span,
         });
+    }
+}
+
+/// The unit in a sentence such as "The dividends are shown below, in cents per share".
+fn lead_in(sentence: &Sentence<'_>) -> Qualities {
+    let is_on_amounts = sentence.has("dividend") || sentence.has("amount");
+    let from = sentence
+        .tokens
+        .iter()
+        .rposition(|token| token.is("in"))
+        .filter(|_| is_on_amounts);
+    let words = from.map_or(&[][..], |from| &sentence.tokens[from..]);
+    let words = words.iter().take(4).take_while(|token| !token.is_value());
+    Qualities {
+        basis: None,
+        ..Qualities::of(words)
     }
 }
 

@@ -2,15 +2,21 @@
 
 use rust_decimal::Decimal;
 
+use super::columns;
 use super::glossary::{Glossary, multiplier};
 use super::text::Text;
 use crate::model::{Cents, Rand, Span, Stated};
 use crate::parse::expression::{Equation, Expr, Figure, Operator, Side};
-use crate::parse::phrase::{Phrase, Rule};
-use crate::parse::statements::{Direction, Statements, Unread};
+use crate::parse::phrase::{self, Phrase, Rule};
+use crate::parse::statements::{Declaration, Direction, Statements, Unread};
 use crate::parse::terms::Term;
 use crate::parse::token::{Number, Token, Unit, class};
-use crate::source::Clean;
+use crate::source::{Clean, Gap};
+
+/// The first few declarations give every amount.
+const MOST_DIVIDENDS: usize = 8;
+/// A figure with fewer decimals is no factor, whatever it is said to be for.
+const FACTOR_DECIMALS: u32 = 4;
 
 /// Adds the equations, and returns the phrases that look like one and give nothing to check.
 pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) -> Vec<Span> {
@@ -18,18 +24,34 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
         glossary: Glossary::new(clean, text),
         has_decimal_commas: has_decimal_commas(clean, text.body_tokens),
         is_in_cents: false,
+        dividends: notice
+            .declarations
+            .iter()
+            .take(MOST_DIVIDENDS)
+            .filter_map(Declaration::gross)
+            .collect(),
+        position: None,
         equations: Vec::new(),
         bare_ratios: Vec::new(),
         unread: Vec::new(),
         unchecked: Vec::new(),
     };
+    let mut rows = Vec::new();
     for sentence in &text.body {
+        let start = reader.equations.len();
         sentence
             .phrases
             .iter()
             .for_each(|phrase| reader.visit(phrase));
+        let is_row = sentence
+            .tokens
+            .iter()
+            .skip(1)
+            .any(|token| token.gap == Gap::Cell);
+        rows.extend(is_row.then_some(start..reader.equations.len()));
     }
     reader.name_bare_ratios();
+    columns::read_downwards(&mut reader.equations, &rows);
     let movements = text
         .body_phrases()
         .filter(|phrase| phrase.rule == Rule::moved);
@@ -46,6 +68,9 @@ struct Reader<'c> {
     has_decimal_commas: bool,
     /// Prices with no unit are in cents from here on.
     is_in_cents: bool,
+    dividends: Vec<Rand>,
+    /// A position before the adjustment, whose new size is still to come.
+    position: Option<Figure>,
     equations: Vec<Equation>,
     /// Which of the equations are a formula with no name.
     bare_ratios: Vec<usize>,
@@ -70,7 +95,29 @@ impl Reader<'_> {
             Rule::strike_outcome => self.equation(phrase, Some(Term::NewStrike)),
             Rule::given | Rule::definition => self.given(phrase, named()),
             Rule::worded_division => self.worded_division(phrase, named()),
-            Rule::position_change => self.position_change(phrase),
+            Rule::position_change | Rule::position_before | Rule::position_after => {
+                self.positions(phrase)
+            }
+            Rule::remainder => {
+                let is_cash = phrase::all(&phrase.parts)
+                    .find_map(|part| self.glossary.term(part, factor))
+                    == Some(Term::Cash);
+                self.equation(
+                    phrase,
+                    Some(if is_cash { Term::Spot } else { Term::Adjusted }),
+                );
+            }
+            Rule::factor_for if is_precise(&phrase.tokens[0]) => {
+                let is_options = phrase.has("strike") || phrase.has("option");
+                self.equation(
+                    phrase,
+                    Some(if is_options {
+                        Term::OptionsFactor
+                    } else {
+                        Term::FuturesFactor
+                    }),
+                );
+            }
             Rule::bare_ratio => {
                 self.bare_ratios.push(self.equations.len());
                 self.equation(phrase, Some(factor));
@@ -258,12 +305,18 @@ impl Reader<'_> {
         });
     }
 
-    fn position_change(&mut self, phrase: &Phrase<'_>) {
+    fn positions(&mut self, phrase: &Phrase<'_>) {
         let counts: Vec<Figure> = phrase
             .parts(Rule::count)
             .filter_map(|count| self.figure(count, false))
             .collect();
-        let [before, after] = counts[..] else { return };
+        let (before, after) = match (phrase.rule, &counts[..], self.position.take()) {
+            (Rule::position_before, &[before], _) => return self.position = Some(before),
+            (Rule::position_after, &[after], Some(before)) | (_, &[before, after], _) => {
+                (before, after)
+            }
+            _ => return,
+        };
         let working = Expr::Binary(
             Box::new(Expr::Figure(before)),
             Operator::Times,
@@ -295,7 +348,9 @@ impl Reader<'_> {
         let is_falling = match (&**above, &**below) {
             (Expr::Name(above), Expr::Name(below)) => above > below,
             (Expr::Figure(above), Expr::Figure(below))
-                if self.is_price(above.value) || self.is_price(below.value) =>
+                if self.is_price(above.value)
+                    || self.is_price(below.value)
+                    || self.are_a_dividend_apart(above, below) =>
             {
                 above.value < below.value
             }
@@ -306,6 +361,11 @@ impl Reader<'_> {
         } else {
             Term::FuturesFactor
         })
+    }
+
+    fn are_a_dividend_apart(&self, first: &Figure, second: &Figure) -> bool {
+        let gap = first.value.saturating_sub(second.value).abs();
+        self.dividends.contains(&Rand::new(gap))
     }
 
     /// Whether one of the last few equations gave this close, spot price or adjusted price.
@@ -423,7 +483,7 @@ impl Reader<'_> {
             Number::Either { fractional, .. } if self.has_decimal_commas => fractional,
             Number::Plain(value) | Number::Either { grouped: value, .. } => value,
         };
-        let is_factor = printed.scale() >= 4 && printed < Decimal::TEN;
+        let is_factor = printed.scale() >= FACTOR_DECIMALS && printed < Decimal::TEN;
         let is_hundredths = match amount.unit {
             Unit::Foreign if called.is_some() => return None,
             Unit::Cents | Unit::SouthAfricanCents | Unit::Percent => true,
@@ -441,6 +501,14 @@ impl Reader<'_> {
             called,
         })
     }
+}
+
+fn is_precise(token: &Token) -> bool {
+    let is_precise =
+        |number| matches!(number, Number::Plain(value) if value.scale() >= FACTOR_DECIMALS);
+    token
+        .amount()
+        .is_some_and(|amount| is_precise(amount.number))
 }
 
 fn is_figure(token: &Token) -> bool {

@@ -11,6 +11,17 @@ use crate::source::Gap;
 /// A notice that names more companies than this is a list, and follows none of them.
 const MOST_NAMES: usize = 64;
 
+const OF_NO_TOPIC: [&str; 8] = [
+    "reminder",
+    "notice",
+    "no.",
+    "number",
+    "jse",
+    "important",
+    "query",
+    "finalisation",
+];
+
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
     let mut sequel = Sequel::default();
     for phrase in text.subject_and_body().flat_map(|sentence| sentence.all()) {
@@ -22,6 +33,9 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
             _ => {}
         }
     }
+    sequel.has_own_topic = text.subject.tokens.iter().any(|token| {
+        token.role == Role::Plain && token.case != Case::None && !token.is_any(&OF_NO_TOPIC)
+    });
     // A notice with workings has a share of its own.
     if notice.equations.is_empty() || notice.shares.is_empty() {
         let sentences = text.subject_and_body();

@@ -75,6 +75,7 @@ impl<'c> Glossary<'c> {
             matches!(
                 phrase.rule,
                 Rule::definition
+                    | Rule::apposed
                     | Rule::equation
                     | Rule::given
                     | Rule::declared

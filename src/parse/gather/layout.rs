@@ -39,7 +39,10 @@ pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> 
     let last_word = Span::new(words.rfind(' ').map_or(0, |space| space + 1), words.len());
     Layout {
         body,
-        has_options_section,
+        promises_strike: has_options_heading(&tokens[before(first).len()..])
+            || equations
+                .iter()
+                .any(|equation| equation.term == Some(Term::OldStrike)),
         is_close_actual: is_close_actual(clean, text, equations),
         strike_mention: tokens
             .iter()
@@ -52,6 +55,14 @@ pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> 
         ending: ending(clean, &tokens[before(last).len()..], last_word),
         last_word,
     }
+}
+
+/// `2. Option contracts`. A line that only gives the options factor heads nothing.
+fn has_options_heading(tokens: &[Token]) -> bool {
+    tokens.windows(3).any(|run| {
+        let opens = run[0].is(class::NUMBERING) || run[1].starts_line();
+        opens && run[1].is("option") && (run[2].is("contract") || run[2].starts_line())
+    })
 }
 
 /// Whether the first closing price is told as a fact, with nothing before it that makes it an example.

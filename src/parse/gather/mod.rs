@@ -3,6 +3,7 @@
 mod account;
 mod actions;
 mod amendments;
+mod columns;
 mod contracts;
 mod dates;
 mod dividends;

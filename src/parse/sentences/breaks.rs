@@ -114,6 +114,17 @@ impl Junction<'_> {
         }
     }
 
+    /// Whether the line before opens with the same bullet.
+    fn has_opened_with(&self, bullet: &Token) -> bool {
+        let line = self
+            .before
+            .iter()
+            .rev()
+            .take(MOST_TOKENS)
+            .find(|token| token.starts_line());
+        line.is_some_and(|first| first.class == bullet.class)
+    }
+
     /// Whether the line break between the two is more than a wrap.
     fn ends_passage(&self, previous: &Token, next: &Token) -> bool {
         let second = self.after.get(1);
@@ -142,8 +153,11 @@ impl Junction<'_> {
         if goes_on || is_value_of_label || (previous.expects_more() && !is_bullet) {
             return false;
         }
+        let opening = second
+            .filter(|_| is_bullet && self.has_opened_with(next))
+            .unwrap_or(next);
         let is_new_start =
-            previous.is_value() && next.case == Case::Capitalised && next.role == Role::Plain;
+            previous.is_value() && opening.case == Case::Capitalised && opening.role == Role::Plain;
         next.gap == Gap::Paragraph
             || self.is_set_apart
             || previous.is(":")

@@ -21,11 +21,12 @@ const DOUBTS: [Rule; 10] = [
 ];
 
 /// What is looked for in a sentence that cannot be read as a whole.
-const SEARCHES: [Rule; 11] = [
+const SEARCHES: [Rule; 12] = [
     Rule::find_rows,
     Rule::find_shares,
     Rule::find_dates,
     Rule::find_figures,
+    Rule::find_symbols,
     Rule::find_tax_rates,
     Rule::find_directions,
     Rule::find_actions,

@@ -115,7 +115,16 @@ fn sentences(cells: &[&[Token]], headings: &[&[Token]]) -> Vec<Vec<Token>> {
             .iter()
             .any(|token| token.is_any(&["-", "+", "*", "/", "x"]))
     };
-    let is_worked = has_step || values.iter().any(is_calculation);
+    // "Adjusted price (A - B)".
+    let has_formula = label
+        .windows(2)
+        .any(|pair| pair[0].is_any(&[class::SYMBOL, ")"]) && pair[1].is_any(&["-", "/", "*", "x"]))
+        && values.iter().all(|value| value[0].amount().is_some())
+        && label
+            .last()
+            .is_some_and(|last| last.is_any(&[class::SYMBOL, ")"]))
+        && values.len() == 1;
+    let is_worked = has_step || has_formula || values.iter().any(is_calculation);
     if label.iter().any(|token| token.is(class::CONTRACT))
         || (!is_worked && values.len() < 2 && headings.is_empty())
     {

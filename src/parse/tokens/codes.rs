@@ -86,12 +86,24 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
             has_shape_of_code(word) && ((token.is(class::UNKNOWN) && stands_out()) || may_be_slip())
         };
         let is_letter = word.len() == 1 && word.starts_with(char::is_alphabetic);
-        let is_symbol = token.is_any(&[class::UNKNOWN, "r", "c"])
+        let is_symbol = (token.is_any(&[class::UNKNOWN, "r", "c"])
+            || is_a_in_a_formula(clean, tokens, at))
             && (is_letter || (word.len() == 2 && token.case == Case::Capitals));
         if is_code || is_symbol {
             tokens[at] = token.joined(&token, if is_code { class::CODE } else { class::SYMBOL });
         }
     }
+}
+
+/// A capital A with signs or the edges of its cell on both sides is no article.
+fn is_a_in_a_formula(clean: &Clean, tokens: &[Token], at: usize) -> bool {
+    let is_sign = |token: &Token| token.is_any(&["(", ")", "=", "+", "-", "*", "/", "x"]);
+    tokens[at].is("a")
+        && clean.words(tokens[at].span) == "A"
+        && (tokens[at].gap >= Gap::Cell || tokens[..at].last().is_some_and(is_sign))
+        && tokens
+            .get(at + 1)
+            .is_none_or(|next| next.gap >= Gap::Cell || (is_sign(next) && !next.is("(")))
 }
 
 fn has_shape_of_code(word: &str) -> bool {

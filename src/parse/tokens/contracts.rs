@@ -45,7 +45,7 @@ fn stem_end(text: Text<'_>, first: Span) -> Option<Span> {
     let is_cased_alike = text.is_capitals(second) || !text.is_capitals(first);
     let is_row = is_expiry(word) && is_cased_alike && word_at(text.at(second)).is_none();
     let is_anyday = text.at(third) == "any"
-        && text.is_capitals(third) == text.is_capitals(second)
+        && text.is_capitals(third) == text.is_capitals(fourth)
         && is_settlement(&fourth);
     match (is_expiry(word) && is_anyday, is_row) {
         (true, _) => Some(fourth),

@@ -57,6 +57,12 @@ fn add_tokens(text: Text<'_>, published: Option<NaiveDate>, tokens: &mut Vec<Tok
         match byte {
             b' ' => gap = gap.max(text.clean.gap(at)),
             b'"' | b'\'' => {}
+            // A row of dots leads from a label to its value.
+            b'.' if text.from(at).starts_with("....") => {
+                let rest = text.from(at);
+                at += rest.len() - rest.trim_start_matches('.').len() - 1;
+                gap = gap.max(Gap::Cell);
+            }
             _ => {
                 let previous = tokens.last();
                 let Lexeme {

@@ -1,0 +1,24 @@
+//! A table with a column for each share, or for each strike, holds several examples side by side.
+
+use std::ops::Range;
+
+use crate::parse::expression::Equation;
+
+/// Puts the equations of such a table in the order of its columns. `rows` are the equations of each row.
+pub(super) fn read_downwards(equations: &mut [Equation], rows: &[Range<usize>]) {
+    let is_one_term = |row: &Range<usize>| {
+        let row = &equations[row.clone()];
+        row.len() > 1 && row.iter().all(|equation| equation.term == row[0].term)
+    };
+    let rows: Vec<Range<usize>> = rows.iter().cloned().filter(is_one_term).collect();
+    for table in
+        rows.chunk_by(|above, below| above.end == below.start && above.len() == below.len())
+    {
+        let (first, last) = (&table[0], &table[table.len() - 1]);
+        let cells = &mut equations[first.start..last.end];
+        let starts: Vec<usize> = cells.iter().map(|cell| cell.span.start).collect();
+        cells.sort_by_key(|cell| {
+            starts.partition_point(|&start| start < cell.span.start) % first.len()
+        });
+    }
+}
