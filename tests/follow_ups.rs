@@ -68,6 +68,22 @@ fn a_change_in_any_of_these_forms_stops_the_event() {
             "The amount should read 69 cents per share.",
         ),
         (
+            "UPDATE",
+            "The adjustment in MN #101 will now take place a week later.",
+        ),
+        (
+            "TO ALL DESKS",
+            "Contrary to notice 2021/101, CFD positions stay as they are.",
+        ),
+        (
+            "TO ALL DESKS",
+            "Notices 99, 101 and 102 of 2021 need a second look.",
+        ),
+        (
+            "CONTRACT UPDATE",
+            "17JUN21 EXA PHY will be left out of the adjustment.",
+        ),
+        (
             "TO ALL DESKS",
             "Please take no action on notice 101 of 2021.",
         ),

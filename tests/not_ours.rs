@@ -34,6 +34,21 @@ fn another_exchanges_notice_gives_no_factor() {
 }
 
 #[test]
+fn the_jses_header_under_another_exchanges_name_gives_no_factor() {
+    for letterhead in ["Nairobi Securities Exchange", "A2X Markets"] {
+        let record = read(format!("{letterhead}\n{}", edited(&[])));
+        assert_eq!(record.outcome, Outcome::Incomplete, "{letterhead}");
+    }
+}
+
+#[test]
+fn an_announcement_does_not_take_the_number_of_a_notice_that_it_cites() {
+    let text =
+        format!("See JSE Market Notice Number: 101/2021, which relates to this. {DECLARATION}");
+    assert_eq!(read(text).outcome, Outcome::NotANotice);
+}
+
+#[test]
 fn a_damaged_number_is_not_trusted() {
     for number in ["10 1/2021", "10112021", "1O1/2021"] {
         let record = read(edited(&[("101/2021", number)]));

@@ -307,3 +307,110 @@ fn the_actual_close_and_final_factor_are_checked_and_remembered() {
     let same = desk.run("factors n.txt --close 26.50").exits(0);
     assert!(!same.stderr.contains("official close"), "{}", same.stderr);
 }
+
+#[test]
+fn a_column_for_each_share() {
+    let body = format!(
+        "Twin Limited (TWL) and Twin Plc (TWP) have each declared a special dividend of 40 cents per share.
+
+{TIMING}
+
+Item\tTWL\tTWP
+Closing price\t25.90\t20.40
+Adjusted price\t25.50\t20.00
+Futures factor\t1.015686\t1.020000"
+    );
+    let text = notice_about(
+        "TWIN LIMITED (TWL) AND TWIN PLC (TWP) - SPECIAL DIVIDEND",
+        &body,
+    );
+    assert_eq!(serious_alarms(&read(&text)), []);
+    let slipped = read(edit(&text, &[("20.00", "20.10")]));
+    assert_eq!(serious_alarms(&slipped), [Rule::WrongResult]);
+}
+
+#[test]
+fn a_tables_unit_may_stand_before_it_or_in_a_row_of_its_own() {
+    let table = "Dividend\tGross\tNet\nSpecial\t40\t32\nOrdinary\t60\t48";
+    let text = declaring(&format!(
+        "The dividends are below, in cents per share.\n\n{table}"
+    ));
+    assert_catches(&text, ("\t40", "\t45"), Rule::OperandMismatch);
+    let in_euro = declaring("Special dividend\t0.40\nCash dividend\t0.60\nCurrency\tEUR");
+    assert_eq!(terms(&read(in_euro)), "");
+}
+
+#[test]
+fn a_timetable_with_rows_of_dots() {
+    let timing = "Last day to trade ........ 11 May 2021\nFirst day ex dividend ...... 12 May 2021";
+    assert_catches(
+        &notice(DECLARATION, timing, EXAMPLE),
+        ("12 May", "13 May"),
+        Rule::CalendarConflict,
+    );
+}
+
+#[test]
+fn lettered_rows_with_the_formula_in_the_label() {
+    let text = working(
+        "A\tClosing price (assumed)\t26.50
+B\tCash dividend\t0.60
+C\tSpot price (A - B)\t25.90
+D\tSpecial dividend\t0.40
+E\tAdjusted price (C - D)\t25.50
+F\tFutures factor (C / E)\t1.015686",
+    );
+    assert_catches(&text, ("25.50", "25.05"), Rule::WrongResult);
+}
+
+#[test]
+fn workings_as_bullets() {
+    let text = working(&edit(
+        EXAMPLE,
+        &[
+            ("\nSpot price =", "\n- Spot price:"),
+            ("\nAdjusted price =", "\n- Adjusted price:"),
+            ("\nFutures factor =", "\n- Futures factor:"),
+        ],
+    ));
+    assert_catches(&text, ("= 25.50", "= 25.05"), Rule::WrongResult);
+}
+
+#[test]
+fn subtractions_and_factors_in_words() {
+    let text = working(
+        "Take a close of R26.50. Deducting the cash dividend leaves R25.90.\nDeducting the special dividend of 40 cents leaves R25.50.\nThe factors are 1.015686 for positions and 0.984556 for strikes.",
+    );
+    assert_catches(&text, ("R25.50", "R25.05"), Rule::WrongResult);
+    assert_catches(&text, ("0.984556", "0.985456"), Rule::WrongResult);
+}
+
+#[test]
+fn a_table_of_positions() {
+    let table =
+        "Account\tPosition before\tPosition x factor\tPosition after\nOne\t300\t304.71\t305";
+    assert_catches(
+        &working(&format!("{EXAMPLE}\n\n{table}")),
+        ("\t305", "\t306"),
+        Rule::WrongResult,
+    );
+}
+
+#[test]
+fn an_amount_that_nothing_names_needs_a_working_to_bear_it_out() {
+    let about = |amount: &str| {
+        let body = format!(
+            "EXA is returning {amount} per share.\n\n{TIMING}\n\nFutures factor = 25.90 / (25.90 - 0.40) = 1.015686"
+        );
+        terms(&read(notice_about(SUBJECT, &body)))
+    };
+    assert_eq!(about("40 cents"), "EXA 2021-05-11 2021-05-12 0.40 - []");
+    for amount in [
+        "45 cents",
+        "40 US cents",
+        "between 30 and 40 cents",
+        "a net 40 cents",
+    ] {
+        assert_eq!(about(amount), "", "{amount}");
+    }
+}

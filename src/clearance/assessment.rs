@@ -5,7 +5,7 @@ use super::policy::{Obstacle, Purpose};
 use super::refusal::Refusal;
 use super::request::Clearance;
 use crate::confirmations::{Entry, Register, TermSet};
-use crate::model::{ActionKind, Dividend, Event, Finding, Outcome, Rand, Record, Rule};
+use crate::model::{ActionKind, Dividend, Event, Finding, NoticeId, Outcome, Rand, Record, Rule};
 use crate::versions::standing::Status;
 
 /// The answer to a [`Clearance`], in full.
@@ -145,11 +145,24 @@ impl<'a> Case<'_, 'a> {
     }
 
     fn is_another_action(&self, later: &Record) -> bool {
-        let is_repeat = |entry: &Entry| {
-            entry.standing.status == Status::Repeat && entry.settled.record.id() == later.id()
-        };
         (later.events.iter()).any(|event| event.action.kind != ActionKind::Other)
-            && !self.register.entries.iter().any(is_repeat)
+            && !self.is_repeat(later)
+    }
+
+    fn is_repeat(&self, later: &Record) -> bool {
+        self.register.entries.iter().any(|entry| {
+            entry.standing.status == Status::Repeat && entry.settled.record.id() == later.id()
+        })
+    }
+
+    /// A reminder that gives only a number could be of any notice, so nothing vouches for the rest of what it says.
+    fn unaccounted_repeat(&self) -> Option<NoticeId> {
+        let is_unaccounted = |later: &&Record| {
+            later.sentences.is_none()
+                && self.is_repeat(later)
+                && !self.entry.settled.has_weighed(later)
+        };
+        self.linked().into_iter().find(is_unaccounted)?.id()
     }
 
     fn open_in(&self, record: &'a Record) -> Vec<(&'a str, &'a Finding)> {
@@ -242,6 +255,9 @@ impl<'a> Case<'_, 'a> {
             _ if self.request.is_earlier_version => {
                 "an earlier version, from the store's history".to_owned()
             }
+            Status::Current if let Some(later) = self.unaccounted_repeat() => format!(
+                "repeated by {later}, whose sentences were not accounted for; read that notice first"
+            ),
             Status::Current => {
                 let unseen = standing.see_also.iter().filter(|&&id| {
                     let mut copies = self.register.numbered(id);

@@ -16,9 +16,7 @@ pub(super) fn read_downwards(equations: &mut [Equation], rows: &[Range<usize>]) 
     {
         let (first, last) = (&table[0], &table[table.len() - 1]);
         let cells = &mut equations[first.start..last.end];
-        let starts: Vec<usize> = cells.iter().map(|cell| cell.span.start).collect();
-        cells.sort_by_key(|cell| {
-            starts.partition_point(|&start| start < cell.span.start) % first.len()
-        });
+        let ends: Vec<usize> = cells.iter().map(|cell| cell.span.end).collect();
+        cells.sort_by_key(|cell| ends.partition_point(|&end| end < cell.span.end) % first.len());
     }
 }

@@ -303,6 +303,12 @@ impl Gatherer<'_> {
 
     /// Where nothing is called a dividend, an amount for each share may be it. A formula must bear it out.
     fn unnamed(&mut self, sentence: &Sentence<'_>) {
+        if sentence.has("dividend")
+            || sentence.has("between")
+            || sentence.tokens.iter().any(is_qualifier)
+        {
+            return;
+        }
         let strays = sentence
             .all()
             .filter(|phrase| phrase.rule == Rule::stray_amount);
