@@ -34,8 +34,8 @@ pub(super) struct Styles {
 impl Styles {
     pub fn new() -> Self {
         let format = |code: &str| Format::new().set_num_format(code);
-        // The indent keeps a heading clear of its filter's button, and the figures under the heading.
-        let figure = |code: &str| format(code).set_align(FormatAlign::Right).set_indent(2);
+        // Each `_)` is a space. They keep figures under a heading that is indented to clear its filter's button.
+        let figure = |code: &str| format(&format!("{code}_)_)_)_)"));
         let decimals = (0..=EXACT_DIGITS).map(|places| figure(&format!("{:.places$}", 0.0)));
         Self {
             heading: Format::new()
