@@ -389,3 +389,15 @@ fn a_kill_while_the_results_are_written_leaves_it_done_or_not_done() {
         assert_done_or_not_done(&desk, sign);
     }
 }
+
+#[test]
+fn a_correction_that_names_only_a_reminder_stops_the_event() {
+    let reminder = edited(&[("101/", "105/"), ("SUBJECT: ", "SUBJECT: REMINDER: ")]);
+    let body = "The amount should read 69 cents per share.";
+    let correction = later(107, "CORRECTION TO MARKET NOTICE 105/2021", body);
+    desk(&[CLEAN, &reminder]).apply_waived("").exits(0);
+    desk(&[CLEAN, &reminder, &correction])
+        .apply_waived("")
+        .exits(2)
+        .complains("2021-107 may change it");
+}

@@ -1,6 +1,6 @@
 //! What each later notice does to the earlier ones that it refers to.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::index::{Index, is_recent};
 use super::outline::{Outline, ShareTerms};
@@ -81,7 +81,32 @@ pub(crate) fn links(outlines: &[Outline]) -> Vec<Link> {
             earlier.replaces.contains(&later.id) || earlier.withdraws.contains(&later.id);
         !is_named || later.id < earlier.id
     });
+    let passed_on = through_repeats(&links);
+    links.extend(passed_on);
     links
+}
+
+/// Whatever changes a reminder may change the event that it repeats, though it names only the reminder.
+fn through_repeats(links: &[Link]) -> Vec<Link> {
+    let mut originals: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for link in links.iter().filter(|link| link.effect == Effect::Repeats) {
+        originals.entry(link.later).or_default().push(link.earlier);
+    }
+    let settled: BTreeSet<(usize, usize)> = (links.iter())
+        .filter(|link| link.effect > Effect::Mentions)
+        .map(|link| (link.earlier, link.later))
+        .collect();
+    let mut doubts = Vec::new();
+    for &Link { earlier, later, .. } in links.iter().filter(|link| link.effect >= Effect::Doubts) {
+        let repeated = originals.get(&earlier).into_iter().flatten();
+        let unaware = repeated.filter(|&&original| !settled.contains(&(original, later)));
+        doubts.extend(unaware.map(|&earlier| Link {
+            earlier,
+            later,
+            effect: Effect::Doubts,
+        }));
+    }
+    doubts
 }
 
 fn effect(earlier: &Outline, later: &Outline) -> Option<Effect> {
