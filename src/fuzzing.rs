@@ -54,6 +54,7 @@ pub fn grammars(bytes: &[u8]) {
 
 /// From bytes to every output, and through the store's format unchanged.
 pub fn notice(bytes: &[u8]) {
+    drop(crate::read_announcements("fuzz", bytes, &CALENDAR));
     let readings = readings("fuzz", bytes, &CALENDAR, Detail::Whole);
     let waivers = Waivers::default();
     for reading in &readings {

@@ -2,9 +2,11 @@
 //!
 //! Issuers must also give the amount after tax, so arithmetic decides first, and wording second.
 
+use std::collections::BTreeSet;
+
 use rust_decimal::Decimal;
 
-use crate::model::{Rand, ShareClass};
+use crate::model::{Dividend, Rand, ShareClass};
 use crate::parse::announcement::{Announced, Citation, Named, Payout, TaxBasis, Weight, Worth};
 
 /// Amounts are compared in pairs. A text with more of them is no declaration, and none is told from it.
@@ -53,68 +55,127 @@ pub(super) fn settle(announced: &Announced, class: ShareClass, codes: usize) -> 
     if payouts.len() > MOST_PAYOUTS {
         return Amounts::default();
     }
-    let is_about_special = subject(announced) == Named::Special;
-    let is_only_special = is_about_special && !announced.names.contains(&Named::Ordinary);
-    let all = candidates(announced, &payouts);
-
-    let mut specials: Vec<Candidate<'_>> = all
-        .iter()
-        .copied()
-        .filter(|it| it.named == Named::Special)
-        .collect();
-    if specials.is_empty() && is_only_special {
-        specials.clone_from(&all);
-    }
-    // Results often look back on a special dividend.
-    specials.retain(|it| it.is_firm() || is_about_special);
+    let evidence = Evidence {
+        announced,
+        candidates: candidates(announced, &payouts),
+        payouts,
+        is_only_special: announced.names.first() == Some(&Named::Special)
+            && !announced.names.contains(&Named::Ordinary),
+    };
+    let specials = evidence.specials();
     let special = best(&specials);
-
-    let mut ordinaries: Vec<Candidate<'_>> = all
-        .iter()
-        .copied()
-        .filter(|it| it.named != Named::Special)
-        .collect();
-    if announced.days.is_empty() {
-        ordinaries.retain(|it| it.is_borne_out || it.payout.weight > Weight::Mentioned);
-    }
-    if is_only_special {
-        ordinaries.retain(|it| special.is_some() && it.is_firm());
-    }
-    if let Some(special) = special {
-        ordinaries = apart_from(special.value, &ordinaries);
-    } else if !specials.is_empty() {
-        ordinaries.retain(|it| it.named == Named::Ordinary);
-    }
+    let ordinaries = evidence.ordinaries(special);
     let cash = best(&ordinaries);
 
     let total = special
         .zip(cash)
         .and_then(|(special, cash)| sum(special.value, cash.value));
-    let has_net = payouts.iter().any(|payout| {
-        payout.basis == TaxBasis::Net && matches!(payout.worth, Worth::Rand(_) | Worth::Cents(_))
-    });
-    let is_total_borne_out = total.is_some_and(|total| witness(total, &payouts).is_some());
+    let is_total_borne_out = total.is_some_and(|total| witness(total, &evidence.payouts).is_some());
     // Where the net amounts are another figure's, this one is not what is being paid.
     let is_credible = |it: &Candidate<'_>| {
-        it.is_borne_out || is_total_borne_out || !has_net || it.payout.weight == Weight::Gross
+        it.is_borne_out
+            || is_total_borne_out
+            || !evidence.has_net()
+            || it.payout.weight == Weight::Gross
     };
-    let settled = |chosen: Option<Candidate<'_>>, rivals: &[Candidate<'_>], is_special: bool| {
-        let is_foreign = payouts.iter().any(|payout| {
-            let is_its = (payout.named == Named::Special || is_only_special) == is_special;
-            is_its && payout.weight >= Weight::Declared && matches!(payout.worth, Worth::Foreign(_))
-        });
-        match chosen.filter(is_credible) {
-            Some(it) => Some(Settled::Gross(it.value, it.payout.citation)),
-            None if is_foreign => Some(Settled::Foreign),
-            None => rivals
-                .iter()
-                .any(Candidate::is_firm)
-                .then_some(Settled::Untold),
-        }
+    let settled = |chosen: Option<Candidate<'_>>, rivals: &[Candidate<'_>], dividend| match chosen
+        .filter(is_credible)
+    {
+        Some(it) => Some(Settled::Gross(it.value, it.payout.citation)),
+        None if evidence.is_foreign(dividend) => Some(Settled::Foreign),
+        None => rivals
+            .iter()
+            .any(Candidate::is_firm)
+            .then_some(Settled::Untold),
     };
     Amounts {
-        special: settled(special, &specials, true),
-        cash: settled(cash, &ordinaries, false),
+        special: settled(special, &specials, Dividend::Special),
+        cash: settled(cash, &ordinaries, Dividend::Cash),
+    }
+}
+
+/// The amounts on one class of share.
+struct Evidence<'a> {
+    announced: &'a Announced,
+    payouts: Vec<&'a Payout>,
+    candidates: Vec<Candidate<'a>>,
+    /// It opens with a special dividend and names no other, so "the dividend" is that one.
+    is_only_special: bool,
+}
+
+impl<'a> Evidence<'a> {
+    fn specials(&self) -> Vec<Candidate<'a>> {
+        let mut specials = self.candidates.clone();
+        if !self.is_only_special || specials.iter().any(|it| it.named == Named::Special) {
+            specials.retain(|it| it.named == Named::Special);
+        }
+        // Results often look back on a special dividend.
+        if subject(self.announced) != Named::Special {
+            specials.retain(Candidate::is_firm);
+        }
+        specials
+    }
+
+    fn ordinaries(&self, special: Option<Candidate<'_>>) -> Vec<Candidate<'a>> {
+        let mut ordinaries = self.candidates.clone();
+        ordinaries.retain(|it| it.named != Named::Special);
+        if self.announced.days.is_empty() {
+            ordinaries.retain(|it| it.is_borne_out || it.payout.weight > Weight::Mentioned);
+        }
+        if self.is_only_special {
+            ordinaries.retain(|it| special.is_some() && it.is_firm());
+        }
+        if let Some(special) = special {
+            ordinaries.retain(|it| !it.payout.is_plural);
+            return apart_from(special.value, &ordinaries);
+        }
+        let mut specials = self.payouts.iter().filter(|it| it.named == Named::Special);
+        if specials.any(|it| it.weight >= Weight::Declared || it.basis == TaxBasis::Net) {
+            ordinaries.retain(|it| !it.payout.is_plural && self.cannot_hold_the_special(it));
+        }
+        let totals = self.sums_with_a_special();
+        ordinaries.retain(|it| !totals.contains(&it.value));
+        ordinaries
+    }
+
+    /// Each amount that is given for a special dividend, plus each other gross amount.
+    fn sums_with_a_special(&self) -> BTreeSet<Rand> {
+        let amounts = |is_special: bool| {
+            let is_wanted = move |it: &&&Payout| {
+                it.basis == TaxBasis::Gross && (it.named == Named::Special) == is_special
+            };
+            self.payouts
+                .iter()
+                .filter(is_wanted)
+                .flat_map(|it| it.worth.readings())
+        };
+        amounts(true)
+            .flat_map(|special| amounts(false).filter_map(move |other| sum(special, other)))
+            .collect()
+    }
+
+    /// With the special dividend's amount unknown, a figure may be the sum of both.
+    fn cannot_hold_the_special(&self, candidate: &Candidate<'_>) -> bool {
+        let is_converted_alone =
+            self.is_foreign(Dividend::Special) && self.is_foreign(Dividend::Cash);
+        candidate.payout.named == Named::Ordinary
+            && !is_converted_alone
+            && (candidate.is_borne_out || !self.has_net())
+    }
+
+    fn has_net(&self) -> bool {
+        let mut nets = self.payouts.iter().filter(|it| it.basis == TaxBasis::Net);
+        nets.any(|net| matches!(net.worth, Worth::Rand(_) | Worth::Cents(_)))
+    }
+
+    /// Whether it is declared in another currency.
+    fn is_foreign(&self, dividend: Dividend) -> bool {
+        self.payouts.iter().any(|payout| {
+            let is_special = payout.named == Named::Special || self.is_only_special;
+            is_special == (dividend == Dividend::Special)
+                && payout.weight >= Weight::Declared
+                && matches!(payout.worth, Worth::Foreign(_))
+        })
     }
 }
 

@@ -41,12 +41,15 @@ pub(super) fn find(clean: &Clean, sentences: &[Sentence<'_>]) -> Vec<ListedCode>
 /// Nothing for a bond, or for another exchange's code. The words beside a code outrank its label.
 fn kind_of(code: &Phrase<'_>, label: &Phrase<'_>) -> Option<(Security, CodeLabel)> {
     let says = |class| code.has(class) || label.has(class);
-    let security = match () {
-        () if says("bond") => return None,
-        () if says("receipt") => Security::DepositaryReceipt,
-        () if code.has("ordinary") => Security::Share,
-        () if says("preference") => Security::PreferenceShare,
-        () => Security::Share,
+    if says("bond") {
+        return None;
+    }
+    let security = if says("receipt") {
+        Security::DepositaryReceipt
+    } else if says("preference") && !code.has("ordinary") {
+        Security::PreferenceShare
+    } else {
+        Security::Share
     };
     for words in [code.tokens, label.tokens] {
         if has(words, &["jse", "jse_code"]) {
@@ -56,8 +59,11 @@ fn kind_of(code: &Phrase<'_>, label: &Phrase<'_>) -> Option<(Security, CodeLabel
             return None;
         }
     }
-    let is_share_code = label.has("share_code") || security != Security::Share;
-    is_share_code.then_some((security, CodeLabel::ShareCode))
+    if label.has("share_code") || security != Security::Share {
+        return Some((security, CodeLabel::ShareCode));
+    }
+    let first = &label.tokens[0];
+    (first.is("code") && first.starts_line()).then_some((security, CodeLabel::Ticker))
 }
 
 /// Whether the first ISIN is another country's.

@@ -4,6 +4,7 @@
 
 mod codes;
 mod conditions;
+mod converted_rows;
 mod dating;
 mod hindsight;
 mod payout;

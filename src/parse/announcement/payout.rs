@@ -37,6 +37,7 @@ struct Sum<'p, 't> {
     /// What its own words say.
     basis: Option<TaxBasis>,
     is_restated: bool,
+    is_of_pair: bool,
 }
 
 impl Context {
@@ -107,6 +108,8 @@ impl Setting<'_> {
         };
         (!is_bulk && !is_off_the_jse).then(|| Payout {
             named: self.named(sum),
+            is_plural: !sum.is_of_pair
+                && sum.lead.iter().any(|word| self.style.is_plural_name(word)),
             class: sections::named_in(shares).unwrap_or(class),
             is_lettered: has(shares, &[class::SYMBOL]),
             basis,
@@ -218,6 +221,7 @@ fn sums<'p, 't>(phrase: &'p Phrase<'t>) -> Vec<Sum<'p, 't>> {
                 .or(said_before)
                 .or(is_more_tax.then_some(TaxBasis::Tax)),
             is_restated,
+            is_of_pair: is_pair,
         });
         previous_end = start + sum.tokens.len();
     }

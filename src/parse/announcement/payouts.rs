@@ -2,12 +2,12 @@
 
 use chrono::NaiveDate;
 
-use super::hindsight;
 use super::payout::{self, Context, Setting};
 use super::sentences::{Sentence, has};
 use super::statements::{Announced, ShareClass};
 use super::taxed_rows::Headings;
 use super::worth::Style;
+use super::{converted_rows, hindsight};
 use crate::parse::phrase::{self, Phrase, Rule};
 use crate::parse::token::{Token, class};
 
@@ -53,13 +53,16 @@ impl<'c> Reader<'c> {
         section: &mut ShareClass,
         announced: &mut Announced,
     ) {
-        if let Some(row) = self.headings.row(sentence, &self.style, *section) {
-            announced.names.push(row[0].named);
-            announced.payouts.extend(row);
-            return;
-        }
-        self.headings.note(sentence);
-        if sentence.has(&CUES) && !hindsight::looks_back(sentence, self.issued) {
+        let mut rows = self.headings.read(sentence, &self.style, *section);
+        rows.extend(converted_rows::find(
+            sentence,
+            &self.style,
+            &announced.payouts,
+        ));
+        if !rows.is_empty() {
+            announced.names.extend(rows.iter().map(|row| row.named));
+            announced.payouts.append(&mut rows);
+        } else if sentence.has(&CUES) && !hindsight::looks_back(sentence, self.issued) {
             for words in sentence.readings().filter(|words| has(words, &CUES)) {
                 let context = self.search(words, sentence, section, announced);
                 if sentence.ends_with(":") {
@@ -83,7 +86,8 @@ impl<'c> Reader<'c> {
         let mut context = self.introduction;
         context.is_declaring |= sentence.has(&DECLARING);
         for phrase in phrase::parse(Rule::find_payouts, words) {
-            if phrase.rule != Rule::comparative && !hindsight::is_past(&phrase, self.issued) {
+            let is_aside = matches!(phrase.rule, Rule::comparative | Rule::no_dividend);
+            if !is_aside && !hindsight::is_past(&phrase, self.issued) {
                 let setting = Setting {
                     style: &self.style,
                     sentence,

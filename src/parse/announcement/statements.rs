@@ -45,7 +45,7 @@ pub(crate) enum Security {
 pub(crate) enum CodeLabel {
     /// It opens the text, as SENS prints it.
     Masthead,
-    /// `JSE: EXA`.
+    /// `JSE: EXA`, or `Code: EXA`.
     Ticker,
     ShareCode,
     JseShareCode,
@@ -64,6 +64,8 @@ pub(crate) enum Named {
 #[derive(Debug, Clone)]
 pub(crate) struct Payout {
     pub named: Named,
+    /// It is called "dividends", and so may be two together.
+    pub is_plural: bool,
     pub class: ShareClass,
     /// It is for shares with a letter, such as "N ordinary shares".
     pub is_lettered: bool,

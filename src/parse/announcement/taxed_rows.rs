@@ -7,7 +7,7 @@ use super::sentences::{Sentence, has, named_by};
 use super::statements::{Citation, Payout, ShareClass, TaxBasis, Weight, Worth};
 use super::worth::Style;
 use crate::model::Rand;
-use crate::parse::phrase::{self, Rule};
+use crate::parse::phrase::{self, Phrase, Rule};
 use crate::parse::token::Token;
 
 const TELLING: [&str; 8] = [
@@ -32,31 +32,42 @@ struct Figure<'t> {
 }
 
 impl Headings {
-    pub fn note(&mut self, sentence: &Sentence<'_>) {
-        if sentence.ends_with(".") || sentence.ends_with(":") {
-            return self.0.clear();
+    /// The gross and the net amount of each such row in `sentence`. Its other words may be headings.
+    pub fn read(
+        &mut self,
+        sentence: &Sentence<'_>,
+        style: &Style<'_>,
+        section: ShareClass,
+    ) -> Vec<Payout> {
+        let (words, mut payouts, mut noted) = (sentence.tokens, Vec::new(), 0);
+        if has(&self.0, &["net"]) || sentence.has(&["net"]) {
+            for row in phrase::parse(Rule::find_taxed_rows, words) {
+                let start = row.offset_in(words);
+                self.note(&words[noted..start]);
+                noted = start;
+                payouts.extend(self.row(&row, style, section).into_iter().flatten());
+            }
         }
-        for word in sentence.tokens.iter().filter(|word| word.is_any(&TELLING)) {
-            if !has(&self.0, &[word.class]) {
+        self.note(&words[noted..]);
+        payouts
+    }
+
+    fn note(&mut self, words: &[Token]) {
+        for word in words {
+            if word.is_any(&[".", ":"]) {
+                self.0.clear();
+            } else if word.is_any(&TELLING) && !has(&self.0, &[word.class]) {
                 self.0.push(*word);
             }
         }
     }
 
-    /// The gross and the net amount, if `sentence` is a row with just one such pair.
-    pub fn row(
-        &self,
-        sentence: &Sentence<'_>,
-        style: &Style<'_>,
-        section: ShareClass,
-    ) -> Option<[Payout; 2]> {
+    fn row(&self, row: &Phrase<'_>, style: &Style<'_>, section: ShareClass) -> Option<[Payout; 2]> {
+        let is_plain = |name: &&Phrase<'_>| !has(name.tokens, &["total", "gross", "net"]);
+        let name = row.part(Rule::payout_name).filter(is_plain)?;
         if !(has(&self.0, &["gross"]) && has(&self.0, &["net"])) {
             return None;
         }
-        let row = phrase::parse(Rule::find_taxed_row, sentence.tokens).pop()?;
-        let name = row
-            .part(Rule::payout_name)
-            .filter(|name| !name.has("total"))?;
         let figure = |token| match style.worth(token, &self.0)? {
             worth @ (Worth::Rand(value) | Worth::Cents(value)) => Some(Figure {
                 token,
@@ -75,6 +86,7 @@ impl Headings {
         let (gross, net) = pairs.next().filter(|_| pairs.next().is_none())?;
         let payout = |figure: &Figure<'_>, basis| Payout {
             named: named_by(name.tokens),
+            is_plural: false,
             class: sections::named_in(row.tokens).unwrap_or(section),
             is_lettered: false,
             basis,
@@ -82,7 +94,7 @@ impl Headings {
             weight: Weight::Gross,
             citation: Citation {
                 value: figure.token.span,
-                sentence: sentence.span(),
+                sentence: row.span(),
             },
         };
         Some([payout(gross, TaxBasis::Gross), payout(net, TaxBasis::Net)])

@@ -23,6 +23,10 @@ impl<'c> Style<'c> {
         }
     }
 
+    pub fn is_plural_name(&self, word: &Token) -> bool {
+        word.is("dividend") && self.clean.folded_at(word.span).ends_with('s')
+    }
+
     /// The worth of `figure`, whose unit may be in the words `around` it.
     pub fn worth(&self, figure: &Token, around: &[Token]) -> Option<Worth> {
         let mut amount = figure.amount()?;
