@@ -4,7 +4,7 @@ use std::fs;
 
 use jse_notices::{Outcome, Rule, SourceKind};
 
-use crate::support::files::{docx_body, docx_of, html, mail, pages, pdf, pdf_of};
+use crate::support::files::{docx_body, docx_of, html, mail, pages, pdf, pdf_of, zip};
 use crate::support::{
     CLEAN, Desk, assert_reads_clean, cut_before, edit, edited, project, read, read_all, serious,
 };
@@ -212,4 +212,28 @@ fn a_folder_skips_hidden_files_and_counts_other_kinds() {
         .exits(2)
         .prints("Checked 1 notice")
         .complains("in/named-a.pdf");
+}
+
+#[test]
+fn full_width_and_misread_signs_are_the_signs_that_were_meant() {
+    for (minus, times) in [(" － ", " ＊ "), (" â€“ ", " Ã— "), ("Â\u{a0}âˆ’ ", " * ")]
+    {
+        assert_reads_clean(CLEAN.replace(" - ", minus).replace(" * ", times));
+    }
+}
+
+#[test]
+fn an_archive_in_another_compression_is_not_called_damaged() {
+    const BZIP2: u8 = 12;
+    let mut archive = zip(&[("101.txt", CLEAN)]);
+    let entry = archive
+        .windows(4)
+        .rposition(|bytes| bytes == b"PK\x01\x02")
+        .unwrap();
+    (archive[8], archive[entry + 10]) = (BZIP2, BZIP2);
+    let message = &read(archive).findings[0].message;
+    assert!(
+        message.starts_with("101.txt: it is packed with a compression that is not read"),
+        "{message}"
+    );
 }

@@ -144,3 +144,91 @@ fn greetings_signatures_and_small_print_stay_quiet() {
                 recipient, please disregard this message. Any distribution is not allowed.";
     assert_eq!(read(covered(note)).findings, []);
 }
+
+/// A mailbox with notice 101 under "EXA dividend", notice 102 under "Market notice", and a `last` mail.
+fn mailbox(last: &str) -> Vec<Vec<Rule>> {
+    let other = fifty_cents("102/2021");
+    let mails = [
+        covered("").replace("FW: notice", "EXA dividend\r\nMessage-ID: <1@example.com>"),
+        mail(&[("text/plain; name=102.txt", other.as_bytes())]).replace("FW: notice", "Market notice"),
+        "From: desk@example.com\nMessage-ID: <2@example.com>\nIn-Reply-To: <1@example.com>\n\nThanks\n".to_owned(),
+        format!("From: desk@example.com\n{last}\n"),
+    ];
+    let file = mails.map(|mail| format!("From desk Fri May  7 10:00:00 2021\n{mail}\n"));
+    rules(&read_all(file.concat()))
+}
+
+#[test]
+fn a_reply_speaks_of_the_notices_in_its_thread() {
+    for head in [
+        "Subject: RE: Fwd: exa  dividend",
+        "Subject: EXA dividend",
+        "Subject: Market notice\nIn-Reply-To: <2@example.com>",
+        "References: <0@example.com> <1@example.com>",
+    ] {
+        let saying = |words| mailbox(&format!("{head}\n\n{words}"));
+        assert_eq!(
+            saying("It has been cancelled."),
+            [vec![Rule::OnHold], vec![]],
+            "{head}"
+        );
+        assert_eq!(
+            saying("Do not book it."),
+            [vec![Rule::UnreadSentence], vec![]],
+            "{head}"
+        );
+        assert_eq!(saying("Thanks, received."), [[]; 2], "{head}");
+    }
+    assert_eq!(
+        mailbox("Subject: Recall: EXA dividend\n"),
+        [vec![Rule::OnHold], vec![]]
+    );
+}
+
+#[test]
+fn a_hold_that_fits_no_notice_is_shown_on_all() {
+    assert_eq!(
+        mailbox("Subject: Today\n\nThe dividend is cancelled."),
+        [[Rule::UnreadSentence]; 2]
+    );
+    assert_eq!(mailbox("Subject: Lunch\n\nI cannot come."), [[]; 2]);
+}
+
+#[test]
+fn a_capital_in_a_subject_makes_no_name() {
+    let under = |subject| serious(&read(covered("").replace("FW: notice", subject)));
+    assert_eq!(under("Recall: Notice 101/2021"), [Rule::OnHold]);
+    assert_eq!(under("Notice 101/2021 Pulled"), [Rule::UnreadSentence]);
+    assert_eq!(under("[EXTERNAL] Example Holdings Special Dividend"), []);
+}
+
+#[test]
+fn a_note_in_an_archive_speaks_of_the_notices_beside_it() {
+    let beside = |note: &str| serious(&read(zip(&[("101.txt", CLEAN), ("read me.txt", note)])));
+    assert_eq!(
+        beside("The notice in this folder is cancelled."),
+        [Rule::OnHold]
+    );
+    assert_eq!(beside("Do not book these yet."), [Rule::UnreadSentence]);
+    assert_eq!(beside("Saved from the website on Friday."), []);
+    let report = "Sales grew in the year. ".repeat(100);
+    assert_eq!(beside(&report), []);
+    assert_eq!(
+        beside(&(report + "The dividend is cancelled.")),
+        [Rule::UnreadSentence]
+    );
+}
+
+#[test]
+fn a_note_above_a_quoted_notice_is_a_covering_note() {
+    let quoted: String = CLEAN.lines().flat_map(|line| ["> ", line, "\n"]).collect();
+    let above = |note: &str| {
+        let text = format!(
+            "{note}\n\nSent from my iPad\n\nOn 7 May 2021 at 09:15, Desk <desk@example.com> wrote:\n{quoted}"
+        );
+        serious(&read(mail(&[("text/plain", text.as_bytes())])))
+    };
+    assert_eq!(above("Hi all, see below."), []);
+    assert_eq!(above("They pulled this one."), [Rule::UnreadSentence]);
+    assert_eq!(above("This notice is withdrawn."), [Rule::OnHold]);
+}

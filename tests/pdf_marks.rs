@@ -226,3 +226,59 @@ fn a_picture_among_the_text_is_named_and_a_logo_is_not() {
         ["page 1 has a picture, which was not read"]
     );
 }
+
+/// The clean notice on two pages, each with a drawing.
+fn two_pages(first: &str, second: &str) -> Vec<u8> {
+    let (start, rest) = CLEAN.split_at(CLEAN.find("Spot price = the").unwrap());
+    bound(
+        &[Sheet::of(start).over(first), Sheet::of(rest).over(second)],
+        "",
+    )
+}
+
+#[test]
+fn a_small_picture_is_told_from_stationery_by_its_place_and_shape() {
+    let sheet = Sheet::of(CLEAN);
+    let stamp = format!("110 0 0 35 400 {} cm /I Do", sheet.find("16SEP21").1 - 15.0);
+    let line = "260 0 0 16 40 50 cm /I Do";
+    for file in [sheet.clone().over(&stamp).pdf(), two_pages("", line)] {
+        assert_eq!(
+            found(&read(file), Rule::UncheckedText),
+            ["a picture was not read"]
+        );
+    }
+    let signature = format!(
+        "110 0 0 35 40 {} cm /I Do",
+        sheet.find("Questions").1 - 50.0
+    );
+    assert_reads_clean(sheet.over(&signature).pdf());
+    assert_reads_clean(two_pages(line, line));
+    assert_reads_clean(two_pages("", "90 0 0 40 480 30 cm /I Do"));
+}
+
+#[test]
+fn a_footer_that_disowns_the_notice_is_a_hold_and_spoils_no_sentence() {
+    for label in ["Superseded", "Old copy, do not use", "No longer valid"] {
+        let footer = |page| {
+            words(
+                30.0,
+                30.0,
+                10.0,
+                &format!("Issued by the clearing desk | www.example.com | {label} | Page {page}"),
+            )
+        };
+        assert_withdrawn(two_pages(&footer(1), &footer(2)));
+    }
+}
+
+#[test]
+fn a_running_header_may_give_the_notices_own_number() {
+    let headed = |title| {
+        Sheet::of(CLEAN)
+            .over(&words(300.0, 828.0, 10.0, title))
+            .pdf()
+    };
+    assert_reads_clean(headed("Market Notice 101/2021"));
+    assert_reads_clean(headed("JSE Market Notice - 101/2021"));
+    assert_ne!(serious(&read(headed("Market Notice 99/2021"))), []);
+}

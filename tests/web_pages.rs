@@ -51,7 +51,6 @@ fn what_a_browser_does_not_show_is_left_out_and_quoted() {
             "<style>.x{text-decoration:line-through}</style><p class=x>{}</p>",
             "struck-out",
         ),
-        ("<nav><svg><title>icon</title></svg>{}</nav>", "menu"),
     ] {
         let record = assert_reads_clean(page_with(markup));
         assert_eq!(
@@ -205,5 +204,53 @@ proptest! {
         let place = record.findings.iter().find(|finding| finding.rule == Rule::StrikeMismatch).unwrap().place;
         let line = page.lines().nth(place.line as usize - 1).unwrap();
         prop_assert_eq!(line.chars().skip(place.column as usize - 1).take(5).collect::<String>(), "31.00");
+    }
+}
+
+#[test]
+fn a_sentence_in_a_menu_can_hold_the_notice_and_a_link_cannot() {
+    let links = "<svg><title>icon</title></svg><a>Home</a><a>Withdrawn notices</a>";
+    let record = assert_reads_clean(page_with(&format!("<nav>{links}</nav>")));
+    assert_eq!(
+        messages(&record, Rule::LeftOutText),
+        ["menu text was left out: Home Withdrawn notices"]
+    );
+    assert_eq!(
+        serious(&read(page_with("<nav><a>Home</a>{}</nav>"))),
+        [Rule::OnHold]
+    );
+}
+
+#[test]
+fn pictures_and_added_words_are_reported_unless_they_are_ornaments() {
+    let after = |markup: &str| serious(&read(html(CLEAN) + markup));
+    assert_eq!(
+        after("<img alt='The dividend is cancelled'>"),
+        [Rule::OnHold]
+    );
+    assert_eq!(after("<img width=500 height=30>"), [Rule::UncheckedText]);
+    assert_eq!(
+        after("<style>div::after { content: 'Cancelled' }</style><div></div>"),
+        [Rule::UnreadSentence]
+    );
+    assert_eq!(
+        after("<img alt='Signature' width=150 height=60><img alt='Our logo' width=300 height=40>"),
+        []
+    );
+    for markup in [
+        "<img src=a.png>",
+        "<style>i:before { content: attr(title) }</style><i title=Net></i>",
+    ] {
+        assert_eq!(
+            serious(&read(page_with(markup))),
+            [Rule::UncheckedText],
+            "{markup}"
+        );
+    }
+    for markup in [
+        "<img width=16 height=16><img alt=''><img hidden>",
+        r"<style>i::before { content: '\f101' } .old i::after { content: 'Void' }</style><i></i>",
+    ] {
+        assert_reads_clean(page_with(markup));
     }
 }

@@ -277,3 +277,54 @@ fn what_cannot_be_read_is_named() {
     let headless = word_package(&(docx_body(CLEAN) + &section("header", "default", "")), &[]);
     assert_eq!(read(headless).outcome, Outcome::Unreadable);
 }
+
+#[test]
+fn a_small_picture_is_reported_in_the_body_or_in_the_shape_of_a_line() {
+    let picture = |width: u32| {
+        format!(
+            r#"<w:r><wp:inline><wp:extent cx="{width}" cy="400000"/><a:blip/></wp:inline></w:r>"#
+        )
+    };
+    let (stout, line) = (picture(1_200_000), picture(5_000_000));
+    let older = r#"<w:r><w:pict><v:shape style="width:90pt;height:30pt"><v:imagedata/></v:shape></w:pict></w:r>"#;
+    let within = |xml: &str| body_with("affected.", &(run("", "affected.") + xml));
+    let notice = docx_body(CLEAN);
+    for body in [
+        within(&stout),
+        within(older),
+        format!("{notice}<w:p>{line}</w:p>"),
+    ] {
+        let record = read(word_package(&body, &[]));
+        assert_eq!(
+            messages(&record, Rule::UncheckedText),
+            ["a picture was not read"]
+        );
+    }
+    let header = section("header", "default", "");
+    assert_reads_clean(word_package(
+        &format!("<w:p>{stout}</w:p>{notice}<w:p>{stout}</w:p>{header}"),
+        &[("header", &format!("<w:p>{line}</w:p>"))],
+    ));
+}
+
+#[test]
+fn words_in_the_colour_of_their_ground_are_left_out() {
+    let amount = |properties| word_package(&body_with("40", &run(properties, "40")), &[]);
+    for properties in [
+        r#"<w:highlight w:val="black"/>"#,
+        r#"<w:color w:val="FF0000"/><w:highlight w:val="red"/>"#,
+        r#"<w:color w:val="1F3864"/><w:shd w:val="clear" w:fill="203864"/>"#,
+    ] {
+        let record = read(amount(properties));
+        assert_eq!(
+            messages(&record, Rule::LeftOutText),
+            ["hidden text was left out: 40"]
+        );
+        assert_ne!(serious(&record), []);
+    }
+    assert_reads_clean(amount(r#"<w:highlight w:val="yellow"/>"#));
+    assert_reads_clean(amount(r#"<w:shd w:val="clear" w:fill="000000"/>"#));
+    assert_reads_clean(amount(
+        r#"<w:color w:val="FFFFFF"/><w:highlight w:val="black"/>"#,
+    ));
+}

@@ -11,8 +11,22 @@ const MOST_LISTED: usize = 20;
 /// Characters of a remark that are quoted in a message.
 const LONGEST_QUOTE: usize = 80;
 
+/// How sure it is that a text speaks of the notice.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Bearing {
+    Certain,
+    /// A hold in it is shown to a person, and is no error.
+    Possible,
+}
+
 /// Adds a finding at `header` for each remark that bears on the record. `origin` is what the remarks stand in.
-pub(crate) fn apply(origin: &str, remarks: &[&Remark], header: Place, record: &mut Record) {
+pub(crate) fn apply(
+    origin: &str,
+    bearing: Bearing,
+    remarks: &[&Remark],
+    header: Place,
+    record: &mut Record,
+) {
     if record.outcome == Outcome::OtherNotice {
         return;
     }
@@ -27,7 +41,7 @@ pub(crate) fn apply(origin: &str, remarks: &[&Remark], header: Place, record: &m
         .iter()
         .copied()
         .filter(is_new)
-        .filter_map(|remark| finding(origin, remark, header, record));
+        .filter_map(|remark| finding(origin, bearing, remark, header, record));
     let mut found: Vec<Finding> = found.take(MOST_LISTED).collect();
     found.dedup();
     if let Some(sentences) = &mut record.sentences {
@@ -39,7 +53,13 @@ pub(crate) fn apply(origin: &str, remarks: &[&Remark], header: Place, record: &m
     record.findings.append(&mut found);
 }
 
-fn finding(origin: &str, remark: &Remark, place: Place, record: &Record) -> Option<Finding> {
+fn finding(
+    origin: &str,
+    bearing: Bearing,
+    remark: &Remark,
+    place: Place,
+    record: &Record,
+) -> Option<Finding> {
     let events = || record.events.iter();
     let days: Vec<NaiveDate> = events()
         .flat_map(|event| [event.ldt, event.ex_date])
@@ -65,7 +85,7 @@ fn finding(origin: &str, remark: &Remark, place: Place, record: &Record) -> Opti
         quoted.replace_range(end.., "...");
     }
     let (rule, message, consequence) = match hold {
-        Some(hold) if !is_of_another => (
+        Some(hold) if !is_of_another && bearing == Bearing::Certain => (
             Rule::OnHold,
             format!("{origin} says that {}: {quoted}", what_is_said(hold.reason)),
             HOLD_CONSEQUENCE.to_owned(),

@@ -36,11 +36,24 @@ pub(super) const LEFT_OUT_TEXT: Explanation = Explanation {
 };
 
 /// A finding for each thing that the reader left out of the notice at `bytes`.
-pub(crate) fn omissions(document: &Document, bytes: Range<usize>) -> Vec<Finding> {
+///
+/// Outside its `body`, a picture is taken for a logo or a signature.
+pub(crate) fn omissions(
+    document: &Document,
+    bytes: Range<usize>,
+    body: Range<usize>,
+) -> Vec<Finding> {
+    let is_reported = |omission: &&Omission| match &omission.what {
+        Omitted::Inset(inset) => {
+            inset.is_line || (body.start < omission.at && omission.at < body.end)
+        }
+        _ => true,
+    };
     let (parts, words): (Vec<_>, Vec<_>) = document
         .omissions(bytes)
         .iter()
-        .partition(|omission| matches!(omission.what, Omitted::Unreadable(_)));
+        .filter(is_reported)
+        .partition(|omission| matches!(omission.what, Omitted::Inset(_) | Omitted::Unreadable(_)));
     let mut findings = Vec::new();
     for omissions in [parts, words] {
         let listed = omissions.iter().take(MOST_OMISSIONS);
@@ -68,15 +81,17 @@ fn omitted(document: &Document, omission: &Omission) -> Finding {
             ..Finding::new(Rule::LeftOutText, place, message)
         }
     };
+    let unchecked = |message: &str| Finding {
+        consequence: Some("It has not been checked. Check it by hand.".to_owned()),
+        ..Finding::new(Rule::UncheckedText, place, message)
+    };
     match &omission.what {
         Omitted::Hidden(text) => left_out("hidden", text),
         Omitted::Struck(text) => left_out("struck-out", text),
         Omitted::Sidebar(text) => left_out("sidebar", text),
         Omitted::Menu(text) => left_out("menu", text),
-        Omitted::Unreadable(message) => Finding {
-            consequence: Some("It has not been checked. Check it by hand.".to_owned()),
-            ..Finding::new(Rule::UncheckedText, place, message)
-        },
+        Omitted::Inset(inset) => unchecked(&format!("{} was not read", inset.name)),
+        Omitted::Unreadable(message) => unchecked(message),
     }
 }
 

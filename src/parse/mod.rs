@@ -23,7 +23,7 @@ mod token;
 mod tokens;
 
 pub(crate) use expression::{Equation, Expr, Figure, Operator, Side};
-pub(crate) use gather::remarks::{Remark, remarks};
+pub(crate) use gather::remarks::{Names, Remark, remarks};
 pub(crate) use notice::notices;
 pub(crate) use statements::*;
 pub(crate) use terms::Term;

@@ -6,7 +6,7 @@ use super::sentences::{self, Sentence, tables};
 use super::statements::{Origin, Statements};
 use super::token::Token;
 use super::tokens::{Tokens, lex};
-use crate::model::Span;
+use crate::model::{Span, Understanding};
 use crate::source::{Clean, SourceError, limits};
 
 /// The statements of each notice in the text.
@@ -60,7 +60,21 @@ fn notice(clean: &Clean, labels: &Labels, bounds: Span) -> Statements {
         body_tokens: &tokens.body,
         body_span: body,
     };
-    gather::statements(clean, header, &text)
+    let mut notice = gather::statements(clean, header, &text);
+    if clean.document.is_mail_text && bounds.start == 0 {
+        leave_out_covering_note(&mut notice);
+    }
+    notice
+}
+
+/// What a mail says above a notice is weighed as `remarks`, where a greeting is no unread sentence.
+fn leave_out_covering_note(notice: &mut Statements) {
+    let (start, holds) = (notice.header.anchor.start, &notice.holds);
+    notice.account.retain(|passage| {
+        passage.span.end > start
+            || passage.understanding != Understanding::Unread
+            || holds.iter().any(|hold| hold.sentence == passage.span)
+    });
 }
 
 /// What stands above and among the header's labels and values.

@@ -3,6 +3,7 @@
 mod covers;
 mod parsed;
 mod repeats;
+mod threads;
 
 use std::sync::Arc;
 
@@ -10,9 +11,9 @@ use sha2::{Digest, Sha256};
 
 use crate::calendar::Calendar;
 use crate::check::{self, Detail, Examined};
-use crate::model::{Place, Record, Source, SourceKind, Understanding};
+use crate::model::{Place, Record, Source, SourceKind, Span, Understanding};
 use crate::parse::Statements;
-use crate::source::{self, Contents, Document, SourceError};
+use crate::source::{self, Clean, Contents, Document, SourceError};
 use covers::Cover;
 use parsed::Parsed;
 
@@ -121,7 +122,7 @@ pub(crate) fn readings(
                 let whole = 0..clean.document.text().len();
                 record
                     .findings
-                    .extend(check::omissions(&clean.document, whole));
+                    .extend(check::omissions(&clean.document, whole, 0..0));
             }
             readings.push(record.into());
         }
@@ -182,14 +183,17 @@ impl File<'_> {
                 let remarks = cover.remarks_on(index, notice.header.id);
                 check::cover::apply(
                     cover.origin,
+                    cover.bearing,
                     &remarks,
                     clean.place(notice.header.anchor),
                     &mut record,
                 );
             }
-            record
-                .findings
-                .extend(check::omissions(&document, bytes.clone()));
+            record.findings.extend(check::omissions(
+                &document,
+                bytes.clone(),
+                body(clean, notice),
+            ));
             record.findings.sort_by_key(|finding| finding.place);
             Reading {
                 text: Some(Excerpt {
@@ -213,6 +217,24 @@ impl File<'_> {
             .map(reading)
             .collect()
     }
+}
+
+/// The bytes from the first word after a notice's header to its last equation, or else to its last full stop.
+fn body(clean: &Clean, notice: &Statements) -> std::ops::Range<usize> {
+    let whole = notice.layout.body;
+    let words = clean.folded_at(whole);
+    let start = whole.end - words.trim_start().len();
+    let last_stop = || {
+        let stop = if words.trim_end().ends_with('.') {
+            words.rfind('.')
+        } else {
+            words.rfind(". ")
+        };
+        stop.map_or(start, |at| whole.start + at)
+    };
+    let last_equation = notice.equations.last();
+    let end = last_equation.map_or_else(last_stop, |equation| equation.span.end);
+    clean.original(Span::new(start, end.max(start)))
 }
 
 impl Reading {

@@ -2,8 +2,8 @@
 
 use std::io::{Cursor, Read};
 
-use zip::ZipArchive;
 use zip::result::ZipError;
+use zip::{SUPPORTED_COMPRESSION_METHODS, ZipArchive};
 
 use super::allowance::Allowance;
 use super::error::SourceError;
@@ -70,11 +70,12 @@ impl<'a> Archive<'a> {
     ) -> Result<Vec<u8>, SourceError> {
         let entry = self.entries.by_index(index).map_err(|cause| match cause {
             ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => SourceError::Password,
-            ZipError::CompressionMethodNotSupported(_) => {
-                SourceError::OtherKind("a file in a rare compression")
-            }
+            ZipError::CompressionMethodNotSupported(_) => SourceError::Compression,
             _ => SourceError::damaged(self.kind, cause),
         })?;
+        if !SUPPORTED_COMPRESSION_METHODS.contains(&entry.compression()) {
+            return Err(SourceError::Compression);
+        }
         let mut bytes = Vec::new();
         let unpacked = entry.take(allowance.probe()).read_to_end(&mut bytes);
         allowance.spend(bytes.len())?;

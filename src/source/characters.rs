@@ -27,6 +27,8 @@ const PLAIN: [bool; 256] = {
     plain
 };
 
+const PRINTABLE: &str = r##"!"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz{|}"##;
+
 /// How many bytes at the start need no change: plain ones, and single spaces before a word.
 pub(super) fn plain_run(bytes: &[u8]) -> usize {
     if bytes.first().is_none_or(|&first| !PLAIN[first as usize]) || bytes.starts_with(b"===") {
@@ -66,11 +68,12 @@ pub(super) fn fold(c: char) -> Option<&'static str> {
         | '\u{2060}'..='\u{2069}'
         | '\u{feff}'
         | '\u{fe0f}' => "",
-        '`' | '#' | '|' | '•' | '●' | '▪' | '◦' | '■' | '\u{f0b7}' | '\u{f0a7}' => " ",
+        '`' | '#' | '|' | '｜' | '•' | '●' | '▪' | '◦' | '■' | '\u{f0b7}' | '\u{f0a7}' => {
+            " "
+        }
         '\u{2012}'..='\u{2015}' | '−' | '\u{f02d}' => "-",
         '×' | '∗' | '⋅' | '·' | '✕' | '\u{f0b4}' => "*",
         '÷' | '⁄' | '∕' | '\u{f0b8}' => "/",
-        '＝' => "=",
         '∼' | '～' | '˜' | '±' | '≅' | '≃' => "~",
         '≥' | '＞' => ">",
         '≤' | '＜' => "<",
@@ -96,6 +99,11 @@ pub(super) fn fold(c: char) -> Option<&'static str> {
         '¢' => "c",
         '€' => " EUR ",
         '£' => " GBP ",
+        // The full-width forms of East Asian encodings.
+        '！'..='｝' => {
+            let at = c as usize - '！' as usize;
+            &PRINTABLE[at..=at]
+        }
         _ if c.is_whitespace() => " ",
         _ if c.is_control() => "",
         _ => return None,

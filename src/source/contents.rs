@@ -29,6 +29,9 @@ pub(crate) struct Contents {
 /// What a mail says, and which documents it says it of. Indices count in [`Contents::documents`].
 pub(crate) struct Mail {
     pub subject: String,
+    pub id: Option<String>,
+    /// The id of an earlier mail of its thread.
+    pub answers: Option<String>,
     pub bodies: Vec<usize>,
     /// Its bodies and all that it carries.
     pub documents: Range<usize>,
@@ -104,6 +107,8 @@ impl Unpacker {
         let documents = start..self.contents.documents.len();
         self.contents.mails.push(Mail {
             subject: message.subject,
+            id: message.id,
+            answers: message.answers,
             bodies,
             documents,
         });
@@ -140,7 +145,7 @@ impl Unpacker {
             }
         };
         bodies.push(self.contents.documents.len());
-        self.contents.documents.push(body);
+        self.contents.documents.push(body.map(Document::in_mail));
         Ok(())
     }
 

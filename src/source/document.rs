@@ -25,6 +25,8 @@ pub(crate) struct Document {
     pub scanned_pages: Vec<u32>,
     /// What it is called in the mail or the archive that it came in.
     pub name: Option<String>,
+    /// It is a mail's own text, so whatever stands above a notice in it is a covering note.
+    pub is_mail_text: bool,
     /// A copy of a Word file's page headers and footers, which stand on the pages of all its notices.
     pub page_margins: String,
     /// In the order of the text.
@@ -67,6 +69,13 @@ impl Document {
         match &self.readable {
             Some(readable) => Self::extracted(readable, self.omissions),
             None => Ok(self),
+        }
+    }
+
+    pub(super) fn in_mail(self) -> Self {
+        Self {
+            is_mail_text: true,
+            ..self
         }
     }
 

@@ -51,6 +51,19 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     wide > invalid
 }
 
+/// The character that `text` opens with, if its UTF-8 was once taken for Windows-1252, and the bytes that it now takes.
+pub(super) fn misread(text: &str) -> Option<(usize, char)> {
+    let count = match text.chars().next()? {
+        'Â' | 'Ã' => 2,
+        'â' | 'ï' => 3,
+        _ => return None,
+    };
+    let length = text.chars().take(count).map(char::len_utf8).sum();
+    let (bytes, _, has_others) = WINDOWS_1252.encode(&text[..length]);
+    let meant = str::from_utf8(&bytes).ok()?.chars().next()?;
+    (!has_others).then_some((length, meant))
+}
+
 /// Random bytes are one-ninth control characters; text has a few at most.
 pub(super) fn is_binary(text: &str) -> bool {
     let is_control =

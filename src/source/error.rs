@@ -60,6 +60,10 @@ pub(crate) enum SourceError {
         "no notice was found in it, but {0}; look at it, and save any notice as PDF, DOCX or text"
     )]
     PartUnread(String),
+    #[error(
+        "it is packed with a compression that is not read; unpack the archive and give the files themselves"
+    )]
+    Compression,
     #[error("{name}: {cause}")]
     Enclosed { name: String, cause: Box<Self> },
 }

@@ -83,6 +83,21 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
     {
         bytes[range].fill(b' ');
     }
+    // A footer that stays ends its paragraph, and so takes in no sentence from the next page.
+    for page in breaks.iter().take(MOST_BREAKS) {
+        let is_footer = |line: &Range<usize>| {
+            let words = &bytes[line.clone()];
+            STATIONERY.is_match(words) || WEIGHTY.is_match(words)
+        };
+        let ends_line = page.len() == 1 || text[page.end..].starts_with(is_break);
+        if ends_line
+            && lines_before(text, page.start)
+                .first()
+                .is_some_and(is_footer)
+        {
+            bytes[page.start] = b'\n';
+        }
+    }
     String::from_utf8(bytes).map_or(text.into(), Cow::Owned)
 }
 

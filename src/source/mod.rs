@@ -12,6 +12,7 @@ mod format;
 mod furniture;
 mod gap;
 mod html;
+mod inset;
 #[cfg(feature = "cli")]
 mod legible;
 pub(crate) mod limits;

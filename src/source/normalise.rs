@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::characters::{fold, plain_run};
 use super::document::LINE_ENDS;
+use super::encoding::misread;
 use super::gap::Gap;
 use super::limits;
 use super::offsets::OffsetMap;
@@ -157,7 +158,10 @@ impl<'a> Normaliser<'a> {
             '~' | '>' | '≈' => self.sign(c),
             // Word's Calibri gives its "ft" ligature as this letter.
             'Ō' if self.previous().is_some_and(char::is_alphabetic) => self.replace(length, "ft"),
-            _ => self.replace(length, fold(c).unwrap_or(&rest[..length])),
+            _ => match misread(rest).and_then(|(length, meant)| Some((length, fold(meant)?))) {
+                Some((length, plain)) => self.replace(length, plain),
+                None => self.replace(length, fold(c).unwrap_or(&rest[..length])),
+            },
         }
     }
 

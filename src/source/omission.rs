@@ -1,5 +1,7 @@
 //! What a reader left out of a document's text. Each omission becomes a finding on the notice that it stands in.
 
+use super::inset::Inset;
+
 /// Something that is in the file and not in its text.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Omission {
@@ -16,8 +18,9 @@ pub(crate) enum Omitted {
     Struck(String),
     /// A web page's words beside the notice. They give no term, and can put it on hold.
     Sidebar(String),
-    /// A web page's links to other pages.
+    /// A web page's links to other pages. Only a whole sentence among them can put the notice on hold.
     Menu(String),
+    Inset(Inset),
     /// A part that a person would see and that cannot be read, with a message that names it.
     Unreadable(String),
 }
@@ -29,7 +32,7 @@ impl Omitted {
             | Self::Struck(words)
             | Self::Sidebar(words)
             | Self::Menu(words) => Some(words),
-            Self::Unreadable(_) => None,
+            Self::Inset(_) | Self::Unreadable(_) => None,
         }
     }
 }

@@ -4,6 +4,7 @@ use std::iter::repeat_n;
 use std::mem::discriminant;
 use std::ops::Range;
 
+use super::inset::Inset;
 use super::offsets::HIDDEN;
 use super::omission::{Omission, Omitted};
 
@@ -96,6 +97,14 @@ impl Transcript {
             }),
         }
         self.follows_omission = true;
+    }
+
+    /// Notes an inset here. It changes nothing in the text around it.
+    pub fn inset(&mut self, inset: Inset) {
+        self.omissions.push(Omission {
+            at: self.text.len(),
+            what: Omitted::Inset(inset),
+        });
     }
 
     /// Parts the words that were just left out from any that follow.

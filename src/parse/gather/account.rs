@@ -6,6 +6,7 @@ use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Passage, Statements};
 use crate::parse::terms::Term;
+use crate::parse::token::{Token, Value};
 
 /// Unread sentences whose odd words are looked for. No more than this are listed.
 const MOST_PROBED: usize = 200;
@@ -49,6 +50,9 @@ pub(super) fn of(text: &Text<'_>, notice: &Statements, unchecked: &[Span]) -> Ve
     let passage = |sentence: &Sentence<'_>| {
         let span = sentence.span();
         let (understanding, odd_words) = match sentence.understanding {
+            Understanding::Unread if is_running_title(sentence, notice) => {
+                (Understanding::Read, None)
+            }
             Understanding::Unread => (
                 Understanding::Unread,
                 probes.next().and_then(|_| sentence.odd_words()),
@@ -80,6 +84,25 @@ pub(super) fn of(text: &Text<'_>, notice: &Statements, unchecked: &[Span]) -> Ve
         }
     };
     sentences.into_iter().map(passage).collect()
+}
+
+/// "Market Notice 101/2021", with the notice's own number and no more than a letterhead's words.
+fn is_running_title(sentence: &Sentence<'_>, notice: &Statements) -> bool {
+    const TITLE: [&str; 9] = [
+        "notice",
+        "market",
+        "no.",
+        "jse",
+        "jse_clear",
+        "johannesburg",
+        "stock_exchange",
+        "-",
+        ":",
+    ];
+    let is_own =
+        |token: &Token| matches!(token.value, Value::Notice(id) if Some(id) == notice.header.id);
+    let tokens = || sentence.tokens.iter();
+    tokens().any(is_own) && tokens().all(|token| is_own(token) || token.is_any(&TITLE))
 }
 
 /// Where a sentence names the same dividend a second time, as in "a special dividend and a special dividend".

@@ -1,22 +1,37 @@
 //! Sentences that put the terms on hold.
 
 use super::text::Text;
+use crate::model::Understanding;
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Hold, HoldReason, Statements};
-use crate::parse::token::Case;
-use crate::source::Gap;
+use crate::parse::token::{Case, Token, extent};
+use crate::source::{Clean, Gap};
 
-pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+/// What marks a copy as out of force. Within a longer clause, these words may be about anything.
+const LABELS: [&str; 10] = [
+    "superseded",
+    "obsolete",
+    "recall",
+    "do not use",
+    "do not use this notice",
+    "not for use",
+    "not to be used",
+    "not valid",
+    "no longer valid",
+    "no longer in force",
+];
+
+pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
     notice.holds = text
         .margins
         .iter()
         .chain(text.subject_and_body())
-        .flat_map(holds_in)
+        .flat_map(|sentence| holds_in(clean, sentence))
         .collect();
 }
 
-pub(super) fn holds_in<'s>(sentence: &'s Sentence<'_>) -> impl Iterator<Item = Hold> + 's {
+pub(super) fn holds_in(clean: &Clean, sentence: &Sentence<'_>) -> Vec<Hold> {
     let stated = sentence.phrases.iter().filter_map(|phrase| {
         let reason = match phrase.rule {
             Rule::withdrawn => HoldReason::Withdrawn,
@@ -39,7 +54,25 @@ pub(super) fn holds_in<'s>(sentence: &'s Sentence<'_>) -> impl Iterator<Item = H
             moved_to: moved_to.filter(|_| reason == HoldReason::Postponed),
         })
     });
-    stated.chain(stamped(sentence))
+    let marked = stamped(sentence).or_else(|| labelled(clean, sentence));
+    stated.chain(marked).collect()
+}
+
+/// One of the [`LABELS`] as a clause or a cell of its own, as in a footer.
+fn labelled(clean: &Clean, sentence: &Sentence<'_>) -> Option<Hold> {
+    let is_label = |words: &[Token]| {
+        let is_wrapped = words[0].case == Case::Lower && words[0].starts_line();
+        !is_wrapped && LABELS.contains(&clean.folded_at(extent(words)))
+    };
+    let clauses = sentence
+        .tokens
+        .split(|token| token.is_any(&[",", ";", ":", ".", "!", "-", "(", ")"]));
+    let mut cells = clauses.flat_map(|clause| clause.chunk_by(|_, next| next.gap == Gap::Word));
+    (sentence.understanding == Understanding::Unread && cells.any(is_label)).then(|| Hold {
+        reason: HoldReason::Withdrawn,
+        sentence: sentence.span(),
+        moved_to: None,
+    })
 }
 
 /// A word in capitals that has a cell to itself, as a stamp does where it is level with a line.

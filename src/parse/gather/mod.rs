@@ -32,7 +32,7 @@ pub(super) fn statements(clean: &Clean, header: Header, text: &Text<'_>) -> Stat
     dates::gather(text, &mut notice);
     amendments::gather(clean, text, &mut notice);
     actions::gather(text, &mut notice);
-    holds::gather(text, &mut notice);
+    holds::gather(clean, text, &mut notice);
     dividends::gather(text, &mut notice);
     unchecked.extend(equations::gather(clean, text, &mut notice));
     unchecked.sort_unstable();

@@ -2,6 +2,8 @@
 //!
 //! Most of such a text is greetings, signatures and small print, which are passed over. Any other sentence is kept.
 
+use std::collections::BTreeSet;
+
 use chrono::NaiveDate;
 
 use super::holds::holds_in;
@@ -66,12 +68,28 @@ const HANDING_ON: &str = "action all also attached attachment attachments attent
     herewith i info information jse kind kindly ldt let load mail market me message morning afternoon note notice notices \
     original pays pdf please process received records reference regards review see sent share special team thank thanks \
     today treatment us warm we would wrote you";
+/// The words of "Sent from my phone", and the tags that mail servers and senders put on a subject.
+const STOCK: &str =
+    "android device ext external important ios ipad iphone mobile my new phone smartphone urgent";
+
+/// Which words with a capital are taken for names.
+#[derive(Clone, Copy)]
+pub(crate) enum Names<'a> {
+    /// As in a note, which has a signature.
+    Any,
+    /// As in a subject, where any word may have a capital. These are in lower case.
+    Among(&'a BTreeSet<&'a str>),
+}
 
 pub(crate) struct Remark {
     pub words: String,
     pub holds: Vec<Hold>,
     /// It was not understood, and does more than hand the notice on.
     pub is_unread: bool,
+    /// It has a word that could change the terms, such as "not".
+    pub is_weighty: bool,
+    /// It has a verb or points at something, which a link or a label does not.
+    pub is_statement: bool,
     /// The notices that it names.
     pub notices: Vec<NoticeId>,
     pub amounts: Vec<Declared>,
@@ -80,7 +98,12 @@ pub(crate) struct Remark {
 }
 
 /// The remarks in the text up to `end`. A date with no year is the one nearest to `published`.
-pub(crate) fn remarks(clean: &Clean, end: usize, published: Option<NaiveDate>) -> Vec<Remark> {
+pub(crate) fn remarks(
+    clean: &Clean,
+    end: usize,
+    published: Option<NaiveDate>,
+    names: Names<'_>,
+) -> Vec<Remark> {
     let tokens = Tokens::new(clean, Span::default(), Span::new(0, end), published).body;
     let (mut remarks, mut is_small_print) = (Vec::new(), false);
     for sentence in sentences::cut(clean, &tokens, &[]) {
@@ -92,7 +115,7 @@ pub(crate) fn remarks(clean: &Clean, end: usize, published: Option<NaiveDate>) -
         let names_matter =
             has_any(&sentence, &MATTER) || MATTER_IN_WORDS.iter().any(|name| words.contains(name));
         if names_matter || !is_small_print {
-            remarks.push(remark(clean, &sentence, names_matter));
+            remarks.push(remark(clean, &sentence, names_matter, names));
         }
     }
     remarks.retain(|remark| {
@@ -104,7 +127,7 @@ pub(crate) fn remarks(clean: &Clean, end: usize, published: Option<NaiveDate>) -
     remarks
 }
 
-fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool) -> Remark {
+fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Names<'_>) -> Remark {
     let tokens = || sentence.tokens.iter();
     let notice = |token: &Token| match token.value {
         Value::Notice(id) => Some(id),
@@ -118,18 +141,20 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool) -> Remark 
         !names_matter && !forbids && has_any(sentence, &["query", "contact", "assist"]);
     let is_unread = (sentence.understanding == Understanding::Unread || !notices.is_empty())
         && !is_offer_of_help
-        && tokens().any(|token| says_more(clean, token, names_matter));
+        && tokens().any(|token| says_more(clean, token, names_matter, names));
     let amounts = tokens()
         .filter(|token| token.is(class::MONEY))
         .filter_map(Token::amount);
     let days = tokens().filter_map(|token| token.date()?.day);
     let is_timing = has_any(sentence, &["ex_date", "ldt", "ex"]);
+    let mut holds = holds_in(clean, sentence);
+    holds.extend(calling_off(sentence).filter(|_| notices.len() <= 1));
     Remark {
         words: clean.words(sentence.span()).to_owned(),
-        holds: holds_in(sentence)
-            .chain(calling_off(sentence).filter(|_| notices.len() <= 1))
-            .collect(),
+        holds,
         is_unread,
+        is_weighty: tokens().any(|token| token.role == Role::Weighty && !token.is_any(&POLITE)),
+        is_statement: has_any(sentence, &["is", "was", "has", "will", "this"]),
         notices,
         amounts: amounts
             .map(|amount| Qualities::default().worth(amount))
@@ -138,14 +163,26 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool) -> Remark 
     }
 }
 
-/// Whether a word goes beyond handing a notice on. One with a capital is taken for a name, as in a signature.
-fn says_more(clean: &Clean, token: &Token, names_matter: bool) -> bool {
-    let is_usual = |word: &str| HANDING_ON.split(' ').any(|usual| usual == word);
+/// Whether a word goes beyond handing a notice on.
+fn says_more(clean: &Clean, token: &Token, names_matter: bool, names: Names<'_>) -> bool {
+    let is_usual = |word: &str| {
+        HANDING_ON
+            .split(' ')
+            .chain(STOCK.split(' '))
+            .any(|usual| usual == word)
+    };
+    let words = clean.folded_at(token.span);
     match token.role {
         Role::Weighty => names_matter || !token.is_any(&POLITE),
         Role::Linking => false,
-        _ if token.case != Case::Lower || token.is_value() || token.is(class::ADDRESS) => false,
-        _ => !clean.folded_at(token.span).split(' ').all(is_usual),
+        _ if token.is_value() || token.is(class::ADDRESS) => false,
+        _ if token.case == Case::Lower => !words.split(' ').all(is_usual),
+        _ => match names {
+            Names::Among(known) if token.is_any(&[class::UNKNOWN, class::OTHER_NAME]) => words
+                .split(|c: char| !c.is_ascii_alphabetic())
+                .any(|word| word.len() > 1 && !is_usual(word) && !known.contains(word)),
+            _ => false,
+        },
     }
 }
 

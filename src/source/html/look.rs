@@ -28,7 +28,8 @@ pub(super) struct Look {
 
 /// The declarations in `style` that bear on what is seen.
 pub(super) fn declarations(style: &str) -> Vec<Declaration> {
-    const PROPERTIES: [&str; 20] = [
+    const PROPERTIES: [&str; 21] = [
+        "content",
         "display",
         "visibility",
         "opacity",
@@ -66,6 +67,11 @@ pub(super) fn declarations(style: &str) -> Vec<Declaration> {
 }
 
 impl Declaration {
+    /// Whether it shows an attribute, as styles for print and for small screens do with links and column headings.
+    pub fn repeats_attribute(&self) -> bool {
+        self.property == "content" && self.value.contains("attr(")
+    }
+
     /// Whether it could take words out of the text, or join them.
     pub fn may_conceal(&self) -> bool {
         let look = Style(vec![self]).look(&Tag::default(), Look::default());
@@ -84,6 +90,15 @@ pub(super) struct Style<'a>(pub Vec<&'a Declaration>);
 impl Style<'_> {
     pub fn value(&self, property: &str) -> Option<&str> {
         let found = self.0.iter().rfind(|found| found.property == property);
+        found.map(|found| found.value.as_str())
+    }
+
+    /// Every value of `property`, however weak.
+    pub fn values(&self, property: &str) -> impl Iterator<Item = &str> {
+        let found = self
+            .0
+            .iter()
+            .filter(move |found| found.property == property);
         found.map(|found| found.value.as_str())
     }
 

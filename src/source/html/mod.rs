@@ -2,6 +2,7 @@
 
 mod elements;
 mod entities;
+mod insets;
 mod look;
 mod sheet;
 mod tags;

@@ -75,9 +75,16 @@ impl Sheet {
         }
     }
 
-    fn add_rule(&mut self, selectors: &str, block: Vec<Declaration>, is_certain: bool) {
+    fn add_rule(&mut self, selectors: &str, mut block: Vec<Declaration>, is_certain: bool) {
+        block.retain(|declaration| is_certain || !declaration.repeats_attribute());
         for selector in selectors.split(',').filter(|_| !block.is_empty()) {
-            let is_plain = !selector.contains([':', '[', '+', '~', '\\', '(', ')']);
+            let owner = [":before", ":after"]
+                .iter()
+                .find_map(|part| selector.trim_end().strip_suffix(part))
+                .map(|owner| owner.trim_end_matches(':'));
+            let is_plain = !owner
+                .unwrap_or(selector)
+                .contains([':', '[', '+', '~', '\\', '(', ')']);
             let steps = selector.rsplit(|c: char| c.is_whitespace() || "+~>".contains(c));
             let steps: Vec<_> = steps
                 .filter(|step| !step.is_empty())
@@ -98,7 +105,7 @@ impl Sheet {
                 selector: steps.into_iter().take(kept).collect(),
                 specificity,
                 block: self.blocks.len(),
-                is_certain: is_certain && is_plain && !selector.contains('>'),
+                is_certain: is_certain && is_plain && owner.is_none() && !selector.contains('>'),
             });
         }
         self.blocks.push(block);

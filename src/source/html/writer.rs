@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::look::{Look, Style, declarations};
 use super::sheet::Sheet;
 use super::tags::{Markup, Syntax, Tag};
-use super::{elements, entities};
+use super::{elements, entities, insets};
 use crate::source::error::SourceError;
 use crate::source::limits::HTML_NESTING;
 use crate::source::offsets::HIDDEN;
@@ -132,6 +132,9 @@ impl<'a> Writer<'a> {
         };
         if is_shown {
             self.draw(&tag, layout, &style);
+            if !look.is_hidden(false) {
+                insets::of(&tag, &style).for_each(|inset| self.transcript.inset(inset));
+            }
         } else if tag.name == "br" || elements::is_block(&tag.name) {
             self.transcript.end_omitted_line();
         }
@@ -208,6 +211,9 @@ impl<'a> Writer<'a> {
             match element.layout {
                 Layout::Inline if elements::is_block(&element.tag.name) => {
                     self.transcript.end_omitted_line()
+                }
+                Layout::Inline if element.region == Region::Menu && element.tag.name == "a" => {
+                    self.transcript.end_omitted_line();
                 }
                 Layout::Inline | Layout::Cell => {}
                 Layout::Spaced => self.transcript.space(),

@@ -22,6 +22,9 @@ const PICTURE_ENDINGS: [&str; 11] = [
 #[derive(Default)]
 pub(in crate::source) struct Message {
     pub subject: String,
+    pub id: Option<String>,
+    /// The id of an earlier mail of its thread.
+    pub answers: Option<String>,
     pub items: Vec<Item>,
 }
 

@@ -93,7 +93,13 @@ fn take_apart(mail: &mail_parser::Message<'_>, depth: usize) -> Result<Message, 
             }
         });
     }
+    let earlier = [mail.in_reply_to(), mail.references()];
     Ok(Message {
+        id: mail.message_id().map(str::to_owned),
+        answers: earlier
+            .iter()
+            .find_map(|ids| ids.as_text())
+            .map(str::to_owned),
         subject: mail.subject().unwrap_or_default().to_owned(),
         items,
     })

@@ -23,6 +23,8 @@ const SUBJECT: u16 = 0x0037;
 const BODY: u16 = 0x1000;
 const RICH_BODY: u16 = 0x1009;
 const HTML_BODY: u16 = 0x1013;
+const MESSAGE_ID: u16 = 0x1035;
+const IN_REPLY_TO: u16 = 0x1042;
 const DISPLAY_NAME: u16 = 0x3001;
 const DATA: u16 = 0x3701;
 const SHORT_NAME: u16 = 0x3704;
@@ -68,7 +70,10 @@ impl Reader<'_> {
         for attachment in self.attachments(storage)? {
             items.push(self.attachment(&attachment, depth)?);
         }
+        let bare = |id: String| id.trim_matches(['<', '>', ' ']).to_owned();
         Ok(Message {
+            id: self.text(storage, MESSAGE_ID)?.map(bare),
+            answers: self.text(storage, IN_REPLY_TO)?.map(bare),
             subject: self.text(storage, SUBJECT)?.unwrap_or_default(),
             items,
         })

@@ -91,14 +91,27 @@ fn read(file: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError>
     let pdf = letter_maps::updated(file, &verified.maps).map_or(Ok(pdf), load)?;
 
     let cache = InterpreterCache::new();
-    let (mut text, mut omissions) = (String::new(), Vec::new());
-    let (mut page_starts, mut scanned_pages) = (Vec::new(), Vec::new());
-    for (page, number) in pdf.pages().iter().zip(1..) {
+    let (mut transcripts, mut pictures) = (Vec::new(), Vec::new());
+    for page in pdf.pages().iter() {
         let content = content(page, &verified)?;
         // Pages can share one stream, and it is read for each.
         allowance.spend(content.len())?;
         let canvas = page::draw(page, content, &cache, &mut effort);
-        let transcript = page::read(canvas, &effort);
+        let (transcript, own_pictures) = page::read(canvas, &effort);
+        transcripts.push(transcript);
+        pictures.push(own_pictures);
+    }
+
+    let (mut text, mut omissions) = (String::new(), Vec::new());
+    let (mut page_starts, mut scanned_pages) = (Vec::new(), Vec::new());
+    for ((index, mut transcript), number) in transcripts.into_iter().enumerate().zip(1..) {
+        for picture in &pictures[index] {
+            effort.check_time();
+            if !picture.is_stationery(index, &pictures) {
+                let inset = Omitted::Inset(picture.inset.clone());
+                transcript.omitted.push((picture.bounds.center().y, inset));
+            }
+        }
         scanned_pages.extend(transcript.is_scan.then_some(number));
         page_starts.push(text.len());
         transcript.write(number, &mut text, &mut omissions);

@@ -17,7 +17,7 @@ use super::doubt::Doubt;
 use super::effort::Effort;
 use super::layout::Layout;
 use super::lines::{self, Line};
-use super::pictures::Scene;
+use super::pictures::{Picture, Scene};
 use super::runs::{self, Run};
 use super::transcript::Transcript;
 use super::{annotations, cells, fractions, sight, stamps, strikes};
@@ -71,7 +71,7 @@ fn settings(lacks_font: Arc<AtomicBool>) -> InterpreterSettings {
     }
 }
 
-pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> Transcript {
+pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> (Transcript, Vec<Picture>) {
     let sight = sight::look(&mut canvas, effort);
     let mut runs = runs::gather(sight.seen);
     let typical = runs::typical(&runs);
@@ -88,10 +88,13 @@ pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> Transcript {
         upright,
     };
     let is_scan = scene.is_scan();
+    let mut pictures = Vec::new();
     if sight.is_recognised {
         doubts.push(Doubt::Recognised);
     } else if !is_scan {
-        doubts.extend(scene.doubts(effort));
+        let (unread, small) = scene.survey(effort);
+        doubts.extend(unread);
+        pictures = small;
     }
 
     let (mut hidden, mut strokes) = (runs::gather(sight.hidden), canvas.strokes);
@@ -112,7 +115,7 @@ pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> Transcript {
     let hidden = hidden.map(|(height, text)| (height, Omitted::Hidden(text)));
     let struck = struck.passages.iter();
     let struck = struck.map(|glyphs| (glyphs[0].origin.y, Omitted::Struck(lines::spell(glyphs))));
-    Transcript {
+    let transcript = Transcript {
         lines: in_reading_order(parted.body, strokes, effort),
         asides: passages(parted.stamps)
             .into_iter()
@@ -121,7 +124,8 @@ pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> Transcript {
         omitted: hidden.chain(struck).collect(),
         doubts,
         is_scan,
-    }
+    };
+    (transcript, pictures)
 }
 
 fn in_reading_order(mut body: Vec<Run>, mut strokes: Vec<Stroke>, effort: &Effort) -> Vec<Line> {

@@ -6,6 +6,7 @@ use super::canvas::{Colour, Glyph, Patch, is_in_margin};
 use super::doubt::Doubt;
 use super::effort::Effort;
 use super::runs::Run;
+use crate::source::inset::Inset;
 
 /// The share of the page that a picture of a table or a formula takes, and a signature does not.
 const LEAST_PICTURE: f64 = 0.03;
@@ -15,6 +16,40 @@ const LEAST_PAGE_TEXT: usize = 60;
 const LEAST_TOUCHED: usize = 4;
 /// About as many curves as a dozen letters have.
 const LEAST_LETTERING: usize = 200;
+
+/// The share of the page's width that a decorative band takes, and a line of text does not.
+const LEAST_BAND: f64 = 0.9;
+
+/// A small picture that is clear of the text.
+pub(super) struct Picture {
+    /// On the upright page.
+    pub bounds: Rect,
+    pub inset: Inset,
+    pub zone: Zone,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Zone {
+    Head,
+    Body,
+    Foot,
+}
+
+impl Picture {
+    /// Whether it is the letterhead, or stands in the same margin of another page. `page` counts in `pages`.
+    pub fn is_stationery(&self, page: usize, pages: &[Vec<Self>]) -> bool {
+        let is_twin = |other: &Self| {
+            (other.bounds.origin() - self.bounds.origin()).hypot() < 2.0
+                && (other.bounds.width() - self.bounds.width()).abs() < 2.0
+        };
+        let mut others = pages.iter().enumerate().filter(|&(other, _)| other != page);
+        match self.zone {
+            Zone::Body => false,
+            Zone::Head if page == 0 => true,
+            _ => !self.inset.is_line || others.any(|(_, pictures)| pictures.iter().any(is_twin)),
+        }
+    }
+}
 
 /// A page's patches, and the glyphs among them, before the page is turned upright.
 pub(super) struct Scene<'p> {
@@ -38,7 +73,9 @@ impl Scene<'_> {
                 }
     }
 
-    pub fn doubts(&self, effort: &Effort) -> Vec<Doubt> {
+    /// What is surely unread, and the pictures that only their place in the notice can tell from a logo.
+    pub fn survey(&self, effort: &Effort) -> (Vec<Doubt>, Vec<Picture>) {
+        let mut pictures = Vec::new();
         let (mut found, mut curves, mut touched_by_lettering) = (Vec::new(), 0, 0);
         for (depth, patch) in self.patches.iter().enumerate() {
             effort.check_time();
@@ -69,6 +106,11 @@ impl Scene<'_> {
                     found.push(Doubt::Unread("a picture over its text"));
                 } else if is_in_body && is_large && !self.glyphs().any(|glyph| within(&glyph)) {
                     found.push(Doubt::Unread("a picture"));
+                } else if !self
+                    .glyphs()
+                    .any(|glyph| !is_beneath(&glyph) && within(&glyph))
+                {
+                    pictures.extend(self.picture(patch));
                 }
             } else if is_in_body && let Some(count) = lettering(patch) {
                 curves += count;
@@ -78,7 +120,23 @@ impl Scene<'_> {
         if curves >= LEAST_LETTERING || touched_by_lettering >= 2 * LEAST_TOUCHED {
             found.push(Doubt::Unread("a drawing that may be words"));
         }
-        found
+        (found, pictures)
+    }
+
+    fn picture(&self, patch: &Patch) -> Option<Picture> {
+        let page = self.upright.transform_rect_bbox(self.page);
+        let bounds = self.upright.transform_rect_bbox(patch.bounds);
+        let zone = match is_in_margin(page, bounds.center()) {
+            false => Zone::Body,
+            true if bounds.center().y < page.center().y => Zone::Head,
+            true => Zone::Foot,
+        };
+        let inset = Inset::picture(Some(bounds.width()), Some(bounds.height()))?;
+        (bounds.width() < LEAST_BAND * page.width()).then_some(Picture {
+            bounds,
+            inset,
+            zone,
+        })
     }
 
     fn glyphs(&self) -> impl Iterator<Item = &Glyph> {

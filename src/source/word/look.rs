@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::colour::Colour;
 use super::xml::Element;
 use crate::source::limits::NESTING;
 
@@ -13,8 +14,9 @@ const SPECK: u32 = 2;
 pub(super) struct Look {
     is_vanished: Option<bool>,
     is_tiny: Option<bool>,
-    is_white: Option<bool>,
-    is_shaded: Option<bool>,
+    ink: Option<Colour>,
+    shading: Option<Colour>,
+    highlight: Option<Colour>,
     has_one_stroke: Option<bool>,
     has_two_strokes: Option<bool>,
     is_raised: Option<bool>,
@@ -31,10 +33,9 @@ impl Look {
         Self {
             is_vanished: run.switch("vanish"),
             is_tiny: number("sz").map(|size| size <= SPECK),
-            is_white: run
-                .value("color")
-                .map(|colour| colour.eq_ignore_ascii_case("ffffff")),
-            is_shaded: run.child("shd").or(run.child("highlight")).map(|_| true),
+            ink: run.value("color").map(|colour| Colour::of(&colour)),
+            shading: run.child("shd").map(Colour::of_shading),
+            highlight: run.value("highlight").map(|colour| Colour::of(&colour)),
             has_one_stroke: run.switch("strike"),
             has_two_strokes: run.switch("dstrike"),
             is_raised: (run.value("vertAlign").map(|align| align == "superscript"))
@@ -43,20 +44,21 @@ impl Look {
         }
     }
 
-    /// From the properties of a paragraph, `pPr`.
-    fn behind(paragraph: &Element) -> Self {
+    /// From the properties of a paragraph, `pPr`, or of a cell, `tcPr`.
+    pub fn behind(properties: &Element) -> Self {
         Self {
-            is_shaded: paragraph.child("shd").map(|_| true),
+            shading: properties.child("shd").map(Colour::of_shading),
             ..Self::default()
         }
     }
 
-    fn over(self, base: Self) -> Self {
+    pub fn over(self, base: Self) -> Self {
         Self {
             is_vanished: self.is_vanished.or(base.is_vanished),
             is_tiny: self.is_tiny.or(base.is_tiny),
-            is_white: self.is_white.or(base.is_white),
-            is_shaded: self.is_shaded.or(base.is_shaded),
+            ink: self.ink.or(base.ink),
+            shading: self.shading.or(base.shading),
+            highlight: self.highlight.or(base.highlight),
             has_one_stroke: self.has_one_stroke.or(base.has_one_stroke),
             has_two_strokes: self.has_two_strokes.or(base.has_two_strokes),
             is_raised: self.is_raised.or(base.is_raised),
@@ -65,9 +67,14 @@ impl Look {
     }
 
     pub fn is_hidden(self, is_paper_white: bool) -> bool {
-        let is_white_on_white =
-            is_paper_white && self.is_white == Some(true) && self.is_shaded.is_none();
-        self.is_vanished == Some(true) || self.is_tiny == Some(true) || is_white_on_white
+        let ink = self.ink.unwrap_or(Colour::Automatic);
+        let is_lost = match (self.highlight, self.shading) {
+            // Automatic ink turns white on dark shading, and stays black under a highlighter.
+            (Some(highlight), _) if ink == Colour::Automatic => highlight == Colour::BLACK,
+            (Some(ground), _) | (None, Some(ground)) => ink.is_like(ground),
+            (None, None) => is_paper_white && ink.is_like(Colour::WHITE),
+        };
+        self.is_vanished == Some(true) || self.is_tiny == Some(true) || is_lost
     }
 
     pub fn is_struck(self) -> bool {

@@ -1,7 +1,9 @@
 //! Word documents: the body with its notes, between the page headers and footers.
 
+mod colour;
 mod look;
 mod package;
+mod pictures;
 mod symbols;
 mod writer;
 mod xml;

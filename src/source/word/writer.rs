@@ -3,13 +3,11 @@
 use std::collections::HashMap;
 
 use super::look::{Look, Styles};
+use super::pictures::Picture;
 use super::symbols;
 use super::xml::Element;
 use crate::source::omission::Omitted;
 use crate::source::transcript::Transcript;
-
-/// A picture that is 8 cm both ways is no logo. Word counts 360,000 units to the centimetre.
-const LARGE_PICTURE: u64 = 8 * 360_000;
 
 /// Footnotes, endnotes and comments, by the name of their element and their id.
 pub(super) type Notes<'a> = HashMap<(&'a str, String), &'a Element>;
@@ -34,6 +32,10 @@ pub(super) struct Context {
     is_paper_white: bool,
     is_deleted: bool,
     is_unshown: bool,
+    /// In a page header or footer.
+    is_margin: bool,
+    /// What the table's cell puts behind its paragraphs.
+    cell: Look,
     /// In a table, a text box or a note, which nothing may interrupt.
     is_enclosed: bool,
 }
@@ -50,6 +52,7 @@ impl Context {
     pub fn margin(is_shown: bool) -> Self {
         Self {
             is_unshown: !is_shown,
+            is_margin: true,
             ..Self::default()
         }
     }
@@ -123,7 +126,8 @@ impl<'a> Writer<'a> {
             "tr" => self.row(element, context),
             "tc" => {
                 self.transcript.start_cell();
-                self.children(element, context);
+                let cell = element.child("tcPr").map(Look::behind).unwrap_or_default();
+                self.children(element, Context { cell, ..context });
             }
             // The later choices are copies for older programs.
             "AlternateContent" => {
@@ -131,7 +135,16 @@ impl<'a> Writer<'a> {
                     self.children(first, context);
                 }
             }
-            "txbxContent" | "textpath" => self.boxes.push((element, context.enclosed())),
+            "txbxContent" | "textpath" => {
+                let cell = Look::default();
+                self.boxes.push((
+                    element,
+                    Context {
+                        cell,
+                        ..context.enclosed()
+                    },
+                ));
+            }
             "oMath" | "oMathPara" | "f" | "num" | "den" | "d" | "rad" | "sup" | "nary" => {
                 self.mathematics(element, context)
             }
@@ -144,7 +157,7 @@ impl<'a> Writer<'a> {
 
     fn paragraph(&mut self, paragraph: &'a Element, outer: Context) {
         let context = Context {
-            look: self.styles.paragraph(paragraph),
+            look: self.styles.paragraph(paragraph).over(outer.cell),
             ..outer
         };
         let properties = paragraph.child("pPr");
@@ -274,7 +287,11 @@ impl<'a> Writer<'a> {
                 self.cannot_read(&format!("an embedded object ({})", attribute("ProgID")))
             }
             "chart" | "relIds" => self.cannot_read("a chart or a diagram"),
-            "inline" | "anchor" if is_large_picture(element) => self.cannot_read("a large picture"),
+            "inline" | "anchor" | "pict" => match Picture::of(element) {
+                Some(Picture::Large) => self.cannot_read("a large picture"),
+                Some(Picture::Small(inset)) if !context.is_margin => self.transcript.inset(inset),
+                _ => {}
+            },
             _ => {}
         }
     }
@@ -291,20 +308,4 @@ impl<'a> Writer<'a> {
         self.transcript
             .omit(Omitted::Unreadable(format!("{what} was not read")));
     }
-}
-
-/// A picture behind the text is the stationery.
-fn is_large_picture(drawing: &Element) -> bool {
-    let is_long = |side| {
-        let length = drawing
-            .child("extent")
-            .and_then(|extent| extent.attribute(side)?.parse().ok());
-        length.is_some_and(|length: u64| length >= LARGE_PICTURE)
-    };
-    is_long("cx")
-        && is_long("cy")
-        && drawing.attribute("behindDoc").as_deref() != Some("1")
-        && drawing
-            .descendants()
-            .any(|element| element.name() == "blip")
 }
