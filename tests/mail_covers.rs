@@ -161,7 +161,7 @@ fn mailbox(last: &str) -> Vec<Vec<Rule>> {
 #[test]
 fn a_reply_speaks_of_the_notices_in_its_thread() {
     for head in [
-        "Subject: RE: Fwd: exa  dividend",
+        "Subject: RE: Fwd: EXA  Dividend",
         "Subject: EXA dividend",
         "Subject: Market notice\nIn-Reply-To: <2@example.com>",
         "References: <0@example.com> <1@example.com>",

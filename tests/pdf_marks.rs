@@ -238,15 +238,20 @@ fn two_pages(first: &str, second: &str) -> Vec<u8> {
 
 #[test]
 fn a_small_picture_is_told_from_stationery_by_its_place_and_shape() {
-    let sheet = Sheet::of(CLEAN);
-    let stamp = format!("110 0 0 35 400 {} cm /I Do", sheet.find("16SEP21").1 - 15.0);
+    let sheet = Sheet::default().column(30.0, 740.0, 88, CLEAN);
+    let stamp = |beside| {
+        let drawing = format!("110 0 0 35 400 {} cm /I Do", sheet.find(beside).1 - 15.0);
+        sheet.clone().over(&drawing).pdf()
+    };
     let line = "260 0 0 16 40 50 cm /I Do";
-    for file in [sheet.clone().over(&stamp).pdf(), two_pages("", line)] {
+    for file in [stamp("Date:"), stamp("16SEP21"), two_pages("", line)] {
         assert_eq!(
             found(&read(file), Rule::UncheckedText),
             ["a picture was not read"]
         );
     }
+    assert_reads_clean(stamp("MARKET NOTICE"));
+    assert_reads_clean(stamp("Name and"));
     let signature = format!(
         "110 0 0 35 40 {} cm /I Do",
         sheet.find("Questions").1 - 50.0

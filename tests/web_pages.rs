@@ -239,7 +239,7 @@ fn pictures_and_added_words_are_reported_unless_they_are_ornaments() {
     );
     for markup in [
         "<img src=a.png>",
-        "<style>i:before { content: attr(title) }</style><i title=Net></i>",
+        "<style>i:before { content: attr(title) }</style><i title=Rand></i>",
     ] {
         assert_eq!(
             serious(&read(page_with(markup))),

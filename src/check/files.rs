@@ -37,15 +37,17 @@ pub(super) const LEFT_OUT_TEXT: Explanation = Explanation {
 
 /// A finding for each thing that the reader left out of the notice at `bytes`.
 ///
-/// Outside its `body`, a picture is taken for a logo or a signature.
+/// Outside its `core`, a picture is taken for a logo or a signature.
 pub(crate) fn omissions(
     document: &Document,
     bytes: Range<usize>,
-    body: Range<usize>,
+    core: &[Range<usize>],
 ) -> Vec<Finding> {
     let is_reported = |omission: &&Omission| match &omission.what {
         Omitted::Inset(inset) => {
-            inset.is_line || (body.start < omission.at && omission.at < body.end)
+            let is_within =
+                |part: &Range<usize>| part.start < omission.at && omission.at < part.end;
+            inset.is_line || core.iter().any(is_within)
         }
         _ => true,
     };

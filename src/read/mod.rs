@@ -122,7 +122,7 @@ pub(crate) fn readings(
                 let whole = 0..clean.document.text().len();
                 record
                     .findings
-                    .extend(check::omissions(&clean.document, whole, 0..0));
+                    .extend(check::omissions(&clean.document, whole, &[]));
             }
             readings.push(record.into());
         }
@@ -192,7 +192,7 @@ impl File<'_> {
             record.findings.extend(check::omissions(
                 &document,
                 bytes.clone(),
-                body(clean, notice),
+                &core(clean, notice),
             ));
             record.findings.sort_by_key(|finding| finding.place);
             Reading {
@@ -219,8 +219,20 @@ impl File<'_> {
     }
 }
 
-/// The bytes from the first word after a notice's header to its last equation, or else to its last full stop.
-fn body(clean: &Clean, notice: &Statements) -> std::ops::Range<usize> {
+/// The bytes of a notice that have no place for a logo or a signature.
+///
+/// They are its header down to the subject, and its body down to the last equation, or else the last full stop.
+fn core(clean: &Clean, notice: &Statements) -> [std::ops::Range<usize>; 2] {
+    let anchor = notice.header.anchor;
+    let header = Span::new(
+        anchor.start,
+        notice
+            .header
+            .subject
+            .unwrap_or(anchor)
+            .start
+            .max(anchor.start),
+    );
     let whole = notice.layout.body;
     let words = clean.folded_at(whole);
     let start = whole.end - words.trim_start().len();
@@ -234,7 +246,7 @@ fn body(clean: &Clean, notice: &Statements) -> std::ops::Range<usize> {
     };
     let last_equation = notice.equations.last();
     let end = last_equation.map_or_else(last_stop, |equation| equation.span.end);
-    clean.original(Span::new(start, end.max(start)))
+    [header, Span::new(start, end.max(start))].map(|part| clean.original(part))
 }
 
 impl Reading {

@@ -42,7 +42,8 @@ pattern!(
 // Words that change a notice wherever they stand, as in a stamp on every page.
 pattern!(
     WEIGHTY = r"(?i)withdr[ae]w|cancel|retract|rescind|revoke|recall|\bvoid|draft|postpone|defer|suspend|\bhold\b|supersede",
-    r"|replace|amend|correct|revise|provisional|preliminary|estimate|conditional|approv|disregard|ignore"
+    r"|replace|amend|correct|revise|provisional|preliminary|estimate|conditional|approv|disregard|ignore",
+    r"|obsolete|expired|outdated|valid\b|no\s+longer"
 );
 // A line with an address in it may still be a sentence.
 pattern!(
