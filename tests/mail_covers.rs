@@ -195,10 +195,12 @@ fn a_hold_that_fits_no_notice_is_shown_on_all() {
 }
 
 #[test]
-fn a_capital_in_a_subject_makes_no_name() {
+fn a_verb_in_a_subject_is_no_name_though_it_has_a_capital() {
     let under = |subject| serious(&read(covered("").replace("FW: notice", subject)));
     assert_eq!(under("Recall: Notice 101/2021"), [Rule::OnHold]);
     assert_eq!(under("Notice 101/2021 Pulled"), [Rule::UnreadSentence]);
+    assert_eq!(under("Wrong File"), [Rule::UnreadSentence]);
+    assert_eq!(under("Daily Bulletin: Specimen Mining Limited"), []);
     assert_eq!(under("[EXTERNAL] Example Holdings Special Dividend"), []);
 }
 

@@ -68,16 +68,15 @@ const HANDING_ON: &str = "action all also attached attachment attachments attent
     herewith i info information jse kind kindly ldt let load mail market me message morning afternoon note notice notices \
     original pays pdf please process received records reference regards review see sent share special team thank thanks \
     today treatment us warm we would wrote you";
-/// The words of "Sent from my phone", and the tags that mail servers and senders put on a subject.
-const STOCK: &str =
-    "android device ext external important ios ipad iphone mobile my new phone smartphone urgent";
+/// The words of "Sent from my phone".
+const STOCK: &str = "android device ios ipad iphone mobile my phone smartphone";
 
 /// Which words with a capital are taken for names.
 #[derive(Clone, Copy)]
 pub(crate) enum Names<'a> {
     /// As in a note, which has a signature.
     Any,
-    /// As in a subject, where any word may have a capital. These are in lower case.
+    /// As in a subject, where a verb may have a capital too. One that looks like a verb must be among these.
     Among(&'a BTreeSet<&'a str>),
 }
 
@@ -180,10 +179,19 @@ fn says_more(clean: &Clean, token: &Token, names_matter: bool, names: Names<'_>)
         _ => match names {
             Names::Among(known) if token.is_any(&[class::UNKNOWN, class::OTHER_NAME]) => words
                 .split(|c: char| !c.is_ascii_alphabetic())
-                .any(|word| word.len() > 1 && !is_usual(word) && !known.contains(word)),
+                .any(|word| tells_state(word) && !is_usual(word) && !known.contains(word)),
             _ => false,
         },
     }
+}
+
+/// Whether a word may say what became of a notice, as "pulled" does.
+fn tells_state(word: &str) -> bool {
+    (word.ends_with("ed") && word != "limited")
+        || matches!(
+            word,
+            "wrong" | "incorrect" | "invalid" | "error" | "stop" | "recall"
+        )
 }
 
 /// "Notice 177/2021 is withdrawn" or "the attached notice is withdrawn". Within a notice, these would mean another.
