@@ -401,3 +401,63 @@ fn a_correction_that_names_only_a_reminder_stops_the_event() {
         .exits(2)
         .complains("2021-107 may change it");
 }
+
+#[test]
+fn a_late_notice_is_booked_alone() {
+    let desk = desk(&[CLEAN]);
+    let alone = format!("{APPLY} --skip-applied 2021-101");
+    desk.run(&alone).exits(2).complains("cannot be skipped");
+    desk.run(APPLY).exits(0);
+    desk.put("in/1.txt", other_share(&[])).run("ingest in");
+    desk.run(APPLY)
+        .exits(2)
+        .complains("--skip-applied 2021-101");
+
+    desk.run(&alone)
+        .exits(0)
+        .prints("2021-101 (EXA): it was applied");
+    assert_eq!((desk.extra("EXA"), desk.extra("OTH")), (None, Some(10)));
+    desk.run(&alone).exits(0).complains("this repeats the run");
+
+    desk.run(&format!("{APPLY} --again"))
+        .exits(0)
+        .complains("is in these bookings again");
+    assert_eq!(desk.extra("EXA"), Some(16));
+}
+
+#[test]
+fn a_book_of_another_day_does_not_pass_for_the_ldts() {
+    let dated = |day| format!("date,account,contract,quantity\n{day},A,17JUN21 EXA PHY,1000\n");
+    let apply = |book: String| desk(&[CLEAN]).put("book.csv", book).run(APPLY);
+    apply(dated("2021-05-12"))
+        .exits(2)
+        .complains("is after the LDT");
+    apply(dated("2021-05-10"))
+        .exits(0)
+        .complains("is before the LDT");
+    apply(format!("Positions at 12 May 2021\n{BOOK}"))
+        .exits(0)
+        .complains("title has the date 2021-05-12");
+    for day in ["11/05/2021", "05/11/2021"] {
+        assert!(!apply(dated(day)).exits(0).stderr.contains("LDT"));
+    }
+}
+
+#[test]
+fn every_refusal_says_once_that_nothing_was_written() {
+    let desk = desk(&[CLEAN]);
+    desk.put(
+        "bad.csv",
+        "account,contract,quantity\nA,17JUN21 EXA PHY,1.5\n",
+    );
+    for command in [
+        APPLY.replace("book.csv", "bad.csv"),
+        APPLY.replace("book.csv", "absent.csv"),
+        APPLY.replace("prices.csv", "bad.csv"),
+        format!("{APPLY} --store absent"),
+        format!("{APPLY} --closures absent"),
+    ] {
+        let said = desk.run(&command).exits(2).stderr;
+        assert_eq!(said.matches("nothing was written").count(), 1, "{said}");
+    }
+}

@@ -189,7 +189,7 @@ fn a_person_settles_what_the_book_does_not_tell() {
 
 #[test]
 fn a_section_that_says_what_no_column_does_gets_a_warning() {
-    for title in ["Short positions", "Puts", "Member: M02"] {
+    for title in ["Long positions", "Puts", "Member: M02"] {
         let (_, run) = adjust(plain(&format!("A,$,5\n{title}\nB,$,5")), "");
         run.exits(0)
             .complains(&format!("{title:?} heads some of the rows"));
@@ -247,4 +247,74 @@ fn an_option_is_one_pool_whether_its_terms_are_in_the_code_or_in_columns() {
 fn text_stays_text_where_semicolons_part_the_cells() {
     let (desk, _) = adjust(book("account,contract,qty,remark\nA,$,10,see;=1+1"), "");
     assert!(desk.get("out.csv").contains(",see;'=1+1,"));
+}
+
+#[test]
+fn a_total_under_any_name_is_found_by_its_sum() {
+    for rows in [
+        "A,$,100\nB,$,50\nNet,$,150",
+        "K1,$,100\nK2,$,-50\nALTOGETHER,$,150",
+        "A,$,100\nB,$,50\nNorth desk,$,150\nC,$,10\nD,$,20\nSouth desk,$,30",
+        "Ann,$,100\nAll clients,$,100",
+    ] {
+        let (_, run) = adjust(plain(rows), "");
+        run.exits(2).complains("delete the row if it is a total");
+    }
+    let (_, run) = adjust(plain("A,$,100\nB,$,50\nC,$,150"), "");
+    run.exits(0).complains("row 4: \"C\" has 150, the sum");
+    for rows in [
+        "A,$,100\nHouse,$,100",
+        "A,$,100\nB,$,50\nHouse,$,-150",
+        "A,$,100\nB,$,50\nA,$,150",
+        "A,$,100\nB,$,50\nC,$,150\nD,$,10",
+    ] {
+        let run = adjust(plain(rows), "").1.exits(0);
+        assert!(!run.stderr.contains("the sum"), "{rows}");
+    }
+}
+
+#[test]
+fn a_pivot_tables_subtotal_needs_no_account() {
+    let pivot = |sum| {
+        book(&format!(
+            "region,account,contract,qty\nCape,A,$,100\nCape,B,$,50\nCape Total,,$,{sum}"
+        ))
+    };
+    assert_eq!(booked(pivot(150), ""), "A 10, B 5");
+    adjust(pivot(140), "").1.exits(2).complains("is no sum");
+}
+
+#[test]
+fn one_holding_under_two_days_is_not_booked_twice() {
+    let days = |heading| {
+        book(&format!(
+            "{heading},account,contract,qty\n10/05/2021,A,$,50\n11/05/2021,A,$,100"
+        ))
+    };
+    for heading in ["Date", "As at", "Position date"] {
+        let (_, run) = adjust(days(heading), "");
+        run.exits(2).complains("on both 2021-05-10 and 2021-05-11");
+    }
+    assert_eq!(booked(days("Date"), "--column date="), "A 5, A 10");
+    let (_, run) = adjust(days("Trade date"), "");
+    run.exits(0).complains("taken for trades that add up");
+}
+
+#[test]
+fn unsigned_quantities_under_a_title_for_shorts_are_not_taken_for_longs() {
+    for text in [
+        plain("Longs\nA,$,100\nShorts\nB,$,50"),
+        plain("A,$,-100\nShort positions held by clients:\nB,$,50"),
+        format!("Written options\n{}", plain("B,$ 5C,50")),
+    ] {
+        adjust(text, "").1.exits(2).complains("would count as long");
+    }
+    for rows in [
+        "Shorts\nB,$,-50\nLongs\nA,$,100",
+        "Long and short positions\nA,$,100",
+        "Short-term funds\nA,$,100",
+        "Written by the back office\nA,$,100",
+    ] {
+        assert!(booked(plain(rows), "").contains("A 10"), "{rows}");
+    }
 }

@@ -267,3 +267,18 @@ fn each_share_of_one_notice_can_have_its_own_terms() {
         (Some(16), Some(500))
     );
 }
+
+#[test]
+fn an_amount_that_looks_like_cents_gets_a_warning() {
+    let desk = desk(&[CLEAN]);
+    desk.confirm("2021-101 --special 40")
+        .complains("the notice has R0.40; if you meant cents");
+    desk.confirm("2021-101 --cash 65")
+        .complains("if you meant cents");
+    assert!(
+        !desk
+            .confirm("2021-101 --special 0.80 --cash 0")
+            .stderr
+            .contains("cents")
+    );
+}

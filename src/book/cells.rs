@@ -4,6 +4,7 @@ use super::columns::{Columns, Quantity};
 use super::entry::Position;
 use super::error::quoted;
 use super::instruments::Instrument;
+use super::layout::Role;
 use super::numbers;
 use super::sheets::{Origin, Row};
 use super::table::Table;
@@ -59,7 +60,7 @@ impl<'a> Cells<'a> {
         instrument: &Instrument,
     ) -> Result<Position, Vec<Fault>> {
         let columns = &self.table.columns;
-        let used = columns.used();
+        let used = columns.used().filter(|&(role, _)| role != Role::Date);
         let mut faults: Vec<Fault> = used
             .filter_map(|(_, column)| Some((column, unusable(row, column)?)))
             .collect();

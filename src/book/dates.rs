@@ -1,6 +1,11 @@
 //! Dates as spreadsheets write them.
 
-use chrono::{Days, NaiveDate};
+use chrono::{Datelike, Days, NaiveDate};
+
+use super::words::is_one_of;
+
+/// Words before the date on which a report was made.
+const PRINTED: &str = "printed generated created exported extracted downloaded produced run";
 
 pub(super) const MONTHS: [&str; 12] = [
     "january",
@@ -67,6 +72,50 @@ pub(super) fn read(cell: &str, order: Order) -> Option<NaiveDate> {
         named_month(month).or_else(|| month.parse().ok())?,
         day.parse().ok()?,
     )
+}
+
+/// Whether the cell is `day`, with either the day or the month first.
+pub(super) fn may_be(cell: &str, day: NaiveDate) -> bool {
+    [Order::DayFirst, Order::MonthFirst]
+        .into_iter()
+        .any(|order| read(cell, order) == Some(day))
+}
+
+/// The day that titles give a report: `expected` if they name it, or else the first that they name.
+pub(super) fn of_titles(titles: &[String], expected: NaiveDate) -> Option<NaiveDate> {
+    titles.iter().find_map(|title| {
+        let words: Vec<&str> = title
+            .split([' ', '\n', ':', '_'])
+            .filter(|it| !it.is_empty())
+            .collect();
+        let days = (0..words.len()).filter_map(|at| {
+            let day = starting(&words[at..], expected)?;
+            // A report may be printed after its day, and never before.
+            let before = &words[at.saturating_sub(3)..at];
+            let is_printed = before.iter().any(|word| is_one_of(word, PRINTED));
+            (!is_printed || day < expected).then_some(day)
+        });
+        days.min_by_key(|&day| day != expected)
+    })
+}
+
+/// The date that the words start with: one word such as `11/05/21`, or three such as `11 May 2021`.
+fn starting(words: &[&str], expected: NaiveDate) -> Option<NaiveDate> {
+    let is_year = |word: &str| word.trim_matches(|c: char| !c.is_ascii_digit()).len() == 4;
+    let text = match *words {
+        [a, b, c, ..] if named_month(a).or(named_month(b)).is_some() && is_year(c) => {
+            [a, b, c].join(" ")
+        }
+        [word, ..] if word.len() > 6 => word.to_owned(),
+        _ => return None,
+    };
+    let day = read(&text, Order::shown_by([text.as_str()].into_iter()))?;
+    let day = if may_be(&text, expected) {
+        expected
+    } else {
+        day
+    };
+    (2000..2100).contains(&day.year()).then_some(day)
 }
 
 /// A spreadsheet's count of days, which is what a date becomes when its cell loses its format.

@@ -19,6 +19,8 @@ pub(crate) enum Remedy {
     NameSheet,
     /// A sheet has no header that is known, and may or may not be part of the book.
     NameEither,
+    /// The column of dates may tell something other than the day of the positions.
+    NoDate,
 }
 
 impl BookError {

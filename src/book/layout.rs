@@ -29,10 +29,11 @@ pub(super) enum Role {
     Strike,
     Right,
     Kind,
+    Date,
 }
 
 impl Role {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Account,
         Self::Member,
         Self::Contract,
@@ -43,6 +44,7 @@ impl Role {
         Self::Strike,
         Self::Right,
         Self::Kind,
+        Self::Date,
     ];
 
     pub const fn name(self) -> &'static str {
@@ -57,6 +59,7 @@ impl Role {
             Self::Strike => "strike",
             Self::Right => "call_put",
             Self::Kind => "type",
+            Self::Date => "date",
         }
     }
 }

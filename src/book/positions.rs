@@ -1,6 +1,7 @@
 //! A book in which every row that might be adjusted has been understood.
 
 use std::collections::HashMap;
+use std::hash::Hash;
 
 use super::entry::{Entry, Passed, Position};
 use super::error::{BookError, Remedy, quoted};
@@ -20,7 +21,7 @@ pub(crate) struct Book {
     pub(super) instruments: Vec<Instrument>,
     /// One for each row of each table, in order.
     pub(super) entries: Vec<Entry>,
-    warnings: Vec<String>,
+    pub(super) warnings: Vec<String>,
 }
 
 /// A row, with the table that gives its cells their meaning.
@@ -48,10 +49,13 @@ impl Book {
     /// Reads CSV or a workbook. A row that cannot be read is an error only if it might be on one of `shares`.
     pub fn read(bytes: &[u8], shares: &[Underlying], layout: &Layout) -> Result<Self, BookError> {
         let (tables, warnings) = table::read(bytes, shares, layout, Stage::Before)?;
-        let book = Self::from_tables(tables, shares, warnings)?;
+        let mut book = Self::from_tables(tables, shares, warnings)?;
         if book.tables.len() > 1 && layout.sheets.is_empty() {
             book.check_overlap()?;
         }
+        book.check_sections()?;
+        let (days, totals) = (book.check_days()?, book.check_unmarked_totals()?);
+        book.warnings.extend(days.into_iter().chain(totals));
         Ok(book)
     }
 
@@ -82,13 +86,7 @@ impl Book {
         let mut sheets = HashMap::new();
         for (line, position) in self.positions() {
             let (instrument, sheet) = (&self.instruments[position.instrument], &line.table.sheet);
-            let option = (position.strike, position.right);
-            let holding = (
-                line.account(),
-                line.member(),
-                instrument.series_number,
-                option,
-            );
+            let holding = self.holding(line, position);
             let first = *sheets.entry(holding).or_insert(sheet);
             if first.name != sheet.name {
                 let problem = format!(
@@ -102,6 +100,22 @@ impl Book {
             }
         }
         Ok(())
+    }
+
+    /// The same for two rows of one holder in one contract.
+    pub(super) fn holding<'a>(
+        &self,
+        line: Line<'a>,
+        position: &Position,
+    ) -> impl Hash + Eq + use<'a> {
+        let series = self.instruments[position.instrument].series_number;
+        (
+            line.account(),
+            line.member(),
+            series,
+            position.strike,
+            position.right,
+        )
     }
 
     /// In step with the entries.
@@ -126,6 +140,12 @@ impl Book {
     pub(super) fn positions(&self) -> impl Iterator<Item = (Line<'_>, &Position)> {
         let lines = self.lines().zip(&self.entries);
         lines.filter_map(|(line, entry)| Some((line, entry.position()?)))
+    }
+
+    /// The positions on the shares that may be adjusted.
+    pub(super) fn wanted(&self) -> impl Iterator<Item = (Line<'_>, &Position)> {
+        let positions = self.positions();
+        positions.filter(|(_, it)| self.instruments[it.instrument].is_wanted)
     }
 
     /// Whether there is a position in a derivative on the share.

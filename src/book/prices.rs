@@ -40,6 +40,7 @@ const UNIT: Names = Names {
 };
 
 pub(crate) struct Prices {
+    day: NaiveDate,
     lists: Vec<PriceList>,
 }
 
@@ -52,6 +53,8 @@ struct PriceList {
     shares: Vec<usize>,
     close: usize,
     date: Option<usize>,
+    /// The day of every row, by the heading of the close or by a title.
+    day: Option<NaiveDate>,
     unit: Option<usize>,
     is_in_cents: bool,
     order: Order,
@@ -64,12 +67,12 @@ fn count_needed(row: Row<'_>) -> usize {
 }
 
 impl Prices {
-    /// Reads CSV, or every visible sheet of a workbook that has a column of shares and one of closes.
-    pub fn read(bytes: &[u8]) -> Result<Self, BookError> {
+    /// Reads the closes of `day` from CSV, or every visible sheet of a workbook that has a column of shares and one of closes.
+    pub fn read(bytes: &[u8], day: NaiveDate) -> Result<Self, BookError> {
         let sheets = sheets::read(bytes, &count_needed)?.into_iter();
         let (mut lists, mut refusal) = (Vec::new(), None);
         for sheet in sheets.filter(|sheet| !sheet.is_hidden) {
-            match PriceList::new(sheet) {
+            match PriceList::new(sheet, day) {
                 Ok(list) => lists.push(list),
                 Err(error) => refusal = refusal.or(Some(error)),
             }
@@ -78,11 +81,12 @@ impl Prices {
             return Err(refusal
                 .unwrap_or_else(|| BookError::new("only hidden sheets have anything in them")));
         }
-        Ok(Self { lists })
+        Ok(Self { day, lists })
     }
 
-    /// The share's close on `day`, in rand. Prices without a date are taken to be that day's.
-    pub fn close(&self, share: &str, day: NaiveDate) -> Result<Rand, BookError> {
+    /// The share's close in rand. Prices without a date are taken to be of the right day.
+    pub fn close(&self, share: &str) -> Result<Rand, BookError> {
+        let day = self.day;
         let (mut found, mut other_day): (Option<(Row<'_>, Rand)>, _) = (None, None);
         let refuse = |problem| BookError::new(format!("the close of {share}: {problem}"));
         for list in &self.lists {
@@ -115,11 +119,17 @@ impl Prices {
 }
 
 impl PriceList {
-    fn new(sheet: Sheet) -> Result<Self, BookError> {
+    fn new(sheet: Sheet, day: NaiveDate) -> Result<Self, BookError> {
         let index = sheet.likeliest_header(&count_needed).unwrap_or_default();
         let header = Header::of(sheet.row(index));
         let lacks = |column| header.lacks(column, "a share code and a close");
-        let closes = header.named(&CLOSE);
+        let mut closes = header.named(&CLOSE);
+        let order = Order::shown_by(closes.iter().map(|&column| header.text(column)));
+        let day_of = |column| dates::read(header.text(column), order);
+        // Of columns for several days, the one for this day. Failing that the latest, for the refusal to name.
+        let days = closes.iter().filter_map(|&column| day_of(column));
+        let best = days.max_by_key(|&other| (other == day, other));
+        closes.retain(|&column| day_of(column).is_none_or(|other| Some(other) == best));
         let close = header
             .sole(&closes, &CLOSE)
             .map_err(BookError::without_remedy)?
@@ -130,8 +140,10 @@ impl PriceList {
         }
         let date = header.named(&DATE).first().copied();
         let cells = |column| sheet.rows_from(index + 1).map(move |row| row.cell(column));
-        let titles = sheet.rows_from(0).take(index).flat_map(Row::cells);
-        let title_says_cents = titles.map(Heading::of).any(|it| it.has("cents zac zax"));
+        let titles = sheet.titles(index);
+        let title_says_cents = titles[..index]
+            .iter()
+            .any(|it| Heading::of(it).has("cents zac zax"));
         let heading = &header.headings[close];
         Ok(Self {
             is_in_cents: heading.says_cents()
@@ -140,6 +152,7 @@ impl PriceList {
             mark: numbers::mark_of(cells(close), sheet.delimiter.is_none()),
             unit: header.named(&UNIT).first().copied(),
             first_row: index + 1,
+            day: day_of(close).or_else(|| dates::of_titles(&titles, day)),
             shares,
             close,
             date,
@@ -153,10 +166,9 @@ impl PriceList {
         rows.filter(move |row| self.shares.iter().any(|&it| is_ticker(row.cell(it), share)))
     }
 
-    /// From the row, or else from a heading such as `Close 2024-05-28`.
     fn date(&self, row: Row<'_>) -> Result<Option<NaiveDate>, String> {
         let Some(column) = self.date else {
-            return Ok(dates::read(self.header.text(self.close), self.order));
+            return Ok(self.day);
         };
         let cell = row.cell(column);
         let fault = || {
@@ -235,7 +247,7 @@ mod tests {
 
     fn close(file: &str) -> Result<String, String> {
         let day = NaiveDate::from_ymd_opt(2021, 5, 11).unwrap();
-        let close = Prices::read(file.as_bytes()).and_then(|prices| prices.close("EXA", day));
+        let close = Prices::read(file.as_bytes(), day).and_then(|prices| prices.close("EXA"));
         close.map(|it| it.to_string()).map_err(|it| it.to_string())
     }
 
@@ -247,6 +259,10 @@ mod tests {
             "Ticker\tPX_LAST\tCRNCY\nEXA SJ Equity\t1150\tZAr",
             "Alpha Code,Prev Close,Close (c),Last\nEXA,1100,\"1,150\",1149",
             "Prices in cents\nSymbol,Price\nEXA.JO,1 150",
+            "Code,Close 10/05/2021,Close 11/05/2021,Close 12/05/2021\nEXA,11.40,11.50,11.60",
+            "Top 40 closes on 11 May 2021\nPrinted on 12 May 2021 10:05:21\nCode,Close\nEXA,11.50",
+            "Closes 05/11/2021 (previous 05/10/2021)\nCode,Close\nEXA,11.50",
+            "Report 1.2.10, page 1 of 2\nCode,Close\nEXA,11.50",
             "underlying,close_cents\nJSE:EXA,1150",
             "Name,Code,Close\nExample,EXA,1150c",
             "Date,Code,Adj Close,Close\n10/05/2021,EXA,9,11.40\n11/05/2021,EXA,9,11.500",
@@ -273,6 +289,22 @@ mod tests {
             ("code,close,ccy\nEXA,11.50,USD", "neither rand nor cents"),
             (
                 "code,close,date\nEXA,11.50,2021-05-10",
+                "is dated 2021-05-10",
+            ),
+            (
+                "Top 40 closes, May 10, 2021\ncode,close\nEXA,11.50",
+                "is dated 2021-05-10",
+            ),
+            (
+                "As at:,12/05/2021\ncode,close\nEXA,11.50",
+                "is dated 2021-05-12",
+            ),
+            (
+                "Closes of 2021-05-10, printed 2021-05-11\ncode,close\nEXA,11.50",
+                "is dated 2021-05-10",
+            ),
+            (
+                "code,close 7 May 2021,close 10 May 2021\nEXA,11,12",
                 "is dated 2021-05-10",
             ),
             ("code,close 10 May 2021\nEXA,11.50", "is dated 2021-05-10"),

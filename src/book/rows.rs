@@ -91,6 +91,10 @@ impl<'a> RowReader<'a, '_> {
         {
             return Ok(self.pass(row, Passed::NoContract));
         }
+        // With no account it is no client's row, but a pivot table's sum of some other column.
+        let is_pivot =
+            is_blank(row.cell(table.columns.account)) && self.cells.quantity(row).is_ok();
+        let label = label.map(|label| if is_pivot { Label::Bare } else { label });
         if let Some(label) = label.filter(|_| instrument.is_wanted)
             && let Ok(quantity) = self.cells.quantity(row)
             && quantity != 0

@@ -91,6 +91,11 @@ fn may_say_total(cell: &str) -> bool {
     triples.any(|it| it.eq_ignore_ascii_case(b"tot") || it.eq_ignore_ascii_case(b"sum"))
 }
 
+/// Whether it has only words such as "all" and "accounts".
+pub(super) fn names_nobody(account: &str) -> bool {
+    words(account).all(|word| is_one_of(word, FILLER))
+}
+
 /// What a label is the total of.
 fn subject(cell: &str) -> String {
     let rest = words(cell).filter(|word| !is_one_of(word, TOTAL) && !is_one_of(word, FILLER));
@@ -108,17 +113,25 @@ pub(super) struct Claim {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Sums {
+pub(super) struct Sums {
     long: i128,
     short: i128,
     rows: usize,
 }
 
 impl Sums {
-    fn add(&mut self, quantity: i64) {
+    pub fn add(&mut self, quantity: i64) {
         self.long += i128::from(quantity.max(0));
         self.short -= i128::from(quantity.min(0));
         self.rows += 1;
+    }
+
+    /// How many rows there are, if this is their net or gross sum.
+    pub fn rows_totalling(self, quantity: i64) -> Option<usize> {
+        let Self { long, short, rows } = self;
+        [long - short, long + short]
+            .contains(&quantity.into())
+            .then_some(rows)
     }
 
     /// Net, gross or either side.

@@ -20,17 +20,18 @@ pub(super) struct Table {
     pub sheet: Sheet,
     pub header: Header,
     pub columns: Columns,
+    header_row: usize,
     first_row: usize,
 }
 
-/// A sheet's header, and the index of the row after it.
-fn find_header(sheet: &Sheet, layout: &Layout) -> (Header, usize) {
+/// A sheet's header, its index, and the index of the row after it.
+fn find_header(sheet: &Sheet, layout: &Layout) -> (Header, usize, usize) {
     let score = |row: Row<'_>| columns::count_needed(row, &layout.columns);
     let index = sheet.likeliest_header(&score).unwrap_or_default();
     let header = Header::of(sheet.row(index));
     match sheet.rows_from(index + 1).next() {
-        Some(lower) if columns::is_subheader(lower) => (header.over(lower), index + 2),
-        _ => (header, index + 1),
+        Some(lower) if columns::is_subheader(lower) => (header.over(lower), index, index + 2),
+        _ => (header, index, index + 1),
     }
 }
 
@@ -44,7 +45,7 @@ struct Unread {
 
 impl Table {
     fn new(sheet: Sheet, layout: &Layout, stage: Stage) -> Result<Self, Box<Unread>> {
-        let (header, first_row) = find_header(&sheet, layout);
+        let (header, header_row, first_row) = find_header(&sheet, layout);
         let added = header.columns_where(|it| it.letters == NEW_QUANTITY).last();
         let columns = match (stage, added) {
             (Stage::Before, Some(_)) => Err(header
@@ -60,6 +61,7 @@ impl Table {
                 sheet,
                 header,
                 columns,
+                header_row,
                 first_row,
             }),
             Err(error) => Err(Box::new(Unread {
@@ -76,6 +78,10 @@ impl Table {
 
     pub fn row(&self, index: usize) -> Row<'_> {
         self.sheet.row(self.first_row + index)
+    }
+
+    pub fn titles(&self) -> Vec<String> {
+        self.sheet.titles(self.header_row)
     }
 
     /// The columns to pass through. In a workbook, one can have no heading.
@@ -143,15 +149,13 @@ impl Table {
                 || (terms.right.is_some() && columns.right.is_none())
                 || (is_member && columns.member.is_none())
         };
-        let lone_cells = self.rows().filter_map(|row| {
-            let mut cells = row.filled();
-            Some(cells.next().filter(|_| cells.next().is_none())?.1)
-        });
+        let lone_cells = self.rows().filter_map(Row::lone_cell);
         self.sheet
             .name
             .as_deref()
             .into_iter()
             .chain(lone_cells)
+            .filter(|title| title.len() > 1)
             .find(says_more)
     }
 }

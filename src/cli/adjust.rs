@@ -76,8 +76,11 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     let bytes =
         read_file(&args.positions, book::FILE_BYTES).map_err(Error::file(&args.positions))?;
     let shares: Vec<Underlying> = events.iter().map(|it| it.underlying.clone()).collect();
-    let book = args.layout.read_book(&args.positions, &bytes, &shares)?;
+    let mut book = args.layout.read_book(&args.positions, &bytes, &shares)?;
     drop(bytes);
+    if let Some(Err(late)) = event.ldt.map(|ldt| book.hold_against(ldt)) {
+        complain("warning", late);
+    }
     let id = notice.record.id().map(|id| id.to_string());
     let steps = [Step::new(id.unwrap_or_default(), event, adjustment.into())];
     let method = Method {

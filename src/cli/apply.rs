@@ -20,6 +20,7 @@ use crate::book::{self, Adjusted, Allocation, Book, Form, Method, Prices};
 use crate::calendar::Calendar;
 use crate::engine::Adjustment;
 use crate::evening::{Evening, Input, Inputs, Means, Plan, Run, Settings};
+use crate::model::NoticeId;
 use crate::render::{count, printable};
 use crate::store::atomic::is_same_file;
 use crate::store::delivery::{ADJUSTED, BOOKINGS, Delivery, RESULTS, RUN, WORKBOOK};
@@ -56,6 +57,9 @@ pub(super) struct Args {
     /// Go ahead although an event was applied before with other inputs, such as another book
     #[arg(long)]
     again: bool,
+    /// Leave out a notice that was applied before, so that a late one is booked alone; may be repeated
+    #[arg(long, value_name = "NOTICE", value_delimiter = ',')]
+    skip_applied: Vec<NoticeId>,
     /// How whole contracts come out of the factor
     #[arg(long, value_enum, value_name = "WAY", default_value_t)]
     allocation: Allocation,
@@ -89,13 +93,17 @@ pub(super) fn run(
         return Ok(say_nothing_is_due(&evening, calendar, out)?);
     }
     args.check_output()?;
+    args.check_skipped(&evening, &contents.runs)?;
 
     let (waivers, waiver_file) = args.waivers.load_with_hash()?;
     let (prices, price_file) = load(&args.prices, |bytes| {
-        Prices::read(bytes).map_err(|fault| format!("{}: {fault}", args.prices.display()))
+        Prices::read(bytes, args.ldt).map_err(|fault| format!("{}: {fault}", args.prices.display()))
     })?;
     let (book, book_file) = load(&args.positions, |bytes| {
-        (args.layout).read_book(&args.positions, bytes, &evening.shares())
+        let mut book = (args.layout).read_book(&args.positions, bytes, &evening.shares())?;
+        book.hold_against(args.ldt)
+            .map_err(Error::book(&args.positions))?;
+        Ok::<_, Error>(book)
     })?;
     let inputs = Inputs {
         positions: book_file,
@@ -121,6 +129,7 @@ pub(super) fn run(
         calendar,
         accepted_closes: &args.accept_close,
         is_again: args.again,
+        skipped: &args.skip_applied,
     };
     let (mut plan, book) = match (evening.plan(run, &means), book) {
         (Ok(plan), book) => (plan, book?),
@@ -130,10 +139,7 @@ pub(super) fn run(
                 remedies::report(stop, &args.store, &args.announcements.announcements);
             }
             book?;
-            let stops = count(refused.stops.len(), "thing");
-            return Err(Error::Usage(format!(
-                "nothing was written: {stops} to clear"
-            )));
+            return Err(Error::Stopped(refused.stops.len()));
         }
     };
 
@@ -146,7 +152,9 @@ pub(super) fn run(
         plan.run.note_outcome(&book, &adjusted);
     }
     let delivery = stage(&args.output, &plan.run, &adjusted).map_err(Error::file(&args.output))?;
-    let earlier = lock.commit_run(&plan.run, &delivery)?;
+    let earlier = lock
+        .commit_run(&plan.run, &delivery)
+        .map_err(Error::Delivery)?;
 
     warn(&plan.run);
     write_summary(out, &plan, &book, &adjusted, &args.output)?;
@@ -159,7 +167,28 @@ pub(super) fn run(
     Ok(Exit::Done)
 }
 
+/// The error, with word that nothing was written wherever that is sure and not yet said.
+pub(super) fn refusal(error: Error) -> Error {
+    match error {
+        Error::Stopped(_) | Error::Delivery(_) | Error::Output(_) | Error::Adjustment(_) => error,
+        _ => Error::Unwritten(Box::new(error)),
+    }
+}
+
 impl Args {
+    fn check_skipped(&self, evening: &Evening<'_>, runs: &[Run]) -> Result<(), Error> {
+        match self
+            .skip_applied
+            .iter()
+            .find(|&&id| !evening.has_applied(id, runs))
+        {
+            Some(id) => Err(Error::Usage(format!(
+                "{id} is no applied notice of this evening, so it cannot be skipped"
+            ))),
+            None => Ok(()),
+        }
+    }
+
     fn check_output(&self) -> Result<(), Error> {
         if self.output.exists() && !self.output.is_dir() {
             return Err(Error::file(&self.output)("it is a file; give a folder"));

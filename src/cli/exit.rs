@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::book::{BookError, Remedy};
+use crate::render::count;
 use crate::store::StoreError;
 
 /// How a command ended. The worse outranks the better.
@@ -39,6 +40,14 @@ pub(super) enum Error {
     Output(#[from] io::Error),
     #[error("{0}")]
     Usage(String),
+    #[error("nothing was written: {} to clear", count(*.0, "thing"))]
+    Stopped(usize),
+    /// It came before any result was written.
+    #[error("nothing was written")]
+    Unwritten(Box<Self>),
+    /// It came while results were being put in place, so some may be there.
+    #[error(transparent)]
+    Delivery(StoreError),
 }
 
 impl Error {
@@ -51,14 +60,19 @@ impl Error {
 
     /// What to print, a line for each problem.
     pub fn lines(&self) -> Vec<String> {
-        let Self::Book { path, error } = self else {
-            return vec![self.to_string()];
+        let (path, error) = match self {
+            Self::Book { path, error } => (path, error),
+            Self::Unwritten(cause) => return [cause.lines(), vec![self.to_string()]].concat(),
+            _ => return vec![self.to_string()],
         };
         let remedy = match error.remedy {
             Some(Remedy::NameColumn) => "; say which is which with --column ROLE=HEADING",
             Some(Remedy::NameSheet) => "; name each sheet to read with --sheet",
             Some(Remedy::NameEither) => {
                 "; name its columns with --column ROLE=HEADING, or each sheet to read with --sheet"
+            }
+            Some(Remedy::NoDate) => {
+                ", or give --column date= if that is not the day of the positions"
             }
             None => "",
         };

@@ -8,8 +8,8 @@ use crate::model::Underlying;
 
 #[derive(clap::Args)]
 pub(super) struct LayoutArgs {
-    /// Which column of the book has a role: account, member, contract, quantity, long, short, side, strike, call_put
-    /// or type. With no heading, none has it
+    /// Which column of the book has a role: account, member, contract, quantity, long, short, side, strike, call_put,
+    /// type or date. With no heading, none has it
     #[arg(long = "column", value_name = "ROLE=HEADING")]
     columns: Vec<ColumnChoice>,
     /// A sheet of the workbook to read [default: every visible sheet of positions]

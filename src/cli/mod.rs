@@ -82,6 +82,7 @@ enum Command {
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
+    let is_apply = matches!(cli.command, Command::Apply(_));
     let outcome = match rayon::ThreadPoolBuilder::new()
         .stack_size(STACK_BYTES)
         .build_global()
@@ -91,6 +92,11 @@ pub fn main() -> ExitCode {
         Err(cause) => Err(Error::Usage(format!("cannot start: {cause}"))),
     };
     let exit = outcome.unwrap_or_else(|error| {
+        let error = if is_apply {
+            apply::refusal(error)
+        } else {
+            error
+        };
         error
             .lines()
             .iter()

@@ -72,7 +72,10 @@ fn remedies(stop: &Stop, store: &Path, announcements: &[PathBuf]) -> Vec<String>
             return vec!["Check the close, and any confirmed amounts".to_owned()];
         }
         Cause::Applied(_) => {
-            return vec!["If this book has not been adjusted for it, give --again".to_owned()];
+            return vec![
+                format!("To book only the evening's other events, give --skip-applied {}", stop.notice),
+                "If this book has not been adjusted for it, and its entries are not posted, give --again".to_owned(),
+            ];
         }
         Cause::SameShare(_) => {
             return vec![set_aside(

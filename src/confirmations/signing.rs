@@ -1,6 +1,7 @@
 //! Makes a confirmation, if what a person gave makes sense for the notice.
 
 use chrono::{DateTime, FixedOffset, NaiveDate};
+use rust_decimal::Decimal;
 
 use super::basis::Basis;
 use super::confirmation::Confirmation;
@@ -8,11 +9,14 @@ use super::register::{Entry, Register};
 use super::term_set::{Term, TermSet};
 use crate::calendar::Calendar;
 use crate::engine::Factor;
-use crate::model::{NoticeId, Outcome, Rand, Record};
+use crate::model::{Dividend, NoticeId, Outcome, Rand, Record};
 use crate::versions::standing::Status;
 
 /// The longest share code that a contract has been seen to hold is six characters.
 const CODE_LENGTH: std::ops::RangeInclusive<usize> = 2..=8;
+
+/// An amount this many times the notice's is sooner in cents than a correction.
+const SUSPECT_MULTIPLE: u8 = 20;
 
 /// Who confirms, why and when.
 pub(crate) struct Signature<'a> {
@@ -100,6 +104,7 @@ pub(crate) fn sign(
         .filter_map(|later| Basis::of(later.settled.record))
         .collect();
     let mut warnings = warnings(&confirmation.terms, calendar);
+    warnings.extend(in_cents(&confirmation.terms, record));
     for later in (standing.doubted_by.iter()).flat_map(|&later| register.numbered(later)) {
         warnings.extend(left_out(later.settled.record, &settled.shares));
     }
@@ -193,6 +198,37 @@ fn left_out(later: &Record, shares: &[TermSet]) -> Option<String> {
         .collect();
     let others = others.join(" and ");
     (!others.is_empty()).then(|| format!("{id} states {others}, which these terms do not have"))
+}
+
+/// A warning for each amount that seems to have been given in cents.
+fn in_cents(terms: &TermSet, record: &Record) -> impl Iterator<Item = String> {
+    let events = record.events.iter().filter(|event| {
+        (terms.underlying.as_ref())
+            .is_none_or(|code| record.events.len() == 1 || *code == event.underlying.code)
+    });
+    let amounts = events.flat_map(|event| {
+        [
+            (
+                Dividend::Special,
+                terms.special_dividend,
+                event.action.special_dividend,
+            ),
+            (
+                Dividend::Cash,
+                terms.cash_dividend,
+                event.action.cash_dividend,
+            ),
+        ]
+    });
+    amounts.filter_map(|(dividend, given, read)| {
+        let (given, read) = given.zip(read)?;
+        (given.to_decimal() / Decimal::from(SUSPECT_MULTIPLE) >= read.to_decimal()).then(|| {
+            format!(
+                "the {} is now R{given}, and the notice has R{read}; if you meant cents, confirm it again in rand",
+                dividend.words()
+            )
+        })
+    })
 }
 
 fn warnings(terms: &TermSet, calendar: &Calendar) -> Vec<String> {

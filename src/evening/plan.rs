@@ -26,6 +26,8 @@ pub(crate) struct Means<'a> {
     pub accepted_closes: &'a [String],
     /// Whether an event that was applied before may be applied again.
     pub is_again: bool,
+    /// Applied notices to leave out, so that a late one is booked alone.
+    pub skipped: &'a [NoticeId],
 }
 
 pub(crate) struct Plan {
@@ -84,8 +86,12 @@ impl Evening<'_> {
         };
         for due in &self.due {
             let held = due.terms.underlying.as_deref().zip(means.book);
-            if held.is_none_or(|(share, book)| book.holds(share)) {
-                self.add(due, means, &mut draft);
+            let before = applied(due.id, due.terms, self.register, means.earlier_runs);
+            if let Some(before) = before.as_ref().filter(|_| means.skipped.contains(&due.id)) {
+                let why = format!("it was {before}, so its rows are left as they came");
+                draft.run.passed_over.push(due.passed_over(why));
+            } else if held.is_none_or(|(share, book)| book.holds(share)) {
+                self.add(due, before, means, &mut draft);
             } else {
                 let why = "the book has no position on it".to_owned();
                 draft.run.passed_over.push(due.passed_over(why));
@@ -94,8 +100,8 @@ impl Evening<'_> {
         draft.finish(means)
     }
 
-    fn add(&self, due: &Due<'_>, means: &Means<'_>, draft: &mut Draft) {
-        let close = self.close(due, means);
+    fn add(&self, due: &Due<'_>, before: Option<String>, means: &Means<'_>, draft: &mut Draft) {
+        let close = close(due, means);
         let mut assessment = self.assess(due, close.clone().and_then(Result::ok), means);
         let objections = std::mem::take(&mut assessment.objections);
         if let Some(why) = self.why_not_tonight(due, &assessment, &objections) {
@@ -127,7 +133,6 @@ impl Evening<'_> {
                 .map(|rival| Cause::SameShare(rival.notice)),
         );
 
-        let before = applied(due.id, due.terms, self.register, means.earlier_runs);
         let stop = |cause| stop(due, cause, &assessment);
         let again = before.clone().filter(|_| !is_over).map(Cause::Applied);
         draft.applied_before.extend(again.map(stop));
@@ -149,16 +154,10 @@ impl Evening<'_> {
         }
     }
 
-    /// Absent where none is needed.
-    fn close(&self, due: &Due<'_>, means: &Means<'_>) -> Option<Result<Rand, String>> {
-        let is_priced = due.terms.factors().is_none()
-            && !(due.terms.missing(due.entry.settled.record.outcome)).contains(&Term::StrikeFactor);
-        let is_needed = is_priced && due.entry.standing.is_in_force();
-        let share = due.terms.underlying.as_deref().filter(|_| is_needed)?;
-        Some(match &means.prices {
-            Ok(prices) => (prices.close(share, self.ldt)).map_err(|fault| fault.to_string()),
-            Err(fault) => Err(fault.clone()),
-        })
+    /// Whether the notice is due, and a run has applied it.
+    pub fn has_applied(&self, id: NoticeId, runs: &[Run]) -> bool {
+        let mut own = self.due.iter().filter(|due| due.id == id);
+        own.any(|due| applied(id, due.terms, self.register, runs).is_some())
     }
 
     fn assess<'a>(
@@ -247,12 +246,31 @@ impl Draft {
         if !self.stops.is_empty() {
             return Err(Box::new(self));
         }
+        let repeated = self.run.events.iter().filter_map(|event| {
+            let (notice, before) = (event.notice, event.again.as_ref()?);
+            Some(format!(
+                "{notice} was already {before}, and is in these bookings again; post its entries only once for each position"
+            ))
+        });
+        self.run.warnings.extend(repeated);
         Ok(Plan {
             run: self.run,
             steps: self.steps,
             is_repeat: false,
         })
     }
+}
+
+/// Absent where none is needed.
+fn close(due: &Due<'_>, means: &Means<'_>) -> Option<Result<Rand, String>> {
+    let is_priced = due.terms.factors().is_none()
+        && !(due.terms.missing(due.entry.settled.record.outcome)).contains(&Term::StrikeFactor);
+    let is_needed = is_priced && due.entry.standing.is_in_force();
+    let share = due.terms.underlying.as_deref().filter(|_| is_needed)?;
+    Some(match &means.prices {
+        Ok(prices) => prices.close(share).map_err(|fault| fault.to_string()),
+        Err(fault) => Err(fault.clone()),
+    })
 }
 
 /// The cautions, and the open findings that stop nothing.

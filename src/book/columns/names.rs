@@ -47,6 +47,14 @@ pub(super) const STRIKE: Names = Names {
     qualifiers: "price px prc level option opt in r zar rand cents c zac",
 };
 
+/// A trade's date is the last resort, as it may not be the position's.
+pub(super) const DATE: Names = Names {
+    whole: "positiondate businessdate asof asat asofdate asatdate valuationdate reportdate date cob datum",
+    keys: "date dt day cob snapshot",
+    qualifiers: "position positions pos holding holdings business bus trading trade deal report reporting \
+                 statement valuation snapshot book balance close closing eod as of at time",
+};
+
 /// Headings that can mean nothing but the side.
 pub(super) const SURE_SIDE: &str = "side longshort buysell ls bs sign drcr";
 

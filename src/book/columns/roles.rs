@@ -20,6 +20,8 @@ pub(in crate::book) struct Columns {
     pub right: Option<usize>,
     /// Future, option or share.
     pub kind: Option<usize>,
+    /// The day of the position.
+    pub date: Option<usize>,
     /// These tell whether a code that cannot be read might be a derivative on the share.
     pub underlyings: Vec<usize>,
     pub expiry: Option<usize>,
@@ -57,6 +59,7 @@ impl Columns {
             (Role::Strike, _) => self.strike,
             (Role::Right, _) => self.right,
             (Role::Kind, _) => self.kind,
+            (Role::Date, _) => self.date,
         }
     }
 

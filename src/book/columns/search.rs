@@ -91,6 +91,7 @@ impl Columns {
             return Err(header.refuse(&problem));
         }
         let member = search.take(Role::Member, Search::member)?;
+        let date = search.take(Role::Date, |it| Ok(it.date()))?;
 
         // One column can give all of these, as in "Short call".
         let free = search.free.iter();
@@ -114,6 +115,7 @@ impl Columns {
             side,
             right,
             kind,
+            date,
             underlyings: search.with_word(names::UNDERLYING).collect(),
             expiry: search.with_word(names::EXPIRY).next(),
             possible_member,
@@ -216,6 +218,11 @@ impl Search<'_> {
         let named = self.first(&names::MEMBER, |column| self.values.has_any(column))?;
         let mut free = self.free.iter().copied();
         Ok(named.or_else(|| free.find(|&column| self.values.has_member_codes(column))))
+    }
+
+    fn date(&self) -> Option<usize> {
+        let columns = self.named(&names::DATE, |column| self.values.has_any(column));
+        columns.first().copied()
     }
 
     /// The first column with one of `names` in which any cell passes `test`.

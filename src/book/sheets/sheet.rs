@@ -123,6 +123,16 @@ impl Sheet {
         })
     }
 
+    /// The text of each row above the header, the nearest first, and then the sheet's name.
+    pub fn titles(&self, header: usize) -> Vec<String> {
+        let text = |index| Vec::from_iter(self.row(index).filled().map(|(_, cell)| cell)).join(" ");
+        (0..header)
+            .rev()
+            .map(text)
+            .chain(self.name.clone())
+            .collect()
+    }
+
     /// The name in a message.
     pub fn title(&self) -> String {
         quoted(self.name.as_deref().unwrap_or_default())
@@ -154,6 +164,12 @@ impl<'a> Row<'a> {
     pub fn filled(self) -> impl Iterator<Item = (usize, &'a str)> {
         let cells = self.cells().map(str::trim).enumerate();
         cells.filter(|(_, cell)| !cell.is_empty())
+    }
+
+    /// The only cell that is filled, as in a title or a remark.
+    pub fn lone_cell(self) -> Option<&'a str> {
+        let mut cells = self.filled();
+        Some(cells.next().filter(|_| cells.next().is_none())?.1)
     }
 
     /// Absent in CSV, where text and numbers look alike.

@@ -1,0 +1,106 @@
+//! Which day a book is of. Rows of two days would be adjusted twice, and the next morning's have been adjusted.
+
+use std::collections::{BTreeSet, HashMap};
+
+use chrono::NaiveDate;
+
+use super::dates::{self, Order};
+use super::entry::Position;
+use super::error::{BookError, Remedy, quoted};
+use super::positions::{Book, Line};
+
+/// More days than this after the LDT, a date in a title is sooner an expiry.
+const LATEST_TITLE: i64 = 7;
+
+/// A position on a wanted share, in a row with a date.
+struct Dated<'a> {
+    line: Line<'a>,
+    position: &'a Position,
+    column: usize,
+    day: NaiveDate,
+}
+
+impl Dated<'_> {
+    /// A book of single trades has many days, and is sound.
+    fn may_be_trade(&self) -> bool {
+        self.line.table.header.headings[self.column].has("trade deal")
+    }
+
+    fn fault(&self, problem: &str) -> String {
+        self.line.fault(self.column, problem)
+    }
+}
+
+impl Book {
+    fn dated(&self) -> impl Iterator<Item = Dated<'_>> {
+        let cells = self.lines();
+        let cells = cells.filter_map(|line| Some(line.row.cell(line.table.columns.date?)));
+        let order = Order::shown_by(cells);
+        self.wanted().filter_map(move |(line, position)| {
+            let column = line.table.columns.date?;
+            Some(Dated {
+                line,
+                position,
+                column,
+                day: dates::read(line.row.cell(column), order)?,
+            })
+        })
+    }
+
+    /// Refuses a holding that stands under two days. Gives a warning if those may be the days of its trades.
+    pub(super) fn check_days(&self) -> Result<Option<String>, BookError> {
+        let days: BTreeSet<NaiveDate> = self.dated().map(|it| it.day).collect();
+        if days.len() < 2 {
+            return Ok(None);
+        }
+        let mut first_days = HashMap::new();
+        for dated in self.dated() {
+            let holding = self.holding(dated.line, dated.position);
+            let first = *first_days.entry(holding).or_insert(dated.day);
+            if first == dated.day {
+                continue;
+            }
+            let problem = dated.fault(&format!(
+                "{} holds this contract on both {first} and {}",
+                quoted(dated.line.account()),
+                dated.day
+            ));
+            if dated.may_be_trade() {
+                return Ok(Some(format!(
+                    "{problem}; these are taken for trades that add up, and not for each day's position"
+                )));
+            }
+            let problem = format!("{problem}; keep only one day's rows");
+            return Err(BookError::new(problem).settled_by(Remedy::NoDate));
+        }
+        Ok(None)
+    }
+
+    /// Refuses rows that are dated after the LDT, and warns of any other sign that the book is not that day's.
+    pub fn hold_against(&mut self, ldt: NaiveDate) -> Result<(), BookError> {
+        let others = || {
+            let dated = self.dated();
+            dated.filter(move |it| !dates::may_be(it.line.row.cell(it.column), ldt))
+        };
+        if let Some(later) = others().find(|it| it.day > ldt) {
+            let problem = later.fault(&format!(
+                "{} is after the LDT {ldt}, so the book may have been adjusted already; give the LDT's book",
+                later.day
+            ));
+            return Err(BookError::new(problem).settled_by(Remedy::NoDate));
+        }
+        let earlier = others().find(|it| !it.may_be_trade()).map(|it| {
+            it.fault(&format!(
+                "{} is before the LDT {ldt}; is this the book at the LDT's close?",
+                it.day
+            ))
+        });
+        let undated = self.tables.iter().filter(|it| it.columns.date.is_none());
+        let titled = undated
+            .filter_map(|table| dates::of_titles(&table.titles(), ldt))
+            .find(|&day| day != ldt && (day - ldt).num_days() <= LATEST_TITLE)
+            .map(|day| format!("the book's title has the date {day}, and the LDT is {ldt}"));
+        self.warnings.extend(earlier.into_iter().chain(titled));
+        Ok(())
+    }
+}
