@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::evening::{APPLY, BOOK, desk, later, moved, other_share};
+use crate::support::evening::{APPLY, BOOK, SIGNED, desk, later, moved, other_share};
 use crate::support::{CLEAN, Desk, contents, edited, fifty_cents, project};
 
 const NEXT_WEEK: &str =
@@ -460,4 +460,13 @@ fn every_refusal_says_once_that_nothing_was_written() {
         let said = desk.run(&command).exits(2).stderr;
         assert_eq!(said.matches("nothing was written").count(), 1, "{said}");
     }
+}
+
+#[test]
+fn a_reminder_whose_sentences_are_not_accounted_for_needs_a_person() {
+    let body = "Members are reminded of notice 101/2021. Our friends in Pretoria are slow.";
+    let desk = desk(&[CLEAN, &later(105, "THIS WEEK AT THE DESK", body)]);
+    desk.run(APPLY).exits(2).complains("repeated by 2021-105");
+    desk.run(&format!("confirm 2021-101 {SIGNED}")).exits(0);
+    desk.run(APPLY).exits(0);
 }

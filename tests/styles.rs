@@ -316,8 +316,8 @@ fn a_column_for_each_share() {
 {TIMING}
 
 Item\tTWL\tTWP
-Closing price\t25.90\t20.40
-Adjusted price\t25.50\t20.00
+Closing price (R)\t25.90\t20.40
+Adjusted price (R)\t25.50\t20.00
 Futures factor\t1.015686\t1.020000"
     );
     let text = notice_about(

@@ -48,6 +48,11 @@ pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<
 /// Marks the `known` codes wherever they stand, and any other word that stands out as a code or a symbol does.
 pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
     let is_cased = tokens.iter().any(|token| token.case == Case::Capitalised);
+    // In "Dividend (R)" the letter is the unit, unless a formula uses it too.
+    let mut units = vec!["r", "c"];
+    units.retain(|unit| {
+        (0..tokens.len()).all(|at| !tokens[at].is(unit) || is_bracketed(tokens, at))
+    });
     for at in 0..tokens.len() {
         let token = tokens[at];
         let word = clean.folded_at(token.span);
@@ -89,10 +94,15 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
         let is_symbol = (token.is_any(&[class::UNKNOWN, "r", "c"])
             || is_a_in_a_formula(clean, tokens, at))
             && (is_letter || (word.len() == 2 && token.case == Case::Capitals));
-        if is_code || is_symbol {
+        let is_unit = is_bracketed(tokens, at) && units.contains(&token.class);
+        if is_code || (is_symbol && !is_unit) {
             tokens[at] = token.joined(&token, if is_code { class::CODE } else { class::SYMBOL });
         }
     }
+}
+
+fn is_bracketed(tokens: &[Token], at: usize) -> bool {
+    at > 0 && tokens[at - 1].is("(") && tokens.get(at + 1).is_some_and(|next| next.is(")"))
 }
 
 /// A capital A with signs or the edges of its cell on both sides is no article.
