@@ -364,6 +364,43 @@ F\tFutures factor (C / E)\t1.015686",
 }
 
 #[test]
+fn a_date_with_no_name_is_the_ldt_only_if_the_calendar_agrees() {
+    let timing = "Be long by 11 May 2021 to qualify. The ex-date is 12 May 2021.";
+    assert_sound(&read(notice(DECLARATION, timing, EXAMPLE)));
+    assert_eq!(
+        terms(&read(notice(
+            DECLARATION,
+            &timing.replace("11", "10"),
+            EXAMPLE
+        ))),
+        ""
+    );
+}
+
+#[test]
+fn an_amount_after_tax_in_any_words_is_not_taken_as_gross() {
+    for words in [
+        "after deduction of withholding tax",
+        "once the usual tax has come off",
+    ] {
+        let declaration = format!("EXA pays a special dividend of 40 cents per share {words}.");
+        assert_eq!(
+            terms(&read(notice(&declaration, TIMING, ""))),
+            "",
+            "{words}"
+        );
+    }
+}
+
+#[test]
+fn a_result_with_its_working_in_brackets() {
+    let text = working(
+        "At a close of 26.50 the spot price is 25.90 (26.50 less 0.60).\nThe adjusted price is 25.50 (25.90 less 0.40).\nThe futures factor is 1.015686 (25.90 / 25.50).",
+    );
+    assert_catches(&text, ("1.015686", "1.016686"), Rule::WrongResult);
+}
+
+#[test]
 fn workings_as_bullets() {
     let text = working(&edit(
         EXAMPLE,

@@ -115,13 +115,14 @@ pub(super) fn settle(
         |pair| (Some(pair.0), Some(pair.1)),
     );
 
-    // A day on which something is adjusted stands in for a date that has no name, if the calendar agrees.
+    // A date with no name stands in for the one that is missing, if the calendar agrees.
     let unnamed = || {
         notice
             .dates
             .iter()
             .filter(|stated| stated.role == DateRole::Either)
             .filter_map(|stated| stated.date)
+            .chain(notice.loose_dates.iter().copied().filter(|_| is_modelled))
     };
     let follows = |ldt: NaiveDate, ex_date| {
         calendar.next_trading_day(ldt) == Some(ex_date) && calendar.is_trading_day(ldt)

@@ -144,9 +144,10 @@ fn check_names(notice: &Statements, codes: &[&str], findings: &mut Findings<'_>)
         return;
     };
     let is_known = |name: Span| {
-        subjects
-            .iter()
-            .any(|&&known| is_same_company(clean.folded_at(name), clean.folded_at(known)))
+        subjects.iter().any(|&&known| {
+            let (name, known) = (clean.folded_at(name), clean.folded_at(known));
+            is_same_company(name, known) || is_short_for(known, name)
+        })
     };
     if let Some(&&body) = declaring.iter().find(|&&&name| !is_known(name)) {
         let (found, expected) = (findings.quote(body), findings.quote(subject));
@@ -161,6 +162,14 @@ fn check_names(notice: &Statements, codes: &[&str], findings: &mut Findings<'_>)
             .related([(subject, "the subject's name".to_owned())])
             .consequence("If the name is left over from another notice, the amounts may be too. Confirm them.");
     }
+}
+
+/// Whether one word is made of a name's letters in their order, as "Implats" is of "Impala Platinum".
+fn is_short_for(word: &str, name: &str) -> bool {
+    let mut letters = name.bytes();
+    !word.contains(' ')
+        && word.bytes().next() == name.bytes().next()
+        && (word.trim_end_matches('s').bytes()).all(|letter| letters.any(|other| other == letter))
 }
 
 /// Whether either folded name holds the other's first word.

@@ -20,6 +20,8 @@ pub(crate) struct Statements {
     pub names: Vec<Span>,
     pub dates: Vec<DateStatement>,
     /// Each weekday that is printed, with the date that it stands beside.
+    /// The body's dates that nothing calls the LDT, the ex-date or any other day.
+    pub loose_dates: Vec<NaiveDate>,
     pub weekdays: Vec<(Stated<Weekday>, Stated<NaiveDate>)>,
     pub declarations: Vec<Declaration>,
     /// What the dividends are said to come to.

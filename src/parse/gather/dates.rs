@@ -4,7 +4,7 @@ use super::text::Text;
 use crate::model::Stated;
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::statements::{DateRole, DateStatement, Statements};
-use crate::parse::token::Token;
+use crate::parse::token::{Date, Token, class};
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
     let phrases = text.subject_and_body().flat_map(|sentence| sentence.all());
@@ -31,6 +31,25 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
         ))
     });
     notice.weekdays = weekdays.collect();
+
+    for sentence in text
+        .body
+        .iter()
+        .filter(|sentence| sentence.has(class::DATE))
+    {
+        let is_named = |date: &Date| {
+            sentence.all().any(|phrase| {
+                (phrase.rule == Rule::other_occasion || statement(phrase).is_some())
+                    && phrase.span().contains(date.span.start)
+            })
+        };
+        let dates = sentence.tokens.iter().filter_map(Token::date);
+        (notice.loose_dates).extend(
+            dates
+                .filter(|date| !is_named(date))
+                .filter_map(|date| date.day),
+        );
+    }
 }
 
 fn statement(phrase: &Phrase<'_>) -> Option<DateStatement> {

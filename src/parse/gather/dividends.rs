@@ -166,6 +166,17 @@ impl Gatherer<'_> {
             wider
         };
         for phrase in sentence.all() {
+            let read = match phrase.rule {
+                Rule::declared | Rule::loosely_declared | Rule::amount_cell | Rule::deducted => {
+                    Self::declared
+                }
+                Rule::equivalent => Self::equivalent,
+                Rule::pair => Self::pair,
+                Rule::restated_pair => Self::restated_pair,
+                Rule::total => Self::total,
+                Rule::stray_amount => Self::stray,
+                _ => continue,
+            };
             let words = own_words(phrase);
             // In "per ordinary share" the word names no dividend.
             let names = words
@@ -176,23 +187,13 @@ impl Gatherer<'_> {
             let is_loose = words
                 .iter()
                 .any(|token| token.is(class::UNKNOWN) || is_qualifier(token));
-            let context = || Context {
+            let context = Context {
                 sentence,
                 named,
                 qualities: Qualities::of(words.iter().copied()).or(wider),
                 is_loose,
             };
-            match phrase.rule {
-                Rule::declared | Rule::loosely_declared | Rule::amount_cell | Rule::deducted => {
-                    self.declared(phrase, context())
-                }
-                Rule::equivalent => self.equivalent(phrase, context()),
-                Rule::pair => self.pair(phrase, context()),
-                Rule::restated_pair => self.restated_pair(phrase, context()),
-                Rule::total => self.total(phrase, context()),
-                Rule::stray_amount => self.stray(phrase, context()),
-                _ => {}
-            }
+            read(self, phrase, context);
         }
     }
 
@@ -468,7 +469,9 @@ impl Gatherer<'_> {
         let worth = match amount.map(|amount| context.qualities.worth(amount)) {
             Some(foreign @ Declared::Foreign(_)) => foreign,
             Some(Declared::Gross(_)) if follows_unknown => Declared::Garbled,
-            Some(Declared::Gross(value)) if context.is_loose && !is_strange => {
+            Some(Declared::Gross(value))
+                if (context.is_loose || may_be_net(sum, context)) && !is_strange =>
+            {
                 Declared::Likely(value)
             }
             Some(worth) if !is_strange => worth,
@@ -515,6 +518,17 @@ fn lead_in(sentence: &Sentence<'_>) -> Qualities {
         basis: None,
         ..Qualities::of(words)
     }
+}
+
+/// Whether words that were not understood go on to speak of tax having come off, before any other amount.
+fn may_be_net(sum: &Phrase<'_>, context: Context<'_, '_>) -> bool {
+    let tokens = context.sentence.tokens;
+    let rest = &tokens[tokens.partition_point(|token| token.span.start < sum.span().end)..];
+    let has = |classes: &[&str]| rest.iter().any(|token| token.is_any(classes));
+    context.qualities.basis.is_none()
+        && !has(&[class::MONEY])
+        && has(&["tax"])
+        && has(&["after", "net", "once"])
 }
 
 /// Whether a word may make an amount other than the dividend as declared.

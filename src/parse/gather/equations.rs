@@ -107,7 +107,7 @@ impl Reader<'_> {
                     Some(if is_cash { Term::Spot } else { Term::Adjusted }),
                 );
             }
-            Rule::factor_for if is_precise(&phrase.tokens[0]) => {
+            Rule::factor_for if phrase.tokens.iter().any(is_precise) => {
                 let is_options = phrase.has("strike") || phrase.has("option");
                 self.equation(
                     phrase,

@@ -65,6 +65,18 @@ impl<'c> Glossary<'c> {
                 multiplies_strikes |= phrase.has("strike") && phrase.has("times");
             }
         }
+        for phrase in text.body_phrases() {
+            let term = match phrase.rule {
+                Rule::scales_positions => Term::FuturesFactor,
+                Rule::scales_strikes => Term::OptionsFactor,
+                _ => continue,
+            };
+            let symbol = key(clean, &phrase.tokens[phrase.tokens.len() - 1..]);
+            glossary
+                .symbols
+                .entry(symbol)
+                .or_insert(Meaning::Term(term));
+        }
         glossary.is_factor_inverted = divides_positions && multiplies_strikes;
         glossary
     }

@@ -21,9 +21,11 @@ type Cells<'t> = Vec<&'t [Token]>;
 
 pub(in crate::parse) fn rows(tokens: &[Token]) -> Vec<Row> {
     let (mut rows, mut headings, mut start) = (Vec::new(), Cells::new(), 0);
+    let mut width = 0;
     for line in tokens.chunk_by(|_, next| !next.starts_line()) {
         let cells: Cells<'_> = line.chunk_by(|_, next| next.gap != Gap::Cell).collect();
         let is_row = (2..=MOST_CELLS).contains(&cells.len()) && line.len() <= MOST_TOKENS;
+        let width_above = std::mem::replace(&mut width, cells.len());
         if is_row && cells.last().is_some_and(|cell| is_value(cell)) {
             let sentences = sentences(&cells, &headings);
             rows.extend((!sentences.is_empty()).then_some(Row {
@@ -31,7 +33,9 @@ pub(in crate::parse) fn rows(tokens: &[Token]) -> Vec<Row> {
                 sentences,
             }));
         } else {
-            headings = if is_row && are_headings(&cells) {
+            // Among labels and their values, two cells of words are one more such row.
+            let is_labelled = cells.len() == 2 && width_above == 2 && line[0].gap != Gap::Paragraph;
+            headings = if is_row && !is_labelled && are_headings(&cells) {
                 cells
             } else {
                 Cells::new()

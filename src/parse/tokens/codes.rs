@@ -95,10 +95,21 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
             || is_a_in_a_formula(clean, tokens, at))
             && (is_letter || (word.len() == 2 && token.case == Case::Capitals));
         let is_unit = is_bracketed(tokens, at) && units.contains(&token.class);
-        if is_code || (is_symbol && !is_unit) {
+        if is_code || (is_symbol && !is_unit) || (is_letter && refers_to_a_row(tokens, at)) {
             tokens[at] = token.joined(&token, if is_code { class::CODE } else { class::SYMBOL });
         }
     }
+}
+
+/// The letters in "(a) - (c)".
+fn refers_to_a_row(tokens: &[Token], at: usize) -> bool {
+    let joins = |sign: usize, other: usize| {
+        other < tokens.len()
+            && tokens[sign].is_any(&["+", "-", "*", "/", "x"])
+            && tokens[other].span.len() == 1
+            && is_bracketed(tokens, other)
+    };
+    is_bracketed(tokens, at) && (joins(at + 2, at + 4) || (at >= 4 && joins(at - 2, at - 4)))
 }
 
 fn is_bracketed(tokens: &[Token], at: usize) -> bool {

@@ -200,7 +200,9 @@ fn start_in_body(
         start > passage && tokens[start - 1].is("the") && tokens[start - 1].case != Case::Lower;
     let is_generic = tokens[start..]
         .iter()
-        .all(|token| token.is_any(&["company", "share", "underlying", "exchange", "limited"]));
+        .all(|token| token.is_any(&["company", "share", "underlying", "exchange", "limited"]))
+        // "Last day to trade (JSE)".
+        || tokens[tokens.len() - 1].is_any(&["ldt", "ex_date", "record", "date", "dividend", "closing_price", "amount"]);
     (!is_generic).then_some(start - usize::from(has_article))
 }
 
