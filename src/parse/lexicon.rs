@@ -1,8 +1,9 @@
 //! The one table from words to their class. The words are in `grammar/lexicon.txt`.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::sync::LazyLock;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 const WORDS: &str = include_str!("../../grammar/lexicon.txt");
 /// Opens the part that is only for issuers' announcements.
@@ -42,7 +43,7 @@ struct Entry {
 struct Lexicon {
     classes: Vec<String>,
     /// The entries that open with each word, the longest first.
-    by_first_word: HashMap<Cow<'static, str>, Vec<Entry>>,
+    by_first_word: FxHashMap<Cow<'static, str>, Vec<Entry>>,
 }
 
 /// The longest entry that the folded `text` opens with.
@@ -57,9 +58,13 @@ pub(super) fn announcement_word_at(text: &str) -> Option<Word> {
 
 fn entry_at(lexicon: &'static Lexicon, text: &str) -> Option<Word> {
     let fits = |entry: &&Entry| {
-        let rest = text.strip_prefix(&*entry.spelling);
-        let ends_in_sign = !entry.spelling.ends_with(is_word_character);
-        rest.is_some_and(|rest| ends_in_sign || !rest.starts_with(is_word_character))
+        let (spelling, text) = (entry.spelling.as_bytes(), text.as_bytes());
+        let is_in_a_word = |at: usize| text.get(at).is_some_and(|&byte| is_word_byte(byte));
+        // The last letter tells most entries apart at once.
+        let last = spelling.len() - 1;
+        text.get(last) == spelling.last()
+            && !(is_in_a_word(last) && is_in_a_word(last + 1))
+            && text.starts_with(spelling)
     };
     let entry = lexicon
         .by_first_word
@@ -85,12 +90,22 @@ pub(super) const fn is_word_character(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
 
+/// The same by table, for the loops that see every byte.
+pub(super) fn is_word_byte(byte: u8) -> bool {
+    static TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte.is_ascii() {
+            table[byte as usize] = is_word_character(byte as char);
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
+}
+
 /// The opening letters and digits, or else the opening sign.
 fn first_word(text: &str) -> &str {
-    let length = text
-        .bytes()
-        .take_while(|&byte| is_word_character(byte.into()))
-        .count();
+    let length = text.bytes().take_while(|&byte| is_word_byte(byte)).count();
     &text[..length.max(1).min(text.len())]
 }
 
@@ -98,7 +113,7 @@ impl Lexicon {
     fn read(lines: impl Iterator<Item = &'static str>) -> Self {
         let mut lexicon = Self {
             classes: Vec::new(),
-            by_first_word: HashMap::with_capacity(2048),
+            by_first_word: FxHashMap::with_capacity_and_hasher(2048, FxBuildHasher),
         };
         let mut role = Role::Plain;
         for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {

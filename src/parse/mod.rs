@@ -17,6 +17,7 @@ mod lexicon;
 mod notice;
 mod phrase;
 mod sentences;
+mod standard;
 mod statements;
 mod terms;
 mod token;

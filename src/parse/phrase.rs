@@ -1,10 +1,11 @@
 //! The pest parser over token classes, and the phrases that it finds.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::ops::Range;
 
 use pest::Parser;
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::token::{Token, extent};
 use crate::model::Span;
@@ -34,9 +35,11 @@ pub(super) struct Phrase<'t> {
 /// Shapes remembered by one thread. Past this, it starts afresh.
 const MOST_SHAPES: usize = 4096;
 
+type Entries = SmallVec<[Rule; 12]>;
+
 thread_local! {
     /// Notices differ in their figures and names, and hardly in their sentences' shapes. So each is parsed once.
-    static PARSED: RefCell<HashMap<(Rule, String), Vec<Match>>> = RefCell::default();
+    static PARSED: RefCell<FxHashMap<(Entries, String), Vec<Match>>> = RefCell::default();
 }
 
 /// A phrase, by the indices of its tokens.
@@ -48,7 +51,12 @@ struct Match {
 
 /// The phrases that an entry rule finds in `tokens`.
 pub(super) fn parse(entry: Rule, tokens: &[Token]) -> Vec<Phrase<'_>> {
-    let mut shape = String::with_capacity(8 * tokens.len());
+    search(&[entry], tokens)
+}
+
+/// The phrases that each entry rule finds in turn.
+pub(super) fn search<'t>(entries: &[Rule], tokens: &'t [Token]) -> Vec<Phrase<'t>> {
+    let mut shape = String::with_capacity(12 * tokens.len());
     for token in tokens {
         shape.push_str(token.class);
         shape.push(' ');
@@ -58,8 +66,8 @@ pub(super) fn parse(entry: Rule, tokens: &[Token]) -> Vec<Phrase<'_>> {
             parsed.clear();
         }
         let matches = parsed
-            .entry((entry, shape))
-            .or_insert_with_key(|(_, shape)| matches(entry, shape));
+            .entry((entries.into(), shape))
+            .or_insert_with_key(|(_, shape)| matches(entries, shape));
         matches
             .iter()
             .map(|found| Phrase::new(found, tokens))
@@ -67,9 +75,12 @@ pub(super) fn parse(entry: Rule, tokens: &[Token]) -> Vec<Phrase<'_>> {
     })
 }
 
-fn matches(entry: Rule, shape: &str) -> Vec<Match> {
+fn matches(entries: &[Rule], shape: &str) -> Vec<Match> {
     let ends: Vec<usize> = memchr::memchr_iter(b' ', shape.as_bytes()).collect();
-    let pairs = Grammar::parse(entry, shape).into_iter().flatten();
+    let pairs = entries
+        .iter()
+        .flat_map(|&entry| Grammar::parse(entry, shape))
+        .flatten();
     pairs.map(|pair| Match::new(pair, &ends)).collect()
 }
 
@@ -129,10 +140,17 @@ impl<'t> Phrase<'t> {
 
 /// Each of `phrases` and everything within it, in the order of the text.
 pub(super) fn all<'p, 't>(phrases: &'p [Phrase<'t>]) -> impl Iterator<Item = &'p Phrase<'t>> {
-    let mut waiting: Vec<&Phrase<'t>> = phrases.iter().rev().collect();
+    let mut level = phrases.iter();
+    let mut above: SmallVec<[std::slice::Iter<'p, Phrase<'t>>; 8]> = smallvec![];
     std::iter::from_fn(move || {
-        let phrase = waiting.pop()?;
-        waiting.extend(phrase.parts.iter().rev());
-        Some(phrase)
+        loop {
+            if let Some(phrase) = level.next() {
+                if !phrase.parts.is_empty() {
+                    above.push(std::mem::replace(&mut level, phrase.parts.iter()));
+                }
+                return Some(phrase);
+            }
+            level = above.pop()?;
+        }
     })
 }

@@ -46,6 +46,8 @@ pub(super) mod class {
     pub const PHONE: &str = "PHONE";
     pub const TICK: &str = "TICK";
     pub const BOX: &str = "BOX";
+    /// All the words of one of the exchange's standard sentences.
+    pub const STANDARD: &str = "STANDARD";
     pub const UNKNOWN: &str = "UNKNOWN";
 }
 
@@ -77,6 +79,8 @@ pub(super) enum Value {
     Amount(Amount),
     Date(Date),
     Notice(NoticeId),
+    /// What the standard sentence is.
+    Standard(&'static str),
 }
 
 /// A figure with its currency and unit.
@@ -121,12 +125,15 @@ pub(super) struct Date {
 }
 
 impl Token {
+    // Inlined, a comparison with a constant class is a few instructions and no call.
+    #[inline(always)]
     pub fn is(&self, class: &str) -> bool {
         self.class == class
     }
 
+    #[inline(always)]
     pub fn is_any(&self, classes: &[&str]) -> bool {
-        classes.contains(&self.class)
+        classes.iter().any(|class| self.is(class))
     }
 
     pub const fn amount(&self) -> Option<Amount> {

@@ -1,7 +1,7 @@
 //! Where one sentence, heading or row may end and the next begin.
 
 use crate::parse::lexicon::Role;
-use crate::parse::token::{Case, Token, class};
+use crate::parse::token::{Case, Token, class, extent};
 use crate::source::Gap;
 
 /// No sentence is longer. A longer run of words is cut, which bounds the grammars' time and depth.
@@ -26,7 +26,11 @@ pub(in crate::parse) enum Break {
 /// The break before each token, and one more for the end.
 pub(in crate::parse) fn find(tokens: &[Token]) -> Vec<Break> {
     let lines: Vec<&[Token]> = tokens.chunk_by(|_, next| !next.starts_line()).collect();
-    let width = |line: &[Token]| line[line.len() - 1].span.end - line[0].span.start;
+    // A standard sentence is one token, however many lines it takes.
+    let width = |line: &[Token]| {
+        let standard = line.iter().filter(|token| token.is(class::STANDARD));
+        extent(line).len() - standard.map(|token| token.span.len()).sum::<usize>()
+    };
     let widest = lines.iter().map(|line| width(line)).max().unwrap_or(0);
     let is_flat = lines.len() <= LEAST_LINES && widest > 150;
     let is_cased = tokens.iter().any(|token| token.case == Case::Capitalised);
@@ -79,6 +83,10 @@ struct Junction<'t> {
 impl Junction<'_> {
     fn kind(&self) -> Break {
         let (previous, next) = (&self.before[self.before.len() - 1], &self.after[0]);
+        let follows_standard = matches!(self.before, [.., words, _] if words.is(class::STANDARD));
+        if follows_standard || next.is(class::STANDARD) {
+            return Break::Certain;
+        }
         let is_spaced = previous.span.end < next.span.start;
         if previous.is_any(&[".", "?", "!"])
             && (is_spaced || next.case != Case::Lower)

@@ -3,7 +3,6 @@
 pub(super) mod breaks;
 mod cutting;
 mod sentence;
-mod standard;
 pub(super) mod tables;
 
 pub(super) use cutting::cut;

@@ -1,9 +1,9 @@
 //! One sentence, heading or row, with its phrases and how far it was understood.
 
-use super::standard;
 use crate::model::{Span, Understanding};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::{Token, class, extent};
+use crate::parse::standard;
+use crate::parse::token::{Token, Value, class, extent};
 use crate::source::Clean;
 
 /// Phrases that help to find a term, and keep their sentence from being read.
@@ -48,7 +48,17 @@ pub(in crate::parse) struct Sentence<'t> {
 impl<'t> Sentence<'t> {
     /// The sentence, if it is standard text or every word of it is understood.
     pub(super) fn understood(clean: &Clean, tokens: &'t [Token]) -> Option<Self> {
-        let (understanding, phrases) = match standard::passage(clean.folded_at(extent(tokens))) {
+        let what = match tokens {
+            [
+                Token {
+                    value: Value::Standard(what),
+                    ..
+                },
+                _stop,
+            ] => Some(*what),
+            _ => standard::passage(clean.folded_at(extent(tokens))),
+        };
+        let (understanding, phrases) = match what {
             Some(what) => (Understanding::Standard(what), Vec::new()),
             None => (Understanding::Read, vouch(Rule::vouch, tokens)?),
         };
@@ -64,7 +74,7 @@ impl<'t> Sentence<'t> {
         Self {
             tokens,
             understanding: Understanding::Unread,
-            phrases: search(&SEARCHES, tokens),
+            phrases: phrase::search(&SEARCHES, tokens),
         }
     }
 
@@ -88,7 +98,7 @@ impl<'t> Sentence<'t> {
         Self {
             tokens,
             understanding: Understanding::Unread,
-            phrases: search(&searches, tokens),
+            phrases: phrase::search(&searches, tokens),
         }
     }
 
@@ -104,7 +114,7 @@ impl<'t> Sentence<'t> {
                 row.understanding = Understanding::Unread;
                 let amount = phrase::parse(Rule::find_in_cell, value);
                 if amount.is_empty() {
-                    search(&SEARCHES, value)
+                    phrase::search(&SEARCHES, value)
                 } else {
                     amount
                 }
@@ -167,11 +177,4 @@ fn vouch(entry: Rule, tokens: &[Token]) -> Option<Vec<Phrase<'_>>> {
     let is_sure =
         !phrases.is_empty() && phrase::all(&phrases).all(|phrase| !DOUBTS.contains(&phrase.rule));
     is_sure.then_some(phrases)
-}
-
-fn search<'t>(entries: &[Rule], tokens: &'t [Token]) -> Vec<Phrase<'t>> {
-    entries
-        .iter()
-        .flat_map(|&entry| phrase::parse(entry, tokens))
-        .collect()
 }

@@ -43,6 +43,11 @@ impl Amount {
     }
 }
 
+/// Whether a word of this class can stand before an amount's digits.
+pub(super) fn may_open_with(class: &str) -> bool {
+    matches!(class, "foreign" | "r" | "rand" | "cents")
+}
+
 /// What the words before the digits say, and where the digits start.
 fn currency_before(text: Text<'_>, start: usize) -> Option<(Unit, usize)> {
     let (mut unit, mut at) = (Unit::None, start);

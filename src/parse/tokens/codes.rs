@@ -14,12 +14,12 @@ pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<
     let mut codes = Vec::new();
     for at in 1..tokens.len().saturating_sub(1) {
         let (before, token, after) = (&tokens[at - 1], &tokens[at], &tokens[at + 1]);
+        match (before.class, after.class) {
+            ("(", ")") => {}
+            ("(", "/") | ("/" | ":" | "share_code", ")") if token.is(class::UNKNOWN) => {}
+            _ => continue,
+        }
         let word = clean.folded_at(token.span);
-        let is_bracketed = match (before.class, after.class) {
-            ("(", ")") => true,
-            ("(", "/") | ("/" | ":" | "share_code", ")") => token.is(class::UNKNOWN),
-            _ => false,
-        };
         // The place in a subject or a declaration says more than the lexicon does.
         let next = |ahead: usize| tokens.get(at + ahead).map(|next| next.class);
         let is_certain = matches!(
@@ -33,7 +33,7 @@ pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<
         };
         let is_nickname = token.case == Case::Capitalised
             || (token.case == Case::Lower && word.len() > 3 && !is_certain);
-        if is_bracketed && has_shape_of_code(word) && (is_certain || is_free) && !is_nickname {
+        if has_shape_of_code(word) && (is_certain || is_free) && !is_nickname {
             if !token.is("jse") {
                 tokens[at] = token.joined(token, class::CODE);
             }
@@ -54,6 +54,11 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
         (0..tokens.len()).all(|at| !tokens[at].is(unit) || is_bracketed(tokens, at))
     });
     for at in 0..tokens.len() {
+        let is_free = tokens[at].is_any(&[class::UNKNOWN, class::GARBLED]);
+        let is_letter = tokens[at].span.len() == 1 && tokens[at].case != Case::None;
+        if !(is_free || is_letter || tokens[at].is_value() || tokens[at].case == Case::Capitals) {
+            continue;
+        }
         let token = tokens[at];
         let word = clean.folded_at(token.span);
         let stands_out = || {
@@ -63,7 +68,6 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
                     .iter()
                     .any(|other| matches!(other.case, Case::Lower | Case::Capitalised))
         };
-        let is_free = token.is_any(&[class::UNKNOWN, class::GARBLED]);
         let is_code = if known.contains(&word) {
             let is_label = at > 0 && tokens[at - 1].is(class::CONTRACT);
             is_free || token.amount().is_some() || (stands_out() && !token.is("jse") && !is_label)
@@ -90,7 +94,6 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
             };
             has_shape_of_code(word) && ((token.is(class::UNKNOWN) && stands_out()) || may_be_slip())
         };
-        let is_letter = word.len() == 1 && word.starts_with(char::is_alphabetic);
         let is_symbol = (token.is_any(&[class::UNKNOWN, "r", "c"])
             || is_a_in_a_formula(clean, tokens, at))
             && (is_letter || (word.len() == 2 && token.case == Case::Capitals));
@@ -149,6 +152,9 @@ pub(super) fn mark_legacy(clean: &Clean, tokens: &mut [Token], shares: &[&str]) 
         .collect();
     let forwards = members.windows(2).map(|pair| (pair[0], pair[1]));
     for (listed, at) in forwards.clone().chain(forwards.rev().map(|(a, b)| (b, a))) {
+        if !is_word(&tokens[at]) {
+            continue;
+        }
         let token = tokens[at];
         let word = clean.folded_at(token.span);
         let is_capitals = !clean.words(token.span).contains(char::is_lowercase);
@@ -156,7 +162,7 @@ pub(super) fn mark_legacy(clean: &Clean, tokens: &mut [Token], shares: &[&str]) 
         let is_alone = token.starts_line() && tokens.get(at + 1).is_none_or(Token::starts_line);
         let is_in_list = tokens[listed].is(class::CONTRACT)
             || (tokens[listed].is(":") && listed < at && fits && is_alone);
-        if is_in_list && is_capitals && is_word(&token) && (fits || is_alone) {
+        if is_in_list && is_capitals && (fits || is_alone) {
             tokens[at] = token.joined(
                 &token,
                 if fits {
@@ -170,29 +176,28 @@ pub(super) fn mark_legacy(clean: &Clean, tokens: &mut [Token], shares: &[&str]) 
 }
 
 /// Joins the `2.`, `b)`, `(a)` or `3.1` that opens a paragraph into one token.
-pub(super) fn mark_numbering(clean: &Clean, tokens: &[Token]) -> Vec<Token> {
-    let mut marked: Vec<Token> = Vec::with_capacity(tokens.len());
-    let mut rest = tokens;
-    while let [first, ..] = rest {
-        let may_open = marked.last().is_none_or(|previous| {
-            let is_bullet = previous.is_any(&["-", "*"]) && previous.starts_line();
-            let follows_sentence =
-                marked.iter().nth_back(1).is_some_and(|stop| stop.is(".")) && previous.is("-");
-            is_bullet || follows_sentence || !previous.expects_more()
-        });
-        let length = if may_open {
-            numbering_length(clean, marked.last(), rest)
-        } else {
-            0
+pub(super) fn mark_numbering(clean: &Clean, tokens: &mut Vec<Token>) {
+    let (mut kept, mut read) = (0, 0);
+    while read < tokens.len() {
+        let (marked, rest) = (&tokens[..kept], &tokens[read..]);
+        let may_open = || {
+            marked.last().is_none_or(|previous| {
+                let is_bullet = previous.is_any(&["-", "*"]) && previous.starts_line();
+                let follows_sentence =
+                    marked.iter().nth_back(1).is_some_and(|stop| stop.is(".")) && previous.is("-");
+                is_bullet || follows_sentence || !previous.expects_more()
+            })
         };
-        marked.push(if length > 0 {
-            first.joined(&rest[length - 1], class::NUMBERING)
+        let length = numbering_length(clean, marked.last(), rest);
+        let (token, length) = if length > 0 && may_open() {
+            (rest[0].joined(&rest[length - 1], class::NUMBERING), length)
         } else {
-            *first
-        });
-        rest = &rest[length.max(1)..];
+            (rest[0], 1)
+        };
+        tokens[kept] = token;
+        (kept, read) = (kept + 1, read + length);
     }
-    marked
+    tokens.truncate(kept);
 }
 
 fn numbering_length(clean: &Clean, previous: Option<&Token>, tokens: &[Token]) -> usize {
@@ -214,6 +219,7 @@ fn numbering_length(clean: &Clean, previous: Option<&Token>, tokens: &[Token]) -
             || previous.is_some_and(|row| row.is(class::CONTRACT))
     };
     match tokens {
+        [word, ..] if word.span.len() > 3 => 0,
         [open, count, close, next, ..] if open.is("(") && is_count(count) && close.is(")") => {
             3 * usize::from(open.starts_line() && opens(next))
         }

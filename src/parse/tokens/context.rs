@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 
-use super::lexer::lex;
+use super::lexer::{lex, lex_body};
 use super::{codes, names};
 use crate::model::Span;
 use crate::parse::token::{Token, class};
@@ -15,7 +15,10 @@ pub(in crate::parse) struct Tokens {
 
 impl Tokens {
     pub fn new(clean: &Clean, subject: Span, body: Span, published: Option<NaiveDate>) -> Self {
-        let (mut subject, mut body) = (lex(clean, subject, published), lex(clean, body, published));
+        let (mut subject, mut body) = (
+            lex(clean, subject, published),
+            lex_body(clean, body, published),
+        );
         let mut shares = codes::mark_bracketed(clean, &mut subject);
         let in_body = codes::mark_bracketed(clean, &mut body);
         let listed = body.iter().find(|token| token.is(class::CONTRACT));
@@ -42,8 +45,9 @@ impl Tokens {
         }
         codes::mark_loose(clean, &mut subject, &shares);
 
-        let mut subject = names::mark_in_subject(&subject);
-        let body = names::mark_in_body(clean, &codes::mark_numbering(clean, &body), &mut subject);
+        let mut subject = names::mark_in_subject(subject);
+        codes::mark_numbering(clean, &mut body);
+        let body = names::mark_in_body(clean, body, &mut subject);
         Self { subject, body }
     }
 }

@@ -59,6 +59,34 @@ pub(super) fn month_at(text: Text<'_>, start: usize) -> Option<usize> {
     }
 }
 
+/// Whether a word opens as the name of a month or a weekday does.
+pub(super) fn may_open_with(word: &str) -> bool {
+    matches!(
+        word.get(..3),
+        Some(
+            "jan"
+                | "feb"
+                | "mar"
+                | "apr"
+                | "may"
+                | "jun"
+                | "jul"
+                | "aug"
+                | "sep"
+                | "oct"
+                | "nov"
+                | "dec"
+                | "mon"
+                | "tue"
+                | "wed"
+                | "thu"
+                | "fri"
+                | "sat"
+                | "sun"
+        )
+    )
+}
+
 /// Spares the grammar the words and figures that cannot open a date.
 fn may_start_at(text: Text<'_>, start: usize) -> bool {
     let first = text.run_at(start);
@@ -75,6 +103,7 @@ fn may_start_at(text: Text<'_>, start: usize) -> bool {
 
 fn weekday_in(text: Text<'_>, span: Span) -> Option<Stated<Weekday>> {
     let name = match text.at(span) {
+        name if !may_open_with(name) => return None,
         "tues" => "tue",
         "thur" | "thurs" => "thu",
         name => name,
@@ -83,7 +112,11 @@ fn weekday_in(text: Text<'_>, span: Span) -> Option<Stated<Weekday>> {
 }
 
 fn month_number(name: &str) -> Option<u32> {
-    let month: Month = name.get(..3)?.parse().ok()?;
+    let month: Month = name
+        .get(..3)
+        .filter(|name| may_open_with(name))?
+        .parse()
+        .ok()?;
     Some(month.number_from_month())
 }
 

@@ -6,12 +6,11 @@ use super::text::{Text, has_digit};
 use super::{amounts, contracts, dates};
 use crate::model::{NoticeId, Span};
 use crate::parse::lexicon::{Role, is_word_character, word_at};
-use crate::parse::token::{Token, Value, class};
+use crate::parse::standard;
+use crate::parse::token::{Case, Token, Value, class};
 use crate::source::{Clean, Gap};
 
-const SIGNS: [&str; 15] = [
-    ".", ",", ":", ";", "(", ")", "-", "+", "*", "/", "=", "?", "!", "[", "]",
-];
+const SIGNS: &str = ".,:;()-+*/=?!";
 
 /// The tokens in `bounds`. A date with no year is the one nearest to `published`.
 pub(in crate::parse) fn lex(
@@ -20,18 +19,7 @@ pub(in crate::parse) fn lex(
     published: Option<NaiveDate>,
 ) -> Vec<Token> {
     let mut tokens = Vec::with_capacity(bounds.len() / 4);
-    let mut start = bounds.start;
-    for end in glued_lines(clean, bounds).chain([bounds.end]) {
-        add_tokens(
-            Text {
-                clean,
-                bounds: Span::new(start, end),
-            },
-            published,
-            &mut tokens,
-        );
-        start = end;
-    }
+    add_lines(clean, bounds, published, &mut tokens);
     tokens
 }
 
@@ -49,6 +37,35 @@ fn glued_lines(clean: &Clean, bounds: Span) -> impl Iterator<Item = usize> {
             let word = word_at(clean.folded_at(Span::new(at, bounds.end)));
             word.is_some_and(|word| matches!(word.class, "johannesburg" | "jse" | "tel"))
         })
+}
+
+/// The same, with each of the exchange's standard passages as one token.
+pub(super) fn lex_body(clean: &Clean, bounds: Span, published: Option<NaiveDate>) -> Vec<Token> {
+    let mut tokens = Vec::with_capacity(bounds.len() / 8);
+    let mut start = bounds.start;
+    for (span, what) in standard::find(clean, bounds) {
+        add_lines(clean, Span::new(start, span.start), published, &mut tokens);
+        tokens.push(Token {
+            class: class::STANDARD,
+            role: Role::Plain,
+            span,
+            gap: Text { clean, bounds }.gap_before(span.start),
+            case: Case::None,
+            value: Value::Standard(what),
+        });
+        start = span.end;
+    }
+    add_lines(clean, Span::new(start, bounds.end), published, &mut tokens);
+    tokens
+}
+
+fn add_lines(clean: &Clean, bounds: Span, published: Option<NaiveDate>, tokens: &mut Vec<Token>) {
+    let mut start = bounds.start;
+    for end in glued_lines(clean, bounds).chain([bounds.end]) {
+        let bounds = Span::new(start, end);
+        add_tokens(Text { clean, bounds }, published, tokens);
+        start = end;
+    }
 }
 
 fn add_tokens(text: Text<'_>, published: Option<NaiveDate>, tokens: &mut Vec<Token>) {
@@ -138,7 +155,8 @@ impl Lexer<'_> {
     /// From the most distinctive shape to the least.
     fn lexeme(&self) -> Lexeme {
         let Self { text, start, .. } = *self;
-        self.address()
+        self.plain()
+            .or_else(|| self.address())
             .or_else(|| contracts::at(text, start).map(|(class, end)| Lexeme::new(class, end)))
             .or_else(|| self.phone())
             .or_else(|| self.time())
@@ -149,6 +167,29 @@ impl Lexer<'_> {
             .or_else(|| self.word())
             .or_else(|| self.sign())
             .unwrap_or_else(|| self.unknown())
+    }
+
+    /// A word or a sign that can open nothing longer. Most tokens are, and are spared the other shapes.
+    fn plain(&self) -> Option<Lexeme> {
+        let rest = self.rest();
+        let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let is_alone = match rest.as_bytes()[letters..] {
+            [
+                b'.' | b',' | b':' | b';' | b')' | b'-' | b'*' | b'/' | b'=',
+                ..,
+            ] if letters == 0 => return self.sign(),
+            [b'(', b'1'..=b'9' | b'a'..=b'z', ..] if letters == 0 => return self.sign(),
+            [b' ', b'p', b'h', b'y', ..] | [b' ', b'c', b's', b'h', ..] => false,
+            [b' ' | b')', ..] | [b'.' | b',' | b':', b' ', ..] => letters > 0,
+            _ => false,
+        };
+        if !is_alone || dates::may_open_with(&rest[..letters]) || rest.starts_with("www.") {
+            return None;
+        }
+        match self.word() {
+            Some(word) => Some(word).filter(|word| !amounts::may_open_with(word.class)),
+            None => Some(self.unknown()),
+        }
     }
 
     fn rest(&self) -> &str {
@@ -290,15 +331,19 @@ impl Lexer<'_> {
 
     fn sign(&self) -> Option<Lexeme> {
         let rest = self.rest();
-        let boxes = [("[x]", class::TICK), ("[ ]", class::BOX)];
-        let mut signs = boxes.into_iter().chain(SIGNS.map(|sign| (sign, sign)));
-        let (sign, class) = signs.find(|(sign, _)| rest.starts_with(sign))?;
-        let class = match class {
-            "[" => "(",
-            "]" => ")",
-            class => class,
+        let (class, length) = match rest.as_bytes() {
+            [b'[', b'x', b']', ..] => (class::TICK, 3),
+            [b'[', b' ', b']', ..] => (class::BOX, 3),
+            [b'[', ..] => ("(", 1),
+            [b']', ..] => (")", 1),
+            bytes => {
+                let at = SIGNS
+                    .bytes()
+                    .position(|sign| Some(&sign) == bytes.first())?;
+                (&SIGNS[at..=at], 1)
+            }
         };
-        Some(Lexeme::new(class, self.start + sign.len()))
+        Some(Lexeme::new(class, self.start + length))
     }
 
     fn unknown(&self) -> Lexeme {

@@ -11,7 +11,8 @@ use crate::source::{Clean, Gap};
 const LONGEST: usize = 12;
 
 /// Joins each name in the subject into one token.
-pub(super) fn mark_in_subject(tokens: &[Token]) -> Vec<Token> {
+pub(super) fn mark_in_subject(subject: Vec<Token>) -> Vec<Token> {
+    let tokens = &subject[..];
     let mut names: Vec<(Range<usize>, &'static str)> = Vec::new();
     let has_codes = (0..tokens.len()).any(|end| code_follows(tokens, end));
     let is_end = |&end: &usize| {
@@ -51,7 +52,7 @@ pub(super) fn mark_in_subject(tokens: &[Token]) -> Vec<Token> {
             ));
         }
     }
-    joined(tokens, names)
+    joined(subject, names)
 }
 
 /// Whether a code in brackets follows `end`, or else a word such as "Limited" stands before it.
@@ -65,15 +66,14 @@ fn ends_a_name(tokens: &[Token], end: usize) -> bool {
 }
 
 fn code_follows(tokens: &[Token], end: usize) -> bool {
-    let Some([open, inside @ ..]) = tokens.get(end..) else {
+    let Some([Token { class: "(", .. }, inside @ ..]) = tokens.get(end..) else {
         return false;
     };
     let mut inside = inside
         .iter()
         .skip_while(|token| token.is_any(&["share_code", "code", ":"]));
     let is_code = |token: &Token| token.is_any(&[class::CODE, "jse"]);
-    open.is("(")
-        && inside.next().is_some_and(is_code)
+    inside.next().is_some_and(is_code)
         && inside
             .next()
             .is_some_and(|next| next.is_any(&[")", "/", ":"]))
@@ -102,7 +102,8 @@ fn precedes_a_name(tokens: &[Token], at: usize) -> bool {
 }
 
 /// Joins each name in the body into one token. A name in `subject` that the body does not bear out loses its class.
-pub(super) fn mark_in_body(clean: &Clean, tokens: &[Token], subject: &mut [Token]) -> Vec<Token> {
+pub(super) fn mark_in_body(clean: &Clean, body: Vec<Token>, subject: &mut [Token]) -> Vec<Token> {
+    let tokens = &body[..];
     let is_name = |token: &&mut Token| token.is_any(&[class::NAME, class::OTHER_NAME]);
     let mut known: Vec<(Vec<&str>, &mut Token)> = subject
         .iter_mut()
@@ -148,9 +149,9 @@ pub(super) fn mark_in_body(clean: &Clean, tokens: &[Token], subject: &mut [Token
             },
         ));
     }
-    let tokens = joined(tokens, names);
+    let tokens = joined(body, names);
     let short = short_names(clean, &tokens, &known);
-    joined(&tokens, short)
+    joined(tokens, short)
 }
 
 /// Where the name starts that `tokens` end with: at the first word of the subject's, or of the capitalised run.
@@ -257,14 +258,15 @@ pub(crate) fn is_same(a: &str, b: &str) -> bool {
     a == b || (a.len().min(b.len()) >= 3 && (a.starts_with(b) || b.starts_with(a)))
 }
 
-fn joined(tokens: &[Token], names: Vec<(Range<usize>, &'static str)>) -> Vec<Token> {
-    let mut marked = Vec::with_capacity(tokens.len());
-    let mut copied = 0;
+fn joined(mut tokens: Vec<Token>, names: Vec<(Range<usize>, &'static str)>) -> Vec<Token> {
+    let (mut kept, mut read) = (0, 0);
     for (name, class) in names {
-        marked.extend_from_slice(&tokens[copied..name.start]);
-        marked.push(tokens[name.start].joined(&tokens[name.end - 1], class));
-        copied = name.end;
+        let whole = tokens[name.start].joined(&tokens[name.end - 1], class);
+        tokens.copy_within(read..name.start, kept);
+        kept += name.start - read;
+        tokens[kept] = whole;
+        (kept, read) = (kept + 1, name.end);
     }
-    marked.extend_from_slice(&tokens[copied..]);
-    marked
+    tokens.drain(kept..read);
+    tokens
 }

@@ -1,7 +1,7 @@
 //! A stretch of clean text, as the lexer moves through it.
 
 use crate::model::Span;
-use crate::parse::lexicon::is_word_character;
+use crate::parse::lexicon::is_word_byte;
 use crate::parse::token::Case;
 use crate::source::{Clean, Gap};
 
@@ -30,14 +30,19 @@ impl<'a> Text<'a> {
     /// The letters and digits at `offset`, with any point or comma that stands before a digit.
     pub fn run_at(self, offset: usize) -> Span {
         let bytes = self.from(offset).as_bytes();
-        let goes_on = |&at: &usize| match bytes[at] {
-            b'.' | b',' => at > 0 && bytes.get(at + 1).is_some_and(u8::is_ascii_digit),
-            byte => is_word_character(byte.into()),
-        };
-        Span::new(
-            offset,
-            offset + (0..bytes.len()).take_while(goes_on).count(),
-        )
+        let mut length = 0;
+        while let Some(&byte) = bytes.get(length) {
+            let is_mark = || {
+                matches!(byte, b'.' | b',')
+                    && length > 0
+                    && bytes.get(length + 1).is_some_and(u8::is_ascii_digit)
+            };
+            if !is_word_byte(byte) && !is_mark() {
+                break;
+            }
+            length += 1;
+        }
+        Span::new(offset, offset + length)
     }
 
     /// The run that a single space parts from `offset`. Empty if anything else follows.
