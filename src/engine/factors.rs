@@ -5,9 +5,10 @@ use std::str::FromStr;
 
 use rust_decimal::Decimal;
 
-use super::{Adjustment, MAX_FACTOR, Ratio, on_one_scale};
+use super::adjustment::{Adjustment, MAX_FACTOR, on_one_scale};
 #[cfg(feature = "cli")]
-use super::{AdjustmentError, StrikeRounding};
+use super::adjustment::{AdjustmentError, StrikeRounding, scale_strike};
+use super::ratio::Ratio;
 use crate::model::Rand;
 
 /// An exact positive fraction.
@@ -105,15 +106,15 @@ impl<'de> serde::Deserialize<'de> for Factor {
 #[cfg(feature = "cli")]
 impl Factors {
     pub fn new_strike(&self, old: Rand, rounding: StrikeRounding) -> Result<Rand, AdjustmentError> {
-        super::scale_strike(old, self.strikes.ratio, rounding)
+        scale_strike(old, self.strikes.ratio, rounding)
     }
 }
 
 impl From<Adjustment> for Factors {
     fn from(adjustment: Adjustment) -> Self {
         let (spot, adjusted) = (
-            adjustment.spot.to_decimal(),
-            adjustment.adjusted.to_decimal(),
+            adjustment.spot_price().to_decimal(),
+            adjustment.adjusted_price().to_decimal(),
         );
         Self {
             positions: Factor {

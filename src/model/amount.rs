@@ -105,7 +105,7 @@ impl FromStr for Rand {
     }
 }
 
-super::stored_as_text!(Rand, r"^-?[0-9]+\.[0-9]+$", "An exact amount in rand");
+super::macros::stored_as_text!(Rand, r"^-?[0-9]+\.[0-9]+$", "An exact amount in rand");
 
 /// An amount in South African cents, the unit in which dividends are declared.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

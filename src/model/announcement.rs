@@ -52,7 +52,7 @@ pub struct Quoted<T> {
     pub words: String,
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// The kind of share that a dividend is paid on.
     ShareClass {
         /// The ordinary shares, on which derivatives are listed.
@@ -62,7 +62,7 @@ super::named_enum! {
     }
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// Whether a declared dividend goes ahead.
     Outlook {
         /// An approval is pending.
@@ -116,7 +116,7 @@ pub struct IssuerTerm {
     pub stated_at: Option<String>,
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// Whether a notice and its issuer say the same.
     Agreement {
         /// They do.

@@ -26,7 +26,7 @@ pub struct Contract {
     pub label: Option<String>,
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// How a contract settles at expiry.
     Settlement {
         /// In shares (`PHY`).
@@ -36,7 +36,7 @@ super::named_enum! {
     }
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// The kind of derivative.
     ContractKind {
         /// A single-stock future.

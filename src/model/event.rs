@@ -68,7 +68,7 @@ impl Action {
     }
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// A kind of corporate action. The engine models the first two.
     ActionKind {
         /// A special dividend, with or without a cash dividend.
@@ -122,7 +122,7 @@ impl ActionKind {
     }
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// One of an action's two amounts.
     Dividend {
         /// The special dividend.

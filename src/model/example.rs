@@ -35,7 +35,7 @@ pub struct Example {
     pub place: Place,
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// What a formula or a worked figure is.
     Quantity {
         /// The close less the cash dividend.
@@ -55,7 +55,7 @@ super::named_enum! {
     }
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// How a printed figure compares with the true value, at its own precision. Better verdicts sort first.
     Verdict {
         /// It equals the true value.

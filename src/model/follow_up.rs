@@ -29,7 +29,7 @@ pub struct FollowUp {
     pub amounts: Vec<Rand>,
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// What a later notice's words do to an event.
     Stance {
         /// It corrects, moves, postpones or withdraws something.

@@ -101,7 +101,7 @@ impl FromStr for NoticeId {
     }
 }
 
-super::stored_as_text!(
+super::macros::stored_as_text!(
     NoticeId,
     "^[0-9]{4}-[0-9]{3,}[A-Z]?$",
     "The year and serial number of a notice"

@@ -89,7 +89,7 @@ impl FromStr for Extent {
     }
 }
 
-super::stored_as_text!(
+super::macros::stored_as_text!(
     Extent,
     "^[0-9]+:[0-9]+-[0-9]+:[0-9]+( page [0-9]+)?$",
     "From line:column up to line:column, with the page in a PDF"

@@ -6,8 +6,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Event, Example, Extent, Finding, FollowUp, Formula, IssuerTerm, Notice, NoticeId, Place, Rand,
-    Sentences, Source, Terms,
+    Event, Example, Extent, Field, Finding, FollowUp, Formula, IssuerTerm, Notice, NoticeId, Place,
+    Rand, Sentences, Source, Terms,
 };
 
 /// The version of the record format that this release writes.
@@ -104,7 +104,7 @@ impl Record {
     }
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// How far a notice could be understood.
     Outcome {
         /// A complete event that the engine can compute.
@@ -119,43 +119,5 @@ super::named_enum! {
         NotANotice = "not-a-notice",
         /// A file that could not be read.
         Unreadable = "unreadable",
-    }
-}
-
-super::named_enum! {
-    /// An extracted field that can be traced to its places in the source.
-    Field {
-        /// The notice's number.
-        Number = "number",
-        /// The notice's date.
-        Date = "date",
-        /// The subject.
-        Subject = "subject",
-        /// The ticked markets.
-        Markets = "markets",
-        /// The signatory's name.
-        Signatory = "signatory",
-        /// The signatory's position.
-        Designation = "designation",
-        /// The numbers of other notices.
-        Amends = "amends",
-        /// The share code.
-        Underlying = "underlying",
-        /// The company's name.
-        Name = "name",
-        /// The ex-date.
-        ExDate = "ex_date",
-        /// The last day to trade.
-        Ldt = "ldt",
-        /// The special dividend.
-        SpecialDividend = "special_dividend",
-        /// The cash dividend.
-        CashDividend = "cash_dividend",
-        /// The contract rows.
-        Contracts = "contracts",
-        /// The examples' closing price.
-        ExampleClose = "example_close",
-        /// The examples' old strike.
-        ExampleStrike = "example_strike",
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Severity;
 
-super::named_enum! {
+super::macros::named_enum! {
     /// A check on a notice. `jse-notices explain` describes each in full.
     Rule {
         /// A printed result is not what its operands give.

@@ -18,7 +18,7 @@ pub struct Source {
     pub part: Option<u32>,
 }
 
-super::named_enum! {
+super::macros::named_enum! {
     /// A kind of file that can hold a notice.
     SourceKind {
         /// Plain text or Markdown.
