@@ -52,6 +52,18 @@ pub fn grammars(bytes: &[u8]) {
     assert!(!read("fuzz", notice.as_bytes(), &CALENDAR).is_empty());
 }
 
+/// The bytes as the body of a notice, where they are cut into tables and sentences. None is left out of the account.
+pub fn tables(bytes: &[u8]) {
+    let header = "Number: 1/2021\nRelates to: Equity Market\nDate: 7 May 2021\n\
+                  SUBJECT: (EXA) SPECIAL DIVIDEND\nName and Surname: Withheld\n\n";
+    for record in read("fuzz", &[header.as_bytes(), bytes].concat(), &CALENDAR) {
+        let is_unread = record
+            .sentences
+            .is_some_and(|sentences| sentences.unread > 0);
+        assert!(!is_unread || !record.findings.is_empty());
+    }
+}
+
 /// From bytes to every output, and through the store's format unchanged.
 pub fn notice(bytes: &[u8]) {
     drop(crate::read_announcements("fuzz", bytes, &CALENDAR));
@@ -66,8 +78,14 @@ pub fn notice(bytes: &[u8]) {
             reading.record
         );
     }
-    render::html::write(&mut std::io::sink(), &readings, &waivers, Tally::default())
-        .expect("a page can be written");
+    render::html::write(
+        &mut std::io::sink(),
+        &readings,
+        &waivers,
+        Tally::default(),
+        |_| Vec::new(),
+    )
+    .expect("a page can be written");
 }
 
 /// A mail, a mailbox, an archive or a Word file gives at least one record, and each omission lies within its text.
