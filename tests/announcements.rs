@@ -473,3 +473,14 @@ fn apply_says_what_the_announcements_leave_open() {
         .prints("Nothing is due")
         .complains("EXC: sens/next.txt");
 }
+
+#[test]
+fn a_correction_gives_the_right_amount_and_not_the_one_that_it_corrects() {
+    let words = "The gross special dividend was incorrectly stated as 45 cents per share. \
+                 The correct gross special dividend is 40 cents per share.";
+    let (first, second) = (
+        declaration(&[("40 cents", "45 cents")]),
+        follow_up(words, "22-04-2021"),
+    );
+    assert_eq!(said(CLEAN, &[&first, &second]), [""; 0]);
+}
