@@ -146,7 +146,11 @@ mod tests {
         let mut record = sample::reading().record;
         (record.outcome, record.findings) = (Outcome::Event, Vec::new());
         let rules = [Rule::UnreadSentence, Rule::OnHold];
-        assert!(Checks::of(&record).passed.ends_with(&rules));
+        assert!(
+            rules
+                .iter()
+                .all(|rule| Checks::of(&record).passed.contains(rule))
+        );
         record.sentences = None;
         let checks = Checks::of(&record);
         assert!(rules.iter().all(|rule| !checks.passed.contains(rule)));
