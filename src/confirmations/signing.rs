@@ -159,6 +159,7 @@ fn check_fit(terms: &TermSet, Entry { settled, standing }: &Entry<'_>) -> Result
     }
     let is_whole = settled.record.outcome == Outcome::Event
         && standing.status == Status::Current
+        && standing.see_also.is_empty()
         && !settled.shares.iter().any(TermSet::adjusts_nothing);
     if is_whole && *terms == TermSet::default() {
         return Err(SigningError::NothingToConfirm);
