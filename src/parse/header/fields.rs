@@ -13,6 +13,8 @@ use crate::source::{Clean, Gap};
 
 /// The most tokens in a signatory's name or designation.
 const LONGEST_NAME: usize = 16;
+/// Room for that many, and for the first of the next line.
+const NAME_BYTES: usize = 160;
 /// The words that a designation goes on with.
 const TITLE: [&str; 7] = [
     "head",
@@ -80,10 +82,11 @@ pub(in crate::parse) fn read(clean: &Clean, labels: &Labels, end: usize) -> (Hea
     header.subject = field(Label::Subject, cursor)
         .and_then(|field| subject_in(clean, &tokens(&field), &field, end));
     cursor = header.subject.map_or(cursor, |subject| subject.end);
-    header.signatory =
-        field(Label::Name, cursor).and_then(|field| name_in(&tokens(&field), &field, end, &[]));
+    let name_field = |label, cursor| Some(field(label, cursor)?.cut_to(NAME_BYTES));
+    header.signatory = name_field(Label::Name, cursor)
+        .and_then(|field| name_in(&tokens(&field), &field, end, &[]));
     cursor = header.signatory.map_or(cursor, |name| name.end);
-    header.designation = field(Label::Designation, cursor)
+    header.designation = name_field(Label::Designation, cursor)
         .and_then(|field| name_in(&tokens(&field), &field, end, &TITLE));
 
     if header

@@ -83,6 +83,15 @@ pub(super) struct Field {
     pub ends_at_label: bool,
 }
 
+impl Field {
+    pub fn cut_to(self, most: usize) -> Self {
+        Self {
+            span: Span::new(self.span.start, self.span.end.min(self.span.start + most)),
+            ends_at_label: self.ends_at_label && self.span.len() <= most,
+        }
+    }
+}
+
 /// Every header in the text.
 pub(in crate::parse) fn find(text: &str) -> Vec<Labels> {
     let mut headers = Vec::new();

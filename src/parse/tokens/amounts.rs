@@ -80,6 +80,16 @@ fn currency_before(text: Text<'_>, start: usize) -> Option<(Unit, usize)> {
 }
 
 fn digits_at(text: Text<'_>, start: usize, is_wrapped: bool) -> Option<Span> {
+    // Most figures have one point at most and no more digits after them, and are spared the grammar.
+    let run = text.run_at(start);
+    let mut marks = text.at(run).bytes().filter(|byte| !byte.is_ascii_digit());
+    let is_grouped = matches!(
+        text.from(run.end).as_bytes(),
+        [b' ' | b'\'', b'0'..=b'9', ..]
+    );
+    if matches!((marks.next(), marks.next()), (None | Some(b'.'), None)) && !is_grouped {
+        return Some(run);
+    }
     let digits = letters::parse(Rule::number_here, text.from(start))?.as_str();
     let parts_figures = |&(at, _): &(usize, &str)| match text.clean.gap(start + at) {
         Gap::Word => false,

@@ -14,8 +14,9 @@ const MOST_ATTRIBUTES: usize = 6;
 pub(super) fn at(text: Text<'_>, start: usize) -> Option<(&'static str, usize)> {
     let first = text.run_at(start);
     let end = attributes_end(text, stem_end(text, first)?);
-    let code = read_folded(text.at(Span::new(start, end)));
-    let is_whole = code.is_some_and(|code| code.contract.expiry.is_some());
+    let code = text.at(Span::new(start, end));
+    let is_whole =
+        is_usual(code) || read_folded(code).is_some_and(|code| code.contract.expiry.is_some());
     Some((
         if is_whole {
             class::CONTRACT
@@ -24,6 +25,22 @@ pub(super) fn at(text: Text<'_>, start: usize) -> Option<(&'static str, usize)> 
         },
         end,
     ))
+}
+
+/// Whether it is a future's or a CFD's code in the usual form, which the grammar need not be asked about.
+fn is_usual(code: &str) -> bool {
+    let is_date = |expiry: &str| {
+        is_expiry(expiry)
+            && expiry.len() == 7
+            && ("01"..="28").contains(&&expiry[..2])
+            && matches!(&expiry[2..5], "mar" | "jun" | "sep" | "dec")
+    };
+    let mut words = code.split(' ');
+    words.next().is_some_and(is_date)
+        && (words.next())
+            .is_some_and(|share| share.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+        && matches!(words.next(), Some("phy" | "csh"))
+        && words.all(|word| ATTRIBUTES.contains(&word))
 }
 
 /// The last word of the expiry, share and settlement that open with `first`.

@@ -27,22 +27,33 @@ pub(super) fn at(
     if !may_start_at(text, from) {
         return None;
     }
-    let date = letters::parse(Rule::date_here, text.from(from))?;
-    let span = Span::new(from, from + date.as_str().len());
+    let (day, length) = in_full(text, from).or_else(|| {
+        let date = letters::parse(Rule::date_here, text.from(from))?;
+        let length = date.as_str().len();
+        Some((day_of(date, published), length))
+    })?;
+    let span = Span::new(from, from + length);
     let mut end = span.end;
     if weekday.is_none() && text.from(end).starts_with(" (") {
         weekday = weekday_in(text, text.run_at(end + 2))
             .filter(|day| text.from(day.span.end).starts_with(')'));
         end = weekday.map_or(end, |weekday| weekday.span.end + 1);
     }
-    Some((
-        Date {
-            day: day_of(date, published),
-            span,
-            weekday,
-        },
-        end,
-    ))
+    Some((Date { day, span, weekday }, end))
+}
+
+/// `22 January 2019` and its length. Nearly every date is written so, and is spared the grammar.
+fn in_full(text: Text<'_>, start: usize) -> Option<(Option<NaiveDate>, usize)> {
+    let day = Some(text.run_at(start)).filter(|day| day.len() <= 2)?;
+    let month = text.run_after(day.end);
+    let year = Some(text.run_after(month.end)).filter(|year| year.len() == 4)?;
+    let is_whole = !text.from(year.end).starts_with(':');
+    let date = NaiveDate::from_ymd_opt(
+        text.at(year).parse().ok()?,
+        text.at(month).parse::<Month>().ok()?.number_from_month(),
+        text.at(day).parse().ok()?,
+    );
+    is_whole.then_some((date, year.end - start))
 }
 
 /// Where a month ends that stands at `start` with no day. "May" is one only with its year.
@@ -61,30 +72,11 @@ pub(super) fn month_at(text: Text<'_>, start: usize) -> Option<usize> {
 
 /// Whether a word opens as the name of a month or a weekday does.
 pub(super) fn may_open_with(word: &str) -> bool {
-    matches!(
-        word.get(..3),
-        Some(
-            "jan"
-                | "feb"
-                | "mar"
-                | "apr"
-                | "may"
-                | "jun"
-                | "jul"
-                | "aug"
-                | "sep"
-                | "oct"
-                | "nov"
-                | "dec"
-                | "mon"
-                | "tue"
-                | "wed"
-                | "thu"
-                | "fri"
-                | "sat"
-                | "sun"
-        )
-    )
+    const OPENINGS: [[u8; 3]; 19] = [
+        *b"jan", *b"feb", *b"mar", *b"apr", *b"may", *b"jun", *b"jul", *b"aug", *b"sep", *b"oct",
+        *b"nov", *b"dec", *b"mon", *b"tue", *b"wed", *b"thu", *b"fri", *b"sat", *b"sun",
+    ];
+    (word.as_bytes().first_chunk()).is_some_and(|opening| OPENINGS.contains(opening))
 }
 
 /// Spares the grammar the words and figures that cannot open a date.

@@ -18,7 +18,7 @@ pub(in crate::parse) fn lex(
     bounds: Span,
     published: Option<NaiveDate>,
 ) -> Vec<Token> {
-    let mut tokens = Vec::with_capacity(bounds.len() / 4);
+    let mut tokens = Vec::new();
     add_lines(clean, bounds, published, &mut tokens);
     tokens
 }
@@ -41,7 +41,7 @@ fn glued_lines(clean: &Clean, bounds: Span) -> impl Iterator<Item = usize> {
 
 /// The same, with each of the exchange's standard passages as one token.
 pub(super) fn lex_body(clean: &Clean, bounds: Span, published: Option<NaiveDate>) -> Vec<Token> {
-    let mut tokens = Vec::with_capacity(bounds.len() / 8);
+    let mut tokens = Vec::with_capacity((bounds.len() / 8).next_power_of_two());
     let mut start = bounds.start;
     for (span, what) in standard::find(clean, bounds) {
         add_lines(clean, Span::new(start, span.start), published, &mut tokens);
