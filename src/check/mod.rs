@@ -47,10 +47,6 @@ use occasion::Occasion;
 pub(crate) enum Detail {
     Whole,
     /// Without the formulas, the trace, the place of each sentence and the file's hash.
-    #[cfg_attr(
-        not(feature = "cli"),
-        expect(dead_code, reason = "only `check` can do without them")
-    )]
     Findings,
 }
 

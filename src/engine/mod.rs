@@ -10,4 +10,5 @@ mod ratio;
 pub use adjustment::{Adjustment, AdjustmentError, StrikeRounding};
 pub(crate) use factors::{Factor, Factors};
 pub(crate) use precision::judge;
+#[cfg(feature = "cli")]
 pub(crate) use ratio::Ratio;

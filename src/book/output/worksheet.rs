@@ -41,8 +41,8 @@ impl Styles {
             heading: Format::new()
                 .set_bold()
                 .set_font_color(Color::White)
-                .set_background_color(0x1f_38_64),
-            alert: Format::new().set_bold().set_font_color(0xc0_00_00),
+                .set_background_color(0x001f_3864),
+            alert: Format::new().set_bold().set_font_color(0x00c0_0000),
             text: format("@").set_indent(1),
             count: figure("#,##0"),
             date: format("yyyy-mm-dd")

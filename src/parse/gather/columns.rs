@@ -6,11 +6,11 @@ use crate::parse::expression::Equation;
 
 /// Puts the equations of such a table in the order of its columns. `rows` are the equations of each row.
 pub(super) fn read_downwards(equations: &mut [Equation], rows: &[Range<usize>]) {
-    let is_one_term = |row: &Range<usize>| {
-        let row = &equations[row.clone()];
+    let is_one_term = |row: &&Range<usize>| {
+        let row = &equations[row.start..row.end];
         row.len() > 1 && row.iter().all(|equation| equation.term == row[0].term)
     };
-    let rows: Vec<Range<usize>> = rows.iter().cloned().filter(is_one_term).collect();
+    let rows: Vec<Range<usize>> = rows.iter().filter(is_one_term).cloned().collect();
     for table in
         rows.chunk_by(|above, below| above.end == below.start && above.len() == below.len())
     {

@@ -190,7 +190,10 @@ impl<'a> Writer<'a> {
 
     /// Writes whatever has waited for the end of a paragraph or a table.
     fn end_block(&mut self, context: Context) {
-        while !context.is_enclosed {
+        if context.is_enclosed {
+            return;
+        }
+        loop {
             if std::mem::take(&mut self.has_page_ended) {
                 let notes = self
                     .due
