@@ -155,14 +155,12 @@ impl<'a> Case<'_, 'a> {
         })
     }
 
-    /// A reminder that gives only a number could be of any notice, so nothing vouches for the rest of what it says.
     fn unaccounted_repeat(&self) -> Option<NoticeId> {
-        let is_unaccounted = |later: &&Record| {
-            later.sentences.is_none()
-                && self.is_repeat(later)
-                && !self.entry.settled.has_weighed(later)
+        let is_unweighed = |later: &Entry| {
+            later.is_unaccounted_repeat() && !self.entry.settled.has_weighed(later.settled.record)
         };
-        self.linked().into_iter().find(is_unaccounted)?.id()
+        let mut linked = self.linked().into_iter().filter_map(Record::id);
+        linked.find(|&id| self.register.numbered(id).any(is_unweighed))
     }
 
     fn open_in(&self, record: &'a Record) -> Vec<(&'a str, &'a Finding)> {

@@ -110,7 +110,7 @@ fn remedies(stop: &Stop, store: &Path, announcements: &[PathBuf]) -> Vec<String>
             "If the close is right, give --accept-close {share}"
         )],
         Refusal::NotCurrent(_) => match stop.status {
-            Status::InDoubt => vec![
+            Status::InDoubt | Status::Current => vec![
                 confirm("If it goes ahead, add any changed terms to", ""),
                 set_aside("If it does not"),
             ],

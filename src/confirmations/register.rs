@@ -70,6 +70,13 @@ fn link_by_confirmed_terms(entries: &mut [Entry<'_>]) {
     }
 }
 
+impl Entry<'_> {
+    /// A reminder that gives only a number could be of any notice, so nothing vouches for the rest of what it says.
+    pub fn is_unaccounted_repeat(&self) -> bool {
+        self.standing.status == Status::Repeat && self.settled.record.sentences.is_none()
+    }
+}
+
 fn lift_doubts(Entry { settled, standing }: &mut Entry<'_>, records: &[&Record]) {
     if settled.live.is_empty() {
         return;

@@ -99,13 +99,23 @@ pub(crate) fn sign(
     if record.outcome == Outcome::OtherNotice && !missing.is_empty() {
         return Err(SigningError::NoEvent);
     }
-    confirmation.corrections = (standing.doubted_by.iter())
+    let unaccounted = standing.see_also.iter().filter(|&&later| {
+        !standing.doubted_by.contains(&later)
+            && register.numbered(later).any(Entry::is_unaccounted_repeat)
+    });
+    let weighed: Vec<NoticeId> = standing
+        .doubted_by
+        .iter()
+        .chain(unaccounted)
+        .copied()
+        .collect();
+    confirmation.corrections = (weighed.iter())
         .flat_map(|&later| register.numbered(later))
         .filter_map(|later| Basis::of(later.settled.record))
         .collect();
     let mut warnings = warnings(&confirmation.terms, calendar);
     warnings.extend(in_cents(&confirmation.terms, record));
-    for later in (standing.doubted_by.iter()).flat_map(|&later| register.numbered(later)) {
+    for later in (weighed.iter()).flat_map(|&later| register.numbered(later)) {
         warnings.extend(left_out(later.settled.record, &settled.shares));
     }
     if !standing.is_in_force() && !confirmation.terms.adjusts_nothing() {
