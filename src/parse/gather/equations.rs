@@ -91,7 +91,7 @@ impl Reader<'_> {
         };
         match phrase.rule {
             Rule::in_cents => self.is_in_cents = true,
-            Rule::equation => self.equation(phrase, named()),
+            Rule::equation | Rule::worked_into => self.equation(phrase, named()),
             Rule::strike_outcome => self.equation(phrase, Some(Term::NewStrike)),
             Rule::given | Rule::definition => self.given(phrase, named()),
             Rule::worded_division => self.worded_division(phrase, named()),

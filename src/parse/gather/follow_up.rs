@@ -28,7 +28,7 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
         match phrase.rule {
             Rule::particular_event => sequel.reach = Reach::OneEvent,
             Rule::event_word => sequel.reach = sequel.reach.max(Reach::Events),
-            Rule::altered => sequel.alters = true,
+            Rule::altered | Rule::revised => sequel.alters = true,
             Rule::unaltered | Rule::reminder | Rule::final_factors => sequel.confirms = true,
             _ => {}
         }
