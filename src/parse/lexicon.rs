@@ -183,6 +183,7 @@ mod tests {
             ("last day to trade is", "ldt", "last day to trade"),
             ("last day to tradeable", "last", "last"),
             ("ex date:", "ex_date", "ex date"),
+            ("share out of profits", "share", "share"),
             ("exdate", "ex_date", "exdate"),
             ("us$0.07", "foreign", "us$"),
             ("grows.", "increase", "grows"),
