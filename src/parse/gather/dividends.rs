@@ -1,15 +1,15 @@
 //! The declared amounts, and which dividend each is.
 
-use rust_decimal::Decimal;
-
+use super::sums::{
+    amount_of, figure_of, is_qualifier, is_same_amount, lead_in, own_words, qualities_of,
+};
 use super::text::Text;
 use super::worth::{Basis, Qualities};
-use crate::model::{Cents, Dividend, Rand, Stated};
-use crate::parse::lexicon::Role;
+use crate::model::{Dividend, Stated};
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Declaration, Declared, Hold, HoldReason, Statements};
-use crate::parse::token::{Amount, Number, Token, Unit, class};
+use crate::parse::token::{Amount, Token, Unit, class};
 use crate::source::Gap;
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
@@ -58,35 +58,6 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
             .iter()
             .for_each(|sentence| gatherer.unnamed(sentence));
     }
-
-    let phrases = || text.body_phrases();
-    let figure = |phrase: &Phrase<'_>| {
-        phrase
-            .tokens
-            .iter()
-            .find_map(Token::amount)
-            .filter(|_| phrase.rule == Rule::exchange_rate)
-    };
-    notice.exchange_rates = phrases()
-        .filter_map(figure)
-        .filter_map(|rate| stated(rate, Some))
-        .collect();
-    let percentages = phrases().filter(|phrase| phrase.rule == Rule::tax_rate);
-    let percentages = percentages.filter_map(|rate| rate.tokens.iter().find_map(Token::amount));
-    notice.tax_rates = percentages
-        .filter_map(|rate| stated(rate, |value| Some(Cents(value).to_rand()?.to_decimal())))
-        .collect();
-}
-
-fn stated(amount: Amount, convert: impl Fn(Decimal) -> Option<Decimal>) -> Option<Stated<Decimal>> {
-    let (Number::Plain(value)
-    | Number::Either {
-        fractional: value, ..
-    }) = amount.number;
-    Some(Stated {
-        value: convert(value)?,
-        span: amount.digits,
-    })
 }
 
 /// Which dividend some words name.
@@ -504,22 +475,6 @@ impl Gatherer<'_> {
     }
 }
 
-/// The unit in a sentence such as "The dividends are shown below, in cents per share".
-fn lead_in(sentence: &Sentence<'_>) -> Qualities {
-    let is_on_amounts = sentence.has("dividend") || sentence.has("amount");
-    let from = sentence
-        .tokens
-        .iter()
-        .rposition(|token| token.is("in"))
-        .filter(|_| is_on_amounts);
-    let words = from.map_or(&[][..], |from| &sentence.tokens[from..]);
-    let words = words.iter().take(4).take_while(|token| !token.is_value());
-    Qualities {
-        basis: None,
-        ..Qualities::of(words)
-    }
-}
-
 /// Whether words that were not understood go on to speak of tax having come off, before any other amount.
 fn may_be_net(sum: &Phrase<'_>, context: Context<'_, '_>) -> bool {
     let tokens = context.sentence.tokens;
@@ -529,69 +484,4 @@ fn may_be_net(sum: &Phrase<'_>, context: Context<'_, '_>) -> bool {
         && !has(&[class::MONEY])
         && has(&["tax"])
         && has(&["after", "net", "once"])
-}
-
-/// Whether a word may make an amount other than the dividend as declared.
-fn is_qualifier(token: &Token) -> bool {
-    let is_understood = token.is_any(&[
-        "net",
-        "exclude",
-        "approximately",
-        "estimate",
-        "indicative",
-        "expected",
-        "amend",
-    ]);
-    (token.role == Role::Weighty && !is_understood)
-        || token.is_any(&["previous", "was", "year", "preference"])
-}
-
-/// The tokens of a phrase that are in none of its amounts.
-fn own_words<'t>(phrase: &Phrase<'t>) -> Vec<&'t Token> {
-    let amounts = phrase.parts.iter().filter(|part| {
-        matches!(
-            part.rule,
-            Rule::sum | Rule::restated | Rule::restated_pair | Rule::quoted_rate
-        )
-    });
-    phrase
-        .tokens
-        .iter()
-        .filter(|token| {
-            !amounts
-                .clone()
-                .any(|part| part.span().contains(token.span.start))
-        })
-        .collect()
-}
-
-fn qualities_of(sum: &Phrase<'_>) -> Qualities {
-    Qualities::of(sum.tokens.iter().filter(|token| !token.is("cents")))
-}
-
-fn figure_of<'t>(sum: &Phrase<'t>) -> Option<&'t Token> {
-    sum.tokens
-        .iter()
-        .find(|token| token.is_value() || token.is(class::GARBLED))
-}
-
-fn amount_of(sum: &Phrase<'_>) -> Option<Amount> {
-    figure_of(sum)?.amount()
-}
-
-/// Whether two amounts have the same digits, in whole units or in hundredths.
-fn is_same_amount(a: &Phrase<'_>, b: &Phrase<'_>) -> bool {
-    let plain = |sum| {
-        amount_of(sum).and_then(|amount| {
-            if let Number::Plain(value) = amount.number {
-                Some(value)
-            } else {
-                None
-            }
-        })
-    };
-    let hundredth = |value| Cents(value).to_rand().map(Rand::to_decimal);
-    plain(a)
-        .zip(plain(b))
-        .is_some_and(|(a, b)| a == b || hundredth(a) == Some(b) || hundredth(b) == Some(a))
 }

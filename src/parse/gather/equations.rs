@@ -2,13 +2,13 @@
 
 use rust_decimal::Decimal;
 
-use super::columns;
 use super::glossary::{Glossary, multiplier};
 use super::text::Text;
+use super::{columns, directions};
 use crate::model::{Cents, Rand, Span, Stated};
 use crate::parse::expression::{Equation, Expr, Figure, Operator, Side};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::statements::{Declaration, Direction, Statements, Unread};
+use crate::parse::statements::{Declaration, Statements, Unread};
 use crate::parse::terms::Term;
 use crate::parse::token::{Number, Token, Unit, class};
 use crate::source::{Clean, Gap};
@@ -52,12 +52,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
     }
     reader.name_bare_ratios();
     columns::read_downwards(&mut reader.equations, &rows);
-    let movements = text
-        .body_phrases()
-        .filter(|phrase| phrase.rule == Rule::moved);
-    notice.directions = movements
-        .filter_map(|phrase| direction(phrase, &reader.glossary))
-        .collect();
+    notice.directions = directions::all(text, &reader.glossary);
     notice.equations = reader.equations;
     notice.unread.append(&mut reader.unread);
     reader.unchecked
@@ -523,38 +518,6 @@ fn breaks_off(debris: &Phrase<'_>, sides: &[Side]) -> bool {
     let is_remark = debris.tokens[0].is_any(&["-", "*", "minus", "times"])
         && !debris.tokens.iter().any(is_figure);
     !(ends_in_result && is_remark)
-}
-
-/// The factor that multiplies what a sentence speaks of, and which way the sentence says that it moves.
-fn direction(moved: &Phrase<'_>, glossary: &Glossary<'_>) -> Option<Stated<(Term, Direction)>> {
-    let own = if moved.tokens[0].is("position") {
-        Term::FuturesFactor
-    } else {
-        Term::OptionsFactor
-    };
-    let movement = moved.part(Rule::movement)?;
-    let is_up = if movement.has("factor") {
-        let is_above_one = match (movement.has("future"), movement.has("option")) {
-            // A strike may be divided by the factor that has just multiplied the positions.
-            (false, false) if own == Term::OptionsFactor => return None,
-            (false, false) => !glossary.is_factor_inverted,
-            (is_futures, _) => is_futures,
-        };
-        is_above_one == movement.has("times")
-    } else {
-        movement.has("increase")
-    };
-    Some(Stated {
-        value: (
-            own,
-            if is_up {
-                Direction::Up
-            } else {
-                Direction::Down
-            },
-        ),
-        span: movement.span(),
-    })
 }
 
 /// Whether the notice's figures show that a comma is its decimal mark, which settles a figure such as `1,016`.

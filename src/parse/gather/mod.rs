@@ -6,6 +6,7 @@ mod amendments;
 mod columns;
 mod contracts;
 mod dates;
+mod directions;
 mod dividends;
 mod equations;
 mod follow_up;
@@ -13,8 +14,10 @@ mod glossary;
 mod holds;
 mod layout;
 mod origin;
+mod rates;
 pub(super) mod remarks;
 mod shares;
+mod sums;
 mod text;
 pub(super) mod worth;
 
@@ -34,6 +37,7 @@ pub(super) fn statements(clean: &Clean, header: Header, text: &Text<'_>) -> Stat
     actions::gather(text, &mut notice);
     holds::gather(clean, text, &mut notice);
     dividends::gather(text, &mut notice);
+    rates::gather(text, &mut notice);
     unchecked.extend(equations::gather(clean, text, &mut notice));
     unchecked.sort_unstable();
     follow_up::gather(text, &mut notice);
