@@ -178,6 +178,15 @@ fn a_whole_notice_with_other_dates_never_leaves_both_current() {
 }
 
 #[test]
+fn a_name_may_open_with_any_letter() {
+    let desk = desk_with(&later(
+        "ÉVORA ÖL - SPECIAL DIVIDEND POSTPONED",
+        "Évora has called it off.",
+    ));
+    assert_eq!(stored(&desk, "2021-101")["status"], "current");
+}
+
+#[test]
 fn next_years_dividend_is_another_event() {
     let next_year = edited(&[("2021", "2022"), ("7 May", "6 May")]);
     assert_eq!(

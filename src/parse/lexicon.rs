@@ -106,7 +106,7 @@ pub(super) fn is_word_byte(byte: u8) -> bool {
 /// The opening letters and digits, or else the opening sign.
 fn first_word(text: &str) -> &str {
     let length = text.bytes().take_while(|&byte| is_word_byte(byte)).count();
-    &text[..length.max(1).min(text.len())]
+    text.get(..length.max(1)).unwrap_or_default()
 }
 
 impl Lexicon {
