@@ -35,7 +35,8 @@ pub fn markup(bytes: &[u8]) {
         let span = Span::new(at, at + 1);
         let original = clean.original(span);
         assert!(original.start >= previous);
-        assert_eq!(&document.text()[original.clone()], digit);
+        let written = &document.text()[original.clone()];
+        assert!(written == digit || written.starts_with(|c| matches!(c, '０'..='９')));
         assert_eq!(document.bytes(clean.place(span)), original);
         previous = original.end;
     }

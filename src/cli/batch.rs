@@ -15,7 +15,7 @@ use crate::render::tally::Tally;
 use crate::waivers::{Reviewed, Waivers};
 
 /// Files in hand at one time.
-const CHUNK: usize = 2048;
+const CHUNK: usize = 1024;
 
 pub(super) struct Batch<'a> {
     pub calendar: &'a Calendar,
