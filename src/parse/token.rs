@@ -177,6 +177,11 @@ impl Token {
     }
 }
 
+/// Whether the edge of a table's cell parts any two of them.
+pub(super) fn has_cells(tokens: &[Token]) -> bool {
+    tokens.iter().skip(1).any(|token| token.gap == Gap::Cell)
+}
+
 /// From the first token to the last.
 pub(super) fn extent(tokens: &[Token]) -> Span {
     match tokens {

@@ -9,7 +9,7 @@ use crate::model::{Dividend, Stated};
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Declaration, Declared, Hold, HoldReason, Statements};
-use crate::parse::token::{Amount, Token, Unit, class};
+use crate::parse::token::{Amount, Token, Unit, class, has_cells};
 use crate::source::Gap;
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
@@ -122,11 +122,7 @@ impl Gatherer<'_> {
             ..said
         }
         .or(self.general);
-        let is_row = sentence
-            .tokens
-            .iter()
-            .skip(1)
-            .any(|token| token.gap == Gap::Cell);
+        let is_row = has_cells(sentence.tokens);
         if !is_row || (self.is_in_table && sentence.tokens[0].gap == Gap::Paragraph) {
             self.of_table = lead_in(sentence);
         }

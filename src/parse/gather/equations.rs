@@ -10,8 +10,8 @@ use crate::parse::expression::{Equation, Expr, Figure, Operator, Side};
 use crate::parse::phrase::{self, Phrase, Rule};
 use crate::parse::statements::{Declaration, Statements, Unread};
 use crate::parse::terms::Term;
-use crate::parse::token::{Number, Token, Unit, class};
-use crate::source::{Clean, Gap};
+use crate::parse::token::{Number, Token, Unit, class, has_cells};
+use crate::source::Clean;
 
 /// The first few declarations give every amount.
 const MOST_DIVIDENDS: usize = 8;
@@ -43,11 +43,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
             .phrases
             .iter()
             .for_each(|phrase| reader.visit(phrase));
-        let is_row = sentence
-            .tokens
-            .iter()
-            .skip(1)
-            .any(|token| token.gap == Gap::Cell);
+        let is_row = has_cells(sentence.tokens);
         rows.extend(is_row.then_some(start..reader.equations.len()));
     }
     reader.name_bare_ratios();

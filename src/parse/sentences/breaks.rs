@@ -1,7 +1,7 @@
 //! Where one sentence, heading or row may end and the next begin.
 
 use crate::parse::lexicon::Role;
-use crate::parse::token::{Case, Token, class, extent};
+use crate::parse::token::{Case, Token, class, extent, has_cells};
 use crate::source::Gap;
 
 /// No sentence is longer. A longer run of words is cut, which bounds the grammars' time and depth.
@@ -34,7 +34,6 @@ pub(in crate::parse) fn find(tokens: &[Token]) -> Vec<Break> {
     let widest = lines.iter().map(|line| width(line)).max().unwrap_or(0);
     let is_flat = lines.len() <= LEAST_LINES && widest > 150;
     let is_cased = tokens.iter().any(|token| token.case == Case::Capitalised);
-    let has_cells = |line: &[Token]| line.iter().skip(1).any(|token| token.gap == Gap::Cell);
 
     let mut breaks = Vec::with_capacity(tokens.len() + 1);
     let mut length = 0;
