@@ -382,6 +382,9 @@ fn an_amount_after_tax_in_any_words_is_not_taken_as_gross() {
     for words in [
         "after deduction of withholding tax",
         "once the usual tax has come off",
+        "with the tax already taken off",
+        "tax paid",
+        "with no more tax to come",
     ] {
         let declaration = format!("EXA pays a special dividend of 40 cents per share {words}.");
         assert_eq!(

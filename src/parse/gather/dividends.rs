@@ -471,7 +471,7 @@ impl Gatherer<'_> {
     }
 }
 
-/// Whether words that were not understood go on to speak of tax having come off, before any other amount.
+/// Whether words that were not understood go on to speak of tax. Only "subject to" is sure to leave it gross.
 fn may_be_net(sum: &Phrase<'_>, context: Context<'_, '_>) -> bool {
     let tokens = context.sentence.tokens;
     let rest = &tokens[tokens.partition_point(|token| token.span.start < sum.span().end)..];
@@ -479,5 +479,5 @@ fn may_be_net(sum: &Phrase<'_>, context: Context<'_, '_>) -> bool {
     context.qualities.basis.is_none()
         && !has(&[class::MONEY])
         && has(&["tax"])
-        && has(&["after", "net", "once"])
+        && !has(&["subject_to"])
 }
