@@ -1,7 +1,7 @@
 //! Runs the examples that stand above the rules in `grammar/phrases/`.
 
 use super::announcement;
-use super::lexicon::is_class;
+use super::class::Class;
 use super::phrase::{self, Rule};
 use super::sentences::cut;
 use super::tokens::Tokens;
@@ -31,7 +31,7 @@ fn found(text: &str) -> (Vec<String>, String) {
         rules.collect(),
         tokens
             .iter()
-            .map(|token| token.class)
+            .map(|token| token.class.name())
             .collect::<Vec<_>>()
             .join(" "),
     )
@@ -56,7 +56,7 @@ fn found_in_announcement(text: &str) -> (Vec<String>, String) {
         .flat_map(|&search| phrase::parse(search, &tokens))
         .collect();
     let rules = phrase::all(&phrases).map(|phrase| format!("{:?}", phrase.rule));
-    let classes: Vec<_> = tokens.iter().map(|token| token.class).collect();
+    let classes: Vec<_> = tokens.iter().map(|token| token.class.name()).collect();
     (rules.collect(), classes.join(" "))
 }
 
@@ -104,7 +104,8 @@ fn the_grammars_name_only_classes() {
     for grammar in grammars() {
         let rules = grammar.lines().filter(|line| !line.starts_with("//"));
         for literal in rules.flat_map(|line| line.split('"').skip(1).step_by(2)) {
-            let is_known = |word: &str| !word.contains(char::is_lowercase) || is_class(word);
+            let is_known =
+                |word: &str| word.is_empty() || Class::all().any(|class| class.name() == word);
             if !literal.ends_with(' ') || !literal.split(' ').all(is_known) {
                 strangers.push(literal.to_owned());
             }

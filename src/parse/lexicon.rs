@@ -1,18 +1,18 @@
-//! The one table from words to their class. The words are in `grammar/lexicon.txt`.
+//! The one table from words to their class. The words are in `grammar/lexicon.txt`, which `build.rs` compiles.
 
-use std::borrow::Cow;
-use std::sync::LazyLock;
+use yada::DoubleArray;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use super::class::{Class, word};
 
-const WORDS: &str = include_str!("../../grammar/lexicon.txt");
-/// Opens the part that is only for issuers' announcements.
-const ANNOUNCEMENTS: &str = "[announcements]";
+/// From each spelling to its index in [`ENTRIES`].
+type Trie = DoubleArray<&'static [u8]>;
 
-static LEXICON: LazyLock<Lexicon> =
-    LazyLock::new(|| Lexicon::read(WORDS.lines().take_while(|&line| line != ANNOUNCEMENTS)));
-static FOR_ANNOUNCEMENTS: LazyLock<Lexicon> =
-    LazyLock::new(|| Lexicon::read(WORDS.lines().skip_while(|&line| line != ANNOUNCEMENTS)));
+static FOR_NOTICES: Trie = DoubleArray(include_bytes!(concat!(env!("OUT_DIR"), "/notices.trie")));
+static FOR_ANNOUNCEMENTS: Trie = DoubleArray(include_bytes!(concat!(
+    env!("OUT_DIR"),
+    "/announcements.trie"
+)));
+static ENTRIES: &[Entry] = &include!(concat!(env!("OUT_DIR"), "/entries.rs"));
 
 /// What a word does in a sentence, whatever it means.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,60 +27,47 @@ pub(super) enum Role {
 /// A word, or several that go together, as it was found in a text.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Word {
-    pub class: &'static str,
+    pub class: Class,
     pub role: Role,
     pub is_abbreviation: bool,
     pub length: usize,
 }
 
 struct Entry {
-    spelling: Cow<'static, str>,
-    class: usize,
+    class: Class,
     role: Role,
     is_abbreviation: bool,
 }
 
-struct Lexicon {
-    classes: Vec<String>,
-    /// The entries that open with each word, the longest first.
-    by_first_word: FxHashMap<Cow<'static, str>, Vec<Entry>>,
-}
-
 /// The longest entry that the folded `text` opens with.
+#[inline]
 pub(super) fn word_at(text: &str) -> Option<Word> {
-    entry_at(&LEXICON, text)
+    entry_at(&FOR_NOTICES, text.as_bytes())
 }
 
 /// The same, among the further words of announcements.
 pub(super) fn announcement_word_at(text: &str) -> Option<Word> {
-    entry_at(&FOR_ANNOUNCEMENTS, text)
+    entry_at(&FOR_ANNOUNCEMENTS, text.as_bytes())
 }
 
-fn entry_at(lexicon: &'static Lexicon, text: &str) -> Option<Word> {
-    let fits = |entry: &&Entry| {
-        let (spelling, text) = (entry.spelling.as_bytes(), text.as_bytes());
-        let is_in_a_word = |at: usize| text.get(at).is_some_and(|&byte| is_word_byte(byte));
-        // The last letter tells most entries apart at once.
-        let last = spelling.len() - 1;
-        text.get(last) == spelling.last()
-            && !(is_in_a_word(last) && is_in_a_word(last + 1))
-            && text.starts_with(spelling)
-    };
-    let entry = lexicon
-        .by_first_word
-        .get(first_word(text))?
-        .iter()
-        .find(fits)?;
+#[inline]
+fn entry_at(trie: &Trie, text: &[u8]) -> Option<Word> {
+    let is_in_a_word = |at: usize| text.get(at).is_some_and(|&byte| is_word_byte(byte));
+    let (index, length) = trie
+        .common_prefix_search(text)
+        .filter(|&(_, length)| !(is_in_a_word(length) && is_in_a_word(length - 1)))
+        .last()?;
+    let entry = &ENTRIES[index as usize];
     Some(Word {
-        class: &lexicon.classes[entry.class],
+        class: entry.class,
         role: entry.role,
         is_abbreviation: entry.is_abbreviation,
-        length: entry.spelling.len(),
+        length,
     })
 }
 
 /// The class of exactly these words.
-pub(super) fn class_of(words: &str) -> Option<&'static str> {
+pub(super) fn class_of(words: &str) -> Option<Class> {
     let word = word_at(words).filter(|word| word.length == words.len())?;
     Some(word.class)
 }
@@ -103,76 +90,6 @@ pub(super) fn is_word_byte(byte: u8) -> bool {
     TABLE[usize::from(byte)]
 }
 
-/// The opening letters and digits, or else the opening sign.
-fn first_word(text: &str) -> &str {
-    let length = text.bytes().take_while(|&byte| is_word_byte(byte)).count();
-    text.get(..length.max(1)).unwrap_or_default()
-}
-
-impl Lexicon {
-    fn read(lines: impl Iterator<Item = &'static str>) -> Self {
-        let mut lexicon = Self {
-            classes: Vec::new(),
-            by_first_word: FxHashMap::with_capacity_and_hasher(2048, FxBuildHasher),
-        };
-        let mut role = Role::Plain;
-        for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
-            match line {
-                "[linking]" => role = Role::Linking,
-                "[weighty]" => role = Role::Weighty,
-                "[plain]" | ANNOUNCEMENTS => role = Role::Plain,
-                synonyms => lexicon.add_class(synonyms, role),
-            }
-        }
-        for entries in lexicon.by_first_word.values_mut() {
-            entries.sort_by_key(|entry| std::cmp::Reverse(entry.spelling.len()));
-        }
-        lexicon
-    }
-
-    fn add_class(&mut self, synonyms: &'static str, role: Role) {
-        let class = self.classes.len();
-        let name = synonyms.split(", ").next().unwrap_or_default();
-        self.classes
-            .push(name.to_ascii_lowercase().replace([' ', '-'], "_"));
-        for written in synonyms.split(", ") {
-            let is_abbreviation = written.contains(|c: char| c.is_ascii_uppercase());
-            let mut add = |spelling| {
-                self.add(Entry {
-                    spelling,
-                    class,
-                    role,
-                    is_abbreviation,
-                })
-            };
-            let spelling: Cow<'static, str> = if is_abbreviation {
-                written.to_ascii_lowercase().into()
-            } else {
-                written.into()
-            };
-            if spelling.contains('-') && !spelling.contains(" - ") {
-                add(spelling.replace('-', " ").into());
-                add(spelling.replace('-', "").into());
-            }
-            add(spelling);
-        }
-    }
-
-    fn add(&mut self, entry: Entry) {
-        let key = match &entry.spelling {
-            Cow::Borrowed(spelling) => Cow::Borrowed(first_word(spelling)),
-            Cow::Owned(spelling) => Cow::Owned(first_word(spelling).to_owned()),
-        };
-        self.by_first_word.entry(key).or_default().push(entry);
-    }
-}
-
-#[cfg(test)]
-pub(super) fn is_class(name: &str) -> bool {
-    let mut classes = LEXICON.classes.iter().chain(&FOR_ANNOUNCEMENTS.classes);
-    classes.any(|class| class == name)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -189,28 +106,17 @@ mod tests {
             ("grows.", "increase", "grows"),
         ] {
             let word = word_at(text).unwrap();
-            assert_eq!((word.class, &text[..word.length]), (class, taken));
+            assert_eq!((word.class.name(), &text[..word.length]), (class, taken));
         }
         assert!(word_at("growsome").is_none());
     }
 
     #[test]
     fn a_notice_knows_no_word_of_announcements() {
-        assert_eq!(announcement_word_at("headline").unwrap().class, "measure");
+        assert_eq!(
+            announcement_word_at("headline").unwrap().class,
+            word::MEASURE
+        );
         assert!(word_at("headline").is_none());
-    }
-
-    #[test]
-    fn no_spelling_is_in_two_classes() {
-        let mut twice = Vec::new();
-        let parts = [&LEXICON, &FOR_ANNOUNCEMENTS];
-        for entries in parts.iter().flat_map(|part| part.by_first_word.values()) {
-            for entry in entries {
-                let is_rival =
-                    |other: &Entry| other.spelling == entry.spelling && other.class != entry.class;
-                twice.extend(entries.iter().any(is_rival).then_some(&*entry.spelling));
-            }
-        }
-        assert_eq!(twice, [""; 0]);
     }
 }

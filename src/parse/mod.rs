@@ -8,6 +8,7 @@
 //! phrases in `grammar/phrases/`.
 
 pub(crate) mod announcement;
+mod class;
 mod expression;
 mod gather;
 #[cfg(test)]

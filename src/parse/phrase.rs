@@ -7,6 +7,7 @@ use pest::Parser;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
+use super::class::Class;
 use super::token::{Token, extent};
 use crate::model::Span;
 
@@ -35,11 +36,12 @@ pub(super) struct Phrase<'t> {
 /// Shapes remembered by one thread. Past this, it starts afresh.
 const MOST_SHAPES: usize = 4096;
 
-type Entries = SmallVec<[Rule; 12]>;
+/// The entry rules, and the class of each token.
+type Shape = (SmallVec<[Rule; 12]>, SmallVec<[Class; 48]>);
 
 thread_local! {
     /// Notices differ in their figures and names, and hardly in their sentences' shapes. So each is parsed once.
-    static PARSED: RefCell<FxHashMap<(Entries, String), Vec<Match>>> = RefCell::default();
+    static PARSED: RefCell<FxHashMap<Shape, Vec<Match>>> = RefCell::default();
 }
 
 /// A phrase, by the indices of its tokens.
@@ -56,18 +58,14 @@ pub(super) fn parse(entry: Rule, tokens: &[Token]) -> Vec<Phrase<'_>> {
 
 /// The phrases that each entry rule finds in turn.
 pub(super) fn search<'t>(entries: &[Rule], tokens: &'t [Token]) -> Vec<Phrase<'t>> {
-    let mut shape = String::with_capacity(12 * tokens.len());
-    for token in tokens {
-        shape.push_str(token.class);
-        shape.push(' ');
-    }
+    let classes = tokens.iter().map(|token| token.class).collect();
     PARSED.with_borrow_mut(|parsed| {
         if parsed.len() == MOST_SHAPES {
             parsed.clear();
         }
         let matches = parsed
-            .entry((entries.into(), shape))
-            .or_insert_with_key(|(_, shape)| matches(entries, shape));
+            .entry((entries.into(), classes))
+            .or_insert_with(|| matches(entries, tokens));
         matches
             .iter()
             .map(|found| Phrase::new(found, tokens))
@@ -75,11 +73,16 @@ pub(super) fn search<'t>(entries: &[Rule], tokens: &'t [Token]) -> Vec<Phrase<'t
     })
 }
 
-fn matches(entries: &[Rule], shape: &str) -> Vec<Match> {
-    let ends: Vec<usize> = memchr::memchr_iter(b' ', shape.as_bytes()).collect();
+fn matches(entries: &[Rule], tokens: &[Token]) -> Vec<Match> {
+    let (mut names, mut ends) = (String::new(), Vec::new());
+    for token in tokens {
+        names.push_str(token.class.name());
+        ends.push(names.len());
+        names.push(' ');
+    }
     let pairs = entries
         .iter()
-        .flat_map(|&entry| Grammar::parse(entry, shape))
+        .flat_map(|&entry| Grammar::parse(entry, &names))
         .flatten();
     pairs.map(|pair| Match::new(pair, &ends)).collect()
 }
@@ -133,7 +136,7 @@ impl<'t> Phrase<'t> {
         self.parts.iter().filter(move |part| part.rule == rule)
     }
 
-    pub fn has(&self, class: &str) -> bool {
+    pub fn has(&self, class: Class) -> bool {
         self.tokens.iter().any(|token| token.is(class))
     }
 }

@@ -1,65 +1,27 @@
 //! A word, figure, date or code, with the class that the grammars know it by.
 
+use std::ops::Range;
+
 use chrono::{NaiveDate, Weekday};
 use rust_decimal::Decimal;
 
+use super::class::{Class, sign, word};
 use super::lexicon::Role;
 use crate::model::{NoticeId, Span, Stated};
 use crate::source::Gap;
 
-/// The classes that are not in the lexicon. A sign is its own class.
-pub(super) mod class {
-    /// A number with no unit.
-    pub const FIGURE: &str = "FIGURE";
-    /// The figure 0, with or without a unit.
-    pub const ZERO: &str = "ZERO";
-    /// An amount in rand or cents.
-    pub const MONEY: &str = "MONEY";
-    /// An amount in another country's money.
-    pub const FOREIGN: &str = "FOREIGN";
-    pub const PERCENT: &str = "PERCENT";
-    /// What was meant as a figure, and is none.
-    pub const GARBLED: &str = "GARBLED";
-    pub const DATE: &str = "DATE";
-    /// A month, with or without its year.
-    pub const MONTH: &str = "MONTH";
-    /// A year on its own. Only an announcement has them.
-    pub const YEAR: &str = "YEAR";
-    pub const TIME: &str = "TIME";
-    /// A notice's number with its year.
-    pub const NUMBER: &str = "NUMBER";
-    pub const CONTRACT: &str = "CONTRACT";
-    /// What was meant as a contract code, and is none.
-    pub const GARBLED_CONTRACT: &str = "GARBLED_CONTRACT";
-    /// A share code.
-    pub const CODE: &str = "CODE";
-    /// A company's name, as the rest of the notice has it.
-    pub const NAME: &str = "NAME";
-    /// A company's name that the rest of the notice does not bear out.
-    pub const OTHER_NAME: &str = "OTHER_NAME";
-    /// A letter or two that a formula may use.
-    pub const SYMBOL: &str = "SYMBOL";
-    /// The `2.` or `b)` that opens a paragraph.
-    pub const NUMBERING: &str = "NUMBERING";
-    /// A mail or web address.
-    pub const ADDRESS: &str = "ADDRESS";
-    pub const PHONE: &str = "PHONE";
-    pub const TICK: &str = "TICK";
-    pub const BOX: &str = "BOX";
-    /// All the words of one of the exchange's standard sentences.
-    pub const STANDARD: &str = "STANDARD";
-    pub const UNKNOWN: &str = "UNKNOWN";
-}
-
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(super) struct Token {
-    pub class: &'static str,
+    pub class: Class,
     pub role: Role,
     pub span: Span,
     /// What parts it from the token before. A token that is glued to that one has `Word`.
     pub gap: Gap,
     pub case: Case,
-    pub value: Value,
+    /// It is a word that is written in capitals and is no share code.
+    pub is_abbreviation: bool,
+    /// Few tokens have one, and every pass is faster for the others being small.
+    pub value: Option<Box<Value>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,9 +35,6 @@ pub(super) enum Case {
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Value {
-    None,
-    /// A word that is written in capitals and is no share code.
-    Abbreviation,
     Amount(Amount),
     Date(Date),
     Notice(NoticeId),
@@ -125,35 +84,63 @@ pub(super) struct Date {
 }
 
 impl Token {
-    // Inlined, a comparison with a constant class is a few instructions and no call.
-    #[inline(always)]
-    pub fn is(&self, class: &str) -> bool {
+    /// One with no role or value.
+    pub const fn new(class: Class, span: Span, gap: Gap, case: Case) -> Self {
+        Self {
+            class,
+            role: Role::Plain,
+            span,
+            gap,
+            case,
+            is_abbreviation: false,
+            value: None,
+        }
+    }
+
+    pub fn is(&self, class: Class) -> bool {
         self.class == class
     }
 
+    // Inlined, a list of constants becomes a few comparisons.
     #[inline(always)]
-    pub fn is_any(&self, classes: &[&str]) -> bool {
-        classes.iter().any(|class| self.is(class))
+    pub fn is_any(&self, classes: &[Class]) -> bool {
+        classes.contains(&self.class)
     }
 
-    pub const fn amount(&self) -> Option<Amount> {
-        if let Value::Amount(amount) = self.value {
-            Some(amount)
-        } else {
-            None
+    pub fn amount(&self) -> Option<Amount> {
+        match self.value.as_deref()? {
+            Value::Amount(amount) => Some(*amount),
+            _ => None,
         }
     }
 
-    pub const fn date(&self) -> Option<Date> {
-        if let Value::Date(date) = self.value {
-            Some(date)
-        } else {
-            None
+    pub fn date(&self) -> Option<Date> {
+        match self.value.as_deref()? {
+            Value::Date(date) => Some(*date),
+            _ => None,
         }
     }
 
-    pub const fn is_value(&self) -> bool {
-        matches!(self.value, Value::Amount(_) | Value::Date(_))
+    pub fn notice(&self) -> Option<NoticeId> {
+        match self.value.as_deref()? {
+            Value::Notice(id) => Some(*id),
+            _ => None,
+        }
+    }
+
+    /// What it is, if it is a standard sentence.
+    pub fn standard(&self) -> Option<&'static str> {
+        match self.value.as_deref()? {
+            Value::Standard(what) => Some(what),
+            _ => None,
+        }
+    }
+
+    pub fn is_value(&self) -> bool {
+        matches!(
+            self.value.as_deref(),
+            Some(Value::Amount(_) | Value::Date(_))
+        )
     }
 
     pub fn starts_line(&self) -> bool {
@@ -162,18 +149,42 @@ impl Token {
 
     /// Whether a sentence cannot end on it.
     pub fn expects_more(&self) -> bool {
-        self.role == Role::Linking || self.is_any(&[",", "(", "=", "-", "+", "*", "/", "x"])
+        self.role == Role::Linking
+            || self.is_any(&[
+                sign::COMMA,
+                sign::OPEN,
+                sign::EQUALS,
+                sign::DASH,
+                sign::PLUS,
+                sign::STAR,
+                sign::SLASH,
+                word::X,
+            ])
     }
 
     /// This token and all up to `last`, as one of another class.
-    pub const fn joined(self, last: &Self, class: &'static str) -> Self {
-        Self {
-            class,
-            role: Role::Plain,
-            span: self.span.to(last.span),
-            value: Value::None,
-            ..self
+    pub const fn joined(&self, last: &Self, class: Class) -> Self {
+        Self::new(class, self.span.to(last.span), self.gap, self.case)
+    }
+
+    /// Takes it for one of another class.
+    pub fn mark(&mut self, class: Class) {
+        *self = self.joined(self, class);
+    }
+}
+
+/// Joins each of the `runs`, which are in order and apart, into one token of its class.
+pub(super) fn join_runs(tokens: &mut Vec<Token>, runs: &[(Range<usize>, Class)]) {
+    for (run, class) in runs {
+        tokens[run.start] = tokens[run.start].joined(&tokens[run.end - 1], *class);
+    }
+    if runs.iter().any(|(run, _)| run.len() > 1) {
+        let mut kept = vec![true; tokens.len()];
+        for (run, _) in runs {
+            kept[run.start + 1..run.end].fill(false);
         }
+        let mut kept = kept.into_iter();
+        tokens.retain(|_| kept.next() == Some(true));
     }
 }
 

@@ -69,6 +69,11 @@ impl Clean {
         &self.text[start..end.max(start)]
     }
 
+    /// The same as bytes, which may start or end within a character.
+    pub fn bytes(&self, span: Span) -> &[u8] {
+        self.text.as_bytes().get(span.range()).unwrap_or_default()
+    }
+
     pub fn place(&self, span: Span) -> Place {
         self.document.place(self.original(span))
     }

@@ -2,8 +2,9 @@
 
 use super::sentences::{Sentence, has};
 use super::statements::{CodeLabel, ListedCode, Security};
+use crate::parse::class::{self, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::{Token, class};
+use crate::parse::token::Token;
 use crate::source::Clean;
 
 const ISIN_LENGTH: usize = 12;
@@ -19,13 +20,17 @@ pub(super) fn find(clean: &Clean, sentences: &[Sentence<'_>]) -> Vec<ListedCode>
         }));
     };
     if let Some([code, next, ..]) = sentences.first().map(|first| first.tokens)
-        && next.is_any(&[":", ",", class::GARBLED])
+        && next.is_any(&[sign::COLON, sign::COMMA, class::GARBLED])
     {
-        add(&[*code], Security::Share, CodeLabel::Masthead);
+        add(
+            std::slice::from_ref(code),
+            Security::Share,
+            CodeLabel::Masthead,
+        );
     }
     for sentence in sentences.iter().filter(|it| it.has(&[class::CODE])) {
         for phrase in phrase::parse(Rule::find_listings, sentence.tokens) {
-            if phrase.rule == Rule::ticker && phrase.has("jse") {
+            if phrase.rule == Rule::ticker && phrase.has(word::JSE) {
                 add(phrase.tokens, Security::Share, CodeLabel::Ticker);
             }
             for code in phrase.parts(Rule::listed_code) {
@@ -41,29 +46,29 @@ pub(super) fn find(clean: &Clean, sentences: &[Sentence<'_>]) -> Vec<ListedCode>
 /// Nothing for a bond, or for another exchange's code. The words beside a code outrank its label.
 fn kind_of(code: &Phrase<'_>, label: &Phrase<'_>) -> Option<(Security, CodeLabel)> {
     let says = |class| code.has(class) || label.has(class);
-    if says("bond") {
+    if says(word::BOND) {
         return None;
     }
-    let security = if says("receipt") {
+    let security = if says(word::RECEIPT) {
         Security::DepositaryReceipt
-    } else if says("preference") && !code.has("ordinary") {
+    } else if says(word::PREFERENCE) && !code.has(word::ORDINARY) {
         Security::PreferenceShare
     } else {
         Security::Share
     };
     for words in [code.tokens, label.tokens] {
-        if has(words, &["jse", "jse_code"]) {
+        if has(words, &[word::JSE, word::JSE_CODE]) {
             return Some((security, CodeLabel::JseShareCode));
         }
-        if has(words, &["other_exchange"]) {
+        if has(words, &[word::OTHER_EXCHANGE]) {
             return None;
         }
     }
-    if label.has("share_code") || security != Security::Share {
+    if label.has(word::SHARE_CODE) || security != Security::Share {
         return Some((security, CodeLabel::ShareCode));
     }
     let first = &label.tokens[0];
-    (first.is("code") && first.starts_line()).then_some((security, CodeLabel::Ticker))
+    (first.is(word::CODE) && first.starts_line()).then_some((security, CodeLabel::Ticker))
 }
 
 /// Whether the first ISIN is another country's.

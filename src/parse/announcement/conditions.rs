@@ -2,34 +2,35 @@
 
 use super::sentences::{Sentence, only_named};
 use super::statements::{Approver, Condition, ConditionState};
+use crate::parse::class::{Class, word};
 use crate::parse::phrase::{self, Rule};
 
 /// A sentence on the Reserve Bank is about the dividend if one of this many before it is.
 const REACH: usize = 2;
 
-const CUES: [&str; 9] = [
-    "approval",
-    "approve",
-    "approved",
-    "authority",
-    "confirm",
-    "unconditional",
-    "received",
-    "withdrawn",
-    "postponed",
+const CUES: [Class; 9] = [
+    word::APPROVAL,
+    word::APPROVE,
+    word::APPROVED,
+    word::AUTHORITY,
+    word::CONFIRM,
+    word::UNCONDITIONAL,
+    word::RECEIVED,
+    word::WITHDRAWN,
+    word::POSTPONED,
 ];
 
 pub(super) fn find(sentences: &[Sentence<'_>]) -> Vec<Condition> {
     let mut conditions = Vec::new();
     for (at, sentence) in sentences.iter().enumerate() {
-        if !sentence.has(&CUES) && !sentence.has(&["go_ahead"]) {
+        if !sentence.has(&CUES) && !sentence.has(&[word::GO_AHEAD]) {
             continue;
         }
         let before = &sentences[at.saturating_sub(REACH)..at];
-        let is_about_dividend = sentence.has(&["dividend"])
-            || (sentence.has(&["exchange_control"])
-                && before.iter().any(|earlier| earlier.has(&["dividend"])));
-        if !is_about_dividend || sentence.has(&["measure", "future"]) {
+        let is_about_dividend = sentence.has(&[word::DIVIDEND])
+            || (sentence.has(&[word::EXCHANGE_CONTROL])
+                && before.iter().any(|earlier| earlier.has(&[word::DIVIDEND])));
+        if !is_about_dividend || sentence.has(&[word::MEASURE, word::FUTURE]) {
             continue;
         }
         for phrase in phrase::parse(Rule::find_conditions, sentence.tokens) {
@@ -51,12 +52,13 @@ pub(super) fn find(sentences: &[Sentence<'_>]) -> Vec<Condition> {
 }
 
 fn approver(sentence: &Sentence<'_>) -> Option<Approver> {
-    let by_shareholders = sentence.has(&["vote"])
+    let by_shareholders = sentence.has(&[word::VOTE])
         || sentence.tokens.windows(2).any(|pair| {
-            (pair[0].is("shareholder") && pair[1].is_any(&["approval", "approve", "approved"]))
-                || (pair[0].is_any(&["by", "of"]) && pair[1].is("shareholder"))
+            (pair[0].is(word::SHAREHOLDER)
+                && pair[1].is_any(&[word::APPROVAL, word::APPROVE, word::APPROVED]))
+                || (pair[0].is_any(&[word::BY, word::OF]) && pair[1].is(word::SHAREHOLDER))
         });
-    match (by_shareholders, sentence.has(&["exchange_control"])) {
+    match (by_shareholders, sentence.has(&[word::EXCHANGE_CONTROL])) {
         (true, false) => Some(Approver::Shareholders),
         (false, true) => Some(Approver::Regulator),
         _ => None,

@@ -6,6 +6,7 @@ use super::sentences::Sentence;
 use super::statements::{Citation, Payout, TaxBasis, Weight, Worth};
 use super::worth::Style;
 use crate::model::Rand;
+use crate::parse::class::word;
 use crate::parse::phrase::{self, Rule};
 use crate::parse::token::{Number, Token};
 
@@ -18,7 +19,7 @@ pub(super) fn find(
     style: &Style<'_>,
     earlier: &[Payout],
 ) -> Option<Payout> {
-    if !sentence.has(&["south_african", "rand"]) {
+    if !sentence.has(&[word::SOUTH_AFRICAN, word::RAND]) {
         return None;
     }
     let row = phrase::parse(Rule::find_converted_rows, sentence.tokens).pop()?;

@@ -2,14 +2,17 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use crate::parse::token::{Token, class};
+use crate::parse::class::{self, sign, word};
+use crate::parse::token::Token;
 use crate::parse::tokens::lex;
 use crate::source::Clean;
 
 /// The date in the stamp of SENS, or else the latest that stands on a line of its own and is no part of a timetable.
 pub(super) fn date_of_issue(tokens: &[Token]) -> Option<NaiveDate> {
     let stamp = tokens.windows(4).rev().find_map(|words| match words {
-        [label, colon, date, time] if label.is("date") && colon.is(":") && time.is(class::TIME) => {
+        [label, colon, date, time]
+            if label.is(word::DATE) && colon.is(sign::COLON) && time.is(class::TIME) =>
+        {
             date.date()?.day
         }
         _ => None,
@@ -26,17 +29,29 @@ pub(super) fn date_of_issue(tokens: &[Token]) -> Option<NaiveDate> {
 fn dateline(above: &[Token], line: &[Token]) -> Option<NaiveDate> {
     let date = match line {
         [date] => date,
-        [label, colon, date] if label.is("date") && colon.is(":") => return date.date()?.day,
+        [label, colon, date] if label.is(word::DATE) && colon.is(sign::COLON) => {
+            return date.date()?.day;
+        }
         _ => return None,
     };
     let last = above.last()?;
     let is_label = |word: &Token| {
         word.is_any(&[
-            "ldt", "ex", "ex_date", "cum", "record", "date", "payment", "pay", "vote",
+            word::LDT,
+            word::EX,
+            word::EX_DATE,
+            word::CUM,
+            word::RECORD,
+            word::DATE,
+            word::PAYMENT,
+            word::PAY,
+            word::VOTE,
         ])
     };
-    let is_finished = last.is(".") || (last.is(class::DATE) && above.len() > 1);
-    let goes_on = last.expects_more() || last.is_any(&["ended", ":"]) || above.iter().any(is_label);
+    let is_finished = last.is(sign::STOP) || (last.is(class::DATE) && above.len() > 1);
+    let goes_on = last.expects_more()
+        || last.is_any(&[word::ENDED, sign::COLON])
+        || above.iter().any(is_label);
     date.date()?.day.filter(|_| is_finished || !goes_on)
 }
 
@@ -46,14 +61,14 @@ pub(super) fn add_years(clean: &Clean, tokens: &mut [Token], issued: Option<Naiv
         if token.date().is_none_or(|date| date.day.is_some()) {
             continue;
         }
-        if let [dated] = lex(clean, token.span, issued)[..]
+        if let [dated] = &lex(clean, token.span, issued)[..]
             && let Some(date) = dated.date()
             && let Some(day) = date.day
             && date
                 .weekday
                 .is_none_or(|named| named.value == day.weekday())
         {
-            token.value = dated.value;
+            token.value = dated.value.clone();
         }
     }
 }

@@ -19,6 +19,7 @@ mod worth;
 
 use super::header;
 use super::token::Token;
+use crate::parse::class::word;
 use crate::source::Clean;
 pub(crate) use statements::*;
 
@@ -28,7 +29,7 @@ pub(crate) fn announcements(clean: &Clean) -> Vec<Announced> {
         return Vec::new();
     }
     words::tokens(clean)
-        .split_mut(|token| token.is("sens_footer"))
+        .split_mut(|token| token.is(word::SENS_FOOTER))
         .map(|tokens| announcement(clean, tokens))
         .collect()
 }

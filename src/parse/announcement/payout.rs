@@ -6,8 +6,9 @@ use super::sections;
 use super::sentences::{Sentence, has, named_by};
 use super::statements::{Citation, Named, Payout, ShareClass, TaxBasis, Weight, Worth};
 use super::worth::Style;
+use crate::parse::class::{self, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::{Token, class};
+use crate::parse::token::Token;
 
 /// No share pays this many rand, so such an amount is the company's whole payment.
 const MOST_RAND: Decimal = Decimal::ONE_THOUSAND;
@@ -62,7 +63,7 @@ impl Setting<'_> {
         let Some(first) = sums.first().filter(|first| !is_total(phrase, first)) else {
             return Vec::new();
         };
-        let is_named = name_parts(phrase).next().is_some() || has(first.lead, &["gross"]);
+        let is_named = name_parts(phrase).next().is_some() || has(first.lead, &[word::GROSS]);
         let class = sections::named_in(first.phrase.tokens)
             .or_else(|| sections::named_in(first.lead))
             .unwrap_or(*section);
@@ -100,7 +101,7 @@ impl Setting<'_> {
             .is_some_and(|least| least.to_decimal() >= MOST_RAND);
         let is_off_the_jse = [shares, sum.lead]
             .iter()
-            .any(|words| has(words, &["unlisted", "receipt"]));
+            .any(|words| has(words, &[word::UNLISTED, word::RECEIPT]));
         // The tax is often named on the way from "net dividend" to its amount.
         let basis = match sum.basis {
             None | Some(TaxBasis::Tax) if self.context.is_net => TaxBasis::Net,
@@ -125,9 +126,11 @@ impl Setting<'_> {
     /// A "cash dividend" that is declared in one breath with a special dividend is the ordinary one.
     fn named(&self, sum: &Sum<'_, '_>) -> Named {
         let is_joined_to_special = self.sentence.tokens.windows(3).any(|words| {
-            words[0].is("and") && words[1].is("a") && words[2].is_any(&["special", "cash"])
+            words[0].is(word::AND)
+                && words[1].is(word::A)
+                && words[2].is_any(&[word::SPECIAL, word::CASH])
         });
-        let is_cash = has(sum.lead, &["cash"]) && self.sentence.has(&["special"]);
+        let is_cash = has(sum.lead, &[word::CASH]) && self.sentence.has(&[word::SPECIAL]);
         match sum.named {
             Named::Unsaid if is_cash && is_joined_to_special => Named::Ordinary,
             named => named,
@@ -138,16 +141,16 @@ impl Setting<'_> {
         let sentence = self.sentence;
         let is_in_columns =
             !sentence.cells.is_empty() || sum.phrase.part(Rule::beside_others).is_some();
-        let is_bare_row = sum.phrase.tokens[0].is(class::FIGURE) && !sentence.ends_with(".");
+        let is_bare_row = sum.phrase.tokens[0].is(class::FIGURE) && !sentence.ends_with(sign::STOP);
         if sum.basis == Some(TaxBasis::Gross) && !is_in_columns {
             Weight::Gross
         } else if !is_named || is_in_columns || is_bare_row {
             Weight::Loose
         } else if self.context.is_declaring {
             Weight::Declared
-        } else if sentence.has(&["tax"]) {
+        } else if sentence.has(&[word::TAX]) {
             Weight::Loose
-        } else if has(sum.lead, &["interim", "final"]) {
+        } else if has(sum.lead, &[word::INTERIM, word::FINAL]) {
             Weight::Instalment
         } else {
             Weight::Mentioned
@@ -167,7 +170,7 @@ impl Sum<'_, '_> {
         self.phrase.tokens[1..]
             .iter()
             .filter(is_own)
-            .copied()
+            .cloned()
             .collect()
     }
 }
@@ -245,16 +248,16 @@ fn leading_basis(phrase: &Phrase<'_>) -> Option<TaxBasis> {
 }
 
 fn basis_in(words: &[Token]) -> Option<TaxBasis> {
-    if has(words, &["net", "after"]) {
+    if has(words, &[word::NET, word::AFTER]) {
         Some(TaxBasis::Net)
     } else {
-        has(words, &["gross", "before"]).then_some(TaxBasis::Gross)
+        has(words, &[word::GROSS, word::BEFORE]).then_some(TaxBasis::Gross)
     }
 }
 
 /// Whether its amount is several dividends together, or is paid in shares.
 fn is_total(phrase: &Phrase<'_>, first: &Sum<'_, '_>) -> bool {
-    has(first.lead, &["total"])
-        || name_parts(phrase).any(|name| name.has("total") || name.has("scrip"))
+    has(first.lead, &[word::TOTAL])
+        || name_parts(phrase).any(|name| name.has(word::TOTAL) || name.has(word::SCRIP))
         || phrase.parts.iter().any(|part| TOTALS.contains(&part.rule))
 }

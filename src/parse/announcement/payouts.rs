@@ -8,24 +8,25 @@ use super::statements::{Announced, ShareClass};
 use super::taxed_rows::Headings;
 use super::worth::Style;
 use super::{converted_rows, hindsight};
+use crate::parse::class::{self, Class, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::{Token, class};
+use crate::parse::token::Token;
 
-const CUES: [&str; 6] = [
-    "dividend",
-    "net",
-    "special",
-    "interim",
-    "final",
+const CUES: [Class; 6] = [
+    word::DIVIDEND,
+    word::NET,
+    word::SPECIAL,
+    word::INTERIM,
+    word::FINAL,
     class::MONEY,
 ];
-const DECLARING: [&str; 6] = [
-    "declare",
-    "approved",
-    "approve",
-    "resolved",
-    "recommends",
-    "amend",
+const DECLARING: [Class; 6] = [
+    word::DECLARE,
+    word::APPROVED,
+    word::APPROVE,
+    word::RESOLVED,
+    word::RECOMMENDS,
+    word::AMEND,
 ];
 
 pub(super) struct Reader<'c> {
@@ -65,12 +66,12 @@ impl<'c> Reader<'c> {
         } else if sentence.has(&CUES) && !hindsight::looks_back(sentence, self.issued) {
             for words in sentence.readings().filter(|words| has(words, &CUES)) {
                 let context = self.search(words, sentence, section, announced);
-                if sentence.ends_with(":") {
+                if sentence.ends_with(sign::COLON) {
                     self.introduction = context;
                 }
             }
         }
-        if sentence.ends_with(".") {
+        if sentence.ends_with(sign::STOP) {
             self.introduction = Context::default();
         }
     }
@@ -106,6 +107,8 @@ impl<'c> Reader<'c> {
 
 fn is_in_brackets(words: &[Token], phrase: &Phrase<'_>) -> bool {
     let before = &words[..phrase.offset_in(words)];
-    let bracket = before.iter().rfind(|word| word.is_any(&["(", ")"]));
-    bracket.is_some_and(|bracket| bracket.is("("))
+    let bracket = before
+        .iter()
+        .rfind(|word| word.is_any(&[sign::OPEN, sign::CLOSE]));
+    bracket.is_some_and(|bracket| bracket.is(sign::OPEN))
 }

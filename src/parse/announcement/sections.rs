@@ -2,18 +2,26 @@
 
 use super::sentences::{Sentence, has};
 use super::statements::ShareClass;
-use crate::parse::token::{Token, class};
+use crate::parse::class::{self, sign, word};
+use crate::parse::token::Token;
 
 /// The class that a heading or a declaration turns to. A count of shares in issue turns to none.
 pub(super) fn opened_by(sentence: &Sentence<'_>) -> Option<ShareClass> {
-    let is_quantity =
-        |pair: &[Token]| pair[1].amount().is_some() && !pair[0].is_any(&["number", "no.", "no"]);
-    let is_heading = !sentence.ends_with(".")
-        && !sentence.has(&["share_code", "jse_code", "code", "abbreviation", "dated"])
+    let is_quantity = |pair: &[Token]| {
+        pair[1].amount().is_some() && !pair[0].is_any(&[word::NUMBER, word::NO_DOT, word::NO])
+    };
+    let is_heading = !sentence.ends_with(sign::STOP)
+        && !sentence.has(&[
+            word::SHARE_CODE,
+            word::JSE_CODE,
+            word::CODE,
+            word::ABBREVIATION,
+            word::DATED,
+        ])
         && !sentence.tokens[0].is(class::FIGURE)
         && !sentence.tokens.windows(2).any(is_quantity);
-    let is_declaration = sentence.has(&["declare"]) && sentence.has(&["dividend"]);
-    let is_on_topic = sentence.has(&["dividend", "share"]);
+    let is_declaration = sentence.has(&[word::DECLARE]) && sentence.has(&[word::DIVIDEND]);
+    let is_on_topic = sentence.has(&[word::DIVIDEND, word::SHARE]);
     if (is_heading && is_on_topic) || is_declaration {
         named_in(sentence.tokens)
     } else {
@@ -23,9 +31,9 @@ pub(super) fn opened_by(sentence: &Sentence<'_>) -> Option<ShareClass> {
 
 /// Words that name both classes are taken for the ordinary shares.
 pub(super) fn named_in(words: &[Token]) -> Option<ShareClass> {
-    if has(words, &["ordinary"]) {
+    if has(words, &[word::ORDINARY]) {
         Some(ShareClass::Ordinary)
     } else {
-        has(words, &["preference"]).then_some(ShareClass::Other)
+        has(words, &[word::PREFERENCE]).then_some(ShareClass::Other)
     }
 }

@@ -2,20 +2,21 @@
 
 use super::statements::Named;
 use crate::model::Span;
+use crate::parse::class::{self, Class, sign, word};
 use crate::parse::sentences::breaks::{self, Break, MOST_TOKENS};
 use crate::parse::sentences::tables::{self, Row};
-use crate::parse::token::{Case, Token, class, extent};
+use crate::parse::token::{Case, Token, extent};
 
 /// A dividend's name goes on after these, whatever the layout says.
-const OPENS_A_NAME: [&str; 8] = [
-    "special",
-    "interim",
-    "final",
-    "gross",
-    "net",
-    "total",
-    "cash",
-    "preference",
+const OPENS_A_NAME: [Class; 8] = [
+    word::SPECIAL,
+    word::INTERIM,
+    word::FINAL,
+    word::GROSS,
+    word::NET,
+    word::TOTAL,
+    word::CASH,
+    word::PREFERENCE,
 ];
 
 pub(super) struct Sentence<'t> {
@@ -56,7 +57,7 @@ pub(super) fn cut<'t>(tokens: &'t [Token], rows: &'t [Row]) -> Vec<Sentence<'t>>
 
 fn parts(proposed: Break, previous: &Token, next: &Token) -> bool {
     let is_capitalised = matches!(next.case, Case::Capitalised | Case::Capitals);
-    let opens = next.is("-") || (is_capitalised && !next.is_value());
+    let opens = next.is(sign::DASH) || (is_capitalised && !next.is_value());
     match proposed {
         Break::Certain => true,
         Break::Likely => opens && !previous.is_any(&OPENS_A_NAME),
@@ -69,11 +70,11 @@ impl<'t> Sentence<'t> {
         extent(self.tokens)
     }
 
-    pub fn has(&self, classes: &[&str]) -> bool {
+    pub fn has(&self, classes: &[Class]) -> bool {
         has(self.tokens, classes)
     }
 
-    pub fn ends_with(&self, class: &str) -> bool {
+    pub fn ends_with(&self, class: Class) -> bool {
         self.tokens.last().is_some_and(|last| last.is(class))
     }
 
@@ -84,7 +85,7 @@ impl<'t> Sentence<'t> {
     }
 }
 
-pub(super) fn has(words: &[Token], classes: &[&str]) -> bool {
+pub(super) fn has(words: &[Token], classes: &[Class]) -> bool {
     words.iter().any(|word| word.is_any(classes))
 }
 
@@ -93,14 +94,15 @@ fn name_ordinary(words: &[Token]) -> bool {
     (0..words.len()).any(|at| {
         let is_of_shares = words
             .get(at + 1)
-            .is_some_and(|next| next.is_any(&["share", "shareholder", class::SYMBOL]));
-        words[at].is_any(&["interim", "final"]) || (words[at].is("ordinary") && !is_of_shares)
+            .is_some_and(|next| next.is_any(&[word::SHARE, word::SHAREHOLDER, class::SYMBOL]));
+        words[at].is_any(&[word::INTERIM, word::FINAL])
+            || (words[at].is(word::ORDINARY) && !is_of_shares)
     })
 }
 
 /// The dividend that a name stands for. A "final special dividend" is a special one.
 pub(super) fn named_by(name: &[Token]) -> Named {
-    if has(name, &["special", "once_off"]) {
+    if has(name, &[word::SPECIAL, word::ONCE_OFF]) {
         Named::Special
     } else {
         only_named(name)
@@ -109,7 +111,7 @@ pub(super) fn named_by(name: &[Token]) -> Named {
 
 /// The one dividend that `words` name, if they do not name both.
 pub(super) fn only_named(words: &[Token]) -> Named {
-    match (has(words, &["special"]), name_ordinary(words)) {
+    match (has(words, &[word::SPECIAL]), name_ordinary(words)) {
         (true, false) => Named::Special,
         (false, true) => Named::Ordinary,
         _ => Named::Unsaid,

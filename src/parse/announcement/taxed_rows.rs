@@ -7,18 +7,19 @@ use super::sentences::{Sentence, has, named_by};
 use super::statements::{Citation, Payout, ShareClass, TaxBasis, Weight, Worth};
 use super::worth::Style;
 use crate::model::Rand;
+use crate::parse::class::{Class, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
 use crate::parse::token::Token;
 
-const TELLING: [&str; 8] = [
-    "gross",
-    "net",
-    "cents",
-    "c",
-    "rand",
-    "r",
-    "foreign",
-    "south_african",
+const TELLING: [Class; 8] = [
+    word::GROSS,
+    word::NET,
+    word::CENTS,
+    word::C,
+    word::RAND,
+    word::R,
+    word::FOREIGN,
+    word::SOUTH_AFRICAN,
 ];
 
 /// The words of basis and unit since the last full stop or colon, each of them once.
@@ -40,7 +41,7 @@ impl Headings {
         section: ShareClass,
     ) -> Vec<Payout> {
         let (words, mut payouts, mut noted) = (sentence.tokens, Vec::new(), 0);
-        if has(&self.0, &["net"]) || sentence.has(&["net"]) {
+        if has(&self.0, &[word::NET]) || sentence.has(&[word::NET]) {
             for row in phrase::parse(Rule::find_taxed_rows, words) {
                 let start = row.offset_in(words);
                 self.note(&words[noted..start]);
@@ -54,18 +55,19 @@ impl Headings {
 
     fn note(&mut self, words: &[Token]) {
         for word in words {
-            if word.is_any(&[".", ":"]) {
+            if word.is_any(&[sign::STOP, sign::COLON]) {
                 self.0.clear();
             } else if word.is_any(&TELLING) && !has(&self.0, &[word.class]) {
-                self.0.push(*word);
+                self.0.push(word.clone());
             }
         }
     }
 
     fn row(&self, row: &Phrase<'_>, style: &Style<'_>, section: ShareClass) -> Option<[Payout; 2]> {
-        let is_plain = |name: &&Phrase<'_>| !has(name.tokens, &["total", "gross", "net"]);
+        let is_plain =
+            |name: &&Phrase<'_>| !has(name.tokens, &[word::TOTAL, word::GROSS, word::NET]);
         let name = row.part(Rule::payout_name).filter(is_plain)?;
-        if !(has(&self.0, &["gross"]) && has(&self.0, &["net"])) {
+        if !(has(&self.0, &[word::GROSS]) && has(&self.0, &[word::NET])) {
             return None;
         }
         let figure = |token| match style.worth(token, &self.0)? {

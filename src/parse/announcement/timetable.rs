@@ -3,20 +3,21 @@
 use super::sections;
 use super::sentences::{Sentence, has, only_named};
 use super::statements::{Citation, Milestone, Named, Register, ShareClass, TimetableDay};
+use crate::parse::class::{self, Class, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::{Token, class};
+use crate::parse::token::Token;
 
 /// A longer line without a date or a colon is a label that was wrapped.
 const LONGEST_HEADING: usize = 10;
 
-const CUES: [&str; 5] = ["ldt", "ex", "ex_date", "cum", "last"];
-const OTHER_OCCASIONS: [&str; 6] = [
-    "vote",
-    "rights_offer",
-    "unbundling",
-    "odd_lot",
-    "consolidation",
-    "name_change",
+const CUES: [Class; 5] = [word::LDT, word::EX, word::EX_DATE, word::CUM, word::LAST];
+const OTHER_OCCASIONS: [Class; 6] = [
+    word::VOTE,
+    word::RIGHTS_OFFER,
+    word::UNBUNDLING,
+    word::ODD_LOT,
+    word::CONSOLIDATION,
+    word::NAME_CHANGE,
 ];
 
 /// Reads sentences in order, and remembers the heading that they stand under.
@@ -64,9 +65,9 @@ impl<'t> Reader<'t> {
             }
         }
         let is_short = sentence.tokens.len() <= LONGEST_HEADING && !sentence.has(&[class::DATE]);
-        if sentence.ends_with(".") {
+        if sentence.ends_with(sign::STOP) {
             self.heading = &[];
-        } else if is_short || sentence.ends_with(":") {
+        } else if is_short || sentence.ends_with(sign::COLON) {
             self.heading = sentence.tokens;
         }
     }
@@ -106,11 +107,11 @@ impl<'t> Reader<'t> {
 
     fn milestone(&self, row: &Phrase<'_>) -> Option<Milestone> {
         let is_ldt = match row.rule {
-            Rule::register_row => has(self.heading, &["ldt"]),
+            Rule::register_row => has(self.heading, &[word::LDT]),
             _ => row.part(Rule::names_ldt).is_some(),
         };
         let is_ex_date = match row.rule {
-            Rule::register_row => has(self.heading, &["ex", "ex_date"]),
+            Rule::register_row => has(self.heading, &[word::EX, word::EX_DATE]),
             _ => row.part(Rule::names_ex_date).is_some(),
         };
         match (is_ldt, is_ex_date) {
@@ -135,23 +136,34 @@ fn surroundings<'t>(words: &'t [Token], row: &Phrase<'_>) -> (&'t [Token], &'t [
 impl Label<'_> {
     /// Not for a meeting or another action, and not a date that no longer holds.
     fn is_for_a_dividend(&self) -> bool {
-        let says = |classes: &[&str]| has(self.own, classes) || has(self.before, classes);
+        let says = |classes: &[Class]| has(self.own, classes) || has(self.before, classes);
         let is_for_another = says(&OTHER_OCCASIONS)
             || has(self.rest, &OTHER_OCCASIONS)
-            || (has(self.heading, &OTHER_OCCASIONS) && !has(self.heading, &["dividend"]));
+            || (has(self.heading, &OTHER_OCCASIONS) && !has(self.heading, &[word::DIVIDEND]));
         let is_former = [self.own, self.before, self.heading].iter().any(|words| {
-            has(words, &["previous", "old"])
-                && !has(words, &["unchanged", "stay", "amend", "new", "as"])
+            has(words, &[word::PREVIOUS, word::OLD])
+                && !has(
+                    words,
+                    &[
+                        word::UNCHANGED,
+                        word::STAY,
+                        word::AMEND,
+                        word::NEW,
+                        word::AS,
+                    ],
+                )
         });
-        !is_former && (!is_for_another || says(&["cum", "dividend", "ex", "ex_date"]))
+        !is_former
+            && (!is_for_another || says(&[word::CUM, word::DIVIDEND, word::EX, word::EX_DATE]))
     }
 
     fn register(&self) -> Register {
         let named = |words: &[Token]| {
-            if has(words, &["jse", "south_african"]) {
+            if has(words, &[word::JSE, word::SOUTH_AFRICAN]) {
                 Some(Register::Jse)
             } else {
-                has(words, &["other_exchange", "foreign", "receipt"]).then_some(Register::Elsewhere)
+                has(words, &[word::OTHER_EXCHANGE, word::FOREIGN, word::RECEIPT])
+                    .then_some(Register::Elsewhere)
             }
         };
         let is_abroad = |words| named(words).filter(|&register| register == Register::Elsewhere);
@@ -168,6 +180,10 @@ impl Label<'_> {
 
     fn dividend(&self) -> Option<Named> {
         let words = [self.own, self.before, self.heading].concat();
-        has(&words, &["cum", "dividend", "ex", "ex_date"]).then(|| only_named(&words))
+        has(
+            &words,
+            &[word::CUM, word::DIVIDEND, word::EX, word::EX_DATE],
+        )
+        .then(|| only_named(&words))
     }
 }

@@ -1,8 +1,9 @@
 //! An announcement's tokens: a notice's, with the lexicon's further words for announcements.
 
 use crate::model::Span;
+use crate::parse::class::{self, Class, sign, word};
 use crate::parse::lexicon::announcement_word_at;
-use crate::parse::token::{Case, Token, class};
+use crate::parse::token::{Case, Token};
 use crate::parse::tokens::lex;
 use crate::source::{Clean, Gap};
 
@@ -13,7 +14,7 @@ pub(in crate::parse) fn tokens(clean: &Clean) -> Vec<Token> {
     while let [first, ..] = rest {
         gap = gap.max(first.gap);
         // A bullet that was lost in a change of encoding.
-        if first.is("?") {
+        if first.is(sign::QUESTION) {
             rest = &rest[1..];
             continue;
         }
@@ -22,7 +23,7 @@ pub(in crate::parse) fn tokens(clean: &Clean) -> Vec<Token> {
             .or_else(|| by_lexicon(clean, rest))
             .unwrap_or_else(|| (by_shape(clean, first), 1));
         let token = if class == first.class && length == 1 {
-            *first
+            first.clone()
         } else {
             first.joined(&rest[length - 1], class)
         };
@@ -34,7 +35,7 @@ pub(in crate::parse) fn tokens(clean: &Clean) -> Vec<Token> {
 }
 
 /// The class of the entry that `tokens` open with, and how many of them it takes.
-fn by_lexicon(clean: &Clean, tokens: &[Token]) -> Option<(&'static str, usize)> {
+fn by_lexicon(clean: &Clean, tokens: &[Token]) -> Option<(Class, usize)> {
     let start = tokens[0].span.start;
     let word = announcement_word_at(&clean.folded()[start..])?;
     let end = start + word.length;
@@ -46,24 +47,33 @@ fn by_lexicon(clean: &Clean, tokens: &[Token]) -> Option<(&'static str, usize)> 
 }
 
 /// A share code or a class's letter may be spelt like any word, so its neighbours must tell.
-fn by_place(clean: &Clean, before: &[Token], rest: &[Token]) -> Option<&'static str> {
+fn by_place(clean: &Clean, before: &[Token], rest: &[Token]) -> Option<Class> {
     let token = &rest[0];
-    let is_followed_by = |classes: &[&str]| rest.get(1).is_some_and(|next| next.is_any(classes));
+    let is_followed_by = |classes: &[Class]| rest.get(1).is_some_and(|next| next.is_any(classes));
     let follows_label = matches!(before, [.., label, colon]
-        if colon.is(":") && label.is_any(&["share_code", "jse_code", "code"]));
-    if follows_label && has_shape_of_code(clean, token) && !is_followed_by(&[":", "-", "/"]) {
+        if colon.is(sign::COLON) && label.is_any(&[word::SHARE_CODE, word::JSE_CODE, word::CODE]));
+    if follows_label
+        && has_shape_of_code(clean, token)
+        && !is_followed_by(&[sign::COLON, sign::DASH, sign::SLASH])
+    {
         return Some(class::CODE);
     }
     let is_letter = token.span.len() == 1 && token.case == Case::Capitals;
-    let is_article = token.is("a")
-        && !before
-            .last()
-            .is_some_and(|word| word.is_any(&["per", "ordinary", "listed", "unlisted", "type"]));
-    (is_letter && !is_article && is_followed_by(&["ordinary", "preference", "share"]))
+    let is_article = token.is(word::A)
+        && !before.last().is_some_and(|word| {
+            word.is_any(&[
+                word::PER,
+                word::ORDINARY,
+                word::LISTED,
+                word::UNLISTED,
+                word::TYPE,
+            ])
+        });
+    (is_letter && !is_article && is_followed_by(&[word::ORDINARY, word::PREFERENCE, word::SHARE]))
         .then_some(class::SYMBOL)
 }
 
-fn by_shape(clean: &Clean, token: &Token) -> &'static str {
+fn by_shape(clean: &Clean, token: &Token) -> Class {
     let is_year = || {
         let year = clean.folded_at(token.span).parse::<u16>();
         year.is_ok_and(|year| (1990..2100).contains(&year))

@@ -1,6 +1,7 @@
 //! What a figure in an announcement is worth, given how the issuer writes numbers.
 
 use super::statements::Worth;
+use crate::parse::class::word;
 use crate::parse::gather::worth::Qualities;
 use crate::parse::statements::Declared;
 use crate::parse::token::{Number, Token, Unit};
@@ -24,7 +25,7 @@ impl<'c> Style<'c> {
     }
 
     pub fn is_plural_name(&self, word: &Token) -> bool {
-        word.is("dividend") && self.clean.folded_at(word.span).ends_with('s')
+        word.is(word::DIVIDEND) && self.clean.folded_at(word.span).ends_with('s')
     }
 
     /// The worth of `figure`, whose unit may be in the words `around` it.
@@ -45,7 +46,7 @@ impl<'c> Style<'c> {
         let is_local = matches!(amount.unit, Unit::Rand | Unit::SouthAfricanCents)
             || around
                 .iter()
-                .any(|word| word.is_any(&["south_african", "rand", "r"]));
+                .any(|word| word.is_any(&[word::SOUTH_AFRICAN, word::RAND, word::R]));
         match (Qualities { basis: None, unit }).worth(amount) {
             Declared::Gross(value) if value.to_decimal().is_zero() => None,
             Declared::Gross(value) if is_local => Some(Worth::Rand(value)),

@@ -2,11 +2,12 @@
 
 use super::text::Text;
 use crate::model::{Dividend, Span, Understanding};
+use crate::parse::class::{Class, sign, word};
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Passage, Statements};
 use crate::parse::terms::Term;
-use crate::parse::token::{Token, Value};
+use crate::parse::token::Token;
 
 /// Unread sentences whose odd words are looked for. No more than this are listed.
 const MOST_PROBED: usize = 200;
@@ -88,19 +89,22 @@ pub(super) fn of(text: &Text<'_>, notice: &Statements, unchecked: &[Span]) -> Ve
 
 /// "Market Notice 101/2021", with the notice's own number and no more than a letterhead's words.
 fn is_running_title(sentence: &Sentence<'_>, notice: &Statements) -> bool {
-    const TITLE: [&str; 9] = [
-        "notice",
-        "market",
-        "no.",
-        "jse",
-        "jse_clear",
-        "johannesburg",
-        "stock_exchange",
-        "-",
-        ":",
+    const TITLE: [Class; 9] = [
+        word::NOTICE,
+        word::MARKET,
+        word::NO_DOT,
+        word::JSE,
+        word::JSE_CLEAR,
+        word::JOHANNESBURG,
+        word::STOCK_EXCHANGE,
+        sign::DASH,
+        sign::COLON,
     ];
-    let is_own =
-        |token: &Token| matches!(token.value, Value::Notice(id) if Some(id) == notice.header.id);
+    let is_own = |token: &Token| {
+        token
+            .notice()
+            .is_some_and(|id| Some(id) == notice.header.id)
+    };
     let tokens = || sentence.tokens.iter();
     tokens().any(is_own) && tokens().all(|token| is_own(token) || token.is_any(&TITLE))
 }
@@ -113,7 +117,8 @@ fn said_twice(sentence: &Sentence<'_>) -> Option<Span> {
         _ => None,
     });
     let names: Vec<&Phrase<'_>> = names.collect();
-    let is_special = |name: &Phrase<'_>| name.has("special") || name.has("capital_reduction");
+    let is_special =
+        |name: &Phrase<'_>| name.has(word::SPECIAL) || name.has(word::CAPITAL_REDUCTION);
     names
         .windows(2)
         .find(|pair| is_special(pair[0]) == is_special(pair[1]))

@@ -2,30 +2,31 @@
 
 use super::text::Text;
 use crate::model::{ActionKind, Stated};
+use crate::parse::class::{Class, sign, word};
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Actions, Statements};
 use crate::parse::token::Token;
 
-const KINDS: [(&str, ActionKind); 18] = [
-    ("special", ActionKind::SpecialDividend),
-    ("capital_reduction", ActionKind::CapitalReduction),
-    ("rights_offer", ActionKind::RightsOffer),
-    ("unbundling", ActionKind::Unbundling),
-    ("unbundle", ActionKind::Unbundling),
-    ("merger", ActionKind::Merger),
-    ("scheme", ActionKind::Merger),
-    ("capitalisation_issue", ActionKind::CapitalisationIssue),
-    ("consolidation", ActionKind::Consolidation),
-    ("consolidate", ActionKind::Consolidation),
-    ("share_split", ActionKind::Split),
-    ("split", ActionKind::Split),
-    ("subdivide", ActionKind::Split),
-    ("odd_lot", ActionKind::OddLotOffer),
-    ("name_change", ActionKind::NameChange),
-    ("change_its_name", ActionKind::NameChange),
-    ("delisting", ActionKind::Delisting),
-    ("delist", ActionKind::Delisting),
+const KINDS: [(Class, ActionKind); 18] = [
+    (word::SPECIAL, ActionKind::SpecialDividend),
+    (word::CAPITAL_REDUCTION, ActionKind::CapitalReduction),
+    (word::RIGHTS_OFFER, ActionKind::RightsOffer),
+    (word::UNBUNDLING, ActionKind::Unbundling),
+    (word::UNBUNDLE, ActionKind::Unbundling),
+    (word::MERGER, ActionKind::Merger),
+    (word::SCHEME, ActionKind::Merger),
+    (word::CAPITALISATION_ISSUE, ActionKind::CapitalisationIssue),
+    (word::CONSOLIDATION, ActionKind::Consolidation),
+    (word::CONSOLIDATE, ActionKind::Consolidation),
+    (word::SHARE_SPLIT, ActionKind::Split),
+    (word::SPLIT, ActionKind::Split),
+    (word::SUBDIVIDE, ActionKind::Split),
+    (word::ODD_LOT, ActionKind::OddLotOffer),
+    (word::NAME_CHANGE, ActionKind::NameChange),
+    (word::CHANGE_ITS_NAME, ActionKind::NameChange),
+    (word::DELISTING, ActionKind::Delisting),
+    (word::DELIST, ActionKind::Delisting),
 ];
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
@@ -56,15 +57,15 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
     let is_treatment = subject
         .tokens
         .windows(2)
-        .any(|pair| pair[0].is("treatment") && pair[1].is("of"));
-    let is_called_corporate_action = is_treatment || subject.has("corporate_action");
+        .any(|pair| pair[0].is(word::TREATMENT) && pair[1].is(word::OF));
+    let is_called_corporate_action = is_treatment || subject.has(word::CORPORATE_ACTION);
     let names_a_contract = subject
         .tokens
         .windows(2)
-        .any(|pair| pair[0].is("contract") && pair[1].is("("));
+        .any(|pair| pair[0].is(word::CONTRACT) && pair[1].is(sign::OPEN));
     let is_about_a_member = text
         .subject_and_body()
-        .any(|sentence| sentence.has("private") || sentence.has("membership"));
+        .any(|sentence| sentence.has(word::PRIVATE) || sentence.has(word::MEMBERSHIP));
     notice.actions = Actions {
         is_subject_echoed: in_subject
             .iter()
@@ -78,7 +79,7 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
         is_called_corporate_action,
         is_called_special_dividend: text.subject_and_body().any(calls_it_special),
         concerns_no_share: !is_called_corporate_action
-            && (subject.has("member") || names_a_contract || is_about_a_member),
+            && (subject.has(word::MEMBER) || names_a_contract || is_about_a_member),
     };
 }
 
@@ -88,7 +89,7 @@ fn kinds<'p, 't: 'p>(phrases: impl Iterator<Item = &'p Phrase<'t>>) -> Vec<State
     for phrase in phrases {
         let value = KINDS
             .iter()
-            .find(|(class, _)| phrase.has(class))
+            .find(|(class, _)| phrase.has(*class))
             .map_or(ActionKind::Other, |&(_, kind)| kind);
         if kinds.iter().all(|known| known.value != value) {
             kinds.push(Stated {
@@ -101,6 +102,8 @@ fn kinds<'p, 't: 'p>(phrases: impl Iterator<Item = &'p Phrase<'t>>) -> Vec<State
 }
 
 fn calls_it_special(sentence: &Sentence<'_>) -> bool {
-    let is_special = |pair: &[Token]| pair[0].is("special") && pair[1].is("dividend");
-    sentence.tokens.windows(2).any(is_special) && !sentence.has("not") && !sentence.has("no")
+    let is_special = |pair: &[Token]| pair[0].is(word::SPECIAL) && pair[1].is(word::DIVIDEND);
+    sentence.tokens.windows(2).any(is_special)
+        && !sentence.has(word::NOT)
+        && !sentence.has(word::NO)
 }

@@ -2,9 +2,9 @@
 
 use super::text::Text;
 use crate::model::{NoticeId, Span};
+use crate::parse::class::word;
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::statements::{Amendment, Effect, Statements};
-use crate::parse::token::Value;
 use crate::source::Clean;
 
 pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
@@ -36,15 +36,15 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
 
 fn effect(amendment: &Phrase<'_>) -> Effect {
     match amendment.part(Rule::change) {
-        Some(change) if change.has("replace") => Effect::Replaces,
-        Some(change) if change.has("withdrawn") => Effect::Withdraws,
+        Some(change) if change.has(word::REPLACE) => Effect::Replaces,
+        Some(change) if change.has(word::WITHDRAWN) => Effect::Withdraws,
         _ => Effect::Amends,
     }
 }
 
 /// `177/2021`, `notices 176 and 177 of 2021`, `notice 2021/177`, or `notice 177`: the last of that number before `own`.
 fn numbers(clean: &Clean, reference: &Phrase<'_>, own: Option<NoticeId>) -> Vec<(NoticeId, Span)> {
-    if let Value::Notice(id) = reference.tokens[0].value {
+    if let Some(id) = reference.tokens[0].notice() {
         return vec![(id, reference.span())];
     }
     let last = reference.tokens[reference.tokens.len() - 1].span;

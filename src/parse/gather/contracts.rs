@@ -2,6 +2,7 @@
 
 use super::text::Text;
 use crate::model::{ContractKind, Span, Stated};
+use crate::parse::class::word;
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::statements::{Row, Statements, Unread};
 use crate::parse::tokens::contract_code::read_folded;
@@ -35,7 +36,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
         let is_standard = code.is_plain
             && is_local
             && code.contract.expiry.is_some()
-            && !label.is_some_and(|label| label.has("anyday"));
+            && !label.is_some_and(|label| label.has(word::ANYDAY));
         code.contract.label = label.map(|label| clean.words(label.span()).to_owned());
         let label = label.map(|label| Stated {
             value: kind(label),
@@ -90,15 +91,15 @@ fn labelled<'p, 't>(cells: &[&'p Phrase<'t>]) -> Vec<(&'p Phrase<'t>, Option<&'p
 /// Absent for a dividend future or an anyday one, which no code tells from the others.
 fn kind(label: &Phrase<'_>) -> Option<ContractKind> {
     let kinds = [
-        ("option", Some(ContractKind::Option)),
-        ("call", Some(ContractKind::Option)),
-        ("cfd", Some(ContractKind::Cfd)),
-        ("dividend_neutral", Some(ContractKind::DividendNeutral)),
-        ("dividend", None),
-        ("anyday", None),
+        (word::OPTION, Some(ContractKind::Option)),
+        (word::CALL, Some(ContractKind::Option)),
+        (word::CFD, Some(ContractKind::Cfd)),
+        (word::DIVIDEND_NEUTRAL, Some(ContractKind::DividendNeutral)),
+        (word::DIVIDEND, None),
+        (word::ANYDAY, None),
     ];
     kinds
         .into_iter()
-        .find(|(class, _)| label.has(class))
+        .find(|&(class, _)| label.has(class))
         .map_or(Some(ContractKind::Future), |(_, kind)| kind)
 }

@@ -2,9 +2,10 @@
 
 use super::text::Text;
 use crate::model::Stated;
+use crate::parse::class;
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::statements::{DateRole, DateStatement, Statements};
-use crate::parse::token::{Date, Token, class};
+use crate::parse::token::{Date, Token};
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
     let phrases = text.subject_and_body().flat_map(|sentence| sentence.all());

@@ -3,6 +3,7 @@
 use super::glossary::Glossary;
 use super::text::Text;
 use crate::model::Stated;
+use crate::parse::class::word;
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::statements::Direction;
 use crate::parse::terms::Term;
@@ -16,22 +17,22 @@ pub(super) fn all(text: &Text<'_>, glossary: &Glossary<'_>) -> Vec<Stated<(Term,
 
 /// The factor that multiplies what a sentence speaks of, and which way the sentence says that it moves.
 fn direction(moved: &Phrase<'_>, glossary: &Glossary<'_>) -> Option<Stated<(Term, Direction)>> {
-    let own = if moved.tokens[0].is("position") {
+    let own = if moved.tokens[0].is(word::POSITION) {
         Term::FuturesFactor
     } else {
         Term::OptionsFactor
     };
     let movement = moved.part(Rule::movement)?;
-    let is_up = if movement.has("factor") {
-        let is_above_one = match (movement.has("future"), movement.has("option")) {
+    let is_up = if movement.has(word::FACTOR) {
+        let is_above_one = match (movement.has(word::FUTURE), movement.has(word::OPTION)) {
             // A strike may be divided by the factor that has just multiplied the positions.
             (false, false) if own == Term::OptionsFactor => return None,
             (false, false) => !glossary.is_factor_inverted,
             (is_futures, _) => is_futures,
         };
-        is_above_one == movement.has("times")
+        is_above_one == movement.has(word::TIMES)
     } else {
-        movement.has("increase")
+        movement.has(word::INCREASE)
     };
     Some(Stated {
         value: (

@@ -6,10 +6,11 @@ use super::sums::{
 use super::text::Text;
 use super::worth::{Basis, Qualities};
 use crate::model::{Dividend, Stated};
+use crate::parse::class::{self, Class, sign, word};
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Declaration, Declared, Hold, HoldReason, Statements};
-use crate::parse::token::{Amount, Token, Unit, class, has_cells};
+use crate::parse::token::{Amount, Token, Unit, has_cells};
 use crate::source::Gap;
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
@@ -24,8 +25,10 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
         of_table: Qualities::default(),
         is_in_table: false,
     };
-    let has = |classes: &[&str]| text.body_tokens.iter().any(|token| token.is_any(classes));
-    if has(&["foreign"]) && !has(&[class::MONEY, "rand", "south_african", class::SYMBOL]) {
+    let has = |classes: &[Class]| text.body_tokens.iter().any(|token| token.is_any(classes));
+    if has(&[word::FOREIGN])
+        && !has(&[class::MONEY, word::RAND, word::SOUTH_AFRICAN, class::SYMBOL])
+    {
         gatherer.general.unit = Some(Unit::Foreign);
     }
     // "All amounts are in US cents" holds wherever it stands, unless the notice has such amounts of its own.
@@ -69,11 +72,12 @@ struct Named {
 
 impl Named {
     fn by<'t>(words: impl Iterator<Item = &'t Token> + Clone) -> Self {
-        let has = |classes: &[&str]| words.clone().any(|token| token.is_any(classes));
-        let is_capital = has(&["capital_reduction"]);
-        let cash = has(&["cash", "ordinary", "interim", "final"]).then_some(Dividend::Cash);
+        let has = |classes: &[Class]| words.clone().any(|token| token.is_any(classes));
+        let is_capital = has(&[word::CAPITAL_REDUCTION]);
+        let cash = has(&[word::CASH, word::ORDINARY, word::INTERIM, word::FINAL])
+            .then_some(Dividend::Cash);
         Self {
-            dividend: if is_capital || has(&["special", "once_off"]) {
+            dividend: if is_capital || has(&[word::SPECIAL, word::ONCE_OFF]) {
                 Some(Dividend::Special)
             } else {
                 cash
@@ -149,7 +153,7 @@ impl Gatherer<'_> {
             let names = words
                 .iter()
                 .enumerate()
-                .filter(|&(at, _)| !words.get(at + 1).is_some_and(|next| next.is("share")));
+                .filter(|&(at, _)| !words.get(at + 1).is_some_and(|next| next.is(word::SHARE)));
             let named = Named::by(names.map(|(_, token)| *token));
             let is_loose = words
                 .iter()
@@ -165,7 +169,7 @@ impl Gatherer<'_> {
     }
 
     fn declared(&mut self, phrase: &Phrase<'_>, mut context: Context<'_, '_>) {
-        let is_total = own_words(phrase).iter().any(|token| token.is("total"));
+        let is_total = own_words(phrase).iter().any(|token| token.is(word::TOTAL));
         if is_total && context.named.dividend.is_none() {
             return self.total(phrase, context);
         }
@@ -271,8 +275,8 @@ impl Gatherer<'_> {
 
     /// Where nothing is called a dividend, an amount for each share may be it. A formula must bear it out.
     fn unnamed(&mut self, sentence: &Sentence<'_>) {
-        if sentence.has("dividend")
-            || sentence.has("between")
+        if sentence.has(word::DIVIDEND)
+            || sentence.has(word::BETWEEN)
             || sentence.tokens.iter().any(is_qualifier)
         {
             return;
@@ -280,7 +284,7 @@ impl Gatherer<'_> {
         let strays = sentence
             .all()
             .filter(|phrase| phrase.rule == Rule::stray_amount);
-        for phrase in strays.filter(|phrase| phrase.has("share")) {
+        for phrase in strays.filter(|phrase| phrase.has(word::SHARE)) {
             let context = Context {
                 sentence,
                 named: Named::default(),
@@ -288,7 +292,7 @@ impl Gatherer<'_> {
                     sentence
                         .tokens
                         .iter()
-                        .filter(|token| token.is_any(&["net", "foreign"])),
+                        .filter(|token| token.is_any(&[word::NET, word::FOREIGN])),
                 )
                 .or(self.general),
                 is_loose: true,
@@ -386,7 +390,7 @@ impl Gatherer<'_> {
         };
         let worth =
             amount_of(sum).map(|amount| qualities_of(sum).or(context.qualities).worth(amount));
-        if let (Some(Declared::Gross(value)), false) = (worth, context.sentence.has("year")) {
+        if let (Some(Declared::Gross(value)), false) = (worth, context.sentence.has(word::YEAR)) {
             self.notice
                 .totals
                 .extend(figure_of(sum).map(|figure| Stated {
@@ -418,7 +422,14 @@ impl Gatherer<'_> {
         if is_bare
             && sum.tokens.len() == 1
             && next.is_some_and(|next| {
-                !next.is_any(&[".", ",", ";", ")", "(", "and"]) && next.gap < Gap::Cell
+                !next.is_any(&[
+                    sign::STOP,
+                    sign::COMMA,
+                    sign::SEMICOLON,
+                    sign::CLOSE,
+                    sign::OPEN,
+                    word::AND,
+                ]) && next.gap < Gap::Cell
             })
         {
             return;
@@ -475,9 +486,9 @@ impl Gatherer<'_> {
 fn may_be_net(sum: &Phrase<'_>, context: Context<'_, '_>) -> bool {
     let tokens = context.sentence.tokens;
     let rest = &tokens[tokens.partition_point(|token| token.span.start < sum.span().end)..];
-    let has = |classes: &[&str]| rest.iter().any(|token| token.is_any(classes));
+    let has = |classes: &[Class]| rest.iter().any(|token| token.is_any(classes));
     context.qualities.basis.is_none()
         && !has(&[class::MONEY])
-        && has(&["tax"])
-        && !has(&["subject_to"])
+        && has(&[word::TAX])
+        && !has(&[word::SUBJECT_TO])
 }

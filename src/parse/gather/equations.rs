@@ -6,11 +6,12 @@ use super::glossary::{Glossary, multiplier};
 use super::text::Text;
 use super::{columns, directions};
 use crate::model::{Cents, Rand, Span, Stated};
+use crate::parse::class::{self, sign, word};
 use crate::parse::expression::{Equation, Expr, Figure, Operator, Side};
 use crate::parse::phrase::{self, Phrase, Rule};
 use crate::parse::statements::{Declaration, Statements, Unread};
 use crate::parse::terms::Term;
-use crate::parse::token::{Number, Token, Unit, class, has_cells};
+use crate::parse::token::{Number, Token, Unit, has_cells};
 use crate::source::Clean;
 
 /// The first few declarations give every amount.
@@ -99,7 +100,7 @@ impl Reader<'_> {
                 );
             }
             Rule::factor_for if phrase.tokens.iter().any(is_precise) => {
-                let is_options = phrase.has("strike") || phrase.has("option");
+                let is_options = phrase.has(word::STRIKE) || phrase.has(word::OPTION);
                 self.equation(
                     phrase,
                     Some(if is_options {
@@ -143,7 +144,7 @@ impl Reader<'_> {
             && written.len() > 1
             && !phrase
                 .part(Rule::old_strike)
-                .is_some_and(|name| name.has("old"));
+                .is_some_and(|name| name.has(word::OLD));
         let named = if is_reworked {
             Some(Term::NewStrike)
         } else {
@@ -163,13 +164,13 @@ impl Reader<'_> {
         let start = phrase
             .tokens
             .iter()
-            .find(|token| !token.is_any(&["the", "a", ":", ","]))
+            .find(|token| !token.is_any(&[word::THE, word::A, sign::COLON, sign::COMMA]))
             .map_or(phrase.span(), |first| first.span);
         let span = start.to(debris.or(written.last().copied()).unwrap_or(phrase).span());
 
         if is_broken {
             let is_whole_so_far = sides.len() < written.len()
-                || debris.is_some_and(|debris| debris.tokens[0].is("="));
+                || debris.is_some_and(|debris| debris.tokens[0].is(sign::EQUALS));
             let lost = if is_whole_so_far { None } else { sides.pop() };
             let from = lost
                 .filter(|_| !sides.is_empty())
@@ -511,7 +512,7 @@ fn breaks_off(debris: &Phrase<'_>, sides: &[Side]) -> bool {
     let ends_in_result = sides
         .last()
         .is_some_and(|side| side.expr.figure().is_some());
-    let is_remark = debris.tokens[0].is_any(&["-", "*", "minus", "times"])
+    let is_remark = debris.tokens[0].is_any(&[sign::DASH, sign::STAR, word::MINUS, word::TIMES])
         && !debris.tokens.iter().any(is_figure);
     !(ends_in_result && is_remark)
 }

@@ -2,24 +2,25 @@
 
 use super::text::Text;
 use crate::model::Span;
+use crate::parse::class::{self, Class, word};
 use crate::parse::lexicon::Role;
 use crate::parse::phrase::Rule;
 use crate::parse::statements::{Reach, Sequel, Statements};
-use crate::parse::token::{Case, Token, class, extent};
+use crate::parse::token::{Case, Token, extent};
 use crate::source::Gap;
 
 /// A notice that names more companies than this is a list, and follows none of them.
 const MOST_NAMES: usize = 64;
 
-const OF_NO_TOPIC: [&str; 8] = [
-    "reminder",
-    "notice",
-    "no.",
-    "number",
-    "jse",
-    "important",
-    "query",
-    "finalisation",
+const OF_NO_TOPIC: [Class; 8] = [
+    word::REMINDER,
+    word::NOTICE,
+    word::NO_DOT,
+    word::NUMBER,
+    word::JSE,
+    word::IMPORTANT,
+    word::QUERY,
+    word::FINALISATION,
 ];
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
@@ -51,7 +52,8 @@ fn possible_names(tokens: &[Token]) -> impl Iterator<Item = Span> {
         .chunk_by(|a, b| is_capitalised(a) && is_capitalised(b) && b.gap != Gap::Cell)
         .filter_map(|run| {
             // "Trade Holdings" is a name, although both its words are known.
-            let has_legal_form = |at: usize| at > 0 && run[at].is_any(&["limited", "position"]);
+            let has_legal_form =
+                |at: usize| at > 0 && run[at].is_any(&[word::LIMITED, word::POSITION]);
             let last = (0..run.len()).rfind(|&at| may_be_name(&run[at]) || has_legal_form(at))?;
             Some(extent(&run[..=last]))
         })
@@ -60,7 +62,7 @@ fn possible_names(tokens: &[Token]) -> impl Iterator<Item = Span> {
 fn is_capitalised(token: &Token) -> bool {
     matches!(token.case, Case::Capitalised | Case::Capitals)
         && token.role == Role::Plain
-        && !token.is_any(&["jse", "jse_clear", class::DATE, class::ADDRESS])
+        && !token.is_any(&[word::JSE, word::JSE_CLEAR, class::DATE, class::ADDRESS])
 }
 
 fn may_be_name(token: &Token) -> bool {

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::text::Text;
+use crate::parse::class::{self, sign, word};
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::terms::Term;
-use crate::parse::token::{Token, class, extent};
+use crate::parse::token::{Token, extent};
 use crate::source::Clean;
 
 /// What a name means.
@@ -61,8 +62,8 @@ impl<'c> Glossary<'c> {
             if term == Term::OptionsFactor
                 && (meaning == Some(Meaning::Factor) || phrase.part(Rule::factor).is_some())
             {
-                divides_positions |= !phrase.has("strike");
-                multiplies_strikes |= phrase.has("strike") && phrase.has("times");
+                divides_positions |= !phrase.has(word::STRIKE);
+                multiplies_strikes |= phrase.has(word::STRIKE) && phrase.has(word::TIMES);
             }
         }
         for phrase in text.body_phrases() {
@@ -144,9 +145,9 @@ pub(super) fn multiplier(phrase: &Phrase<'_>) -> Option<Term> {
             let divides = phrase
                 .tokens
                 .iter()
-                .take_while(|token| !token.is_any(&["by", "times"]))
-                .any(|token| token.is("divided_by"));
-            phrase.tokens[0].is("strike") == divides
+                .take_while(|token| !token.is_any(&[word::BY, word::TIMES]))
+                .any(|token| token.is(word::DIVIDED_BY));
+            phrase.tokens[0].is(word::STRIKE) == divides
         }
         _ => return None,
     };
@@ -161,10 +162,16 @@ pub(super) fn multiplier(phrase: &Phrase<'_>) -> Option<Term> {
 pub(super) fn options_section(tokens: &[Token], first_equation: usize) -> Option<usize> {
     let tokens = &tokens[tokens.partition_point(|token| token.span.start < first_equation)..];
     let is_heading = |run: &&[Token]| {
-        let is_listed = run[0].is_any(&["and", ",", "/"]);
-        run[1].is("option")
+        let is_listed = run[0].is_any(&[word::AND, sign::COMMA, sign::SLASH]);
+        run[1].is(word::OPTION)
             && (run[0].is(class::NUMBERING)
-                || (!is_listed && run[2].is_any(&["contract", "strike", "position", "factor"])))
+                || (!is_listed
+                    && run[2].is_any(&[
+                        word::CONTRACT,
+                        word::STRIKE,
+                        word::POSITION,
+                        word::FACTOR,
+                    ])))
     };
     tokens
         .windows(3)
@@ -182,11 +189,11 @@ fn meaning(phrase: &Phrase<'_>) -> Option<Meaning> {
         Rule::options_factor => Term::OptionsFactor,
         Rule::old_strike | Rule::struck => Term::OldStrike,
         Rule::new_strike => Term::NewStrike,
-        Rule::dividend_name if phrase.has("total") => return None,
+        Rule::dividend_name if phrase.has(word::TOTAL) => return None,
         Rule::dividend_name => {
-            let is_special = phrase.has("special") || phrase.has("capital_reduction");
-            let is_cash = ["cash", "ordinary", "interim", "final"]
-                .iter()
+            let is_special = phrase.has(word::SPECIAL) || phrase.has(word::CAPITAL_REDUCTION);
+            let is_cash = [word::CASH, word::ORDINARY, word::INTERIM, word::FINAL]
+                .into_iter()
                 .any(|kind| phrase.has(kind));
             if is_cash && !is_special {
                 Term::Cash

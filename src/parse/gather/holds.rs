@@ -2,6 +2,7 @@
 
 use super::text::Text;
 use crate::model::Understanding;
+use crate::parse::class::{sign, word};
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Hold, HoldReason, Statements};
@@ -47,7 +48,7 @@ pub(super) fn holds_in(clean: &Clean, sentence: &Sentence<'_>) -> Vec<Hold> {
             .tokens
             .windows(2)
             .filter(|pair| pair[0].span.start >= phrase.span().start);
-        let moved_to = later.find_map(|pair| pair[1].date().filter(|_| pair[0].is("to"))?.day);
+        let moved_to = later.find_map(|pair| pair[1].date().filter(|_| pair[0].is(word::TO))?.day);
         Some(Hold {
             reason,
             sentence: sentence.span(),
@@ -64,9 +65,18 @@ fn labelled(clean: &Clean, sentence: &Sentence<'_>) -> Option<Hold> {
         let is_wrapped = words[0].case == Case::Lower && words[0].starts_line();
         !is_wrapped && LABELS.contains(&clean.folded_at(extent(words)))
     };
-    let clauses = sentence
-        .tokens
-        .split(|token| token.is_any(&[",", ";", ":", ".", "!", "-", "(", ")"]));
+    let clauses = sentence.tokens.split(|token| {
+        token.is_any(&[
+            sign::COMMA,
+            sign::SEMICOLON,
+            sign::COLON,
+            sign::STOP,
+            sign::EXCLAMATION,
+            sign::DASH,
+            sign::OPEN,
+            sign::CLOSE,
+        ])
+    });
     let mut cells = clauses.flat_map(|clause| clause.chunk_by(|_, next| next.gap == Gap::Word));
     (sentence.understanding == Understanding::Unread && cells.any(is_label)).then(|| Hold {
         reason: HoldReason::Withdrawn,
@@ -85,8 +95,8 @@ fn stamped(sentence: &Sentence<'_>) -> Option<Hold> {
     let mut cells = sentence.tokens.chunk_by(|_, next| next.gap == Gap::Word);
     let reason = cells.find_map(|cell| match cell {
         [word] if word.case == Case::Capitals && word.gap == Gap::Cell => match word.class {
-            "withdrawn" => Some(HoldReason::Withdrawn),
-            "postponed" => Some(HoldReason::Postponed),
+            word::WITHDRAWN => Some(HoldReason::Withdrawn),
+            word::POSTPONED => Some(HoldReason::Postponed),
             _ => None,
         },
         _ => None,

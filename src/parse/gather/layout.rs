@@ -3,12 +3,13 @@
 use super::glossary::options_section;
 use super::text::Text;
 use crate::model::Span;
+use crate::parse::class::{self, word};
 use crate::parse::expression::Equation;
 use crate::parse::phrase::Rule;
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Ending, Layout};
 use crate::parse::terms::Term;
-use crate::parse::token::{Token, class};
+use crate::parse::token::Token;
 use crate::source::{Clean, Gap};
 
 pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> Layout {
@@ -31,7 +32,7 @@ pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> 
     let promises_list = |pair: &&[Token]| {
         matches!(
             (pair[0].class, pair[1].class),
-            ("contract", "include") | ("following", "contract")
+            (word::CONTRACT, word::INCLUDE) | (word::FOLLOWING, word::CONTRACT)
         )
     };
 
@@ -46,7 +47,7 @@ pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> 
         is_close_actual: is_close_actual(clean, text, equations),
         strike_mention: tokens
             .iter()
-            .find(|token| token.is("strike") && !has_options_section)
+            .find(|token| token.is(word::STRIKE) && !has_options_section)
             .map(|token| token.span),
         list_lead_in: before(first)
             .windows(2)
@@ -61,7 +62,7 @@ pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> 
 fn has_options_heading(tokens: &[Token]) -> bool {
     tokens.windows(3).any(|run| {
         let opens = run[0].is(class::NUMBERING) || run[1].starts_line();
-        opens && run[1].is("option") && (run[2].is("contract") || run[2].starts_line())
+        opens && run[1].is(word::OPTION) && (run[2].is(word::CONTRACT) || run[2].starts_line())
     })
 }
 
@@ -80,10 +81,16 @@ fn is_close_actual(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> bo
         return false;
     };
     let imagines = |token: &Token| {
-        token.is_any(&["example", "for_example", "suppose", "assumed", "indicative"])
+        token.is_any(&[
+            word::EXAMPLE,
+            word::FOR_EXAMPLE,
+            word::SUPPOSE,
+            word::ASSUMED,
+            word::INDICATIVE,
+        ])
     };
     let is_fact = |token: &Token| {
-        token.is_any(&["was", "actual", "final", "today"])
+        token.is_any(&[word::WAS, word::ACTUAL, word::FINAL, word::TODAY])
             || clean.folded_at(token.span) == "closed"
     };
     let is_told = sentence.tokens.iter().any(is_fact)
@@ -92,9 +99,9 @@ fn is_close_actual(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> bo
             .flat_map(Sentence::all)
             .any(|phrase| phrase.rule == Rule::final_factors);
     is_told
-        && !["if", "should", "would"]
-            .iter()
-            .any(|word| sentence.has(word))
+        && ![word::IF, word::SHOULD, word::WOULD]
+            .into_iter()
+            .any(|class| sentence.has(class))
         && !so_far
             .iter()
             .flat_map(|sentence| sentence.tokens)
@@ -105,18 +112,18 @@ fn is_close_actual(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> bo
 fn ending(clean: &Clean, tail: &[Token], last_word: Span) -> Ending {
     // The next notice's letterhead has an address too.
     let is_letterhead = |token: &Token| {
-        token.is("johannesburg")
-            || (token.is("jse") && clean.folded_at(token.span).starts_with("johannesburg"))
+        token.is(word::JOHANNESBURG)
+            || (token.is(word::JSE) && clean.folded_at(token.span).starts_with("johannesburg"))
     };
     let own = tail.iter().position(is_letterhead).unwrap_or(tail.len());
     let closing = [
         class::ADDRESS,
         class::PHONE,
-        "query",
-        "contact",
-        "website",
-        "regards",
-        "head",
+        word::QUERY,
+        word::CONTACT,
+        word::WEBSITE,
+        word::REGARDS,
+        word::HEAD,
     ];
     if tail[..own].iter().any(|token| token.is_any(&closing)) {
         return Ending::ClosingLines;

@@ -1,9 +1,10 @@
 //! Whose notice it is. Another exchange's cents are not South African, and its method need not be the JSE's.
 
 use super::text::Text;
+use crate::parse::class::{self, Class, word};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Origin, Statements};
-use crate::parse::token::{Case, Token, Unit, class};
+use crate::parse::token::{Case, Token, Unit};
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
     let margins = || text.margins.iter().flat_map(|line| line.tokens);
@@ -20,17 +21,22 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
 }
 
 fn names_the_jse(token: &Token) -> bool {
-    token.is_any(&["jse", "jse_clear", "johannesburg"])
+    token.is_any(&[word::JSE, word::JSE_CLEAR, word::JOHANNESBURG])
 }
 
 fn names_another(letterhead: &[&Token]) -> bool {
-    let classes: Vec<&str> = letterhead.iter().map(|token| token.class).collect();
+    let classes: Vec<Class> = letterhead.iter().map(|token| token.class).collect();
     (0..classes.len()).any(|at| {
         matches!(
             classes[at..],
-            ["other_exchange", ..]
-                | [class::UNKNOWN | "foreign", "stock_exchange", ..]
-                | [class::UNKNOWN | "foreign", "share", "exchange", ..]
+            [word::OTHER_EXCHANGE, ..]
+                | [class::UNKNOWN | word::FOREIGN, word::STOCK_EXCHANGE, ..]
+                | [
+                    class::UNKNOWN | word::FOREIGN,
+                    word::SHARE,
+                    word::EXCHANGE,
+                    ..
+                ]
         )
     })
 }
@@ -42,7 +48,7 @@ fn is_local(token: &Token) -> bool {
             Unit::Rand | Unit::SouthAfricanCents | Unit::RandOrCents
         )
     };
-    token.is_any(&[class::CONTRACT, "rand"])
+    token.is_any(&[class::CONTRACT, word::RAND])
         || token.amount().is_some_and(|amount| is_rand(amount.unit))
 }
 
@@ -51,9 +57,9 @@ fn is_anothers_letterhead(line: &Sentence<'_>) -> bool {
     let is_name = line
         .tokens
         .iter()
-        .all(|token| token.case != Case::Lower || token.is_any(&["of", "and"]));
-    let is_exchange = line.has("exchange") || line.has("stock_exchange");
+        .all(|token| token.case != Case::Lower || token.is_any(&[word::OF, word::AND]));
+    let is_exchange = line.has(word::EXCHANGE) || line.has(word::STOCK_EXCHANGE);
     is_name
-        && (line.has("other_exchange")
-            || (is_exchange && (line.has(class::UNKNOWN) || line.has("foreign"))))
+        && (line.has(word::OTHER_EXCHANGE)
+            || (is_exchange && (line.has(class::UNKNOWN) || line.has(word::FOREIGN))))
 }

@@ -9,10 +9,11 @@ use chrono::NaiveDate;
 use super::holds::holds_in;
 use super::worth::Qualities;
 use crate::model::{NoticeId, Span, Understanding};
+use crate::parse::class::{self, Class, word};
 use crate::parse::lexicon::Role;
 use crate::parse::sentences::{self, Sentence};
 use crate::parse::statements::{Declared, Hold, HoldReason};
-use crate::parse::token::{Case, Token, Value, class};
+use crate::parse::token::{Case, Token};
 use crate::parse::tokens::Tokens;
 use crate::source::Clean;
 
@@ -41,15 +42,15 @@ const SMALL_PRINT: [&str; 17] = [
     "financial services provider",
 ];
 /// The classes that name the event or its terms.
-const MATTER: [&str; 9] = [
-    "capital_reduction",
-    "adjustment",
-    "adjust",
-    "corporate_action",
-    "ex_date",
-    "ldt",
-    "strike",
-    "factor",
+const MATTER: [Class; 9] = [
+    word::CAPITAL_REDUCTION,
+    word::ADJUSTMENT,
+    word::ADJUST,
+    word::CORPORATE_ACTION,
+    word::EX_DATE,
+    word::LDT,
+    word::STRIKE,
+    word::FACTOR,
     class::NUMBER,
 ];
 /// The same in words, where the class is too wide: small print forbids "distribution" and is a "notice" too.
@@ -61,7 +62,14 @@ const MATTER_IN_WORDS: [&str; 5] = [
     "market notice",
 ];
 /// Weighty classes that any request or registration number has.
-const POLITE: [&str; 6] = ["can", "may", "should", "would", "if", "no"];
+const POLITE: [Class; 6] = [
+    word::CAN,
+    word::MAY,
+    word::SHOULD,
+    word::WOULD,
+    word::IF,
+    word::NO,
+];
 /// The words with which people hand a notice on.
 const HANDING_ON: &str = "action all also attached attachment attachments attention below best can cash colleagues copy \
     corporate could day details dividend dividends enclosed ex-date file files find forwarded forwarding fyi good here \
@@ -128,16 +136,12 @@ pub(crate) fn remarks(
 
 fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Names<'_>) -> Remark {
     let tokens = || sentence.tokens.iter();
-    let notice = |token: &Token| match token.value {
-        Value::Notice(id) => Some(id),
-        _ => None,
-    };
-    let notices: Vec<NoticeId> = tokens().filter_map(notice).collect();
+    let notices: Vec<NoticeId> = tokens().filter_map(Token::notice).collect();
     let words = clean.folded_at(sentence.span());
     let forbids =
-        sentence.has("not") && !words.contains("not hesitate") && !words.contains("not reply");
+        sentence.has(word::NOT) && !words.contains("not hesitate") && !words.contains("not reply");
     let is_offer_of_help =
-        !names_matter && !forbids && has_any(sentence, &["query", "contact", "assist"]);
+        !names_matter && !forbids && has_any(sentence, &[word::QUERY, word::CONTACT, word::ASSIST]);
     let is_unread = (sentence.understanding == Understanding::Unread || !notices.is_empty())
         && !is_offer_of_help
         && tokens().any(|token| says_more(clean, token, names_matter, names));
@@ -145,7 +149,7 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Nam
         .filter(|token| token.is(class::MONEY))
         .filter_map(Token::amount);
     let days = tokens().filter_map(|token| token.date()?.day);
-    let is_timing = has_any(sentence, &["ex_date", "ldt", "ex"]);
+    let is_timing = has_any(sentence, &[word::EX_DATE, word::LDT, word::EX]);
     let mut holds = holds_in(clean, sentence);
     holds.extend(calling_off(sentence).filter(|_| notices.len() <= 1));
     Remark {
@@ -153,7 +157,10 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Nam
         holds,
         is_unread,
         is_weighty: tokens().any(|token| token.role == Role::Weighty && !token.is_any(&POLITE)),
-        is_statement: has_any(sentence, &["is", "was", "has", "will", "this"]),
+        is_statement: has_any(
+            sentence,
+            &[word::IS, word::WAS, word::HAS, word::WILL, word::THIS],
+        ),
         notices,
         amounts: amounts
             .map(|amount| Qualities::default().worth(amount))
@@ -196,17 +203,27 @@ fn tells_state(word: &str) -> bool {
 
 /// "Notice 177/2021 is withdrawn" or "the attached notice is withdrawn". Within a notice, these would mean another.
 fn calling_off(sentence: &Sentence<'_>) -> Option<Hold> {
-    let reason = match sentence.has("withdrawn") {
-        _ if !has_any(sentence, &[class::NUMBER, "notice", "it"]) => return None,
+    let reason = match sentence.has(word::WITHDRAWN) {
+        _ if !has_any(sentence, &[class::NUMBER, word::NOTICE, word::IT]) => return None,
         _ if has_any(
             sentence,
-            &["not", "no", "if", "replace", "previous", "old", "order"],
+            &[
+                word::NOT,
+                word::NO,
+                word::IF,
+                word::REPLACE,
+                word::PREVIOUS,
+                word::OLD,
+                word::ORDER,
+            ],
         ) =>
         {
             return None;
         }
         true => HoldReason::Withdrawn,
-        false => sentence.has("postponed").then_some(HoldReason::Postponed)?,
+        false => sentence
+            .has(word::POSTPONED)
+            .then_some(HoldReason::Postponed)?,
     };
     Some(Hold {
         reason,
@@ -215,6 +232,6 @@ fn calling_off(sentence: &Sentence<'_>) -> Option<Hold> {
     })
 }
 
-fn has_any(sentence: &Sentence<'_>, classes: &[&str]) -> bool {
+fn has_any(sentence: &Sentence<'_>, classes: &[Class]) -> bool {
     sentence.tokens.iter().any(|token| token.is_any(classes))
 }

@@ -2,10 +2,11 @@
 
 use super::text::Text;
 use crate::model::Span;
+use crate::parse::class::{self, sign, word};
 use crate::parse::lexicon::class_of;
 use crate::parse::phrase::{self, Phrase, Rule};
 use crate::parse::statements::{ShareMention, Statements};
-use crate::parse::token::{Token, class};
+use crate::parse::token::Token;
 use crate::parse::tokens::is_one_slip_apart;
 use crate::source::Clean;
 
@@ -16,16 +17,21 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
     let code = |span: Span| clean.folded_at(span).to_ascii_uppercase();
     let subject = text.subject.tokens;
     for (at, token) in subject.iter().enumerate() {
-        let is_bracketed = at > 0 && subject[at - 1].is("(");
+        let is_bracketed = at > 0 && subject[at - 1].is(sign::OPEN);
         if token.is(class::CODE)
-            || (token.is("jse")
+            || (token.is(word::JSE)
                 && is_bracketed
-                && !subject.get(at + 1).is_some_and(|next| next.is(":")))
+                && !subject.get(at + 1).is_some_and(|next| next.is(sign::COLON)))
         {
-            let before = subject[..at]
-                .iter()
-                .rev()
-                .find(|token| !token.is_any(&["(", ":", "jse", "share_code", "code"]));
+            let before = subject[..at].iter().rev().find(|token| {
+                !token.is_any(&[
+                    sign::OPEN,
+                    sign::COLON,
+                    word::JSE,
+                    word::SHARE_CODE,
+                    word::CODE,
+                ])
+            });
             let name = before.filter(|token| is_name(token)).map(|name| name.span);
             notice.shares.push(ShareMention {
                 code: code(token.span),
@@ -78,7 +84,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
         clean
             .folded_at(*name)
             .split(' ')
-            .any(|word| class_of(word) == Some("limited"))
+            .any(|word| class_of(word) == Some(word::LIMITED))
     };
     // With another share's code, it is that code which is reported.
     let is_anothers = |name: &Span| {

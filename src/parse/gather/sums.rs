@@ -2,18 +2,19 @@
 
 use super::worth::Qualities;
 use crate::model::{Cents, Rand};
+use crate::parse::class::{self, word};
 use crate::parse::lexicon::Role;
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
-use crate::parse::token::{Amount, Number, Token, class};
+use crate::parse::token::{Amount, Number, Token};
 
 /// The unit in a sentence such as "The dividends are shown below, in cents per share".
 pub(super) fn lead_in(sentence: &Sentence<'_>) -> Qualities {
-    let is_on_amounts = sentence.has("dividend") || sentence.has("amount");
+    let is_on_amounts = sentence.has(word::DIVIDEND) || sentence.has(word::AMOUNT);
     let from = sentence
         .tokens
         .iter()
-        .rposition(|token| token.is("in"))
+        .rposition(|token| token.is(word::IN))
         .filter(|_| is_on_amounts);
     let words = from.map_or(&[][..], |from| &sentence.tokens[from..]);
     let words = words.iter().take(4).take_while(|token| !token.is_value());
@@ -26,16 +27,16 @@ pub(super) fn lead_in(sentence: &Sentence<'_>) -> Qualities {
 /// Whether a word may make an amount other than the dividend as declared.
 pub(super) fn is_qualifier(token: &Token) -> bool {
     let is_understood = token.is_any(&[
-        "net",
-        "exclude",
-        "approximately",
-        "estimate",
-        "indicative",
-        "expected",
-        "amend",
+        word::NET,
+        word::EXCLUDE,
+        word::APPROXIMATELY,
+        word::ESTIMATE,
+        word::INDICATIVE,
+        word::EXPECTED,
+        word::AMEND,
     ]);
     (token.role == Role::Weighty && !is_understood)
-        || token.is_any(&["previous", "was", "year", "preference"])
+        || token.is_any(&[word::PREVIOUS, word::WAS, word::YEAR, word::PREFERENCE])
 }
 
 /// The tokens of a phrase that are in none of its amounts.
@@ -58,7 +59,7 @@ pub(super) fn own_words<'t>(phrase: &Phrase<'t>) -> Vec<&'t Token> {
 }
 
 pub(super) fn qualities_of(sum: &Phrase<'_>) -> Qualities {
-    Qualities::of(sum.tokens.iter().filter(|token| !token.is("cents")))
+    Qualities::of(sum.tokens.iter().filter(|token| !token.is(word::CENTS)))
 }
 
 pub(super) fn figure_of<'t>(sum: &Phrase<'t>) -> Option<&'t Token> {

@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 
 use crate::model::{Cents, Rand};
+use crate::parse::class::{Class, word};
 use crate::parse::statements::Declared;
 use crate::parse::token::{Amount, Number, Token, Unit};
 
@@ -24,20 +25,20 @@ pub(in crate::parse) struct Qualities {
 
 impl Qualities {
     pub fn of<'t>(words: impl Iterator<Item = &'t Token> + Clone) -> Self {
-        let has = |classes: &[&str]| words.clone().any(|token| token.is_any(classes));
-        let basis = match has(&["tax"]) {
-            _ if has(&["net"]) => Some(Basis::Net),
-            true if has(&["after", "exclude"]) => Some(Basis::Net),
-            _ if has(&["gross"]) => Some(Basis::Gross),
-            true if has(&["before", "minus"]) => Some(Basis::Gross),
+        let has = |classes: &[Class]| words.clone().any(|token| token.is_any(classes));
+        let basis = match has(&[word::TAX]) {
+            _ if has(&[word::NET]) => Some(Basis::Net),
+            true if has(&[word::AFTER, word::EXCLUDE]) => Some(Basis::Net),
+            _ if has(&[word::GROSS]) => Some(Basis::Gross),
+            true if has(&[word::BEFORE, word::MINUS]) => Some(Basis::Gross),
             true => Some(Basis::Tax),
             false => None,
         };
-        let unit = match has(&["cents", "c"]) {
-            _ if has(&["foreign", "other_exchange"]) => Some(Unit::Foreign),
-            true if has(&["south_african", "rand"]) => Some(Unit::SouthAfricanCents),
+        let unit = match has(&[word::CENTS, word::C]) {
+            _ if has(&[word::FOREIGN, word::OTHER_EXCHANGE]) => Some(Unit::Foreign),
+            true if has(&[word::SOUTH_AFRICAN, word::RAND]) => Some(Unit::SouthAfricanCents),
             true => Some(Unit::Cents),
-            false => has(&["rand", "r"]).then_some(Unit::Rand),
+            false => has(&[word::RAND, word::R]).then_some(Unit::Rand),
         };
         Self { basis, unit }
     }

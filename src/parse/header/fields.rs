@@ -4,10 +4,11 @@ use chrono::{Datelike, NaiveDate};
 
 use super::labels::{FIELD_REACH, Field, Label, Labels};
 use crate::model::{NoticeId, Span, Stated};
+use crate::parse::class::{self, Class, sign, word};
 use crate::parse::lexicon::Role;
 use crate::parse::phrase::{self, Phrase, Rule};
 use crate::parse::statements::{Header, Origin};
-use crate::parse::token::{Token, class, extent};
+use crate::parse::token::{Token, extent};
 use crate::parse::tokens::{letters, lex};
 use crate::source::{Clean, Gap};
 
@@ -16,14 +17,14 @@ const LONGEST_NAME: usize = 16;
 /// Room for that many, and for the first of the next line.
 const NAME_BYTES: usize = 160;
 /// The words that a designation goes on with.
-const TITLE: [&str; 7] = [
-    "head",
-    "operations",
-    "derivative",
-    "jse_clear",
-    "-",
-    "of",
-    "and",
+const TITLE: [Class; 7] = [
+    word::HEAD,
+    word::OPERATIONS,
+    word::DERIVATIVE,
+    word::JSE_CLEAR,
+    sign::DASH,
+    word::OF,
+    word::AND,
 ];
 
 /// The header of the notice that ends at `end`, and the spans of its labels and values, in order.
@@ -56,7 +57,7 @@ pub(in crate::parse) fn read(clean: &Clean, labels: &Labels, end: usize) -> (Hea
             .into_iter()
             .find(|token| token.is(class::DATE))
     });
-    header.date = date.and_then(|token| token.date()).and_then(|date| {
+    header.date = date.as_ref().and_then(Token::date).and_then(|date| {
         Some(Stated {
             value: date.day?,
             span: date.span,
@@ -65,7 +66,7 @@ pub(in crate::parse) fn read(clean: &Clean, labels: &Labels, end: usize) -> (Hea
     if let Some(number) = number {
         (header.number, header.id) = number.complete(header.date.map(|date| date.value)).unzip();
     }
-    cursor = date.map_or(cursor, |date| date.span.end);
+    cursor = date.as_ref().map_or(cursor, |date| date.span.end);
     if let Some(Field {
         span,
         ends_at_label,
@@ -173,7 +174,7 @@ fn number_in<'a>(clean: &'a Clean, tokens: &[Token], field: Span) -> Option<Prin
             // A figure beside it on its line is the rest of a number that a space has split.
             let follows_figure = index > 0
                 && !token.starts_line()
-                && (is_figure(&tokens[index - 1]) || tokens[index - 1].is("/"));
+                && (is_figure(&tokens[index - 1]) || tokens[index - 1].is(sign::SLASH));
             let next = tokens.iter().find(|next| next.span.start >= span.end);
             let is_split =
                 follows_figure || next.is_some_and(|next| is_figure(next) && !next.starts_line());
@@ -184,7 +185,10 @@ fn number_in<'a>(clean: &'a Clean, tokens: &[Token], field: Span) -> Option<Prin
 }
 
 fn ticked(list: &[Token]) -> Vec<Span> {
-    if !list.iter().any(|token| token.is_any(&[class::TICK, "x"])) {
+    if !list
+        .iter()
+        .any(|token| token.is_any(&[class::TICK, word::X]))
+    {
         return Vec::new();
     }
     let mut items = phrase::parse(Rule::markets, list);
@@ -211,7 +215,8 @@ fn subject_in(clean: &Clean, tokens: &[Token], field: &Field, end: usize) -> Opt
     }
     let paragraph = up_to(Gap::Paragraph, tokens);
     let first_line = up_to(Gap::Line, tokens).len();
-    let is_tag = |tag: &[Token]| tag[0].is("(") && tag[1].is("ex_date") && tag[2].is(")");
+    let is_tag =
+        |tag: &[Token]| tag[0].is(sign::OPEN) && tag[1].is(word::EX_DATE) && tag[2].is(sign::CLOSE);
     let tagged = paragraph.windows(3).position(is_tag).map(|at| at + 3);
     // Subjects are printed in capitals, so the last line or word in capitals is the subject's last.
     let capitals = paragraph
@@ -241,13 +246,13 @@ fn subject_in(clean: &Clean, tokens: &[Token], field: &Field, end: usize) -> Opt
 fn is_wrapped(paragraph: &[Token]) -> bool {
     !paragraph
         .iter()
-        .any(|token| token.is_any(&[".", "has", "is", "will", "dear"]))
+        .any(|token| token.is_any(&[sign::STOP, word::HAS, word::IS, word::WILL, word::DEAR]))
 }
 
 /// A person's name or position. It can be any words, so those that could say more are left to be accounted for.
 ///
 /// A line that opens with one of the `continuing` classes is more of it.
-fn name_in(tokens: &[Token], field: &Field, end: usize, continuing: &[&str]) -> Option<Span> {
+fn name_in(tokens: &[Token], field: &Field, end: usize, continuing: &[Class]) -> Option<Span> {
     let ends_line = |&at: &usize| {
         tokens[at].starts_line() && !tokens[at - 1].expects_more() && !tokens[at].is_any(continuing)
     };
@@ -256,7 +261,7 @@ fn name_in(tokens: &[Token], field: &Field, end: usize, continuing: &[&str]) -> 
     let says_more = |token: &Token| {
         token.role == Role::Weighty
             || token.is_value()
-            || token.is_any(&["is", "has", "will", "was"])
+            || token.is_any(&[word::IS, word::HAS, word::WILL, word::WAS])
     };
     (!name.is_empty() && name.len() <= LONGEST_NAME && !name.iter().any(says_more))
         .then(|| extent(name))

@@ -1,7 +1,8 @@
 //! Where one sentence, heading or row may end and the next begin.
 
+use crate::parse::class::{self, sign, word};
 use crate::parse::lexicon::Role;
-use crate::parse::token::{Case, Token, class, extent, has_cells};
+use crate::parse::token::{Case, Token, extent, has_cells};
 use crate::source::Gap;
 
 /// No sentence is longer. A longer run of words is cut, which bounds the grammars' time and depth.
@@ -87,13 +88,13 @@ impl Junction<'_> {
             return Break::Certain;
         }
         let is_spaced = previous.span.end < next.span.start;
-        if previous.is_any(&[".", "?", "!"])
+        if previous.is_any(&[sign::STOP, sign::QUESTION, sign::EXCLAMATION])
             && (is_spaced || next.case != Case::Lower)
-            && !next.is_any(&[")", "."])
+            && !next.is_any(&[sign::CLOSE, sign::STOP])
         {
             return Break::Certain;
         }
-        if next.is(class::NUMBERING) && !previous.is_any(&["-", "*"]) {
+        if next.is(class::NUMBERING) && !previous.is_any(&[sign::DASH, sign::STAR]) {
             return match next.starts_line() {
                 true => Break::Likely,
                 false if self.is_flat => Break::Possible,
@@ -110,10 +111,10 @@ impl Junction<'_> {
         let opens = matches!(next.case, Case::Capitalised | Case::Capitals);
         match previous.class {
             _ if self.is_flat && !previous.expects_more() => Break::Possible,
-            ":" => Break::Possible,
+            sign::COLON => Break::Possible,
             _ if next.gap == Gap::Cell && (next.is(class::CONTRACT) || opens) => Break::Possible,
             _ if next.is(class::CONTRACT)
-                || (opens && (previous.is_value() || previous.is(")"))) =>
+                || (opens && (previous.is_value() || previous.is(sign::CLOSE))) =>
             {
                 Break::Inline
             }
@@ -135,17 +136,31 @@ impl Junction<'_> {
     /// Whether the line break between the two is more than a wrap.
     fn ends_passage(&self, previous: &Token, next: &Token) -> bool {
         let second = self.after.get(1);
-        let is_bullet = next.is_any(&["-", "*"])
+        let is_bullet = next.is_any(&[sign::DASH, sign::STAR])
             && second.is_some_and(|second| {
-                second.amount().is_none() && !second.is("(") && !second.starts_line()
+                second.amount().is_none() && !second.is(sign::OPEN) && !second.starts_line()
             });
         let goes_on = match next.class {
-            "=" | "+" | "/" | "x" | "(" | ")" | "," | "." | ":" => true,
-            "-" | "*" => !is_bullet || previous.is_any(&["strike", "price", "position"]),
+            sign::EQUALS
+            | sign::PLUS
+            | sign::SLASH
+            | word::X
+            | sign::OPEN
+            | sign::CLOSE
+            | sign::COMMA
+            | sign::STOP
+            | sign::COLON => true,
+            sign::DASH | sign::STAR => {
+                !is_bullet || previous.is_any(&[word::STRIKE, word::PRICE, word::POSITION])
+            }
             class::ADDRESS | class::CONTRACT => false,
             // The end of a contract's type, which could be taken for a heading.
-            "future" | "option"
-                if previous.is_any(&[class::CONTRACT, "single_stock", "dividend_neutral"]) =>
+            word::FUTURE | word::OPTION
+                if previous.is_any(&[
+                    class::CONTRACT,
+                    word::SINGLE_STOCK,
+                    word::DIVIDEND_NEUTRAL,
+                ]) =>
             {
                 next.case != Case::Capitals
                     && second
@@ -156,7 +171,7 @@ impl Junction<'_> {
         // A table may have come out with a line for each cell.
         let is_value_of_label = next.is_value()
             && !previous.is_value()
-            && second.is_none_or(|second| second.starts_line() || second.is("per"));
+            && second.is_none_or(|second| second.starts_line() || second.is(word::PER));
         if goes_on || is_value_of_label || (previous.expects_more() && !is_bullet) {
             return false;
         }
@@ -167,7 +182,7 @@ impl Junction<'_> {
             previous.is_value() && opening.case == Case::Capitalised && opening.role == Role::Plain;
         next.gap == Gap::Paragraph
             || self.is_set_apart
-            || previous.is(":")
+            || previous.is(sign::COLON)
             || next.is(class::CONTRACT)
             || is_new_start
     }

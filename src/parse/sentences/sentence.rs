@@ -1,9 +1,10 @@
 //! One sentence, heading or row, with its phrases and how far it was understood.
 
 use crate::model::{Span, Understanding};
+use crate::parse::class::{self, Class};
 use crate::parse::phrase::{self, Phrase, Rule};
 use crate::parse::standard;
-use crate::parse::token::{Token, Value, class, extent};
+use crate::parse::token::{Token, extent};
 use crate::source::Clean;
 
 /// Phrases that help to find a term, and keep their sentence from being read.
@@ -49,13 +50,7 @@ impl<'t> Sentence<'t> {
     /// The sentence, if it is standard text or every word of it is understood.
     pub(super) fn understood(clean: &Clean, tokens: &'t [Token]) -> Option<Self> {
         let what = match tokens {
-            [
-                Token {
-                    value: Value::Standard(what),
-                    ..
-                },
-                _stop,
-            ] => Some(*what),
+            [words, _stop] if words.is(class::STANDARD) => words.standard(),
             _ => standard::passage(clean.folded_at(extent(tokens))),
         };
         let (understanding, phrases) = match what {
@@ -133,7 +128,7 @@ impl<'t> Sentence<'t> {
         phrase::all(&self.phrases)
     }
 
-    pub fn has(&self, class: &str) -> bool {
+    pub fn has(&self, class: Class) -> bool {
         self.tokens.iter().any(|token| token.is(class))
     }
 

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::model::Span;
-use crate::parse::token::{Token, Value, class};
+use crate::parse::class::{self, Class, sign, word};
+use crate::parse::token::Token;
 use crate::source::Gap;
 
 /// No table of terms has more columns, or more tokens in a row.
@@ -51,15 +52,15 @@ fn is_value(cell: &[Token]) -> bool {
     let is_part = |token: &Token| {
         token.is_value()
             || token.is_any(&[
-                "(",
-                ")",
-                "-",
-                "+",
-                "*",
-                "/",
-                "x",
-                "per",
-                "share",
+                sign::OPEN,
+                sign::CLOSE,
+                sign::DASH,
+                sign::PLUS,
+                sign::STAR,
+                sign::SLASH,
+                word::X,
+                word::PER,
+                word::SHARE,
                 class::SYMBOL,
                 class::GARBLED,
             ])
@@ -72,7 +73,7 @@ fn is_value(cell: &[Token]) -> bool {
 
 /// Two cells are more often a label and its value, so they are headings only if they give a unit or name two terms.
 fn are_headings(cells: &[&[Token]]) -> bool {
-    let has = |cell: &[Token], classes: &[&str]| cell.iter().any(|token| token.is_any(classes));
+    let has = |cell: &[Token], classes: &[Class]| cell.iter().any(|token| token.is_any(classes));
     let has_figure = cells
         .iter()
         .flat_map(|cell| *cell)
@@ -81,20 +82,29 @@ fn are_headings(cells: &[&[Token]]) -> bool {
         has(
             cells[1],
             &[
-                "cents",
-                "rand",
-                "gross",
-                "net",
-                "foreign",
-                "tax",
-                "other_exchange",
+                word::CENTS,
+                word::RAND,
+                word::GROSS,
+                word::NET,
+                word::FOREIGN,
+                word::TAX,
+                word::OTHER_EXCHANGE,
             ],
         )
     };
     let names_terms = || {
-        cells
-            .iter()
-            .all(|cell| has(cell, &["strike", "ldt", "ex_date", "dividend", "position"]))
+        cells.iter().all(|cell| {
+            has(
+                cell,
+                &[
+                    word::STRIKE,
+                    word::LDT,
+                    word::EX_DATE,
+                    word::DIVIDEND,
+                    word::POSITION,
+                ],
+            )
+        })
     };
     !has_figure
         && !has(cells[0], &[class::CONTRACT])
@@ -117,16 +127,16 @@ fn sentences(cells: &[&[Token]], headings: &[&[Token]]) -> Vec<Vec<Token>> {
     let is_calculation = |cell: &&[Token]| {
         cell[1..]
             .iter()
-            .any(|token| token.is_any(&["-", "+", "*", "/", "x"]))
+            .any(|token| token.is_any(&[sign::DASH, sign::PLUS, sign::STAR, sign::SLASH, word::X]))
     };
     // "Adjusted price (A - B)".
-    let has_formula = label
-        .windows(2)
-        .any(|pair| pair[0].is_any(&[class::SYMBOL, ")"]) && pair[1].is_any(&["-", "/", "*", "x"]))
-        && values.iter().all(|value| value[0].amount().is_some())
+    let has_formula = label.windows(2).any(|pair| {
+        pair[0].is_any(&[class::SYMBOL, sign::CLOSE])
+            && pair[1].is_any(&[sign::DASH, sign::SLASH, sign::STAR, word::X])
+    }) && values.iter().all(|value| value[0].amount().is_some())
         && label
             .last()
-            .is_some_and(|last| last.is_any(&[class::SYMBOL, ")"]))
+            .is_some_and(|last| last.is_any(&[class::SYMBOL, sign::CLOSE]))
         && values.len() == 1;
     let is_worked = has_step || has_formula || values.iter().any(is_calculation);
     if label.iter().any(|token| token.is(class::CONTRACT))
@@ -137,10 +147,17 @@ fn sentences(cells: &[&[Token]], headings: &[&[Token]]) -> Vec<Vec<Token>> {
     if is_worked {
         let is_amount = label
             .iter()
-            .any(|token| token.is_any(&["dividend", "capital_reduction"]));
+            .any(|token| token.is_any(&[word::DIVIDEND, word::CAPITAL_REDUCTION]));
         let mut sentence = [step, label].concat();
         for (index, value) in values.iter().enumerate() {
-            sentence.push(sign(if is_amount && index == 0 { ":" } else { "=" }, value));
+            sentence.push(sign(
+                if is_amount && index == 0 {
+                    sign::COLON
+                } else {
+                    sign::EQUALS
+                },
+                value,
+            ));
             sentence.extend_from_slice(value);
         }
         return vec![sentence];
@@ -160,10 +177,10 @@ fn sentences(cells: &[&[Token]], headings: &[&[Token]]) -> Vec<Vec<Token>> {
             .into_iter()
             .filter(|cell| !is_idle(cell))
             .flatten()
-            .copied();
+            .cloned();
         named
-            .chain([sign(":", value)])
-            .chain(value.iter().copied())
+            .chain([sign(sign::COLON, value)])
+            .chain(value.iter().cloned())
             .collect()
     };
     columns.into_iter().rev().map(sentence).collect()
@@ -175,22 +192,17 @@ fn is_idle(cell: &[Token]) -> bool {
         token.is_any(&[
             class::NAME,
             class::CODE,
-            "(",
-            ")",
-            "date",
-            "value",
-            "result",
+            sign::OPEN,
+            sign::CLOSE,
+            word::DATE,
+            word::VALUE,
+            word::RESULT,
         ])
     })
 }
 
 /// The sign that the edge of `cell` stands for.
-fn sign(class: &'static str, cell: &[Token]) -> Token {
+fn sign(class: Class, cell: &[Token]) -> Token {
     let start = cell[0].span.start;
-    Token {
-        class,
-        span: Span::new(start, start),
-        value: Value::None,
-        ..cell[0]
-    }
+    Token::new(class, Span::new(start, start), cell[0].gap, cell[0].case)
 }

@@ -5,8 +5,9 @@ use rust_decimal::Decimal;
 use super::letters::{self, Rule};
 use super::text::Text;
 use crate::model::{MAX_DIGITS, Span};
+use crate::parse::class::{self, Class, word};
 use crate::parse::lexicon::{class_of, is_word_character, word_at};
-use crate::parse::token::{Amount, Case, Number, Unit, class};
+use crate::parse::token::{Amount, Case, Number, Unit};
 use crate::source::Gap;
 
 /// The amount that starts at `start` with its currency or its digits, and where it ends.
@@ -32,7 +33,7 @@ pub(super) fn at(text: Text<'_>, start: usize, is_wrapped: bool) -> Option<(Amou
 }
 
 impl Amount {
-    pub(super) fn class(&self) -> &'static str {
+    pub(super) fn class(&self) -> Class {
         match (self.unit, self.number) {
             (Unit::Percent, _) => class::PERCENT,
             (Unit::Foreign, _) => class::FOREIGN,
@@ -44,8 +45,8 @@ impl Amount {
 }
 
 /// Whether a word of this class can stand before an amount's digits.
-pub(super) fn may_open_with(class: &str) -> bool {
-    matches!(class, "foreign" | "r" | "rand" | "cents")
+pub(super) fn may_open_with(class: Class) -> bool {
+    matches!(class, word::FOREIGN | word::R | word::RAND | word::CENTS)
 }
 
 /// What the words before the digits say, and where the digits start.
@@ -62,16 +63,16 @@ fn currency_before(text: Text<'_>, start: usize) -> Option<(Unit, usize)> {
         // Only a sign or an abbreviation goes before its figure: "in rand 40" is two things.
         let is_sign = word.is_abbreviation || !rest[..word.length].ends_with(is_word_character);
         unit = match (word.class, unit) {
-            ("foreign", _) if is_sign => Unit::Foreign,
-            ("r", Unit::None) => Unit::Rand,
-            ("rand", Unit::None) if is_sign => Unit::Rand,
-            ("cents", Unit::None) if is_sign => Unit::SouthAfricanCents,
+            (word::FOREIGN, _) if is_sign => Unit::Foreign,
+            (word::R, Unit::None) => Unit::Rand,
+            (word::RAND, Unit::None) if is_sign => Unit::Rand,
+            (word::CENTS, Unit::None) if is_sign => Unit::SouthAfricanCents,
             _ => return None,
         };
         at += word.length;
         if text.from(at).starts_with(' ') {
             at += 1;
-            if text.gap_before(at) > Gap::Word && word.class == "cents" {
+            if text.gap_before(at) > Gap::Word && word.class == word::CENTS {
                 return None;
             }
         }
@@ -114,23 +115,23 @@ fn unit_after(text: Text<'_>, digits_end: usize, before: Unit) -> (Unit, usize) 
     while let Some((class, next)) = unit_word(text, at) {
         at = next;
         unit = match (class, unit) {
-            ("south_african", _) => {
+            (word::SOUTH_AFRICAN, _) => {
                 is_local = true;
                 continue;
             }
-            ("gross", _) => continue,
-            ("foreign", _) | (_, Unit::Foreign) => Unit::Foreign,
-            ("rand", Unit::None) => {
+            (word::GROSS, _) => continue,
+            (word::FOREIGN, _) | (_, Unit::Foreign) => Unit::Foreign,
+            (word::RAND, Unit::None) => {
                 is_local = true;
                 Unit::Rand
             }
-            ("rand", unit) => unit,
+            (word::RAND, unit) => unit,
             (_, Unit::Rand) if before == Unit::Rand => Unit::RandOrCents,
             _ if is_local || before == Unit::SouthAfricanCents => Unit::SouthAfricanCents,
             _ => Unit::Cents,
         };
         end = at;
-        if matches!(class, "c" | "cents") {
+        if matches!(class, word::C | word::CENTS) {
             break;
         }
     }
@@ -138,7 +139,7 @@ fn unit_after(text: Text<'_>, digits_end: usize, before: Unit) -> (Unit, usize) 
 }
 
 /// The class and the end of the word after `offset`, if it can be part of a unit.
-fn unit_word(text: Text<'_>, offset: usize) -> Option<(&'static str, usize)> {
+fn unit_word(text: Text<'_>, offset: usize) -> Option<(Class, usize)> {
     let is_glued = !text.from(offset).starts_with(' ');
     let start = offset + usize::from(!is_glued);
     let word = word_at(text.from(start))?;
@@ -154,9 +155,11 @@ fn unit_word(text: Text<'_>, offset: usize) -> Option<(&'static str, usize)> {
         Gap::Line | Gap::Paragraph => text.case(span) == Case::Capitalised,
     };
     let belongs = match word.class {
-        "cents" => true,
-        "c" => is_glued || text.gap_before(start) == Gap::Word,
-        "foreign" | "rand" | "south_african" | "gross" => !is_next_figures() && !is_apart(),
+        word::CENTS => true,
+        word::C => is_glued || text.gap_before(start) == Gap::Word,
+        word::FOREIGN | word::RAND | word::SOUTH_AFRICAN | word::GROSS => {
+            !is_next_figures() && !is_apart()
+        }
         _ => false,
     };
     belongs.then_some((word.class, span.end))
@@ -165,7 +168,7 @@ fn unit_word(text: Text<'_>, offset: usize) -> Option<(&'static str, usize)> {
 /// Whether `word` is digits with a unit glued on, or the other way round, and so no code.
 pub(super) fn is_amount(word: &str) -> bool {
     let unit = word.trim_matches(|c: char| c.is_ascii_digit());
-    unit.len() < word.len() && matches!(class_of(unit), Some("c" | "cents"))
+    unit.len() < word.len() && matches!(class_of(unit), Some(word::C | word::CENTS))
 }
 
 impl Number {

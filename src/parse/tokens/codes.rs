@@ -1,9 +1,10 @@
-//! Which tokens are share codes, legacy contract codes, symbols or numbering. It takes their neighbours to tell.
+//! Which tokens are share codes, legacy contract codes or symbols. It takes their neighbours to tell.
 
 use super::amounts::is_amount;
 use super::text::is_one_slip_apart;
+use crate::parse::class::{self, sign, word};
 use crate::parse::lexicon::Role;
-use crate::parse::token::{Case, Token, Value, class};
+use crate::parse::token::{Case, Token};
 use crate::source::{Clean, Gap};
 
 /// No notice is about more shares.
@@ -15,8 +16,10 @@ pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<
     for at in 1..tokens.len().saturating_sub(1) {
         let (before, token, after) = (&tokens[at - 1], &tokens[at], &tokens[at + 1]);
         match (before.class, after.class) {
-            ("(", ")") => {}
-            ("(", "/") | ("/" | ":" | "share_code", ")") if token.is(class::UNKNOWN) => {}
+            (sign::OPEN, sign::CLOSE) => {}
+            (sign::OPEN, sign::SLASH)
+            | (sign::SLASH | sign::COLON | word::SHARE_CODE, sign::CLOSE)
+                if token.is(class::UNKNOWN) => {}
             _ => continue,
         }
         let word = clean.folded_at(token.span);
@@ -24,18 +27,18 @@ pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<
         let next = |ahead: usize| tokens.get(at + ahead).map(|next| next.class);
         let is_certain = matches!(
             (next(2), next(3)),
-            (Some("corporate_action"), _) | (Some("has"), Some("declare"))
+            (Some(word::CORPORATE_ACTION), _) | (Some(word::HAS), Some(word::DECLARE))
         );
-        let is_free = match token.value {
-            Value::Abbreviation => false,
-            _ if token.is_any(&[class::UNKNOWN, class::GARBLED, class::MONEY]) => !is_amount(word),
+        let is_free = match token.class {
+            _ if token.is_abbreviation => false,
+            class::UNKNOWN | class::GARBLED | class::MONEY => !is_amount(word),
             _ => word.len() == 3 && token.case == Case::Capitals && token.role != Role::Weighty,
         };
         let is_nickname = token.case == Case::Capitalised
             || (token.case == Case::Lower && word.len() > 3 && !is_certain);
         if has_shape_of_code(word) && (is_certain || is_free) && !is_nickname {
-            if !token.is("jse") {
-                tokens[at] = token.joined(token, class::CODE);
+            if !token.is(word::JSE) {
+                tokens[at].mark(class::CODE);
             }
             codes.extend(
                 Some(word).filter(|word| codes.len() < MOST_CODES && !codes.contains(word)),
@@ -49,9 +52,9 @@ pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<
 pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
     let is_cased = tokens.iter().any(|token| token.case == Case::Capitalised);
     // In "Dividend (R)" the letter is the unit, unless a formula uses it too.
-    let mut units = vec!["r", "c"];
+    let mut units = vec![word::R, word::C];
     units.retain(|unit| {
-        (0..tokens.len()).all(|at| !tokens[at].is(unit) || is_bracketed(tokens, at))
+        (0..tokens.len()).all(|at| !tokens[at].is(*unit) || is_bracketed(tokens, at))
     });
     for at in 0..tokens.len() {
         let is_free = tokens[at].is_any(&[class::UNKNOWN, class::GARBLED]);
@@ -59,7 +62,7 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
         if !(is_free || is_letter || tokens[at].is_value() || tokens[at].case == Case::Capitals) {
             continue;
         }
-        let token = tokens[at];
+        let token = &tokens[at];
         let word = clean.folded_at(token.span);
         let stands_out = || {
             let around = &tokens[at.saturating_sub(2)..tokens.len().min(at + 3)];
@@ -70,16 +73,18 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
         };
         let is_code = if known.contains(&word) {
             let is_label = at > 0 && tokens[at - 1].is(class::CONTRACT);
-            is_free || token.amount().is_some() || (stands_out() && !token.is("jse") && !is_label)
+            is_free
+                || token.amount().is_some()
+                || (stands_out() && !token.is(word::JSE) && !is_label)
         } else {
             let is_in_a_shares_place = || {
                 let is_followed = tokens
                     .get(at + 1)
-                    .is_some_and(|next| next.is_any(&["position", "is"]));
+                    .is_some_and(|next| next.is_any(&[word::POSITION, word::IS]));
                 is_followed
                     && stands_out()
                     && token.role != Role::Weighty
-                    && !token.is_any(&["cfd", "future", "jse", "ldt", "all"])
+                    && !token.is_any(&[word::CFD, word::FUTURE, word::JSE, word::LDT, word::ALL])
             };
             let is_slip = || {
                 known
@@ -94,12 +99,12 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
             };
             has_shape_of_code(word) && ((token.is(class::UNKNOWN) && stands_out()) || may_be_slip())
         };
-        let is_symbol = (token.is_any(&[class::UNKNOWN, "r", "c"])
+        let is_symbol = (token.is_any(&[class::UNKNOWN, word::R, word::C])
             || is_a_in_a_formula(clean, tokens, at))
             && (is_letter || (word.len() == 2 && token.case == Case::Capitals));
         let is_unit = is_bracketed(tokens, at) && units.contains(&token.class);
         if is_code || (is_symbol && !is_unit) || (is_letter && refers_to_a_row(tokens, at)) {
-            tokens[at] = token.joined(&token, if is_code { class::CODE } else { class::SYMBOL });
+            tokens[at].mark(if is_code { class::CODE } else { class::SYMBOL });
         }
     }
 }
@@ -108,7 +113,7 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
 fn refers_to_a_row(tokens: &[Token], at: usize) -> bool {
     let joins = |sign: usize, other: usize| {
         other < tokens.len()
-            && tokens[sign].is_any(&["+", "-", "*", "/", "x"])
+            && tokens[sign].is_any(&[sign::PLUS, sign::DASH, sign::STAR, sign::SLASH, word::X])
             && tokens[other].span.len() == 1
             && is_bracketed(tokens, other)
     };
@@ -116,18 +121,31 @@ fn refers_to_a_row(tokens: &[Token], at: usize) -> bool {
 }
 
 fn is_bracketed(tokens: &[Token], at: usize) -> bool {
-    at > 0 && tokens[at - 1].is("(") && tokens.get(at + 1).is_some_and(|next| next.is(")"))
+    at > 0
+        && tokens[at - 1].is(sign::OPEN)
+        && tokens.get(at + 1).is_some_and(|next| next.is(sign::CLOSE))
 }
 
 /// A capital A with signs or the edges of its cell on both sides is no article.
 fn is_a_in_a_formula(clean: &Clean, tokens: &[Token], at: usize) -> bool {
-    let is_sign = |token: &Token| token.is_any(&["(", ")", "=", "+", "-", "*", "/", "x"]);
-    tokens[at].is("a")
+    let is_sign = |token: &Token| {
+        token.is_any(&[
+            sign::OPEN,
+            sign::CLOSE,
+            sign::EQUALS,
+            sign::PLUS,
+            sign::DASH,
+            sign::STAR,
+            sign::SLASH,
+            word::X,
+        ])
+    };
+    tokens[at].is(word::A)
         && clean.words(tokens[at].span) == "A"
         && (tokens[at].gap >= Gap::Cell || tokens[..at].last().is_some_and(is_sign))
         && tokens
             .get(at + 1)
-            .is_none_or(|next| next.gap >= Gap::Cell || (is_sign(next) && !next.is("(")))
+            .is_none_or(|next| next.gap >= Gap::Cell || (is_sign(next) && !next.is(sign::OPEN)))
 }
 
 fn has_shape_of_code(word: &str) -> bool {
@@ -143,102 +161,31 @@ pub(super) fn mark_legacy(clean: &Clean, tokens: &mut [Token], shares: &[&str]) 
         let is_free = is_word(token) || (token.case == Case::Capitals && token.starts_line());
         let is_on_a_share = is_legacy(word) && shares.contains(&&word[..word.len() - 1]);
         if is_free && is_on_a_share && token.case != Case::Capitalised {
-            *token = token.joined(token, class::CONTRACT);
+            token.mark(class::CONTRACT);
         }
     }
     // Whatever else stands in such a list is a code on another share, or a slip of one.
     let members: Vec<usize> = (0..tokens.len())
-        .filter(|&at| !tokens[at].is_any(&[",", "-", "and"]))
+        .filter(|&at| !tokens[at].is_any(&[sign::COMMA, sign::DASH, word::AND]))
         .collect();
     let forwards = members.windows(2).map(|pair| (pair[0], pair[1]));
     for (listed, at) in forwards.clone().chain(forwards.rev().map(|(a, b)| (b, a))) {
         if !is_word(&tokens[at]) {
             continue;
         }
-        let token = tokens[at];
+        let token = &tokens[at];
         let word = clean.folded_at(token.span);
         let is_capitals = !clean.words(token.span).contains(char::is_lowercase);
         let fits = is_legacy(word) && shares.iter().any(|share| share.len() + 1 == word.len());
         let is_alone = token.starts_line() && tokens.get(at + 1).is_none_or(Token::starts_line);
         let is_in_list = tokens[listed].is(class::CONTRACT)
-            || (tokens[listed].is(":") && listed < at && fits && is_alone);
+            || (tokens[listed].is(sign::COLON) && listed < at && fits && is_alone);
         if is_in_list && is_capitals && (fits || is_alone) {
-            tokens[at] = token.joined(
-                &token,
-                if fits {
-                    class::CONTRACT
-                } else {
-                    class::GARBLED_CONTRACT
-                },
-            );
+            tokens[at].mark(if fits {
+                class::CONTRACT
+            } else {
+                class::GARBLED_CONTRACT
+            });
         }
-    }
-}
-
-/// Joins the `2.`, `b)`, `(a)` or `3.1` that opens a paragraph into one token.
-pub(super) fn mark_numbering(clean: &Clean, tokens: &mut Vec<Token>) {
-    let (mut kept, mut read) = (0, 0);
-    while read < tokens.len() {
-        let (marked, rest) = (&tokens[..kept], &tokens[read..]);
-        let may_open = || {
-            marked.last().is_none_or(|previous| {
-                let is_bullet = previous.is_any(&["-", "*"]) && previous.starts_line();
-                let follows_sentence =
-                    marked.iter().nth_back(1).is_some_and(|stop| stop.is(".")) && previous.is("-");
-                is_bullet || follows_sentence || !previous.expects_more()
-            })
-        };
-        let length = numbering_length(clean, marked.last(), rest);
-        let (token, length) = if length > 0 && may_open() {
-            (rest[0].joined(&rest[length - 1], class::NUMBERING), length)
-        } else {
-            (rest[0], 1)
-        };
-        tokens[kept] = token;
-        (kept, read) = (kept + 1, read + length);
-    }
-    tokens.truncate(kept);
-}
-
-fn numbering_length(clean: &Clean, previous: Option<&Token>, tokens: &[Token]) -> usize {
-    let is_count = |token: &Token| {
-        let word = clean.folded_at(token.span);
-        let is_letter = word.len() == 1 && word.starts_with(char::is_alphabetic);
-        is_letter || (word.len() <= 2 && token.is(class::FIGURE))
-    };
-    let opens =
-        |token: &Token| token.case != Case::None || token.is_any(&[class::CONTRACT, class::FIGURE]);
-    // Within a line, "becomes 10." ends a sentence, and only a finished one comes before a numbered heading.
-    let is_apart = |first: &Token, next: &Token| {
-        let is_after_passage = previous
-            .is_none_or(|previous| previous.is_value() || previous.is_any(&[".", ":", "-", "*"]));
-        let is_heading = next.case == Case::Capitals && next.span.len() > 4;
-        first.starts_line()
-            || is_after_passage
-            || is_heading
-            || previous.is_some_and(|row| row.is(class::CONTRACT))
-    };
-    match tokens {
-        [word, ..] if word.span.len() > 3 => 0,
-        [open, count, close, next, ..] if open.is("(") && is_count(count) && close.is(")") => {
-            3 * usize::from(open.starts_line() && opens(next))
-        }
-        [count, stop, next, ..]
-            if is_count(count) && stop.is_any(&[".", ")"]) && stop.span.start == count.span.end =>
-        {
-            2 * usize::from(
-                opens(next) && is_apart(count, next) && (stop.is(".") || count.starts_line()),
-            )
-        }
-        [count, next, ..]
-            if count.starts_line() && next.gap <= Gap::Cell && next.case != Case::Lower =>
-        {
-            let is_subsection = matches!(
-                clean.folded_at(count.span).as_bytes(),
-                [b'1'..=b'9', b'.', b'1'..=b'9']
-            );
-            usize::from(is_subsection && next.case != Case::None)
-        }
-        _ => 0,
     }
 }

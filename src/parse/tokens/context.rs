@@ -3,9 +3,10 @@
 use chrono::NaiveDate;
 
 use super::lexer::{lex, lex_body};
-use super::{codes, names};
+use super::{codes, names, numbering};
 use crate::model::Span;
-use crate::parse::token::{Token, class};
+use crate::parse::class;
+use crate::parse::token::Token;
 use crate::source::Clean;
 
 pub(in crate::parse) struct Tokens {
@@ -45,9 +46,9 @@ impl Tokens {
         }
         codes::mark_loose(clean, &mut subject, &shares);
 
-        let mut subject = names::mark_in_subject(subject);
-        codes::mark_numbering(clean, &mut body);
-        let body = names::mark_in_body(clean, body, &mut subject);
+        names::mark_in_subject(&mut subject);
+        numbering::mark(clean, &mut body);
+        names::mark_in_body(clean, &mut body, &mut subject);
         Self { subject, body }
     }
 }

@@ -3,15 +3,15 @@
 use super::contract_code::{ATTRIBUTES, read_folded};
 use super::text::{Text, has_digit};
 use crate::model::Span;
+use crate::parse::class::{self, Class};
 use crate::parse::lexicon::word_at;
-use crate::parse::token::class;
 use crate::source::Gap;
 
 /// No code has more tokens after its settlement.
 const MOST_ATTRIBUTES: usize = 6;
 
 /// The class of the contract code that starts at `start`, and where it ends.
-pub(super) fn at(text: Text<'_>, start: usize) -> Option<(&'static str, usize)> {
+pub(super) fn at(text: Text<'_>, start: usize) -> Option<(Class, usize)> {
     let first = text.run_at(start);
     let end = attributes_end(text, stem_end(text, first)?);
     let code = text.at(Span::new(start, end));

@@ -71,12 +71,25 @@ pub(super) fn month_at(text: Text<'_>, start: usize) -> Option<usize> {
 }
 
 /// Whether a word opens as the name of a month or a weekday does.
-pub(super) fn may_open_with(word: &str) -> bool {
-    const OPENINGS: [[u8; 3]; 19] = [
-        *b"jan", *b"feb", *b"mar", *b"apr", *b"may", *b"jun", *b"jul", *b"aug", *b"sep", *b"oct",
-        *b"nov", *b"dec", *b"mon", *b"tue", *b"wed", *b"thu", *b"fri", *b"sat", *b"sun",
-    ];
-    (word.as_bytes().first_chunk()).is_some_and(|opening| OPENINGS.contains(opening))
+#[inline]
+pub(super) fn may_open_with(word: &[u8]) -> bool {
+    matches!(
+        word.first_chunk(),
+        Some(
+            b"jan"
+                | b"feb"
+                | b"mar"
+                | b"apr"
+                | b"may"
+                | b"jun"
+                | b"jul"
+                | b"aug"
+                | b"sep"
+                | b"oct"
+                | b"nov"
+                | b"dec"
+        ) | Some(b"mon" | b"tue" | b"wed" | b"thu" | b"fri" | b"sat" | b"sun")
+    )
 }
 
 /// Spares the grammar the words and figures that cannot open a date.
@@ -95,7 +108,7 @@ fn may_start_at(text: Text<'_>, start: usize) -> bool {
 
 fn weekday_in(text: Text<'_>, span: Span) -> Option<Stated<Weekday>> {
     let name = match text.at(span) {
-        name if !may_open_with(name) => return None,
+        name if !may_open_with(name.as_bytes()) => return None,
         "tues" => "tue",
         "thur" | "thurs" => "thu",
         name => name,
@@ -106,7 +119,7 @@ fn weekday_in(text: Text<'_>, span: Span) -> Option<Stated<Weekday>> {
 fn month_number(name: &str) -> Option<u32> {
     let month: Month = name
         .get(..3)
-        .filter(|name| may_open_with(name))?
+        .filter(|name| may_open_with(name.as_bytes()))?
         .parse()
         .ok()?;
     Some(month.number_from_month())

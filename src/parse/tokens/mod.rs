@@ -9,6 +9,8 @@ mod dates;
 pub(super) mod letters;
 mod lexer;
 mod names;
+mod numbering;
+mod shapes;
 mod text;
 
 pub(super) use context::Tokens;

@@ -3,17 +3,18 @@
 use std::ops::Range;
 
 use crate::model::Span;
+use crate::parse::class::{self, Class, sign, word};
 use crate::parse::lexicon::{Role, class_of};
-use crate::parse::token::{Case, Token, class, extent};
+use crate::parse::token::{Case, Token, extent, join_runs};
 use crate::source::{Clean, Gap};
 
 /// No company's name has more tokens.
 const LONGEST: usize = 12;
 
 /// Joins each name in the subject into one token.
-pub(super) fn mark_in_subject(subject: Vec<Token>) -> Vec<Token> {
+pub(super) fn mark_in_subject(subject: &mut Vec<Token>) {
     let tokens = &subject[..];
-    let mut names: Vec<(Range<usize>, &'static str)> = Vec::new();
+    let mut names: Vec<(Range<usize>, Class)> = Vec::new();
     let has_codes = (0..tokens.len()).any(|end| code_follows(tokens, end));
     let is_end = |&end: &usize| {
         if has_codes {
@@ -27,7 +28,8 @@ pub(super) fn mark_in_subject(subject: Vec<Token>) -> Vec<Token> {
             .last()
             .map_or(0, |(name, _)| name.end)
             .max(end.saturating_sub(LONGEST));
-        let is_treatment = |at: usize| tokens[at].is("treatment") && tokens[at + 1].is("of");
+        let is_treatment =
+            |at: usize| tokens[at].is(word::TREATMENT) && tokens[at + 1].is(word::OF);
         let start = (floor..end - 1).rfind(|&at| is_treatment(at)).map_or_else(
             || {
                 (floor..end)
@@ -37,7 +39,7 @@ pub(super) fn mark_in_subject(subject: Vec<Token>) -> Vec<Token> {
             |at| at + 2,
         );
         let start =
-            (start..end).find(|&at| tokens[at].role != Role::Linking || tokens[at].is("the"));
+            (start..end).find(|&at| tokens[at].role != Role::Linking || tokens[at].is(word::THE));
         if let Some(start) = start {
             let is_plain = tokens[start..end]
                 .iter()
@@ -52,7 +54,7 @@ pub(super) fn mark_in_subject(subject: Vec<Token>) -> Vec<Token> {
             ));
         }
     }
-    joined(subject, names)
+    join_runs(subject, &names);
 }
 
 /// Whether a code in brackets follows `end`, or else a word such as "Limited" stands before it.
@@ -60,23 +62,31 @@ fn ends_a_name(tokens: &[Token], end: usize) -> bool {
     let is_last_word = |at: usize| {
         tokens
             .get(at)
-            .is_none_or(|next| !next.is_any(&["limited", class::SYMBOL, "a"]))
+            .is_none_or(|next| !next.is_any(&[word::LIMITED, class::SYMBOL, word::A]))
     };
-    code_follows(tokens, end) || (tokens[end - 1].is("limited") && is_last_word(end))
+    code_follows(tokens, end) || (tokens[end - 1].is(word::LIMITED) && is_last_word(end))
 }
 
 fn code_follows(tokens: &[Token], end: usize) -> bool {
-    let Some([Token { class: "(", .. }, inside @ ..]) = tokens.get(end..) else {
+    let Some(
+        [
+            Token {
+                class: sign::OPEN, ..
+            },
+            inside @ ..,
+        ],
+    ) = tokens.get(end..)
+    else {
         return false;
     };
     let mut inside = inside
         .iter()
-        .skip_while(|token| token.is_any(&["share_code", "code", ":"]));
-    let is_code = |token: &Token| token.is_any(&[class::CODE, "jse"]);
+        .skip_while(|token| token.is_any(&[word::SHARE_CODE, word::CODE, sign::COLON]));
+    let is_code = |token: &Token| token.is_any(&[class::CODE, word::JSE]);
     inside.next().is_some_and(is_code)
         && inside
             .next()
-            .is_some_and(|next| next.is_any(&[")", "/", ":"]))
+            .is_some_and(|next| next.is_any(&[sign::CLOSE, sign::SLASH, sign::COLON]))
 }
 
 fn precedes_a_name(tokens: &[Token], at: usize) -> bool {
@@ -85,24 +95,31 @@ fn precedes_a_name(tokens: &[Token], at: usize) -> bool {
         .get(at + 1)
         .is_some_and(|next| next.span.start == token.span.end);
     let is_action = token.is_any(&[
-        "dividend",
-        "adjustment",
-        "corporate_action",
-        "name_change",
-        "notice",
-        "edm",
+        word::DIVIDEND,
+        word::ADJUSTMENT,
+        word::CORPORATE_ACTION,
+        word::NAME_CHANGE,
+        word::NOTICE,
+        word::EDM,
     ]);
-    let is_link = token.is_any(&["to", "for", "by", "on"])
-        || (token.is("of") && at > 0 && !tokens[at - 1].is(class::UNKNOWN));
-    (token.is("-") && !is_hyphen)
-        || token.is_any(&[":", ")", "/", ",", class::NUMBER, class::DATE])
+    let is_link = token.is_any(&[word::TO, word::FOR, word::BY, word::ON])
+        || (token.is(word::OF) && at > 0 && !tokens[at - 1].is(class::UNKNOWN));
+    (token.is(sign::DASH) && !is_hyphen)
+        || token.is_any(&[
+            sign::COLON,
+            sign::CLOSE,
+            sign::SLASH,
+            sign::COMMA,
+            class::NUMBER,
+            class::DATE,
+        ])
         || token.role == Role::Weighty
         || is_action
         || is_link
 }
 
 /// Joins each name in the body into one token. A name in `subject` that the body does not bear out loses its class.
-pub(super) fn mark_in_body(clean: &Clean, body: Vec<Token>, subject: &mut [Token]) -> Vec<Token> {
+pub(super) fn mark_in_body(clean: &Clean, body: &mut Vec<Token>, subject: &mut [Token]) {
     let tokens = &body[..];
     let is_name = |token: &&mut Token| token.is_any(&[class::NAME, class::OTHER_NAME]);
     let mut known: Vec<(Vec<&str>, &mut Token)> = subject
@@ -110,8 +127,12 @@ pub(super) fn mark_in_body(clean: &Clean, body: Vec<Token>, subject: &mut [Token
         .filter(is_name)
         .map(|name| (words(clean, name.span), name))
         .collect();
-    let mut names: Vec<(Range<usize>, &'static str)> = Vec::new();
-    for end in 1..=tokens.len() {
+    let mut names: Vec<(Range<usize>, Class)> = Vec::new();
+    // Most tokens are ruled out by this first test alone.
+    let may_end = |&end: &usize| {
+        tokens[end - 1].is(word::LIMITED) || tokens.get(end).is_some_and(|next| next.is(sign::OPEN))
+    };
+    for end in (1..tokens.len() + 1).filter(may_end) {
         let floor = names
             .last()
             .map_or(0, |(name, _)| name.end)
@@ -149,9 +170,9 @@ pub(super) fn mark_in_body(clean: &Clean, body: Vec<Token>, subject: &mut [Token
             },
         ));
     }
-    let tokens = joined(body, names);
-    let short = short_names(clean, &tokens, &known);
-    joined(tokens, short)
+    join_runs(body, &names);
+    let short = short_names(clean, body, &known);
+    join_runs(body, &short);
 }
 
 /// Where the name starts that `tokens` end with: at the first word of the subject's, or of the capitalised run.
@@ -169,18 +190,19 @@ fn start_in_body(
     };
     let passage = tokens
         .iter()
-        .rposition(|token| token.is_any(&[".", ":", ")"]))
+        .rposition(|token| token.is_any(&[sign::STOP, sign::COLON, sign::CLOSE]))
         .map_or(0, |stop| stop + 1);
     let is_part = |&at: &usize| {
         let token = &tokens[at];
         let is_on_its_line = tokens
             .get(at + 1)
             .is_none_or(|next| next.gap == Gap::Word || token.is(class::UNKNOWN));
-        let is_joiner = token.span.len() == 1 && (token.is("and") || token.case == Case::Capitals);
+        let is_joiner =
+            token.span.len() == 1 && (token.is(word::AND) || token.case == Case::Capitals);
         (token.case != Case::Lower
             && token.role == Role::Plain
             && !token.is_value()
-            && !token.is(",")
+            && !token.is(sign::COMMA)
             || is_joiner)
             && is_on_its_line
     };
@@ -198,12 +220,12 @@ fn start_in_body(
         (first, run) => first.or(run)?,
     };
     let has_article =
-        start > passage && tokens[start - 1].is("the") && tokens[start - 1].case != Case::Lower;
+        start > passage && tokens[start - 1].is(word::THE) && tokens[start - 1].case != Case::Lower;
     let is_generic = tokens[start..]
         .iter()
-        .all(|token| token.is_any(&["company", "share", "underlying", "exchange", "limited"]))
+        .all(|token| token.is_any(&[word::COMPANY, word::SHARE, word::UNDERLYING, word::EXCHANGE, word::LIMITED]))
         // "Last day to trade (JSE)".
-        || tokens[tokens.len() - 1].is_any(&["ldt", "ex_date", "record", "date", "dividend", "closing_price", "amount"]);
+        || tokens[tokens.len() - 1].is_any(&[word::LDT, word::EX_DATE, word::RECORD, word::DATE, word::DIVIDEND, word::CLOSING_PRICE, word::AMOUNT]);
     (!is_generic).then_some(start - usize::from(has_article))
 }
 
@@ -212,8 +234,8 @@ fn short_names(
     clean: &Clean,
     tokens: &[Token],
     known: &[(Vec<&str>, &mut Token)],
-) -> Vec<(Range<usize>, &'static str)> {
-    let mut names: Vec<(Range<usize>, &'static str)> = Vec::new();
+) -> Vec<(Range<usize>, Class)> {
+    let mut names: Vec<(Range<usize>, Class)> = Vec::new();
     for start in (0..tokens.len())
         .filter(|&at| matches!(tokens[at].case, Case::Capitalised | Case::Capitals))
     {
@@ -221,7 +243,7 @@ fn short_names(
             let pairs = tokens[start..].iter().zip(named);
             pairs
                 .take_while(|(token, word)| {
-                    clean.folded_at(token.span) == **word && !token.is("jse")
+                    clean.folded_at(token.span) == **word && !token.is(word::JSE)
                 })
                 .count()
         };
@@ -242,7 +264,7 @@ fn short_names(
 pub(crate) fn distinctive_words(folded: &str) -> Vec<&str> {
     let words = folded
         .split([' ', ',', '(', ')'])
-        .filter(|word| !matches!(class_of(word), Some("limited" | "the" | "and")));
+        .filter(|word| !matches!(class_of(word), Some(word::LIMITED | word::THE | word::AND)));
     words
         .flat_map(|word| word.split(['-', '.', '\'']))
         .filter(|word| !word.is_empty())
@@ -256,17 +278,4 @@ fn words(clean: &Clean, name: Span) -> Vec<&str> {
 /// A name's word may be cut short: "Inv" for "Investments".
 pub(crate) fn is_same(a: &str, b: &str) -> bool {
     a == b || (a.len().min(b.len()) >= 3 && (a.starts_with(b) || b.starts_with(a)))
-}
-
-fn joined(mut tokens: Vec<Token>, names: Vec<(Range<usize>, &'static str)>) -> Vec<Token> {
-    let (mut kept, mut read) = (0, 0);
-    for (name, class) in names {
-        let whole = tokens[name.start].joined(&tokens[name.end - 1], class);
-        tokens.copy_within(read..name.start, kept);
-        kept += name.start - read;
-        tokens[kept] = whole;
-        (kept, read) = (kept + 1, name.end);
-    }
-    tokens.drain(kept..read);
-    tokens
 }

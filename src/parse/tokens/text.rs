@@ -9,15 +9,30 @@ use crate::source::{Clean, Gap};
 pub(super) struct Text<'a> {
     pub clean: &'a Clean,
     pub bounds: Span,
+    /// The folded text, up to the end of `bounds`.
+    folded: &'a str,
 }
 
 impl<'a> Text<'a> {
+    pub fn new(clean: &'a Clean, bounds: Span) -> Self {
+        let folded = clean.folded_at(Span::new(0, bounds.end));
+        Self {
+            clean,
+            bounds,
+            folded,
+        }
+    }
+
     pub fn at(self, span: Span) -> &'a str {
-        self.clean.folded().get(span.range()).unwrap_or_default()
+        self.folded.get(span.range()).unwrap_or_default()
     }
 
     pub fn from(self, offset: usize) -> &'a str {
-        self.at(Span::new(offset, self.bounds.end))
+        self.folded.get(offset..).unwrap_or_default()
+    }
+
+    pub fn bytes_from(self, offset: usize) -> &'a [u8] {
+        self.folded.as_bytes().get(offset..).unwrap_or_default()
     }
 
     /// What parts the word at `offset` from the one before.
@@ -29,7 +44,7 @@ impl<'a> Text<'a> {
 
     /// The letters and digits at `offset`, with any point or comma that stands before a digit.
     pub fn run_at(self, offset: usize) -> Span {
-        let bytes = self.from(offset).as_bytes();
+        let bytes = self.bytes_from(offset);
         let mut length = 0;
         while let Some(&byte) = bytes.get(length) {
             let is_mark = || {
@@ -54,7 +69,18 @@ impl<'a> Text<'a> {
         }
     }
 
+    #[inline]
     pub fn case(self, span: Span) -> Case {
+        // Most words show their case in their first two letters.
+        match self.clean.bytes(span) {
+            [b'a'..=b'z', ..] => Case::Lower,
+            [b'A'..=b'Z', b'a'..=b'z', ..] => Case::Capitalised,
+            [..=b'@', ..] => Case::None,
+            _ => self.case_in_any_alphabet(span),
+        }
+    }
+
+    fn case_in_any_alphabet(self, span: Span) -> Case {
         let words = self.clean.words(span);
         match words.chars().next() {
             Some(first) if first.is_lowercase() => Case::Lower,
