@@ -318,3 +318,29 @@ fn unsigned_quantities_under_a_title_for_shorts_are_not_taken_for_longs() {
         assert!(booked(plain(rows), "").contains("A 10"), "{rows}");
     }
 }
+
+#[test]
+fn a_position_above_the_header_is_not_taken_for_a_title() {
+    for text in [
+        "001,$,100\naccount,contract,quantity\nB,$,50",
+        "Name,Contract,Qty\nA,$,100\n\nAccount,Contract,Qty\nB,$,50",
+    ] {
+        let (_, run) = adjust(book(text), "");
+        run.exits(2).complains("position stands above the header");
+    }
+    let summary = book("$,Open interest,50\naccount,contract,quantity\nB,$,50");
+    assert_eq!(booked(&summary, ""), "B 5");
+    let (_, run) = adjust(&summary, "");
+    run.complains("row 1 stands above the header, and was not read");
+    let title = book("Contract:,$\naccount,contract,quantity\nB,$,50");
+    assert_eq!(booked(title, ""), "B 5");
+}
+
+#[test]
+fn a_date_that_cannot_be_read_gets_a_warning() {
+    for date in ["12 Mei 2021", "#N/A"] {
+        let text = book(&format!("account,contract,qty,date\nA,$,100,{date}"));
+        let (_, run) = adjust(text, "");
+        run.exits(0).complains("cannot be read as a date");
+    }
+}

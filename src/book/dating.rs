@@ -8,6 +8,7 @@ use super::dates::{self, Order};
 use super::entry::Position;
 use super::error::{BookError, Remedy, quoted};
 use super::positions::{Book, Line};
+use super::words::is_blank;
 
 /// More days than this after the LDT, a date in a title is sooner an expiry.
 const LATEST_TITLE: i64 = 7;
@@ -44,6 +45,23 @@ impl Book {
                 column,
                 day: dates::read(line.row.cell(column), order)?,
             })
+        })
+    }
+
+    /// A warning on the first date that cannot be read, since no check of the days sees its row.
+    fn unread_date(&self) -> Option<String> {
+        self.wanted().find_map(|(line, _)| {
+            let column = line.table.columns.date?;
+            let cell = line.row.cell(column);
+            let is_read = |order| dates::read(cell, order).is_some();
+            if is_blank(cell) || is_read(Order::DayFirst) || is_read(Order::MonthFirst) {
+                return None;
+            }
+            let problem = format!(
+                "{} cannot be read as a date; is this the book at the LDT's close?",
+                quoted(cell)
+            );
+            Some(line.fault(column, &problem))
         })
     }
 
@@ -100,7 +118,8 @@ impl Book {
             .filter_map(|table| dates::of_titles(&table.titles(), ldt))
             .find(|&day| day != ldt && (day - ldt).num_days() <= LATEST_TITLE)
             .map(|day| format!("the book's title has the date {day}, and the LDT is {ldt}"));
-        self.warnings.extend(earlier.into_iter().chain(titled));
+        let warnings = [earlier, self.unread_date(), titled];
+        self.warnings.extend(warnings.into_iter().flatten());
         Ok(())
     }
 }

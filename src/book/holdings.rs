@@ -9,7 +9,8 @@ use super::layout::Layout;
 use super::numbers;
 use super::output::TIE;
 use super::positions::{Book, Line};
-use super::table::{self, Stage, Table};
+use super::selection::read_tables;
+use super::table::{Stage, Table};
 use super::words::Right;
 use crate::model::{Rand, Underlying};
 use crate::parse::read_code;
@@ -106,7 +107,7 @@ impl Book {
             columns: layout.columns.clone(),
             sheets: Vec::new(),
         };
-        let (tables, warnings) = table::read(bytes, &[], &layout, Stage::Adjusted)?;
+        let (tables, warnings) = read_tables(bytes, &[], &layout, Stage::Adjusted)?;
         let mut shares = BTreeSet::new();
         for table in &tables {
             let lacking = || {

@@ -23,6 +23,7 @@ mod positions;
 mod prices;
 mod rows;
 mod sections;
+mod selection;
 mod sheets;
 mod step;
 mod subtotals;

@@ -8,8 +8,9 @@ use super::error::{BookError, Remedy, quoted};
 use super::instruments::{Instrument, Instruments};
 use super::layout::Layout;
 use super::rows::Reading;
+use super::selection::read_tables;
 use super::sheets::Row;
-use super::table::{self, Stage, Table};
+use super::table::{Stage, Table};
 use crate::model::Underlying;
 use crate::render::count;
 
@@ -48,7 +49,7 @@ impl<'a> Line<'a> {
 impl Book {
     /// Reads CSV or a workbook. A row that cannot be read is an error only if it might be on one of `shares`.
     pub fn read(bytes: &[u8], shares: &[Underlying], layout: &Layout) -> Result<Self, BookError> {
-        let (tables, warnings) = table::read(bytes, shares, layout, Stage::Before)?;
+        let (tables, warnings) = read_tables(bytes, shares, layout, Stage::Before)?;
         let mut book = Self::from_tables(tables, shares, warnings)?;
         if book.tables.len() > 1 && layout.sheets.is_empty() {
             book.check_overlap()?;
