@@ -5,7 +5,7 @@ use std::process::Stdio;
 use std::time::Duration;
 
 use crate::support::files::pdf;
-use crate::support::{CLEAN, Desk, contents, cut_before, edit, edited, fifty_cents, generate};
+use crate::support::{CLEAN, Desk, Run, contents, cut_before, edit, edited, fifty_cents, generate};
 
 const RECORD: &str = "events/2021-101.yaml";
 
@@ -380,4 +380,37 @@ fn a_record_that_quotes_many_open_brackets_is_read_back() {
         format!("format_version: 1\nevents: {}", "[\n".repeat(300)),
     );
     desk.run("list").exits(2).complains("nested too deeply");
+}
+
+#[test]
+fn an_earlier_version_is_known_from_any_working_folder() {
+    let desk = Desk::new();
+    desk.put(
+        "book.csv",
+        "account,contract,quantity\nA,17JUN21 EXA PHY,100\n",
+    );
+    desk.put("n.txt", CLEAN).run("ingest n.txt");
+    desk.put("n.txt", fifty_cents("101/2021"))
+        .run("ingest n.txt");
+    let earlier = &desk.names("events/history")[0];
+    let mut command = desk.command(&format!(
+        "adjust {earlier} --close 26.50 --positions ../../book.csv"
+    ));
+    command.current_dir(desk.path("events/history"));
+    Run::of(&mut command, b"")
+        .exits(2)
+        .complains("an earlier version");
+}
+
+#[test]
+fn a_store_may_be_called_history() {
+    let desk = Desk::new();
+    desk.put(
+        "book.csv",
+        "account,contract,quantity\nA,17JUN21 EXA PHY,100\n",
+    );
+    desk.put("n.txt", CLEAN).run("ingest n.txt --store history");
+    desk.run("adjust history/2021-101.yaml --close 5.00 --positions book.csv")
+        .exits(0)
+        .prints("A,17JUN21 EXA PHY,100,110,10");
 }

@@ -51,17 +51,22 @@ pub(crate) fn path_of(folder: &Path, id: NoticeId) -> PathBuf {
     folder.join(format!("{id}.yaml"))
 }
 
+/// Whether the file is an earlier version. One with the plain name of a record is in a store that is called `history`.
 pub(crate) fn is_in_history(record: &Path) -> bool {
-    folder_of(record).ends_with(HISTORY)
+    let folder = folder_of(record);
+    let is_history = |folder: &Path| folder.ends_with(HISTORY);
+    let stem = record.file_stem().unwrap_or_default().to_string_lossy();
+    // The path as given does not name the working folder.
+    (is_history(folder) || folder.canonicalize().is_ok_and(|whole| is_history(&whole)))
+        && stem.parse::<NoticeId>().is_err()
 }
 
 /// The store that a record's file belongs to.
 pub(crate) fn holding(record: &Path) -> &Path {
-    let folder = folder_of(record);
-    if is_in_history(record) {
-        folder_of(folder)
-    } else {
-        folder
+    match folder_of(record) {
+        folder if !is_in_history(record) => folder,
+        folder if folder == Path::new(".") => Path::new(".."),
+        folder => folder_of(folder),
     }
 }
 
