@@ -6,13 +6,10 @@ use super::error::quoted;
 use super::instruments::Instrument;
 use super::layout::Role;
 use super::numbers;
-use super::sheets::{Origin, Row};
+use super::sheets::{EXACT_DIGITS, Origin, Row};
 use super::table::Table;
 use super::words::{Kind, Right, Side, Terms, is_blank, is_error_value};
 use crate::model::{ContractKind, Rand};
-
-/// A spreadsheet keeps no more digits of a number.
-const EXACT_DIGITS: usize = 15;
 
 /// A column, and what is wrong in it.
 pub(super) type Fault = (usize, String);
@@ -113,7 +110,7 @@ impl<'a> Cells<'a> {
         matches!(quantity, Quantity::Sides { .. }) && quantity.columns().all(is_held)
     }
 
-    pub fn count(&self, row: Row<'_>, column: usize) -> Result<i64, Fault> {
+    fn count(&self, row: Row<'_>, column: usize) -> Result<i64, Fault> {
         if row.origin(column) == Some(Origin::Merged) {
             let problem =
                 "it is merged with the row above, so it is not clear whose quantity it is";

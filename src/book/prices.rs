@@ -188,12 +188,11 @@ impl PriceList {
             ));
         }
         let is_in_cents = self.is_in_cents(row)?;
-        unusable(row, self.close)
-            .map_or_else(
-                || self.amount(row.cell(self.close).trim(), is_in_cents),
-                Err,
-            )
-            .map_err(|problem| self.header.fault(row, self.close, &problem))
+        let amount = match unusable(row, self.close) {
+            Some(problem) => Err(problem),
+            None => self.amount(row.cell(self.close).trim(), is_in_cents),
+        };
+        amount.map_err(|problem| self.header.fault(row, self.close, &problem))
     }
 
     fn is_in_cents(&self, row: Row<'_>) -> Result<bool, String> {

@@ -10,7 +10,7 @@ use super::instruments::Instruments;
 use super::sheets::Row;
 use super::subtotals::{self, Claim, Label, Labels};
 use super::table::Table;
-use super::words::{Kind, is_blank};
+use super::words::{Kind, has_figure, is_blank};
 use super::{mentions, numbers};
 use crate::model::Underlying;
 use crate::render::count;
@@ -43,9 +43,9 @@ impl<'a> Reading<'a> {
         };
         for (index, row) in table.rows().enumerate() {
             let entry = reader.read(index, row).unwrap_or_else(|problems| {
-                problems
-                    .into_iter()
-                    .for_each(|it| reader.reading.error.add(it));
+                for problem in problems {
+                    reader.reading.error.add(problem);
+                }
                 reader.pass(row, Passed::Faulty)
             });
             reader.reading.entries.push(entry);
@@ -59,6 +59,7 @@ struct RowReader<'a, 'r> {
     table: &'a Table,
     cells: Cells<'a>,
     labels: Labels<'a>,
+    /// The fewest cells in a row that reaches the contract and the quantity.
     narrowest: usize,
     claims: Vec<Claim>,
     /// The first fault on another share, and how many rows have one.
@@ -138,7 +139,7 @@ impl<'a> RowReader<'a, '_> {
             return Ok(Entry::Total);
         }
         let is_uncalculated = columns.quantity.columns().any(|it| row.is_uncalculated(it));
-        let is_remark = quantity.is_none() && row.filled().count() == 1;
+        let is_remark = quantity.is_none() && row.lone_cell().is_some();
         if is_remark || (quantity == Some(0) && !is_uncalculated) {
             return Ok(self.pass(row, Passed::NoContract));
         }
@@ -173,14 +174,12 @@ impl<'a> RowReader<'a, '_> {
             ));
         }
         let is_shares = shares.iter().any(|it| mentions::is_ticker(cell, &it.code));
-        Ok(self.pass(
-            row,
-            if is_shares {
-                Passed::Shares
-            } else {
-                Passed::NoContract
-            },
-        ))
+        let why = if is_shares {
+            Passed::Shares
+        } else {
+            Passed::NoContract
+        };
+        Ok(self.pass(row, why))
     }
 
     /// The same header again, as after a page break, does no harm.
@@ -197,12 +196,10 @@ impl<'a> RowReader<'a, '_> {
     fn might_be_on(&self, row: Row<'_>, share: &Underlying) -> bool {
         let (columns, terms) = (&self.table.columns, self.cells.terms(row));
         let cell = row.cell(columns.contract);
-        let has_figure = |column: Option<usize>| {
-            column.is_some_and(|it| row.cell(it).contains(|c| matches!(c, '1'..='9')))
-        };
+        let is_given = |column: Option<usize>| column.is_some_and(|it| has_figure(row.cell(it)));
         let is_derivative = mentions::sounds_derivative(cell)
             || terms.is_derivative()
-            || (terms.kind.is_none() && (has_figure(columns.strike) || has_figure(columns.expiry)));
+            || (terms.kind.is_none() && (is_given(columns.strike) || is_given(columns.expiry)));
         let is_spot = terms.kind == Some(Kind::Spot) || mentions::is_ticker(cell, &share.code);
         let is_underlying = |&column: &usize| mentions::is_ticker(row.cell(column), &share.code);
         let has_code =
@@ -223,6 +220,9 @@ impl<'a> RowReader<'a, '_> {
 
     /// An unquoted `1,250` pushes its row's cells along, or fills the room that short rows leave.
     fn check_width(&self, row: Row<'_>, instrument: Option<usize>) -> Result<(), String> {
+        let Some(delimiter) = self.table.sheet.delimiter else {
+            return Ok(());
+        };
         let headed = self.table.header.headings.len();
         let is_digits = |column, lengths: std::ops::RangeInclusive<usize>| {
             let cell = row.cell(column).trim_start_matches('-');
@@ -235,14 +235,11 @@ impl<'a> RowReader<'a, '_> {
                 && is_digits(quantity, 1..=3)
                 && is_digits(quantity + 1, 3..=3)
         };
-        let expected = match (self.table.sheet.delimiter, self.table.columns.quantity) {
-            (None, _) => return Ok(()),
-            _ if row.width > headed.max(self.narrowest)
-                || (headed..row.width).any(|column| !row.cell(column).trim().is_empty()) =>
-            {
-                format!("the header has {headed}")
-            }
-            (Some(b','), Quantity::Net(column)) if may_be_split(column) => {
+        let is_too_wide = row.width > headed.max(self.narrowest)
+            || (headed..row.width).any(|column| !row.cell(column).trim().is_empty());
+        let expected = match self.table.columns.quantity {
+            _ if is_too_wide => format!("the header has {headed}"),
+            Quantity::Net(column) if delimiter == b',' && may_be_split(column) => {
                 format!("other rows have {}", self.narrowest)
             }
             _ => return Ok(()),

@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use super::error::{BookError, quoted};
 use super::positions::{Book, Line};
 use super::subtotals::{Sums, names_nobody};
+use super::words::has_digit;
 
 /// A position that is the sum of those above it in its contract.
 struct Suspect<'a> {
@@ -125,10 +126,6 @@ impl<'a> Clients<'a> {
         !has_digit(account)
             && (self.all_have_digits || (self.none_has_lower_case && has_lower_case(account)))
     }
-}
-
-fn has_digit(account: &str) -> bool {
-    account.contains(|c: char| c.is_ascii_digit())
 }
 
 fn has_lower_case(account: &str) -> bool {

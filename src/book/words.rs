@@ -102,6 +102,15 @@ pub(super) fn is_one_of(word: &str, list: &str) -> bool {
         .any(|known| known.eq_ignore_ascii_case(word))
 }
 
+pub(super) fn has_digit(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+}
+
+/// Whether the cell has a digit other than zero, whatever else is in it.
+pub(super) fn has_figure(cell: &str) -> bool {
+    cell.contains(|c| matches!(c, '1'..='9'))
+}
+
 /// `#N/A`, `#REF!` and the like, which stay in a sheet that is saved as CSV.
 pub(super) fn is_error_value(cell: &str) -> bool {
     let cell = cell.trim();

@@ -8,7 +8,7 @@ use crate::book::headings::{Header, Heading, Names};
 use crate::book::layout::{ColumnChoice, Role};
 use crate::book::numbers;
 use crate::book::sheets::{Row, Sheet};
-use crate::book::words::{Kind, Terms, is_one_of};
+use crate::book::words::{Kind, Terms, has_digit, is_one_of};
 
 /// How many columns a book must have.
 pub(in crate::book) const NEEDED: usize = 3;
@@ -29,7 +29,6 @@ pub(in crate::book) fn count_needed(row: Row<'_>, choices: &[ColumnChoice]) -> u
 pub(in crate::book) fn is_subheader(row: Row<'_>) -> bool {
     let header = Header::of(row);
     let has_sides = header.names(&names::LONG) && header.names(&names::SHORT);
-    let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
     !row.cells().any(has_digit) && (has_sides || count_needed(row, &[]) > 1)
 }
 

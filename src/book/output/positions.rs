@@ -7,6 +7,7 @@ use crate::book::entry::{Entry, Passed, Position};
 use crate::book::sheets::{Origin, Row};
 use crate::book::step::{Outcome, Treatment};
 use crate::book::table::Table;
+use crate::book::words::has_figure;
 
 pub(in crate::book) const TIE: &str = "tie for the last contract: review";
 
@@ -108,18 +109,13 @@ impl Rows for Positions<'_> {
     }
 }
 
+/// Whether the column is text even where it is all digits.
 fn holds_names(table: &Table, column: usize) -> bool {
     let columns = &table.columns;
-    let is_figure = columns
-        .quantity
-        .columns()
-        .chain(columns.strike)
-        .any(|it| it == column);
-    columns
-        .holders()
-        .chain([columns.contract])
-        .any(|it| it == column)
-        || (!is_figure && table.header.headings.get(column).is_some_and(is_identifier))
+    let mut names = columns.holders().chain([columns.contract]);
+    let mut figures = columns.quantity.columns().chain(columns.strike);
+    let is_headed_so = table.header.headings.get(column).is_some_and(is_identifier);
+    names.any(|it| it == column) || (is_headed_so && !figures.any(|it| it == column))
 }
 
 fn given<'a>(table: &Table, row: Row<'a>, column: usize, entry: &Entry) -> Value<'a> {
@@ -128,7 +124,7 @@ fn given<'a>(table: &Table, row: Row<'a>, column: usize, entry: &Entry) -> Value
     let read = entry.position().and_then(|position| {
         if columns.quantity == Quantity::Net(column) {
             Some(position.quantity.into())
-        } else if columns.strike == Some(column) && cell.contains(|c| matches!(c, '1'..='9')) {
+        } else if columns.strike == Some(column) && has_figure(cell) {
             let mut strike = position.strike?.to_decimal();
             strike.rescale(strike.scale().max(2));
             Some(strike)

@@ -8,17 +8,17 @@ use rust_xlsxwriter::{
 };
 
 use super::value::{Rows, Value};
+use crate::book::sheets::{EXACT_DIGITS, MOST_COLUMNS};
 use crate::render::csv::harmless;
 
 /// Excel's limits.
 pub(super) const MOST_ROWS: u32 = 1_048_576;
-const MOST_COLUMNS: usize = 16_384;
 const MOST_CHARACTERS: usize = 32_767;
-const EXACT_DIGITS: usize = 15;
 
 /// The rows that decide the widths of the columns.
 const MEASURED_ROWS: usize = 2000;
 const WIDEST: usize = 60;
+/// Excel's number for that paper size.
 pub(super) const A4: u8 = 9;
 
 pub(super) struct Styles {

@@ -4,11 +4,8 @@ use std::collections::HashMap;
 
 use calamine::{Data, Dimensions};
 
-use super::sheet::{Address, Origin, Sheet};
+use super::sheet::{Address, MOST_COLUMNS, Origin, Sheet};
 use crate::book::error::BookError;
-
-/// Excel's own last column.
-const MOST_COLUMNS: usize = 16_384;
 
 /// How a sheet shows its cells.
 #[derive(Default)]
@@ -68,6 +65,7 @@ impl Grid {
             (_, Data::Int(_) | Data::Float(_)) => (text, Origin::Number),
             _ => (text, Origin::Text),
         };
+        // One formula with a result that is not nil shows that the sheet was calculated.
         self.sheet.is_calculated |=
             formula.is_some() && matches!(origin, Origin::Number | Origin::Text);
         if !(self.cells.len()..MOST_COLUMNS).contains(&column) || row == u32::MAX {
@@ -100,7 +98,6 @@ impl Grid {
         Ok(())
     }
 
-    /// The sheet counts as calculated if any formula has a result that is not nil.
     pub fn finish(mut self) -> Result<Sheet, BookError> {
         self.end_row()?;
         Ok(self.sheet)

@@ -12,7 +12,7 @@ mod xlsx;
 use super::error::BookError;
 use crate::source::{decode, limits::MEGABYTE};
 pub(crate) use sheet::FILE_BYTES;
-pub(super) use sheet::{HeaderScore, Origin, Row, Sheet};
+pub(super) use sheet::{EXACT_DIGITS, HeaderScore, MOST_COLUMNS, Origin, Row, Sheet};
 
 /// The sheets that have anything in them. The format is told by content.
 pub(super) fn read(bytes: &[u8], score: HeaderScore<'_>) -> Result<Vec<Sheet>, BookError> {

@@ -10,6 +10,10 @@ use crate::source::limits::MEGABYTE;
 pub(crate) const FILE_BYTES: usize = 256 * MEGABYTE;
 /// How far down a title can push the header.
 pub(super) const HEADER_ROWS: usize = 50;
+/// Excel's own last column.
+pub(in crate::book) const MOST_COLUMNS: usize = 16_384;
+/// A spreadsheet keeps no more digits of a number.
+pub(in crate::book) const EXACT_DIGITS: usize = 15;
 /// Cells in one sheet.
 pub(super) const MOST_CELLS: usize = 50_000_000;
 

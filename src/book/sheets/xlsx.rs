@@ -57,7 +57,7 @@ fn labels(workbook: &mut Workbook<'_>, name: &str) -> Result<HashMap<Address, St
 
 /// A program that writes formulas without calculating them asks Excel to do so on opening. Excel leaves a chain.
 pub(super) fn calculation(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Calculation {
-    if asks_for_calculation(archive).is_some() {
+    if asks_for_calculation(archive) == Some(true) {
         Calculation::Pending
     } else if archive.index_for_name("xl/calcChain.xml").is_some() {
         Calculation::Done
@@ -66,17 +66,15 @@ pub(super) fn calculation(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Calculatio
     }
 }
 
-fn asks_for_calculation(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Option<()> {
+fn asks_for_calculation(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Option<bool> {
     let part = archive.by_name("xl/workbook.xml").ok()?;
-    let (mut reader, mut buffer) = (
-        quick_xml::Reader::from_reader(BufReader::new(part)),
-        Vec::new(),
-    );
+    let mut reader = quick_xml::Reader::from_reader(BufReader::new(part));
+    let mut buffer = Vec::new();
     loop {
         match reader.read_event_into(&mut buffer).ok()? {
             Event::Start(tag) | Event::Empty(tag) if tag.local_name().as_ref() == "calcPr" => {
                 let flag = tag.try_get_attribute("fullCalcOnLoad").ok()??;
-                return matches!(&*flag.value, "1" | "true").then_some(());
+                return Some(matches!(&*flag.value, "1" | "true"));
             }
             Event::Eof => return None,
             _ => buffer.clear(),
