@@ -5,10 +5,8 @@ use std::fmt;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
+use crate::engine::looks_like_cents;
 use crate::model::{Dividend, NoticeId, Rand};
-
-/// A price this many times what was expected was probably typed in cents.
-const CENTS_MULTIPLE: u32 = 20;
 
 /// Something to show beside the result, apart from the notice's open findings.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -86,10 +84,6 @@ impl OddClose {
             is_official: true,
         })
     }
-}
-
-fn looks_like_cents(price: Rand, expected: Rand) -> bool {
-    price.to_decimal() >= expected.to_decimal().saturating_mul(CENTS_MULTIPLE.into())
 }
 
 impl fmt::Display for OddClose {

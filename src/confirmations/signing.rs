@@ -1,22 +1,18 @@
 //! Makes a confirmation, if what a person gave makes sense for the notice.
 
 use chrono::{DateTime, FixedOffset, NaiveDate};
-use rust_decimal::Decimal;
 
 use super::basis::Basis;
 use super::confirmation::Confirmation;
 use super::register::{Entry, Register};
 use super::term_set::{Term, TermSet};
 use crate::calendar::Calendar;
-use crate::engine::Factor;
+use crate::engine::{Factor, looks_like_cents};
 use crate::model::{Dividend, NoticeId, Outcome, Rand, Record};
-use crate::versions::standing::Status;
+use crate::versions::standing::{Standing, Status};
 
-/// The longest share code that a contract has been seen to hold is six characters.
+/// Six characters is the longest share code seen in a contract. This leaves some room.
 const CODE_LENGTH: std::ops::RangeInclusive<usize> = 2..=8;
-
-/// An amount this many times the notice's is sooner in cents than a correction.
-const SUSPECT_MULTIPLE: u8 = 20;
 
 /// Who confirms, why and when.
 pub(crate) struct Signature<'a> {
@@ -99,24 +95,12 @@ pub(crate) fn sign(
     if record.outcome == Outcome::OtherNotice && !missing.is_empty() {
         return Err(SigningError::NoEvent);
     }
-    let unaccounted = standing.see_also.iter().filter(|&&later| {
-        !standing.doubted_by.contains(&later)
-            && register.numbered(later).any(Entry::is_unaccounted_repeat)
-    });
-    let weighed: Vec<NoticeId> = standing
-        .doubted_by
-        .iter()
-        .chain(unaccounted)
-        .copied()
-        .collect();
-    confirmation.corrections = (weighed.iter())
-        .flat_map(|&later| register.numbered(later))
-        .filter_map(|later| Basis::of(later.settled.record))
-        .collect();
+    let weighed = to_weigh(standing, &register);
+    confirmation.corrections = weighed.iter().copied().filter_map(Basis::of).collect();
     let mut warnings = warnings(&confirmation.terms, calendar);
     warnings.extend(in_cents(&confirmation.terms, record));
-    for later in (weighed.iter()).flat_map(|&later| register.numbered(later)) {
-        warnings.extend(left_out(later.settled.record, &settled.shares));
+    for later in weighed {
+        warnings.extend(left_out(later, &settled.shares));
     }
     if !standing.is_in_force() && !confirmation.terms.adjusts_nothing() {
         warnings.push(format!("on these terms it is {}", standing.describe()));
@@ -126,6 +110,18 @@ pub(crate) fn sign(
         confirmation,
         missing,
     })
+}
+
+/// The later notices that a confirmation answers: those that raise a doubt, and reminders that nothing vouches for.
+fn to_weigh<'a>(standing: &Standing, register: &Register<'a>) -> Vec<&'a Record> {
+    let unaccounted = standing.see_also.iter().filter(|&&later| {
+        !standing.doubted_by.contains(&later)
+            && register.numbered(later).any(Entry::is_unaccounted_repeat)
+    });
+    (standing.doubted_by.iter().chain(unaccounted))
+        .flat_map(|&later| register.numbered(later))
+        .map(|later| later.settled.record)
+        .collect()
 }
 
 /// Either date fixes the other, so that a moved event never keeps half of its old timetable.
@@ -233,7 +229,7 @@ fn in_cents(terms: &TermSet, record: &Record) -> impl Iterator<Item = String> {
     });
     amounts.filter_map(|(dividend, given, read)| {
         let (given, read) = given.zip(read)?;
-        (given.to_decimal() / Decimal::from(SUSPECT_MULTIPLE) >= read.to_decimal()).then(|| {
+        looks_like_cents(given, read).then(|| {
             format!(
                 "the {} is now R{given}, and the notice has R{read}; if you meant cents, confirm it again in rand",
                 dividend.words()

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::ratio::Ratio;
+use super::ratio::{Product, Ratio};
 
 /// One holding after the adjustment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,7 +25,7 @@ pub(crate) fn apportion(factor: Ratio, holdings: &[u64], total: u64) -> Option<V
         .iter()
         .map(|&contracts| factor.times(contracts.into()))
         .collect::<Option<_>>()?;
-    let whole = |share: &super::ratio::Product| {
+    let whole = |share: &Product| {
         Some(Allotment {
             contracts: share.whole.try_into().ok()?,
             is_tied: false,

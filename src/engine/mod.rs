@@ -3,11 +3,13 @@
 mod adjustment;
 #[cfg(feature = "cli")]
 pub(crate) mod allocation;
+mod cents;
 mod factors;
 mod precision;
 mod ratio;
 
 pub use adjustment::{Adjustment, AdjustmentError, StrikeRounding};
+pub(crate) use cents::looks_like_cents;
 pub(crate) use factors::{Factor, Factors};
 pub(crate) use precision::judge;
 #[cfg(feature = "cli")]
