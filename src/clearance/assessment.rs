@@ -316,13 +316,12 @@ impl<'a> Case<'_, 'a> {
     /// The close that the exchange has published, in this notice or in the last that repeats it.
     fn official_close(&self) -> Option<Rand> {
         let record = self.request.record;
+        let repeats_it = |later: &&Entry| {
+            let repeated = later.standing.repeats;
+            repeated.is_some() && repeated == record.id()
+        };
         (self.register.entries.iter())
-            .filter(|later| {
-                later
-                    .standing
-                    .repeats
-                    .is_some_and(|id| record.id() == Some(id))
-            })
+            .filter(repeats_it)
             .map(|repeat| repeat.settled.record)
             .filter_map(|repeat| Some((repeat.id(), repeat.official_close?)))
             .max()

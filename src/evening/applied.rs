@@ -38,6 +38,7 @@ pub(crate) fn applied(
     ))
 }
 
+/// The notice, and every one that is tied to it, directly or through others.
 fn family(id: NoticeId, register: &Register<'_>) -> BTreeSet<NoticeId> {
     let mut ties = Vec::new();
     for entry in &register.entries {

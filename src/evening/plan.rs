@@ -71,6 +71,7 @@ pub(crate) struct Draft {
     pub run: Run,
     pub stops: Vec<Stop>,
     steps: Vec<Step>,
+    /// These stop the run unless it repeats an earlier one, or may apply an event again.
     applied_before: Vec<Stop>,
 }
 
@@ -126,16 +127,16 @@ impl Evening<'_> {
             _ => {}
         }
         let is_same_share = |event: &&AppliedEvent| event.terms.underlying == due.terms.underlying;
-        let rival = draft.run.events.iter().find(is_same_share);
-        causes.extend(
-            rival
-                .filter(|_| !is_over)
-                .map(|rival| Cause::SameShare(rival.notice)),
-        );
+        if !is_over && let Some(rival) = draft.run.events.iter().find(is_same_share) {
+            causes.push(Cause::SameShare(rival.notice));
+        }
 
         let stop = |cause| stop(due, cause, &assessment);
-        let again = before.clone().filter(|_| !is_over).map(Cause::Applied);
-        draft.applied_before.extend(again.map(stop));
+        if !is_over && let Some(before) = &before {
+            draft
+                .applied_before
+                .push(stop(Cause::Applied(before.clone())));
+        }
         let event = (assessment.events.iter())
             .find(|event| Some(&event.underlying.code) == due.terms.underlying.as_ref());
         match factors.zip(event) {
@@ -226,11 +227,8 @@ impl Draft {
     fn finish(mut self, means: &Means<'_>) -> Result<Plan, Box<Self>> {
         self.run.id = self.run.fingerprint();
         let is_whole = self.stops.is_empty();
-        let mut earlier = means.earlier_runs.iter();
-        if let Some(same) = earlier
-            .clone()
-            .find(|run| is_whole && run.id == self.run.id)
-        {
+        let earlier = || means.earlier_runs.iter();
+        if is_whole && let Some(same) = earlier().find(|run| run.id == self.run.id) {
             return Ok(Plan {
                 run: same.clone(),
                 steps: self.steps,
@@ -239,7 +237,7 @@ impl Draft {
         }
         // Until the other stops are cleared, the same book may yet turn out to be the same run.
         let book = &self.run.inputs.positions.sha256;
-        let may_repeat = !is_whole && earlier.any(|run| run.inputs.positions.sha256 == *book);
+        let may_repeat = !is_whole && earlier().any(|run| run.inputs.positions.sha256 == *book);
         if !means.is_again && !may_repeat {
             self.stops.append(&mut self.applied_before);
         }
@@ -263,9 +261,9 @@ impl Draft {
 
 /// Absent where none is needed.
 fn close(due: &Due<'_>, means: &Means<'_>) -> Option<Result<Rand, String>> {
-    let is_priced = due.terms.factors().is_none()
-        && !(due.terms.missing(due.entry.settled.record.outcome)).contains(&Term::StrikeFactor);
-    let is_needed = is_priced && due.entry.standing.is_in_force();
+    let missing = due.terms.missing(due.entry.settled.record.outcome);
+    let is_by_factors = due.terms.factors().is_some() || missing.contains(&Term::StrikeFactor);
+    let is_needed = !is_by_factors && due.entry.standing.is_in_force();
     let share = due.terms.underlying.as_deref().filter(|_| is_needed)?;
     Some(match &means.prices {
         Ok(prices) => prices.close(share).map_err(|fault| fault.to_string()),
