@@ -58,24 +58,12 @@ impl Arrivals {
         let mut upsets: BTreeMap<NoticeId, Upset> = BTreeMap::new();
         let mut links = links(&self.outlines);
         links.retain(|link| link.effect >= Effect::Doubts);
-        // A doubt says nothing of a notice that is gone.
-        links.sort_by_key(|link| link.effect == Effect::Doubts);
+        // The last link holds. Doubts come first, as they say nothing of a notice that is gone.
+        links.sort_by_key(|link| link.effect != Effect::Doubts);
         for link in links {
             let (notice, by) = (self.outlines[link.earlier].id, self.outlines[link.later].id);
-            if link.effect != Effect::Doubts
-                || upsets
-                    .get(&notice)
-                    .is_none_or(|known| known.effect == Effect::Doubts)
-            {
-                upsets.insert(
-                    notice,
-                    Upset {
-                        notice,
-                        by,
-                        effect: link.effect,
-                    },
-                );
-            }
+            let effect = link.effect;
+            upsets.insert(notice, Upset { notice, by, effect });
         }
         let is_news = |upset: &Upset| {
             [upset.notice, upset.by]

@@ -18,6 +18,7 @@ pub(crate) struct Comparison {
     pub newly_unread: usize,
 }
 
+/// What a file is known by: its SHA-256 and its name.
 fn keys(source: &Source) -> impl Iterator<Item = &str> {
     source
         .sha256
@@ -36,9 +37,16 @@ pub(crate) struct Gate<'a> {
     confirmed: HashSet<usize>,
     /// The path of each file that was read, under its SHA-256 and under its name.
     read: HashMap<String, String>,
-    /// The path, the differences, and the record that would excuse them if it is confirmed.
-    differing: Vec<(String, Vec<String>, Option<usize>)>,
+    differing: Vec<Differing>,
     newly_unread: usize,
+}
+
+/// A file that does not give what is stored.
+struct Differing {
+    path: String,
+    lines: Vec<String>,
+    /// The record that excuses it, if that is confirmed.
+    excuse: Option<usize>,
 }
 
 impl<'a> Gate<'a> {
@@ -101,40 +109,41 @@ impl<'a> Gate<'a> {
                 self.newly_unread += found.newly_unread;
                 (found.lines, is_excused.then_some(index))
             }
-            None => (
-                new.id()
-                    .map(|id| format!("notice {id} is not in the store"))
-                    .into_iter()
-                    .collect(),
-                None,
-            ),
+            None => {
+                let line = new
+                    .id()
+                    .map(|id| format!("notice {id} is not in the store"));
+                (Vec::from_iter(line), None)
+            }
         };
         if !lines.is_empty() {
-            self.differing.push((new.source.path, lines, excuse));
+            let path = new.source.path;
+            self.differing.push(Differing {
+                path,
+                lines,
+                excuse,
+            });
         }
     }
 
     pub fn finish(self) -> Comparison {
-        let open = self
-            .differing
-            .into_iter()
-            .filter(|(.., excuse)| !excuse.is_some_and(|index| self.confirmed.contains(&index)));
-        let mut differing: Vec<_> = open.map(|(path, lines, _)| (path, lines)).collect();
+        let mut differing = Vec::new();
+        for file in self.differing {
+            if !file.excuse.is_some_and(|it| self.confirmed.contains(&it)) {
+                differing.push((file.path, file.lines));
+            }
+        }
         let mut unsourced = 0;
-        for (_, Stored { path, record }) in self
-            .stored
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| !self.compared.contains(index))
-        {
-            match sources(record)
-                .flat_map(keys)
-                .find_map(|key| self.read.get(key))
-            {
-                Some(source) => differing.push((
-                    source.clone(),
-                    vec![format!("it no longer gives the record {}", path.display())],
-                )),
+        for (index, Stored { path, record }) in self.stored.iter().enumerate() {
+            if self.compared.contains(&index) {
+                continue;
+            }
+            let mut known_by = sources(record).flat_map(keys);
+            match known_by.find_map(|key| self.read.get(key)) {
+                Some(source) => {
+                    let line = format!("it no longer gives the record {}", path.display());
+                    differing.push((source.clone(), vec![line]));
+                }
                 None => unsourced += 1,
             }
         }

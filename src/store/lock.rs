@@ -25,21 +25,10 @@ impl Lock {
             Err(TryLockError::Error(cause)) => Err(cause),
         });
         let file = file.map_err(StoreError::io("lock the store", folder))?;
-        let folders = SUBFOLDERS.map(|name| folder.join(name));
-        for folder in folders
-            .iter()
-            .map(PathBuf::as_path)
-            .chain([folder])
-            .filter(|folder| folder.is_dir())
-        {
-            for name in file_names(folder)?
-                .iter()
-                .filter(|name| name.starts_with(UNFINISHED))
-            {
-                // Nothing reads it, so one that another user left and that cannot be removed does no harm.
-                let _ = fs::remove_file(folder.join(name));
-            }
+        for name in SUBFOLDERS {
+            clear_unfinished(&folder.join(name))?;
         }
+        clear_unfinished(folder)?;
         Ok(Self {
             folder: folder.to_owned(),
             _file: file,
@@ -59,6 +48,19 @@ impl Lock {
         }
         Ok(path)
     }
+}
+
+fn clear_unfinished(folder: &Path) -> Result<(), StoreError> {
+    if !folder.is_dir() {
+        return Ok(());
+    }
+    for name in file_names(folder)? {
+        if name.starts_with(UNFINISHED) {
+            // Nothing reads it, so one that another user left and that cannot be removed does no harm.
+            let _ = fs::remove_file(folder.join(name));
+        }
+    }
+    Ok(())
 }
 
 fn open(folder: &Path) -> io::Result<File> {

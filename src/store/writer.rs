@@ -64,23 +64,41 @@ impl Writer {
         };
         let mut versions = self.versions(id, &mut filed)?;
         self.follow_moves(&mut versions, new, &mut filed)?;
-        if let Some(better) = versions
-            .iter()
-            .find(|version| would_spoil(new, &version.record))
-        {
-            filed.concerns.push(format!(
-                "this is a worse reading than {}, which is kept",
-                better.path.display()
-            ));
-            let held = with_findings_of(&better.record, new);
-            if held != better.record {
-                self.write(&better.path, &held)?;
-            }
-            return Ok(Filed {
-                change: Change::Refused,
-                ..filed
-            });
+        let is_better = |version: &&Stored| would_spoil(new, &version.record);
+        match versions.iter().find(is_better) {
+            Some(better) => self.refuse(better, new, &mut filed)?,
+            None => self.accept(id, versions, new, &mut filed)?,
         }
+        Ok(filed)
+    }
+
+    /// Keeps the better reading, with any holds and unread text that the worse one adds.
+    fn refuse(
+        &mut self,
+        better: &Stored,
+        new: &Record,
+        filed: &mut Filed,
+    ) -> Result<(), StoreError> {
+        filed.change = Change::Refused;
+        filed.concerns.push(format!(
+            "this is a worse reading than {}, which is kept",
+            better.path.display()
+        ));
+        let held = with_findings_of(&better.record, new);
+        if held != better.record {
+            self.write(&better.path, &held)?;
+        }
+        Ok(())
+    }
+
+    /// Merges the reading with the version that has its terms. Each other version is retired, or stays as a rival.
+    fn accept(
+        &mut self,
+        id: NoticeId,
+        mut versions: Vec<Stored>,
+        new: &Record,
+        filed: &mut Filed,
+    ) -> Result<(), StoreError> {
         let is_first = versions.is_empty();
         let same = versions
             .iter()
@@ -112,9 +130,8 @@ impl Writer {
             self.keep_in_history(id, &old.path, "yaml")?;
             filed.changes.extend(changes(&old.record, &record));
         }
-        if let Some(edited) = same
-            .as_ref()
-            .filter(|same| loses_findings(&same.record, &record))
+        if let Some(edited) = &same
+            && loses_findings(&edited.record, &record)
         {
             self.keep_in_history(id, &edited.path, "yaml")?;
         }
@@ -123,7 +140,7 @@ impl Writer {
             .is_none_or(|same| same.record != record || same.path != path)
         {
             self.write(&path, &record)?;
-            filed.change = if is_first || (same.is_none() && retired.is_empty()) {
+            filed.change = if same.is_none() && retired.is_empty() {
                 Change::New
             } else {
                 Change::Changed
@@ -135,20 +152,11 @@ impl Writer {
         for old in retired.iter().chain(&same).filter(|old| old.path != path) {
             self.remove(&old.path)?;
         }
-        filed.concerns.extend(rivals.iter().map(|rival| {
-            let differences =
-                Some(changes(&rival.record, &record).join("; ")).filter(|list| !list.is_empty());
-            let differences = differences.unwrap_or_else(|| "another subject".to_owned());
-            format!(
-                "conflict with {} ({differences}); both are kept, this one as {}",
-                sources(&rival.record)
-                    .find(|source| source.path != new.source.path)
-                    .unwrap_or(&rival.record.source)
-                    .path,
-                path.display()
-            )
-        }));
-        Ok(filed)
+        for rival in &rivals {
+            let remark = remark_on_conflict(&rival.record, &record, new, &path);
+            filed.concerns.push(remark);
+        }
+        Ok(())
     }
 
     /// Points each version at the new place of its file, if that has been renamed or archived.
@@ -222,7 +230,7 @@ impl Writer {
         if let Some(name) = name_of(path) {
             self.names.remove(&name);
         }
-        remove(path)
+        fs::remove_file(path).map_err(StoreError::io("remove", path))
     }
 }
 
@@ -240,8 +248,18 @@ fn remark_on_holds(record: &Record, new: &Record, was_held: bool) -> Option<Stri
     }
 }
 
-fn remove(path: &Path) -> Result<(), StoreError> {
-    fs::remove_file(path).map_err(StoreError::io("remove", path))
+/// `record` is what the reading `new` went into, and is kept at `path`.
+fn remark_on_conflict(rival: &Record, record: &Record, new: &Record, path: &Path) -> String {
+    let mut differences = changes(rival, record).join("; ");
+    if differences.is_empty() {
+        differences.push_str("another subject");
+    }
+    let other_file = sources(rival).find(|source| source.path != new.source.path);
+    format!(
+        "conflict with {} ({differences}); both are kept, this one as {}",
+        other_file.unwrap_or(&rival.source).path,
+        path.display()
+    )
 }
 
 fn name_of(path: &Path) -> Option<String> {
