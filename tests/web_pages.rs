@@ -254,3 +254,17 @@ fn pictures_and_added_words_are_reported_unless_they_are_ornaments() {
         assert_reads_clean(page_with(markup));
     }
 }
+
+#[test]
+fn a_filled_in_field_is_reported_and_can_hold_the_notice() {
+    let held = html(CLEAN) + &format!("<input readonly value='{WITHDRAWN}'>");
+    assert_eq!(serious(&read(held)), [Rule::OnHold]);
+    let within = read(page_with("<input type=text value=Rand>"));
+    assert_eq!(
+        messages(&within, Rule::UncheckedText),
+        ["a form field was not read"]
+    );
+    assert_reads_clean(page_with(
+        "<input><input type=hidden value='{}'><input type=submit value=Go>",
+    ));
+}

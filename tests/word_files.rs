@@ -243,6 +243,7 @@ fn what_cannot_be_read_is_named() {
     for (xml, what) in [
         (picture, "a large picture"),
         (r#"<w:altChunk r:id="x"/>"#, "an inserted document"),
+        ("<w:p><w:r><w14:contentPart/></w:r></w:p>", "handwriting"),
         (
             r#"<w:p><w:r><w:object><o:OLEObject ProgID="Equation.3"/></w:object></w:r></w:p>"#,
             "an embedded object (Equation.3)",
@@ -327,4 +328,14 @@ fn words_in_the_colour_of_their_ground_are_left_out() {
     assert_reads_clean(amount(
         r#"<w:color w:val="FFFFFF"/><w:highlight w:val="black"/>"#,
     ));
+}
+
+#[test]
+fn a_drop_down_field_gives_its_chosen_entry() {
+    for (choice, first, second) in [("", 40, 45), (r#"<w:result w:val="1"/>"#, 45, 40)] {
+        let entries = format!(r#"<w:listEntry w:val="{first}"/><w:listEntry w:val="{second}"/>"#);
+        let list = format!("<w:ddList>{choice}{entries}</w:ddList>");
+        let field = format!("<w:r><w:fldChar><w:ffData>{list}</w:ffData></w:fldChar></w:r>");
+        assert_reads_clean(word_package(&body_with("40", &field), &[]));
+    }
 }

@@ -1,4 +1,4 @@
-//! What a page shows besides its text: pictures, and words that a style adds.
+//! What a page shows besides its text: pictures, filled-in fields, and words that a style adds.
 
 use super::look::Style;
 use super::tags::Tag;
@@ -6,9 +6,11 @@ use crate::source::inset::{Inset, points};
 
 /// Bytes of added words that are kept. One rule may add them to every element.
 const LONGEST_ADDITION: usize = 200;
+/// The types of `input` whose value may be a part of the notice.
+const TEXT_FIELDS: [&str; 3] = ["text", "number", "date"];
 
 pub(super) fn of(tag: &Tag, style: &Style<'_>) -> impl Iterator<Item = Inset> + use<> {
-    [picture(tag, style), added_words(tag, style)]
+    [picture(tag, style), field(tag), added_words(tag, style)]
         .into_iter()
         .flatten()
 }
@@ -27,6 +29,20 @@ fn picture(tag: &Tag, style: &Style<'_>) -> Option<Inset> {
     description.unwrap_or_default().clone_into(&mut inset.words);
     inset.is_line &= !inset.words.to_ascii_lowercase().contains("logo");
     Some(inset)
+}
+
+fn field(tag: &Tag) -> Option<Inset> {
+    let kind = tag.attribute("type").unwrap_or("text");
+    let shows_value = tag.name == "input"
+        && TEXT_FIELDS
+            .iter()
+            .any(|known| kind.eq_ignore_ascii_case(known));
+    let value = tag.attribute("value").filter(|_| shows_value)?;
+    value.contains(char::is_alphanumeric).then(|| Inset {
+        name: "a form field".to_owned(),
+        words: value.to_owned(),
+        is_line: false,
+    })
 }
 
 fn added_words(tag: &Tag, style: &Style<'_>) -> Option<Inset> {

@@ -264,27 +264,13 @@ impl<'a> Writer<'a> {
                 self.write("\n", context);
             }
             "noBreakHyphen" => self.write("-", context),
-            "checkBox" => {
-                let is_ticked = element.switch("checked").or(element.switch("default"));
-                self.write(
-                    if is_ticked == Some(true) {
-                        "☒"
-                    } else {
-                        "☐"
-                    },
-                    context,
-                );
-            }
+            "checkBox" => self.write(tick(element), context),
+            "ddList" => self.write(&chosen_entry(element).unwrap_or_default(), context),
             _ if context.omission().is_some() => {}
-            name @ ("footnoteReference" | "endnoteReference" | "commentReference") => {
-                let kind = ["footnote", "endnote", "comment"]
-                    .into_iter()
-                    .find(|kind| name.starts_with(kind));
-                match kind.and_then(|kind| self.notes.remove(&(kind, attribute("id")))) {
-                    Some(note) => self.due.push(note),
-                    None => self.cannot_read("a note that is referred to here"),
-                }
-            }
+            "footnoteReference" => self.refer_to("footnote", attribute("id")),
+            "endnoteReference" => self.refer_to("endnote", attribute("id")),
+            "commentReference" => self.refer_to("comment", attribute("id")),
+            "contentPart" => self.cannot_read("handwriting"),
             "altChunk" | "subDoc" => self.cannot_read("an inserted document"),
             "OLEObject" => {
                 self.cannot_read(&format!("an embedded object ({})", attribute("ProgID")))
@@ -296,6 +282,13 @@ impl<'a> Writer<'a> {
                 _ => {}
             },
             _ => {}
+        }
+    }
+
+    fn refer_to(&mut self, kind: &'a str, id: String) {
+        match self.notes.remove(&(kind, id)) {
+            Some(note) => self.due.push(note),
+            None => self.cannot_read("a note that is referred to here"),
         }
     }
 
@@ -311,4 +304,22 @@ impl<'a> Writer<'a> {
         self.transcript
             .omit(Omitted::Unreadable(format!("{what} was not read")));
     }
+}
+
+fn tick(check_box: &Element) -> &'static str {
+    match check_box.switch("checked").or(check_box.switch("default")) {
+        Some(true) => "☒",
+        _ => "☐",
+    }
+}
+
+/// What a drop-down field shows. Word keeps no copy of it among the text.
+fn chosen_entry(list: &Element) -> Option<String> {
+    let choice = list.value("result").or_else(|| list.value("default"));
+    let index = choice.and_then(|index| index.parse().ok()).unwrap_or(0);
+    let mut entries = list
+        .children
+        .iter()
+        .filter(|child| child.name() == "listEntry");
+    entries.nth(index)?.attribute("val")
 }
