@@ -297,3 +297,18 @@ fn a_mail_that_is_cut_off_says_so() {
         );
     }
 }
+
+#[test]
+fn a_blank_plain_copy_does_not_stand_for_rich_text_with_words() {
+    let covered = |rich: &str| {
+        let cover = Outlook::new("", "\r\n").rich(rich);
+        let mut records = found(cover.attach("n.txt", CLEAN.as_bytes()).bytes());
+        records.sort();
+        records
+    };
+    assert_eq!(
+        covered(r"{\rtf1 This notice is withdrawn.}"),
+        ["2021-101", "the mail's text: this is Rich Text"]
+    );
+    assert_eq!(covered(r"{\rtf1{\fonttbl{\f0 Arial;}}\par}"), ["2021-101"]);
+}

@@ -81,34 +81,45 @@ impl Reader<'_> {
 
     /// The plain text, and the page if there is one.
     fn bodies(&mut self, storage: &Path) -> Result<Vec<Item>, SourceError> {
-        let mut items = Vec::from_iter(self.text(storage, BODY)?.map(Item::Text));
+        let plain = self.text(storage, BODY)?;
         let page = match self.bytes(storage, HTML_BODY, BINARY)? {
             Some(bytes) => Some(html::decode(&bytes)),
             None => self.text(storage, HTML_BODY)?,
         };
-        if let Some(page) = page {
-            items.push(Item::Page(page));
-        } else if let Some(packed) = self.bytes(storage, RICH_BODY, BINARY)? {
-            let unreadable = |cause: SourceError| Item::Unreadable(cause.within("the mail's text"));
-            let Some(rich) = lzfu::unpack(&packed, FILE_BYTES) else {
-                items.push(unreadable(damaged("it cannot be unpacked")));
-                return Ok(items);
-            };
-            self.allowance.spend(rich.len())?;
-            match rich_text::page(&rich) {
-                Some(page) => items.push(Item::Page(page)),
-                None if items.is_empty() => {
-                    items.push(unreadable(SourceError::OtherKind("Rich Text")))
-                }
-                None if rich_text::leaves_text_out(&rich) => {
-                    items.push(unreadable(SourceError::OtherKind(
-                        "Rich Text with struck or hidden words",
-                    )));
-                }
-                None => {}
-            }
+        let formatted = match page {
+            Some(page) => Some(Item::Page(page)),
+            None => self.rich_body(storage, plain.as_deref())?,
+        };
+        Ok(plain.map(Item::Text).into_iter().chain(formatted).collect())
+    }
+
+    /// The page that the Rich Text wraps. Other Rich Text is not read, and is reported unless `plain` stands for it.
+    fn rich_body(
+        &mut self,
+        storage: &Path,
+        plain: Option<&str>,
+    ) -> Result<Option<Item>, SourceError> {
+        let unreadable = |cause: SourceError| Item::Unreadable(cause.within("the mail's text"));
+        let Some(packed) = self.bytes(storage, RICH_BODY, BINARY)? else {
+            return Ok(None);
+        };
+        let Some(rich) = lzfu::unpack(&packed, FILE_BYTES) else {
+            return Ok(Some(unreadable(damaged("it cannot be unpacked"))));
+        };
+        self.allowance.spend(rich.len())?;
+        if let Some(page) = rich_text::page(&rich) {
+            return Ok(Some(Item::Page(page)));
         }
-        Ok(items)
+        let lacks_copy =
+            plain.is_none_or(|plain| plain.trim().is_empty() && rich_text::has_words(&rich));
+        let kind = if lacks_copy {
+            "Rich Text"
+        } else if rich_text::leaves_text_out(&rich) {
+            "Rich Text with struck or hidden words"
+        } else {
+            return Ok(None);
+        };
+        Ok(Some(unreadable(SourceError::OtherKind(kind))))
     }
 
     fn attachments(&mut self, storage: &Path) -> Result<Vec<PathBuf>, SourceError> {

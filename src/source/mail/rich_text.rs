@@ -36,12 +36,22 @@ pub(super) fn page(rich: &[u8]) -> Option<String> {
     tokens(rich)
         .take(20)
         .find(|token| matches!(token, Token::Command(b"fromhtml", _)))?;
+    Some(text(rich))
+}
+
+pub(super) fn has_words(rich: &[u8]) -> bool {
+    text(rich).contains(char::is_alphanumeric)
+}
+
+/// Its characters, with the tags of any page that it wraps.
+fn text(rich: &[u8]) -> String {
     let mut group = Group {
         is_data: false,
         is_muted: false,
         stand_ins: 1,
     };
-    let (mut page, mut outer, mut skipped, mut is_optional) = (String::new(), Vec::new(), 0, false);
+    let (mut text, mut outer) = (String::new(), Vec::new());
+    let (mut skipped, mut is_optional) = (0, false);
     for token in tokens(rich) {
         let is_read = !group.is_data && !group.is_muted;
         let follows_star = std::mem::take(&mut is_optional);
@@ -50,27 +60,28 @@ pub(super) fn page(rich: &[u8]) -> Option<String> {
             Token::Close => (group, skipped) = (outer.pop().unwrap_or(group), 0),
             Token::Command(b"*", _) => is_optional = true,
             Token::Command(b"htmltag", _) => group.is_muted = false,
-            Token::Command(b"fonttbl" | b"colortbl" | b"stylesheet" | b"pntext" | b"pict", _) => {
-                group.is_data = true
-            }
+            Token::Command(
+                b"fonttbl" | b"colortbl" | b"stylesheet" | b"info" | b"pntext" | b"pict",
+                _,
+            ) => group.is_data = true,
             Token::Command(..) if follows_star => group.is_data = true,
             Token::Command(b"htmlrtf", switch) => group.is_muted = switch != Some(0),
             Token::Command(b"uc", Some(count)) => group.stand_ins = count,
             Token::Command(b"u", Some(code)) => {
                 // The code is a signed 16-bit number.
                 let character = char::from_u32((code as u16).into());
-                page.extend(is_read.then_some(character.unwrap_or(char::REPLACEMENT_CHARACTER)));
+                text.extend(is_read.then_some(character.unwrap_or(char::REPLACEMENT_CHARACTER)));
                 skipped = group.stand_ins;
             }
             Token::Byte(_) if skipped > 0 => skipped -= 1,
             Token::Byte(byte) if is_read => {
-                page.push_str(&WINDOWS_1252.decode_without_bom_handling(&[byte]).0)
+                text.push_str(&WINDOWS_1252.decode_without_bom_handling(&[byte]).0)
             }
-            Token::Command(name, _) if is_read => page.push_str(sign(name)),
+            Token::Command(name, _) if is_read => text.push_str(sign(name)),
             Token::Byte(_) | Token::Command(..) => {}
         }
     }
-    Some(page)
+    text
 }
 
 fn sign(command: &[u8]) -> &'static str {
@@ -119,13 +130,10 @@ fn command(text: &[u8]) -> (Token<'_>, &[u8]) {
     }
     let (name, rest) = text.split_at(letters);
     let minus = usize::from(matches!(rest, [b'-', b'0'..=b'9', ..]));
-    let (number, rest) = rest.split_at(
-        minus
-            + rest[minus..]
-                .iter()
-                .take_while(|byte| byte.is_ascii_digit())
-                .count(),
-    );
+    let digits = rest[minus..]
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit());
+    let (number, rest) = rest.split_at(minus + digits.count());
     let token = Token::Command(name, String::from_utf8_lossy(number).parse().ok());
     (token, rest.strip_prefix(b" ").unwrap_or(rest))
 }
