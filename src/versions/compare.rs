@@ -7,19 +7,12 @@ use crate::model::{Event, Record, Rule};
 /// The terms of an event that a person acts on, by field name. Names, labels and places are not among them.
 fn terms(event: &Event) -> [(&'static str, Option<String>); 7] {
     let action = &event.action;
-    let list = |names: Vec<&str>| Some(names.join(", ")).filter(|list| !list.is_empty());
+    let list = |names: Vec<&str>| (!names.is_empty()).then(|| names.join(", "));
+    let kinds = std::iter::once(&action.kind).chain(&action.combined_with);
+    let disputed = action.disputed.iter().map(|dividend| dividend.name());
     [
         ("underlying", Some(event.underlying.code.clone())),
-        (
-            "action",
-            list(
-                [action.kind]
-                    .iter()
-                    .chain(&action.combined_with)
-                    .map(|kind| kind.name())
-                    .collect(),
-            ),
-        ),
+        ("action", list(kinds.map(|kind| kind.name()).collect())),
         ("ex_date", event.ex_date.map(|date| date.to_string())),
         ("ldt", event.ldt.map(|date| date.to_string())),
         (
@@ -30,16 +23,7 @@ fn terms(event: &Event) -> [(&'static str, Option<String>); 7] {
             "cash_dividend",
             action.cash_dividend.map(|amount| amount.to_string()),
         ),
-        (
-            "disputed",
-            list(
-                action
-                    .disputed
-                    .iter()
-                    .map(|dividend| dividend.name())
-                    .collect(),
-            ),
-        ),
+        ("disputed", list(disputed.collect())),
     ]
 }
 
@@ -80,9 +64,9 @@ pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
             ("removed", codes(old), codes(new)),
         ] {
             let only: Vec<&str> = these.difference(&those).copied().collect();
-            changes.extend(
-                (!only.is_empty()).then(|| format!("contracts {verb}: {}", only.join(", "))),
-            );
+            if !only.is_empty() {
+                changes.push(format!("contracts {verb}: {}", only.join(", ")));
+            }
         }
     }
     changes
@@ -162,12 +146,46 @@ pub(crate) fn is_worse_copy(part: &Record, whole: &Record) -> bool {
                 .iter()
                 .all(|amount| amounts.contains(amount))
     } else {
-        part.events.iter().zip(&whole.events).all(is_within)
+        part.events.len() <= whole.events.len()
+            && part.events.iter().zip(&whole.events).all(is_within)
     };
-    gaps(part) > gaps(whole) && agrees
+    gaps(part) > gaps(whole) && agrees && amends_no_more(part, whole)
+}
+
+/// Whether `whole` replaces or withdraws every notice that `part` does.
+fn amends_no_more(part: &Record, whole: &Record) -> bool {
+    let (Some(part), Some(whole)) = (&part.notice, &whole.notice) else {
+        return true;
+    };
+    part.replaces.iter().all(|id| whole.replaces.contains(id))
+        && part.withdraws.iter().all(|id| whole.withdraws.contains(id))
 }
 
 /// Whether both can be copies of one notice.
 pub(super) fn agree(a: &Record, b: &Record) -> bool {
     std::ptr::eq(a, b) || has_same_terms(a, b) || is_worse_copy(a, b) || is_worse_copy(b, a)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_worse_copy;
+    use crate::calendar::Calendar;
+
+    #[test]
+    fn a_cut_off_copy_that_says_more_is_no_worse_copy() {
+        let text = include_str!("../../tests/support/clean.txt");
+        let read =
+            |text: &str| crate::read::read("n.txt", text.as_bytes(), &Calendar::new()).remove(0);
+        let (start, _) = text.split_once("2. OPTION").unwrap();
+        let (mut part, whole) = (read(start), read(text));
+        assert!(is_worse_copy(&part, &whole));
+
+        let amending = start.replace("Every", "This notice replaces Market Notice 99/2021. Every");
+        assert!(!is_worse_copy(&read(&amending), &whole));
+
+        let mut second = part.events[0].clone();
+        second.underlying.code = "OTH".to_owned();
+        part.events.push(second);
+        assert!(!is_worse_copy(&part, &whole));
+    }
 }
