@@ -282,3 +282,11 @@ fn an_amount_that_looks_like_cents_gets_a_warning() {
             .contains("cents")
     );
 }
+
+#[test]
+fn factors_shows_the_confirmed_dates() {
+    let desk = desk(&[CLEAN]);
+    desk.confirm("2021-101 --ldt 2021-05-18");
+    desk.run("factors 2021-101 --close 26.50")
+        .prints("2021-101: EXA, LDT 2021-05-18, ex-date 2021-05-19");
+}

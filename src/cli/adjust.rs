@@ -5,15 +5,14 @@ use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
 
-use super::console::{Stdout, complain};
+use super::console::{Stdout, complain, say};
 use super::exit::{Error, Exit};
-use super::factors::write_heading;
 use super::files::{has_ending, read_file};
 use super::given_notice::GivenNotice;
 use super::layout::LayoutArgs;
 use super::terms::Terms;
 use super::values::date;
-use super::working::{write_lines, write_totals, write_working};
+use super::working::{write_heading, write_lines, write_totals, write_working};
 use crate::book::{self, Adjusted, Allocation, Form, Method, Step};
 use crate::calendar::Calendar;
 use crate::clearance::{Caution, Cleared, Purpose};
@@ -109,9 +108,7 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     if args.output().is_some() {
         out.write_all(&summary)?;
     } else if !out.is_closed() {
-        String::from_utf8_lossy(&summary)
-            .lines()
-            .for_each(super::console::say);
+        String::from_utf8_lossy(&summary).lines().for_each(say);
     }
     let highest_strike = totals.highest_strike;
     if let Some(caution) =
@@ -145,13 +142,9 @@ impl Args {
 fn check_outputs(args: &Args, notice: &Path) -> Result<(), Error> {
     let mut taken: Vec<(&Path, &str)> =
         vec![(&args.positions, "the positions"), (notice, "the notice")];
-    taken.extend(
-        args.terms
-            .waivers
-            .waivers
-            .as_deref()
-            .map(|path| (path, "the waivers")),
-    );
+    if let Some(waivers) = &args.terms.waivers.waivers {
+        taken.push((waivers, "the waivers"));
+    }
     for (path, name) in [
         (args.output(), "the adjusted book"),
         (args.bookings.as_deref(), "the bookings"),
@@ -173,22 +166,20 @@ fn check_outputs(args: &Args, notice: &Path) -> Result<(), Error> {
 }
 
 fn choose_event<'a>(all: &'a [Event], code: Option<&str>) -> Result<&'a Event, String> {
-    let mut events = all
+    let is_wanted =
+        |event: &&Event| code.is_none_or(|code| code.eq_ignore_ascii_case(&event.underlying.code));
+    let wanted: Vec<&Event> = all.iter().filter(is_wanted).collect();
+    if let [only] = wanted[..] {
+        return Ok(only);
+    }
+    let codes: Vec<&str> = all
         .iter()
-        .filter(|event| code.is_none_or(|code| code.eq_ignore_ascii_case(&event.underlying.code)));
-    events
-        .next()
-        .filter(|_| events.next().is_none())
-        .ok_or_else(|| {
-            let codes: Vec<&str> = all
-                .iter()
-                .map(|event| event.underlying.code.as_str())
-                .collect();
-            format!(
-                "it is about {}; say which share the close is for with --underlying",
-                codes.join(" and ")
-            )
-        })
+        .map(|event| event.underlying.code.as_str())
+        .collect();
+    Err(format!(
+        "it is about {}; say which share the close is for with --underlying",
+        codes.join(" and ")
+    ))
 }
 
 /// Both files are complete on disk before either takes its name.

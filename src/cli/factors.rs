@@ -1,6 +1,6 @@
 //! `factors`.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 use serde_json::json;
@@ -9,12 +9,11 @@ use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::given_notice::GivenNotice;
 use super::terms::Terms;
-use super::working::{factor, write_working};
+use super::working::{factor, write_heading, write_working};
 use crate::calendar::Calendar;
 use crate::clearance::{Caution, Purpose};
 use crate::engine::{Adjustment, StrikeRounding};
-use crate::model::{Dividends, Event, NoticeId, Rand};
-use crate::render::printable;
+use crate::model::{Dividends, Rand};
 
 /// Compute the factors and new strikes, from a notice or from the amounts alone
 #[derive(clap::Args)]
@@ -51,14 +50,18 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         .as_deref()
         .map(|notice| GivenNotice::read(notice, terms, calendar))
         .transpose()?;
-    let dividends = match &notice {
+    let (dividends, events) = match &notice {
         Some(notice) => {
-            notice
-                .decide(&notice.clearance(Purpose::Factors, terms))?
-                .dividends
+            let cleared = notice.decide(&notice.clearance(Purpose::Factors, terms))?;
+            (cleared.dividends, cleared.events)
         }
-        None => Dividends::special(terms.special.unwrap_or_default())
-            .with_cash(terms.cash.unwrap_or_default()),
+        None => {
+            let special = Dividends::special(terms.special.unwrap_or_default());
+            (
+                special.with_cash(terms.cash.unwrap_or_default()),
+                Vec::new(),
+            )
+        }
     };
     let adjustment = Adjustment::new(terms.close, dividends)?;
 
@@ -74,28 +77,28 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         ))
     });
     let strikes = strikes.collect::<Result<Vec<_>, Error>>()?;
-    if let Some(caution) = args
-        .strike
-        .iter()
-        .max()
-        .and_then(|&strike| Caution::on_strike(strike, terms.close))
+    let highest_strike = args.strike.iter().copied().max();
+    if let Some(caution) = highest_strike.and_then(|strike| Caution::on_strike(strike, terms.close))
     {
         complain("warning", caution);
     }
     match args.format {
         Format::Json => {
+            let strikes = strikes
+                .iter()
+                .map(|(old, new, _)| json!({ "old": old, "new": new }));
             let object = json!({
                 "spot_price": adjustment.spot_price(),
                 "adjusted_price": adjustment.adjusted_price(),
                 "futures_factor": factor(adjustment.futures_factor()),
                 "options_factor": factor(adjustment.options_factor()),
-                "strikes": strikes.iter().map(|(old, new, _)| json!({ "old": old, "new": new })).collect::<Vec<_>>(),
+                "strikes": strikes.collect::<Vec<_>>(),
             });
             writeln!(out, "{object:#}")?;
         }
         Format::Human => {
             if let Some(GivenNotice { record, .. }) = &notice {
-                write_heading(out, record.id(), &record.events)?;
+                write_heading(out, record.id(), &events)?;
             }
             write_working(out, terms.close, dividends, &adjustment)?;
             for (old, new, other) in strikes {
@@ -109,27 +112,4 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         }
     }
     Ok(Exit::Done)
-}
-
-/// The line that says which notice it is.
-pub(super) fn write_heading(
-    out: &mut dyn Write,
-    id: Option<NoticeId>,
-    events: &[Event],
-) -> io::Result<()> {
-    let dates = events
-        .first()
-        .and_then(|event| event.ldt.zip(event.ex_date));
-    let (Some(id), Some((ldt, ex_date))) = (id, dates) else {
-        return Ok(());
-    };
-    let shares: Vec<_> = events
-        .iter()
-        .map(|event| event.underlying.code.as_str())
-        .collect();
-    writeln!(
-        out,
-        "Notice          {id}: {}, LDT {ldt}, ex-date {ex_date}",
-        printable(&shares.join(" and "))
-    )
 }

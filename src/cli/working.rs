@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 
 use crate::book::Totals;
 use crate::engine::Adjustment;
-use crate::model::{Dividends, Rand};
+use crate::model::{Dividends, Event, NoticeId, Rand};
 use crate::render::printable;
 
 /// The decimals that a factor always shows, though the last be zeros.
@@ -16,6 +16,29 @@ pub(super) fn factor(value: Decimal) -> String {
     let mut shown = value.normalize();
     shown.rescale(shown.scale().max(FACTOR_DECIMALS));
     shown.to_string()
+}
+
+/// The line that says which notice it is.
+pub(super) fn write_heading(
+    out: &mut dyn Write,
+    id: Option<NoticeId>,
+    events: &[Event],
+) -> io::Result<()> {
+    let dates = events
+        .first()
+        .and_then(|event| event.ldt.zip(event.ex_date));
+    let (Some(id), Some((ldt, ex_date))) = (id, dates) else {
+        return Ok(());
+    };
+    let shares: Vec<_> = events
+        .iter()
+        .map(|event| event.underlying.code.as_str())
+        .collect();
+    writeln!(
+        out,
+        "Notice          {id}: {}, LDT {ldt}, ex-date {ex_date}",
+        printable(&shares.join(" and "))
+    )
 }
 
 /// From the close to the two factors.
