@@ -142,3 +142,13 @@ fn github_gets_one_line_for_each_finding() {
         ["::notice", "::warnin", "::warnin"]
     );
 }
+
+#[test]
+fn sarif_escapes_controls_and_keeps_its_fingerprints() {
+    let desk = Desk::new();
+    let run = desk
+        .put("n.txt", edited(&[("is 29.76", "is 31.00")]))
+        .put("w.yaml", WAIVER.replace("typo", r"\x9b\u202e"))
+        .run("check n.txt --format sarif --waivers w.yaml");
+    run.prints(r"\u009b\u202e").prints("33187d4b46db91ef:1");
+}

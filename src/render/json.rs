@@ -33,20 +33,20 @@ pub(crate) fn indented(value: &impl Serialize) -> io::Result<String> {
 }
 
 /// JSON lets the controls above ASCII stand raw, and a terminal obeys some of them.
-fn escape_controls(json: String) -> String {
+pub(super) fn escape_controls(json: String) -> String {
     let is_raw = |c: char| c >= '\x7f' && super::is_unprintable(c);
     if json.is_ascii() || !json.contains(is_raw) {
         return json;
     }
-    json.chars()
-        .map(|c| {
-            if is_raw(c) {
-                format!("\\u{:04x}", u32::from(c))
-            } else {
-                c.to_string()
-            }
-        })
-        .collect()
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
+        if is_raw(c) {
+            escaped += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped
 }
 
 pub(crate) fn finding(

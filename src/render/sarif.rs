@@ -3,12 +3,16 @@
 use std::collections::HashMap;
 
 use serde_json::{Value, json};
-use sha2::{Digest, Sha256};
 
+use super::json::escape_controls;
 use super::{full_message, printable};
 use crate::check::explain;
 use crate::model::{Finding, Place, Record, Rule, Severity};
+use crate::read::sha256;
 use crate::waivers::Reviewed;
+
+/// Hexadecimal digits of a hash that a fingerprint keeps.
+const FINGERPRINT_DIGITS: usize = 16;
 
 /// Closes what [`opening`] leaves open.
 pub(crate) const CLOSING: &str = "\n]}]}\n";
@@ -25,7 +29,13 @@ pub(crate) fn opening() -> String {
             "defaultConfiguration": { "level": rule.severity() },
         })
     });
-    let tool = json!({ "driver": { "name": "jse-notices", "version": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Vec<_>>() } });
+    let tool = json!({
+        "driver": {
+            "name": "jse-notices",
+            "version": env!("CARGO_PKG_VERSION"),
+            "rules": rules.collect::<Vec<_>>(),
+        },
+    });
     let schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
     format!(
         r#"{{"$schema":"{schema}","version":"2.1.0","runs":[{{"tool":{tool},"columnKind":"unicodeCodePoints","results":["#
@@ -50,11 +60,7 @@ fn identity(record: &Record, finding: &Finding) -> String {
         .id()
         .map_or_else(|| record.source.path.clone(), |id| id.to_string());
     let parts = json!([notice, finding.rule, finding.found, finding.expected]);
-    let digest = Sha256::digest(parts.to_string());
-    digest[..8]
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect()
+    sha256(parts.to_string().as_bytes())[..FINGERPRINT_DIGITS].to_owned()
 }
 
 fn result(record: &Record, reviewed: Reviewed<'_>, fingerprint: &str) -> String {
@@ -68,7 +74,7 @@ fn result(record: &Record, reviewed: Reviewed<'_>, fingerprint: &str) -> String 
         .map(|waiver| json!({ "kind": "external", "status": "accepted", "justification": waiver.justification() }));
     // GitHub ignores suppressions, and would show a waived error as an open one.
     let level = reviewed.waiver.map_or(finding.severity, |_| Severity::Note);
-    json!({
+    let result = json!({
         "ruleId": finding.rule,
         "ruleIndex": finding.rule as usize,
         "level": level,
@@ -77,9 +83,15 @@ fn result(record: &Record, reviewed: Reviewed<'_>, fingerprint: &str) -> String 
         "relatedLocations": related.collect::<Vec<_>>(),
         "partialFingerprints": { "primaryLocationLineHash": fingerprint },
         "suppressions": suppression.as_slice(),
-        "properties": { "notice": record.id(), "severity": finding.severity, "found": finding.found, "expected": finding.expected, "page": finding.place.page },
-    })
-    .to_string()
+        "properties": {
+            "notice": record.id(),
+            "severity": finding.severity,
+            "found": finding.found,
+            "expected": finding.expected,
+            "page": finding.place.page,
+        },
+    });
+    escape_controls(result.to_string())
 }
 
 fn location(uri: &str, place: Place) -> Value {
@@ -98,14 +110,13 @@ fn location(uri: &str, place: Place) -> Value {
 
 /// In a message, square brackets make a link and braces a placeholder.
 fn message(text: &str) -> Value {
-    let escapes = [
-        ("\\", "\\\\"),
-        ("[", "\\["),
-        ("]", "\\]"),
-        ("{", "{{"),
-        ("}", "}}"),
-    ];
-    json!({ "text": escapes.iter().fold(printable(text).into_owned(), |text, (from, to)| text.replace(from, to)) })
+    let escaped = printable(text)
+        .replace('\\', r"\\")
+        .replace('[', r"\[")
+        .replace(']', r"\]")
+        .replace('{', "{{")
+        .replace('}', "}}");
+    json!({ "text": escaped })
 }
 
 fn uri(path: &str) -> String {
