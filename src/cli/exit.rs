@@ -23,6 +23,10 @@ impl Exit {
             Self::Done
         }
     }
+
+    pub const fn bad_input_if(is_bad: bool) -> Self {
+        if is_bad { Self::BadInput } else { Self::Done }
+    }
 }
 
 /// Why a command stopped.

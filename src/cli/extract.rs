@@ -47,17 +47,15 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         args.paths.inputs(None),
         |reading, _| render(&reading.record, args.format),
         |text| {
-            Ok(match args.format {
-                Format::Json => items.write(out, &text?),
-                Format::Yaml => write!(
-                    out,
-                    "{}{}",
-                    std::mem::replace(&mut separator, "---\n"),
-                    text?
-                ),
-                Format::Jsonl => writeln!(out, "{}", text?),
-                Format::Csv => write!(out, "{}", text?),
-            }?)
+            let text = text?;
+            match args.format {
+                Format::Json => items.write(out, &text)?,
+                Format::Yaml => write!(out, "{separator}{text}")?,
+                Format::Jsonl => writeln!(out, "{text}")?,
+                Format::Csv => write!(out, "{text}")?,
+            }
+            separator = "---\n";
+            Ok(())
         },
     )?;
     if args.format == Format::Json {

@@ -7,9 +7,10 @@ use std::path::Path;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::batch::{self, Batch};
-use super::console::{Stdout, complain, say};
+use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::inputs::Input;
+use super::sole_use::say_waiting;
 use crate::calendar::Calendar;
 use crate::model::{Outcome, Record, Rule, Severity};
 use crate::render::tally::Tally;
@@ -57,9 +58,7 @@ pub(super) fn ingest(
             (None, _) => None,
             (Some(id), Some(writer)) => Some(Writer::file(writer, id, &record)),
             (Some(id), unopened) => {
-                let opened = Writer::open(store, || {
-                    say("Waiting for another run to finish with the store.")
-                })?;
+                let opened = Writer::open(store, say_waiting)?;
                 Some(unopened.insert(opened).file(id, &record))
             }
         };
@@ -76,10 +75,8 @@ pub(super) fn ingest(
         }
         let mut text = run.note(&record, filed.as_ref(), unread);
         if !std::mem::replace(&mut has_heading, true) {
-            text.insert_str(
-                0,
-                &format!("{:9}  {}\n", "STATUS", events::table_heading().trim_end()),
-            );
+            let heading = events::table_heading();
+            text = format!("{:9}  {}\n{text}", "STATUS", heading.trim_end());
         }
         if is_on_screen {
             batch
@@ -102,48 +99,40 @@ pub(super) fn ingest(
         writeln!(out, "{:9}  {upset}", "follow-up")?;
         run.needing_attention.insert(upset.notice.to_string());
     }
-    writeln!(
-        out,
-        "{}{}",
-        if has_heading { "\n" } else { "" },
-        run.summary()
-    )?;
+    if has_heading {
+        writeln!(out)?;
+    }
+    writeln!(out, "{}", run.summary())?;
     out.flush()?;
     Ok(run)
 }
 
 fn progress_bar(files: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left")
-        .ok()
-        .filter(|_| files >= LONG_RUN);
-    style.map_or_else(ProgressBar::hidden, |style| {
-        ProgressBar::new(files as u64).with_style(style)
-    })
+    match ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left") {
+        Ok(style) if files >= LONG_RUN => ProgressBar::new(files as u64).with_style(style),
+        _ => ProgressBar::hidden(),
+    }
 }
 
 impl Run {
     pub fn exit(&self) -> Exit {
-        let refused = if self.refused > 0 {
-            Exit::BadInput
-        } else {
-            Exit::Done
-        };
         batch::exit(&self.tally)
             .max(Exit::flagged_if(self.tally.incomplete > 0))
-            .max(refused)
+            .max(Exit::bad_input_if(self.refused > 0))
     }
 
     /// Counts a record, and returns its rows of the table with the remarks under them.
     fn note(&mut self, record: &Record, filed: Option<&Filed>, unread: Vec<String>) -> String {
-        let status = filed.map_or("not kept", |filed| {
-            self.changes[filed.change as usize] += 1;
-            match filed.change {
-                Change::New => "new",
-                Change::Changed => "changed",
-                Change::Unchanged => "unchanged",
-                Change::Refused => "not kept",
-            }
-        });
+        let change = filed.map(|filed| filed.change);
+        if let Some(change) = change {
+            self.changes[change as usize] += 1;
+        }
+        let status = match change {
+            Some(Change::New) => "new",
+            Some(Change::Changed) => "changed",
+            Some(Change::Unchanged) => "unchanged",
+            Some(Change::Refused) | None => "not kept",
+        };
         let concerns = filed.map_or(&[][..], |filed| &filed.concerns);
         if filed.is_none()
             || !concerns.is_empty()
@@ -167,13 +156,9 @@ impl Run {
             .filter(|finding| finding.rule != Rule::UnreadSentence)
             .map(|finding| human::brief(&record.source.path, finding))
             .chain(unread);
-        rows.chain(
-            changes
-                .chain(concerns)
-                .chain(findings)
-                .map(|remark| format!("{INDENT}{}\n", printable(&remark))),
-        )
-        .collect()
+        let remarks = changes.chain(concerns).chain(findings);
+        let remarks = remarks.map(|remark| format!("{INDENT}{}\n", printable(&remark)));
+        rows.chain(remarks).collect()
     }
 
     fn summary(&self) -> String {

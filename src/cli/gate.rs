@@ -65,11 +65,7 @@ pub(super) fn run(
         )?;
     }
     writeln!(out)?;
-    let damaged = if failures.is_empty() {
-        Exit::Done
-    } else {
-        Exit::BadInput
-    };
+    let damaged = Exit::bad_input_if(!failures.is_empty());
     // A parser that no longer finds any notice has regressed, which is a difference and not bad usage.
     let files = if differing.is_empty() || tally.unreadable > 0 {
         batch::exit(&tally)

@@ -172,11 +172,11 @@ pub(super) fn number_in(path: &Path, calendar: &Calendar) -> Result<NoticeId, Er
     } else {
         crate::read::read(&display(path), &bytes, calendar)
     };
-    match &records[..] {
+    let id = match &records[..] {
         [only] => only.id(),
         _ => None,
-    }
-    .ok_or_else(|| Error::file(path)("it is not one numbered notice; give the notice's number"))
+    };
+    id.ok_or_else(|| Error::file(path)("it is not one numbered notice; give the notice's number"))
 }
 
 fn is_record(path: &Path, bytes: &[u8]) -> bool {

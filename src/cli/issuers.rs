@@ -90,11 +90,7 @@ impl Issuers {
 
     /// An announcement that could not be read may be the one that differs.
     pub const fn exit(&self) -> Exit {
-        if self.failures == 0 {
-            Exit::Done
-        } else {
-            Exit::BadInput
-        }
+        Exit::bad_input_if(self.failures > 0)
     }
 }
 

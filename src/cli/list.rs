@@ -100,8 +100,17 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     }
     out.flush()?;
 
-    // What has no row must not pass for nothing to do.
-    for Listed { entry, shown, .. } in &hidden {
+    mention_hidden(&hidden, &rows);
+    mention_unsettled(&register, args);
+    for failure in &contents.failures {
+        complain("error", failure);
+    }
+    Ok(Exit::bad_input_if(!contents.failures.is_empty()))
+}
+
+/// What has no row must not pass for nothing to do.
+fn mention_hidden(hidden: &[Listed<'_>], rows: &[Listed<'_>]) {
+    for Listed { entry, shown, .. } in hidden {
         let standing = &entry.standing;
         let in_its_place = standing.superseded_by.or(standing.repeats);
         if rows.iter().all(|row| row.shown.id() != in_its_place) {
@@ -109,6 +118,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             complain("note", format_args!("{name} is {standing}; --all shows it"));
         }
     }
+}
+
+/// Notices that are incomplete, and confirmations that have lapsed.
+fn mention_unsettled(register: &Register<'_>, args: &Args) {
     for entry in (register.entries.iter()).filter(|entry| entry.standing.is_in_force()) {
         let record = entry.settled.record;
         if args.ldt.is_none() && !has_an_event(entry) && record.outcome != Outcome::OtherNotice {
@@ -125,14 +138,6 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             );
         }
     }
-    for failure in &contents.failures {
-        complain("error", failure);
-    }
-    Ok(if contents.failures.is_empty() {
-        Exit::Done
-    } else {
-        Exit::BadInput
-    })
 }
 
 fn has_an_event(Entry { settled, .. }: &Entry<'_>) -> bool {
@@ -222,13 +227,8 @@ fn csv(rows: &[Listed<'_>], out: &mut Stdout) -> std::io::Result<()> {
     let mut csv = Csv::new(out);
     csv.row(events::CSV_HEADINGS.into_iter().chain(["status"]))?;
     for listed in rows {
-        csv.row(
-            listed
-                .row()
-                .csv_cells()
-                .into_iter()
-                .chain([listed.status()]),
-        )?;
+        let cells = listed.row().csv_cells();
+        csv.row(cells.into_iter().chain([listed.status()]))?;
     }
     csv.finish()
 }

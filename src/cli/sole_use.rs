@@ -20,9 +20,7 @@ impl SoleUse {
                 "there is no such store; ingest the notices first, or give --store",
             ));
         }
-        let lock = Lock::take(store, || {
-            say("Waiting for another run to finish with the store.");
-        })?;
+        let lock = Lock::take(store, say_waiting)?;
         lock.finish_runs()?;
         let contents = Contents::load(store, calendar)?;
         if !contents.failures.is_empty() {
@@ -36,4 +34,8 @@ impl SoleUse {
         }
         Ok(Self { lock, contents })
     }
+}
+
+pub(super) fn say_waiting() {
+    say("Waiting for another run to finish with the store.");
 }
