@@ -6,6 +6,7 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::csv::Csv;
+use super::events::text;
 use super::{json, printable};
 use crate::model::{Announcement, NoticeId, Outlook, Rand, ShareClass};
 
@@ -146,10 +147,6 @@ impl<'a> Row<'a> {
             text(self.in_store.map(|it| it.awaits_notice)),
         ]
     }
-}
-
-fn text(value: Option<impl ToString>) -> String {
-    value.map(|value| value.to_string()).unwrap_or_default()
 }
 
 pub(crate) fn table(rows: &[Row<'_>], out: &mut dyn Write) -> io::Result<()> {

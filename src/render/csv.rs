@@ -40,9 +40,8 @@ pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
 /// Puts an apostrophe wherever a spreadsheet could see a formula start. A signed number is no formula.
 fn inert(cell: &str) -> Cow<'_, str> {
     // Nearly every cell is a plain name or a whole number, and a book has millions.
-    let (bytes, is_plain) = (cell.as_bytes(), |byte: &u8| {
-        matches!(byte, b' '..=b'~') && *byte != b';'
-    });
+    let bytes = cell.as_bytes();
+    let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && *byte != b';';
     let is_name = bytes.first().is_none_or(u8::is_ascii_alphanumeric) && bytes.iter().all(is_plain);
     if is_name || cell.parse::<i64>().is_ok() {
         return cell.into();
@@ -84,16 +83,13 @@ fn starts_formula(text: &str) -> bool {
 }
 
 fn is_signed_number(cell: &str) -> bool {
-    cell.trim_matches(' ')
-        .strip_prefix(['-', '+'])
-        .is_some_and(|figure| {
-            figure.contains(|c: char| c.is_ascii_digit())
-                && figure
-                    .chars()
-                    .all(|c| c.is_ascii_digit() || ".,' %\u{a0}\u{202f}".contains(c))
-                || (figure.starts_with(|c: char| c.is_ascii_digit())
-                    && rust_decimal::Decimal::from_scientific(figure).is_ok())
-        })
+    let Some(figure) = cell.trim_matches(' ').strip_prefix(['-', '+']) else {
+        return false;
+    };
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_in_figure = |c: char| is_digit(c) || ".,' %\u{a0}\u{202f}".contains(c);
+    (figure.contains(is_digit) && figure.chars().all(is_in_figure))
+        || (figure.starts_with(is_digit) && rust_decimal::Decimal::from_scientific(figure).is_ok())
 }
 
 #[cfg(test)]

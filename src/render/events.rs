@@ -2,7 +2,7 @@
 
 use super::printable;
 use super::tally::Tally;
-use crate::model::{Event, Outcome, Record, Severity};
+use crate::model::{Dividend, Event, Outcome, Record, Severity};
 
 pub(crate) const CSV_HEADINGS: [&str; 17] = [
     "notice",
@@ -53,7 +53,8 @@ pub(crate) struct Row<'a> {
     pub event: Option<&'a Event>,
 }
 
-fn text(value: Option<impl ToString>) -> String {
+/// The value as a cell, which is empty if there is none.
+pub(super) fn text(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
@@ -63,14 +64,8 @@ pub(crate) fn table_heading() -> String {
 
 fn table_line(cells: [String; COLUMNS.len()]) -> String {
     let padded = cells.iter().zip(COLUMNS).map(|(cell, (_, width))| {
-        format!(
-            "{:width$}",
-            if cell.is_empty() {
-                "-".into()
-            } else {
-                printable(cell)
-            }
-        )
+        let cell = if cell.is_empty() { "-" } else { cell.as_str() };
+        format!("{:width$}", printable(cell))
     });
     padded.collect::<Vec<_>>().join("  ")
 }
@@ -95,11 +90,11 @@ impl Row<'_> {
             text(event.and_then(|event| event.ldt)),
             amount(
                 action.and_then(|action| action.special_dividend),
-                crate::model::Dividend::Special,
+                Dividend::Special,
             ),
             amount(
                 action.and_then(|action| action.cash_dividend),
-                crate::model::Dividend::Cash,
+                Dividend::Cash,
             ),
             text(event.map(|event| event.contracts.len())),
             Tally::unwaived(record).findings(),
@@ -108,11 +103,11 @@ impl Row<'_> {
 
     pub fn csv_cells(self) -> [String; CSV_HEADINGS.len()] {
         let Self { record, event } = self;
-        let (notice, action, tally) = (
-            record.notice.as_ref(),
-            event.map(|event| &event.action),
-            Tally::unwaived(record),
-        );
+        let notice = record.notice.as_ref();
+        let action = event.map(|event| &event.action);
+        let disputed = action.into_iter().flat_map(|action| &action.disputed);
+        let disputed: Vec<&str> = disputed.map(|dividend| dividend.name()).collect();
+        let tally = Tally::unwaived(record);
         [
             text(record.id()),
             text(notice.and_then(|notice| notice.number.as_ref())),
@@ -125,14 +120,7 @@ impl Row<'_> {
             text(event.and_then(|event| event.ldt)),
             text(action.and_then(|action| action.special_dividend)),
             text(action.and_then(|action| action.cash_dividend)),
-            text(action.map(|action| {
-                action
-                    .disputed
-                    .iter()
-                    .map(|dividend| dividend.name())
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            })),
+            disputed.join(" "),
             text(event.map(|event| event.contracts.len())),
             tally.open(Severity::Error).to_string(),
             tally.open(Severity::Warning).to_string(),

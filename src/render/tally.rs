@@ -41,27 +41,21 @@ impl Tally {
             ..Self::default()
         };
         for reviewed in findings {
-            *if reviewed.waiver.is_some() {
-                &mut tally.waived
-            } else {
-                &mut tally.open[reviewed.finding.severity as usize]
-            } += 1;
+            match reviewed.waiver {
+                Some(_) => tally.waived += 1,
+                None => tally.open[reviewed.finding.severity as usize] += 1,
+            }
         }
         tally
     }
 
     pub fn unwaived(record: &Record) -> Self {
-        Self::of(
-            record,
-            &record
-                .findings
-                .iter()
-                .map(|finding| Reviewed {
-                    finding,
-                    waiver: None,
-                })
-                .collect::<Vec<_>>(),
-        )
+        let open = |finding| Reviewed {
+            finding,
+            waiver: None,
+        };
+        let findings: Vec<_> = record.findings.iter().map(open).collect();
+        Self::of(record, &findings)
     }
 
     pub const fn open(&self, severity: Severity) -> usize {

@@ -18,7 +18,7 @@ use crate::model::{FORMAT_VERSION, Record, Severity};
 use crate::read::Reading;
 use crate::versions::standing::standings;
 use crate::waivers::{Waiver, Waivers};
-use notice::{NoticeView, sentence};
+use notice::{NoticeView, capitalised};
 
 #[derive(Template)]
 #[template(path = "report.html")]
@@ -39,15 +39,11 @@ pub(crate) fn write<'a>(
     tally: Tally,
     remarks: impl Fn(&Record) -> Vec<String>,
 ) -> io::Result<()> {
-    let standings = standings(
-        &readings
-            .iter()
-            .map(|reading| &reading.record)
-            .collect::<Vec<_>>(),
-    );
+    let records: Vec<&Record> = readings.iter().map(|reading| &reading.record).collect();
+    let standings = standings(&records);
     let view = |(number, (reading, standing)): (_, (&'a Reading, _))| NoticeView {
         remarks: (remarks(&reading.record).iter())
-            .map(|remark| sentence(&printable(remark)))
+            .map(|remark| capitalised(&printable(remark)))
             .collect(),
         ..NoticeView::new(number, reading, standing, waivers)
     };

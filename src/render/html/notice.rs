@@ -115,7 +115,7 @@ impl<'a> NoticeView<'a> {
                 .unwrap_or_default(),
             standing: Some(standing.describe())
                 .filter(|words| words != "current")
-                .map(|words| sentence(&printable(&words))),
+                .map(|words| capitalised(&printable(&words))),
             remarks: Vec::new(),
             id: marker.notice,
             record,
@@ -173,7 +173,7 @@ impl FindingView {
 }
 
 fn example_view<'a>(example: &'a Example, marker: &mut Marker) -> ExampleView<'a> {
-    let name = sentence(&example.quantity.name().replace('-', " "));
+    let name = capitalised(&example.quantity.name().replace('-', " "));
     let decimal = |text: &str| text.parse::<Decimal>().ok();
     let difference = example
         .computed
@@ -181,11 +181,8 @@ fn example_view<'a>(example: &'a Example, marker: &mut Marker) -> ExampleView<'a
         .and_then(decimal)
         .and_then(|computed| decimal(&example.printed)?.checked_sub(computed));
     let difference = difference.map(|value| {
-        format!(
-            "{}{}",
-            if value > Decimal::ZERO { "+" } else { "" },
-            value.normalize()
-        )
+        let sign = if value > Decimal::ZERO { "+" } else { "" };
+        format!("{sign}{}", value.normalize())
     });
     ExampleView {
         example,
@@ -207,32 +204,24 @@ fn finding_view(
         Severity::Warning => Style::Warning,
         Severity::Note => Style::Note,
     };
-    let severity = sentence(&format!(
-        "{}{}",
-        if waiver.is_some() { "waived " } else { "" },
-        finding.severity
-    ));
+    let severity = match waiver {
+        Some(_) => format!("Waived {}", finding.severity),
+        None => capitalised(finding.severity.name()),
+    };
     let (number, is_unread) = (index + 1, finding.rule == Rule::UnreadSentence);
     let label = if is_unread && waiver.is_none() {
         "Unread"
     } else {
         &severity
     };
-    let (id, flag) = (
-        format!("{}-f{number}", marker.notice),
-        format!("{label} {number}"),
-    );
-    let message = sentence(&printable(&finding.message));
-    let locate = |place: Place| {
-        place.page.map_or(format!("line {}", place.line), |page| {
-            format!("page {page}, line {}", place.line)
-        })
-    };
+    let id = format!("{}-f{number}", marker.notice);
+    let flag = format!("{label} {number}");
+    let message = capitalised(&printable(&finding.message));
 
     let mut places = Vec::new();
     if reading.text.is_some() {
         places.push((
-            sentence(&locate(finding.place)),
+            capitalised(&locate(finding.place)),
             marker.mark(finding.place, style, &message),
         ));
         if let Some(mark) = marker.marks.last_mut() {
@@ -257,7 +246,7 @@ fn finding_view(
         .as_ref()
         .map(|text| text.replace('`', ""));
     let announced = finding.related.iter().filter_map(|related| {
-        let (words, place) = (sentence(&related.label), locate(related.place));
+        let (words, place) = (capitalised(&related.label), locate(related.place));
         Some(printable(&format!("{words} ({}, {place})", related.path.as_ref()?)).into_owned())
     });
     FindingView {
@@ -275,7 +264,14 @@ fn finding_view(
     }
 }
 
-pub(super) fn sentence(text: &str) -> String {
+fn locate(place: Place) -> String {
+    match place.page {
+        Some(page) => format!("page {page}, line {}", place.line),
+        None => format!("line {}", place.line),
+    }
+}
+
+pub(super) fn capitalised(text: &str) -> String {
     let mut chars = text.chars();
     chars
         .next()
