@@ -74,7 +74,7 @@ pub(crate) fn links(outlines: &[Outline]) -> Vec<Link> {
             effect,
         }));
     }
-    // A notice that names its successor-by-number as replaced is in truth the later one.
+    // A notice that replaces or withdraws one with a higher number came after it, and so is not changed by it.
     links.retain(|link| {
         let (earlier, later) = (&outlines[link.earlier], &outlines[link.later]);
         let is_named =

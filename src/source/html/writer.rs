@@ -265,11 +265,8 @@ impl<'a> Writer<'a> {
 fn piece(text: &str) -> &str {
     let is_space = text.starts_with(|c: char| c.is_ascii_whitespace());
     let ends = |byte: u8| byte == b'&' || byte.is_ascii_whitespace() != is_space;
-    &text[..text
-        .bytes()
-        .skip(1)
-        .position(ends)
-        .map_or(text.len(), |length| length + 1)]
+    let followers = text.bytes().skip(1).position(ends);
+    &text[..followers.map_or(text.len(), |count| count + 1)]
 }
 
 fn layout(tag: &Tag, style: &Style<'_>) -> Layout {

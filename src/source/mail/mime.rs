@@ -14,16 +14,7 @@ use crate::source::limits::{ENCLOSED_MAILS, NESTING, PARTS};
 
 pub(in crate::source) fn read(bytes: &[u8]) -> Result<Message, SourceError> {
     // Counted before parsing, since even dropping a deeply nested message overflows the stack.
-    let count = |subtypes: &[&str]| {
-        let is_named = |subtype: &&str, at: usize| {
-            bytes
-                .get(at + 1..at + 1 + subtype.len())
-                .is_some_and(|own| own.eq_ignore_ascii_case(subtype.as_bytes()))
-        };
-        memchr_iter(b'/', bytes)
-            .filter(|&at| subtypes.iter().any(|subtype| is_named(subtype, at)))
-            .count()
-    };
+    let count = |subtypes: &[&str]| count_subtypes(bytes, subtypes);
     if count(&["rfc822", "global"]).max(count(&["digest"])) > ENCLOSED_MAILS {
         return Err(SourceError::TOO_DEEP);
     }
@@ -37,6 +28,18 @@ pub(in crate::source) fn read(bytes: &[u8]) -> Result<Message, SourceError> {
         )));
     }
     Ok(message)
+}
+
+/// How often one of the media `subtypes` follows a slash, in a header or anywhere else.
+fn count_subtypes(bytes: &[u8], subtypes: &[&str]) -> usize {
+    let is_named = |rest: &&[u8]| {
+        subtypes.iter().any(|subtype| {
+            let own = rest.get(..subtype.len());
+            own.is_some_and(|own| own.eq_ignore_ascii_case(subtype.as_bytes()))
+        })
+    };
+    let after_slashes = memchr_iter(b'/', bytes).map(|at| &bytes[at + 1..]);
+    after_slashes.filter(is_named).count()
 }
 
 /// Whether the line that closes its parts is missing.

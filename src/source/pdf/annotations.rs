@@ -166,13 +166,9 @@ impl Annotation<'_> {
     }
 
     fn filling(&self) -> Option<Patch> {
-        let colour = match self
-            .entries
-            .get::<Array<'_>>("IC")?
-            .iter::<f32>()
-            .take(5)
-            .collect::<Vec<_>>()[..]
-        {
+        let interior = self.entries.get::<Array<'_>>("IC")?;
+        let components: Vec<f32> = interior.iter::<f32>().take(5).collect();
+        let colour = match components[..] {
             [grey] => Some(Colour([grey; 3])),
             [red, green, blue] => Some(Colour([red, green, blue])),
             [] => return None,

@@ -11,8 +11,8 @@ use hayro_interpret::{
 
 use super::canvas::{Canvas, Colour, Glyph, Ink, Outline, Patch, Purpose, Stroke};
 use super::effort::Effort;
+use super::glyph_cache::GlyphCache;
 use super::letters;
-use super::type_case::TypeCase;
 
 /// Glyph outlines and widths are in thousandths of an em.
 const UNITS_PER_EM: f64 = 1000.0;
@@ -22,7 +22,7 @@ const THICKEST_LINE: f64 = 3.0;
 pub(super) struct Collector<'e> {
     pub canvas: Canvas,
     effort: &'e mut Effort,
-    type_case: TypeCase,
+    glyph_cache: GlyphCache,
     clips: Vec<Clip>,
     /// What each open group does to the ink within it.
     groups: Vec<Veil>,
@@ -60,7 +60,7 @@ impl<'e> Collector<'e> {
         Self {
             canvas,
             effort,
-            type_case: TypeCase::new(),
+            glyph_cache: GlyphCache::new(),
             clips: Vec::new(),
             groups: Vec::new(),
             marked: Vec::new(),
@@ -152,20 +152,16 @@ impl<'e> Collector<'e> {
 
     fn stroke(&mut self, path: &BezPath, width: f64, ink: Ink) {
         let is_closed = path.elements().contains(&PathEl::ClosePath);
+        let purpose = if is_closed {
+            Purpose::Border
+        } else {
+            Purpose::Unknown
+        };
         for segment in path.segments() {
             let PathSeg::Line(line) = segment else {
                 continue;
             };
-            self.add_stroke(
-                line,
-                width,
-                ink,
-                if is_closed {
-                    Purpose::Border
-                } else {
-                    Purpose::Unknown
-                },
-            );
+            self.add_stroke(line, width, ink, purpose);
             if width > THICKEST_LINE && line.length() > 0.0 {
                 let side = (line.p1 - line.p0).normalize().turn_90() * (width / 2.0);
                 let mut band = BezPath::new();
@@ -235,6 +231,15 @@ fn is_box(path: &BezPath) -> bool {
     path.elements().len() <= 6 && path.area().abs() > 0.99 * path.bounding_box().area()
 }
 
+/// Whether what lies beneath may show through.
+fn is_masked(image: &Image<'_, '_>) -> bool {
+    let Image::Raster(picture) = image else {
+        return true;
+    };
+    let has = |key: &&str| picture.stream().dict().contains_key(key);
+    ["SMask", "Mask", "SMaskInData"].iter().any(has)
+}
+
 impl<'a> Device<'a> for Collector<'_> {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
         self.effort.count_glyphs(run.glyphs().len());
@@ -247,7 +252,7 @@ impl<'a> Device<'a> for Collector<'_> {
             return;
         }
         let (clip, depth) = (self.clip().bounds, self.canvas.patches.len());
-        self.type_case.start_run();
+        self.glyph_cache.start_run();
         for glyph in run.glyphs() {
             let transform = props.transform * glyph.transform();
             let [a, b, c, d, x, y] = transform.as_coeffs();
@@ -256,7 +261,7 @@ impl<'a> Device<'a> for Collector<'_> {
             let scale = across.length_squared().sqrt();
             let along = across / scale;
             if along.is_finite() && origin.is_finite() && up.is_finite() {
-                let (letters, advance) = self.type_case.look_up(glyph);
+                let (letters, advance) = self.glyph_cache.look_up(glyph);
                 let width =
                     advance.map_or(0.5, |advance| f64::from(advance) / UNITS_PER_EM) * scale;
                 let em = along.cross(up).abs();
@@ -296,9 +301,7 @@ impl<'a> Device<'a> for Collector<'_> {
         let pixels = Affine::scale_non_uniform(image.width().into(), image.height().into());
         let path = props.transform * pixels * Rect::new(0.0, 0.0, 1.0, 1.0).to_path(1.0);
         let veil = self.veil(1.0, props.soft_mask.as_ref(), props.blend_mode);
-        let is_solid = matches!(&image, Image::Raster(picture)
-            if !["SMask", "Mask", "SMaskInData"].iter().any(|key| picture.stream().dict().contains_key(key)));
-        let ink = if is_solid && !veil.is_mixed {
+        let ink = if !is_masked(&image) && !veil.is_mixed {
             Ink {
                 colour: None,
                 opacity: veil.opacity,
@@ -349,11 +352,9 @@ impl<'a> Device<'a> for Collector<'_> {
             first_glyph: self.canvas.glyphs.len(),
             first_patch: self.canvas.patches.len(),
         });
-        self.effort.count_glyphs(
-            transcript
-                .as_ref()
-                .map_or(0, |transcript| transcript.text.len()),
-        );
+        if let Some(transcript) = &transcript {
+            self.effort.count_glyphs(transcript.text.len());
+        }
         self.marked.push(transcript);
     }
 

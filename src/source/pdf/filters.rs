@@ -1,6 +1,7 @@
 //! The ways in which a stream is packed. Each is undone within a limit, and none passes over damage.
 
 use std::io::Read;
+use std::iter::repeat_n;
 
 use flate2::bufread::{DeflateDecoder, ZlibDecoder};
 use weezl::{BitOrder, LzwStatus, decode::Decoder};
@@ -33,8 +34,7 @@ pub(super) fn flate(data: &[u8], limit: u64) -> Unpacked {
     // Some producers leave out the checksum, the header or the closing block. What is there must end cleanly.
     const FLUSHED: &[u8] = b"\x00\x00\xff\xff";
     const CLOSING_BLOCK: &[u8] = b"\x01\x00\x00\xff\xff";
-    let has_header = matches!(*data, [method, flags, ..] if method & 0x0f == 8 && u16::from_be_bytes([method, flags]) % 31 == 0);
-    let blocks = if has_header { &data[2..] } else { data };
+    let blocks = without_zlib_header(data);
     let closed = blocks
         .trim_ascii_end()
         .ends_with(FLUSHED)
@@ -46,6 +46,16 @@ pub(super) fn flate(data: &[u8], limit: u64) -> Unpacked {
     Unpacked {
         bytes,
         is_whole: ends && [&b""[..], b"\n", b"\r", b"\r\n", CLOSING_BLOCK].contains(&rest),
+    }
+}
+
+fn without_zlib_header(data: &[u8]) -> &[u8] {
+    let is_header = |method: u8, flags: u8| {
+        method & 0x0f == 8 && u16::from_be_bytes([method, flags]).is_multiple_of(31)
+    };
+    match data {
+        [method, flags, blocks @ ..] if is_header(*method, *flags) => blocks,
+        _ => data,
     }
 }
 
@@ -113,12 +123,9 @@ pub(super) fn ascii85(text: &[u8]) -> Unpacked {
         .take_while(|&&byte| byte != b'~')
         .filter(|byte| byte.is_ascii_graphic());
     let digits: Vec<u8> = symbols
-        .flat_map(|&byte| {
-            if byte == b'z' {
-                [0; 5].into_iter().take(5)
-            } else {
-                [byte - b'!'; 5].into_iter().take(1)
-            }
+        .flat_map(|&byte| match byte {
+            b'z' => repeat_n(0, 5),
+            _ => repeat_n(byte - b'!', 1),
         })
         .collect();
     let group = |digits: &[u8]| {

@@ -12,6 +12,7 @@ mod doubt;
 mod effort;
 mod filters;
 mod fractions;
+mod glyph_cache;
 mod layout;
 mod letter_maps;
 mod letters;
@@ -25,7 +26,6 @@ mod stamps;
 mod streams;
 mod strikes;
 mod transcript;
-mod type_case;
 mod usage;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

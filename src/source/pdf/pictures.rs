@@ -64,13 +64,12 @@ impl Scene<'_> {
     pub fn is_scan(&self) -> bool {
         let pictures = self.patches.iter().filter(|patch| patch.is_picture);
         let area: f64 = pictures.map(|patch| patch.bounds.area()).sum();
-        self.glyphs().count() < LEAST_PAGE_TEXT
-            && area
-                > if self.seen.is_empty() {
-                    0.0
-                } else {
-                    3.0 * LEAST_PICTURE * self.page.area()
-                }
+        let least_area = if self.seen.is_empty() {
+            0.0
+        } else {
+            3.0 * LEAST_PICTURE * self.page.area()
+        };
+        self.glyphs().count() < LEAST_PAGE_TEXT && area > least_area
     }
 
     /// What is surely unread, and the pictures that only their place in the notice can tell from a logo.

@@ -18,7 +18,7 @@ const GREATEST: [(&str, f64); 5] = [
 pattern!(HUGE_ROW = r"/Columns\s+\+?0*[1-9]\d{5}|/Colors\s+\+?0*[1-9]\d{2}");
 
 fn impossible() -> SourceError {
-    SourceError::damaged("PDF", "a font or a stream claims an impossible size")
+    super::damaged("a font or a stream claims an impossible size")
 }
 
 /// For the streams that are unpacked before any object can be asked for.

@@ -9,6 +9,8 @@ use super::runs::{Run, Style};
 /// Text that is so many times the usual size is meant to stand out.
 const LARGER: f64 = 1.25;
 const MUCH_LARGER: f64 = 1.8;
+/// Fewer letters that stand out are a mark or an initial, and no stamp.
+const LEAST_LETTERS: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Parted {
@@ -115,14 +117,8 @@ fn intrudes<'r>(
     });
     let stands_out = style.em > LARGER * usual.em
         || (is_coloured && style.ink != usual.ink && style.em >= usual.em);
-    if !stands_out
-        || passage
-            .iter()
-            .flat_map(Run::chars)
-            .filter(|c| c.is_alphabetic())
-            .count()
-            < 4
-    {
+    let letters = passage.iter().flat_map(Run::chars);
+    if !stands_out || letters.filter(|c| c.is_alphabetic()).count() < LEAST_LETTERS {
         return false;
     }
     let distances = others.inspect(|_| effort.check_time()).flat_map(|other| {
@@ -158,10 +154,10 @@ fn collide(run: &Run, other: &Run) -> bool {
     shared > 0.3 * small.bounds.height()
         && small.glyphs.iter().filter(is_letter).any(|glyph| {
             let middle = glyph.centre().x;
-            let under = large.glyphs[..large
+            let started = large
                 .glyphs
-                .partition_point(|under| under.origin.x <= middle)]
-                .last();
+                .partition_point(|under| under.origin.x <= middle);
+            let under = large.glyphs[..started].last();
             under.filter(is_letter).is_some_and(|under| {
                 middle < under.origin.x + under.width && under.letters != glyph.letters
             })

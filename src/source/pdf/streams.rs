@@ -46,7 +46,7 @@ pub(super) fn verify(
     allowance: &mut Allowance,
     effort: &Effort,
 ) -> Result<Verified, SourceError> {
-    let failed = || SourceError::damaged("PDF", "a compressed part fails its checksum");
+    let failed = || super::damaged("a compressed part fails its checksum");
     let (mut broken, mut verified) = (HashSet::new(), Verified::default());
     for object in pdf.objects() {
         sizes::verify(&object)?;

@@ -7,14 +7,14 @@ use super::letters;
 
 const SLOTS: usize = 256;
 
-pub(super) struct TypeCase {
+pub(super) struct GlyphCache {
     /// The last glyph that was drawn with each code, as far as the slots tell codes apart.
-    slots: Vec<Option<Sort>>,
+    slots: Vec<Option<Known>>,
     /// Counts the runs. Each is in one font.
     run: usize,
 }
 
-struct Sort {
+struct Known {
     code: u32,
     shape: GlyphIdentifier,
     letters: BfString,
@@ -23,7 +23,7 @@ struct Sort {
     run: usize,
 }
 
-impl TypeCase {
+impl GlyphCache {
     pub fn new() -> Self {
         Self {
             slots: (0..SLOTS).map(|_| None).collect(),
@@ -45,15 +45,17 @@ impl TypeCase {
         let slot = &mut self.slots[code as usize % SLOTS];
         // Any letter that a font lacks is drawn as its first glyph.
         let has_shape = outline.glyph_id() != Default::default();
-        let sort = match slot {
-            Some(sort) if (sort.code, sort.run) == (code, run) => sort,
-            Some(sort) if sort.code == code && has_shape && sort.shape == outline.identifier() => {
-                (sort.advance, sort.run) = (outline.advance_width(), run);
-                sort
+        let known = match slot {
+            Some(known) if (known.code, known.run) == (code, run) => known,
+            Some(known)
+                if known.code == code && has_shape && known.shape == outline.identifier() =>
+            {
+                (known.advance, known.run) = (outline.advance_width(), run);
+                known
             }
             _ => {
                 let advance = outline.advance_width();
-                slot.insert(Sort {
+                slot.insert(Known {
                     code,
                     shape: outline.identifier(),
                     letters: letters::of(glyph, advance),
@@ -62,6 +64,6 @@ impl TypeCase {
                 })
             }
         };
-        (sort.letters.clone(), sort.advance)
+        (known.letters.clone(), known.advance)
     }
 }
