@@ -91,3 +91,42 @@ fn an_odd_figure_is_reported_on_its_own_line() {
         }
     }
 }
+
+#[test]
+fn raised_digits_that_may_be_cents_are_reported() {
+    use crate::support::files::{docx_body, docx_of, html, pages, pdf_of};
+
+    let notice = edited(&[("is 26.50", "is R26@")]);
+    let raised_run = |digit| {
+        format!(r#"<w:r><w:rPr><w:vertAlign w:val="superscript"/></w:rPr><w:t>{digit}</w:t></w:r>"#)
+    };
+    let runs = format!("</w:t></w:r>{}{}<w:r><w:t>", raised_run(5), raised_run(0));
+    let page = String::from_utf8(pages(&notice, 50).remove(0)).unwrap();
+    let page = page.replace('@', ") Tj /F 6 Tf 3 Ts (50) Tj /F 9 Tf 0 Ts (");
+    for file in [
+        notice.replace('@', "⁵⁰").into_bytes(),
+        notice.replace('@', "<sup>50</sup>").into_bytes(),
+        html(&notice).replace('@', "<sup>50</sup>").into_bytes(),
+        html(&notice)
+            .replace('@', ",<sup>5&#48;</sup>")
+            .into_bytes(),
+        docx_of(&docx_body(&notice).replace('@', &runs)),
+        pdf_of(&[page.into_bytes()], &[]),
+    ] {
+        let record = read(file);
+        let doubt =
+            "the raised digits in 26^50 were left out as a footnote's mark, but may be cents";
+        let unchecked = crate::support::messages(&record, jse_notices::Rule::UncheckedText);
+        assert!(unchecked.contains(&doubt), "{:#?}", record.findings);
+    }
+}
+
+#[test]
+fn a_mark_after_decimals_or_a_year_is_no_cents() {
+    for mark in ["¹²", "<sup>12</sup>"] {
+        assert_reads_clean(edited(&[
+            ("29.30", &format!("29.30{mark}")),
+            ("open on 11 May 2021", &format!("open on 11 May 2021{mark}")),
+        ]));
+    }
+}

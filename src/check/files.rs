@@ -55,7 +55,12 @@ pub(crate) fn omissions(
         .omissions(bytes)
         .iter()
         .filter(is_reported)
-        .partition(|omission| matches!(omission.what, Omitted::Inset(_) | Omitted::Unreadable(_)));
+        .partition(|omission| {
+            matches!(
+                omission.what,
+                Omitted::Inset(_) | Omitted::Raised(_) | Omitted::Unreadable(_)
+            )
+        });
     let mut findings = Vec::new();
     for omissions in [parts, words] {
         let listed = omissions.iter().take(MOST_OMISSIONS);
@@ -93,6 +98,12 @@ fn omitted(document: &Document, omission: &Omission) -> Finding {
         Omitted::Sidebar(text) => left_out("sidebar", text),
         Omitted::Menu(text) => left_out("menu", text),
         Omitted::Inset(inset) => unchecked(&format!("{} was not read", inset.name)),
+        Omitted::Raised(figure) => Finding {
+            found: Some(figure.clone()),
+            ..unchecked(&format!(
+                "the raised digits in {figure} were left out as a footnote's mark, but may be cents"
+            ))
+        },
         Omitted::Unreadable(message) => unchecked(message),
     }
 }

@@ -11,7 +11,7 @@ use super::error::SourceError;
 use super::format::Format;
 use super::limits::{DOCUMENTS, FILE_BYTES, NESTING, UNPACKING_TIME};
 use super::mail::{self, Attachment, Item, Message};
-use super::{html, markdown, word};
+use super::{html, markdown, signs, word};
 use crate::model::SourceKind;
 
 /// No notice is shorter.
@@ -82,7 +82,9 @@ impl Unpacker {
         } else {
             document.without_markup()
         };
-        self.contents.documents.push(document);
+        self.contents
+            .documents
+            .push(document.map(signs::with_raised_cents));
         Ok(())
     }
 
@@ -144,6 +146,7 @@ impl Unpacker {
                 return Ok(());
             }
         };
+        let body = body.map(signs::with_raised_cents);
         bodies.push(self.contents.documents.len());
         self.contents.documents.push(body.map(Document::in_mail));
         Ok(())

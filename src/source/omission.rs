@@ -21,6 +21,8 @@ pub(crate) enum Omitted {
     /// A web page's links to other pages. Only a whole sentence among them can put the notice on hold.
     Menu(String),
     Inset(Inset),
+    /// Raised digits after a whole figure, written as `26^50`. They may be its cents, or a footnote's mark.
+    Raised(String),
     /// A part that a person would see and that cannot be read, with a message that names it.
     Unreadable(String),
 }
@@ -32,7 +34,7 @@ impl Omitted {
             | Self::Struck(words)
             | Self::Sidebar(words)
             | Self::Menu(words) => Some(words),
-            Self::Inset(_) | Self::Unreadable(_) => None,
+            Self::Inset(_) | Self::Raised(_) | Self::Unreadable(_) => None,
         }
     }
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::inset::Inset;
 use super::offsets::HIDDEN;
 use super::omission::{Omission, Omitted};
+use super::signs;
 
 /// A cell with more lines than this lays out the page, and is no entry in a table.
 const CELL_LINES: usize = 3;
@@ -19,6 +20,8 @@ pub(super) struct Transcript {
     last: Option<char>,
     /// Something was left out after that character.
     follows_omission: bool,
+    /// The raised mark that was left out after that character, with its offset. Word may split one into runs.
+    mark: Option<(usize, String)>,
     /// The rows that are open, outermost first.
     rows: Vec<Row>,
 }
@@ -51,6 +54,7 @@ impl Transcript {
             words = &words[1..];
         }
         if let Some(last) = words.chars().next_back() {
+            self.end_mark();
             self.text.push_str(words);
             (self.last, self.follows_omission) = (Some(last), false);
         }
@@ -73,10 +77,24 @@ impl Transcript {
     /// Writes a superscript. A footnote's mark becomes a space, so that no figure takes it in.
     pub fn write_raised(&mut self, words: &str) {
         if is_footnote_mark(words.trim()) {
+            let (at, earlier) = self.mark.take().unwrap_or((self.text.len(), String::new()));
             self.space();
+            self.mark = Some((at, earlier + words));
             self.follows_omission = true;
         } else {
             self.write(words);
+        }
+    }
+
+    fn end_mark(&mut self) {
+        if let Some((at, mark)) = self.mark.take() {
+            let doubt = self
+                .text
+                .get(..at)
+                .and_then(|before| signs::raised_cents(before, &mark));
+            // Whatever was left out since the mark stays after it.
+            let index = self.omissions.partition_point(|other| other.at <= at);
+            self.omissions.splice(index..index, doubt);
         }
     }
 
@@ -159,7 +177,8 @@ impl Transcript {
     }
 
     /// The text, with [`HIDDEN`] for whatever was skipped, and what was left out of it.
-    pub fn finish(self) -> (String, Vec<Omission>) {
+    pub fn finish(mut self) -> (String, Vec<Omission>) {
+        self.end_mark();
         (self.text, self.omissions)
     }
 }
