@@ -484,3 +484,29 @@ fn a_correction_gives_the_right_amount_and_not_the_one_that_it_corrects() {
     );
     assert_eq!(said(CLEAN, &[&first, &second]), [""; 0]);
 }
+
+#[test]
+fn a_scanned_page_of_an_announcement_is_not_passed_over() {
+    use crate::support::files::{pages, pdf_of};
+
+    let scan = b"q 500 0 0 800 0 0 cm /I Do Q".to_vec();
+    let with_scan = |text: &str| pdf_of(&[pages(text, 50).remove(0), scan.clone()], &[]);
+    let remark = "sens/exa.pdf was not read in full: page 2 is a picture with no text";
+    let desk = desk(&[CLEAN]);
+    desk.put("sens/exa.pdf", with_scan(DECLARATION));
+    desk.run("announcements sens").exits(0).complains(remark);
+    desk.run("check in --announcements sens --fail-on warning")
+        .exits(1)
+        .prints(remark);
+    desk.run(&format!("{APPLY} --announcements sens"))
+        .exits(2)
+        .complains("a person must read");
+
+    desk.put(
+        "sens/exa.pdf",
+        with_scan("Example Holdings Limited\nPlease see the letter overleaf."),
+    );
+    desk.run("announcements sens")
+        .exits(2)
+        .complains("no dividend was found in it, but page 2 is a picture");
+}

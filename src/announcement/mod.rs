@@ -8,8 +8,11 @@ mod outlook;
 use crate::calendar::Calendar;
 use crate::model::{Announcement, Payment, Quoted, ShareClass};
 use crate::parse::announcement::{Announced, Citation, Named, announcements};
-use crate::source::{self, Clean, SourceError};
+use crate::source::{self, Clean, Document, Omitted, SourceError};
 use amounts::Settled;
+
+/// Unread parts of one kind that are named. Any one of them sends a person to the file.
+const MOST_UNREAD: usize = 5;
 
 /// Why a file of announcements could not be read.
 #[derive(Debug, Clone, thiserror::Error)]
@@ -21,7 +24,8 @@ pub struct AnnouncementError(pub(crate) SourceError);
 /// The file may be of any kind that [`read`](crate::read) takes. `path` is only a name for the results.
 ///
 /// # Errors
-/// Refuses a file that cannot be read, such as a scan or a damaged PDF.
+/// Refuses a file that cannot be read, such as a scan or a damaged PDF. A file that is read only in part is refused if
+/// the rest declares nothing. Otherwise [`Announcement::unread`] names the parts.
 pub fn read_announcements(
     path: &str,
     bytes: &[u8],
@@ -30,14 +34,51 @@ pub fn read_announcements(
     let mut found = Vec::new();
     for document in source::open(bytes).documents {
         let clean = Clean::new(document.map_err(AnnouncementError)?);
+        let (before, unread) = (found.len(), unread_parts(&clean.document));
         for announced in announcements(&clean) {
             let classes = ShareClass::ALL.iter();
             found.extend(
                 classes.filter_map(|&class| settle(path, &clean, &announced, class, calendar)),
             );
         }
+        if let Some(part) = unread.first().filter(|_| found.len() == before) {
+            let error = SourceError::AnnouncementUnread(part.clone());
+            return Err(AnnouncementError(match &clean.document.name {
+                Some(name) => error.within(name),
+                None => error,
+            }));
+        }
+        for announcement in &mut found[before..] {
+            announcement.unread = [unread.clone(), doubts(&clean.document)].concat();
+        }
     }
     Ok(found)
+}
+
+/// The parts that could hold a whole announcement.
+fn unread_parts(document: &Document) -> Vec<String> {
+    let scans = document.scanned_pages.iter();
+    let scans = scans.map(|page| format!("page {page} is a picture with no text"));
+    let parts = omitted(document).filter_map(|what| match what {
+        Omitted::Unreadable(message) => Some(message.clone()),
+        _ => None,
+    });
+    scans.chain(parts).take(MOST_UNREAD).collect()
+}
+
+/// The smaller things, which matter only beside a dividend.
+fn doubts(document: &Document) -> Vec<String> {
+    let doubts = omitted(document).filter_map(|what| match what {
+        Omitted::Inset(inset) if inset.is_line => Some(format!("{} was not read", inset.name)),
+        Omitted::Raised(figure) => Some(format!("the raised digits in {figure} may be cents")),
+        _ => None,
+    });
+    doubts.take(MOST_UNREAD).collect()
+}
+
+fn omitted(document: &Document) -> impl Iterator<Item = &Omitted> {
+    let all = document.omissions(0..document.text().len());
+    all.iter().map(|omission| &omission.what)
 }
 
 fn settle(
@@ -97,6 +138,7 @@ fn settle(
         ldt: timetable.ldt.map(date),
         ex_date: timetable.ex_date.map(date),
         outlook: outlook.map(|(outlook, citation)| quoted(clean, outlook, citation)),
+        unread: Vec::new(),
     })
 }
 

@@ -74,6 +74,9 @@ impl Issuers {
                     issuers
                         .silent
                         .extend(found.is_empty().then(|| input.path.clone()));
+                    if let Some(remark) = found.iter().find_map(Announcement::unread_remark) {
+                        complain("warning", remark);
+                    }
                     issuers.files.push(input);
                     all.extend(found);
                 }

@@ -28,6 +28,8 @@ pub struct Announcement {
     pub ex_date: Option<Quoted<NaiveDate>>,
     /// What it says about whether the dividend goes ahead.
     pub outlook: Option<Quoted<Outlook>>,
+    /// Names the first few parts of its file that were not read, such as a scanned page. A condition may stand there.
+    pub unread: Vec<String>,
 }
 
 /// One declared dividend.
@@ -90,6 +92,12 @@ impl Announcement {
         self.special.is_some()
             && self.share_class == ShareClass::Ordinary
             && !self.is(Outlook::CalledOff)
+    }
+
+    /// What to tell a person, if some of its file was not read.
+    pub(crate) fn unread_remark(&self) -> Option<String> {
+        let (path, parts) = (&self.path, self.unread.join("; "));
+        (!parts.is_empty()).then(|| format!("{path} was not read in full: {parts}"))
     }
 
     /// Whether it says this about the dividend.

@@ -61,6 +61,10 @@ pub(crate) enum SourceError {
     )]
     PartUnread(String),
     #[error(
+        "no dividend was found in it, but {0}; look at it, and save its words as text or take it out"
+    )]
+    AnnouncementUnread(String),
+    #[error(
         "it is packed with a compression that is not read; unpack the archive and give the files themselves"
     )]
     Compression,
@@ -83,7 +87,7 @@ impl SourceError {
     };
 
     /// This error, as that of the enclosed file `name`.
-    pub(super) fn within(self, name: &str) -> Self {
+    pub(crate) fn within(self, name: &str) -> Self {
         let start = name.ceil_char_boundary(name.len().saturating_sub(LONGEST_NAME));
         Self::Enclosed {
             name: name[start..].to_owned(),

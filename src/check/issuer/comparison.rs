@@ -79,6 +79,7 @@ impl<'a> Comparison<'a> {
             None => {}
         }
         self.check_outlook();
+        self.report_unread();
         (self.findings, self.terms)
     }
 
@@ -272,6 +273,23 @@ impl<'a> Comparison<'a> {
             related: vec![hold.related()],
             ..Finding::new(Rule::OnHold, self.place(Field::SpecialDividend), message)
         });
+    }
+
+    fn report_unread(&mut self) {
+        let mut remarks: Vec<String> = self
+            .same
+            .iter()
+            .filter_map(|it| it.unread_remark())
+            .collect();
+        remarks.dedup();
+        for remark in remarks {
+            let message = format!("the issuer's announcement {remark}");
+            self.findings.push(Finding {
+                found: Some(remark),
+                consequence: Some("A condition or another term may stand there. Read it, and waive this if it changes nothing.".to_owned()),
+                ..Finding::new(Rule::UncheckedText, self.place(Field::SpecialDividend), message)
+            });
+        }
     }
 
     fn mismatch<T: Display>(
