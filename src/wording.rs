@@ -2,6 +2,8 @@
 
 /// Where release 0.1.0 cut a quote off, in characters.
 const LONGEST_QUOTE: usize = 80;
+/// What may stand between a minus sign and its digits.
+const CURRENCIES: [&str; 8] = ["r", "zar", "zac", "usd", "us$", "eur", "gbp", "chf"];
 
 /// A passage without its case, spacing, wrapping or typography.
 pub(crate) struct Wording(Vec<Letter>);
@@ -25,13 +27,20 @@ impl Wording {
     pub fn of(text: &str) -> Self {
         let mut letters: Vec<Letter> = Vec::new();
         let mut gap = Gap::None;
-        for character in text.chars().flat_map(char::to_lowercase).map(untypeset) {
+        let text: String = text
+            .chars()
+            .flat_map(char::to_lowercase)
+            .map(untypeset)
+            .collect();
+        for (at, character) in text.char_indices() {
             if character.is_whitespace() {
                 gap = Gap::Space;
                 continue;
             }
-            // Before a figure it is a sign or a range, and counts.
-            if character.is_alphabetic() && letters.pop_if(|last| last.character == '-').is_some() {
+            // Before a figure or an amount it is a sign or a range, and counts.
+            let is_hyphen =
+                |last: &mut Letter| last.character == '-' && !opens_with_amount(&text[at..]);
+            if character.is_alphabetic() && letters.pop_if(is_hyphen).is_some() {
                 gap = Gap::Hyphen;
             }
             letters.push(Letter { gap, character });
@@ -88,6 +97,13 @@ impl Wording {
     }
 }
 
+fn opens_with_amount(text: &str) -> bool {
+    let mut rests = CURRENCIES
+        .iter()
+        .filter_map(|currency| text.strip_prefix(currency));
+    rests.any(|rest| rest.trim_start().starts_with(char::is_numeric))
+}
+
 fn are_alike(a: &[Letter], b: &[Letter]) -> bool {
     let is_same_at = |index: usize| {
         let (this, that) = (a[index], b[index]);
@@ -141,6 +157,19 @@ mod tests {
             ("rise.", "rise. Or fall."),
         ] {
             assert!(!is_same(from, to), "{to}");
+        }
+    }
+
+    #[test]
+    fn a_sign_before_a_currency_counts() {
+        for (a, b, is_same) in [
+            ("of -R5", "of R5", false),
+            ("of \u{2212}ZAR 5", "of ZAR 5", false),
+            ("R5-R10", "R5 R10", false),
+            ("of -R5", "of \u{2013} r 5", true),
+            ("re-rated 5", "rerated 5", true),
+        ] {
+            assert_eq!(Wording::of(a).is_same(&Wording::of(b)), is_same, "{a}");
         }
     }
 
