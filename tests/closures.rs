@@ -76,3 +76,22 @@ fn a_waiver_may_be_dated_day_first() {
     check("5 January 2026").exits(0);
     check("01/25/2026").exits(2).complains("has no date");
 }
+
+#[test]
+fn no_output_replaces_the_closures() {
+    let desk = desk_with(CLEAN);
+    desk.put("out/bookings.csv", "2031-05-14")
+        .put("prices.csv", "code,close\nEXA,26.50\n");
+    desk.run("ingest n.txt").exits(0);
+    for command in [
+        &format!("{ADJUST} --output out/bookings.csv"),
+        &format!("{ADJUST} --bookings out/bookings.csv"),
+        "report n.txt --output out/bookings.csv",
+        crate::support::evening::APPLY,
+    ] {
+        desk.run(&format!("{command} --closures ./out/bookings.csv"))
+            .exits(2)
+            .complains("would replace");
+        assert_eq!(desk.get("out/bookings.csv"), "2031-05-14");
+    }
+}

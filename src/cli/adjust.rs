@@ -56,7 +56,12 @@ pub(super) struct Args {
     overrule_store: bool,
 }
 
-pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
+pub(super) fn run(
+    args: &Args,
+    calendar: &Calendar,
+    closures: Option<&Path>,
+    out: &mut Stdout,
+) -> Result<Exit, Error> {
     let notice = GivenNotice::read(&args.notice, &args.terms, calendar)?;
     let clearance = notice
         .clearance(Purpose::Booking, &args.terms)
@@ -67,7 +72,7 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
         dividends, events, ..
     } = notice.decide(&clearance)?;
     notice.warn_if_applied();
-    check_outputs(args, &notice.path)?;
+    check_outputs(args, &notice.path, closures)?;
     let event =
         choose_event(&events, args.underlying.as_deref()).map_err(Error::file(&args.notice))?;
     let adjustment = Adjustment::new(args.terms.close, dividends)?;
@@ -139,12 +144,13 @@ impl Args {
     }
 }
 
-fn check_outputs(args: &Args, notice: &Path) -> Result<(), Error> {
+fn check_outputs(args: &Args, notice: &Path, closures: Option<&Path>) -> Result<(), Error> {
     let mut taken: Vec<(&Path, &str)> =
         vec![(&args.positions, "the positions"), (notice, "the notice")];
     if let Some(waivers) = &args.terms.waivers.waivers {
         taken.push((waivers, "the waivers"));
     }
+    taken.extend(closures.map(|closures| (closures, "the closures")));
     for (path, name) in [
         (args.output(), "the adjusted book"),
         (args.bookings.as_deref(), "the bookings"),

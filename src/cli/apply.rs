@@ -92,7 +92,8 @@ pub(super) fn run(
             .for_each(|warning| complain("warning", warning));
         return Ok(say_nothing_is_due(&evening, calendar, out)?);
     }
-    args.check_output()?;
+    let announcements = issuers.iter().flat_map(|issuers| &issuers.files);
+    args.check_output(closures.iter().chain(announcements))?;
     args.check_skipped(&evening, &contents.runs)?;
 
     let (waivers, waiver_file) = args.waivers.load_with_hash()?;
@@ -189,14 +190,16 @@ impl Args {
         }
     }
 
-    fn check_output(&self) -> Result<(), Error> {
+    fn check_output<'a>(&'a self, others: impl Iterator<Item = &'a Input>) -> Result<(), Error> {
         if self.output.exists() && !self.output.is_dir() {
             return Err(Error::file(&self.output)("it is a file; give a folder"));
         }
         let mut inputs = [&self.positions, &self.prices]
             .into_iter()
-            .chain(&self.waivers.waivers);
-        let is_result = |input: &&PathBuf| {
+            .chain(&self.waivers.waivers)
+            .map(PathBuf::as_path)
+            .chain(others.map(|input| Path::new(&input.path)));
+        let is_result = |input: &&Path| {
             (RESULTS.iter()).any(|name| is_same_file(input, &self.output.join(name)))
         };
         inputs.find(is_result).map_or(Ok(()), |input| {

@@ -36,7 +36,12 @@ pub(super) struct Args {
     store: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
+pub(super) fn run(
+    args: &Args,
+    calendar: &Calendar,
+    closures: Option<&Path>,
+    out: &mut Stdout,
+) -> Result<Exit, Error> {
     let waivers = args.waivers.load()?;
     let issuers = args.announcements.load(calendar);
     let batch = Batch {
@@ -58,6 +63,7 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     let announcements = issuers.iter().flat_map(|issuers| &issuers.files);
     if sources
         .chain(args.waivers.waivers.clone())
+        .chain(closures.map(Path::to_owned))
         .chain(announcements.map(|file| PathBuf::from(&file.path)))
         .any(|input| is_same_file(&input, &args.output))
     {
