@@ -290,3 +290,17 @@ fn factors_shows_the_confirmed_dates() {
     desk.run("factors 2021-101 --close 26.50")
         .prints("2021-101: EXA, LDT 2021-05-18, ex-date 2021-05-19");
 }
+
+#[test]
+fn a_record_whose_shares_go_ex_on_different_days_is_one_line() {
+    let subject = "NAME CHANGE - Example Fund (AAA) and Other Fund (OTH) - 12 May 2021";
+    let body = "The funds are renamed.\n17JUN21 AAA PHY\n17JUN21 OTH PHY";
+    let desk = desk(&[CLEAN, &later(100, subject, body)]);
+    desk.confirm("2021-100 --underlying OTH --ldt 2021-05-18 --ex-date 2021-05-19 --position-factor 2 --strike-factor 0.5");
+    let listed = desk.run("list --format jsonl").records();
+    let ids: Vec<_> = listed
+        .iter()
+        .map(|it| it["notice"]["id"].as_str())
+        .collect();
+    assert_eq!(ids, [Some("2021-100"), Some("2021-101")]);
+}

@@ -1,7 +1,9 @@
 //! `list`.
 
+use std::collections::HashMap;
 use std::io::Write;
 use std::path::PathBuf;
+use std::ptr;
 
 use chrono::NaiveDate;
 use serde::Serialize;
@@ -208,8 +210,18 @@ fn lines(rows: &[Listed<'_>], out: &mut Stdout) -> std::io::Result<()> {
         #[serde(skip_serializing_if = "<[_]>::is_empty")]
         lapsed_confirmations: &'a [&'a Confirmation],
     }
-    // A record with two underlyings has two rows in a row.
-    for shares in rows.chunk_by(|a, b| std::ptr::eq(a.entry, b.entry)) {
+    // A record has a row for each share, and other records' rows may fall between them.
+    let mut unprinted: HashMap<_, Vec<&Listed<'_>>> = HashMap::new();
+    for row in rows {
+        unprinted
+            .entry(ptr::from_ref(row.entry))
+            .or_default()
+            .push(row);
+    }
+    for shares in rows
+        .iter()
+        .filter_map(|row| unprinted.remove(&ptr::from_ref(row.entry)))
+    {
         let Entry { settled, standing } = shares[0].entry;
         let line = Line {
             record: settled.record,
