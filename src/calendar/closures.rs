@@ -8,12 +8,15 @@ use super::written::written_date;
 
 /// A title, and a row of headings.
 const MOST_TITLES: usize = 2;
+/// Words between the two ends of a range, or between the days of a list.
+const JOINS: [&str; 6] = ["to", "till", "until", "through", "and", "&"];
 
-/// A line in a list of closures that does not start with a date.
+/// A line in a list of closures that does not start with a date, or that names several days.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}: expected a date such as 2026-11-04, but found {found:?}")]
+#[error("line {line}: expected {expected}, but found {found:?}")]
 pub struct ClosureError {
     line: usize,
+    expected: &'static str,
     found: String,
 }
 
@@ -26,6 +29,7 @@ pub(super) fn read(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureErr
         let first = line.split(is_padding).next().unwrap_or_default();
         let error = || ClosureError {
             line: index + 1,
+            expected: "a date such as 2026-11-04",
             found: first.to_owned(),
         };
         if line.is_empty() || line.starts_with('#') {
@@ -34,6 +38,13 @@ pub(super) fn read(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureErr
         if first.eq_ignore_ascii_case("date") {
             has_headings = true;
         } else if let Some((day, name)) = closure(line) {
+            if names_another_day(day, name) {
+                return Err(ClosureError {
+                    line: index + 1,
+                    expected: "each closed day on a line of its own",
+                    found: line.to_owned(),
+                });
+            }
             closures.insert(day, name.to_owned());
         } else if closures.is_empty()
             && !has_headings
@@ -68,6 +79,27 @@ fn closure(line: &str) -> Option<(NaiveDate, &str)> {
     })
 }
 
+/// Whether the name after `day` makes it a range or a list. An earlier date within a name is only that of its decree.
+fn names_another_day(day: NaiveDate, name: &str) -> bool {
+    let words: Vec<&str> = name
+        .split(|c| is_padding(c) || "()\u{2013}\u{2014}".contains(c))
+        .map(|word| word.trim_matches(['-', '.', ':']))
+        .filter(|word| !word.is_empty())
+        .collect();
+    let date_at =
+        |at: usize| (1..=3).find_map(|length| written_date(&words.get(at..at + length)?.join(" ")));
+    let is_joined = matches!(words[..], [join, next, ..]
+        if JOINS.contains(&join.to_lowercase().as_str()) && next.starts_with(char::is_numeric));
+    match date_at(usize::from(is_joined)) {
+        Some(other) if other != day => true,
+        // The end of a range may be cut short, as in "to 16 May".
+        None if is_joined => true,
+        _ => (0..words.len())
+            .filter_map(date_at)
+            .any(|other| other > day),
+    }
+}
+
 /// A title may give a year. Any other figure could be a closure that would be lost.
 fn is_title(line: &str) -> bool {
     line.contains(char::is_alphabetic)
@@ -96,6 +128,31 @@ mod tests {
                 "2031-05-16 a decreed closure"
             ]
         );
+    }
+
+    #[test]
+    fn a_line_closes_one_day_and_no_other_is_taken_for_its_name() {
+        for line in [
+            "2031-05-14 to 2031-05-16",
+            "2031-05-14 to 16 May",
+            "14 May 2031 - 16 May 2031 Vote",
+            "2031-05-16,2031-05-14,Vote",
+            "2031-05-14,Vote,16/05/2031",
+        ] {
+            assert_eq!(
+                read(line).unwrap_err().to_string(),
+                format!(
+                    "line 1: expected each closed day on a line of its own, but found {line:?}"
+                )
+            );
+        }
+        for line in [
+            "2031-05-14,2031-05-14,Vote",
+            "2031-05-14,Vote (decreed on 2 May 2031)",
+            "2031-05-14 - 2031 elections",
+        ] {
+            assert_eq!(read(line).unwrap().len(), 1, "{line}");
+        }
     }
 
     #[test]

@@ -62,7 +62,7 @@ impl Calendar {
     /// an optional name. A title, a row of headings, empty lines and `#` comments are passed over.
     ///
     /// # Errors
-    /// Fails, and adds nothing, if any other line does not start with a date.
+    /// Fails, and adds nothing, if any other line does not start with a date, or names several days.
     pub fn add_closures(&mut self, list: &str) -> Result<(), ClosureError> {
         self.one_off.extend(closures::read(list)?);
         Ok(())
