@@ -74,6 +74,9 @@ impl Issuers {
                     issuers
                         .silent
                         .extend(found.is_empty().then(|| input.path.clone()));
+                    if let Some(remark) = found.iter().find_map(Announcement::unread_remark) {
+                        complain("warning", remark);
+                    }
                     issuers.files.push(input);
                     all.extend(found);
                 }
@@ -90,11 +93,7 @@ impl Issuers {
 
     /// An announcement that could not be read may be the one that differs.
     pub const fn exit(&self) -> Exit {
-        if self.failures == 0 {
-            Exit::Done
-        } else {
-            Exit::BadInput
-        }
+        Exit::bad_input_if(self.failures > 0)
     }
 }
 

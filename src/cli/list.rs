@@ -1,7 +1,9 @@
 //! `list`.
 
+use std::collections::HashMap;
 use std::io::Write;
 use std::path::PathBuf;
+use std::ptr;
 
 use chrono::NaiveDate;
 use serde::Serialize;
@@ -100,8 +102,17 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     }
     out.flush()?;
 
-    // What has no row must not pass for nothing to do.
-    for Listed { entry, shown, .. } in &hidden {
+    mention_hidden(&hidden, &rows);
+    mention_unsettled(&register, args);
+    for failure in &contents.failures {
+        complain("error", failure);
+    }
+    Ok(Exit::bad_input_if(!contents.failures.is_empty()))
+}
+
+/// What has no row must not pass for nothing to do.
+fn mention_hidden(hidden: &[Listed<'_>], rows: &[Listed<'_>]) {
+    for Listed { entry, shown, .. } in hidden {
         let standing = &entry.standing;
         let in_its_place = standing.superseded_by.or(standing.repeats);
         if rows.iter().all(|row| row.shown.id() != in_its_place) {
@@ -109,6 +120,10 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             complain("note", format_args!("{name} is {standing}; --all shows it"));
         }
     }
+}
+
+/// Notices that are incomplete, and confirmations that have lapsed.
+fn mention_unsettled(register: &Register<'_>, args: &Args) {
     for entry in (register.entries.iter()).filter(|entry| entry.standing.is_in_force()) {
         let record = entry.settled.record;
         if args.ldt.is_none() && !has_an_event(entry) && record.outcome != Outcome::OtherNotice {
@@ -125,14 +140,6 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             );
         }
     }
-    for failure in &contents.failures {
-        complain("error", failure);
-    }
-    Ok(if contents.failures.is_empty() {
-        Exit::Done
-    } else {
-        Exit::BadInput
-    })
 }
 
 fn has_an_event(Entry { settled, .. }: &Entry<'_>) -> bool {
@@ -203,8 +210,18 @@ fn lines(rows: &[Listed<'_>], out: &mut Stdout) -> std::io::Result<()> {
         #[serde(skip_serializing_if = "<[_]>::is_empty")]
         lapsed_confirmations: &'a [&'a Confirmation],
     }
-    // A record with two underlyings has two rows in a row.
-    for shares in rows.chunk_by(|a, b| std::ptr::eq(a.entry, b.entry)) {
+    // A record has a row for each share, and other records' rows may fall between them.
+    let mut unprinted: HashMap<_, Vec<&Listed<'_>>> = HashMap::new();
+    for row in rows {
+        unprinted
+            .entry(ptr::from_ref(row.entry))
+            .or_default()
+            .push(row);
+    }
+    for shares in rows
+        .iter()
+        .filter_map(|row| unprinted.remove(&ptr::from_ref(row.entry)))
+    {
         let Entry { settled, standing } = shares[0].entry;
         let line = Line {
             record: settled.record,
@@ -222,13 +239,8 @@ fn csv(rows: &[Listed<'_>], out: &mut Stdout) -> std::io::Result<()> {
     let mut csv = Csv::new(out);
     csv.row(events::CSV_HEADINGS.into_iter().chain(["status"]))?;
     for listed in rows {
-        csv.row(
-            listed
-                .row()
-                .csv_cells()
-                .into_iter()
-                .chain([listed.status()]),
-        )?;
+        let cells = listed.row().csv_cells();
+        csv.row(cells.into_iter().chain([listed.status()]))?;
     }
     csv.finish()
 }
