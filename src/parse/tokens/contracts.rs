@@ -15,32 +15,11 @@ pub(super) fn at(text: Text<'_>, start: usize) -> Option<(Class, usize)> {
     let first = text.run_at(start);
     let end = attributes_end(text, stem_end(text, first)?);
     let code = text.at(Span::new(start, end));
-    let is_whole =
-        is_usual(code) || read_folded(code).is_some_and(|code| code.contract.expiry.is_some());
-    Some((
-        if is_whole {
-            class::CONTRACT
-        } else {
-            class::GARBLED_CONTRACT
-        },
-        end,
-    ))
-}
-
-/// Whether it is a future's or a CFD's code in the usual form, which the grammar need not be asked about.
-fn is_usual(code: &str) -> bool {
-    let is_date = |expiry: &str| {
-        is_expiry(expiry)
-            && expiry.len() == 7
-            && ("01"..="28").contains(&&expiry[..2])
-            && matches!(&expiry[2..5], "mar" | "jun" | "sep" | "dec")
+    let class = match read_folded(code) {
+        Some(code) if code.contract.expiry.is_some() => class::CONTRACT,
+        _ => class::GARBLED_CONTRACT,
     };
-    let mut words = code.split(' ');
-    words.next().is_some_and(is_date)
-        && (words.next())
-            .is_some_and(|share| share.bytes().all(|byte| byte.is_ascii_alphanumeric()))
-        && matches!(words.next(), Some("phy" | "csh"))
-        && words.all(|word| ATTRIBUTES.contains(&word))
+    Some((class, end))
 }
 
 /// The last word of the expiry, share and settlement that open with `first`.
@@ -110,7 +89,7 @@ fn is_strike(word: &str) -> bool {
             .all(|byte| byte.is_ascii_digit() || matches!(byte, b'.' | b','))
 }
 
-/// Whether `word` is a token of the code that the grammar does not know, rather than the start of what follows.
+/// Whether `word` is a token of the code that is not known, rather than the start of what follows.
 fn is_unknown_attribute(text: Text<'_>, word: Span) -> bool {
     let (token, next) = (text.at(word), text.run_after(word.end));
     let is_numbering = token.len() <= 2 && (token.parse::<u8>().is_ok() || next.len() == 0);

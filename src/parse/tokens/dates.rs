@@ -125,8 +125,8 @@ fn month_number(name: &str) -> Option<u32> {
     Some(month.number_from_month())
 }
 
-/// The day that a `date` or an `expiry` names.
-pub(super) fn day_of(pair: Pair<'_>, published: Option<NaiveDate>) -> Option<NaiveDate> {
+/// The day that a `date` names.
+fn day_of(pair: Pair<'_>, published: Option<NaiveDate>) -> Option<NaiveDate> {
     let (mut day, mut month, mut year) = (None, None, None);
     for part in pair.into_inner() {
         let text = part.as_str();

@@ -1,10 +1,9 @@
-//! The pest parser for what is read letter by letter: numbers, dates and contract codes.
+//! The pest parser for what is read letter by letter: numbers and dates.
 
 use pest::Parser;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/values.pest"]
-#[grammar = "grammar/contract.pest"]
 struct Letters;
 
 /// Room for the longest number or date, and for enough of a longer one to refuse it.
@@ -95,29 +94,6 @@ mod tests {
                 "12215| relates",
                 "|16/219",
                 "|l6/2019",
-            ],
-        );
-    }
-
-    #[test]
-    fn contracts() {
-        takes(
-            Rule::contract,
-            &[
-                "13dec19 1113 csh dn|",
-                "18mar21 jse csh cfd rodi|",
-                "17dec20 agl phy 300c|",
-                "ntcq|",
-            ],
-        );
-        takes(
-            Rule::contract,
-            &[
-                "stan40q|",
-                "|ntc",
-                "|19mar2o s32 phy",
-                "|19mar20 s32 phx",
-                "|19mar20 phy",
             ],
         );
     }
