@@ -64,8 +64,13 @@ impl<'a> Findings<'a> {
     /// The notice's words at `span`, shortened to fit in a message.
     pub fn quote(&self, span: Span) -> String {
         let words = self.clean.words(span);
-        match words.char_indices().nth(LONGEST_QUOTE) {
-            Some((end, _)) => format!("{}...", &words[..end]),
+        let cut = match words.get(..=LONGEST_QUOTE) {
+            Some(opening) if opening.is_ascii() => Some(LONGEST_QUOTE),
+            _ if words.len() <= LONGEST_QUOTE => None,
+            _ => words.char_indices().nth(LONGEST_QUOTE).map(|(at, _)| at),
+        };
+        match cut {
+            Some(end) => [&words[..end], "..."].concat(),
             None => words.to_owned(),
         }
     }

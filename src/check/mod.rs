@@ -19,6 +19,7 @@ mod follow_up;
 mod issuer;
 mod missing;
 mod occasion;
+mod odd_words;
 mod publication;
 mod sentences;
 mod trace;
@@ -41,6 +42,7 @@ pub(crate) use files::{not_a_notice, omissions, unreadable};
 use findings::Findings;
 pub use issuer::Announcements;
 use occasion::Occasion;
+pub(crate) use odd_words::OddWords;
 
 /// How much of a record the caller will use. Every rule runs either way.
 #[derive(Clone, Copy, PartialEq, Eq)]

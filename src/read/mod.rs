@@ -10,7 +10,7 @@ use std::sync::Arc;
 use sha2::{Digest, Sha256};
 
 use crate::calendar::Calendar;
-use crate::check::{self, Detail, Examined};
+use crate::check::{self, Detail, Examined, OddWords};
 use crate::model::{Place, Record, Source, SourceKind, Span, Understanding};
 use crate::parse::Statements;
 use crate::source::{self, Clean, Contents, Document, SourceError};
@@ -52,6 +52,7 @@ pub(crate) struct Excerpt {
     pub bytes: std::ops::Range<usize>,
     /// Each sentence, heading and row, in order, with how it was understood.
     pub account: Vec<(Place, Understanding)>,
+    pub odd_words: Vec<OddWords>,
 }
 
 impl From<Record> for Reading {
@@ -195,11 +196,14 @@ impl File<'_> {
                 &core(clean, notice),
             ));
             record.findings.sort_by_key(|finding| finding.place);
+            let passages = notice.account.iter();
+            let odd_words = passages.filter_map(|passage| OddWords::of(clean, passage));
             Reading {
                 text: Some(Excerpt {
                     document,
                     bytes,
                     account,
+                    odd_words: odd_words.collect(),
                 }),
                 ..record.into()
             }

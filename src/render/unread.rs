@@ -1,13 +1,11 @@
 //! A notice's unread sentences for a terminal, as one list.
 
-use std::ops::Range;
-
 use annotate_snippets::renderer::{AnsiColor, Style};
 
 use super::{count, printable};
+use crate::check::OddWords;
 use crate::model::{Finding, Place, Rule};
 use crate::read::Reading;
-use crate::source::{self, Document};
 use crate::waivers::Reviewed;
 
 /// No sentence of a notice comes near this, but a file without full stops is one long sentence.
@@ -46,7 +44,10 @@ pub(crate) fn list(reading: &Reading, findings: &[Reviewed<'_>], is_coloured: bo
         sentences = count(unread.len(), "sentence"),
     );
 
-    let document = reading.text.as_ref().map(|text| &*text.document);
+    let odd_words = reading
+        .text
+        .as_ref()
+        .map_or(&[][..], |text| &text.odd_words);
     let places: Vec<String> = unread
         .iter()
         .map(|found| position(found.finding.place))
@@ -54,7 +55,7 @@ pub(crate) fn list(reading: &Reading, findings: &[Reviewed<'_>], is_coloured: bo
     let width = places.iter().map(String::len).max().unwrap_or_default();
     let lines = unread.iter().zip(places).map(|(found, place)| {
         let is_waived = found.waiver.is_some();
-        let text = pointed(found.finding, document, style(is_waived));
+        let text = pointed(found.finding, odd_words, style(is_waived));
         let mark = if is_waived { "(waived) " } else { "" };
         let origin = found.finding.consequence.as_deref();
         let origin = origin
@@ -76,9 +77,10 @@ fn position(place: Place) -> String {
 }
 
 /// The sentence, with the words that were not understood between `>>` and `<<`.
-fn pointed(finding: &Finding, document: Option<&Document>, style: Style) -> String {
+fn pointed(finding: &Finding, odd_words: &[OddWords], style: Style) -> String {
     let sentence = finding.found.as_deref().unwrap_or(&finding.message);
-    let Some(words) = document.and_then(|document| odd_words(sentence, finding, document)) else {
+    let own = odd_words.iter().find(|odd| odd.place == finding.place);
+    let Some(words) = own.and_then(|odd| odd.in_sentence(sentence)) else {
         return opening(sentence);
     };
     let cut = sentence.ceil_char_boundary(words.start.saturating_sub(PART_BYTES));
@@ -95,23 +97,6 @@ fn opening(text: &str) -> String {
     let kept = &text[..text.floor_char_boundary(PART_BYTES)];
     let more = if kept.len() < text.len() { "..." } else { "" };
     format!("{}{more}", printable(kept))
-}
-
-/// Where the finding's own place is in `sentence`, if that is only a part of it.
-fn odd_words(sentence: &str, finding: &Finding, document: &Document) -> Option<Range<usize>> {
-    let whole = document.bytes(finding.related.first()?.place);
-    let own = document.bytes(finding.place);
-    let before = source::words(document, whole.start..own.start);
-    let words = source::words(document, own);
-    // A page's footer may stand among the words, and is no part of the sentence.
-    [words.as_str(), words.split(' ').next()?]
-        .into_iter()
-        .filter(|words| !words.is_empty())
-        .find_map(|words| {
-            let earlier = before.matches(words).count();
-            let (start, _) = sentence.match_indices(words).nth(earlier)?;
-            Some(start..start + words.len())
-        })
 }
 
 #[cfg(test)]

@@ -25,14 +25,6 @@ struct Edit {
     shown: String,
 }
 
-/// The words that the parser finds in `bytes`, but for any page furniture among them.
-pub(crate) fn words(document: &Document, bytes: Range<usize>) -> String {
-    let readable = document.readable();
-    let source = readable
-        .get(readable.ceil_char_boundary(bytes.start)..readable.ceil_char_boundary(bytes.end));
-    normalise::normalise(&without_hidden(source.unwrap_or_default()).0).text
-}
-
 impl<'a> Legible<'a> {
     pub fn new(document: &'a Document, bytes: Range<usize>) -> Self {
         let readable = document.readable();

@@ -38,7 +38,7 @@ pub(crate) use error::SourceError;
 pub(crate) use format::is_record;
 pub(crate) use gap::Gap;
 #[cfg(feature = "cli")]
-pub(crate) use legible::{Legible, words};
+pub(crate) use legible::Legible;
 #[cfg(feature = "cli")]
 pub(crate) use offsets::HIDDEN;
 pub(crate) use omission::{Omission, Omitted};
