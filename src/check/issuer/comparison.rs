@@ -17,8 +17,8 @@ pub(in crate::check) const ISSUER_MISMATCH: Explanation = Explanation {
              term governs it. An ordinary dividend that goes ex on the same day and is not in the notice counts too, \
              as it changes the factor.",
     example: "a special dividend of 32 cents per share (the issuer declared 40 cents, or 32 cents after tax)",
-    advice: "Nothing is computed from this notice. Read the announcement, and ask the exchange for a correction. If \
-             the notice is right after all, waive the finding.",
+    advice: "`apply --announcements` refuses this notice. Read the announcement, and ask the exchange for a \
+             correction. If the notice is right after all, waive the finding.",
 };
 
 pub(in crate::check) const ISSUER_UNCONFIRMED: Explanation = Explanation {
@@ -268,7 +268,7 @@ impl<'a> Comparison<'a> {
         self.findings.push(Finding {
             found: Some(hold.quoted.words.clone()),
             consequence: Some(
-                "Nothing is computed from this notice until a later announcement settles it, or a person waives this.".to_owned(),
+                "Do not adjust for this notice until a later announcement settles it, or a person waives this.".to_owned(),
             ),
             related: vec![hold.related()],
             ..Finding::new(Rule::OnHold, self.place(Field::SpecialDividend), message)
@@ -302,7 +302,7 @@ impl<'a> Comparison<'a> {
         self.note(field, Agreement::Different, Some(stated));
         let finding = Finding {
             found: Some(found),
-            consequence: Some("Nothing is computed from this notice until it is corrected, or a person waives this.".to_owned()),
+            consequence: Some("Do not adjust for this notice until it is corrected, or a person waives this.".to_owned()),
             related: vec![stated.related()],
             ..Finding::new(Rule::IssuerMismatch, self.place(field), message)
         };
