@@ -50,16 +50,13 @@ fn notice(clean: &Clean, labels: &Labels, bounds: Span) -> Statements {
         .collect();
     let rows = tables::rows(&tokens.body);
 
-    let text = gather::Text {
-        margins: margins
-            .iter()
-            .flat_map(|tokens| sentences::cut(clean, tokens, &[]))
-            .collect(),
-        subject: Sentence::subject(&tokens.subject),
-        body: sentences::cut(clean, &tokens.body, &rows),
-        body_tokens: &tokens.body,
-        body_span: body,
-    };
+    let margins: Vec<Sentence<'_>> = margins
+        .iter()
+        .flat_map(|tokens| sentences::cut(clean, tokens, &[]))
+        .collect();
+    let subject = Sentence::subject(&tokens.subject);
+    let sentences = sentences::cut(clean, &tokens.body, &rows);
+    let text = gather::Text::new(&margins, &subject, &sentences, &tokens.body, body);
     let mut notice = gather::statements(clean, header, &text);
     if clean.document.is_mail_text && bounds.start == 0 {
         leave_out_covering_note(&mut notice);

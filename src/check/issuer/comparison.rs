@@ -302,7 +302,10 @@ impl<'a> Comparison<'a> {
         self.note(field, Agreement::Different, Some(stated));
         let finding = Finding {
             found: Some(found),
-            consequence: Some("Do not adjust for this notice until it is corrected, or a person waives this.".to_owned()),
+            consequence: Some(
+                "Do not adjust for this notice until it is corrected, or a person waives this."
+                    .to_owned(),
+            ),
             related: vec![stated.related()],
             ..Finding::new(Rule::IssuerMismatch, self.place(field), message)
         };

@@ -30,7 +30,7 @@ const KINDS: [(Class, ActionKind); 18] = [
 ];
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
-    let subject = &text.subject;
+    let subject = text.subject;
     let in_subject = kinds(subject.all().filter(|phrase| {
         matches!(
             phrase.rule,

@@ -10,7 +10,7 @@ use crate::source::Clean;
 pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
     let own = notice.header.id;
     let mut amendments: Vec<Amendment> = Vec::new();
-    for phrase in text.subject_and_body().flat_map(|sentence| sentence.all()) {
+    for phrase in text.phrases() {
         let (effect, references) = match phrase.rule {
             Rule::amendment => (effect(phrase), phrase.parts(Rule::other_notice).collect()),
             Rule::other_notice => (Effect::Cites, vec![phrase]),

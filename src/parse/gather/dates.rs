@@ -8,7 +8,7 @@ use crate::parse::statements::{DateRole, DateStatement, Statements};
 use crate::parse::token::{Date, Token};
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
-    let phrases = text.subject_and_body().flat_map(|sentence| sentence.all());
+    let phrases = text.phrases();
     notice.dates = phrases.filter_map(statement).collect();
     // Two searches may find one date. The one that knows its role is kept.
     notice

@@ -54,7 +54,7 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
     // The body's amount is the declaration proper, so the subject's comes last.
     text.body
         .iter()
-        .chain([&text.subject])
+        .chain([text.subject])
         .for_each(|sentence| gatherer.sentence(sentence));
     if gatherer.notice.declarations.is_empty() {
         text.body

@@ -2,7 +2,8 @@
 
 use rust_decimal::Decimal;
 
-use super::glossary::{Glossary, multiplier};
+use super::glossary::multiplier;
+use super::notation::{Notation, is_precise};
 use super::text::Text;
 use super::{columns, directions};
 use crate::model::{Cents, Rand, Span, Stated};
@@ -16,15 +17,11 @@ use crate::source::Clean;
 
 /// The first few declarations give every amount.
 const MOST_DIVIDENDS: usize = 8;
-/// A figure with fewer decimals is no factor, whatever it is said to be for.
-const FACTOR_DECIMALS: u32 = 4;
 
 /// Adds the equations, and returns the phrases that look like one and give nothing to check.
 pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) -> Vec<Span> {
     let mut reader = Reader {
-        glossary: Glossary::new(clean, text),
-        has_decimal_commas: has_decimal_commas(clean, text.body_tokens),
-        is_in_cents: false,
+        notation: Notation::new(clean, text),
         dividends: notice
             .declarations
             .iter()
@@ -38,7 +35,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
         unchecked: Vec::new(),
     };
     let mut rows = Vec::new();
-    for sentence in &text.body {
+    for sentence in text.body {
         let start = reader.equations.len();
         sentence
             .phrases
@@ -49,17 +46,14 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
     }
     reader.name_bare_ratios();
     columns::read_downwards(&mut reader.equations, &rows);
-    notice.directions = directions::all(text, &reader.glossary);
+    notice.directions = directions::all(text, &reader.notation.glossary);
     notice.equations = reader.equations;
     notice.unread.append(&mut reader.unread);
     reader.unchecked
 }
 
 struct Reader<'c> {
-    glossary: Glossary<'c>,
-    has_decimal_commas: bool,
-    /// Prices with no unit are in cents from here on.
-    is_in_cents: bool,
+    notation: Notation<'c>,
     dividends: Vec<Rand>,
     /// A position before the adjustment, whose new size is still to come.
     position: Option<Figure>,
@@ -74,15 +68,15 @@ impl Reader<'_> {
     /// The phrases within come first, as "the new strike for an old strike of 30.00" needs.
     fn visit(&mut self, phrase: &Phrase<'_>) {
         phrase.parts.iter().for_each(|part| self.visit(part));
-        let factor = self.glossary.factor_at(phrase.span().start);
+        let factor = self.notation.glossary.factor_at(phrase.span().start);
         let named = || {
             phrase
                 .parts
                 .iter()
-                .find_map(|part| self.glossary.term(part, factor))
+                .find_map(|part| self.notation.glossary.term(part, factor))
         };
         match phrase.rule {
-            Rule::in_cents => self.is_in_cents = true,
+            Rule::in_cents => self.notation.is_in_cents = true,
             Rule::equation | Rule::worked_into => self.equation(phrase, named()),
             Rule::strike_outcome => self.equation(phrase, Some(Term::NewStrike)),
             Rule::given | Rule::definition => self.given(phrase, named()),
@@ -92,7 +86,7 @@ impl Reader<'_> {
             }
             Rule::remainder => {
                 let is_cash = phrase::all(&phrase.parts)
-                    .find_map(|part| self.glossary.term(part, factor))
+                    .find_map(|part| self.notation.glossary.term(part, factor))
                     == Some(Term::Cash);
                 self.equation(
                     phrase,
@@ -205,13 +199,13 @@ impl Reader<'_> {
 
     /// The sides up to the first that cannot be read.
     fn sides(&mut self, written: &[&Phrase<'_>], named: Option<Term>) -> Vec<Side> {
-        let was_in_cents = self.is_in_cents;
-        self.is_in_cents |= self.is_worked_in_cents(written);
+        let was_in_cents = self.notation.is_in_cents;
+        self.notation.is_in_cents |= self.is_worked_in_cents(written);
         let sides = written
             .iter()
-            .map_while(|side| self.side(side, named))
+            .map_while(|side| self.notation.side(side, named))
             .collect();
-        self.is_in_cents = was_in_cents;
+        self.notation.is_in_cents = was_in_cents;
         sides
     }
 
@@ -244,8 +238,9 @@ impl Reader<'_> {
         let is_cents = written.tokens[0]
             .amount()
             .is_some_and(|amount| matches!(amount.unit, Unit::Cents | Unit::SouthAfricanCents));
-        self.is_in_cents &= term != Some(Term::Close) || written.has(class::FIGURE) || is_cents;
-        if let Some(figure) = self.figure(written, true) {
+        self.notation.is_in_cents &=
+            term != Some(Term::Close) || written.has(class::FIGURE) || is_cents;
+        if let Some(figure) = self.notation.figure(written, true) {
             let span = written.tokens[0].span;
             self.equations.push(Equation {
                 term,
@@ -264,7 +259,7 @@ impl Reader<'_> {
         let [above, below, result] = written[..] else {
             return;
         };
-        let figure = |written, is_price| self.figure(written, is_price).map(Expr::Figure);
+        let figure = |written, is_price| self.notation.figure(written, is_price).map(Expr::Figure);
         let (Some(left), Some(right), Some(answer)) = (
             figure(above, true),
             figure(below, true),
@@ -300,7 +295,7 @@ impl Reader<'_> {
     fn positions(&mut self, phrase: &Phrase<'_>) {
         let counts: Vec<Figure> = phrase
             .parts(Rule::count)
-            .filter_map(|count| self.figure(count, false))
+            .filter_map(|count| self.notation.figure(count, false))
             .collect();
         let (before, after) = match (phrase.rule, &counts[..], self.position.take()) {
             (Rule::position_before, &[before], _) => return self.position = Some(before),
@@ -375,7 +370,8 @@ impl Reader<'_> {
     /// `Spot price / adjusted price` on its own states the factor that is worked next in its section.
     fn name_bare_ratios(&mut self) {
         for &index in self.bare_ratios.iter().rev() {
-            let section = |equation: &Equation| self.glossary.factor_at(equation.span.start);
+            let section =
+                |equation: &Equation| self.notation.glossary.factor_at(equation.span.start);
             let is_factor = |next: &&Equation| {
                 matches!(next.term, Some(Term::FuturesFactor | Term::OptionsFactor))
             };
@@ -386,121 +382,6 @@ impl Reader<'_> {
             }
         }
     }
-
-    fn side(&self, side: &Phrase<'_>, term: Option<Term>) -> Option<Side> {
-        let is_factor = matches!(term, Some(Term::FuturesFactor | Term::OptionsFactor));
-        let is_price = term.is_some() && !(is_factor && side.parts.len() == 1);
-        // A strike is multiplied by the options factor, or divided by the futures factor.
-        let factor = match term {
-            Some(Term::NewStrike) if side.part(Rule::over).is_some() => Term::FuturesFactor,
-            Some(Term::NewStrike) => Term::OptionsFactor,
-            _ => self.glossary.factor_at(side.span().start),
-        };
-        Some(Side {
-            expr: self.expression(
-                side,
-                factor,
-                is_price || (term.is_none() && side.parts.len() > 1),
-            )?,
-            span: side.span(),
-        })
-    }
-
-    /// Multiplication and division go before addition and subtraction.
-    fn expression(&self, side: &Phrase<'_>, factor: Term, is_price: bool) -> Option<Expr> {
-        let join = |left, operator, right| Expr::Binary(Box::new(left), operator, Box::new(right));
-        let mut sum: Option<(Expr, Operator)> = None;
-        let mut product = self.operand(side.parts.first()?, factor, is_price)?;
-        for [sign, operand] in side.parts[1..].as_chunks().0 {
-            let operand = self.operand(operand, factor, is_price)?;
-            match sign.rule {
-                Rule::times => product = join(product, Operator::Times, operand),
-                Rule::over => product = join(product, Operator::Over, operand),
-                rule => {
-                    let finished = std::mem::replace(&mut product, operand);
-                    let so_far = match sum {
-                        Some((left, operator)) => join(left, operator, finished),
-                        None => finished,
-                    };
-                    sum = Some((
-                        so_far,
-                        if rule == Rule::plus {
-                            Operator::Plus
-                        } else {
-                            Operator::Minus
-                        },
-                    ));
-                }
-            }
-        }
-        Some(match sum {
-            Some((left, operator)) => join(left, operator, product),
-            None => product,
-        })
-    }
-
-    fn operand(&self, operand: &Phrase<'_>, factor: Term, is_price: bool) -> Option<Expr> {
-        match operand.rule {
-            // One digit in brackets is a row's number, even if that row was not read.
-            Rule::side if operand.span().len() == 1 => {
-                self.glossary.symbol(operand.tokens).map(Expr::Name)
-            }
-            Rule::side | Rule::group => {
-                let row = Some(operand.tokens)
-                    .filter(|tokens| tokens.len() == 1)
-                    .and_then(|tokens| self.glossary.symbol(tokens));
-                row.map(Expr::Name)
-                    .or_else(|| self.expression(operand, factor, is_price))
-            }
-            Rule::figure => self.figure(operand, is_price).map(Expr::Figure),
-            Rule::dividend_of => {
-                let called = self.glossary.term(operand.parts.first()?, factor);
-                Some(Expr::Figure(Figure {
-                    called,
-                    ..self.figure(operand.part(Rule::figure)?, is_price)?
-                }))
-            }
-            _ => self.glossary.term(operand, factor).map(Expr::Name),
-        }
-    }
-
-    /// The value in a working: rand for money, and a fraction for a percentage.
-    fn figure(&self, written: &Phrase<'_>, may_be_price: bool) -> Option<Figure> {
-        let amount = written.tokens[0].amount()?;
-        let called = written.parts.first().and_then(|name| {
-            self.glossary
-                .term(name, self.glossary.factor_at(amount.digits.start))
-        });
-        let printed = match amount.number {
-            Number::Either { fractional, .. } if self.has_decimal_commas => fractional,
-            Number::Plain(value) | Number::Either { grouped: value, .. } => value,
-        };
-        let is_factor = printed.scale() >= FACTOR_DECIMALS && printed < Decimal::TEN;
-        let is_hundredths = match amount.unit {
-            Unit::Foreign if called.is_some() => return None,
-            Unit::Cents | Unit::SouthAfricanCents | Unit::Percent => true,
-            Unit::None => self.is_in_cents && may_be_price && !is_factor,
-            Unit::Rand | Unit::RandOrCents | Unit::Foreign => false,
-        };
-        let value = if is_hundredths {
-            Cents(printed).to_rand().map(Rand::to_decimal)?
-        } else {
-            printed
-        };
-        Some(Figure {
-            value,
-            span: amount.digits,
-            called,
-        })
-    }
-}
-
-fn is_precise(token: &Token) -> bool {
-    let is_precise =
-        |number| matches!(number, Number::Plain(value) if value.scale() >= FACTOR_DECIMALS);
-    token
-        .amount()
-        .is_some_and(|amount| is_precise(amount.number))
 }
 
 fn is_figure(token: &Token) -> bool {
@@ -515,16 +396,4 @@ fn breaks_off(debris: &Phrase<'_>, sides: &[Side]) -> bool {
     let is_remark = debris.tokens[0].is_any(&[sign::DASH, sign::STAR, word::MINUS, word::TIMES])
         && !debris.tokens.iter().any(is_figure);
     !(ends_in_result && is_remark)
-}
-
-/// Whether the notice's figures show that a comma is its decimal mark, which settles a figure such as `1,016`.
-fn has_decimal_commas(clean: &Clean, tokens: &[Token]) -> bool {
-    let decimals = tokens
-        .iter()
-        .filter_map(Token::amount)
-        .filter(|amount| matches!(amount.number, Number::Plain(value) if value.scale() > 0));
-    let (commas, points): (Vec<_>, Vec<_>) = decimals.partition(|amount| {
-        clean.folded_at(amount.digits).rfind(',') > clean.folded_at(amount.digits).rfind('.')
-    });
-    commas.len() > points.len()
 }

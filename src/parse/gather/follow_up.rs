@@ -25,7 +25,7 @@ const OF_NO_TOPIC: [Class; 8] = [
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
     let mut sequel = Sequel::default();
-    for phrase in text.subject_and_body().flat_map(|sentence| sentence.all()) {
+    for phrase in text.phrases() {
         match phrase.rule {
             Rule::particular_event => sequel.reach = Reach::OneEvent,
             Rule::event_word => sequel.reach = sequel.reach.max(Reach::Events),

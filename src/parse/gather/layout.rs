@@ -6,7 +6,6 @@ use crate::model::Span;
 use crate::parse::class::{self, word};
 use crate::parse::expression::Equation;
 use crate::parse::phrase::Rule;
-use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Ending, Layout};
 use crate::parse::terms::Term;
 use crate::parse::token::Token;
@@ -95,8 +94,7 @@ fn is_close_actual(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> bo
     };
     let is_told = sentence.tokens.iter().any(is_fact)
         || text
-            .subject_and_body()
-            .flat_map(Sentence::all)
+            .phrases()
             .any(|phrase| phrase.rule == Rule::final_factors);
     is_told
         && ![word::IF, word::SHOULD, word::WOULD]

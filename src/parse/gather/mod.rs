@@ -13,6 +13,7 @@ mod follow_up;
 mod glossary;
 mod holds;
 mod layout;
+mod notation;
 mod origin;
 mod rates;
 pub(super) mod remarks;
