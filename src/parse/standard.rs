@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use sha2::{Digest, Sha256};
 
-use super::lexicon::is_word_byte;
+use super::lexicon::{is_word_byte, is_word_character};
 use crate::model::Span;
 use crate::source::{Clean, Gap};
 
@@ -38,65 +38,88 @@ impl Passage {
 
 /// What the folded `sentence` is, if it is standard text. Spacing, wrapping and punctuation make no difference.
 pub(super) fn passage(sentence: &str) -> Option<&'static str> {
-    let letters = || sentence.bytes().filter(|&byte| is_word_byte(byte));
-    let count = letters().count();
-    let is_alike = |passage: &Passage| passage.letters == count;
-    PASSAGES
-        .iter()
-        .any(is_alike)
-        .then(|| known(&letters().collect::<Vec<u8>>()))?
+    let count = count_letters(sentence.as_bytes());
+    let is_it = |known: &&Passage| {
+        known.letters == count && Some(known.fingerprint) == fingerprint(sentence)
+    };
+    PASSAGES.iter().find(is_it).map(|known| known.what)
 }
 
 /// The standard sentences that stand between stops, in order. They are half of a notice, and need no more reading.
 pub(super) fn find(clean: &Clean, bounds: Span) -> Vec<(Span, &'static str)> {
-    let text = clean.folded_at(bounds).as_bytes();
-    let mut letters: Vec<u8> = Vec::with_capacity(text.len());
-    // Where a sentence may start: after how many letters, and at which offset.
-    let mut starts: Vec<(usize, usize)> = Vec::new();
-    let (mut found, mut at, mut may_start) = (Vec::new(), 0, true);
-    while at < text.len() {
-        let length = text[at..]
-            .iter()
-            .take_while(|&&byte| is_word_byte(byte))
-            .count();
-        if length == 0 {
-            may_start |= clean.gap(bounds.start + at) >= Gap::Line;
-            at += 1;
-            continue;
+    let mut starts: Vec<Start> = Vec::new();
+    let (mut found, mut letters, mut counted_to) = (Vec::new(), 0, bounds.start);
+    for pause in pauses(clean, bounds) {
+        let words = clean.folded_at(Span::new(counted_to, pause)).as_bytes();
+        if let Some(first) = words.iter().position(|&byte| is_word_byte(byte)) {
+            starts.push(Start {
+                letters_before: letters,
+                offset: counted_to + first,
+            });
+            letters += count_letters(words);
         }
-        if may_start {
-            starts.push((letters.len(), bounds.start + at));
-        }
-        letters.extend_from_slice(&text[at..at + length]);
-        at += length;
-        may_start = matches!(text[at..], [b'.' | b':'] | [b'.' | b':', b' ' | b'"', ..]);
-        if may_start && let Some((start, what)) = ending(&letters, &starts) {
-            found.push((Span::new(start, bounds.start + at), what));
+        counted_to = pause;
+        let is_stop = clean.gap(pause) < Gap::Line;
+        if is_stop && let Some(sentence) = ending_at(clean, pause, letters, &starts) {
+            found.push(sentence);
             starts.clear();
         }
     }
     found
 }
 
-/// The standard sentence that `letters` end with, and the offset of its start.
-fn ending(letters: &[u8], starts: &[(usize, usize)]) -> Option<(usize, &'static str)> {
-    let long = PASSAGES
-        .iter()
-        .filter(|passage| passage.letters >= LEAST_LETTERS);
-    long.filter_map(|passage| letters.len().checked_sub(passage.letters))
-        .find_map(|before| {
-            let start = starts
-                .binary_search_by_key(&before, |&(before, _)| before)
-                .ok()?;
-            Some((starts[start].1, known(&letters[before..])?))
-        })
+/// Where a sentence may start.
+struct Start {
+    letters_before: usize,
+    offset: usize,
 }
 
-fn known(letters: &[u8]) -> Option<&'static str> {
-    let fingerprint = u64::from_be_bytes(*Sha256::digest(letters).first_chunk()?);
-    let is_it =
-        |passage: &&Passage| (passage.letters, passage.fingerprint) == (letters.len(), fingerprint);
-    PASSAGES.iter().find(is_it).map(|passage| passage.what)
+/// The offsets of the stops and line breaks, in order.
+fn pauses(clean: &Clean, bounds: Span) -> Vec<usize> {
+    let text = clean.folded_at(bounds).as_bytes();
+    let is_stop = |&at: &usize| {
+        at > 0 && is_word_byte(text[at - 1]) && matches!(text[at + 1..], [] | [b' ' | b'"', ..])
+    };
+    let stops = memchr::memchr2_iter(b'.', b':', text).filter(is_stop);
+    let mut pauses = clean.line_breaks(bounds).to_vec();
+    pauses.extend(stops.map(|at| bounds.start + at));
+    pauses.sort();
+    pauses
+}
+
+/// The standard sentence that ends at `end`, where so many `letters` have been counted.
+fn ending_at(
+    clean: &Clean,
+    end: usize,
+    letters: usize,
+    starts: &[Start],
+) -> Option<(Span, &'static str)> {
+    let mut long = PASSAGES
+        .iter()
+        .filter(|known| known.letters >= LEAST_LETTERS);
+    long.find_map(|known| {
+        let before = letters.checked_sub(known.letters)?;
+        let index = starts
+            .binary_search_by_key(&before, |start| start.letters_before)
+            .ok()?;
+        let span = Span::new(starts[index].offset, end);
+        Some((span, passage(clean.folded_at(span))?))
+    })
+}
+
+/// Summed in bytes, a block at a time, which the compiler does in a few wide instructions.
+fn count_letters(folded: &[u8]) -> usize {
+    let is_letter = |&byte: &u8| u8::from(is_word_character(byte.into()));
+    let blocks = folded.chunks(u8::MAX.into());
+    blocks
+        .map(|block| usize::from(block.iter().map(is_letter).sum::<u8>()))
+        .sum()
+}
+
+fn fingerprint(sentence: &str) -> Option<u64> {
+    let mut letters = sentence.as_bytes().to_vec();
+    letters.retain(|&byte| is_word_byte(byte));
+    Some(u64::from_be_bytes(*Sha256::digest(letters).first_chunk()?))
 }
 
 #[cfg(test)]

@@ -18,6 +18,7 @@ pub(crate) struct Clean {
     folded: String,
     /// For each byte of the text, and for its end.
     gaps: Vec<Gap>,
+    line_breaks: Vec<usize>,
     /// From the clean text to the visible text, and from that to the original.
     maps: [OffsetMap; 2],
 }
@@ -29,6 +30,7 @@ impl Clean {
         let Normalised {
             text,
             gaps,
+            line_breaks,
             map: to_visible,
         } = normalise::normalise(&furniture::blank_out(&visible));
         let folded = text
@@ -47,6 +49,7 @@ impl Clean {
             text,
             folded,
             gaps,
+            line_breaks,
             maps: [to_visible, to_original],
         }
     }
@@ -92,6 +95,12 @@ impl Clean {
     /// What the space at `offset` stood for. The end of the text counts as a space.
     pub fn gap(&self, offset: usize) -> Gap {
         self.gaps.get(offset).copied().unwrap_or(Gap::Word)
+    }
+
+    /// The offsets of the spaces within `span` that stood for the end of a line.
+    pub fn line_breaks(&self, span: Span) -> &[usize] {
+        let before = |offset| self.line_breaks.partition_point(|&at| at < offset);
+        &self.line_breaks[before(span.start)..before(span.end.max(span.start))]
     }
 
     fn locate(&self, offset: usize) -> usize {

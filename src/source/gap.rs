@@ -14,11 +14,14 @@ pub(crate) enum Gap {
 impl Gap {
     /// The gap that the spaces and markup `between` two words make.
     pub(super) fn of(between: &str) -> Self {
-        if between.len() <= 1 && !between.starts_with(['\n', '\r', '\t', '|']) {
-            return Self::Word;
+        let (mut lines, mut parts_cells, mut previous) = (0, false, '\0');
+        for c in between.chars() {
+            lines += usize::from(LINE_ENDS.contains(&c) && (previous, c) != ('\r', '\n'));
+            parts_cells |= matches!((previous, c), (_, '\t' | '|') | (' ', ' '));
+            previous = c;
         }
-        match between.matches(LINE_ENDS).count() - between.matches("\r\n").count() {
-            0 if between.contains(['\t', '|']) || between.contains("  ") => Self::Cell,
+        match lines {
+            0 if parts_cells => Self::Cell,
             0 => Self::Word,
             1 => Self::Line,
             _ => Self::Paragraph,

@@ -10,11 +10,11 @@ use super::omission::{Omission, Omitted};
 
 pub(super) fn document(text: String) -> Result<Document, SourceError> {
     let document = Document::new(text)?;
-    if memchr::memchr2(b'~', b'<', document.text().as_bytes()).is_none() {
-        return Ok(document);
-    }
-    let (mut readable, mut omissions) = html::in_markdown(document.text())?
-        .unwrap_or_else(|| (document.text().to_owned(), Vec::new()));
+    let (mut readable, mut omissions) = match html::in_markdown(document.text())? {
+        Some(hidden) => hidden,
+        None if struck(document.text()).is_empty() => return Ok(document),
+        None => (document.text().to_owned(), Vec::new()),
+    };
     for bytes in struck(&readable) {
         let words = readable[bytes.clone()]
             .trim_matches('~')
@@ -31,7 +31,7 @@ pub(super) fn document(text: String) -> Result<Document, SourceError> {
 /// Each stretch between two pairs of tildes. A longer run of tildes is a fence or a rule.
 fn struck(text: &str) -> Vec<Range<usize>> {
     let (mut stretches, mut opened) = (Vec::new(), None);
-    for (at, _) in text.match_indices("~~") {
+    for at in memchr::memmem::find_iter(text.as_bytes(), "~~") {
         let (before, after) = (&text[..at], &text[at + 2..]);
         if before.ends_with('~') || after.starts_with('~') {
             continue;

@@ -25,6 +25,8 @@ pub(super) struct Normalised {
     pub text: String,
     /// What each space stood for, by its offset. The end of the text counts as a space.
     pub gaps: Vec<Gap>,
+    /// The offsets of the spaces that stood for the end of a line.
+    pub line_breaks: Vec<usize>,
     pub map: OffsetMap,
 }
 
@@ -40,6 +42,7 @@ pub(super) fn trace(source: &str, mut watch: impl FnMut(Range<usize>, &str)) -> 
         text: String::with_capacity(source.len()),
         map: OffsetMap::default(),
         gaps: Vec::with_capacity(source.len()),
+        line_breaks: Vec::new(),
         written_to: 0,
         space_pending: false,
         groups: Vec::new(),
@@ -54,6 +57,7 @@ pub(super) fn trace(source: &str, mut watch: impl FnMut(Range<usize>, &str)) -> 
     Normalised {
         text: normaliser.text,
         gaps: normaliser.gaps,
+        line_breaks: normaliser.line_breaks,
         map: normaliser.map,
     }
 }
@@ -71,6 +75,7 @@ struct Normaliser<'a> {
     text: String,
     map: OffsetMap,
     gaps: Vec<Gap>,
+    line_breaks: Vec<usize>,
     /// Where in the source the last words that were written end.
     written_to: usize,
     space_pending: bool,
@@ -128,9 +133,12 @@ impl<'a> Normaliser<'a> {
     }
 
     fn note_gap(&mut self) {
+        let gap = Gap::of(&self.source[self.written_to..self.at]);
         self.gaps.resize(self.text.len(), Gap::Word);
-        self.gaps
-            .push(Gap::of(&self.source[self.written_to..self.at]));
+        self.gaps.push(gap);
+        if gap >= Gap::Line {
+            self.line_breaks.push(self.text.len());
+        }
     }
 
     fn step(&mut self) {
