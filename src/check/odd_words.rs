@@ -14,7 +14,8 @@ use crate::source::Clean;
 pub(crate) struct OddWords {
     /// The same as their finding's.
     pub place: Place,
-    bytes: Range<usize>,
+    /// Within the sentence, as the finding quotes it.
+    pub bytes: Range<usize>,
 }
 
 impl OddWords {

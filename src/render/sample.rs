@@ -1,7 +1,7 @@
 //! A reading with a known account, for the tests of the formats that show one.
 
 use crate::calendar::Calendar;
-use crate::check::Detail;
+use crate::check::{Detail, OddWords};
 use crate::model::{Finding, Related, Rule, Understanding};
 use crate::read::{Reading, readings};
 
@@ -29,6 +29,7 @@ pub(super) fn reading() -> Reading {
         excerpt.document.place(start..start + words.len())
     };
     let long = place("Trading is **not** halted, and is not resumed.");
+    let odd_word = place("not");
     let unread = |place, sentence: &str| Finding {
         found: Some(sentence.to_owned()),
         ..Finding::new(Rule::UnreadSentence, place, "not understood")
@@ -40,7 +41,7 @@ pub(super) fn reading() -> Reading {
                 place: long,
                 label: "the sentence".to_owned(),
             }],
-            ..unread(place("not"), "Trading is not halted, and is not resumed.")
+            ..unread(odd_word, "Trading is not halted, and is not resumed.")
         },
         unread(place("Call us."), "Call us."),
     ];
@@ -54,5 +55,9 @@ pub(super) fn reading() -> Reading {
     ];
     reading.record.sentences = Some(account.iter().map(|&(_, how)| how).collect());
     excerpt.account = account;
+    excerpt.odd_words = vec![OddWords {
+        place: odd_word,
+        bytes: 30..33,
+    }];
     reading
 }

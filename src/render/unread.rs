@@ -1,5 +1,7 @@
 //! A notice's unread sentences for a terminal, as one list.
 
+use std::fmt::Write;
+
 use annotate_snippets::renderer::{AnsiColor, Style};
 
 use super::{count, printable};
@@ -55,48 +57,55 @@ pub(crate) fn list(reading: &Reading, findings: &[Reviewed<'_>], is_coloured: bo
     let width = places.iter().map(String::len).max().unwrap_or_default();
     let lines = unread.iter().zip(places).map(|(found, place)| {
         let is_waived = found.waiver.is_some();
-        let text = pointed(found.finding, odd_words, style(is_waived));
-        let mark = if is_waived { "(waived) " } else { "" };
-        let origin = found.finding.consequence.as_deref();
-        let origin = origin
-            .map(|origin| format!(" ({})", printable(origin)))
-            .unwrap_or_default();
-        format!("  {place:width$}  {mark}{text}{origin}")
+        let mut line = String::with_capacity(PART_BYTES);
+        _ = write!(line, "  {place:width$}  ");
+        if is_waived {
+            line += "(waived) ";
+        }
+        add_pointed(&mut line, found.finding, odd_words, style(is_waived));
+        if let Some(origin) = &found.finding.consequence {
+            _ = write!(line, " ({})", printable(origin));
+        }
+        line
     });
     std::iter::once(heading).chain(lines).collect()
 }
 
-fn position(place: Place) -> String {
-    let page = place.page.map(|page| format!(" (page {page})"));
-    format!(
-        "{}:{}{}",
-        place.line,
-        place.column,
-        page.unwrap_or_default()
-    )
+fn position(
+    Place {
+        line, column, page, ..
+    }: Place,
+) -> String {
+    match page {
+        Some(page) => format!("{line}:{column} (page {page})"),
+        None => format!("{line}:{column}"),
+    }
 }
 
-/// The sentence, with the words that were not understood between `>>` and `<<`.
-fn pointed(finding: &Finding, odd_words: &[OddWords], style: Style) -> String {
+/// Adds the sentence, with the words that were not understood between `>>` and `<<`.
+fn add_pointed(line: &mut String, finding: &Finding, odd_words: &[OddWords], style: Style) {
     let sentence = finding.found.as_deref().unwrap_or(&finding.message);
     let own = odd_words.iter().find(|odd| odd.place == finding.place);
     let Some(words) = own.and_then(|odd| odd.in_sentence(sentence)) else {
-        return opening(sentence);
+        return add_opening(line, sentence);
     };
     let cut = sentence.ceil_char_boundary(words.start.saturating_sub(PART_BYTES));
-    format!(
-        "{}{}{style}>>{}<<{style:#}{}",
-        if cut > 0 { "..." } else { "" },
-        printable(&sentence[cut..words.start]),
-        opening(&sentence[words.clone()]),
-        opening(&sentence[words.end..])
-    )
+    if cut > 0 {
+        *line += "...";
+    }
+    *line += &printable(&sentence[cut..words.start]);
+    _ = write!(line, "{style}>>");
+    add_opening(line, &sentence[words.clone()]);
+    _ = write!(line, "<<{style:#}");
+    add_opening(line, &sentence[words.end..]);
 }
 
-fn opening(text: &str) -> String {
+fn add_opening(line: &mut String, text: &str) {
     let kept = &text[..text.floor_char_boundary(PART_BYTES)];
-    let more = if kept.len() < text.len() { "..." } else { "" };
-    format!("{}{more}", printable(kept))
+    *line += &printable(kept);
+    if kept.len() < text.len() {
+        *line += "...";
+    }
 }
 
 #[cfg(test)]
