@@ -66,10 +66,7 @@ pub(super) fn search<'t>(entries: &[Rule], tokens: &'t [Token]) -> Vec<Phrase<'t
         let matches = parsed
             .entry((entries.into(), classes))
             .or_insert_with(|| matches(entries, tokens));
-        matches
-            .iter()
-            .map(|found| Phrase::new(found, tokens))
-            .collect()
+        Phrase::each(matches, tokens)
     })
 }
 
@@ -106,12 +103,15 @@ impl<'t> Phrase<'t> {
         Self {
             rule: found.rule,
             tokens: &tokens[found.tokens.clone()],
-            parts: found
-                .parts
-                .iter()
-                .map(|part| Self::new(part, tokens))
-                .collect(),
+            parts: Self::each(&found.parts, tokens),
         }
+    }
+
+    fn each(found: &[Match], tokens: &'t [Token]) -> Vec<Self> {
+        if found.is_empty() {
+            return Vec::new();
+        }
+        found.iter().map(|part| Self::new(part, tokens)).collect()
     }
 
     pub fn span(&self) -> Span {

@@ -32,7 +32,8 @@ pub(in crate::parse) fn find(tokens: &[Token]) -> Vec<Break> {
         let standard = line.iter().filter(|token| token.is(class::STANDARD));
         extent(line).len() - standard.map(|token| token.span.len()).sum::<usize>()
     };
-    let widest = lines.iter().map(|line| width(line)).max().unwrap_or(0);
+    let widths: Vec<usize> = lines.iter().map(|line| width(line)).collect();
+    let widest = widths.iter().copied().max().unwrap_or(0);
     let is_flat = lines.len() <= LEAST_LINES && widest > 150;
     let is_cased = tokens.iter().any(|token| token.case == Case::Capitalised);
 
@@ -40,12 +41,9 @@ pub(in crate::parse) fn find(tokens: &[Token]) -> Vec<Break> {
     let mut length = 0;
     for (number, line) in lines.iter().enumerate() {
         // A line that was wrapped is nearly as wide as the widest.
-        let is_set_apart = number
-            .checked_sub(1)
-            .map(|previous| lines[previous])
-            .is_some_and(|previous| {
-                width(previous) * 10 < widest * 7 || has_cells(previous) || has_cells(line)
-            });
+        let is_set_apart = number.checked_sub(1).is_some_and(|above| {
+            widths[above] * 10 < widest * 7 || has_cells(lines[above]) || has_cells(line)
+        });
         for _ in 0..line.len() {
             let at = breaks.len();
             let found = match at {

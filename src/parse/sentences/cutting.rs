@@ -30,15 +30,13 @@ pub(in crate::parse) fn cut<'t>(
     };
     let (mut sentences, mut rows, mut start) = (Vec::new(), rows.iter().peekable(), 0);
     while start < tokens.len() {
-        let found = match rows.next_if(|row| row.tokens.start == start) {
-            Some(row) => vec![Sentence::row(&tokens[row.tokens.clone()], &row.sentences)],
-            None => cutter.passage(start),
+        start = match rows.next_if(|row| row.tokens.start == start) {
+            Some(row) => {
+                sentences.push(Sentence::row(&tokens[row.tokens.clone()], &row.sentences));
+                row.tokens.end
+            }
+            None => cutter.add_passage(&mut sentences, start),
         };
-        start += found
-            .iter()
-            .map(|sentence| sentence.tokens.len())
-            .sum::<usize>();
-        sentences.extend(found);
     }
     sentences
 }
@@ -51,19 +49,22 @@ struct Cutter<'c, 't> {
 }
 
 impl<'t> Cutter<'_, 't> {
-    /// The sentences from `start` to a likely break. Unless all of them are understood, they are one unread one.
-    fn passage(&mut self, start: usize) -> Vec<Sentence<'t>> {
-        let (mut sentences, mut at) = (Vec::new(), start);
+    /// Adds the sentences from `start` to a likely break, and returns where they end.
+    ///
+    /// Unless all of them are understood, they are one unread one.
+    fn add_passage(&mut self, sentences: &mut Vec<Sentence<'t>>, start: usize) -> usize {
+        let (earlier, mut at) = (sentences.len(), start);
         while let Some(sentence) = self.understood(at) {
             at += sentence.tokens.len();
             sentences.push(sentence);
             if self.breaks[at] >= Break::Likely {
-                return sentences;
+                return at;
             }
         }
-        vec![Sentence::unread(
-            &self.tokens[start..self.next(start, Break::Likely)],
-        )]
+        let end = self.next(start, Break::Likely);
+        sentences.truncate(earlier);
+        sentences.push(Sentence::unread(&self.tokens[start..end]));
+        end
     }
 
     fn next(&self, start: usize, least: Break) -> usize {

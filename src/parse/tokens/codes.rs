@@ -64,6 +64,10 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
         }
         let token = &tokens[at];
         let word = clean.folded_at(token.span);
+        let is_prose = is_cased && token.case == Case::Lower && !is_letter;
+        if is_prose && !known.contains(&word) {
+            continue;
+        }
         let stands_out = || {
             let around = &tokens[at.saturating_sub(2)..tokens.len().min(at + 3)];
             token.case == Case::Capitals
@@ -157,10 +161,12 @@ pub(super) fn mark_legacy(clean: &Clean, tokens: &mut [Token], shares: &[&str]) 
     let is_word = |token: &Token| token.is_any(&[class::CODE, class::UNKNOWN, class::GARBLED]);
     let is_legacy = |word: &str| word.ends_with(char::is_alphabetic) && has_shape_of_code(word);
     for token in tokens.iter_mut() {
-        let word = clean.folded_at(token.span);
         let is_free = is_word(token) || (token.case == Case::Capitals && token.starts_line());
-        let is_on_a_share = is_legacy(word) && shares.contains(&&word[..word.len() - 1]);
-        if is_free && is_on_a_share && token.case != Case::Capitalised {
+        let is_on_a_share = || {
+            let word = clean.folded_at(token.span);
+            is_legacy(word) && shares.contains(&&word[..word.len() - 1])
+        };
+        if is_free && token.case != Case::Capitalised && is_on_a_share() {
             token.mark(class::CONTRACT);
         }
     }
@@ -170,7 +176,7 @@ pub(super) fn mark_legacy(clean: &Clean, tokens: &mut [Token], shares: &[&str]) 
         .collect();
     let forwards = members.windows(2).map(|pair| (pair[0], pair[1]));
     for (listed, at) in forwards.clone().chain(forwards.rev().map(|(a, b)| (b, a))) {
-        if !is_word(&tokens[at]) {
+        if !tokens[listed].is_any(&[class::CONTRACT, sign::COLON]) || !is_word(&tokens[at]) {
             continue;
         }
         let token = &tokens[at];

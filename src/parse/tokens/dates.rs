@@ -97,7 +97,11 @@ fn may_start_at(text: Text<'_>, start: usize) -> bool {
     let first = text.run_at(start);
     let (word, rest) = (text.at(first), text.from(first.end));
     if !word.starts_with(|c: char| c.is_ascii_digit()) {
-        return month_number(word).is_some();
+        let has_day = matches!(
+            rest.as_bytes(),
+            [b' ', b'0'..=b'9', ..] | [b'.', b' ', b'0'..=b'9', ..]
+        );
+        return has_day && month_number(word).is_some();
     }
     let next = text.at(text.run_after(first.end));
     word.bytes().filter(|byte| !byte.is_ascii_digit()).count() >= 2
@@ -150,4 +154,34 @@ fn day_of(pair: Pair<'_>, published: Option<NaiveDate>) -> Option<NaiveDate> {
     let near =
         (-1..=1).filter_map(|shift| NaiveDate::from_ymd_opt(published.year() + shift, month, day));
     near.min_by_key(|date| (*date - published).abs())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::source::{Clean, Document};
+
+    const OPENINGS: &str = "|22 |May |22 January |31 February 2019|3 Sep 2020";
+    const PIECES: &str =
+        "1|22|31|03|19|2019|219|nd|th|of|Jan|January|May|Sept|market|x|.|,|:|-|/| | | ";
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(5000))]
+
+        #[test]
+        fn a_date_in_full_is_what_the_grammar_would_find(
+            opening in prop::sample::select(OPENINGS.split('|').collect::<Vec<_>>()),
+            pieces in prop::collection::vec(prop::sample::select(PIECES.split('|').collect::<Vec<_>>()), 0..6),
+        ) {
+            let clean = Clean::new(Document::new(format!("{opening}{}", pieces.concat())).unwrap());
+            let text = Text::new(&clean, Span::new(0, clean.folded().len()));
+            if let Some(quick) = in_full(text, 0) {
+                let parsed = letters::parse(Rule::date_here, text.from(0))
+                    .map(|date| (day_of(date.clone(), None), date.as_str().len()));
+                prop_assert_eq!(Some(quick), parsed);
+            }
+        }
+    }
 }

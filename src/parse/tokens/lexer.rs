@@ -128,8 +128,9 @@ fn plain(text: Text<'_>, start: usize) -> Option<Lexeme> {
     if letters.is_empty() {
         // These two may open a telephone number.
         let may_dial = matches!(after, [b'+', b'2', ..] | [b'(', b'0', ..]);
-        let class = sign_of(after[0]).filter(|_| !may_dial)?;
-        return Some(Lexeme::new(class, start + 1));
+        let class = sign_of(after[0])?;
+        let is_alone = !may_dial && word_at(text.from(start)).is_none();
+        return is_alone.then(|| Lexeme::new(class, start + 1));
     }
     let is_alone = match after {
         [b' ', b'p', b'h', b'y', ..] | [b' ', b'c', b's', b'h', ..] => false,
