@@ -17,10 +17,6 @@ pub(super) const ATTRIBUTES: [&str; 5] = ["dn", "cfd", "rodi", "sabor", "any"];
 pub(crate) struct Code {
     pub contract: Contract,
     /// The strike that an option's code ends in.
-    #[cfg_attr(
-        not(feature = "cli"),
-        expect(dead_code, reason = "only a book has strikes to adjust")
-    )]
     pub strike: Option<Rand>,
     /// It has no `ANY` and no unknown token.
     pub is_plain: bool,
