@@ -36,7 +36,8 @@ pub fn markup(bytes: &[u8]) {
         let original = clean.original(span);
         assert!(original.start >= previous);
         let written = &document.text()[original.clone()];
-        assert!(written == digit || written.starts_with(|c| matches!(c, '０'..='９')));
+        // A full-width digit counts too. It opens with "ï" if its UTF-8 was taken for Windows-1252.
+        assert!(written == digit || written.starts_with(|c| matches!(c, '０'..='９' | 'ï')));
         assert_eq!(document.bytes(clean.place(span)), original);
         previous = original.end;
     }

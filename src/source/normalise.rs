@@ -436,4 +436,12 @@ mod tests {
         let place = clean.place(Span::new(start, start + 6));
         assert_eq!((place.line, place.column, place.end_column), (2, 8, 14));
     }
+
+    #[test]
+    fn a_misread_full_width_digit_is_the_digit_in_its_place() {
+        let text = crate::source::encoding::decode(b"of \xef\xbc\x98 caf\xe9");
+        let clean = Clean::new(Document::new(text).unwrap());
+        let digit = Span::new(3, 4);
+        assert_eq!((clean.words(digit), clean.place(digit).column), ("8", 4));
+    }
 }
