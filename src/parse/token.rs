@@ -173,6 +173,11 @@ impl Token {
     }
 }
 
+/// Whether any of the `tokens` is of one of the `classes`.
+pub(super) fn has(tokens: &[Token], classes: &[Class]) -> bool {
+    tokens.iter().any(|token| token.is_any(classes))
+}
+
 /// Joins each of the `runs`, which are in order and apart, into one token of its class.
 pub(super) fn join_runs(tokens: &mut Vec<Token>, runs: &[(Range<usize>, Class)]) {
     for (run, class) in runs {

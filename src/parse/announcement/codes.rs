@@ -1,10 +1,10 @@
 //! The issuer's codes on the JSE.
 
-use super::sentences::{Sentence, has};
+use super::sentences::Sentence;
 use super::statements::{CodeLabel, ListedCode, Security};
 use crate::parse::class::{self, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::Token;
+use crate::parse::token::{Token, has};
 use crate::source::Clean;
 
 const ISIN_LENGTH: usize = 12;

@@ -3,12 +3,12 @@
 use rust_decimal::Decimal;
 
 use super::sections;
-use super::sentences::{Sentence, has, named_by};
+use super::sentences::{Sentence, named_by};
 use super::statements::{Citation, Named, Payout, ShareClass, TaxBasis, Weight, Worth};
 use super::worth::Style;
 use crate::parse::class::{self, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::Token;
+use crate::parse::token::{Token, has};
 
 /// No share pays this many rand, so such an amount is the company's whole payment.
 const MOST_RAND: Decimal = Decimal::ONE_THOUSAND;

@@ -3,14 +3,14 @@
 use chrono::NaiveDate;
 
 use super::payout::{self, Context, Setting};
-use super::sentences::{Sentence, has};
+use super::sentences::Sentence;
 use super::statements::{Announced, ShareClass};
 use super::taxed_rows::Headings;
 use super::worth::Style;
 use super::{converted_rows, hindsight};
 use crate::parse::class::{self, Class, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::Token;
+use crate::parse::token::{Token, has};
 
 const CUES: [Class; 6] = [
     word::DIVIDEND,

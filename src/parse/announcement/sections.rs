@@ -1,9 +1,9 @@
 //! Which class of share a part of an announcement is about.
 
-use super::sentences::{Sentence, has};
+use super::sentences::Sentence;
 use super::statements::ShareClass;
 use crate::parse::class::{self, sign, word};
-use crate::parse::token::Token;
+use crate::parse::token::{Token, has};
 
 /// The class that a heading or a declaration turns to. A count of shares in issue turns to none.
 pub(super) fn opened_by(sentence: &Sentence<'_>) -> Option<ShareClass> {

@@ -5,7 +5,7 @@ use crate::model::Span;
 use crate::parse::class::{self, Class, sign, word};
 use crate::parse::sentences::breaks::{self, Break, MOST_TOKENS};
 use crate::parse::sentences::tables::{self, Row};
-use crate::parse::token::{Case, Token, extent};
+use crate::parse::token::{Case, Token, extent, has};
 
 /// A dividend's name goes on after these, whatever the layout says.
 const OPENS_A_NAME: [Class; 8] = [
@@ -83,10 +83,6 @@ impl<'t> Sentence<'t> {
         let whole = self.cells.is_empty().then_some(self.tokens);
         self.cells.iter().map(Vec::as_slice).chain(whole)
     }
-}
-
-pub(super) fn has(words: &[Token], classes: &[Class]) -> bool {
-    words.iter().any(|word| word.is_any(classes))
 }
 
 /// Whether `words` call a dividend ordinary. An "ordinary share" may have a special one.

@@ -3,13 +3,13 @@
 //! Their headings wrap over several lines and cannot be matched to columns, so the tax tells which figure is which.
 
 use super::sections;
-use super::sentences::{Sentence, has, named_by};
+use super::sentences::{Sentence, named_by};
 use super::statements::{Citation, Payout, ShareClass, TaxBasis, Weight, Worth};
 use super::worth::Style;
 use crate::model::Rand;
 use crate::parse::class::{Class, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::Token;
+use crate::parse::token::{Token, has};
 
 const TELLING: [Class; 8] = [
     word::GROSS,

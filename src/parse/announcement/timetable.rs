@@ -1,11 +1,11 @@
 //! Each last day to trade and ex-date, with the register and the dividend that it is for.
 
 use super::sections;
-use super::sentences::{Sentence, has, only_named};
+use super::sentences::{Sentence, only_named};
 use super::statements::{Citation, Milestone, Named, Register, ShareClass, TimetableDay};
 use crate::parse::class::{self, Class, sign, word};
 use crate::parse::phrase::{self, Phrase, Rule};
-use crate::parse::token::Token;
+use crate::parse::token::{Token, has};
 
 /// A longer line without a date or a colon is a label that was wrapped.
 const LONGEST_HEADING: usize = 10;

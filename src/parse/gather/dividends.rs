@@ -10,14 +10,11 @@ use crate::parse::class::{self, Class, sign, word};
 use crate::parse::phrase::{Phrase, Rule};
 use crate::parse::sentences::Sentence;
 use crate::parse::statements::{Declaration, Declared, Hold, HoldReason, Statements};
-use crate::parse::token::{Amount, Token, Unit, has_cells};
+use crate::parse::token::{Amount, Token, Unit, has, has_cells};
 use crate::source::Gap;
 
 pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
-    let has_foreign = text
-        .body_tokens
-        .iter()
-        .any(|token| token.is(class::FOREIGN));
+    let has_foreign = has(text.body_tokens, &[class::FOREIGN]);
     let mut gatherer = Gatherer {
         notice,
         general: Qualities::default(),
@@ -25,17 +22,15 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
         of_table: Qualities::default(),
         is_in_table: false,
     };
-    let has = |classes: &[Class]| text.body_tokens.iter().any(|token| token.is_any(classes));
-    if has(&[word::FOREIGN])
-        && !has(&[class::MONEY, word::RAND, word::SOUTH_AFRICAN, class::SYMBOL])
-    {
+    let local = [class::MONEY, word::RAND, word::SOUTH_AFRICAN, class::SYMBOL];
+    if has(text.body_tokens, &[word::FOREIGN]) && !has(text.body_tokens, &local) {
         gatherer.general.unit = Some(Unit::Foreign);
     }
     // "All amounts are in US cents" holds wherever it stands, unless the notice has such amounts of its own.
     for sentence in text
         .body
         .iter()
-        .filter(|sentence| !sentence.tokens.iter().any(|token| token.is(class::MONEY)))
+        .filter(|sentence| !sentence.has(class::MONEY))
     {
         for remark in sentence
             .phrases
@@ -486,9 +481,8 @@ impl Gatherer<'_> {
 fn may_be_net(sum: &Phrase<'_>, context: Context<'_, '_>) -> bool {
     let tokens = context.sentence.tokens;
     let rest = &tokens[tokens.partition_point(|token| token.span.start < sum.span().end)..];
-    let has = |classes: &[Class]| rest.iter().any(|token| token.is_any(classes));
     context.qualities.basis.is_none()
-        && !has(&[class::MONEY])
-        && has(&[word::TAX])
-        && !has(&[word::SUBJECT_TO])
+        && !has(rest, &[class::MONEY])
+        && has(rest, &[word::TAX])
+        && !has(rest, &[word::SUBJECT_TO])
 }

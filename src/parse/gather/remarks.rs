@@ -13,7 +13,7 @@ use crate::parse::class::{self, Class, word};
 use crate::parse::lexicon::Role;
 use crate::parse::sentences::{self, Sentence};
 use crate::parse::statements::{Declared, Hold, HoldReason};
-use crate::parse::token::{Case, Token};
+use crate::parse::token::{Case, Token, has};
 use crate::parse::tokens::Tokens;
 use crate::source::Clean;
 
@@ -119,8 +119,8 @@ pub(crate) fn remarks(
         is_small_print = (is_small_print && !starts_line)
             || (sentence.tokens.len() >= LEAST_SMALL_PRINT
                 && SMALL_PRINT.iter().any(|mark| words.contains(mark)));
-        let names_matter =
-            has_any(&sentence, &MATTER) || MATTER_IN_WORDS.iter().any(|name| words.contains(name));
+        let names_matter = has(sentence.tokens, &MATTER)
+            || MATTER_IN_WORDS.iter().any(|name| words.contains(name));
         if names_matter || !is_small_print {
             remarks.push(remark(clean, &sentence, names_matter, names));
         }
@@ -140,8 +140,9 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Nam
     let words = clean.folded_at(sentence.span());
     let forbids =
         sentence.has(word::NOT) && !words.contains("not hesitate") && !words.contains("not reply");
-    let is_offer_of_help =
-        !names_matter && !forbids && has_any(sentence, &[word::QUERY, word::CONTACT, word::ASSIST]);
+    let is_offer_of_help = !names_matter
+        && !forbids
+        && has(sentence.tokens, &[word::QUERY, word::CONTACT, word::ASSIST]);
     let is_unread = (sentence.understanding == Understanding::Unread || !notices.is_empty())
         && !is_offer_of_help
         && tokens().any(|token| says_more(clean, token, names_matter, names));
@@ -149,7 +150,7 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Nam
         .filter(|token| token.is(class::MONEY))
         .filter_map(Token::amount);
     let days = tokens().filter_map(|token| token.date()?.day);
-    let is_timing = has_any(sentence, &[word::EX_DATE, word::LDT, word::EX]);
+    let is_timing = has(sentence.tokens, &[word::EX_DATE, word::LDT, word::EX]);
     let mut holds = holds_in(clean, sentence);
     holds.extend(calling_off(sentence).filter(|_| notices.len() <= 1));
     Remark {
@@ -157,8 +158,8 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Nam
         holds,
         is_unread,
         is_weighty: tokens().any(|token| token.role == Role::Weighty && !token.is_any(&POLITE)),
-        is_statement: has_any(
-            sentence,
+        is_statement: has(
+            sentence.tokens,
             &[word::IS, word::WAS, word::HAS, word::WILL, word::THIS],
         ),
         notices,
@@ -204,9 +205,9 @@ fn tells_state(word: &str) -> bool {
 /// "Notice 177/2021 is withdrawn" or "the attached notice is withdrawn". Within a notice, these would mean another.
 fn calling_off(sentence: &Sentence<'_>) -> Option<Hold> {
     let reason = match sentence.has(word::WITHDRAWN) {
-        _ if !has_any(sentence, &[class::NUMBER, word::NOTICE, word::IT]) => return None,
-        _ if has_any(
-            sentence,
+        _ if !has(sentence.tokens, &[class::NUMBER, word::NOTICE, word::IT]) => return None,
+        _ if has(
+            sentence.tokens,
             &[
                 word::NOT,
                 word::NO,
@@ -230,8 +231,4 @@ fn calling_off(sentence: &Sentence<'_>) -> Option<Hold> {
         sentence: sentence.span(),
         moved_to: None,
     })
-}
-
-fn has_any(sentence: &Sentence<'_>, classes: &[Class]) -> bool {
-    sentence.tokens.iter().any(|token| token.is_any(classes))
 }

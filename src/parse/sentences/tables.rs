@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::model::Span;
 use crate::parse::class::{self, Class, sign, word};
-use crate::parse::token::Token;
+use crate::parse::token::{Token, has};
 use crate::source::Gap;
 
 /// No table of terms has more columns, or more tokens in a row.
@@ -73,7 +73,6 @@ fn is_value(cell: &[Token]) -> bool {
 
 /// Two cells are more often a label and its value, so they are headings only if they give a unit or name two terms.
 fn are_headings(cells: &[&[Token]]) -> bool {
-    let has = |cell: &[Token], classes: &[Class]| cell.iter().any(|token| token.is_any(classes));
     let has_figure = cells
         .iter()
         .flat_map(|cell| *cell)
