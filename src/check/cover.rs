@@ -2,6 +2,7 @@
 
 use chrono::NaiveDate;
 
+use super::findings::shortened;
 use super::sentences::{HOLD_CONSEQUENCE, applies, what_is_said};
 use crate::model::{Finding, Outcome, Place, Rand, Record, Rule};
 use crate::parse::Remark;
@@ -80,10 +81,7 @@ fn finding(
             .amounts
             .iter()
             .any(|amount| !dividends.iter().any(|&own| amount.may_be(own)));
-    let mut quoted = remark.words.clone();
-    if let Some((end, _)) = quoted.char_indices().nth(LONGEST_QUOTE) {
-        quoted.replace_range(end.., "...");
-    }
+    let quoted = shortened(&remark.words, LONGEST_QUOTE);
     let (rule, message, consequence) = match hold {
         Some(hold) if !is_of_another && bearing == Bearing::Certain => (
             Rule::OnHold,

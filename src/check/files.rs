@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::explanation::Explanation;
+use super::findings::shortened;
 use crate::model::{Finding, Outcome, Place, Record, Rule, Source};
 use crate::source::{Document, Omission, Omitted};
 
@@ -78,10 +79,8 @@ pub(crate) fn omissions(
 fn omitted(document: &Document, omission: &Omission) -> Finding {
     let place = document.place(omission.at..omission.at);
     let left_out = |how: &str, text: &str| {
-        let mut words = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        if let Some((end, _)) = words.char_indices().nth(LONGEST_QUOTE) {
-            words.replace_range(end.., "...");
-        }
+        let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let words = shortened(&words, LONGEST_QUOTE);
         let message = format!("{how} text was left out: {words}");
         Finding {
             found: Some(words),

@@ -63,16 +63,7 @@ impl<'a> Findings<'a> {
 
     /// The notice's words at `span`, shortened to fit in a message.
     pub fn quote(&self, span: Span) -> String {
-        let words = self.clean.words(span);
-        let cut = match words.get(..=LONGEST_QUOTE) {
-            Some(opening) if opening.is_ascii() => Some(LONGEST_QUOTE),
-            _ if words.len() <= LONGEST_QUOTE => None,
-            _ => words.char_indices().nth(LONGEST_QUOTE).map(|(at, _)| at),
-        };
-        match cut {
-            Some(end) => [&words[..end], "..."].concat(),
-            None => words.to_owned(),
-        }
+        shortened(self.clean.words(span), LONGEST_QUOTE)
     }
 
     /// The findings in the order of the text.
@@ -129,5 +120,13 @@ impl Draft<'_> {
             });
         self.finding.related.extend(related);
         self
+    }
+}
+
+/// The first `longest` characters of `words`, and dots if there were more.
+pub(super) fn shortened(words: &str, longest: usize) -> String {
+    match words.char_indices().nth(longest) {
+        Some((end, _)) => format!("{}...", &words[..end]),
+        None => words.to_owned(),
     }
 }

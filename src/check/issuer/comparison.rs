@@ -6,6 +6,7 @@ use chrono::NaiveDate;
 
 use super::same_dividend::{Claim, day_of};
 use crate::check::explanation::Explanation;
+use crate::check::findings::shortened;
 use crate::model::{
     Agreement, Announcement, Field, Finding, IssuerTerm, Outlook, Place, Quoted, Rand, Record,
     Related, Rule, Severity,
@@ -392,10 +393,7 @@ impl<'a, T> Said<'a, T> {
     }
 
     fn related(&self) -> Related {
-        let mut words = self.quoted.words.clone();
-        if let Some((end, _)) = words.char_indices().nth(LONGEST_QUOTE) {
-            words.replace_range(end.., "...");
-        }
+        let words = shortened(&self.quoted.words, LONGEST_QUOTE);
         Related {
             place: self.quoted.place,
             label: format!("the issuer says: {words}"),
