@@ -35,9 +35,14 @@ pub fn markup(bytes: &[u8]) {
         let span = Span::new(at, at + 1);
         let original = clean.original(span);
         assert!(original.start >= previous);
-        let written = &document.text()[original.clone()];
-        // A full-width digit counts too. It opens with "ï" if its UTF-8 was taken for Windows-1252.
-        assert!(written == digit || written.starts_with(|c| matches!(c, '０'..='９' | 'ï')));
+        // The UTF-8 of the full-width digit, which may have been taken for Windows-1252.
+        let wide = [0xef, 0xbc, 0x90 + (digit.as_bytes()[0] - b'0')];
+        let onward = &document.text()[original.start..];
+        assert!(
+            &document.text()[original.clone()] == digit
+                || onward.as_bytes().starts_with(&wide)
+                || onward.starts_with(&*encoding_rs::WINDOWS_1252.decode(&wide).0)
+        );
         assert_eq!(document.bytes(clean.place(span)), original);
         previous = original.end;
     }
