@@ -2,16 +2,18 @@
 
 use std::sync::LazyLock;
 
-use crate::book::{Book, Form, Layout, Method, Prices, Step, Summary};
-use crate::calendar::Calendar;
-use crate::check::Detail;
-use crate::engine::Adjustment;
-use crate::model::{Rand, Record, Span};
-use crate::read::{read, readings};
-use crate::render::tally::Tally;
-use crate::source::{Clean, Document, decode};
-use crate::waivers::Waivers;
-use crate::{render, store};
+use crate::desk::book::{Book, Layout, Method, Prices, Step};
+use crate::desk::store;
+use crate::desk::waivers::Waivers;
+use crate::documents::check::Detail;
+use crate::documents::read::{read, readings};
+use crate::domain::calendar::Calendar;
+use crate::domain::engine::Adjustment;
+use crate::domain::model::{Rand, Record, Span};
+use crate::output;
+use crate::output::book::{Form, Summary};
+use crate::output::tally::Tally;
+use crate::text::formats::{Clean, Document, decode};
 
 static CALENDAR: LazyLock<Calendar> = LazyLock::new(Calendar::new);
 static SAMPLE: LazyLock<Record> = LazyLock::new(|| {
@@ -51,7 +53,7 @@ pub fn markup(bytes: &[u8]) {
 /// The bytes as a contract code, and in each place of a notice where a grammar reads.
 pub fn grammars(bytes: &[u8]) {
     let text = decode(bytes);
-    drop(crate::parse::read_code(&text));
+    drop(crate::text::tokens::contract_code::read_code(&text));
     let notice = format!(
         "Number: {text} Relates to: {text} Date: {text} SUBJECT: (EXA) SPECIAL DIVIDEND Designation: \
          a special dividend of 40 cents on {text} (LDT). Adjusted price = {text}. New strike = {text}. A dividend of {text}"
@@ -78,14 +80,14 @@ pub fn notice(bytes: &[u8]) {
     let waivers = Waivers::default();
     for reading in &readings {
         let findings = waivers.review(&reading.record);
-        assert!(!render::human::findings(reading, &findings, false).contains('\x1b'));
-        let yaml = crate::yaml::to_string(&reading.record).expect("a record can be written");
+        assert!(!output::human::findings(reading, &findings, false).contains('\x1b'));
+        let yaml = crate::desk::yaml::to_string(&reading.record).expect("a record can be written");
         assert_eq!(
             store::parse(yaml.as_bytes()).expect("a record can be read back"),
             reading.record
         );
     }
-    render::html::write(
+    output::html::write(
         &mut std::io::sink(),
         &readings,
         &waivers,
@@ -97,7 +99,7 @@ pub fn notice(bytes: &[u8]) {
 
 /// A mail, a mailbox, an archive or a Word file gives at least one record, and each omission lies within its text.
 pub fn containers(bytes: &[u8]) {
-    for document in crate::source::open(bytes).documents.iter().flatten() {
+    for document in crate::text::formats::open(bytes).documents.iter().flatten() {
         let text = document.text();
         assert_eq!(document.readable().len(), text.len());
         for omission in document.omissions(0..text.len()) {

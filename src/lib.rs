@@ -28,53 +28,33 @@
 //! - `pdf` (default): notices in PDF.
 //! - `cli` (default): the `jse-notices` program. To the API it adds only `Waivers::parse`, which reads YAML.
 
-mod announcement;
-mod calendar;
-mod check;
-mod clearance;
-mod confirmations;
-mod engine;
-mod model;
-mod parse;
-mod pattern;
-mod read;
-mod source;
-mod versions;
-mod waivers;
-mod wording;
+mod desk;
+mod documents;
+mod domain;
+mod text;
 
-#[cfg(feature = "cli")]
-mod book;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "cli")]
-mod evening;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
 #[cfg(feature = "cli")]
-mod reconcile;
-#[cfg(feature = "cli")]
-mod render;
-#[cfg(feature = "cli")]
-mod store;
-#[cfg(feature = "cli")]
-mod yaml;
+mod output;
 
-pub use announcement::{AnnouncementError, read_announcements};
-pub use calendar::{Calendar, ClosureError};
-pub use check::Announcements;
 pub use chrono::NaiveDate;
-pub use clearance::{Caution, Clearance, Cleared, OddClose, Purpose, Refusal};
-pub use confirmations::Confirmation;
-pub use engine::{Adjustment, AdjustmentError, StrikeRounding};
-pub use model::{
+pub use desk::clearance::{Caution, Clearance, Cleared, OddClose, Purpose, Refusal};
+pub use desk::confirmations::Confirmation;
+pub use desk::waivers::{Waiver, WaiverError, Waivers};
+pub use documents::announcement::{AnnouncementError, read_announcements};
+pub use documents::check::Announcements;
+pub use documents::read::read;
+pub use domain::calendar::{Calendar, ClosureError};
+pub use domain::engine::{Adjustment, AdjustmentError, StrikeRounding};
+pub use domain::model::{
     Action, ActionKind, Agreement, AmountError, Announcement, Contract, ContractKind, Dividend,
     Dividends, Event, Example, Field, Finding, FollowUp, Formula, IssuerTerm, Notice, NoticeId,
     Outcome, Outlook, Payment, Place, Quantity, Quoted, Rand, Record, Related, Rule, Sentences,
     Settlement, Severity, ShareClass, Source, SourceKind, Stance, Terms, Underlying, Verdict,
 };
-pub use read::read;
 pub use rust_decimal::Decimal;
-pub use waivers::{Waiver, WaiverError, Waivers};

@@ -13,12 +13,13 @@ use super::layout::LayoutArgs;
 use super::terms::Terms;
 use super::values::date;
 use super::working::{write_heading, write_lines, write_totals, write_working};
-use crate::book::{self, Adjusted, Allocation, Form, Method, Step};
-use crate::calendar::Calendar;
-use crate::clearance::{Caution, Cleared, Purpose};
-use crate::engine::Adjustment;
-use crate::model::{Event, Underlying};
-use crate::store::atomic::{Staged, is_same_file};
+use crate::desk::book::{self, Adjusted, Allocation, Method, Step};
+use crate::desk::clearance::{Caution, Cleared, Purpose};
+use crate::desk::store::atomic::{Staged, is_same_file};
+use crate::domain::calendar::Calendar;
+use crate::domain::engine::Adjustment;
+use crate::domain::model::{Event, Underlying};
+use crate::output::book::Form;
 
 /// Adjust a desk's positions for a notice
 #[derive(clap::Args)]

@@ -7,10 +7,10 @@ use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::inputs::Paths;
 use super::issuers::Issuers;
-use crate::calendar::Calendar;
-use crate::render::announcements::{self, Row};
-use crate::render::count;
-use crate::store::Contents;
+use crate::desk::store::Contents;
+use crate::domain::calendar::Calendar;
+use crate::output::announcements::{self, Row};
+use crate::text::display::count;
 
 /// List the dividends that issuers' announcements declare
 #[derive(clap::Args)]

@@ -16,15 +16,16 @@ use super::terms::Rounding;
 use super::values::{DEFAULT_STORE, date, name_of, now, user};
 use super::waivers::WaiverFile;
 use super::working::{write_lines, write_totals, write_working};
-use crate::book::{self, Adjusted, Allocation, Book, Form, Method, Prices};
-use crate::calendar::Calendar;
-use crate::engine::Adjustment;
-use crate::evening::{Evening, Input, Inputs, Means, Plan, Run, Settings};
-use crate::model::NoticeId;
-use crate::render::{count, printable};
-use crate::store::atomic::is_same_file;
-use crate::store::delivery::{ADJUSTED, BOOKINGS, Delivery, RESULTS, RUN, WORKBOOK};
-use crate::yaml;
+use crate::desk::book::{self, Adjusted, Allocation, Book, Method, Prices};
+use crate::desk::evening::{Evening, Input, Inputs, Means, Plan, Run, Settings};
+use crate::desk::store::atomic::is_same_file;
+use crate::desk::store::delivery::{ADJUSTED, BOOKINGS, Delivery, RESULTS, RUN, WORKBOOK};
+use crate::desk::yaml;
+use crate::domain::calendar::Calendar;
+use crate::domain::engine::Adjustment;
+use crate::domain::model::NoticeId;
+use crate::output::book::Form;
+use crate::text::display::{count, printable};
 
 /// Adjust a book for every stored event of one evening, and keep a record of it
 #[derive(clap::Args)]

@@ -7,12 +7,12 @@ use super::console::{complain, say};
 use super::exit::{Error, Exit};
 use super::inputs::Input;
 use super::issuers::Issuers;
-use crate::calendar::Calendar;
-use crate::check::Detail;
-use crate::model::Outcome;
-use crate::read::Reading;
-use crate::render::tally::Tally;
-use crate::waivers::{Reviewed, Waivers};
+use crate::desk::waivers::{Reviewed, Waivers};
+use crate::documents::check::Detail;
+use crate::documents::read::Reading;
+use crate::domain::calendar::Calendar;
+use crate::domain::model::Outcome;
+use crate::output::tally::Tally;
 
 /// Files in hand at one time.
 const CHUNK: usize = 1024;

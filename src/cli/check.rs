@@ -9,13 +9,13 @@ use super::inputs::Paths;
 use super::issuers::AnnouncementPaths;
 use super::values::one_of;
 use super::waivers::WaiverFile;
-use crate::calendar::Calendar;
-use crate::check::Detail;
-use crate::model::Severity;
-use crate::read::Reading;
-use crate::render::tally::Tally;
-use crate::render::{github, human, json, junit, sarif};
-use crate::waivers::Reviewed;
+use crate::desk::waivers::Reviewed;
+use crate::documents::check::Detail;
+use crate::documents::read::Reading;
+use crate::domain::calendar::Calendar;
+use crate::domain::model::Severity;
+use crate::output::tally::Tally;
+use crate::output::{github, human, json, junit, sarif};
 
 /// Cross-check notices and print the findings
 #[derive(clap::Args)]

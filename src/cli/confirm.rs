@@ -11,11 +11,11 @@ use super::given_notice::number_in;
 use super::remedies::flags;
 use super::sole_use::SoleUse;
 use super::values::{DEFAULT_STORE, date, now};
-use crate::calendar::Calendar;
-use crate::confirmations::{Entry, Signature, TermSet, sign};
-use crate::engine::Factor;
-use crate::model::{NoticeId, Rand, Record};
-use crate::render::printable;
+use crate::desk::confirmations::{Entry, Signature, TermSet, sign};
+use crate::domain::calendar::Calendar;
+use crate::domain::engine::Factor;
+use crate::domain::model::{NoticeId, Rand, Record};
+use crate::text::display::printable;
 
 /// Supply or overrule a stored notice's terms, with a name and a reason
 #[derive(clap::Args)]

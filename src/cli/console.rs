@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
-use crate::render::printable;
+use crate::text::display::printable;
 
 /// Buffered standard output. After its reader has gone it takes everything in silence, so that the work is still
 /// finished and the exit code is still true.

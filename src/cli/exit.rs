@@ -3,9 +3,9 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::book::{BookError, Remedy};
-use crate::render::count;
-use crate::store::StoreError;
+use crate::desk::book::{BookError, Remedy};
+use crate::desk::store::StoreError;
+use crate::text::display::count;
 
 /// How a command ended. The worse outranks the better.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,7 +39,7 @@ pub(super) enum Error {
     #[error(transparent)]
     Store(#[from] StoreError),
     #[error(transparent)]
-    Adjustment(#[from] crate::engine::AdjustmentError),
+    Adjustment(#[from] crate::domain::engine::AdjustmentError),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
     #[error("{0}")]

@@ -6,12 +6,12 @@ use super::batch::{self, Batch};
 use super::console::Stdout;
 use super::exit::{Error, Exit};
 use super::inputs::Paths;
-use crate::calendar::Calendar;
-use crate::model::Record;
-use crate::render::csv::Csv;
-use crate::render::{events, json};
-use crate::waivers::Waivers;
-use crate::yaml;
+use crate::desk::waivers::Waivers;
+use crate::desk::yaml;
+use crate::domain::calendar::Calendar;
+use crate::domain::model::Record;
+use crate::output::{events, json};
+use crate::text::csv::Csv;
 
 /// Print each notice's record
 #[derive(clap::Args)]

@@ -10,10 +10,10 @@ use super::exit::{Error, Exit};
 use super::given_notice::GivenNotice;
 use super::terms::Terms;
 use super::working::{factor, write_heading, write_working};
-use crate::calendar::Calendar;
-use crate::clearance::{Caution, Purpose};
-use crate::engine::{Adjustment, StrikeRounding};
-use crate::model::{Dividends, Rand};
+use crate::desk::clearance::{Caution, Purpose};
+use crate::domain::calendar::Calendar;
+use crate::domain::engine::{Adjustment, StrikeRounding};
+use crate::domain::model::{Dividends, Rand};
 
 /// Compute the factors and new strikes, from a notice or from the amounts alone
 #[derive(clap::Args)]

@@ -5,9 +5,9 @@ use std::io::{self, Read};
 use std::path::{MAIN_SEPARATOR, Path};
 
 use super::exit::Error;
-use crate::evening::Input;
-use crate::source::limits::FILE_BYTES;
-use crate::source::{SourceError, decode};
+use crate::desk::evening::Input;
+use crate::text::formats::limits::FILE_BYTES;
+use crate::text::formats::{SourceError, decode};
 
 pub(super) fn has_ending(path: &Path, endings: &[&str]) -> bool {
     path.extension().is_some_and(|ending| {

@@ -11,12 +11,13 @@ use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::inputs::Input;
 use super::sole_use::say_waiting;
-use crate::calendar::Calendar;
-use crate::model::{Outcome, Record, Rule, Severity};
-use crate::render::tally::Tally;
-use crate::render::{count, events, human, printable};
-use crate::store::{Arrivals, Change, Filed, StoreError, Writer};
-use crate::waivers::Waivers;
+use crate::desk::store::{Arrivals, Change, Filed, StoreError, Writer};
+use crate::desk::waivers::Waivers;
+use crate::domain::calendar::Calendar;
+use crate::domain::model::{Outcome, Record, Rule, Severity};
+use crate::output::tally::Tally;
+use crate::output::{events, human};
+use crate::text::display::{count, printable};
 
 /// From this many files on, a terminal gets a progress bar.
 const LONG_RUN: usize = 100;

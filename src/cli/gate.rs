@@ -7,10 +7,10 @@ use super::batch::{self, Batch};
 use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::inputs::Paths;
-use crate::calendar::Calendar;
-use crate::render::{count, printable};
-use crate::store::{self, Comparison, Gate};
-use crate::waivers::Waivers;
+use crate::desk::store::{self, Comparison, Gate};
+use crate::desk::waivers::Waivers;
+use crate::domain::calendar::Calendar;
+use crate::text::display::{count, printable};
 
 pub(super) fn run(
     paths: &Paths,

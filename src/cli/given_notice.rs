@@ -8,14 +8,14 @@ use super::exit::Error;
 use super::files::{display, read_file};
 use super::terms::Terms;
 use super::values::DEFAULT_STORE;
-use crate::calendar::Calendar;
-use crate::clearance::{Caution, Clearance, Cleared, Purpose, Refusal, recheck_dates};
-use crate::confirmations::Settled;
-use crate::model::{Dividend, NoticeId, Outcome, Record, Severity};
-use crate::render::human;
-use crate::source::{self, limits::FILE_BYTES};
-use crate::store::{self, Contents};
-use crate::waivers::Waivers;
+use crate::desk::clearance::{Caution, Clearance, Cleared, Purpose, Refusal, recheck_dates};
+use crate::desk::confirmations::Settled;
+use crate::desk::store::{self, Contents};
+use crate::desk::waivers::Waivers;
+use crate::domain::calendar::Calendar;
+use crate::domain::model::{Dividend, NoticeId, Outcome, Record, Severity};
+use crate::output::human;
+use crate::text::formats::{self, limits::FILE_BYTES};
 
 /// A notice to compute from, and all that bears on it.
 pub(super) struct GivenNotice {
@@ -47,7 +47,7 @@ impl GivenNotice {
                 terms.store.as_deref().unwrap_or(store::holding(&path)),
             )
         } else {
-            let records = crate::read::read(&display(&path), &bytes, calendar);
+            let records = crate::documents::read::read(&display(&path), &bytes, calendar);
             (
                 pick(terms.number, records).map_err(Error::file(&path))?,
                 default_store,
@@ -170,7 +170,7 @@ pub(super) fn number_in(path: &Path, calendar: &Calendar) -> Result<NoticeId, Er
     let records = if is_record(path, &bytes) {
         vec![store::parse(&bytes).map_err(Error::file(path))?]
     } else {
-        crate::read::read(&display(path), &bytes, calendar)
+        crate::documents::read::read(&display(path), &bytes, calendar)
     };
     let id = match &records[..] {
         [only] => only.id(),
@@ -180,7 +180,7 @@ pub(super) fn number_in(path: &Path, calendar: &Calendar) -> Result<NoticeId, Er
 }
 
 fn is_record(path: &Path, bytes: &[u8]) -> bool {
-    source::is_record(&source::decode(&bytes[..bytes.len().min(64)]))
+    formats::is_record(&formats::decode(&bytes[..bytes.len().min(64)]))
         || path.extension().is_some_and(|ending| ending == "yaml")
 }
 

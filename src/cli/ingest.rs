@@ -7,7 +7,7 @@ use super::exit::{Error, Exit};
 use super::inputs::Paths;
 use super::values::DEFAULT_STORE;
 use super::{filing, gate, watch};
-use crate::calendar::Calendar;
+use crate::domain::calendar::Calendar;
 
 /// Keep a YAML record of each notice, and print the events with their findings
 #[derive(clap::Args)]

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::files::{display, has_ending, read_file};
-use crate::calendar::Calendar;
-use crate::check::{self, Detail};
-use crate::model::Source;
-use crate::read::{Reading, readings};
-use crate::source::{SourceError, limits::FILE_BYTES};
+use crate::documents::check::{self, Detail};
+use crate::documents::read::{Reading, readings};
+use crate::domain::calendar::Calendar;
+use crate::domain::model::Source;
+use crate::text::formats::{SourceError, limits::FILE_BYTES};
 
 /// A file with one of these endings was meant as a notice, so it is never passed over as being of another kind.
 const NOTICE_ENDINGS: [&str; 9] = [

@@ -8,11 +8,11 @@ use super::console::complain;
 use super::exit::{Error, Exit};
 use super::files::display;
 use super::inputs::{Input, Paths};
-use crate::announcement::read_announcements;
-use crate::calendar::Calendar;
-use crate::check::Announcements;
-use crate::evening;
-use crate::model::Announcement;
+use crate::desk::evening;
+use crate::documents::announcement::read_announcements;
+use crate::documents::check::Announcements;
+use crate::domain::calendar::Calendar;
+use crate::domain::model::Announcement;
 
 #[derive(clap::Args)]
 pub(super) struct AnnouncementPaths {

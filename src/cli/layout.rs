@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::exit::Error;
-use crate::book::{Book, ColumnChoice, Layout};
-use crate::model::Underlying;
+use crate::desk::book::{Book, ColumnChoice, Layout};
+use crate::domain::model::Underlying;
 
 #[derive(clap::Args)]
 pub(super) struct LayoutArgs {

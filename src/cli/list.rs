@@ -11,15 +11,16 @@ use serde::Serialize;
 use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::values::{DEFAULT_STORE, date};
-use crate::calendar::Calendar;
-use crate::confirmations::{Confirmation, Entry, Register, TermSet};
-use crate::evening::{Run, is_due};
-use crate::model::{Outcome, Record};
-use crate::render::csv::Csv;
-use crate::render::events::{self, Row};
-use crate::render::{json, printable};
-use crate::store::Contents;
-use crate::versions::standing::Standing;
+use crate::desk::confirmations::{Confirmation, Entry, Register, TermSet};
+use crate::desk::evening::{Run, is_due};
+use crate::desk::store::Contents;
+use crate::desk::versions::standing::Standing;
+use crate::domain::calendar::Calendar;
+use crate::domain::model::{Outcome, Record};
+use crate::output::events::{self, Row};
+use crate::output::json;
+use crate::text::csv::Csv;
+use crate::text::display::printable;
 
 /// List the stored events by ex-date
 #[derive(clap::Args)]

@@ -36,8 +36,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::calendar::Calendar;
-use crate::source::limits::MEGABYTE;
+use crate::domain::calendar::Calendar;
+use crate::text::formats::limits::MEGABYTE;
 use console::{Stdout, complain};
 use exit::{Error, Exit};
 

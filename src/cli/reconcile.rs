@@ -8,13 +8,13 @@ use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::files::{read_file, read_text};
 use super::layout::LayoutArgs;
-use crate::book::{Book, FILE_BYTES};
-use crate::evening::Run;
-use crate::model::Underlying;
-use crate::reconcile::reconcile;
-use crate::render::json;
-use crate::store::delivery::{ADJUSTED, RUN};
-use crate::yaml;
+use crate::desk::book::{Book, FILE_BYTES};
+use crate::desk::evening::Run;
+use crate::desk::reconcile::reconcile;
+use crate::desk::store::delivery::{ADJUSTED, RUN};
+use crate::desk::yaml;
+use crate::domain::model::Underlying;
+use crate::output::json;
 
 /// Compare an adjusted book with the clearing house's positions of the next morning
 #[derive(clap::Args)]

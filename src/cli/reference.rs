@@ -7,8 +7,8 @@ use clap_complete::Shell;
 use super::console::Stdout;
 use super::exit::{Error, Exit};
 use super::values::one_of;
-use crate::model::{Record, Rule};
-use crate::render::rules;
+use crate::domain::model::{Record, Rule};
+use crate::output::rules;
 
 /// Explain a rule, or list them all
 #[derive(clap::Args)]

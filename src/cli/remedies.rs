@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::console::{complain, say};
 use super::values::DEFAULT_STORE;
-use crate::clearance::Refusal;
-use crate::confirmations::Term;
-use crate::evening::{Cause, Stop};
-use crate::render::human;
-use crate::versions::standing::Status;
+use crate::desk::clearance::Refusal;
+use crate::desk::confirmations::Term;
+use crate::desk::evening::{Cause, Stop};
+use crate::desk::versions::standing::Status;
+use crate::output::human;
 
 pub(super) fn report(stop: &Stop, store: &Path, announcements: &[PathBuf]) {
     let share = stop.share.as_ref().map(|share| format!(" ({share})"));

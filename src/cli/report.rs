@@ -10,13 +10,14 @@ use super::inputs::Paths;
 use super::issuers::AnnouncementPaths;
 use super::values::DEFAULT_STORE;
 use super::waivers::WaiverFile;
-use crate::calendar::Calendar;
-use crate::confirmations::Settled;
-use crate::model::Record;
-use crate::read::Reading;
-use crate::render::{html, printable};
-use crate::store::Contents;
-use crate::store::atomic::{Staged, is_same_file};
+use crate::desk::confirmations::Settled;
+use crate::desk::store::Contents;
+use crate::desk::store::atomic::{Staged, is_same_file};
+use crate::documents::read::Reading;
+use crate::domain::calendar::Calendar;
+use crate::domain::model::Record;
+use crate::output::html;
+use crate::text::display::printable;
 
 /// Write a review page for compliance, as one HTML file
 #[derive(clap::Args)]

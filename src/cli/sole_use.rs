@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::console::{complain, say};
 use super::exit::Error;
-use crate::calendar::Calendar;
-use crate::store::{Contents, Lock};
+use crate::desk::store::{Contents, Lock};
+use crate::domain::calendar::Calendar;
 
 pub(super) struct SoleUse {
     pub lock: Lock,

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::waivers::WaiverFile;
-use crate::engine::StrikeRounding;
-use crate::model::{NoticeId, Rand};
+use crate::domain::engine::StrikeRounding;
+use crate::domain::model::{NoticeId, Rand};
 
 #[derive(clap::Args)]
 pub(super) struct Terms {

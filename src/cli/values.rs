@@ -5,7 +5,7 @@ use std::time::SystemTime;
 use chrono::{DateTime, FixedOffset, NaiveDate, SubsecRound, Utc};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::calendar::iso_date;
+use crate::domain::calendar::iso_date;
 
 /// South Africa keeps no summer time.
 const JOHANNESBURG: FixedOffset = FixedOffset::east_opt(2 * 3600).expect("two hours is an offset");

@@ -10,10 +10,10 @@ use super::files::read_input;
 use super::inputs::Paths;
 use super::issuers::AnnouncementPaths;
 use super::values::one_of;
-use crate::calendar::Calendar;
-use crate::evening::Input;
-use crate::model::Severity;
-use crate::waivers::{Draft, Waivers, to_yaml};
+use crate::desk::evening::Input;
+use crate::desk::waivers::{Draft, Waivers, to_yaml};
+use crate::domain::calendar::Calendar;
+use crate::domain::model::Severity;
 
 /// Print a waiver file to fill in, with an entry for each open finding
 #[derive(clap::Args)]

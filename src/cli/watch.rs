@@ -10,7 +10,7 @@ use super::console::{Stdout, complain, say};
 use super::exit::{Error, Exit};
 use super::filing::ingest;
 use super::inputs::{Input, Paths};
-use crate::calendar::Calendar;
+use crate::domain::calendar::Calendar;
 
 const POLL: Duration = Duration::from_millis(250);
 /// A file whose size and time have stood still this long has finished arriving.

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use rust_decimal::Decimal;
 
-use crate::book::Totals;
-use crate::engine::Adjustment;
-use crate::model::{Dividends, Event, NoticeId, Rand};
-use crate::render::printable;
+use crate::desk::book::Totals;
+use crate::domain::engine::Adjustment;
+use crate::domain::model::{Dividends, Event, NoticeId, Rand};
+use crate::text::display::printable;
 
 /// The decimals that a factor always shows, though the last be zeros.
 const FACTOR_DECIMALS: u32 = 20;

@@ -1,0 +1,232 @@
+//! Quantities, strikes and prices as spreadsheets write them.
+
+use rust_decimal::Decimal;
+
+use super::error::quoted;
+use super::words::is_blank;
+use crate::domain::model::Rand;
+
+/// No position comes near this, and sums of millions of them stay far from overflow.
+const MOST_CONTRACTS: u64 = 1_000_000_000_000;
+
+/// A number's digits and marks, without sign, brackets or currency.
+struct Digits<'a> {
+    is_negative: bool,
+    text: &'a str,
+}
+
+impl<'a> Digits<'a> {
+    fn of(cell: &'a str) -> Self {
+        let cell = cell.trim().trim_start_matches('\'');
+        let negative = (cell
+            .strip_prefix('(')
+            .and_then(|inner| inner.strip_suffix(')')))
+        .or_else(|| cell.strip_prefix(['-', '−', '–']))
+        .or_else(|| cell.strip_suffix('-'));
+        Self {
+            is_negative: negative.is_some(),
+            text: negative
+                .unwrap_or(cell.strip_prefix('+').unwrap_or(cell))
+                .trim(),
+        }
+    }
+
+    /// The value if `mark` is the decimal mark, provided that any grouping is then in threes.
+    fn read(&self, mark: char) -> Option<Decimal> {
+        let Some((text, exponent)) = self.text.split_once(['e', 'E']) else {
+            return self.read_plain(mark);
+        };
+        let is_ungrouped = text.chars().all(|c| c.is_ascii_digit() || c == mark);
+        let figure = Self { text, ..*self }
+            .read_plain(mark)
+            .filter(|_| is_ungrouped)?;
+        let scale = i64::from(figure.scale()) - i64::from(exponent.parse::<i8>().ok()?);
+        let zeros = 10_i128.checked_pow((-scale).try_into().unwrap_or(0))?;
+        let mantissa = figure.mantissa().checked_mul(zeros)?;
+        Decimal::try_from_i128_with_scale(mantissa, scale.try_into().unwrap_or(0)).ok()
+    }
+
+    fn read_plain(&self, mark: char) -> Option<Decimal> {
+        let (whole, fraction) = self.text.split_once(mark).unwrap_or((self.text, ""));
+        let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        let mut groups =
+            whole.split(|c: char| c.is_whitespace() || matches!(c, ',' | '.' | '\'' | '’'));
+        let first = groups
+            .next()
+            .filter(|first| !first.is_empty() && is_digits(first))?;
+        let is_grouped = first.len() < whole.len();
+        let is_well_grouped = first.len() <= 3
+            && !first.starts_with('0')
+            && groups.all(|group| group.len() == 3 && is_digits(group));
+        if !is_digits(fraction) || (is_grouped && !is_well_grouped) {
+            return None;
+        }
+        let mut digits = self.text.bytes().filter(u8::is_ascii_digit);
+        let mantissa = digits.try_fold(0_i128, |sum, digit| {
+            sum.checked_mul(10)?.checked_add((digit - b'0').into())
+        })?;
+        Decimal::try_from_i128_with_scale(
+            if self.is_negative {
+                -mantissa
+            } else {
+                mantissa
+            },
+            fraction.len().try_into().ok()?,
+        )
+        .ok()
+    }
+}
+
+/// The decimal mark, if the figures show one and only one. A workbook's own numbers come with a point.
+pub(super) fn mark_of<'a>(
+    figures: impl Iterator<Item = &'a str>,
+    is_workbook: bool,
+) -> Option<char> {
+    let mut shown = figures
+        .filter_map(mark_shown_by)
+        .chain(is_workbook.then_some('.'));
+    shown
+        .next()
+        .filter(|&first| shown.all(|mark| mark == first))
+}
+
+/// The cell's value under either decimal mark, for telling what a column holds.
+fn roughly(cell: &str) -> Option<Decimal> {
+    let digits = Digits::of(without_currency(cell));
+    digits.read('.').or_else(|| digits.read(','))
+}
+
+pub(super) fn is_number(cell: &str) -> bool {
+    roughly(cell).is_some()
+}
+
+pub(super) fn is_above_zero(cell: &str) -> bool {
+    roughly(cell).is_some_and(|value| value > Decimal::ZERO)
+}
+
+pub(super) fn is_negative(cell: &str) -> bool {
+    roughly(cell).is_some_and(|value| value < Decimal::ZERO)
+}
+
+/// The decimal mark that a cell proves its file to have.
+fn mark_shown_by(cell: &str) -> Option<char> {
+    let digits = Some(cell)
+        .filter(|cell| cell.contains([',', '.']))
+        .map(|cell| Digits::of(without_currency(cell)))?;
+    match (digits.read('.'), digits.read(',')) {
+        (Some(_), None) => Some('.'),
+        (None, Some(_)) => Some(','),
+        _ => None,
+    }
+}
+
+/// Reads a cell. `1,250` and `1.250` can be read two ways, and go by the decimal `mark` if that is known.
+pub(super) fn read(cell: &str, mark: Option<char>) -> Result<Decimal, String> {
+    let digits = Digits::of(cell);
+    match (digits.read('.'), digits.read(','), mark) {
+        (None, None, _) => Err(format!("{} is not a number", quoted(cell))),
+        (Some(a), Some(b), None) if a != b => Err(format!(
+            "{cell:?} could be {} or {}; write it without grouping",
+            a.normalize(),
+            b.normalize()
+        )),
+        (_, Some(value), Some(',')) | (Some(value), ..) | (_, Some(value), _) => Ok(value),
+    }
+}
+
+pub(super) fn quantity(cell: &str, mark: Option<char>) -> Result<i64, String> {
+    if let Ok(plain) = cell.parse::<i32>() {
+        return Ok(plain.into());
+    }
+    let value = match cell.trim() {
+        "" => return Err("it is empty".to_owned()),
+        // The accounting format's zero.
+        "-" => Decimal::ZERO,
+        _ => read(cell, mark)?,
+    };
+    let contracts = Some(value)
+        .filter(Decimal::is_integer)
+        .ok_or_else(|| format!("{cell:?} is not a whole number of contracts"))?;
+    i64::try_from(contracts)
+        .ok()
+        .filter(|contracts| contracts.unsigned_abs() <= MOST_CONTRACTS)
+        .ok_or_else(|| format!("{cell:?} is too large"))
+}
+
+/// Absent where the cell is empty, a dash or zero, as it is beside a future.
+pub(super) fn strike(cell: &str, mark: Option<char>) -> Result<Option<Rand>, String> {
+    if is_blank(cell) || cell.trim().eq_ignore_ascii_case("na") {
+        return Ok(None);
+    }
+    match read(
+        without_currency(cell),
+        mark.or(cell.contains('.').then_some('.')),
+    )? {
+        value if value < Decimal::ZERO => Err(format!("{cell:?} is negative")),
+        value => Ok((!value.is_zero()).then_some(Rand::new(value))),
+    }
+}
+
+pub(super) fn without_currency(cell: &str) -> &str {
+    let cell = cell.trim();
+    cell.strip_prefix("ZAR")
+        .or_else(|| cell.strip_prefix('R'))
+        .unwrap_or(cell)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quantities() {
+        for (cell, contracts) in [
+            (" - ", 0),
+            ("1\u{a0}250", 1250),
+            ("(1 250)", -1250),
+            ("−5", -5),
+            ("5-", -5),
+            ("+7.00", 7),
+            ("12,0", 12),
+            ("1e3", 1000),
+            ("-1,250E+03", -1250),
+        ] {
+            assert_eq!(quantity(cell, None), Ok(contracts), "{cell}");
+        }
+        assert_eq!(quantity("1.250", Some(',')), Ok(1250));
+        assert_eq!(quantity("1,250", Some('.')), Ok(1250));
+        assert_eq!(quantity("1.000", Some('.')), Ok(1));
+    }
+
+    #[test]
+    fn a_doubtful_quantity_is_refused() {
+        assert_eq!(
+            quantity("1.000", None).unwrap_err(),
+            "\"1.000\" could be 1 or 1000; write it without grouping"
+        );
+        for cell in [
+            "",
+            "ten",
+            "1.5",
+            "1,25",
+            "12 34",
+            "1e-3",
+            "1e99",
+            "--5",
+            "(-5)",
+            "9999999999999",
+        ] {
+            assert!(quantity(cell, None).is_err(), "{cell}");
+        }
+    }
+
+    #[test]
+    fn strikes() {
+        let rand = |text: &str| Ok(Some(text.parse().unwrap()));
+        assert_eq!(strike("R 1 029,76", None), rand("1029.76"));
+        assert_eq!(strike("1,250", Some('.')), rand("1250"));
+        assert_eq!(strike("1,250", Some(',')), rand("1.25"));
+        assert_eq!(strike("0.00", None), Ok(None));
+        assert!(strike("1,250", None).is_err());
+    }
+}

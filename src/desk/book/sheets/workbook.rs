@@ -1,0 +1,145 @@
+//! Opens a workbook: XLSX, XLSB, XLS or ODS.
+
+use std::io::{self, Cursor, Read};
+use std::panic::catch_unwind;
+
+use calamine::{Data, Ods, Range, Reader, SheetType, SheetVisible, Xls, Xlsb, Xlsx};
+use zip::ZipArchive;
+
+use super::grid::{Appearance, Grid, damaged};
+use super::sheet::{FILE_BYTES, Sheet};
+use super::xlsx::{self, Calculation};
+use super::{ods, xls};
+use crate::desk::book::error::BookError;
+use crate::text::formats::limits::MEGABYTE;
+
+const UNPACKED_BYTES: usize = 4 * FILE_BYTES;
+
+type Bytes<'a> = Cursor<&'a [u8]>;
+
+pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
+    // The readers of the binary formats index into their records, and a damaged one can be too short.
+    catch_unwind(|| {
+        if bytes.starts_with(b"PK") {
+            read_zipped(bytes)
+        } else {
+            read_xls(bytes)
+        }
+    })
+    .unwrap_or_else(|_| Err(damaged("its reader gave up")))
+}
+
+fn read_zipped(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    verify(&mut archive)?;
+    if archive.index_for_name("content.xml").is_some() {
+        let mut appearances = ods::appearances(archive.by_name("content.xml").map_err(damaged)?)?;
+        let workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
+        each_sheet(workbook, Calculation::Unknown, |workbook, index, name| {
+            let appearance = appearances.get_mut(index).map(std::mem::take);
+            let values = workbook.worksheet_range(name).map_err(damaged)?;
+            from_ranges(workbook, name, &values, appearance.unwrap_or_default())
+        })
+    } else if archive.index_for_name("xl/workbook.bin").is_some() {
+        let workbook = Xlsb::new(Cursor::new(bytes)).map_err(damaged)?;
+        each_sheet(workbook, Calculation::Unknown, |workbook, _, name| {
+            let appearance = Appearance {
+                merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
+                labels: None,
+            };
+            let values = workbook.worksheet_range(name).map_err(damaged)?;
+            from_ranges(workbook, name, &values, appearance)
+        })
+    } else {
+        let calculation = xlsx::calculation(&mut archive);
+        let workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+        each_sheet(workbook, calculation, |workbook, _, name| {
+            xlsx::sheet(workbook, name)
+        })
+    }
+}
+
+fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
+    let workbook = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
+    let formats = xls::Formats::read(bytes);
+    each_sheet(workbook, Calculation::Unknown, |workbook, index, name| {
+        let values = workbook.worksheet_range(name).map_err(damaged)?;
+        let appearance = Appearance {
+            merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
+            labels: formats.as_ref().and_then(|all| all.labels(index, &values)),
+        };
+        from_ranges(workbook, name, &values, appearance)
+    })
+}
+
+/// Unpacks every part to the end, which bounds the size and tests the checksums. The readers do neither.
+fn verify(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), BookError> {
+    let mut left = UNPACKED_BYTES as u64;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        left -= io::copy(&mut part.take(left), &mut io::sink()).map_err(damaged)?;
+        if left == 0 {
+            return Err(BookError::new(format!(
+                "the workbook unpacks to more than {} MB; save it as CSV",
+                UNPACKED_BYTES / MEGABYTE
+            )));
+        }
+    }
+    Ok(())
+}
+
+fn each_sheet<'a, R: Reader<Bytes<'a>>>(
+    mut workbook: R,
+    calculation: Calculation,
+    mut read: impl FnMut(&mut R, usize, &str) -> Result<Sheet, BookError>,
+) -> Result<Vec<Sheet>, BookError> {
+    let listed = workbook.sheets_metadata().to_vec().into_iter().enumerate();
+    let mut sheets: Vec<Sheet> = listed
+        .filter(|(_, listed)| listed.typ == SheetType::WorkSheet)
+        .map(|(index, listed)| {
+            let mut sheet = read(&mut workbook, index, &listed.name)?;
+            sheet.is_hidden = listed.visible != SheetVisible::Visible;
+            sheet.name = Some(listed.name);
+            Ok(sheet)
+        })
+        .collect::<Result<_, BookError>>()?;
+    let is_calculated = match calculation {
+        Calculation::Done => true,
+        Calculation::Pending => false,
+        Calculation::Unknown => sheets.iter().any(|sheet| sheet.is_calculated),
+    };
+    for sheet in &mut sheets {
+        sheet.is_calculated = is_calculated;
+    }
+    Ok(sheets)
+}
+
+fn from_ranges<'a, R: Reader<Bytes<'a>, Error: std::fmt::Display>>(
+    workbook: &mut R,
+    name: &str,
+    values: &Range<Data>,
+    appearance: Appearance,
+) -> Result<Sheet, BookError> {
+    let formulas = workbook.worksheet_formula(name).map_err(damaged)?;
+    let mut addresses: Vec<_> = used(values).chain(used(&formulas)).collect();
+    addresses.sort_unstable();
+    addresses.dedup();
+    let mut grid = Grid::new(appearance);
+    // These formats keep no value for a formula whose result is empty text.
+    let no_text = Data::String(String::new());
+    for address in addresses {
+        let formula = formulas.get_value(address).filter(|text| !text.is_empty());
+        let value = values
+            .get_value(address)
+            .filter(|&it| *it != Data::Empty)
+            .unwrap_or(&no_text);
+        grid.add(address, value, formula.map(String::as_str))?;
+    }
+    grid.finish()
+}
+
+fn used<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = (u32, u32)> {
+    let (top, left) = range.start().unwrap_or_default();
+    let cells = range.used_cells();
+    cells.map(move |(row, column, _)| (top + row as u32, left + column as u32))
+}

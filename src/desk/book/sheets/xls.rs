@@ -1,0 +1,105 @@
+//! The number formats of XLS, which the workbook reader does not give.
+
+use std::collections::HashMap;
+use std::io::{Cursor, Read};
+
+use calamine::{Data, Range};
+
+use super::labels::LabelFormat;
+use super::sheet::Address;
+
+// The kinds of record, by their names in [MS-XLS].
+const FORMULA: u16 = 0x0006;
+const EOF: u16 = 0x000a;
+const BOUND_SHEET: u16 = 0x0085;
+const MUL_RK: u16 = 0x00bd;
+const XF: u16 = 0x00e0;
+const NUMBER: u16 = 0x0203;
+const RK: u16 = 0x027e;
+const FORMAT: u16 = 0x041e;
+
+pub(crate) struct Formats {
+    stream: Vec<u8>,
+    /// Where each sheet's records start.
+    sheets: Vec<usize>,
+    by_code: HashMap<u16, LabelFormat>,
+    /// Each cell style's number format.
+    styles: Vec<u16>,
+}
+
+impl Formats {
+    /// Absent for a file from before Excel 97.
+    pub fn read(bytes: &[u8]) -> Option<Self> {
+        let mut stream = Vec::new();
+        let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
+        let mut part = file.open_stream("/Workbook").ok()?;
+        part.read_to_end(&mut stream).ok()?;
+
+        let (mut sheets, mut by_code, mut styles) = (Vec::new(), HashMap::new(), Vec::new());
+        for (kind, body) in records(&stream) {
+            match kind {
+                BOUND_SHEET => sheets.push(u32::from_le_bytes(*body.first_chunk()?) as usize),
+                XF => styles.push(word(body, 2)?),
+                FORMAT => {
+                    if let Some(format) = LabelFormat::new(&format_code(body)?) {
+                        by_code.insert(word(body, 0)?, format);
+                    }
+                }
+                _ => {}
+            }
+        }
+        Some(Self {
+            stream,
+            sheets,
+            by_code,
+            styles,
+        })
+    }
+
+    pub fn labels(&self, sheet: usize, values: &Range<Data>) -> Option<HashMap<Address, String>> {
+        let mut labels = HashMap::new();
+        for (kind, body) in records(self.stream.get(*self.sheets.get(sheet)?..)?) {
+            // A row, a column, and then a style for each cell, six bytes apart.
+            let cells = match kind {
+                NUMBER | RK | FORMULA => 1,
+                MUL_RK => body.len().saturating_sub(6) / 6,
+                _ => continue,
+            };
+            for offset in 0..cells {
+                let column = u32::from(word(body, 2)?) + offset as u32;
+                let address = (word(body, 0)?.into(), column);
+                let code = self.styles.get(usize::from(word(body, 4 + 6 * offset)?))?;
+                if let Some(format) = self.by_code.get(code)
+                    && let Some(label) = format.show(values.get_value(address)?)
+                {
+                    labels.insert(address, label);
+                }
+            }
+        }
+        Some(labels)
+    }
+}
+
+/// Each record's kind and body, to the end of the sheet or of the workbook's own part.
+fn records(mut rest: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+    std::iter::from_fn(move || {
+        let (kind, length) = (word(rest, 0)?, word(rest, 2)?);
+        let (body, after) = rest[4..].split_at_checked(length.into())?;
+        rest = after;
+        (kind != EOF).then_some((kind, body))
+    })
+}
+
+fn word(bytes: &[u8], at: usize) -> Option<u16> {
+    Some(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
+}
+
+fn format_code(body: &[u8]) -> Option<String> {
+    let (flags, text) = body.get(4..)?.split_first()?;
+    Some(if flags & 1 == 0 {
+        text.iter().copied().map(char::from).collect()
+    } else {
+        let (code, _) = encoding_rs::UTF_16LE.decode_without_bom_handling(text);
+        code.into_owned()
+    })
+}

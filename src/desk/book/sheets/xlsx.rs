@@ -1,0 +1,83 @@
+//! A sheet of XLSX, cell by cell, so that a large one is never held twice.
+
+use std::collections::HashMap;
+use std::io::{BufReader, Cursor};
+
+use calamine::{DataRef, Xlsx};
+use quick_xml::events::Event;
+use zip::ZipArchive;
+
+use super::grid::{Appearance, Grid, damaged};
+use super::labels::LabelFormat;
+use super::sheet::{Address, Sheet};
+use crate::desk::book::error::BookError;
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+/// What the file tells of whether its formulas were calculated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Calculation {
+    Done,
+    Pending,
+    Unknown,
+}
+
+pub(crate) fn sheet(workbook: &mut Workbook<'_>, name: &str) -> Result<Sheet, BookError> {
+    let mut grid = Grid::new(Appearance {
+        merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
+        labels: Some(labels(workbook, name)?),
+    });
+    let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    while let Some(cell) = reader.next_cell_with_formula().map_err(damaged)? {
+        grid.add(cell.pos, &cell.value.into(), cell.formula.as_deref())?;
+    }
+    grid.finish()
+}
+
+fn labels(workbook: &mut Workbook<'_>, name: &str) -> Result<HashMap<Address, String>, BookError> {
+    let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    let styles = reader.styles().iter();
+    let formats: Vec<Option<LabelFormat>> = styles
+        .map(|style| LabelFormat::new(&style.number_format.as_ref()?.format_code))
+        .collect();
+    let mut labels = HashMap::new();
+    if formats.iter().all(Option::is_none) {
+        return Ok(labels);
+    }
+    while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
+        if let Some(Some(format)) = formats.get(style)
+            && let number @ (DataRef::Int(_) | DataRef::Float(_)) = cell.get_value()
+            && let Some(label) = format.show(&number.clone().into())
+        {
+            labels.insert(cell.get_position(), label);
+        }
+    }
+    Ok(labels)
+}
+
+/// A program that writes formulas without calculating them asks Excel to do so on opening. Excel leaves a chain.
+pub(crate) fn calculation(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Calculation {
+    if asks_for_calculation(archive) == Some(true) {
+        Calculation::Pending
+    } else if archive.index_for_name("xl/calcChain.xml").is_some() {
+        Calculation::Done
+    } else {
+        Calculation::Unknown
+    }
+}
+
+fn asks_for_calculation(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Option<bool> {
+    let part = archive.by_name("xl/workbook.xml").ok()?;
+    let mut reader = quick_xml::Reader::from_reader(BufReader::new(part));
+    let mut buffer = Vec::new();
+    loop {
+        match reader.read_event_into(&mut buffer).ok()? {
+            Event::Start(tag) | Event::Empty(tag) if tag.local_name().as_ref() == "calcPr" => {
+                let flag = tag.try_get_attribute("fullCalcOnLoad").ok()??;
+                return Some(matches!(&*flag.value, "1" | "true"));
+            }
+            Event::Eof => return None,
+            _ => buffer.clear(),
+        }
+    }
+}

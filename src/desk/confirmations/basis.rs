@@ -1,0 +1,44 @@
+//! A notice as a person saw it, so that a later change to it shows.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::term_set::TermSet;
+use crate::domain::model::{NoticeId, Outcome, Record};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Basis {
+    pub notice: NoticeId,
+    pub outcome: Outcome,
+    /// As they were read, for each share.
+    pub terms: Vec<TermSet>,
+    /// The SHA-256 of each copy, where not every term could be read: a change might then show in none of them.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub files: BTreeSet<String>,
+}
+
+impl Basis {
+    /// Absent for a notice with no number.
+    pub fn of(record: &Record) -> Option<Self> {
+        let terms = TermSet::read(record);
+        let is_whole = record.outcome == Outcome::Event
+            && terms.iter().all(|share| share.dividends().is_some());
+        let copies = std::iter::once(&record.source).chain(&record.other_sources);
+        let hashes = copies.filter_map(|copy| copy.sha256.clone());
+        Some(Self {
+            notice: record.id()?,
+            outcome: record.outcome,
+            terms,
+            files: hashes.filter(|_| !is_whole).collect(),
+        })
+    }
+
+    /// Whether `record` is this notice and says the same. A further copy changes nothing; an edited one does.
+    pub fn holds_for(&self, record: &Record) -> bool {
+        Self::of(record).is_some_and(|now| {
+            (now.notice, now.outcome, &now.terms) == (self.notice, self.outcome, &self.terms)
+                && (self.files.is_subset(&now.files) || now.files.is_subset(&self.files))
+        })
+    }
+}

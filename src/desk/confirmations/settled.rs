@@ -1,0 +1,142 @@
+//! A record seen through its confirmations.
+
+use super::confirmation::Confirmation;
+use super::term_set::TermSet;
+use crate::domain::model::{
+    Action, ActionKind, Dividend, Event, Outcome, Rand, Record, Underlying,
+};
+
+pub(crate) struct Settled<'a> {
+    pub record: &'a Record,
+    /// The terms of each share: the notice's, overruled by each live confirmation in turn.
+    pub shares: Vec<TermSet>,
+    pub live: Vec<&'a Confirmation>,
+    /// Those that the notice has outrun, and that no live one has followed.
+    pub lapsed: Vec<&'a Confirmation>,
+}
+
+impl<'a> Settled<'a> {
+    /// `confirmations` may be on any notices, and are in the order of their making.
+    pub fn new(record: &'a Record, confirmations: &'a [Confirmation]) -> Self {
+        let (mut live, mut lapsed) = (Vec::new(), Vec::new());
+        let is_its_own = |confirmation: &&Confirmation| record.id() == Some(confirmation.notice());
+        for confirmation in confirmations.iter().filter(is_its_own) {
+            if confirmation.as_read.holds_for(record) {
+                live.push(confirmation);
+                lapsed.clear();
+            } else {
+                lapsed.push(confirmation);
+            }
+        }
+        let settle = |read: &TermSet| {
+            let its_own = live.iter().filter(|confirmation| confirmation.is_for(read));
+            let given = its_own.fold(TermSet::default(), |given, confirmation| {
+                given.reopened().overruled_by(&confirmation.terms)
+            });
+            read.overruled_by(&given)
+        };
+        let shares = TermSet::read(record).iter().map(settle).collect();
+        Self {
+            record,
+            shares,
+            live,
+            lapsed,
+        }
+    }
+
+    pub fn confirmations_of(&self, share: &TermSet) -> impl Iterator<Item = &'a Confirmation> {
+        let live = self.live.iter().copied();
+        live.filter(|confirmation| confirmation.is_for(share))
+    }
+
+    /// Whether the share has an event: the notice's own, or one that a person has made whole.
+    pub fn is_event(&self, share: &TermSet) -> bool {
+        let outcome = self.record.outcome;
+        outcome == Outcome::Event
+            || (self.confirmations_of(share).next().is_some() && share.missing(outcome).is_empty())
+    }
+
+    /// Whether whoever confirmed each share had `later` in view, as it now reads.
+    pub fn has_weighed(&self, later: &Record) -> bool {
+        self.shares.iter().all(|share| {
+            self.confirmations_of(share)
+                .flat_map(|confirmation| &confirmation.corrections)
+                .any(|seen| seen.holds_for(later))
+        })
+    }
+
+    /// An event for each share whose code is known, as far as its terms are.
+    pub fn events(&self) -> Vec<Event> {
+        let events = self.shares.iter().enumerate();
+        events
+            .filter_map(|(nth, share)| self.event(nth, share))
+            .collect()
+    }
+
+    /// The record as it would be, had the notice given these terms.
+    pub fn to_record(&self) -> Record {
+        let mut record = self.record.clone();
+        record.events = self.events();
+        if !record.events.is_empty() {
+            record.terms = None;
+        }
+        if !self.live.is_empty() && self.shares.iter().all(|share| self.is_event(share)) {
+            let is_by_factors = self.shares.iter().all(|share| share.factors().is_some());
+            record.outcome = if is_by_factors && record.outcome != Outcome::Event {
+                Outcome::Manual
+            } else {
+                Outcome::Event
+            };
+        }
+        record
+    }
+
+    fn event(&self, nth: usize, share: &TermSet) -> Option<Event> {
+        let code = share.underlying.clone()?;
+        let mut event = self.record.events.get(nth).cloned().unwrap_or_else(|| {
+            let named = self.record.terms.as_ref();
+            let named = named.and_then(|terms| terms.underlyings.get(nth));
+            Event {
+                underlying: Underlying {
+                    code: code.clone(),
+                    name: named.and_then(|share| share.name.clone()),
+                },
+                ex_date: None,
+                ldt: None,
+                action: Action::new(match self.record.outcome {
+                    Outcome::Incomplete => ActionKind::SpecialDividend,
+                    _ => ActionKind::Other,
+                }),
+                contracts: Vec::new(),
+            }
+        });
+        event.underlying.code = code;
+        (event.ldt, event.ex_date) = (share.ldt, share.ex_date);
+        set_amounts(&mut event.action, share);
+        Some(event)
+    }
+}
+
+/// A disputed amount that nobody has settled stays as the notice best supports it.
+fn set_amounts(action: &mut Action, share: &TermSet) {
+    if share.factors().is_some() {
+        (action.special_dividend, action.cash_dividend) = (None, None);
+        action.disputed.clear();
+    }
+    if let Some(special) = share.special_dividend {
+        action.special_dividend = Some(special);
+        action.currency = Some("ZAR".to_owned());
+        action
+            .disputed
+            .retain(|&dividend| dividend != Dividend::Special);
+        if !action.kind.is_modelled() {
+            action.kind = ActionKind::SpecialDividend;
+        }
+    }
+    if let Some(cash) = share.cash_dividend {
+        action.cash_dividend = Some(cash).filter(|&cash| cash != Rand::ZERO);
+        action
+            .disputed
+            .retain(|&dividend| dividend != Dividend::Cash);
+    }
+}

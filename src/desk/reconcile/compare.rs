@@ -1,0 +1,222 @@
+//! Compares an adjusted book with the clearing house's positions, and marks the breaks that our guesses may explain.
+//!
+//! The exchange's rules for rounding a strike and for a tie are unconfirmed. This is how a desk finds them out.
+
+use std::collections::BTreeMap;
+
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use crate::desk::book::{Book, Holding, Right};
+use crate::domain::engine::{Factors, StrikeRounding};
+use crate::domain::model::Rand;
+
+const CENT: Decimal = Decimal::from_parts(1, 0, 0, false, 2);
+
+pub(crate) struct Reconciliation {
+    pub agreed: usize,
+    pub breaks: Vec<Break>,
+}
+
+/// One account's position in one contract, where the two sides differ.
+#[derive(Serialize)]
+pub(crate) struct Break {
+    pub account: String,
+    pub member: Option<String>,
+    /// Without any strike.
+    pub contract: String,
+    pub call_put: Option<String>,
+    pub strike: Option<Rand>,
+    /// The clearing house's, where it has the option at the other rounding.
+    pub their_strike: Option<Rand>,
+    /// Short is negative.
+    pub ours: i128,
+    pub theirs: i128,
+    pub difference: i128,
+    /// Empty if neither would explain all of it.
+    pub explained_by: Vec<Explanation>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Explanation {
+    StrikeRounding,
+    Tie,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Key<'a> {
+    series: &'a str,
+    right: Option<Right>,
+    strike: Option<Rand>,
+    member: Option<&'a str>,
+    account: &'a str,
+}
+
+/// The holders that share contracts out among them.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Pool<'a> {
+    contract: Key<'a>,
+    is_short: bool,
+}
+
+#[derive(Default)]
+struct Line {
+    ours: i128,
+    theirs: i128,
+    /// How many of its rows were in a tie, each of which may have gone the other way.
+    ties: u128,
+    /// Where the other rounding would have put the strike.
+    other_strikes: Vec<Rand>,
+    their_strike: Option<Rand>,
+}
+
+/// `factors` are those that each share was adjusted by, as far as they are known.
+pub(crate) fn reconcile(
+    adjusted: &Book,
+    cleared: &Book,
+    factors: &BTreeMap<&str, Factors>,
+) -> Reconciliation {
+    let has_members = adjusted.has_members() && cleared.has_members();
+    let mut lines: BTreeMap<Key, Line> = BTreeMap::new();
+    for holding in adjusted.holdings() {
+        let Some(after) = &holding.after else {
+            continue;
+        };
+        let strike = after.strike.or(holding.strike);
+        let line = lines
+            .entry(Key::of(&holding, strike, has_members))
+            .or_default();
+        line.ours += i128::from(after.quantity);
+        line.ties += u128::from(after.is_tied);
+        if let Some((old, new)) = holding.strike.zip(after.strike) {
+            line.other_strikes = other_strikes(old, new, factors.get(holding.share));
+        }
+    }
+    for holding in cleared.holdings() {
+        let line = lines
+            .entry(Key::of(&holding, holding.strike, has_members))
+            .or_default();
+        line.theirs += i128::from(holding.quantity);
+    }
+    lines.retain(|_, line| line.ours != 0 || line.theirs != 0);
+    let compared = lines.len();
+    lines.retain(|_, line| line.ours != line.theirs);
+    let agreed = compared - lines.len();
+    pair_strikes(&mut lines);
+
+    // A tie moves a contract from one holder to another, and never changes their total.
+    let mut moved: BTreeMap<Pool, i128> = BTreeMap::new();
+    for (key, line) in lines.iter().filter(|(_, line)| line.is_within_its_ties()) {
+        *moved.entry(key.pool(line)).or_default() += line.difference();
+    }
+    let explain = |(key, line): (&Key, &Line)| {
+        let is_tie = line.is_within_its_ties() && moved.get(&key.pool(line)) == Some(&0);
+        line.to_break(key, is_tie)
+    };
+    Reconciliation {
+        agreed,
+        breaks: lines.iter().map(explain).collect(),
+    }
+}
+
+/// Without the factor, either neighbouring cent may be the other rounding's.
+fn other_strikes(old: Rand, new: Rand, factors: Option<&Factors>) -> Vec<Rand> {
+    let both = factors.and_then(|factors| {
+        let rounded = |way| factors.new_strike(old, way).ok();
+        Some([
+            rounded(StrikeRounding::Nearest)?,
+            rounded(StrikeRounding::Down)?,
+        ])
+    });
+    let strikes = both.filter(|both| both.contains(&new)).unwrap_or_else(|| {
+        [-CENT, CENT].map(|step| Rand::new(new.to_decimal().saturating_add(step)))
+    });
+    strikes
+        .into_iter()
+        .filter(|&strike| strike != new)
+        .collect()
+}
+
+/// Makes one line of an option that only we have and the one that only they have at the other rounding.
+fn pair_strikes(lines: &mut BTreeMap<Key<'_>, Line>) {
+    let only_ours: Vec<(Key, Vec<Rand>)> = (lines.iter())
+        .filter(|(_, line)| line.theirs == 0)
+        .map(|(&key, line)| (key, line.other_strikes.clone()))
+        .collect();
+    for (key, strikes) in only_ours {
+        let at = |strike| Key {
+            strike: Some(strike),
+            ..key
+        };
+        let is_only_theirs =
+            |&strike: &Rand| lines.get(&at(strike)).is_some_and(|line| line.ours == 0);
+        if let Some(strike) = strikes.into_iter().find(is_only_theirs)
+            && let Some(theirs) = lines.remove(&at(strike))
+            && let Some(line) = lines.get_mut(&key)
+        {
+            (line.theirs, line.their_strike) = (theirs.theirs, Some(strike));
+        }
+    }
+}
+
+impl<'a> Key<'a> {
+    fn of(holding: &Holding<'a>, strike: Option<Rand>, has_members: bool) -> Self {
+        Self {
+            series: holding.series,
+            right: holding.right,
+            strike,
+            member: holding.member.filter(|_| has_members),
+            account: holding.account,
+        }
+    }
+
+    const fn pool(self, line: &Line) -> Pool<'a> {
+        Pool {
+            contract: Self {
+                account: "",
+                ..self
+            },
+            is_short: line.ours < 0,
+        }
+    }
+}
+
+impl Line {
+    const fn difference(&self) -> i128 {
+        self.theirs - self.ours
+    }
+
+    fn is_within_its_ties(&self) -> bool {
+        (1..=self.ties).contains(&self.difference().unsigned_abs())
+    }
+
+    fn to_break(&self, key: &Key<'_>, is_tie: bool) -> Break {
+        let is_rounding = self.their_strike.is_some() && (is_tie || self.difference() == 0);
+        let rounding = is_rounding.then_some(Explanation::StrikeRounding);
+        Break {
+            account: key.account.to_owned(),
+            member: key.member.map(str::to_owned),
+            contract: key.series.to_owned(),
+            call_put: key.right.map(|right| right.to_string()),
+            strike: key.strike,
+            their_strike: self.their_strike,
+            ours: self.ours,
+            theirs: self.theirs,
+            difference: self.difference(),
+            explained_by: rounding
+                .into_iter()
+                .chain(is_tie.then_some(Explanation::Tie))
+                .collect(),
+        }
+    }
+}
+
+impl Explanation {
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::StrikeRounding => "strike-rounding",
+            Self::Tie => "tie",
+        }
+    }
+}

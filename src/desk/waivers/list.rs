@@ -1,0 +1,108 @@
+//! A desk's waivers, and which findings they leave open.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::waiver::{Scope, Waiver};
+use crate::domain::model::{Finding, Record};
+
+/// Waivers that are each complete and signed.
+#[derive(Debug, Default)]
+pub struct Waivers(Vec<Entry>);
+
+#[derive(Debug)]
+struct Entry {
+    waiver: Waiver,
+    is_used: AtomicBool,
+}
+
+/// Why waivers cannot be used.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum WaiverError {
+    /// The text is no waiver file that this release can read.
+    #[error("{0}")]
+    File(String),
+    /// One waiver lacks something, or reaches too far.
+    #[error("waiver {number} ({waiver}) {fault}")]
+    Entry {
+        /// Its place in the list, from 1.
+        number: usize,
+        /// Its notice, rule and value.
+        waiver: String,
+        /// What is wrong with it.
+        fault: &'static str,
+    },
+}
+
+/// A finding, and the waiver on it if there is one.
+#[derive(Clone, Copy)]
+pub(crate) struct Reviewed<'a> {
+    pub finding: &'a Finding,
+    pub waiver: Option<&'a Waiver>,
+}
+
+impl Waivers {
+    /// Takes waivers that were built or deserialised.
+    ///
+    /// # Errors
+    /// Refuses one that is not signed, and one for any notice that does not name an unread sentence.
+    pub fn new(waivers: impl IntoIterator<Item = Waiver>) -> Result<Self, WaiverError> {
+        let entry = |(number, waiver): (usize, Waiver)| match waiver.fault() {
+            Some(fault) => Err(WaiverError::Entry {
+                number,
+                waiver: waiver.subject(),
+                fault,
+            }),
+            None => Ok(Entry {
+                waiver,
+                is_used: AtomicBool::new(false),
+            }),
+        };
+        (1..)
+            .zip(waivers)
+            .map(entry)
+            .collect::<Result<_, _>>()
+            .map(Self)
+    }
+
+    /// Every waiver, in order.
+    pub fn entries(&self) -> impl Iterator<Item = &Waiver> {
+        self.0.iter().map(|entry| &entry.waiver)
+    }
+
+    /// Those for one notice that have covered nothing so far. One for any notice may be waiting for the next.
+    pub fn unused(&self) -> impl Iterator<Item = &Waiver> {
+        self.0
+            .iter()
+            .filter(|entry| {
+                entry.waiver.notice != Scope::Any && !entry.is_used.load(Ordering::Relaxed)
+            })
+            .map(|entry| &entry.waiver)
+    }
+
+    /// The record's findings that no waiver covers.
+    pub fn open<'a>(&'a self, record: &'a Record) -> impl Iterator<Item = &'a Finding> {
+        let open = self
+            .review(record)
+            .into_iter()
+            .filter(|reviewed| reviewed.waiver.is_none());
+        open.map(|reviewed| reviewed.finding)
+    }
+
+    /// Each of the record's findings, with the last waiver that covers it.
+    pub(crate) fn review<'a>(&'a self, record: &'a Record) -> Vec<Reviewed<'a>> {
+        let review = |(index, finding): (usize, &'a Finding)| {
+            let mut waiver = None;
+            for entry in self
+                .0
+                .iter()
+                .filter(|entry| entry.waiver.covers(record, index))
+            {
+                entry.is_used.store(true, Ordering::Relaxed);
+                waiver = Some(&entry.waiver);
+            }
+            Reviewed { finding, waiver }
+        };
+        record.findings.iter().enumerate().map(review).collect()
+    }
+}

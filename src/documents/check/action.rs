@@ -1,0 +1,326 @@
+//! What kind of notice this is, and whether its subject and body agree on that.
+
+use super::explanation::Explanation;
+use super::findings::Findings;
+use super::workings;
+use crate::documents::parse::{DateRole, Declaration, Effect, Statements};
+use crate::domain::model::{Action, ActionKind, Dividend, Rule, Span, Stated};
+
+pub(super) const SUBJECT_MISMATCH: Explanation = Explanation {
+    summary: "The subject and the body announce different actions.",
+    detail: "The subject names a cash dividend that the body lacks, or one names another corporate action than the other. A \
+             subject that leaves out the cash dividend is no error.",
+    example: "SUBJECT: ... SPECIAL DIVIDEND AND CASH DIVIDEND - 12 MAY 2021 (EX-DATE)\n\
+              ... has declared a special dividend of 96 cents per share.",
+    advice: "Read the issuer's own announcement. If the subject names a cash dividend that the body leaves out, give \
+             the amount, or 0, with `--cash`.",
+};
+
+pub(super) const MANUAL_TREATMENT: Explanation = Explanation {
+    summary: "The engine does not model this action.",
+    detail: "Rights offers, unbundlings, mergers and the like are read for their share, dates and contracts, and their \
+             plain arithmetic is checked. No factor is computed, even where a dividend comes with them.",
+    example: "SUBJECT: TREATMENT OF EXAMPLE LIMITED (EXA) CORPORATE ACTION - RIGHTS OFFER",
+    advice: "Adjust positions by hand, following the notice.",
+};
+
+pub(super) enum Class {
+    Modelled(ActionKind),
+    /// Never empty; the first is why it is manual.
+    Manual(Vec<Stated<ActionKind>>),
+    Other,
+}
+
+/// What the subject is about.
+#[derive(Clone, Copy)]
+enum Topic {
+    /// There is no subject to tell.
+    Unknown,
+    /// It names no share.
+    General,
+    /// It gives a code, but that of a member firm or a contract.
+    Firm,
+    Share,
+    /// The treatment of a share's corporate action.
+    Treatment,
+}
+
+/// The actions that the subject names.
+#[derive(Clone, Copy)]
+enum Named {
+    Nothing,
+    Modelled,
+    Other,
+}
+
+/// How much the body gives of an action's particulars.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Particulars {
+    None,
+    Contracts,
+    Dates,
+    DatesAndContracts,
+}
+
+impl Topic {
+    fn of(notice: &Statements) -> Self {
+        match notice.header.subject {
+            None => Self::Unknown,
+            Some(_) if !notice.shares.iter().any(|share| share.in_subject) => Self::General,
+            Some(_) if notice.actions.is_called_corporate_action => Self::Treatment,
+            Some(_) if Particulars::of(notice) == Particulars::DatesAndContracts => Self::Treatment,
+            Some(_) if notice.actions.concerns_no_share => Self::Firm,
+            Some(_) => Self::Share,
+        }
+    }
+}
+
+impl Named {
+    fn of(notice: &Statements) -> Self {
+        match &notice.actions.in_subject[..] {
+            [] => Self::Nothing,
+            kinds if kinds.iter().any(|kind| kind.value.is_modelled()) => Self::Modelled,
+            _ => Self::Other,
+        }
+    }
+}
+
+impl Particulars {
+    fn of(notice: &Statements) -> Self {
+        let is_dated = notice
+            .dates
+            .iter()
+            .any(|date| !date.is_presumed && date.role != DateRole::Either);
+        match (is_dated, notice.contracts.is_empty()) {
+            (true, false) => Self::DatesAndContracts,
+            (true, true) => Self::Dates,
+            (false, false) => Self::Contracts,
+            (false, true) => Self::None,
+        }
+    }
+}
+
+pub(super) fn classify(notice: &Statements) -> Class {
+    if is_only_a_withdrawal(notice) || !announces_an_action(notice) {
+        return Class::Other;
+    }
+    let Statements {
+        actions, header, ..
+    } = notice;
+    let mut kinds = actions.in_subject.clone();
+    for kind in actions.in_body.iter().copied().chain(payments(notice)) {
+        if kinds.iter().all(|known| known.value != kind.value) {
+            kinds.push(kind);
+        }
+    }
+    kinds.sort_by_key(|kind| kind.value.is_modelled());
+
+    let follows_method = workings::follows_method(notice);
+    let paid = payments(notice).next().or(kinds.first().copied());
+    match (kinds.first(), paid.map(|kind| kind.value)) {
+        (Some(first), _) if !first.value.is_modelled() || pays_twice(notice) => {
+            Class::Manual(kinds)
+        }
+        (_, Some(ActionKind::CapitalReduction))
+            if !follows_method && !actions.is_called_special_dividend =>
+        {
+            Class::Manual(kinds)
+        }
+        (_, Some(kind)) => Class::Modelled(kind),
+        _ if follows_method || header.subject.is_none() => {
+            Class::Modelled(ActionKind::SpecialDividend)
+        }
+        _ => Class::Manual(vec![Stated {
+            value: ActionKind::Other,
+            span: header.subject.unwrap_or(header.anchor),
+        }]),
+    }
+}
+
+fn announces_an_action(notice: &Statements) -> bool {
+    let (pays, particulars) = (payments(notice).next().is_some(), Particulars::of(notice));
+    match (Topic::of(notice), Named::of(notice)) {
+        (Topic::Unknown, _) | (Topic::Firm, Named::Modelled) => true,
+        (Topic::Share | Topic::Treatment, Named::Modelled | Named::Other) => true,
+        (Topic::Treatment, Named::Nothing) | (_, Named::Modelled | Named::Other) => {
+            pays || particulars > Particulars::None
+        }
+        (_, Named::Nothing) => {
+            let amends = does(notice, Effect::Amends) || does(notice, Effect::Replaces);
+            pays && (particulars >= Particulars::Dates
+                || amends
+                || workings::follows_method(notice))
+        }
+    }
+}
+
+fn is_only_a_withdrawal(notice: &Statements) -> bool {
+    does(notice, Effect::Withdraws)
+        && notice.declarations.is_empty()
+        && notice
+            .equations
+            .iter()
+            .all(|equation| equation.term.is_none())
+}
+
+fn does(notice: &Statements, effect: Effect) -> bool {
+    notice
+        .amendments
+        .iter()
+        .any(|amendment| amendment.effect == effect)
+}
+
+/// The kind of each declared payment that the engine could adjust for.
+fn payments(notice: &Statements) -> impl Iterator<Item = Stated<ActionKind>> {
+    special_declarations(notice).map(|declared| Stated {
+        value: kind_of(declared),
+        span: declared.span,
+    })
+}
+
+/// Whether there is both a special dividend and a capital reduction, and not one payment under two names.
+fn pays_twice(notice: &Statements) -> bool {
+    let first = |is_capital| {
+        special_declarations(notice).find(|declared| declared.is_capital == is_capital)
+    };
+    first(true)
+        .zip(first(false))
+        .is_some_and(|(capital, dividend)| {
+            capital.amount != dividend.amount
+                || is_one_sentence(notice, dividend.span, capital.span)
+        })
+}
+
+fn is_one_sentence(notice: &Statements, a: Span, b: Span) -> bool {
+    notice
+        .account
+        .iter()
+        .any(|passage| passage.span.contains(a.start) && passage.span.contains(b.start))
+}
+
+fn special_declarations(notice: &Statements) -> impl Iterator<Item = &Declaration> {
+    notice
+        .declarations
+        .iter()
+        .filter(|declared| declared.dividend == Some(Dividend::Special))
+}
+
+const fn kind_of(declaration: &Declaration) -> ActionKind {
+    if declaration.is_capital {
+        ActionKind::CapitalReduction
+    } else {
+        ActionKind::SpecialDividend
+    }
+}
+
+pub(super) fn check_manual(
+    notice: &Statements,
+    kinds: &[Stated<ActionKind>],
+    findings: &mut Findings<'_>,
+) -> Action {
+    let names: Vec<&str> = kinds.iter().map(|kind| kind.value.words()).collect();
+    let message = format!("the engine does not model this {}", names.join(" with a "));
+    findings
+        .add(Rule::ManualTreatment, kinds[0].span, message)
+        .found(kinds[0].value)
+        .consequence("No factor is computed. Adjust positions by hand, following the notice.");
+
+    let actions = &notice.actions;
+    let is_in_subject =
+        |kind: ActionKind| actions.in_subject.iter().any(|named| named.value == kind);
+    // A delisting, a new name or an exchange of shares often follows from the action in the subject.
+    let is_sequel = |kind| {
+        matches!(
+            kind,
+            ActionKind::Delisting | ActionKind::NameChange | ActionKind::Other
+        )
+    };
+    let in_body: Vec<_> = kinds
+        .iter()
+        .filter(|kind| !is_in_subject(kind.value) && !is_sequel(kind.value))
+        .collect();
+
+    if let (Some(subject), Some(body)) = (actions.in_subject.first(), in_body.first())
+        && !actions.is_subject_echoed
+    {
+        mismatch(
+            findings,
+            subject.span,
+            subject.value.words(),
+            body.value.words(),
+            Some(body.span),
+        );
+    }
+    Action {
+        combined_with: kinds[1..].iter().map(|kind| kind.value).collect(),
+        ..Action::new(kinds[0].value)
+    }
+}
+
+/// Compares the subject with what the body declares.
+pub(super) fn check_subject(notice: &Statements, action: &mut Action, findings: &mut Findings<'_>) {
+    let named = notice.actions.in_subject.first();
+    let Some(span) = notice
+        .actions
+        .cash_in_subject
+        .or(named.map(|kind| kind.span))
+    else {
+        return;
+    };
+    let describe = |kind: Option<ActionKind>, has_cash: bool| {
+        let parts = [
+            kind.map(ActionKind::words),
+            has_cash.then_some(Dividend::Cash.words()),
+        ];
+        parts
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" and ")
+    };
+    let subject = (
+        named.map(|kind| kind.value),
+        notice.actions.cash_in_subject.is_some(),
+    );
+    let body = (Some(action.kind), action.cash_dividend.is_some());
+    // A subject may leave out the cash dividend, and may call a capital reduction a special dividend.
+    let actions = &notice.actions;
+    let names_the_kind = actions
+        .in_subject
+        .iter()
+        .any(|kind| kind.value == action.kind)
+        || (named.is_some()
+            && action.kind == ActionKind::CapitalReduction
+            && actions.is_called_special_dividend);
+    if !names_the_kind || (subject.1 && !body.1) {
+        let declared = notice
+            .declarations
+            .first()
+            .map(|declaration| declaration.span);
+        mismatch(
+            findings,
+            span,
+            &describe(subject.0, subject.1),
+            &describe(body.0, body.1),
+            declared,
+        );
+    }
+    if subject.1 && !body.1 && !action.disputed.contains(&Dividend::Cash) {
+        action.disputed.push(Dividend::Cash);
+    }
+}
+
+fn mismatch(
+    findings: &mut Findings<'_>,
+    span: Span,
+    subject: &str,
+    body: &str,
+    in_body: Option<Span>,
+) {
+    findings
+        .add(Rule::SubjectMismatch, span, format!("the subject announces \"{subject}\", but the body \"{body}\""))
+        .found(subject)
+        .expected(body)
+        .related(in_body.map(|span| (span, "the body says this".to_owned())))
+        .consequence("Part of the action may be missing or misnamed. Confirm it against the issuer's announcement.");
+}

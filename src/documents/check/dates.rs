@@ -1,0 +1,352 @@
+//! The LDT and the ex-date: the calendar decides first, and then the number of statements.
+
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, BTreeSet};
+
+use chrono::{Datelike, NaiveDate};
+
+use super::date_words::{long, weekday_name};
+use super::explanation::Explanation;
+use super::findings::Findings;
+use super::missing::missing;
+use super::publication;
+use crate::documents::parse::{DateRole, DateStatement, Statements};
+use crate::domain::calendar::Calendar;
+use crate::domain::model::{Field, Rule, Span};
+
+pub(super) const DATE_MISMATCH: Explanation = Explanation {
+    summary: "The LDT or ex-date is given differently in two places, or a weekday does not fit its date.",
+    detail: "The event takes the stated pair in which the ex-date is the next trading day after the LDT, even against \
+             a majority. Among several such pairs, the one stated most often wins. Every other statement is a finding.",
+    example: "... positions on 25 March 2020 (Ex-Date), as held on 24 March 2020 (LDT).\n\
+              Spot price = closing price on 25 March 2020 (LDT) - 6.9 (Cash Dividend)",
+    advice: "Use the event's dates. The close of the wrong day gives the wrong factor.",
+};
+
+pub(super) const CALENDAR_CONFLICT: Explanation = Explanation {
+    summary: "The LDT or ex-date is no trading day, or the ex-date does not follow the LDT.",
+    detail: "No stated pair of dates fits the trading calendar, so the event takes those stated most often.",
+    example: "... positions on 19 April 2019 (Ex-Date), as held on 18 April 2019 (LDT).",
+    advice: "Ask the exchange for the dates. If a holiday was decreed after this release, add it with `--closures`.",
+};
+
+/// The statements of one of the two dates.
+struct Ballot<'a> {
+    name: &'static str,
+    field: Field,
+    statements: Vec<&'a DateStatement>,
+    votes: BTreeMap<NaiveDate, usize>,
+}
+
+impl<'a> Ballot<'a> {
+    fn new(notice: &'a Statements, role: DateRole, is_modelled: bool) -> Self {
+        let mut statements: Vec<_> = notice
+            .dates
+            .iter()
+            .filter(|statement| statement.role == role)
+            .collect();
+        // Another action's subject may give the day that it takes effect, which need not be its ex-date.
+        if !is_modelled && statements.iter().any(|statement| !statement.is_presumed) {
+            statements.retain(|statement| !statement.is_presumed);
+        }
+        let mut votes = BTreeMap::new();
+        for date in statements.iter().filter_map(|statement| statement.date) {
+            *votes.entry(date).or_insert(0) += 1;
+        }
+        let (name, field) = if role == DateRole::Ldt {
+            ("LDT", Field::Ldt)
+        } else {
+            ("ex-date", Field::ExDate)
+        };
+        Self {
+            name,
+            field,
+            statements,
+            votes,
+        }
+    }
+
+    fn majority(&self) -> Option<NaiveDate> {
+        winner(self.votes.iter().map(|(&date, &votes)| (date, votes)))
+    }
+
+    fn saying(&self, date: Option<NaiveDate>) -> impl Iterator<Item = (Span, String)> {
+        let agreeing = self
+            .statements
+            .iter()
+            .filter(move |statement| date.is_some() && statement.date == date);
+        agreeing.filter_map(|statement| {
+            Some((
+                statement.span,
+                format!("the {} is {} here", self.name, long(statement.date?)),
+            ))
+        })
+    }
+}
+
+fn winner<T: Copy>(candidates: impl Iterator<Item = (T, usize)> + Clone) -> Option<T> {
+    let most = candidates.clone().map(|(_, votes)| votes).max()?;
+    let mut leaders = candidates.filter(|&(_, votes)| votes == most);
+    leaders
+        .next()
+        .filter(|_| leaders.next().is_none())
+        .map(|(leader, _)| leader)
+}
+
+/// The LDT and the ex-date.
+pub(super) fn settle(
+    notice: &Statements,
+    is_modelled: bool,
+    calendar: &Calendar,
+    findings: &mut Findings<'_>,
+) -> (Option<NaiveDate>, Option<NaiveDate>) {
+    let [ldts, ex_dates] =
+        [DateRole::Ldt, DateRole::ExDate].map(|role| Ballot::new(notice, role, is_modelled));
+    let pairs = ldts
+        .votes
+        .iter()
+        .filter(|(ldt, _)| calendar.is_trading_day(**ldt))
+        .filter_map(|(&ldt, votes)| {
+            let ex_date = calendar.next_trading_day(ldt)?;
+            Some(((ldt, ex_date), votes + ex_dates.votes.get(&ex_date)?))
+        });
+    let (ldt, ex_date) = winner(pairs).map_or_else(
+        || (ldts.majority(), ex_dates.majority()),
+        |pair| (Some(pair.0), Some(pair.1)),
+    );
+
+    // A date with no name stands in for the one that is missing, if the calendar agrees.
+    let unnamed = || {
+        notice
+            .dates
+            .iter()
+            .filter(|stated| stated.role == DateRole::Either)
+            .filter_map(|stated| stated.date)
+            .chain(notice.loose_dates.iter().copied().filter(|_| is_modelled))
+    };
+    let follows = |ldt: NaiveDate, ex_date| {
+        calendar.next_trading_day(ldt) == Some(ex_date) && calendar.is_trading_day(ldt)
+    };
+    let (ldt, ex_date) = match (ldt, ex_date) {
+        (Some(ldt), None) if ex_dates.statements.is_empty() => {
+            (Some(ldt), unnamed().find(|&day| follows(ldt, day)))
+        }
+        (None, Some(ex_date)) if ldts.statements.is_empty() => {
+            (unnamed().find(|&day| follows(day, ex_date)), Some(ex_date))
+        }
+        stated => stated,
+    };
+
+    let mut blamed = BTreeSet::new();
+    for (ballot, chosen, other, other_chosen) in [
+        (&ldts, ldt, &ex_dates, ex_date),
+        (&ex_dates, ex_date, &ldts, ldt),
+    ] {
+        match chosen {
+            Some(chosen) => {
+                let support = LazyCell::new(|| {
+                    Vec::from_iter(
+                        ballot
+                            .saying(Some(chosen))
+                            .take(2)
+                            .chain(other.saying(other_chosen).take(1)),
+                    )
+                });
+                for odd in ballot
+                    .statements
+                    .iter()
+                    .filter(|statement| statement.date != Some(chosen))
+                {
+                    report_odd(ballot, odd, chosen, other_chosen, &support, findings);
+                    blamed.insert(odd.span);
+                }
+            }
+            None if is_modelled || !ballot.statements.is_empty() => {
+                report_missing(notice, ballot, is_modelled, findings)
+            }
+            None => {}
+        }
+    }
+    if let (Some(ldt), Some(ex_date), true) = (ldt, ex_date, is_modelled) {
+        blamed.extend(report_neither(notice, ldt, ex_date, findings));
+    }
+    check_calendar([(&ldts, ldt), (&ex_dates, ex_date)], calendar, findings);
+    check_weekdays(notice, &blamed, findings);
+    publication::check(notice, ldt, || ldts.saying(ldt).next(), findings);
+    (ldt, ex_date)
+}
+
+fn report_odd(
+    ballot: &Ballot<'_>,
+    odd: &DateStatement,
+    chosen: NaiveDate,
+    other: Option<NaiveDate>,
+    support: &[(Span, String)],
+    findings: &mut Findings<'_>,
+) {
+    let (name, quoted, right) = (ballot.name, findings.quote(odd.span), long(chosen));
+    let is_ldt = ballot.field == Field::Ldt;
+    let aside = match odd.date {
+        None => ", which is no date",
+        date if date == other && is_ldt => ", which is the ex-date",
+        date if date == other => ", which is the LDT",
+        _ => "",
+    };
+    let consequence = if is_ldt {
+        format!("Use the close of {right}. Another day's close gives the wrong factor.")
+    } else {
+        format!("Positions are adjusted on {right}.")
+    };
+    findings
+        .add(
+            Rule::DateMismatch,
+            odd.span,
+            format!("the {name} is given as {quoted}{aside}; it is {right}"),
+        )
+        .found(odd.date.map_or(quoted, |date| date.to_string()))
+        .expected(chosen)
+        .related(support.iter().cloned())
+        .consequence(consequence);
+}
+
+/// Reports, and returns, the dates that should be one of the two and are not.
+fn report_neither(
+    notice: &Statements,
+    ldt: NaiveDate,
+    ex_date: NaiveDate,
+    findings: &mut Findings<'_>,
+) -> Vec<Span> {
+    let known = [
+        Some(ldt),
+        Some(ex_date),
+        notice.header.date.map(|dated| dated.value),
+    ];
+    let odd = notice
+        .dates
+        .iter()
+        .filter(|statement| statement.role == DateRole::Either && !known.contains(&statement.date));
+    let report = |odd: &DateStatement| {
+        let quoted = findings.quote(odd.span);
+        let message = format!(
+            "{quoted} is neither the LDT, {}, nor the ex-date, {}",
+            long(ldt),
+            long(ex_date)
+        );
+        findings
+            .add(Rule::DateMismatch, odd.span, message)
+            .found(odd.date.map_or(quoted, |date| date.to_string()));
+        odd.span
+    };
+    odd.map(report).collect()
+}
+
+fn report_missing(
+    notice: &Statements,
+    ballot: &Ballot<'_>,
+    is_needed: bool,
+    findings: &mut Findings<'_>,
+) {
+    let dates: Vec<String> = ballot
+        .votes
+        .keys()
+        .take(3)
+        .map(|&date| long(date))
+        .collect();
+    let (span, why) = match ballot.statements.first() {
+        None => (
+            notice.header.subject.unwrap_or(notice.header.anchor),
+            "is missing".to_owned(),
+        ),
+        Some(only) if dates.is_empty() => (
+            only.span,
+            format!(
+                "is given as {}, which is no date",
+                findings.quote(only.span)
+            ),
+        ),
+        Some(first) => (
+            first.span,
+            format!("is ambiguous: it is given as {}", dates.join(" and as ")),
+        ),
+    };
+    let message = format!("the {} {why}", ballot.name);
+    if is_needed {
+        missing(findings, span, ballot.field.name(), message);
+    } else {
+        let others = ballot.statements[1..]
+            .iter()
+            .map(|other| (other.span, "also given here".to_owned()));
+        let quoted = findings.quote(span);
+        findings
+            .add(Rule::DateMismatch, span, message)
+            .found(quoted)
+            .related(others);
+    }
+}
+
+fn check_calendar(
+    chosen: [(&Ballot<'_>, Option<NaiveDate>); 2],
+    calendar: &Calendar,
+    findings: &mut Findings<'_>,
+) {
+    const ADVICE: &str = "Confirm the dates with the exchange before adjusting anything.";
+    let [(ldts, ldt), (ex_dates, ex_date)] = chosen;
+    let closed = chosen
+        .iter()
+        .find_map(|&(ballot, date)| Some((ballot, date?, calendar.closure(date?)?)));
+    if let Some((ballot, date, why)) = closed {
+        let mut statements = ballot.saying(Some(date));
+        let Some((span, _)) = statements.next() else {
+            return;
+        };
+        let message = format!(
+            "the {} is {}, when the exchange is closed: {why}",
+            ballot.name,
+            long(date)
+        );
+        findings
+            .add(Rule::CalendarConflict, span, message)
+            .found(date)
+            .related(statements)
+            .consequence(ADVICE);
+    } else if let (Some(stated), Some(next)) =
+        (ex_date, ldt.and_then(|ldt| calendar.next_trading_day(ldt)))
+        && stated != next
+        && let Some((span, _)) = ex_dates.saying(ex_date).next()
+    {
+        let message = format!(
+            "the ex-date is {}, but the trading day after the LDT is {}",
+            long(stated),
+            long(next)
+        );
+        findings
+            .add(Rule::CalendarConflict, span, message)
+            .found(stated)
+            .expected(next)
+            .related(ldts.saying(ldt))
+            .consequence(ADVICE);
+    }
+}
+
+/// A date that is already blamed explains its own weekday.
+fn check_weekdays(notice: &Statements, blamed: &BTreeSet<Span>, findings: &mut Findings<'_>) {
+    for (weekday, date) in &notice.weekdays {
+        if weekday.value != date.value.weekday() && !blamed.contains(&date.span) {
+            let (printed, actual) = (
+                weekday_name(weekday.value),
+                weekday_name(date.value.weekday()),
+            );
+            findings
+                .add(
+                    Rule::DateMismatch,
+                    weekday.span,
+                    format!("{} is a {actual}, not a {printed}", long(date.value)),
+                )
+                .found(printed)
+                .expected(actual)
+                .consequence(
+                    "Either the weekday or the date is a slip. The event goes by the date.",
+                );
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The words that keep a sentence from being read, for an output to point at.
+
+use std::ops::Range;
+
+use crate::documents::parse::Passage;
+use crate::domain::model::{Place, Span};
+use crate::text::formats::Clean;
+
+#[cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "only the command line shows the text")
+)]
+#[derive(Clone)]
+pub(crate) struct OddWords {
+    /// The same as their finding's.
+    pub place: Place,
+    /// Within the sentence, as the finding quotes it.
+    pub bytes: Range<usize>,
+}
+
+impl OddWords {
+    /// Absent where they are not known, or are the whole sentence.
+    pub fn of(clean: &Clean, passage: &Passage) -> Option<Self> {
+        let words = passage.odd_words.filter(|&words| words != passage.span)?;
+        let before = Span::new(passage.span.start, words.start);
+        Some(Self {
+            place: clean.place(words),
+            bytes: before.len()..before.len() + words.len(),
+        })
+    }
+
+    /// Where they are in the `sentence` that their finding quotes.
+    #[cfg(feature = "cli")]
+    pub fn in_sentence(&self, sentence: &str) -> Option<Range<usize>> {
+        sentence.get(self.bytes.clone()).map(|_| self.bytes.clone())
+    }
+}

@@ -1,0 +1,83 @@
+//! Rules on the notice's own date.
+
+use chrono::{Datelike, Days, NaiveDate};
+
+use super::date_words::long;
+use super::explanation::Explanation;
+use super::findings::Findings;
+use crate::documents::parse::Statements;
+use crate::domain::model::{Rule, Span, Stated};
+
+pub(super) const NOTICE_DATE_CONFLICT: Explanation = Explanation {
+    summary: "The notice is dated after the LDT, or in another year than its number.",
+    detail: "A notice comes before the action that it announces, and is numbered in the year that it comes out.",
+    example: "Number: 16/2019\nDate: 18 January 2018",
+    advice: "Confirm the year of the LDT and the ex-date, which may have the same slip.",
+};
+
+pub(super) const SHORT_NOTICE: Explanation = Explanation {
+    summary: "The notice is dated on the LDT.",
+    detail: "Nothing is wrong with it, but positions are adjusted from that same day's close.",
+    example: "Date: 3 March 2020\n... as held on 3 March 2020 (LDT).",
+    advice: "Act on it the day it arrives.",
+};
+
+/// The final factors are published on the LDT, or just after it.
+const LATEST_FINAL_FACTORS: Days = Days::new(5);
+
+/// Whether the close in the workings is the LDT's real one.
+pub(super) fn gives_actual_close(notice: &Statements, ldt: Option<NaiveDate>) -> bool {
+    let is_known_by_then = |(dated, ldt): (Stated<NaiveDate>, NaiveDate)| {
+        ldt <= dated.value && Some(dated.value) <= ldt.checked_add_days(LATEST_FINAL_FACTORS)
+    };
+    notice.layout.is_close_actual && notice.header.date.zip(ldt).is_some_and(is_known_by_then)
+}
+
+pub(super) fn check(
+    notice: &Statements,
+    ldt: Option<NaiveDate>,
+    ldt_statement: impl Fn() -> Option<(Span, String)>,
+    findings: &mut Findings<'_>,
+) {
+    let Some(dated) = notice.header.date else {
+        return;
+    };
+    let mut add = |rule, problem: String, related: Option<(Span, String)>| {
+        let message = format!("the notice is dated {}, {problem}", long(dated.value));
+        findings
+            .add(rule, dated.span, message)
+            .found(dated.value)
+            .related(related);
+    };
+    let year = notice
+        .header
+        .id
+        .map(|id| i32::from(id.year()))
+        .filter(|&year| year != dated.value.year());
+    // The final factors come out once the close is known.
+    match (year, ldt.filter(|_| !gives_actual_close(notice, ldt))) {
+        (Some(year), _) => {
+            let number = notice
+                .header
+                .number
+                .as_ref()
+                .map(|number| (number.span, format!("numbered in {year}")));
+            add(
+                Rule::NoticeDateConflict,
+                format!("but its number is from {year}"),
+                number,
+            );
+        }
+        (_, Some(day)) if dated.value > day => add(
+            Rule::NoticeDateConflict,
+            "after the LDT".to_owned(),
+            ldt_statement(),
+        ),
+        (_, Some(day)) if dated.value == day => add(
+            Rule::ShortNotice,
+            "the LDT itself".to_owned(),
+            ldt_statement(),
+        ),
+        _ => {}
+    }
+}

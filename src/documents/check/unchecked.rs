@@ -1,0 +1,190 @@
+//! Unchecked is not clean: rules on what was not understood, and on what is not there.
+
+use super::action::Class;
+use super::explanation::Explanation;
+use super::findings::Findings;
+use crate::documents::parse::{Ending, Statements, Term, Unread};
+use crate::domain::model::{MAX_DIGITS, Place, Rule, Stated};
+
+pub(super) const UNCHECKED_TEXT: Explanation = Explanation {
+    summary: "Something that looks like an equation or a contract was not understood, or could not be checked.",
+    detail: "A typo is the very thing that makes a pattern miss, so whatever could not be read is reported. So is a \
+             notice that stops in mid-sentence or in its options section, a page that is only a picture, and a \
+             further dividend or a total that the adjustment does not account for.",
+    example: "Adjusted price = 25.90 - 0.4O = 25.50",
+    advice: "Check that passage by hand, against the exchange's own PDF if the file is a copy.",
+};
+
+pub(super) const NO_WORKED_EXAMPLE: Explanation = Explanation {
+    summary: "A special-dividend notice has no futures example to check.",
+    detail: "These notices work out a futures factor. Without it the declared amounts have less to be checked \
+             against, and the file may be cut off.",
+    example: "Adjusted price = Spot price - 0.40 (Special Dividend)\n(the file ends here)",
+    advice: "Fetch the notice again. If it really has no example, confirm the amounts elsewhere.",
+};
+
+pub(super) const STRAY_OPTIONS_TEXT: Explanation = Explanation {
+    summary: "Strikes are mentioned, and there is no options section.",
+    detail: "The sentence is probably left over from another notice.",
+    example: "New positions are opened at the new strike.",
+    advice: "Nothing, unless you hold options on the share: `adjust` gives them a new strike all the same.",
+};
+
+pub(super) const NO_CLOSING_LINES: Explanation = Explanation {
+    summary: "The notice ends without its closing lines.",
+    detail: "Notices end with contact details. This one ends on a whole sentence, and all that is there was checked, \
+             but a later section may have been lost.",
+    example: "Additional contracts are booked at zero.\n(the file ends here)",
+    advice: "If the text was pasted, compare its end with the original.",
+};
+
+/// A body shorter than this is no more than the rest of the header.
+const LEAST_BODY: usize = 20;
+const BY_HAND: &str = "It has not been checked. Check it by hand.";
+
+pub(super) fn check(notice: &Statements, class: &Class, findings: &mut Findings<'_>) {
+    match class {
+        Class::Other
+            if notice.layout.body.len() < LEAST_BODY
+                && notice.layout.ending == Ending::MidSentence =>
+        {
+            stops_early(notice, "in its header", findings);
+        }
+        Class::Other => {}
+        Class::Manual(_) => {
+            report_gaps(
+                notice,
+                |what| matches!(what, Unread::Equation | Unread::Contract),
+                findings,
+            );
+            if notice.layout.ending == Ending::MidSentence {
+                stops_early(notice, "in mid-sentence", findings);
+            }
+        }
+        Class::Modelled(_) => {
+            report_gaps(notice, |_| true, findings);
+            check_sections(notice, findings);
+        }
+    }
+}
+
+fn report_gaps(notice: &Statements, matters: impl Fn(Unread) -> bool, findings: &mut Findings<'_>) {
+    notice
+        .unread
+        .iter()
+        .filter(|unread| matters(unread.value))
+        .for_each(|unread| report_unread(unread, findings));
+    for &page in &findings.clean.document.scanned_pages {
+        let message = format!("page {page} is a picture with no text, and was not read");
+        findings
+            .add_at(
+                Rule::UncheckedText,
+                Place {
+                    page: Some(page),
+                    ..Place::START
+                },
+                message,
+            )
+            .consequence(BY_HAND);
+    }
+    if notice.header.date.is_none() && notice.header.id.is_some() {
+        findings.add(
+            Rule::UncheckedText,
+            notice.header.anchor,
+            "the notice's own date is missing or unreadable",
+        );
+    }
+    let has_unread_rows = notice
+        .unread
+        .iter()
+        .any(|unread| unread.value == Unread::Contract);
+    if let Some(lead_in) = notice
+        .layout
+        .list_lead_in
+        .filter(|_| notice.contracts.is_empty() && !has_unread_rows)
+    {
+        findings
+            .add(
+                Rule::UncheckedText,
+                lead_in,
+                "a list of contracts is announced, but none was understood",
+            )
+            .consequence(BY_HAND);
+    }
+}
+
+fn report_unread(unread: &Stated<Unread>, findings: &mut Findings<'_>) {
+    let quoted = findings.quote(unread.span);
+    let not_understood = |what: &str| {
+        let digits = findings
+            .clean
+            .words(unread.span)
+            .split(' ')
+            .map(|word| word.matches(|c: char| c.is_ascii_digit()).count());
+        let why = if digits.max() > Some(MAX_DIGITS) {
+            format!(" (the limit is {MAX_DIGITS} digits)")
+        } else {
+            String::new()
+        };
+        (
+            format!("this {what} was not understood{why}: {quoted}"),
+            BY_HAND,
+        )
+    };
+    let (message, advice) = match unread.value {
+        Unread::Equation | Unread::Formula => not_understood("equation"),
+        Unread::Contract => not_understood("contract row"),
+    };
+    findings
+        .add(Rule::UncheckedText, unread.span, message)
+        .found(quoted)
+        .consequence(advice);
+}
+
+fn check_sections(notice: &Statements, findings: &mut Findings<'_>) {
+    let layout = &notice.layout;
+    let works = |term| {
+        let mut equations = notice
+            .equations
+            .iter()
+            .filter(|equation| equation.term == Some(term));
+        equations.any(|equation| equation.is_broken || !equation.is_formula())
+    };
+    if !works(Term::FuturesFactor) {
+        findings.add(
+            Rule::NoWorkedExample,
+            layout.last_word,
+            "there is no worked futures example; the notice may be cut off",
+        );
+    } else if layout.ending == Ending::MidSentence {
+        stops_early(notice, "in mid-sentence", findings);
+    } else if layout.ending == Ending::AfterSentence
+        && layout.promises_strike
+        && !works(Term::NewStrike)
+    {
+        stops_early(notice, "in its options section", findings);
+    } else if layout.ending == Ending::AfterSentence {
+        findings.add(
+            Rule::NoClosingLines,
+            layout.last_word,
+            "the notice ends here, without its closing lines",
+        );
+    }
+    if let Some(mention) = layout.strike_mention {
+        findings.add(
+            Rule::StrayOptionsText,
+            mention,
+            "strikes are mentioned, but the notice has no options section",
+        );
+    }
+}
+
+fn stops_early(notice: &Statements, place: &str, findings: &mut Findings<'_>) {
+    findings
+        .add(
+            Rule::UncheckedText,
+            notice.layout.last_word,
+            format!("the notice stops {place}; it may be cut off"),
+        )
+        .consequence("Whatever followed has not been checked. Fetch the notice again.");
+}

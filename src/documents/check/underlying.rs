@@ -1,0 +1,267 @@
+//! Which share the notice is about, and who says otherwise.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::explanation::Explanation;
+use super::findings::Findings;
+use super::missing::missing;
+use crate::documents::parse::Statements;
+use crate::domain::model::{Rule, Span, Underlying};
+use crate::text::tokens::{distinctive_words, is_same};
+
+pub(super) const UNDERLYING_MISMATCH: Explanation = Explanation {
+    summary: "A sentence or a contract names another share.",
+    detail: "Each mention of the share code has a vote, and the contract list as a whole has one. The finding stands \
+             on the mention that is outvoted.",
+    example: "SUBJECT: TREATMENT OF NETCARE LIMITED (NTC) ...\n\
+              Every contract where JSE is the underlying share is adjusted.",
+    advice: "This is usually left over from an earlier notice. Adjust the share that the event names, and ask the \
+             exchange about a listed contract on any other.",
+};
+
+pub(super) const NAME_MISMATCH: Explanation = Explanation {
+    summary: "The subject and the body give the company different names.",
+    detail: "The company that declares the dividend is named in full, and neither name holds the other's first word. \
+             The record takes the body's name.",
+    example: "SUBJECT: TREATMENT OF ZEDER INV LTD (ZED) ...\nNetcare Limited (ZED) has declared ...",
+    advice: "Contracts go by the share code. Unless this is a trading name, it is left over from an earlier notice, \
+             whose amounts may be left over too.",
+};
+
+/// No notice is about more shares.
+const MOST_UNDERLYINGS: usize = 16;
+
+pub(super) fn settle(
+    notice: &Statements,
+    is_modelled: bool,
+    findings: &mut Findings<'_>,
+) -> Vec<Underlying> {
+    let is_used = |code: &str| {
+        notice
+            .shares
+            .iter()
+            .any(|share| !share.in_subject && share.code == code)
+            || notice
+                .contracts
+                .iter()
+                .any(|row| row.contract.underlying == code)
+    };
+    let mut codes: Vec<&str> = Vec::new();
+    for share in notice
+        .shares
+        .iter()
+        .filter(|share| share.in_subject)
+        .take(MOST_UNDERLYINGS)
+    {
+        if !codes.contains(&share.code.as_str()) && (!is_modelled || is_used(&share.code)) {
+            codes.push(&share.code);
+        }
+    }
+    if codes.len() < 2 {
+        codes = match elect(notice) {
+            Ok(code) => vec![code],
+            Err(_) if !is_modelled && !codes.is_empty() => codes,
+            Err(message) => {
+                missing(
+                    findings,
+                    notice.header.subject.unwrap_or(notice.header.anchor),
+                    "underlying",
+                    message,
+                );
+                return Vec::new();
+            }
+        };
+    }
+    report_others(notice, &codes, is_modelled, findings);
+    if is_modelled {
+        check_names(notice, &codes, findings);
+    }
+
+    let underlying = |code: &&str| {
+        // The body has the name in its proper case; beside a mistyped code it is still the same company.
+        let mentions = notice
+            .shares
+            .iter()
+            .filter(|share| share.code == *code || (is_modelled && codes.len() == 1));
+        let named = mentions
+            .filter(|share| share.name.is_some())
+            .min_by_key(|share| share.in_subject);
+        let name = named
+            .and_then(|share| share.name)
+            .map(|name| findings.clean.words(name).to_owned());
+        Underlying {
+            code: (*code).to_owned(),
+            name,
+        }
+    };
+    codes.iter().map(underlying).collect()
+}
+
+fn elect(notice: &Statements) -> Result<&str, String> {
+    let listed = leaders(
+        notice
+            .contracts
+            .iter()
+            .map(|row| row.contract.underlying.as_str()),
+    );
+    let mentioned = notice.shares.iter().map(|share| share.code.as_str());
+    match leaders(mentioned.chain(listed.first().copied()))[..] {
+        [] => Err("the share code is missing".to_owned()),
+        [code] => Ok(code),
+        [first, second, ..] => Err(format!(
+            "the share code is ambiguous: {first} and {second} are named equally often"
+        )),
+    }
+}
+
+/// The codes with the most votes.
+fn leaders<'a>(votes: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let mut tally = BTreeMap::new();
+    for code in votes {
+        *tally.entry(code).or_insert(0_usize) += 1;
+    }
+    let mut ranked: Vec<_> = tally.into_iter().collect();
+    ranked.sort_by_key(|&(_, votes)| Reverse(votes));
+    ranked
+        .iter()
+        .take_while(|(_, votes)| *votes == ranked[0].1)
+        .map(|&(code, _)| code)
+        .collect()
+}
+
+/// Reports a company that declares the dividend and shares no word with any name in the subject.
+fn check_names(notice: &Statements, codes: &[&str], findings: &mut Findings<'_>) {
+    let clean = findings.clean;
+    let is_in_subject = |name: &&Span| {
+        notice
+            .header
+            .subject
+            .is_some_and(|subject| subject.contains(name.start))
+    };
+    let (subjects, declaring): (Vec<&Span>, Vec<&Span>) =
+        notice.names.iter().partition(is_in_subject);
+    let Some(&&subject) = subjects.first() else {
+        return;
+    };
+    let is_known = |name: Span| {
+        subjects.iter().any(|&&known| {
+            let (name, known) = (clean.folded_at(name), clean.folded_at(known));
+            is_same_company(name, known) || is_short_for(known, name)
+        })
+    };
+    if let Some(&&body) = declaring.iter().find(|&&&name| !is_known(name)) {
+        let (found, expected) = (findings.quote(body), findings.quote(subject));
+        let message = format!(
+            "{} is called {found} here, but {expected} in the subject",
+            codes.join(" or ")
+        );
+        findings
+            .add(Rule::NameMismatch, body, message)
+            .found(found)
+            .expected(expected)
+            .related([(subject, "the subject's name".to_owned())])
+            .consequence("If the name is left over from another notice, the amounts may be too. Confirm them.");
+    }
+}
+
+/// Whether one word is made of a name's letters in their order, as "Implats" is of "Impala Platinum".
+fn is_short_for(word: &str, name: &str) -> bool {
+    let mut letters = name.bytes();
+    !word.contains(' ')
+        && word.bytes().next() == name.bytes().next()
+        && (word.trim_end_matches('s').bytes()).all(|letter| letters.any(|other| other == letter))
+}
+
+/// Whether either folded name holds the other's first word.
+fn is_same_company(a: &str, b: &str) -> bool {
+    let (a, b) = (distinctive_words(a), distinctive_words(b));
+    let holds_first = |name: &[&str], of: &[&str]| {
+        of.first()
+            .is_none_or(|first| name.iter().any(|word| is_same(word, first)))
+    };
+    holds_first(&a, &b) || holds_first(&b, &a)
+}
+
+fn report_others(
+    notice: &Statements,
+    codes: &[&str],
+    is_modelled: bool,
+    findings: &mut Findings<'_>,
+) {
+    let expected = codes.join(" and ");
+    let agreeing = notice
+        .shares
+        .iter()
+        .filter(|share| codes.contains(&share.code.as_str()));
+    let agreeing: Vec<_> = agreeing
+        .take(2)
+        .map(|share| (share.span, format!("{} here", share.code)))
+        .collect();
+    // A merger or an unbundling rightly names a second company, and then that one's contracts too.
+    let is_other = |code: &str| {
+        let is_basket = code.len() > 3 && codes.iter().all(|own| own.len() != code.len());
+        let is_introduced = || {
+            is_basket
+                || notice
+                    .companies
+                    .binary_search_by(|company| company.as_str().cmp(code))
+                    .is_ok()
+        };
+        !codes.contains(&code) && (is_modelled || !is_introduced())
+    };
+    for share in notice.shares.iter().filter(|share| is_other(&share.code)) {
+        let whose = if share.in_subject {
+            "the subject"
+        } else {
+            "this sentence"
+        };
+        findings
+            .add(
+                Rule::UnderlyingMismatch,
+                share.span,
+                format!(
+                    "{whose} names {}, but the notice is about {expected}",
+                    share.code
+                ),
+            )
+            .found(&share.code)
+            .expected(&expected)
+            .related(agreeing.clone())
+            .consequence(format!(
+                "Read literally, it would adjust {} contracts. Adjust those on {expected}.",
+                share.code
+            ));
+    }
+
+    let mut strangers: BTreeMap<&str, Vec<Span>> = BTreeMap::new();
+    for row in notice
+        .contracts
+        .iter()
+        .filter(|row| is_other(&row.contract.underlying))
+    {
+        strangers
+            .entry(&row.contract.underlying)
+            .or_default()
+            .push(row.span);
+    }
+    for (code, rows) in strangers {
+        let message = format!(
+            "{} is a contract on {code}, but the notice is about {expected}",
+            findings.quote(rows[0])
+        );
+        findings
+            .add(Rule::UnderlyingMismatch, rows[0], message)
+            .found(code)
+            .expected(&expected)
+            .related(agreeing.iter().take(1).cloned())
+            .related(
+                rows[1..]
+                    .iter()
+                    .map(|&row| (row, format!("also on {code}"))),
+            )
+            .consequence(format!(
+                "Contracts on {code} are not adjusted. Those on {expected} are, listed or not."
+            ));
+    }
+}

@@ -1,0 +1,116 @@
+//! The cross-check of formulas and worked examples.
+//!
+//! An example takes a few figures as given: the dividends, a close and an old strike. Each is printed several times.
+//! [`recompute`] recomputes every equation from one choice of them and counts the faults. The choice with the fewest
+//! faults is the one that the notice supports, and its faults become the findings. So one slip gives one finding,
+//! wherever it stands.
+
+mod arithmetic;
+mod decimals;
+mod examples;
+pub(super) mod explanations;
+mod faults;
+mod givens;
+mod method;
+mod outvoted;
+mod recompute;
+mod report;
+mod slots;
+mod term_values;
+
+use rust_decimal::Decimal;
+
+use super::findings::Findings;
+use crate::documents::parse::{Figure, Statements, Term};
+use crate::domain::model::{Dividend, Dividends, Example, Rand};
+use faults::Recomputed;
+pub(super) use givens::Declarations;
+use givens::Givens;
+pub(super) use method::{figures_in, follows_method};
+use slots::{Inputs, Slot};
+
+/// Other choices to try. A notice with more slips than this can tell apart still has each reported.
+const MOST_TRIALS: usize = 48;
+
+pub(super) struct Worked {
+    pub dividends: Dividends,
+    pub disputed: Vec<Dividend>,
+    pub close: Option<Rand>,
+    pub examples: Vec<Example>,
+}
+
+/// Checks every equation against the method and the declared amounts.
+pub(super) fn check(
+    notice: &Statements,
+    declared: &Declarations,
+    findings: &mut Findings<'_>,
+) -> Worked {
+    let givens = Givens::new(notice, declared);
+    let (inputs, recomputed) = best_supported(&givens);
+    report::directions(notice, findings);
+    Worked {
+        dividends: inputs.dividends(),
+        disputed: report::faults(&givens, &inputs, &recomputed, findings),
+        close: givens
+            .first_close()
+            .and_then(|slot| inputs.get(slot))
+            .map(Rand::new),
+        examples: examples::with_truncations(&recomputed.results, findings),
+    }
+}
+
+/// Checks only that each result is what its own operands give, where the method or the amounts are unknown.
+pub(super) fn check_arithmetic(notice: &Statements, findings: &mut Findings<'_>) -> Vec<Example> {
+    let mut recomputed = Recomputed::default();
+    for equation in notice
+        .equations
+        .iter()
+        .filter(|equation| equation.term != Some(Term::NewPosition))
+    {
+        arithmetic::check(equation, &|_| None, &mut recomputed);
+    }
+    recomputed
+        .faults
+        .iter()
+        .for_each(|fault| report::arithmetic_fault(fault, findings));
+    examples::of(&recomputed.results, findings)
+}
+
+/// The figures in the equations that stand for `term`.
+pub(super) fn figures_for(notice: &Statements, term: Term) -> impl Iterator<Item = Figure> {
+    notice
+        .equations
+        .iter()
+        .flat_map(figures_in)
+        .filter(move |(stands_for, _)| *stands_for == term)
+        .map(|(_, figure)| figure)
+}
+
+/// Starts from each figure's first statement, and takes any other value that leaves fewer faults.
+fn best_supported(givens: &Givens<'_>) -> (Inputs, Recomputed) {
+    let mut inputs = givens.first_statements();
+    let mut best = recompute::all(givens, &inputs);
+    let mut trials = 0;
+    let mut has_improved = true;
+    while std::mem::take(&mut has_improved) && !best.faults.is_empty() {
+        let choices = givens.slots().flat_map(|slot| {
+            givens
+                .rivals(slot, &inputs)
+                .into_iter()
+                .map(move |value| (slot, value))
+        });
+        let choices: Vec<(Slot, Decimal)> = choices.take(MOST_TRIALS - trials).collect();
+        trials += choices.len();
+        let tried = choices.into_iter().map(|(slot, value)| {
+            let trial = inputs.with(slot, value);
+            (recompute::all(givens, &trial), trial)
+        });
+        if let Some((recomputed, trial)) = tried
+            .min_by_key(|(recomputed, _)| recomputed.cost())
+            .filter(|(recomputed, _)| recomputed.cost() < best.cost())
+        {
+            (best, inputs, has_improved) = (recomputed, trial, true);
+        }
+    }
+    (inputs, best)
+}

@@ -1,0 +1,248 @@
+//! What each term is at one point in a notice, and whether an operand is that.
+
+use std::ops::{Index, IndexMut};
+
+use rust_decimal::Decimal;
+
+use super::faults::Flaw;
+use super::givens::Step;
+use super::slots::Inputs;
+use crate::documents::parse::{Equation, Expr, Figure, Term};
+use crate::domain::engine::{Adjustment, AdjustmentError, judge};
+use crate::domain::model::{Rand, Verdict};
+
+/// Values remembered for one term.
+const MOST_VALUES: usize = 12;
+
+/// The values that a term may rightly show, and those that it may show by following from a fault already noted.
+#[derive(Default, Clone)]
+pub(super) struct Values {
+    pub fair: Vec<Decimal>,
+    pub carried: Vec<Decimal>,
+}
+
+impl Values {
+    pub fn add(&mut self, value: Decimal, is_fair: bool) {
+        let list = if is_fair {
+            &mut self.fair
+        } else {
+            &mut self.carried
+        };
+        if list.len() < MOST_VALUES && !list.contains(&value) {
+            list.push(value);
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Decimal, bool)> {
+        self.fair
+            .iter()
+            .map(|&value| (value, true))
+            .chain(self.carried.iter().map(|&value| (value, false)))
+    }
+}
+
+pub(super) fn fits(figure: Figure, value: Decimal, term: Term) -> bool {
+    judge(figure.value, value, term.least_decimals()) != Verdict::Wrong
+}
+
+#[derive(Default)]
+pub(super) struct TermValues {
+    /// By term. The first fair value is the engine's.
+    values: [Values; Term::ALL.len()],
+    /// The close and the old strike that the values are for.
+    given: Option<(Option<Decimal>, Option<Decimal>)>,
+    /// Why the engine gave no prices.
+    pub error: Option<AdjustmentError>,
+}
+
+impl Index<Term> for TermValues {
+    type Output = Values;
+
+    fn index(&self, term: Term) -> &Values {
+        &self.values[term as usize]
+    }
+}
+
+impl IndexMut<Term> for TermValues {
+    fn index_mut(&mut self, term: Term) -> &mut Values {
+        &mut self.values[term as usize]
+    }
+}
+
+impl TermValues {
+    pub fn truth(&self, term: Term) -> Option<Decimal> {
+        self[term].fair.first().copied()
+    }
+
+    pub fn has_cash(&self) -> bool {
+        self.truth(Term::Cash).is_some_and(|cash| !cash.is_zero())
+    }
+
+    /// Runs the engine for the example that `step` belongs to.
+    pub fn enter(&mut self, step: &Step<'_>, inputs: &Inputs) {
+        let (close, strike) = (inputs.get(step.close), inputs.get(step.strike));
+        let before = self.given.replace((close, strike));
+        if before == self.given {
+            return;
+        }
+        // A formula in words holds for any close and strike, so stand-ins serve where the notice has none.
+        let dividends = inputs.dividends();
+        let (cash, special) = (dividends.cash.to_decimal(), dividends.special.to_decimal());
+        let stand_in = cash
+            .saturating_add(special)
+            .saturating_mul(7.into())
+            .saturating_add(Decimal::new(10_137, 2));
+        let (close, strike) = (
+            close.unwrap_or(stand_in),
+            strike.unwrap_or(Decimal::new(9713, 2)),
+        );
+        let adjustment = Adjustment::new(Rand::new(close), dividends);
+        self.error = adjustment.as_ref().err().cloned();
+        let prices = adjustment.as_ref().ok().map(|found| {
+            (
+                found.spot_price().to_decimal(),
+                found.adjusted_price().to_decimal(),
+            )
+        });
+        let is_same_close = before.is_some_and(|(earlier, _)| earlier == Some(close));
+        for (term, value) in [
+            (Term::Cash, Some(cash)),
+            (Term::Special, Some(special)),
+            (Term::Close, Some(close)),
+            (Term::Spot, prices.map(|(spot, _)| spot)),
+            (Term::Adjusted, prices.map(|(_, adjusted)| adjusted)),
+            (
+                Term::FuturesFactor,
+                adjustment.as_ref().ok().map(Adjustment::futures_factor),
+            ),
+            (
+                Term::OptionsFactor,
+                adjustment.as_ref().ok().map(Adjustment::options_factor),
+            ),
+            (Term::OldStrike, Some(strike)),
+            (
+                Term::NewStrike,
+                prices.and_then(|(spot, adjusted)| strike.checked_mul(adjusted)?.checked_div(spot)),
+            ),
+        ] {
+            if term >= Term::OldStrike || !is_same_close {
+                self[term] = Values {
+                    fair: value.into_iter().collect(),
+                    carried: Vec::new(),
+                };
+            }
+        }
+    }
+
+    /// What an operand may mean. Absent if it is not `term` at all.
+    pub fn operand_values(&self, term: Term, operand: &Expr) -> Option<Values> {
+        let known = &self[term];
+        match *operand {
+            Expr::Name(name) => self.is_same(name, term).then(|| known.clone()),
+            Expr::Figure(figure)
+                if figure
+                    .called
+                    .is_none_or(|called| called.dividend().is_none() || called == term) =>
+            {
+                let mut values = Values::default();
+                for (value, is_fair) in known.iter().filter(|&(value, _)| fits(figure, value, term))
+                {
+                    values.add(value, is_fair);
+                    values.add(figure.value, is_fair);
+                }
+                Some(values).filter(|values| values.iter().next().is_some())
+            }
+            _ => None,
+        }
+    }
+
+    fn is_same(&self, name: Term, term: Term) -> bool {
+        name == term || (!self.has_cash() && matches!((name, term), (Term::Close, Term::Spot)))
+    }
+
+    /// Why a working of the right shape is not the method, if more than a figure is wrong with it.
+    pub fn flaw(&self, [(first, left), (second, right)]: [(Term, &Expr); 2]) -> Option<Flaw> {
+        let named = |operand: &Expr| match *operand {
+            Expr::Name(name) => Some(name),
+            _ => operand
+                .figure()?
+                .called
+                .filter(|called| called.dividend().is_some()),
+        };
+        let misnamed = [(first, left), (second, right)]
+            .into_iter()
+            .find_map(|(term, operand)| {
+                named(operand)
+                    .filter(|&name| !self.is_same(name, term))
+                    .map(|name| (name, term))
+            });
+        if self.operand_values(first, right).is_some()
+            && self.operand_values(second, left).is_some()
+        {
+            return Some(Flaw::Inverted);
+        }
+        misnamed.map(|(name, term)| match (name.dividend(), term.dividend()) {
+            (Some(_), Some(_)) => Flaw::WrongDividend,
+            _ => Flaw::Other,
+        })
+    }
+
+    pub fn printed(&self, operand: &Expr) -> Option<Decimal> {
+        match *operand {
+            Expr::Name(term) => self.truth(term),
+            _ => operand.figure().map(|figure| figure.value),
+        }
+    }
+
+    /// Whether a working of another shape, such as `1 / futures factor`, is made of known terms and comes to the same.
+    pub fn is_equivalent(&self, term: Term, working: &Expr) -> bool {
+        let total = self
+            .truth(Term::Cash)
+            .zip(self.truth(Term::Special))
+            .and_then(|(cash, special)| cash.checked_add(special));
+        let unshortened = |operand: &Expr| {
+            let Some(figure) = operand.figure() else {
+                return self.printed(operand);
+            };
+            let is_plain = figure.called.is_none()
+                && (figure.value == Decimal::ONE || Some(figure.value) == total);
+            let stands_for = Term::ALL.into_iter().find(|&term| {
+                self.operand_values(term, operand)
+                    .is_some_and(|read| !read.fair.is_empty())
+            });
+            if is_plain {
+                Some(figure.value)
+            } else {
+                self.truth(stands_for?)
+            }
+        };
+        let difference = working
+            .evaluate(&unshortened)
+            .zip(self.truth(term))
+            .and_then(|(value, truth)| value.checked_sub(truth));
+        difference.is_some_and(|difference| difference.abs() < Decimal::new(1, 18))
+    }
+
+    /// Whether an equation with an unknown label names the method's prices, or mixes one with a figure that is none.
+    pub fn is_method_in_disguise(&self, equation: &Equation) -> bool {
+        let stands_for = |figure: &Figure, terms: &[Term]| {
+            terms
+                .iter()
+                .any(|&term| self.operand_values(term, &Expr::Figure(*figure)).is_some())
+        };
+        let mut workings = equation
+            .sides
+            .iter()
+            .filter(|side| side.expr.figure().is_none())
+            .map(|side| side.expr.figures());
+        let is_mixed = |figures: Vec<Figure>| {
+            figures
+                .iter()
+                .any(|figure| stands_for(figure, &[Term::Close, Term::Spot, Term::Adjusted]))
+                && figures
+                    .iter()
+                    .any(|figure| figure.value.scale() > 0 && !stands_for(figure, &Term::ALL))
+        };
+        equation.is_formula() || workings.any(is_mixed)
+    }
+}

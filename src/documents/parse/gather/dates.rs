@@ -1,0 +1,78 @@
+//! Every statement of the LDT or the ex-date.
+
+use super::text::Text;
+use crate::documents::parse::phrase::{Phrase, Rule};
+use crate::documents::parse::statements::{DateRole, DateStatement, Statements};
+use crate::domain::model::Stated;
+use crate::text::class;
+use crate::text::token::{Date, Token};
+
+pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+    let phrases = text.phrases();
+    notice.dates = phrases.filter_map(statement).collect();
+    // Two searches may find one date. The one that knows its role is kept.
+    notice
+        .dates
+        .sort_by_key(|statement| (statement.span, statement.is_presumed, statement.role));
+    notice.dates.dedup_by_key(|statement| statement.span);
+
+    let dates = text
+        .subject
+        .tokens
+        .iter()
+        .chain(text.body_tokens)
+        .filter_map(Token::date);
+    let weekdays = dates.filter_map(|date| {
+        Some((
+            date.weekday?,
+            Stated {
+                value: date.day?,
+                span: date.span,
+            },
+        ))
+    });
+    notice.weekdays = weekdays.collect();
+
+    for sentence in text
+        .body
+        .iter()
+        .filter(|sentence| sentence.has(class::DATE))
+    {
+        let is_named = |date: &Date| {
+            sentence.all().any(|phrase| {
+                (phrase.rule == Rule::other_occasion || statement(phrase).is_some())
+                    && phrase.span().contains(date.span.start)
+            })
+        };
+        let dates = sentence.tokens.iter().filter_map(Token::date);
+        (notice.loose_dates).extend(
+            dates
+                .filter(|date| !is_named(date))
+                .filter_map(|date| date.day),
+        );
+    }
+}
+
+fn statement(phrase: &Phrase<'_>) -> Option<DateStatement> {
+    let role = match phrase.rule {
+        Rule::ldt | Rule::found_ldt | Rule::garbled_ldt => DateRole::Ldt,
+        Rule::ex_date | Rule::found_ex_date | Rule::garbled_ex_date | Rule::presumed_ex_date => {
+            DateRole::ExDate
+        }
+        Rule::either_date => DateRole::Either,
+        _ => return None,
+    };
+    let (date, span) = match phrase.tokens.iter().rev().find_map(Token::date) {
+        Some(date) => (date.day, date.span),
+        None if matches!(phrase.rule, Rule::garbled_ldt | Rule::garbled_ex_date) => {
+            (None, phrase.span())
+        }
+        None => return None,
+    };
+    Some(DateStatement {
+        role,
+        date,
+        span,
+        is_presumed: phrase.rule == Rule::presumed_ex_date,
+    })
+}

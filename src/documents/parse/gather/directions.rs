@@ -1,0 +1,48 @@
+//! Which way a notice says that positions and strikes move.
+
+use super::glossary::Glossary;
+use super::text::Text;
+use crate::documents::parse::phrase::{Phrase, Rule};
+use crate::documents::parse::statements::Direction;
+use crate::documents::parse::terms::Term;
+use crate::domain::model::Stated;
+use crate::text::class::word;
+
+pub(super) fn all(text: &Text<'_>, glossary: &Glossary<'_>) -> Vec<Stated<(Term, Direction)>> {
+    text.body_phrases()
+        .filter(|phrase| phrase.rule == Rule::moved)
+        .filter_map(|phrase| direction(phrase, glossary))
+        .collect()
+}
+
+/// The factor that multiplies what a sentence speaks of, and which way the sentence says that it moves.
+fn direction(moved: &Phrase<'_>, glossary: &Glossary<'_>) -> Option<Stated<(Term, Direction)>> {
+    let own = if moved.tokens[0].is(word::POSITION) {
+        Term::FuturesFactor
+    } else {
+        Term::OptionsFactor
+    };
+    let movement = moved.part(Rule::movement)?;
+    let is_up = if movement.has(word::FACTOR) {
+        let is_above_one = match (movement.has(word::FUTURE), movement.has(word::OPTION)) {
+            // A strike may be divided by the factor that has just multiplied the positions.
+            (false, false) if own == Term::OptionsFactor => return None,
+            (false, false) => !glossary.is_factor_inverted,
+            (is_futures, _) => is_futures,
+        };
+        is_above_one == movement.has(word::TIMES)
+    } else {
+        movement.has(word::INCREASE)
+    };
+    Some(Stated {
+        value: (
+            own,
+            if is_up {
+                Direction::Up
+            } else {
+                Direction::Down
+            },
+        ),
+        span: movement.span(),
+    })
+}

@@ -1,0 +1,488 @@
+//! The declared amounts, and which dividend each is.
+
+use super::sums::{
+    amount_of, figure_of, is_qualifier, is_same_amount, lead_in, own_words, qualities_of,
+};
+use super::text::Text;
+use super::worth::{Basis, Qualities};
+use crate::documents::parse::phrase::{Phrase, Rule};
+use crate::documents::parse::sentences::Sentence;
+use crate::documents::parse::statements::{Declaration, Declared, Hold, HoldReason, Statements};
+use crate::domain::model::{Dividend, Stated};
+use crate::text::class::{self, Class, sign, word};
+use crate::text::formats::Gap;
+use crate::text::token::{Amount, Token, Unit, has, has_cells};
+
+pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+    let has_foreign = has(text.body_tokens, &[class::FOREIGN]);
+    let mut gatherer = Gatherer {
+        notice,
+        general: Qualities::default(),
+        is_unit_strange: false,
+        of_table: Qualities::default(),
+        is_in_table: false,
+    };
+    let local = [class::MONEY, word::RAND, word::SOUTH_AFRICAN, class::SYMBOL];
+    if has(text.body_tokens, &[word::FOREIGN]) && !has(text.body_tokens, &local) {
+        gatherer.general.unit = Some(Unit::Foreign);
+    }
+    // "All amounts are in US cents" holds wherever it stands, unless the notice has such amounts of its own.
+    for sentence in text
+        .body
+        .iter()
+        .filter(|sentence| !sentence.has(class::MONEY))
+    {
+        for remark in sentence
+            .phrases
+            .iter()
+            .filter(|phrase| phrase.rule == Rule::basis_remark)
+        {
+            let said = Qualities::of(remark.tokens.iter());
+            gatherer.general = Qualities {
+                unit: said.unit.filter(|_| !has_foreign),
+                ..said
+            }
+            .or(gatherer.general);
+            gatherer.is_unit_strange |= remark.part(Rule::strange_unit).is_some();
+        }
+    }
+    // The body's amount is the declaration proper, so the subject's comes last.
+    text.body
+        .iter()
+        .chain([text.subject])
+        .for_each(|sentence| gatherer.sentence(sentence));
+    if gatherer.notice.declarations.is_empty() {
+        text.body
+            .iter()
+            .for_each(|sentence| gatherer.unnamed(sentence));
+    }
+}
+
+/// Which dividend some words name.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+struct Named {
+    dividend: Option<Dividend>,
+    is_capital: bool,
+}
+
+impl Named {
+    fn by<'t>(words: impl Iterator<Item = &'t Token> + Clone) -> Self {
+        let has = |classes: &[Class]| words.clone().any(|token| token.is_any(classes));
+        let is_capital = has(&[word::CAPITAL_REDUCTION]);
+        let cash = has(&[word::CASH, word::ORDINARY, word::INTERIM, word::FINAL])
+            .then_some(Dividend::Cash);
+        Self {
+            dividend: if is_capital || has(&[word::SPECIAL, word::ONCE_OFF]) {
+                Some(Dividend::Special)
+            } else {
+                cash
+            },
+            is_capital,
+        }
+    }
+
+    const fn like(declaration: &Declaration) -> Self {
+        Self {
+            dividend: declaration.dividend,
+            is_capital: declaration.is_capital,
+        }
+    }
+}
+
+struct Gatherer<'n> {
+    notice: &'n mut Statements,
+    /// What the notice says of all its amounts.
+    general: Qualities,
+    is_unit_strange: bool,
+    /// What the sentence before a table says of the table's amounts.
+    of_table: Qualities,
+    is_in_table: bool,
+}
+
+/// What holds for the amounts of one phrase.
+#[derive(Clone, Copy)]
+struct Context<'s, 't> {
+    sentence: &'s Sentence<'t>,
+    named: Named,
+    qualities: Qualities,
+    /// Unknown words stand between the name and the amount.
+    is_loose: bool,
+}
+
+impl Gatherer<'_> {
+    fn sentence(&mut self, sentence: &Sentence<'_>) {
+        let remarks = sentence
+            .phrases
+            .iter()
+            .filter(|phrase| phrase.rule == Rule::basis_remark);
+        let said = Qualities::of(remarks.flat_map(|remark| remark.tokens));
+        let wider = Qualities {
+            unit: said.unit.filter(|_| !sentence.has(class::FOREIGN)),
+            ..said
+        }
+        .or(self.general);
+        let is_row = has_cells(sentence.tokens);
+        if !is_row || (self.is_in_table && sentence.tokens[0].gap == Gap::Paragraph) {
+            self.of_table = lead_in(sentence);
+        }
+        self.is_in_table = is_row;
+        let wider = if is_row {
+            self.of_table.or(wider)
+        } else {
+            wider
+        };
+        for phrase in sentence.all() {
+            let read = match phrase.rule {
+                Rule::declared | Rule::loosely_declared | Rule::amount_cell | Rule::deducted => {
+                    Self::declared
+                }
+                Rule::equivalent => Self::equivalent,
+                Rule::pair => Self::pair,
+                Rule::restated_pair => Self::restated_pair,
+                Rule::total => Self::total,
+                Rule::stray_amount => Self::stray,
+                _ => continue,
+            };
+            let words = own_words(phrase);
+            // In "per ordinary share" the word names no dividend.
+            let names = words
+                .iter()
+                .enumerate()
+                .filter(|&(at, _)| !words.get(at + 1).is_some_and(|next| next.is(word::SHARE)));
+            let named = Named::by(names.map(|(_, token)| *token));
+            let is_loose = words
+                .iter()
+                .any(|token| token.is(class::UNKNOWN) || is_qualifier(token));
+            let context = Context {
+                sentence,
+                named,
+                qualities: Qualities::of(words.iter().copied()).or(wider),
+                is_loose,
+            };
+            read(self, phrase, context);
+        }
+    }
+
+    fn declared(&mut self, phrase: &Phrase<'_>, mut context: Context<'_, '_>) {
+        let is_total = own_words(phrase).iter().any(|token| token.is(word::TOTAL));
+        if is_total && context.named.dividend.is_none() {
+            return self.total(phrase, context);
+        }
+        // "The net dividend" and "the gross dividend" speak of the one just declared.
+        if let (None, Some(_), Some(last)) = (
+            context.named.dividend,
+            context.qualities.basis,
+            self.notice.declarations.last(),
+        ) {
+            context.named = Named::like(last);
+        }
+        self.amounts(phrase, context);
+    }
+
+    /// The phrase's amount, and each restatement of it.
+    fn amounts(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+        let Some(first) = phrase.part(Rule::sum) else {
+            return;
+        };
+        let restated = phrase
+            .parts(Rule::restated)
+            .filter_map(|restated| Some((restated, restated.part(Rule::sum)?)));
+        let restated: Vec<_> = restated
+            .map(|(phrase, sum)| (sum, Qualities::of(own_words(phrase).into_iter()).basis))
+            .collect();
+        let mut qualities = qualities_of(first).or(context.qualities);
+        // In "32 cents (gross 40 cents)", the first is net although it does not say so.
+        let is_other_gross = |&(sum, basis): &(&Phrase<'_>, Option<Basis>)| {
+            basis.or(qualities_of(sum).basis) == Some(Basis::Gross)
+                && first.has(class::MONEY)
+                && sum.has(class::MONEY)
+                && sum.part(Rule::in_bulk).is_none()
+                && !is_same_amount(first, sum)
+        };
+        if qualities.basis.is_none() && restated.iter().any(is_other_gross) {
+            qualities.basis = Some(Basis::Net);
+        }
+        self.add(
+            first,
+            None,
+            Context {
+                qualities,
+                ..context
+            },
+        );
+
+        let is_bulk = first.part(Rule::in_bulk).is_some();
+        for (sum, basis) in restated {
+            // "US$0.40 (40 cents)" and "US$580 million (40 cents a share)" stay in dollars.
+            let stays_foreign =
+                first.has(class::FOREIGN) && (is_bulk || is_same_amount(first, sum));
+            let inherited = Qualities {
+                basis: basis.or(qualities.basis),
+                unit: stays_foreign.then_some(Unit::Foreign),
+            };
+            self.add(
+                sum,
+                None,
+                Context {
+                    qualities: qualities_of(sum).or(inherited),
+                    ..context
+                },
+            );
+        }
+    }
+
+    /// An amount with no dividend of its own is that of the one which still lacks its rand, or else of the last.
+    fn equivalent(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+        let declarations = &self.notice.declarations;
+        let last = declarations.last().map(Named::like);
+        let lacking = self
+            .lacking_rand()
+            .filter(|_| context.qualities.basis != Some(Basis::Net));
+        let owner = lacking.or(last);
+        // The first to lack its rand is also the last declared, so it is the only one.
+        let is_plain = lacking.is_some() && lacking == last;
+        let has_rivals = !is_plain
+            && declarations
+                .iter()
+                .any(|other| Some(Named::like(other)) != owner);
+        self.amounts(
+            phrase,
+            Context {
+                named: owner.unwrap_or_default(),
+                is_loose: context.is_loose || has_rivals,
+                ..context
+            },
+        );
+    }
+
+    fn stray(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+        if let Some(named) = self.lacking_rand() {
+            self.amounts(
+                phrase,
+                Context {
+                    named,
+                    is_loose: true,
+                    ..context
+                },
+            );
+        }
+    }
+
+    /// Where nothing is called a dividend, an amount for each share may be it. A formula must bear it out.
+    fn unnamed(&mut self, sentence: &Sentence<'_>) {
+        if sentence.has(word::DIVIDEND)
+            || sentence.has(word::BETWEEN)
+            || sentence.tokens.iter().any(is_qualifier)
+        {
+            return;
+        }
+        let strays = sentence
+            .all()
+            .filter(|phrase| phrase.rule == Rule::stray_amount);
+        for phrase in strays.filter(|phrase| phrase.has(word::SHARE)) {
+            let context = Context {
+                sentence,
+                named: Named::default(),
+                qualities: Qualities::of(
+                    sentence
+                        .tokens
+                        .iter()
+                        .filter(|token| token.is_any(&[word::NET, word::FOREIGN])),
+                )
+                .or(self.general),
+                is_loose: true,
+            };
+            self.amounts(phrase, context);
+        }
+    }
+
+    fn lacking_rand(&self) -> Option<Named> {
+        let all = &self.notice.declarations;
+        let has_rand = |named: Named| {
+            all.iter()
+                .any(|other| Named::like(other) == named && other.gross().is_some())
+        };
+        let lacking = all
+            .iter()
+            .filter(|declared| matches!(declared.amount, Declared::Foreign(_) | Declared::Net(_)));
+        // A notice has two dividends at most, so the first few declarations name them all.
+        lacking
+            .take(8)
+            .map(Named::like)
+            .find(|&named| !has_rand(named))
+    }
+
+    fn pair(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+        let mut names = phrase
+            .parts
+            .iter()
+            .filter(|part| matches!(part.rule, Rule::pair_name | Rule::dividend_name));
+        let names = std::array::from_fn(|_| {
+            names
+                .next()
+                .map(|name| Named::by(name.tokens.iter()))
+                .unwrap_or_default()
+        });
+        self.two_amounts(phrase, names, context);
+    }
+
+    fn restated_pair(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+        let [.., first, second] = &self.notice.declarations[..] else {
+            return;
+        };
+        let was_net = matches!(first.amount, Declared::Net(_)).then_some(Basis::Net);
+        let qualities = Qualities {
+            basis: context.qualities.basis.or(was_net),
+            ..context.qualities
+        };
+        if first.dividend != second.dividend {
+            self.two_amounts(
+                phrase,
+                [first, second].map(Named::like),
+                Context {
+                    qualities,
+                    ..context
+                },
+            );
+        }
+    }
+
+    /// The second amount lends the first its unit, and what is said after it holds for both.
+    fn two_amounts(&mut self, phrase: &Phrase<'_>, names: [Named; 2], context: Context<'_, '_>) {
+        let sums: Vec<&Phrase<'_>> = phrase.parts(Rule::sum).collect();
+        // "Each" gives both the one amount.
+        let (&[first, second] | &[first @ second]) = &sums[..] else {
+            return;
+        };
+        let qualities = qualities_of(second).or(context.qualities);
+        let unit = amount_of(second).map(|amount| amount.unit);
+        self.add(
+            first,
+            unit,
+            Context {
+                named: names[0],
+                qualities: qualities_of(first).or(qualities),
+                ..context
+            },
+        );
+        self.add(
+            second,
+            None,
+            Context {
+                named: names[1],
+                qualities,
+                ..context
+            },
+        );
+    }
+
+    fn total(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+        let Some(sum) = phrase
+            .part(Rule::sum)
+            .filter(|sum| sum.part(Rule::in_bulk).is_none())
+        else {
+            return;
+        };
+        let worth =
+            amount_of(sum).map(|amount| qualities_of(sum).or(context.qualities).worth(amount));
+        if let (Some(Declared::Gross(value)), false) = (worth, context.sentence.has(word::YEAR)) {
+            self.notice
+                .totals
+                .extend(figure_of(sum).map(|figure| Stated {
+                    value,
+                    span: figure.span,
+                }));
+        }
+    }
+
+    fn add(&mut self, sum: &Phrase<'_>, lent_unit: Option<Unit>, context: Context<'_, '_>) {
+        let Some(figure) =
+            figure_of(sum).filter(|_| sum.part(Rule::in_bulk).or(sum.part(Rule::past)).is_none())
+        else {
+            return;
+        };
+        let amount = figure.amount().map(|own| Amount {
+            unit: lent_unit
+                .filter(|_| own.unit == Unit::None)
+                .unwrap_or(own.unit),
+            ..own
+        });
+        let is_bare = amount.is_some_and(|amount| amount.unit == Unit::None)
+            && context.qualities.unit.is_none();
+        let next = context
+            .sentence
+            .tokens
+            .iter()
+            .find(|next| next.span.start >= sum.span().end);
+        if is_bare
+            && sum.tokens.len() == 1
+            && next.is_some_and(|next| {
+                !next.is_any(&[
+                    sign::STOP,
+                    sign::COMMA,
+                    sign::SEMICOLON,
+                    sign::CLOSE,
+                    sign::OPEN,
+                    word::AND,
+                ]) && next.gap < Gap::Cell
+            })
+        {
+            return;
+        }
+        let is_strange = sum.part(Rule::strange_unit).is_some()
+            || (self.is_unit_strange && amount.is_some_and(|amount| amount.unit == Unit::Cents));
+        let previous = context
+            .sentence
+            .tokens
+            .iter()
+            .rfind(|previous| previous.span.end <= sum.span().start);
+        let follows_unknown = previous.is_some_and(|previous| {
+            previous.is_any(&[class::UNKNOWN, class::FIGURE]) && figure.gap == Gap::Word
+        });
+        let worth = match amount.map(|amount| context.qualities.worth(amount)) {
+            Some(foreign @ Declared::Foreign(_)) => foreign,
+            Some(Declared::Gross(_)) if follows_unknown => Declared::Garbled,
+            Some(Declared::Gross(value))
+                if (context.is_loose || may_be_net(sum, context)) && !is_strange =>
+            {
+                Declared::Likely(value)
+            }
+            Some(worth) if !is_strange => worth,
+            _ => Declared::Garbled,
+        };
+        if sum.part(Rule::hedge).is_some()
+            && matches!(worth, Declared::Gross(_) | Declared::Either(..))
+        {
+            self.notice.holds.push(Hold {
+                reason: HoldReason::Estimated,
+                sentence: context.sentence.span(),
+                moved_to: None,
+            });
+        }
+        let span = if is_strange {
+            figure.span.to(sum.span())
+        } else {
+            figure.span
+        };
+        let Named {
+            dividend,
+            is_capital,
+        } = context.named;
+        self.notice.declarations.push(Declaration {
+            dividend,
+            is_capital,
+            amount: worth,
+            span,
+        });
+    }
+}
+
+/// Whether words that were not understood go on to speak of tax. Only "subject to" is sure to leave it gross.
+fn may_be_net(sum: &Phrase<'_>, context: Context<'_, '_>) -> bool {
+    let tokens = context.sentence.tokens;
+    let rest = &tokens[tokens.partition_point(|token| token.span.start < sum.span().end)..];
+    context.qualities.basis.is_none()
+        && !has(rest, &[class::MONEY])
+        && has(rest, &[word::TAX])
+        && !has(rest, &[word::SUBJECT_TO])
+}

@@ -1,0 +1,109 @@
+//! Sentences that put the terms on hold.
+
+use super::text::Text;
+use crate::documents::parse::phrase::{Phrase, Rule};
+use crate::documents::parse::sentences::Sentence;
+use crate::documents::parse::statements::{Hold, HoldReason, Statements};
+use crate::domain::model::Understanding;
+use crate::text::class::{sign, word};
+use crate::text::formats::{Clean, Gap};
+use crate::text::token::{Case, Token, extent};
+
+/// What marks a copy as out of force. Within a longer clause, these words may be about anything.
+const LABELS: [&str; 10] = [
+    "superseded",
+    "obsolete",
+    "recall",
+    "do not use",
+    "do not use this notice",
+    "not for use",
+    "not to be used",
+    "not valid",
+    "no longer valid",
+    "no longer in force",
+];
+
+pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
+    notice.holds = text
+        .margins
+        .iter()
+        .chain(text.subject_and_body())
+        .flat_map(|sentence| holds_in(clean, sentence))
+        .collect();
+}
+
+pub(super) fn holds_in(clean: &Clean, sentence: &Sentence<'_>) -> Vec<Hold> {
+    let stated = sentence.phrases.iter().filter_map(|phrase| {
+        let reason = match phrase.rule {
+            Rule::withdrawn => HoldReason::Withdrawn,
+            Rule::postponed => HoldReason::Postponed,
+            Rule::conditional => HoldReason::Conditional,
+            Rule::estimated => HoldReason::Estimated,
+            Rule::other_class => HoldReason::OtherClass,
+            Rule::contracts_differ => HoldReason::ContractsDiffer,
+            Rule::other_method => HoldReason::OtherMethod,
+            _ => return None,
+        };
+        let mut later = sentence
+            .tokens
+            .windows(2)
+            .filter(|pair| pair[0].span.start >= phrase.span().start);
+        let moved_to = later.find_map(|pair| pair[1].date().filter(|_| pair[0].is(word::TO))?.day);
+        Some(Hold {
+            reason,
+            sentence: sentence.span(),
+            moved_to: moved_to.filter(|_| reason == HoldReason::Postponed),
+        })
+    });
+    let marked = stamped(sentence).or_else(|| labelled(clean, sentence));
+    stated.chain(marked).collect()
+}
+
+/// One of the [`LABELS`] as a clause or a cell of its own, as in a footer.
+fn labelled(clean: &Clean, sentence: &Sentence<'_>) -> Option<Hold> {
+    let is_label = |words: &[Token]| {
+        let is_wrapped = words[0].case == Case::Lower && words[0].starts_line();
+        !is_wrapped && LABELS.contains(&clean.folded_at(extent(words)))
+    };
+    let clauses = sentence.tokens.split(|token| {
+        token.is_any(&[
+            sign::COMMA,
+            sign::SEMICOLON,
+            sign::COLON,
+            sign::STOP,
+            sign::EXCLAMATION,
+            sign::DASH,
+            sign::OPEN,
+            sign::CLOSE,
+        ])
+    });
+    let mut cells = clauses.flat_map(|clause| clause.chunk_by(|_, next| next.gap == Gap::Word));
+    (sentence.understanding == Understanding::Unread && cells.any(is_label)).then(|| Hold {
+        reason: HoldReason::Withdrawn,
+        sentence: sentence.span(),
+        moved_to: None,
+    })
+}
+
+/// A word in capitals that has a cell to itself, as a stamp does where it is level with a line.
+fn stamped(sentence: &Sentence<'_>) -> Option<Hold> {
+    let stated = [Rule::withdrawn, Rule::postponed];
+    let has = |phrase: &Phrase<'_>| stated.contains(&phrase.rule);
+    if sentence.phrases.iter().any(has) {
+        return None;
+    }
+    let mut cells = sentence.tokens.chunk_by(|_, next| next.gap == Gap::Word);
+    let reason = cells.find_map(|cell| match cell {
+        [word] if word.case == Case::Capitals && word.gap == Gap::Cell => match word.class {
+            word::WITHDRAWN => Some(HoldReason::Withdrawn),
+            word::POSTPONED => Some(HoldReason::Postponed),
+            _ => None,
+        },
+        _ => None,
+    })?;
+    Some(Hold {
+        reason,
+        sentence: sentence.span(),
+        moved_to: None,
+    })
+}

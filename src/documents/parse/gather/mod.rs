@@ -1,0 +1,49 @@
+//! From phrases to statements, a file for each topic.
+
+mod account;
+mod actions;
+mod amendments;
+mod columns;
+mod contracts;
+mod dates;
+mod directions;
+mod dividends;
+mod equations;
+mod follow_up;
+mod glossary;
+mod holds;
+mod layout;
+mod notation;
+mod origin;
+mod rates;
+pub(super) mod remarks;
+mod shares;
+mod sums;
+mod text;
+pub(super) mod worth;
+
+use super::statements::{Header, Statements};
+use crate::text::formats::Clean;
+pub(super) use text::Text;
+
+pub(super) fn statements(clean: &Clean, header: Header, text: &Text<'_>) -> Statements {
+    let mut notice = Statements {
+        header,
+        ..Statements::default()
+    };
+    shares::gather(clean, text, &mut notice);
+    let mut unchecked = contracts::gather(clean, text, &mut notice);
+    dates::gather(text, &mut notice);
+    amendments::gather(clean, text, &mut notice);
+    actions::gather(text, &mut notice);
+    holds::gather(clean, text, &mut notice);
+    dividends::gather(text, &mut notice);
+    rates::gather(text, &mut notice);
+    unchecked.extend(equations::gather(clean, text, &mut notice));
+    unchecked.sort_unstable();
+    follow_up::gather(text, &mut notice);
+    origin::gather(text, &mut notice);
+    notice.layout = layout::survey(clean, text, &notice.equations);
+    notice.account = account::of(text, &notice, &unchecked);
+    notice
+}

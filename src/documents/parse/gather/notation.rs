@@ -1,0 +1,161 @@
+//! One side of an equation, from its phrase to an expression in rand.
+
+use rust_decimal::Decimal;
+
+use super::glossary::Glossary;
+use super::text::Text;
+use crate::documents::parse::expression::{Expr, Figure, Operator, Side};
+use crate::documents::parse::phrase::{Phrase, Rule};
+use crate::documents::parse::terms::Term;
+use crate::domain::model::{Cents, Rand};
+use crate::text::formats::Clean;
+use crate::text::token::{Number, Token, Unit};
+
+/// A figure with fewer decimals is no factor, whatever it is said to be for.
+const FACTOR_DECIMALS: u32 = 4;
+
+/// How one notice writes its names and figures.
+pub(super) struct Notation<'c> {
+    pub glossary: Glossary<'c>,
+    /// Prices with no unit are in cents from here on.
+    pub is_in_cents: bool,
+    has_decimal_commas: bool,
+}
+
+impl<'c> Notation<'c> {
+    pub fn new(clean: &'c Clean, text: &Text<'_>) -> Self {
+        Self {
+            glossary: Glossary::new(clean, text),
+            is_in_cents: false,
+            has_decimal_commas: has_decimal_commas(clean, text.body_tokens),
+        }
+    }
+
+    pub fn side(&self, side: &Phrase<'_>, term: Option<Term>) -> Option<Side> {
+        let is_factor = matches!(term, Some(Term::FuturesFactor | Term::OptionsFactor));
+        let is_price = term.is_some() && !(is_factor && side.parts.len() == 1);
+        // A strike is multiplied by the options factor, or divided by the futures factor.
+        let factor = match term {
+            Some(Term::NewStrike) if side.part(Rule::over).is_some() => Term::FuturesFactor,
+            Some(Term::NewStrike) => Term::OptionsFactor,
+            _ => self.glossary.factor_at(side.span().start),
+        };
+        Some(Side {
+            expr: self.expression(
+                side,
+                factor,
+                is_price || (term.is_none() && side.parts.len() > 1),
+            )?,
+            span: side.span(),
+        })
+    }
+
+    /// Multiplication and division go before addition and subtraction.
+    fn expression(&self, side: &Phrase<'_>, factor: Term, is_price: bool) -> Option<Expr> {
+        let join = |left, operator, right| Expr::Binary(Box::new(left), operator, Box::new(right));
+        let mut sum: Option<(Expr, Operator)> = None;
+        let mut product = self.operand(side.parts.first()?, factor, is_price)?;
+        for [sign, operand] in side.parts[1..].as_chunks().0 {
+            let operand = self.operand(operand, factor, is_price)?;
+            match sign.rule {
+                Rule::times => product = join(product, Operator::Times, operand),
+                Rule::over => product = join(product, Operator::Over, operand),
+                rule => {
+                    let finished = std::mem::replace(&mut product, operand);
+                    let so_far = match sum {
+                        Some((left, operator)) => join(left, operator, finished),
+                        None => finished,
+                    };
+                    sum = Some((
+                        so_far,
+                        if rule == Rule::plus {
+                            Operator::Plus
+                        } else {
+                            Operator::Minus
+                        },
+                    ));
+                }
+            }
+        }
+        Some(match sum {
+            Some((left, operator)) => join(left, operator, product),
+            None => product,
+        })
+    }
+
+    fn operand(&self, operand: &Phrase<'_>, factor: Term, is_price: bool) -> Option<Expr> {
+        match operand.rule {
+            // One digit in brackets is a row's number, even if that row was not read.
+            Rule::side if operand.span().len() == 1 => {
+                self.glossary.symbol(operand.tokens).map(Expr::Name)
+            }
+            Rule::side | Rule::group => {
+                let row = Some(operand.tokens)
+                    .filter(|tokens| tokens.len() == 1)
+                    .and_then(|tokens| self.glossary.symbol(tokens));
+                row.map(Expr::Name)
+                    .or_else(|| self.expression(operand, factor, is_price))
+            }
+            Rule::figure => self.figure(operand, is_price).map(Expr::Figure),
+            Rule::dividend_of => {
+                let called = self.glossary.term(operand.parts.first()?, factor);
+                Some(Expr::Figure(Figure {
+                    called,
+                    ..self.figure(operand.part(Rule::figure)?, is_price)?
+                }))
+            }
+            _ => self.glossary.term(operand, factor).map(Expr::Name),
+        }
+    }
+
+    /// The value in a working: rand for money, and a fraction for a percentage.
+    pub fn figure(&self, written: &Phrase<'_>, may_be_price: bool) -> Option<Figure> {
+        let amount = written.tokens[0].amount()?;
+        let called = written.parts.first().and_then(|name| {
+            self.glossary
+                .term(name, self.glossary.factor_at(amount.digits.start))
+        });
+        let printed = match amount.number {
+            Number::Either { fractional, .. } if self.has_decimal_commas => fractional,
+            Number::Plain(value) | Number::Either { grouped: value, .. } => value,
+        };
+        let is_factor = printed.scale() >= FACTOR_DECIMALS && printed < Decimal::TEN;
+        let is_hundredths = match amount.unit {
+            Unit::Foreign if called.is_some() => return None,
+            Unit::Cents | Unit::SouthAfricanCents | Unit::Percent => true,
+            Unit::None => self.is_in_cents && may_be_price && !is_factor,
+            Unit::Rand | Unit::RandOrCents | Unit::Foreign => false,
+        };
+        let value = if is_hundredths {
+            Cents(printed).to_rand().map(Rand::to_decimal)?
+        } else {
+            printed
+        };
+        Some(Figure {
+            value,
+            span: amount.digits,
+            called,
+        })
+    }
+}
+
+/// Whether it has enough decimals to be a factor.
+pub(super) fn is_precise(token: &Token) -> bool {
+    let is_precise =
+        |number| matches!(number, Number::Plain(value) if value.scale() >= FACTOR_DECIMALS);
+    token
+        .amount()
+        .is_some_and(|amount| is_precise(amount.number))
+}
+
+/// Whether the notice's figures show that a comma is its decimal mark, which settles a figure such as `1,016`.
+fn has_decimal_commas(clean: &Clean, tokens: &[Token]) -> bool {
+    let decimals = tokens
+        .iter()
+        .filter_map(Token::amount)
+        .filter(|amount| matches!(amount.number, Number::Plain(value) if value.scale() > 0));
+    let (commas, points): (Vec<_>, Vec<_>) = decimals.partition(|amount| {
+        clean.folded_at(amount.digits).rfind(',') > clean.folded_at(amount.digits).rfind('.')
+    });
+    commas.len() > points.len()
+}

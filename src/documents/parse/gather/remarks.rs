@@ -1,0 +1,234 @@
+//! What is said about a notice from outside it, as in the mail that carries it.
+//!
+//! Most of such a text is greetings, signatures and small print, which are passed over. Any other sentence is kept.
+
+use std::collections::BTreeSet;
+
+use chrono::NaiveDate;
+
+use super::holds::holds_in;
+use super::worth::Qualities;
+use crate::documents::parse::sentences::{self, Sentence};
+use crate::documents::parse::statements::{Declared, Hold, HoldReason};
+use crate::domain::model::{NoticeId, Span, Understanding};
+use crate::text::class::{self, Class, word};
+use crate::text::formats::Clean;
+use crate::text::lexicon::Role;
+use crate::text::token::{Case, Token, has};
+use crate::text::tokens::Tokens;
+
+/// Remarks that are kept from one text, holds first.
+const MOST_REMARKS: usize = 200;
+/// No sentence of small print has fewer tokens.
+const LEAST_SMALL_PRINT: usize = 7;
+/// Words of the small print that mail servers add, which tells a stranger to disregard the mail.
+const SMALL_PRINT: [&str; 17] = [
+    "recipient",
+    "addressee",
+    "the sender",
+    "confidential",
+    "privileged",
+    "disclaimer",
+    "liability",
+    "unsubscribe",
+    "virus",
+    "if you have received",
+    "if you receive",
+    "terms and conditions",
+    "legal notice",
+    "printing this",
+    "originated from outside",
+    "get email from",
+    "financial services provider",
+];
+/// The classes that name the event or its terms.
+const MATTER: [Class; 9] = [
+    word::CAPITAL_REDUCTION,
+    word::ADJUSTMENT,
+    word::ADJUST,
+    word::CORPORATE_ACTION,
+    word::EX_DATE,
+    word::LDT,
+    word::STRIKE,
+    word::FACTOR,
+    class::NUMBER,
+];
+/// The same in words, where the class is too wide: small print forbids "distribution" and is a "notice" too.
+const MATTER_IN_WORDS: [&str; 5] = [
+    "dividend",
+    "this notice",
+    "the notice",
+    "attached notice",
+    "market notice",
+];
+/// Weighty classes that any request or registration number has.
+const POLITE: [Class; 6] = [
+    word::CAN,
+    word::MAY,
+    word::SHOULD,
+    word::WOULD,
+    word::IF,
+    word::NO,
+];
+/// The words with which people hand a notice on.
+const HANDING_ON: &str = "action all also attached attachment attachments attention below best can cash colleagues copy \
+    corporate could day details dividend dividends enclosed ex-date file files find forwarded forwarding fyi good here \
+    herewith i info information jse kind kindly ldt let load mail market me message morning afternoon note notice notices \
+    original pays pdf please process received records reference regards review see sent share special team thank thanks \
+    today treatment us warm we would wrote you";
+/// The words of "Sent from my phone".
+const STOCK: &str = "android device ios ipad iphone mobile my phone smartphone";
+
+/// Which words with a capital are taken for names.
+#[derive(Clone, Copy)]
+pub(crate) enum Names<'a> {
+    /// As in a note, which has a signature.
+    Any,
+    /// As in a subject, where a verb may have a capital too. One that looks like a verb must be among these.
+    Among(&'a BTreeSet<&'a str>),
+}
+
+pub(crate) struct Remark {
+    pub words: String,
+    pub holds: Vec<Hold>,
+    /// It was not understood, and does more than hand the notice on.
+    pub is_unread: bool,
+    /// It has a word that could change the terms, such as "not".
+    pub is_weighty: bool,
+    /// It has a verb or points at something, which a link or a label does not.
+    pub is_statement: bool,
+    /// The notices that it names.
+    pub notices: Vec<NoticeId>,
+    pub amounts: Vec<Declared>,
+    /// What it gives as an LDT or an ex-date.
+    pub days: Vec<NaiveDate>,
+}
+
+/// The remarks in the text up to `end`. A date with no year is the one nearest to `published`.
+pub(crate) fn remarks(
+    clean: &Clean,
+    end: usize,
+    published: Option<NaiveDate>,
+    names: Names<'_>,
+) -> Vec<Remark> {
+    let tokens = Tokens::new(clean, Span::default(), Span::new(0, end), published).body;
+    let (mut remarks, mut is_small_print) = (Vec::new(), false);
+    for sentence in sentences::cut(clean, &tokens, &[]) {
+        let words = clean.folded_at(sentence.span());
+        let starts_line = sentence.tokens.first().is_none_or(Token::starts_line);
+        is_small_print = (is_small_print && !starts_line)
+            || (sentence.tokens.len() >= LEAST_SMALL_PRINT
+                && SMALL_PRINT.iter().any(|mark| words.contains(mark)));
+        let names_matter = has(sentence.tokens, &MATTER)
+            || MATTER_IN_WORDS.iter().any(|name| words.contains(name));
+        if names_matter || !is_small_print {
+            remarks.push(remark(clean, &sentence, names_matter, names));
+        }
+    }
+    remarks.retain(|remark| {
+        remark.is_unread
+            || !(remark.holds.is_empty() && remark.amounts.is_empty() && remark.days.is_empty())
+    });
+    remarks.sort_by_key(|remark| (remark.holds.is_empty(), !remark.is_unread));
+    remarks.truncate(MOST_REMARKS);
+    remarks
+}
+
+fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Names<'_>) -> Remark {
+    let tokens = || sentence.tokens.iter();
+    let notices: Vec<NoticeId> = tokens().filter_map(Token::notice).collect();
+    let words = clean.folded_at(sentence.span());
+    let forbids =
+        sentence.has(word::NOT) && !words.contains("not hesitate") && !words.contains("not reply");
+    let is_offer_of_help = !names_matter
+        && !forbids
+        && has(sentence.tokens, &[word::QUERY, word::CONTACT, word::ASSIST]);
+    let is_unread = (sentence.understanding == Understanding::Unread || !notices.is_empty())
+        && !is_offer_of_help
+        && tokens().any(|token| says_more(clean, token, names_matter, names));
+    let amounts = tokens()
+        .filter(|token| token.is(class::MONEY))
+        .filter_map(Token::amount);
+    let days = tokens().filter_map(|token| token.date()?.day);
+    let is_timing = has(sentence.tokens, &[word::EX_DATE, word::LDT, word::EX]);
+    let mut holds = holds_in(clean, sentence);
+    holds.extend(calling_off(sentence).filter(|_| notices.len() <= 1));
+    Remark {
+        words: clean.words(sentence.span()).to_owned(),
+        holds,
+        is_unread,
+        is_weighty: tokens().any(|token| token.role == Role::Weighty && !token.is_any(&POLITE)),
+        is_statement: has(
+            sentence.tokens,
+            &[word::IS, word::WAS, word::HAS, word::WILL, word::THIS],
+        ),
+        notices,
+        amounts: amounts
+            .map(|amount| Qualities::default().worth(amount))
+            .collect(),
+        days: days.filter(|_| is_timing).collect(),
+    }
+}
+
+/// Whether a word goes beyond handing a notice on.
+fn says_more(clean: &Clean, token: &Token, names_matter: bool, names: Names<'_>) -> bool {
+    let is_usual = |word: &str| {
+        HANDING_ON
+            .split(' ')
+            .chain(STOCK.split(' '))
+            .any(|usual| usual == word)
+    };
+    let words = clean.folded_at(token.span);
+    match token.role {
+        Role::Weighty => names_matter || !token.is_any(&POLITE),
+        Role::Linking => false,
+        _ if token.is_value() || token.is(class::ADDRESS) => false,
+        _ if token.case == Case::Lower => !words.split(' ').all(is_usual),
+        _ => match names {
+            Names::Among(known) if token.is_any(&[class::UNKNOWN, class::OTHER_NAME]) => words
+                .split(|c: char| !c.is_ascii_alphabetic())
+                .any(|word| tells_state(word) && !is_usual(word) && !known.contains(word)),
+            _ => false,
+        },
+    }
+}
+
+/// Whether a word may say what became of a notice, as "pulled" does.
+fn tells_state(word: &str) -> bool {
+    (word.ends_with("ed") && word != "limited")
+        || matches!(
+            word,
+            "wrong" | "incorrect" | "invalid" | "error" | "stop" | "recall"
+        )
+}
+
+/// "Notice 177/2021 is withdrawn" or "the attached notice is withdrawn". Within a notice, these would mean another.
+fn calling_off(sentence: &Sentence<'_>) -> Option<Hold> {
+    let reason = match sentence.has(word::WITHDRAWN) {
+        _ if !has(sentence.tokens, &[class::NUMBER, word::NOTICE, word::IT]) => return None,
+        _ if has(
+            sentence.tokens,
+            &[
+                word::NOT,
+                word::NO,
+                word::IF,
+                word::REPLACE,
+                word::PREVIOUS,
+                word::OLD,
+                word::ORDER,
+            ],
+        ) =>
+        {
+            return None;
+        }
+        true => HoldReason::Withdrawn,
+        false => sentence
+            .has(word::POSTPONED)
+            .then_some(HoldReason::Postponed)?,
+    };
+    Some(Hold {
+        reason,
+        sentence: sentence.span(),
+        moved_to: None,
+    })
+}

@@ -1,0 +1,107 @@
+//! What a declared amount is worth. Cents are never rand, net is never gross, and foreign is neither.
+
+use rust_decimal::Decimal;
+
+use crate::documents::parse::statements::Declared;
+use crate::domain::model::{Cents, Rand};
+use crate::text::class::{Class, word};
+use crate::text::token::{Amount, Number, Token, Unit};
+
+/// Where an amount stands with dividend tax.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::documents::parse) enum Basis {
+    Gross,
+    Net,
+    /// It is the tax itself.
+    Tax,
+}
+
+/// What the words around an amount say about it.
+#[derive(Debug, Clone, Copy, Default)]
+pub(in crate::documents::parse) struct Qualities {
+    pub basis: Option<Basis>,
+    pub unit: Option<Unit>,
+}
+
+impl Qualities {
+    pub fn of<'t>(words: impl Iterator<Item = &'t Token> + Clone) -> Self {
+        let has = |classes: &[Class]| words.clone().any(|token| token.is_any(classes));
+        let basis = match has(&[word::TAX]) {
+            _ if has(&[word::NET]) => Some(Basis::Net),
+            true if has(&[word::AFTER, word::EXCLUDE]) => Some(Basis::Net),
+            _ if has(&[word::GROSS]) => Some(Basis::Gross),
+            true if has(&[word::BEFORE, word::MINUS]) => Some(Basis::Gross),
+            true => Some(Basis::Tax),
+            false => None,
+        };
+        let unit = match has(&[word::CENTS, word::C]) {
+            _ if has(&[word::FOREIGN, word::OTHER_EXCHANGE]) => Some(Unit::Foreign),
+            true if has(&[word::SOUTH_AFRICAN, word::RAND]) => Some(Unit::SouthAfricanCents),
+            true => Some(Unit::Cents),
+            false => has(&[word::RAND, word::R]).then_some(Unit::Rand),
+        };
+        Self { basis, unit }
+    }
+
+    /// These, with `wider` ones for whatever they leave unsaid.
+    pub fn or(self, wider: Self) -> Self {
+        Self {
+            basis: self.basis.or(wider.basis),
+            unit: self.unit.or(wider.unit),
+        }
+    }
+
+    pub fn worth(self, amount: Amount) -> Declared {
+        let unit = match (amount.unit, self.unit) {
+            (Unit::None, Some(unit)) | (Unit::Cents, Some(unit @ Unit::Foreign)) => unit,
+            (unit, _) => unit,
+        };
+        let (Number::Plain(printed)
+        | Number::Either {
+            grouped: printed, ..
+        }) = amount.number;
+        if unit == Unit::Foreign {
+            return Declared::Foreign(
+                Some(printed).filter(|_| self.basis.is_none_or(|basis| basis == Basis::Gross)),
+            );
+        }
+        match (
+            self.basis,
+            readings(amount.number, unit).unwrap_or(Declared::Garbled),
+        ) {
+            (Some(Basis::Net), Declared::Gross(value)) => Declared::Net(Some(value)),
+            (Some(Basis::Tax), Declared::Gross(value)) => Declared::Tax(value),
+            (Some(Basis::Net | Basis::Tax), _) => Declared::Net(None),
+            (_, declared) => declared,
+        }
+    }
+}
+
+fn readings(number: Number, unit: Unit) -> Option<Declared> {
+    let rand = |value: Decimal| Some(Rand::new(value));
+    let cents = |value: Decimal| Cents(value).to_rand();
+    Some(match (number, unit) {
+        (_, Unit::Percent | Unit::Foreign) => return None,
+        (Number::Plain(value), Unit::Rand) => Declared::Gross(rand(value)?),
+        (Number::Plain(value), Unit::Cents | Unit::SouthAfricanCents) => {
+            Declared::Gross(cents(value)?)
+        }
+        (Number::Plain(value), Unit::None | Unit::RandOrCents) => {
+            Declared::Either(cents(value)?, rand(value)?)
+        }
+        (
+            Number::Either {
+                grouped,
+                fractional,
+            },
+            Unit::Rand,
+        ) => Declared::Either(rand(grouped)?, rand(fractional)?),
+        (
+            Number::Either {
+                grouped,
+                fractional,
+            },
+            _,
+        ) => Declared::Either(cents(grouped)?, cents(fractional)?),
+    })
+}

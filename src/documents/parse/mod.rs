@@ -1,0 +1,26 @@
+//! From clean text to what a notice states, and to an account of every sentence.
+//!
+//! ```text
+//! text -> tokens -> sentences, with their phrases -> statements
+//! ```
+//!
+//! Every statement is kept, right or wrong; `check` weighs them. The words are in `grammar/lexicon.txt`, and the
+//! phrases in `grammar/phrases/`.
+
+pub(crate) mod announcement;
+mod expression;
+mod gather;
+#[cfg(test)]
+mod grammar_tests;
+mod header;
+mod notice;
+mod phrase;
+mod sentences;
+mod statements;
+mod terms;
+
+pub(crate) use expression::{Equation, Expr, Figure, Operator, Side};
+pub(crate) use gather::remarks::{Names, Remark, remarks};
+pub(crate) use notice::notices;
+pub(crate) use statements::*;
+pub(crate) use terms::Term;

@@ -1,0 +1,273 @@
+//! The one way through: bytes, source, parse, check, record.
+
+mod covers;
+mod parsed;
+mod repeats;
+mod threads;
+
+use std::sync::Arc;
+
+use sha2::{Digest, Sha256};
+
+use crate::documents::check::{self, Detail, Examined, OddWords};
+use crate::documents::parse::Statements;
+use crate::domain::calendar::Calendar;
+use crate::domain::model::{Place, Record, Source, SourceKind, Span, Understanding};
+use crate::text::formats::{self, Clean, Contents, Document, SourceError};
+use covers::Cover;
+use parsed::Parsed;
+
+/// Reads and checks every notice in one file's `bytes`. `path` is only a name for the records.
+///
+/// The file may be text, PDF, DOCX, a web page, a mail or a ZIP archive, told by its content. There is always at least one record:
+/// a file that cannot be read, or holds no notice, gives one whose [`Outcome`](crate::Outcome) says so.
+pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
+    readings(path, bytes, calendar, Detail::Whole)
+        .into_iter()
+        .map(|reading| reading.record)
+        .collect()
+}
+
+/// A record with the text that its places refer to.
+#[cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "only the command line shows the text")
+)]
+#[derive(Clone)]
+pub(crate) struct Reading {
+    pub record: Record,
+    pub text: Option<Excerpt>,
+    /// Why there is no text.
+    pub failure: Option<SourceError>,
+}
+
+/// One notice's part of a document.
+#[cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "only the command line shows the text")
+)]
+#[derive(Clone)]
+pub(crate) struct Excerpt {
+    pub document: Arc<Document>,
+    pub bytes: std::ops::Range<usize>,
+    /// Each sentence, heading and row, in order, with how it was understood.
+    pub account: Vec<(Place, Understanding)>,
+    pub odd_words: Vec<OddWords>,
+}
+
+impl From<Record> for Reading {
+    fn from(record: Record) -> Self {
+        Self {
+            record,
+            text: None,
+            failure: None,
+        }
+    }
+}
+
+/// The file's readings, numbered where there are several, and never none.
+pub(crate) fn readings(
+    path: &str,
+    bytes: &[u8],
+    calendar: &Calendar,
+    detail: Detail,
+) -> Vec<Reading> {
+    let Contents {
+        kind,
+        documents,
+        mails,
+    } = formats::open(bytes);
+    // Past the limit, the caller may have read only the start of the file.
+    let is_hashed = detail == Detail::Whole && bytes.len() <= formats::limits::FILE_BYTES;
+    let source = Source {
+        path: path.to_owned(),
+        sha256: is_hashed.then(|| sha256(bytes)),
+        kind,
+        part: None,
+    };
+    let documents = parsed::all(documents);
+    let notices = documents
+        .iter()
+        .flatten()
+        .flat_map(|parsed| &parsed.notices);
+    let quotes = repeats::quotes(&notices.collect::<Vec<_>>());
+    let covers = covers::find(&mails, &documents, &quotes);
+    let file = File {
+        source,
+        quotes,
+        covers,
+        calendar,
+        detail,
+    };
+
+    let mut readings = Vec::new();
+    for (index, document) in documents.iter().enumerate() {
+        match document {
+            Ok(parsed) if parsed.notices.is_empty() => {
+                let error = parsed.clean.document.unread_part();
+                readings.extend(error.map(|error| Reading::failed(&file.source, error)));
+            }
+            Ok(parsed) => add_new(&mut readings, file.examine(index, parsed)),
+            Err(error) => readings.push(Reading::failed(&file.source, error.clone())),
+        }
+    }
+    match readings.len() {
+        0 if kind == Some(SourceKind::Zip) => {
+            let error = SourceError::OtherKind("an archive with no notice in it");
+            readings.push(Reading::failed(&file.source, error));
+        }
+        0 => {
+            let mut record = check::not_a_notice(file.source, bytes.trim_ascii().is_empty());
+            // The notice may be the very thing that was left out.
+            for Parsed { clean, .. } in documents.iter().flatten() {
+                let whole = 0..clean.document.text().len();
+                record
+                    .findings
+                    .extend(check::omissions(&clean.document, whole, &[]));
+            }
+            readings.push(record.into());
+        }
+        1 => {}
+        _ => (1..)
+            .zip(&mut readings)
+            .for_each(|(part, reading)| reading.record.source.part = Some(part)),
+    }
+    readings
+}
+
+/// Adds one document's readings, but for those that an earlier document gave too.
+fn add_new(readings: &mut Vec<Reading>, found: Vec<Reading>) {
+    let earlier = readings.len();
+    for new in found {
+        let is_same = |known: &&mut Reading| repeats::is_same_notice(&known.record, &new.record);
+        match readings[..earlier].iter_mut().find(is_same) {
+            // The copy that says what it left out is the one to keep.
+            Some(known) if new.record.findings.len() > known.record.findings.len() => *known = new,
+            Some(_) => {}
+            None => readings.push(new),
+        }
+    }
+}
+
+/// What all the notices of one file are checked with.
+struct File<'a> {
+    source: Source,
+    /// These give no record.
+    quotes: Vec<&'a Statements>,
+    covers: Vec<Cover>,
+    calendar: &'a Calendar,
+    detail: Detail,
+}
+
+impl File<'_> {
+    /// The readings of the file's document with this `index`.
+    fn examine(&self, index: usize, Parsed { clean, notices }: &Parsed) -> Vec<Reading> {
+        // Each excerpt runs on to the next header, and the first takes in the letterhead.
+        let edge = |number: usize| match notices.get(number) {
+            Some(_) if number == 0 => 0,
+            Some(notice) => clean.original(notice.header.anchor).start,
+            None => clean.document.text().len(),
+        };
+        let reading = |(number, notice): (usize, &Statements)| {
+            let Examined {
+                mut record,
+                account,
+            } = check::examine(
+                clean,
+                notice,
+                self.calendar,
+                self.source.clone(),
+                self.detail,
+            );
+            let (document, bytes) = (Arc::clone(&clean.document), edge(number)..edge(number + 1));
+            for cover in &self.covers {
+                let remarks = cover.remarks_on(index, notice.header.id);
+                check::cover::apply(
+                    cover.origin,
+                    cover.bearing,
+                    &remarks,
+                    clean.place(notice.header.anchor),
+                    &mut record,
+                );
+            }
+            record.findings.extend(check::omissions(
+                &document,
+                bytes.clone(),
+                &core(clean, notice),
+            ));
+            record.findings.sort_by_key(|finding| finding.place);
+            let passages = notice.account.iter();
+            let odd_words = passages.filter_map(|passage| OddWords::of(clean, passage));
+            Reading {
+                text: Some(Excerpt {
+                    document,
+                    bytes,
+                    account,
+                    odd_words: odd_words.collect(),
+                }),
+                ..record.into()
+            }
+        };
+        let is_kept = |(_, notice): &(usize, &Statements)| {
+            !self
+                .quotes
+                .iter()
+                .any(|quote| std::ptr::eq(*quote, *notice))
+        };
+        notices
+            .iter()
+            .enumerate()
+            .filter(is_kept)
+            .map(reading)
+            .collect()
+    }
+}
+
+/// The bytes of a notice that have no place for a logo or a signature.
+///
+/// They are its header down to the subject, and its body down to the last equation, or else the last full stop.
+fn core(clean: &Clean, notice: &Statements) -> [std::ops::Range<usize>; 2] {
+    let anchor = notice.header.anchor;
+    let header = Span::new(
+        anchor.start,
+        notice
+            .header
+            .subject
+            .unwrap_or(anchor)
+            .start
+            .max(anchor.start),
+    );
+    let whole = notice.layout.body;
+    let words = clean.folded_at(whole);
+    let start = whole.end - words.trim_start().len();
+    let last_stop = || {
+        let stop = if words.trim_end().ends_with('.') {
+            words.rfind('.')
+        } else {
+            words.rfind(". ")
+        };
+        stop.map_or(start, |at| whole.start + at)
+    };
+    let last_equation = notice.equations.last();
+    let end = last_equation.map_or_else(last_stop, |equation| equation.span.end);
+    [header, Span::new(start, end.max(start))].map(|part| clean.original(part))
+}
+
+impl Reading {
+    fn failed(source: &Source, error: SourceError) -> Self {
+        Self {
+            record: check::unreadable(source.clone(), &error),
+            text: None,
+            failure: Some(error),
+        }
+    }
+}
+
+pub(crate) fn sha256(bytes: &[u8]) -> String {
+    let digits = Sha256::digest(bytes)
+        .into_iter()
+        .flat_map(|byte| [byte >> 4, byte & 0xf]);
+    digits
+        .filter_map(|digit| char::from_digit(digit.into(), 16))
+        .collect()
+}

@@ -1,0 +1,85 @@
+//! What a file holds twice. A mail has a notice in two forms, or a covering note that quotes it.
+
+use std::collections::BTreeSet;
+
+use chrono::NaiveDate;
+
+use crate::documents::parse::{DateRole, Declared, Effect, Statements};
+use crate::domain::model::{ActionKind, NoticeId, Record, Rule};
+
+/// One thing that a notice says, wherever and however often.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Claim<'a> {
+    Number(NoticeId),
+    Share(&'a str),
+    Action(ActionKind),
+    Date(DateRole, Option<NaiveDate>),
+    Amount(Declared),
+    Amendment(NoticeId, Effect),
+}
+
+fn claims(notice: &Statements) -> BTreeSet<Claim<'_>> {
+    let actions = notice
+        .actions
+        .in_subject
+        .iter()
+        .chain(&notice.actions.in_body);
+    (notice.header.id.map(Claim::Number).into_iter())
+        .chain(notice.shares.iter().map(|share| Claim::Share(&share.code)))
+        .chain(actions.map(|action| Claim::Action(action.value)))
+        .chain(
+            notice
+                .dates
+                .iter()
+                .map(|stated| Claim::Date(stated.role, stated.date)),
+        )
+        .chain(
+            notice
+                .declarations
+                .iter()
+                .map(|declared| Claim::Amount(declared.amount)),
+        )
+        .chain(
+            notice
+                .amendments
+                .iter()
+                .map(|amendment| Claim::Amendment(amendment.notice, amendment.effect)),
+        )
+        .collect()
+}
+
+/// Those of a file's notices that are only a quote: no contracts, no equations, and nothing that a whole one lacks.
+pub(super) fn quotes<'a>(notices: &[&'a Statements]) -> Vec<&'a Statements> {
+    let (mut fragments, wholes): (Vec<&Statements>, Vec<_>) = notices
+        .iter()
+        .partition(|notice| notice.equations.is_empty() && notice.contracts.is_empty());
+    if !fragments.is_empty() {
+        let wholes: Vec<_> = wholes
+            .into_iter()
+            .filter(|whole| whole.header.id.is_some())
+            .map(claims)
+            .collect();
+        fragments.retain(|fragment| {
+            let said = claims(fragment);
+            // A subject on no share is another matter, which claims cannot show.
+            let is_about_a_share = !fragment.shares.is_empty() || fragment.header.id.is_some();
+            is_about_a_share && wholes.iter().any(|whole| said.is_subset(whole))
+        });
+    }
+    fragments
+}
+
+pub(super) fn is_same_notice(a: &Record, b: &Record) -> bool {
+    fn flaws(record: &Record) -> Vec<(Rule, Option<&str>)> {
+        let findings = record
+            .findings
+            .iter()
+            .filter(|finding| finding.rule != Rule::LeftOutText);
+        let mut flaws: Vec<_> = findings
+            .map(|finding| (finding.rule, finding.found.as_deref()))
+            .collect();
+        flaws.sort_unstable();
+        flaws
+    }
+    a.id().is_some() && a.id() == b.id() && a.events == b.events && flaws(a) == flaws(b)
+}

@@ -1,0 +1,187 @@
+//! The adjusted book: the rows as they came, and what became of each.
+
+use super::value::{Form, Rows, Value};
+use crate::desk::book::adjust::Adjusted;
+use crate::desk::book::columns::{Quantity, is_identifier};
+use crate::desk::book::entry::{Entry, Passed, Position};
+use crate::desk::book::sheets::{Origin, Row};
+use crate::desk::book::step::{Outcome, TIE, Treatment};
+use crate::desk::book::table::Table;
+use crate::desk::book::words::has_figure;
+
+pub(super) struct Positions<'a> {
+    adjusted: &'a Adjusted<'a>,
+    form: Form,
+    /// The book's own columns. Those of several sheets are matched by role, and then by heading.
+    headings: Vec<&'a str>,
+    /// For each table, where each of its columns goes.
+    places: Vec<Vec<usize>>,
+}
+
+impl<'a> Positions<'a> {
+    pub fn new(adjusted: &'a Adjusted<'a>, form: Form) -> Self {
+        let (mut headings, mut roles, mut places) = (Vec::new(), Vec::new(), Vec::new());
+        for table in &adjusted.book.tables {
+            let mut own: Vec<usize> = Vec::new();
+            for column in 0..table.width() {
+                let heading = table.header.text(column);
+                let role = table.columns.used().find(|&(_, used)| used == column);
+                let role = role.map(|(role, _)| role);
+                let is_same = |&place: &usize| {
+                    let other: &str = headings[place];
+                    roles[place] == role
+                        && (role.is_some() || other.trim().eq_ignore_ascii_case(heading.trim()))
+                        && !own.contains(&place)
+                };
+                let earlier = if places.is_empty() { 0 } else { headings.len() };
+                let place = (0..earlier).find(is_same).unwrap_or(headings.len());
+                if place == headings.len() {
+                    headings.push(heading);
+                    roles.push(role);
+                }
+                own.push(place);
+            }
+            places.push(own);
+        }
+        Self {
+            adjusted,
+            form,
+            headings,
+            places,
+        }
+    }
+
+    const fn has_sheets(&self) -> bool {
+        self.places.len() > 1
+    }
+
+    /// `new_contract` and `notice`.
+    fn trace(&self, position: &Position, outcome: &Outcome) -> [Value<'a>; 2] {
+        let code = &self.adjusted.book.instruments[position.instrument].code;
+        let new_code = outcome.strike.map(|strike| code.at_strike(strike));
+        [
+            Value::Text(new_code.unwrap_or_default().into()),
+            Value::of(&self.adjusted.steps[outcome.step].notice),
+        ]
+    }
+}
+
+impl Rows for Positions<'_> {
+    fn headings(&self) -> Vec<&str> {
+        let mut headings = self.headings.clone();
+        headings.extend(self.has_sheets().then_some("sheet"));
+        headings.extend(["new_quantity", "additional", "new_strike", "note"]);
+        if self.form == Form::Traced {
+            headings.extend(["new_contract", "notice"]);
+        }
+        headings
+    }
+
+    fn each<E>(&self, mut take: impl FnMut(&[Value<'_>]) -> Result<(), E>) -> Result<(), E> {
+        let (book, mut values) = (self.adjusted.book, Vec::new());
+        let mut results = book.entries.iter().zip(&self.adjusted.outcomes);
+        for (table, places) in book.tables.iter().zip(&self.places) {
+            let names: Vec<bool> = (0..places.len()).map(|it| holds_names(table, it)).collect();
+            for (row, (entry, outcome)) in table.rows().zip(&mut results) {
+                values.clear();
+                values.resize(self.headings.len(), Value::BLANK);
+                for (column, &place) in places.iter().enumerate() {
+                    values[place] = match names[column] {
+                        true => Value::of(row.label(column)),
+                        false => given(table, row, column, entry),
+                    };
+                }
+                if self.has_sheets() {
+                    values.push(Value::of(table.sheet.name.as_deref().unwrap_or_default()));
+                }
+                values.extend(added(table, row, entry, outcome.as_ref()));
+                if self.form == Form::Traced {
+                    let change = entry.position().zip(outcome.as_ref());
+                    let trace = change.map(|(position, outcome)| self.trace(position, outcome));
+                    values.extend(trace.unwrap_or([Value::BLANK; 2]));
+                }
+                take(&values)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether the column is text even where it is all digits.
+fn holds_names(table: &Table, column: usize) -> bool {
+    let columns = &table.columns;
+    let mut names = columns.holders().chain([columns.contract]);
+    let mut figures = columns.quantity.columns().chain(columns.strike);
+    let is_headed_so = table.header.headings.get(column).is_some_and(is_identifier);
+    names.any(|it| it == column) || (is_headed_so && !figures.any(|it| it == column))
+}
+
+fn given<'a>(table: &Table, row: Row<'a>, column: usize, entry: &Entry) -> Value<'a> {
+    let (cell, columns) = (row.cell(column), &table.columns);
+    let is_figure = columns.quantity.columns().any(|it| it == column);
+    let read = entry.position().and_then(|position| {
+        if columns.quantity == Quantity::Net(column) {
+            Some(position.quantity.into())
+        } else if columns.strike == Some(column) && has_figure(cell) {
+            let mut strike = position.strike?.to_decimal();
+            strike.rescale(strike.scale().max(2));
+            Some(strike)
+        } else {
+            None
+        }
+    });
+    match (read, row.origin(column)) {
+        (Some(number), _) => Value::Read(cell, number),
+        (None, Some(Origin::Text)) if !is_figure => Value::of(cell),
+        (None, _) => Value::Given(cell),
+    }
+}
+
+/// `new_quantity`, `additional`, `new_strike` and `note`.
+fn added<'a>(
+    table: &Table,
+    row: Row<'a>,
+    entry: &Entry,
+    outcome: Option<&Outcome>,
+) -> [Value<'a>; 4] {
+    let unchanged = |quantity, note| [quantity, Value::Count(0), Value::BLANK, Value::of(note)];
+    match (*entry, outcome) {
+        (Entry::Position(position), Some(outcome)) => [
+            Value::Count(outcome.quantity),
+            Value::Count(outcome.quantity - position.quantity),
+            outcome.strike.map_or(Value::BLANK, Value::Amount),
+            note(&position, outcome),
+        ],
+        (Entry::Position(position), None) => unchanged(Value::Count(position.quantity), ""),
+        (Entry::Total, _) => [
+            Value::BLANK,
+            Value::BLANK,
+            Value::BLANK,
+            Value::of("a total; not adjusted"),
+        ],
+        (Entry::Passed { why, quantity }, _) => {
+            let as_given = Value::Given(row.cell(table.columns.quantity.first()));
+            let note = match why {
+                Passed::NoContract => "",
+                Passed::Shares => "shares, not a contract; left alone",
+                Passed::Faulty => "on another share, and could not be read; left alone",
+            };
+            unchanged(quantity.map_or(as_given, Value::Count), note)
+        }
+    }
+}
+
+fn note(position: &Position, outcome: &Outcome) -> Value<'static> {
+    let treatment = match outcome.treatment {
+        Treatment::Expired => return Value::of("expires before the ex-date; left alone"),
+        Treatment::Unlisted => Some("not listed in the notice; adjusted"),
+        Treatment::Listed => None,
+    };
+    let notes = [
+        treatment,
+        position.is_netted.then_some("long and short netted"),
+        outcome.is_tied.then_some(TIE),
+    ];
+    let notes: Vec<&str> = notes.into_iter().flatten().collect();
+    Value::Text(notes.join("; ").into())
+}

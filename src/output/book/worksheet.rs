@@ -1,0 +1,207 @@
+//! A table on a sheet of a workbook. Nothing here writes a formula, so text stays text.
+
+use chrono::{Datelike, NaiveDate};
+use rust_decimal::Decimal;
+use rust_decimal::prelude::ToPrimitive;
+use rust_xlsxwriter::{
+    Color, ExcelDateTime, Format, FormatAlign, IgnoreError, Worksheet, XlsxError,
+};
+
+use super::value::{Rows, Value};
+use crate::desk::book::sheets::{EXACT_DIGITS, MOST_COLUMNS};
+use crate::text::csv::harmless;
+
+/// Excel's limits.
+pub(super) const MOST_ROWS: u32 = 1_048_576;
+const MOST_CHARACTERS: usize = 32_767;
+
+/// The rows that decide the widths of the columns.
+const MEASURED_ROWS: usize = 2000;
+const WIDEST: usize = 60;
+/// Excel's number for that paper size.
+pub(super) const A4: u8 = 9;
+
+pub(super) struct Styles {
+    pub heading: Format,
+    pub alert: Format,
+    text: Format,
+    count: Format,
+    date: Format,
+    /// By the number of decimals.
+    decimals: Vec<Format>,
+}
+
+impl Styles {
+    pub fn new() -> Self {
+        let format = |code: &str| Format::new().set_num_format(code);
+        // Each `_)` is a space. They keep figures under a heading that is indented to clear its filter's button.
+        let figure = |code: &str| format(&format!("{code}_)_)_)_)"));
+        let decimals = (0..=EXACT_DIGITS).map(|places| figure(&format!("{:.places$}", 0.0)));
+        Self {
+            heading: Format::new()
+                .set_bold()
+                .set_font_color(Color::White)
+                .set_background_color(0x001f_3864),
+            alert: Format::new().set_bold().set_font_color(0x00c0_0000),
+            text: format("@").set_indent(1),
+            count: figure("#,##0"),
+            date: format("yyyy-mm-dd")
+                .set_align(FormatAlign::Left)
+                .set_indent(1),
+            decimals: decimals.collect(),
+        }
+    }
+
+    /// What a value is in a workbook, and its format.
+    pub fn cell<'a>(&self, value: &'a Value<'_>) -> (Cell<'a>, &Format) {
+        let decimal = |number: Decimal, places: u32| {
+            let format = &self.decimals[EXACT_DIGITS.min(places as usize)];
+            Some((Cell::Number(number.to_f64()?), format))
+        };
+        let typed = match *value {
+            Value::Text(_) => None,
+            Value::Given(text) => plain_number(text).and_then(|it| decimal(it, it.scale())),
+            Value::Read(_, number) if number.scale() > 0 => decimal(number, number.scale().max(2)),
+            Value::Read(_, number) => number.to_f64().map(|it| (Cell::Number(it), &self.count)),
+            Value::Count(count) => Some((Cell::Number(count as f64), &self.count)),
+            Value::Amount(amount) => {
+                let number = amount.to_decimal().normalize();
+                decimal(number, number.scale().max(2))
+            }
+            Value::Date(date) => excel_date(date).map(|it| (Cell::Date(it), &self.date)),
+        };
+        typed.unwrap_or_else(|| (Cell::Text(value.text()), &self.text))
+    }
+}
+
+/// A workbook has only floats. They are for a person to look at, and the CSV files have the exact figures.
+pub(super) enum Cell<'a> {
+    Text(std::borrow::Cow<'a, str>),
+    Number(f64),
+    Date(ExcelDateTime),
+}
+
+impl Cell<'_> {
+    pub fn write(
+        &self,
+        sheet: &mut Worksheet,
+        row: u32,
+        column: u16,
+        format: &Format,
+    ) -> Result<(), XlsxError> {
+        match self {
+            Self::Text(text) if text.is_empty() => return Ok(()),
+            Self::Text(text) => sheet.write_string_with_format(row, column, fitted(text), format),
+            Self::Number(number) => sheet.write_number_with_format(row, column, *number, format),
+            Self::Date(date) => sheet.write_datetime_with_format(row, column, date, format),
+        }
+        .map(drop)
+    }
+}
+
+/// A number that would be written back just as it is, so `007` and `1e5` are none.
+fn plain_number(text: &str) -> Option<Decimal> {
+    let number = Decimal::from_str_exact(text).ok()?;
+    (text.len() <= EXACT_DIGITS && number.to_string() == text).then_some(number)
+}
+
+fn excel_date(date: NaiveDate) -> Option<ExcelDateTime> {
+    ExcelDateTime::from_ymd(
+        date.year().try_into().ok()?,
+        date.month() as u8,
+        date.day() as u8,
+    )
+    .ok()
+}
+
+fn fitted(text: &str) -> String {
+    const CUT: &str = "... (cut to fit a cell)";
+    let text = harmless(text);
+    if text.len() <= MOST_CHARACTERS {
+        return text.into_owned();
+    }
+    format!(
+        "{}{CUT}",
+        &text[..text.floor_char_boundary(MOST_CHARACTERS - CUT.len())]
+    )
+}
+
+/// Writes the table, and gives a sentence on each part of it that the sheet has no room for.
+pub(super) fn write(
+    sheet: &mut Worksheet,
+    rows: &impl Rows,
+    styles: &Styles,
+    most_rows: u32,
+) -> Result<Vec<String>, XlsxError> {
+    let (mut headings, name) = (rows.headings(), sheet.name());
+    let mut left_out = Vec::new();
+    if headings.len() > MOST_COLUMNS {
+        left_out.push(format!(
+            "The sheet {name} leaves out the columns after Excel's last. The CSV file has them all."
+        ));
+        headings.truncate(MOST_COLUMNS);
+    }
+    for ((column, heading), shape) in (0..).zip(&headings).zip(shapes(rows, &headings, styles)) {
+        let format = styles.heading.clone();
+        let format = match shape.has_figures {
+            true => format.set_align(FormatAlign::Right).set_indent(2),
+            false => format.set_indent(1),
+        };
+        // With room for the indent, and for the marks between thousands.
+        sheet.set_column_width(column, shape.characters.min(WIDEST) as f64 * 1.1 + 5.0)?;
+        Cell::Text((*heading).into()).write(sheet, 0, column, &format)?;
+    }
+    // The header takes one row, and the last is kept for saying what is left out.
+    let (room, mut count) = (most_rows - 2, 0);
+    rows.each(|values| {
+        count += 1;
+        let shown = if count <= room { headings.len() } else { 0 };
+        (0..).zip(&values[..shown]).try_for_each(|(column, value)| {
+            let (cell, format) = styles.cell(value);
+            cell.write(sheet, count, column, format)
+        })
+    })?;
+    if count > room {
+        let sentence = format!(
+            "The sheet {name} has the first {room} of {count} rows, and leaves out {} for want of room in Excel. \
+             The CSV file has them all.",
+            count - room
+        );
+        sheet.write_string_with_format(room + 1, 0, &sentence, &styles.alert)?;
+        left_out.push(sentence);
+    }
+    let (last_row, last_column) = (count.min(room), headings.len() as u16 - 1);
+    sheet
+        .autofilter(0, 0, last_row, last_column)?
+        .ignore_error_range(0, 0, last_row, last_column, IgnoreError::NumberStoredAsText)?
+        .set_freeze_panes(1, 0)?
+        .set_repeat_rows(0, 0)?
+        .set_paper_size(A4)
+        .set_landscape()
+        .set_print_fit_to_pages(1, 0);
+    Ok(left_out)
+}
+
+/// How a column looks, by its first rows.
+struct Shape {
+    characters: usize,
+    has_figures: bool,
+}
+
+fn shapes(rows: &impl Rows, headings: &[&str], styles: &Styles) -> Vec<Shape> {
+    let shape = |heading: &&str| Shape {
+        characters: heading.chars().count(),
+        has_figures: false,
+    };
+    let mut shapes: Vec<Shape> = headings.iter().map(shape).collect();
+    let mut measured = 0..MEASURED_ROWS;
+    // The error only ends the walk.
+    let _ = rows.each(|values| {
+        for (shape, value) in shapes.iter_mut().zip(values) {
+            shape.characters = shape.characters.max(value.text().chars().count());
+            shape.has_figures |= matches!(styles.cell(value).0, Cell::Number(_));
+        }
+        measured.next().map(drop).ok_or(())
+    });
+    shapes
+}

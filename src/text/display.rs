@@ -1,0 +1,25 @@
+//! Text that is safe and easy to show.
+
+use std::borrow::Cow;
+
+/// `text` on one line, with a visible mark for whatever could steer a terminal or reorder what it shows.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    let is_plain = text.bytes().fold(true, |is_plain, byte| {
+        is_plain & matches!(byte, b' '..=b'~')
+    });
+    if !is_plain && text.contains(is_unprintable) {
+        text.replace(is_unprintable, "\u{fffd}").into()
+    } else {
+        text.into()
+    }
+}
+
+pub(crate) fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// `1 error`, `2 errors`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

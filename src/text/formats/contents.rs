@@ -1,0 +1,253 @@
+//! The documents in a file, however deep in mails and archives.
+
+use std::ops::Range;
+use std::time::Instant;
+
+use super::allowance::Allowance;
+use super::archive::Archive;
+use super::document::Document;
+use super::encoding::decode;
+use super::error::SourceError;
+use super::format::Format;
+use super::limits::{DOCUMENTS, FILE_BYTES, NESTING, UNPACKING_TIME};
+use super::mail::{self, Attachment, Item, Message};
+use super::{html, markdown, signs, word};
+use crate::domain::model::SourceKind;
+
+/// No notice is shorter.
+const STUB_BYTES: usize = 500;
+
+#[derive(Default)]
+pub(crate) struct Contents {
+    /// Absent for a kind of file that is not read.
+    pub kind: Option<SourceKind>,
+    /// Only a mail or an archive has more than one.
+    pub documents: Vec<Result<Document, SourceError>>,
+    pub mails: Vec<Mail>,
+}
+
+/// What a mail says, and which documents it says it of. Indices count in [`Contents::documents`].
+pub(crate) struct Mail {
+    pub subject: String,
+    pub id: Option<String>,
+    /// The id of an earlier mail of its thread.
+    pub answers: Option<String>,
+    pub bodies: Vec<usize>,
+    /// Its bodies and all that it carries.
+    pub documents: Range<usize>,
+}
+
+pub(crate) fn open(bytes: &[u8]) -> Contents {
+    let mut unpacker = Unpacker {
+        contents: Contents::default(),
+        allowance: Allowance::new(),
+        started: None,
+    };
+    let opened = Format::of(bytes).and_then(|format| {
+        unpacker.contents.kind = Some(format.kind());
+        unpacker.file(bytes, format, 0)
+    });
+    unpacker.contents.documents.extend(opened.err().map(Err));
+    unpacker.contents
+}
+
+struct Unpacker {
+    contents: Contents,
+    allowance: Allowance,
+    /// When the first enclosed file was taken up.
+    started: Option<Instant>,
+}
+
+impl Unpacker {
+    fn file(&mut self, bytes: &[u8], format: Format, depth: usize) -> Result<(), SourceError> {
+        let document = match format {
+            _ if bytes.len() > FILE_BYTES => return Err(SourceError::FileTooLarge),
+            Format::Text => markdown::document(decode(bytes))?,
+            Format::Page => html::document(html::decode(bytes))?,
+            Format::Word => word::document(bytes, &mut self.allowance)?,
+            #[cfg(feature = "pdf")]
+            Format::Pdf => super::pdf::document(bytes, &mut self.allowance)?,
+            #[cfg(not(feature = "pdf"))]
+            Format::Pdf => return Err(SourceError::NoPdfSupport),
+            Format::Mail => return self.mailbox(bytes, depth),
+            Format::Zip => return self.archive(bytes, depth),
+            Format::Outlook => {
+                let message = mail::outlook::read(bytes, &mut self.allowance)?;
+                return self.message(message, depth);
+            }
+        };
+        // An enclosed page has no file of its own for lines and columns to point into.
+        let document = if depth == 0 {
+            Ok(document)
+        } else {
+            document.without_markup()
+        };
+        self.contents
+            .documents
+            .push(document.map(signs::with_raised_cents));
+        Ok(())
+    }
+
+    fn mailbox(&mut self, bytes: &[u8], depth: usize) -> Result<(), SourceError> {
+        for bytes in mail::messages(&mail::with_line_feeds(bytes)) {
+            self.check_limits(depth)?;
+            match mail::read(bytes) {
+                Ok(message) => self.message(message, depth)?,
+                Err(error) => self.contents.documents.push(Err(error)),
+            }
+        }
+        Ok(())
+    }
+
+    fn message(&mut self, message: Message, depth: usize) -> Result<(), SourceError> {
+        let (start, mut bodies) = (self.contents.documents.len(), Vec::new());
+        // Whatever was read before a limit was met stays under its mail.
+        let outcome = message
+            .items
+            .into_iter()
+            .try_for_each(|item| self.item(item, &mut bodies, depth));
+        let documents = start..self.contents.documents.len();
+        self.contents.mails.push(Mail {
+            subject: message.subject,
+            id: message.id,
+            answers: message.answers,
+            bodies,
+            documents,
+        });
+        outcome
+    }
+
+    fn item(
+        &mut self,
+        item: Item,
+        bodies: &mut Vec<usize>,
+        depth: usize,
+    ) -> Result<(), SourceError> {
+        self.check_limits(depth)?;
+        let body = match item {
+            Item::Text(text) => self.text_body(text).and_then(Document::without_markup),
+            Item::Page(page) => {
+                let page = html::document(page).and_then(Document::without_markup);
+                let last = bodies
+                    .last()
+                    .map(|&last| &mut self.contents.documents[last]);
+                if let (Some(Ok(last)), Ok(page)) = (last, &page)
+                    && mail::is_plain_copy(last.text(), page)
+                {
+                    *last = Document::new(String::new())?;
+                }
+                page
+            }
+            Item::Unreadable(error) => Err(error),
+            Item::Forwarded(message) => return self.message(message, depth + 1),
+            Item::Attachment(attachment) => {
+                self.allowance.spend(attachment.bytes.len())?;
+                self.attachment(&attachment, depth + 1);
+                return Ok(());
+            }
+        };
+        let body = body.map(signs::with_raised_cents);
+        bodies.push(self.contents.documents.len());
+        self.contents.documents.push(body.map(Document::in_mail));
+        Ok(())
+    }
+
+    /// Older programs put files and encrypted text among the lines of the mail.
+    fn text_body(&mut self, text: String) -> Result<Document, SourceError> {
+        let enclosed = text.lines().filter_map(|line| {
+            match line.trim_end().splitn(3, ' ').collect::<Vec<_>>()[..] {
+                ["-----BEGIN", "PGP", "MESSAGE-----"] => Some(SourceError::Encrypted),
+                ["begin", "600" | "644" | "664" | "666" | "755", name] => {
+                    Some(SourceError::OtherKind("a uuencoded file").within(name))
+                }
+                _ => None,
+            }
+        });
+        self.contents
+            .documents
+            .extend(enclosed.take(DOCUMENTS).map(Err));
+        if html::is_page(text.trim_start()) {
+            html::document(text)
+        } else {
+            markdown::document(text)
+        }
+    }
+
+    fn archive(&mut self, bytes: &[u8], depth: usize) -> Result<(), SourceError> {
+        let mut archive = Archive::open(bytes, "ZIP archive")?;
+        for (index, name) in archive.files() {
+            self.check_limits(depth)?;
+            match archive.unpack(index, &mut self.allowance) {
+                Ok(bytes) => self.attachment(
+                    &Attachment {
+                        name: Some(name),
+                        bytes,
+                        ..Attachment::default()
+                    },
+                    depth + 1,
+                ),
+                Err(error @ SourceError::UnpacksTooLarge) => return Err(error),
+                Err(error) => self.contents.documents.push(Err(error.within(&name))),
+            }
+        }
+        Ok(())
+    }
+
+    /// Names the attachment in whatever goes wrong with it.
+    fn attachment(&mut self, attachment: &Attachment, depth: usize) {
+        let start = self.contents.documents.len();
+        match attachment_format(attachment) {
+            Err(error) if error == SourceError::OwnOutput || error == SourceError::WORKBOOK => {}
+            Err(SourceError::OtherKind(_)) if !attachment.might_be_notice() => {}
+            format => {
+                let opened = format.and_then(|format| self.file(&attachment.bytes, format, depth));
+                self.contents.documents.extend(opened.err().map(Err));
+            }
+        }
+        let label = attachment.label();
+        for document in &mut self.contents.documents[start..] {
+            match document {
+                Ok(document) if document.name.is_some() => {}
+                Ok(document) => document.name = Some(label.clone()),
+                Err(error) => *error = error.clone().within(&label),
+            }
+        }
+    }
+
+    fn check_limits(&mut self, depth: usize) -> Result<(), SourceError> {
+        if depth > NESTING {
+            Err(SourceError::TOO_DEEP)
+        } else if self.contents.documents.len().max(self.contents.mails.len()) >= DOCUMENTS {
+            Err(SourceError::TooComplex {
+                what: "mails and enclosed files",
+                limit: DOCUMENTS,
+            })
+        } else if self.started.get_or_insert_with(Instant::now).elapsed() > UNPACKING_TIME {
+            Err(SourceError::TooSlow)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+fn attachment_format(attachment: &Attachment) -> Result<Format, SourceError> {
+    let is_sealed = attachment.media_type.contains("pkcs7-mime")
+        || attachment.has_ending(&["p7m", "rpmsg", "pgp", "gpg"])
+        || attachment
+            .bytes
+            .trim_ascii_start()
+            .starts_with(b"-----BEGIN PGP MESSAGE");
+    match Format::of(&attachment.bytes) {
+        // Outlook keeps a mail that is only signed under the same name as an encrypted one.
+        Ok(Format::Mail) => Ok(Format::Mail),
+        _ if is_sealed => Err(SourceError::Encrypted),
+        // An empty file, or what a virus scanner left in its place.
+        Ok(Format::Text)
+            if attachment.has_ending(&["pdf", "docx", "zip", "msg"])
+                && attachment.bytes.len() < STUB_BYTES =>
+        {
+            Err(SourceError::damaged("file", "it is not what its name says"))
+        }
+        format => format,
+    }
+}

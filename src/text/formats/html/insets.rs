@@ -1,0 +1,75 @@
+//! What a page shows besides its text: pictures, filled-in fields, and words that a style adds.
+
+use super::look::Style;
+use super::tags::Tag;
+use crate::text::formats::inset::{Inset, points};
+
+/// Bytes of added words that are kept. One rule may add them to every element.
+const LONGEST_ADDITION: usize = 200;
+/// The types of `input` whose value may be a part of the notice.
+const TEXT_FIELDS: [&str; 3] = ["text", "number", "date"];
+
+pub(super) fn of(tag: &Tag, style: &Style<'_>) -> impl Iterator<Item = Inset> + use<> {
+    [picture(tag, style), field(tag), added_words(tag, style)]
+        .into_iter()
+        .flatten()
+}
+
+fn picture(tag: &Tag, style: &Style<'_>) -> Option<Inset> {
+    if tag.name != "img" {
+        return None;
+    }
+    let side = |name| points(style.value(name).or(tag.attribute(name))?);
+    let (width, height, description) = (side("width"), side("height"), tag.attribute("alt"));
+    // An empty description is how a page marks an ornament.
+    if description == Some("") && width.or(height).is_none() {
+        return None;
+    }
+    let mut inset = Inset::picture(width, height)?;
+    description.unwrap_or_default().clone_into(&mut inset.words);
+    inset.is_line &= !inset.words.to_ascii_lowercase().contains("logo");
+    Some(inset)
+}
+
+fn field(tag: &Tag) -> Option<Inset> {
+    let kind = tag.attribute("type").unwrap_or("text");
+    let shows_value = tag.name == "input"
+        && TEXT_FIELDS
+            .iter()
+            .any(|known| kind.eq_ignore_ascii_case(known));
+    let value = tag.attribute("value").filter(|_| shows_value)?;
+    value.contains(char::is_alphanumeric).then(|| Inset {
+        name: "a form field".to_owned(),
+        words: value.to_owned(),
+        is_line: false,
+    })
+}
+
+fn added_words(tag: &Tag, style: &Style<'_>) -> Option<Inset> {
+    let mut words = String::new();
+    for content in style
+        .values("content")
+        .filter(|content| !content.contains("url("))
+    {
+        let quoted = content.split(['"', '\'']).skip(1).step_by(2);
+        let names = content.split("attr(").skip(1);
+        let attributes = names.filter_map(|rest| tag.attribute(rest.split(')').next()?.trim()));
+        for piece in quoted.chain(attributes) {
+            let room = LONGEST_ADDITION.saturating_sub(words.len());
+            words.extend(without_escapes(&piece[..piece.floor_char_boundary(room)]));
+        }
+    }
+    words.contains(char::is_alphanumeric).then(|| Inset {
+        name: format!("text that a style adds (\"{}\")", words.trim()),
+        words,
+        is_line: false,
+    })
+}
+
+/// Escapes such as `\f101` stand for icons and punctuation.
+fn without_escapes(text: &str) -> impl Iterator<Item = &str> {
+    let mut pieces = text.split('\\');
+    let first = pieces.next();
+    let rest = pieces.map(|piece| piece.trim_start_matches(|c: char| c.is_ascii_hexdigit()));
+    first.into_iter().chain(rest).chain([" "])
+}

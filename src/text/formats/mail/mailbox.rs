@@ -1,0 +1,83 @@
+//! Tells a mail from other text, and cuts a mailbox (mbox) into its mails.
+
+use std::borrow::Cow;
+
+use memchr::memmem;
+
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+/// Headers that only a mail program writes. Pasted "From:" lines are plain text.
+const TELLING_HEADERS: [&str; 5] = [
+    "mime-version",
+    "content-type",
+    "content-transfer-encoding",
+    "received",
+    "message-id",
+];
+
+pub(in crate::text::formats) fn has_headers(bytes: &[u8]) -> bool {
+    let bytes = without_padding(bytes);
+    after_separator(bytes).is_some() || has_header(bytes, &TELLING_HEADERS)
+}
+
+/// Each mail in the file. A file that is no mailbox is one mail.
+pub(in crate::text::formats) fn messages(bytes: &[u8]) -> Vec<&[u8]> {
+    let bytes = without_padding(bytes);
+    if after_separator(bytes).is_none() {
+        return vec![bytes];
+    }
+    let candidates = memmem::find_iter(bytes, b"\nFrom ").map(|at| at + 1);
+    let separators = candidates.filter(|&at| after_separator(&bytes[at..]).is_some());
+    let edges: Vec<usize> = [0]
+        .into_iter()
+        .chain(separators)
+        .chain([bytes.len()])
+        .collect();
+    let mails = edges.windows(2).map(|edges| &bytes[edges[0]..edges[1]]);
+    mails
+        .map(|mail| after_separator(mail).unwrap_or(mail))
+        .collect()
+}
+
+/// The mail with line feeds, where an old Mac saved it with carriage returns alone.
+pub(in crate::text::formats) fn with_line_feeds(bytes: &[u8]) -> Cow<'_, [u8]> {
+    match memchr::memchr(b'\n', bytes) {
+        Some(_) => bytes.into(),
+        None => bytes
+            .iter()
+            .map(|&byte| if byte == b'\r' { b'\n' } else { byte })
+            .collect(),
+    }
+}
+
+fn without_padding(bytes: &[u8]) -> &[u8] {
+    bytes
+        .strip_prefix(BYTE_ORDER_MARK)
+        .unwrap_or(bytes)
+        .trim_ascii_start()
+}
+
+/// What follows the `From ` line that `bytes` open with. A sentence that starts with that word is no such line.
+fn after_separator(bytes: &[u8]) -> Option<&[u8]> {
+    let rest = bytes.strip_prefix(b"From ")?;
+    let rest = &rest[memchr::memchr(b'\n', rest)? + 1..];
+    (has_header(rest, &TELLING_HEADERS) || has_header(rest, &["from"])).then_some(rest)
+}
+
+/// Whether `bytes` open with a run of headers that has one of `names`.
+fn has_header(bytes: &[u8], names: &[&str]) -> bool {
+    let lines = bytes.split(|&byte| byte == b'\n');
+    let unfolded = lines.filter(|line| !matches!(line, [b' ' | b'\t', ..]));
+    unfolded.map_while(header_name).any(|own| {
+        names
+            .iter()
+            .any(|name| own.eq_ignore_ascii_case(name.as_bytes()))
+    })
+}
+
+fn header_name(line: &[u8]) -> Option<&[u8]> {
+    let length = line
+        .iter()
+        .take_while(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(byte))
+        .count();
+    (length > 0 && line.get(length) == Some(&b':')).then(|| &line[..length])
+}

@@ -1,0 +1,37 @@
+//! The plain copy that a mail program adds to a page. Nobody sees it, and it shows struck and hidden words as any others.
+
+use crate::text::formats::document::Document;
+use crate::text::formats::omission::Omitted;
+
+/// Whether `text` has the words of `page` and no others. One that differs is read too.
+pub(in crate::text::formats) fn is_plain_copy(text: &str, page: &Document) -> bool {
+    let (mut whole, mut read) = (String::new(), 0);
+    for omission in page.omissions(0..page.text().len()) {
+        whole.push_str(&page.text()[read..omission.at]);
+        if let Omitted::Hidden(words) | Omitted::Struck(words) = &omission.what {
+            whole.push_str(words);
+        }
+        read = omission.at;
+    }
+    whole.push_str(&page.text()[read..]);
+
+    let own = letters(text);
+    let mut remaining = letters(&whole).into_iter();
+    // Any short text could be picked out of a long one.
+    own.len() * 100 >= letters(page.text()).len() * 99
+        && own
+            .iter()
+            .all(|letter| remaining.any(|next| next == *letter))
+}
+
+/// The letters and digits, without the addresses of links and pictures.
+fn letters(text: &str) -> Vec<char> {
+    let is_address = |word: &str| {
+        ["://", "mailto:", "cid:", "tel:"]
+            .iter()
+            .any(|scheme| word.contains(scheme))
+    };
+    let words = text.split(|c: char| c.is_whitespace() || "<>[]".contains(c));
+    let letters = words.filter(|word| !is_address(word)).flat_map(str::chars);
+    letters.filter(char::is_ascii_alphanumeric).collect()
+}

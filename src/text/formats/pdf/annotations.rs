@@ -1,0 +1,201 @@
+//! Comments, stamps and form fields. Many have no drawing of their own, and leave it to the viewer to show them.
+
+use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name};
+use hayro_interpret::hayro_syntax::page::Page;
+use hayro_interpret::kurbo::{Affine, Line, Point, Rect};
+
+use super::canvas::{Canvas, Colour, Ink, Patch, Purpose, Stroke};
+use super::doubt::Doubt;
+use super::effort::Effort;
+use super::letters;
+use crate::text::pattern::pattern;
+
+/// The flags for "hidden" and "not shown on screen".
+const UNSEEN: u32 = 1 << 1 | 1 << 5;
+
+pattern!(TAG = r"<[^>]*>");
+
+/// Completes a `canvas` on which the annotations drew the glyphs from `first_glyph` on.
+pub(super) fn add(
+    page: &Page<'_>,
+    to_canvas: Affine,
+    canvas: &mut Canvas,
+    first_glyph: usize,
+    effort: &mut Effort,
+) {
+    for glyph in &mut canvas.glyphs[first_glyph..] {
+        glyph.is_remark = true;
+    }
+    let Some(annotations) = page.raw().get::<Array<'_>>("Annots") else {
+        return;
+    };
+    // The reader stops at the first entry that it cannot make out.
+    if annotations.iter::<Dict<'_>>().count() < annotations.raw_iter().count() {
+        canvas
+            .doubts
+            .push(Doubt::Unread("a broken comment or stamp"));
+    }
+    for entries in annotations.iter::<Dict<'_>>() {
+        effort.count_drawing();
+        let [x0, y0, x1, y1] = entries.get::<[f64; 4]>("Rect").unwrap_or_default();
+        let bounds = to_canvas.transform_rect_bbox(Rect::new(x0, y0, x1, y1));
+        if entries.get::<u32>("F").unwrap_or(0) & UNSEEN != 0 || !bounds.overlaps(canvas.bounds) {
+            continue;
+        }
+        let annotation = Annotation {
+            entries,
+            bounds,
+            to_canvas,
+        };
+        let texts = annotation.read(canvas, first_glyph, effort);
+        for text in texts
+            .into_iter()
+            .flatten()
+            .filter(|text| !text.trim().is_empty())
+        {
+            effort.count_glyphs(text.len());
+            canvas.comments.push((bounds.center(), text));
+        }
+    }
+}
+
+struct Annotation<'a> {
+    entries: Dict<'a>,
+    bounds: Rect,
+    to_canvas: Affine,
+}
+
+impl Annotation<'_> {
+    /// Adds its marks to the canvas, and gives the words that it does not draw.
+    fn read(
+        &self,
+        canvas: &mut Canvas,
+        first_glyph: usize,
+        effort: &mut Effort,
+    ) -> [Option<String>; 2] {
+        let kind = self.entries.get::<Name<'_>>("Subtype");
+        let kind = kind.as_ref().map_or("", Name::as_str);
+        let mut drawn = String::new();
+        for glyph in canvas.glyphs[first_glyph..]
+            .iter_mut()
+            .filter(|glyph| self.bounds.contains(glyph.centre()))
+        {
+            drawn.extend(glyph.chars());
+            // A field's value belongs to the line that it fills in.
+            glyph.is_remark &= kind != "Widget";
+        }
+        let is_drawn = self.entries.contains_key("AP");
+        let (mut label, mut unread) = (None, None);
+        match kind {
+            "Link" | "Popup" => return [None, None],
+            "Widget" => return [self.field_value().filter(|_| drawn.is_empty()), None],
+            "Stamp" if drawn.is_empty() => {
+                label = self
+                    .entries
+                    .get::<Name<'_>>("Name")
+                    .map(|name| words_of(name.as_str()));
+                unread = (is_drawn || label.is_none()).then_some("a stamp with no text in it");
+            }
+            "StrikeOut" => {
+                let strikes = self.strikes();
+                effort.count_points(strikes.len());
+                canvas.strokes.extend(strikes);
+            }
+            "Square" if !is_drawn => canvas.patches.extend(self.filling()),
+            "Ink" => unread = Some("handwriting"),
+            "Line" | "PolyLine" if !is_drawn => unread = Some("a line that was drawn on it"),
+            "FileAttachment" => unread = Some("an attached file"),
+            _ => {}
+        }
+        canvas.doubts.extend(unread.map(Doubt::Unread));
+        let inked = |text: &str| text.split_whitespace().collect::<String>().to_lowercase();
+        let is_shown = |comment: &String| {
+            (kind == "FreeText" && !drawn.is_empty()) || inked(&drawn).contains(&inked(comment))
+        };
+        [label, self.comment().filter(|comment| !is_shown(comment))]
+    }
+
+    fn text(&self, key: &str) -> Option<String> {
+        self.entries
+            .get::<object::String<'_>>(key)
+            .map(|text| letters::decode(&text))
+    }
+
+    fn comment(&self) -> Option<String> {
+        let untagged = |rich: String| {
+            String::from_utf8_lossy(&TAG.replace_all(rich.as_bytes(), b" ")).into_owned()
+        };
+        self.text("Contents")
+            .filter(|plain| !plain.trim().is_empty())
+            .or_else(|| self.text("RC").map(untagged))
+    }
+
+    fn field_value(&self) -> Option<String> {
+        let inherited = || {
+            self.entries
+                .get::<Dict<'_>>("Parent")?
+                .get::<object::String<'_>>("V")
+        };
+        self.text("V")
+            .or_else(|| inherited().map(|value| letters::decode(&value)))
+    }
+
+    /// A line through each of the boxes that it marks.
+    fn strikes(&self) -> Vec<Stroke> {
+        let figures: Vec<f64> = self
+            .entries
+            .get::<Array<'_>>("QuadPoints")
+            .map_or_else(Vec::new, |all| all.iter().collect());
+        let around = |quad: &[f64; 8]| {
+            let corner = |at: usize| self.to_canvas * Point::new(quad[at], quad[at + 1]);
+            Rect::from_points(corner(0), corner(2))
+                .union_pt(corner(4))
+                .union_pt(corner(6))
+        };
+        let mut boxes: Vec<Rect> = figures.as_chunks().0.iter().map(around).collect();
+        if boxes.is_empty() {
+            boxes.push(self.bounds);
+        }
+        // The box's diagonal stands for all of it, whichever way the page is turned.
+        let strike = |area: Rect| Stroke {
+            line: Line::new((area.x0, area.y0), (area.x1, area.y1)),
+            width: 0.0,
+            purpose: Purpose::Strike,
+        };
+        boxes.into_iter().map(strike).collect()
+    }
+
+    fn filling(&self) -> Option<Patch> {
+        let interior = self.entries.get::<Array<'_>>("IC")?;
+        let components: Vec<f32> = interior.iter::<f32>().take(5).collect();
+        let colour = match components[..] {
+            [grey] => Some(Colour([grey; 3])),
+            [red, green, blue] => Some(Colour([red, green, blue])),
+            [] => return None,
+            _ => None,
+        };
+        let ink = Ink {
+            colour,
+            opacity: self.entries.get("CA").unwrap_or(1.0),
+        };
+        Some(Patch {
+            bounds: self.bounds,
+            outline: None,
+            ink,
+            is_picture: false,
+        })
+    }
+}
+
+/// The words of a stamp's name, such as `NotApproved` or Acrobat's `SBVoid`.
+fn words_of(name: &str) -> String {
+    let name = name.strip_prefix("SB").unwrap_or(name);
+    let mut words = String::new();
+    for letter in name.chars() {
+        if letter.is_uppercase() && words.ends_with(char::is_lowercase) {
+            words.push(' ');
+        }
+        words.push(letter);
+    }
+    words.to_uppercase()
+}

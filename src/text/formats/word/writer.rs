@@ -1,0 +1,325 @@
+//! Follows the elements of a Word file, and writes what its pages would show.
+
+use std::collections::HashMap;
+
+use super::look::{Look, Styles};
+use super::pictures::Picture;
+use super::symbols;
+use super::xml::Element;
+use crate::text::formats::omission::Omitted;
+use crate::text::formats::transcript::Transcript;
+
+/// Footnotes, endnotes and comments, by the name of their element and their id.
+pub(super) type Notes<'a> = HashMap<(&'a str, String), &'a Element>;
+
+pub(super) struct Writer<'a> {
+    styles: &'a Styles,
+    /// Those that have not been referred to yet.
+    notes: Notes<'a>,
+    /// Text boxes, which follow the paragraph or the table that they are anchored in.
+    boxes: Vec<(&'a Element, Context)>,
+    /// Notes, which follow the page that refers to them.
+    due: Vec<&'a Element>,
+    has_page_ended: bool,
+    pub transcript: Transcript,
+}
+
+/// What an element takes over from those around it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Context {
+    look: Look,
+    /// Nothing can be drawn behind the words.
+    is_paper_white: bool,
+    is_deleted: bool,
+    is_unshown: bool,
+    /// In a page header or footer.
+    is_margin: bool,
+    /// What the table's cell puts behind its paragraphs.
+    cell: Look,
+    /// In a table, a text box or a note, which nothing may interrupt.
+    is_enclosed: bool,
+}
+
+impl Context {
+    pub fn body(is_paper_white: bool) -> Self {
+        Self {
+            is_paper_white,
+            ..Self::default()
+        }
+    }
+
+    /// For a page header or footer.
+    pub fn margin(is_shown: bool) -> Self {
+        Self {
+            is_unshown: !is_shown,
+            is_margin: true,
+            ..Self::default()
+        }
+    }
+
+    const fn enclosed(self) -> Self {
+        Self {
+            is_paper_white: false,
+            is_enclosed: true,
+            ..self
+        }
+    }
+
+    /// Why its words are left out, if they are.
+    fn omission(self) -> Option<fn(String) -> Omitted> {
+        if self.is_unshown || self.look.is_hidden(self.is_paper_white) {
+            Some(Omitted::Hidden)
+        } else if self.is_deleted || self.look.is_struck() {
+            Some(Omitted::Struck)
+        } else {
+            None
+        }
+    }
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(styles: &'a Styles, notes: Notes<'a>) -> Self {
+        Self {
+            styles,
+            notes,
+            boxes: Vec::new(),
+            due: Vec::new(),
+            has_page_ended: false,
+            transcript: Transcript::default(),
+        }
+    }
+
+    /// Writes a body, a page header or a page footer, with its notes.
+    pub fn part(&mut self, root: &'a Element, context: Context) {
+        self.children(root, context);
+        self.has_page_ended = true;
+        self.end_block(context);
+    }
+
+    fn children(&mut self, element: &'a Element, context: Context) {
+        for child in &element.children {
+            self.element(child, context);
+        }
+    }
+
+    fn element(&mut self, element: &'a Element, context: Context) {
+        match element.name() {
+            // Moved text is read where it went to.
+            "moveFrom" => {}
+            name if name.ends_with("Pr") => {}
+            "p" => self.paragraph(element, context),
+            "r" => {
+                let look = self.styles.run(element, context.look);
+                self.children(element, Context { look, ..context });
+            }
+            "del" => self.children(
+                element,
+                Context {
+                    is_deleted: true,
+                    ..context
+                },
+            ),
+            "tbl" => {
+                self.children(element, context.enclosed());
+                self.end_block(context);
+            }
+            "tr" => self.row(element, context),
+            "tc" => {
+                self.transcript.start_cell();
+                let cell = element.child("tcPr").map(Look::behind).unwrap_or_default();
+                self.children(element, Context { cell, ..context });
+            }
+            // The later choices are copies for older programs.
+            "AlternateContent" => {
+                if let Some(first) = element.children.first() {
+                    self.children(first, context);
+                }
+            }
+            "txbxContent" | "textpath" => {
+                let cell = Look::default();
+                self.boxes.push((
+                    element,
+                    Context {
+                        cell,
+                        ..context.enclosed()
+                    },
+                ));
+            }
+            "oMath" | "oMathPara" | "f" | "num" | "den" | "d" | "rad" | "sup" | "nary" => {
+                self.mathematics(element, context)
+            }
+            _ => {
+                self.content(element, context);
+                self.children(element, context);
+            }
+        }
+    }
+
+    fn paragraph(&mut self, paragraph: &'a Element, outer: Context) {
+        let context = Context {
+            look: self.styles.paragraph(paragraph).over(outer.cell),
+            ..outer
+        };
+        let properties = paragraph.child("pPr");
+        if properties.and_then(|own| own.switch("pageBreakBefore")) == Some(true) {
+            self.has_page_ended = true;
+            self.end_block(outer);
+        }
+        let start = self.transcript.len();
+        self.children(paragraph, context);
+        let is_mark_deleted = properties
+            .and_then(|own| own.child("rPr")?.child("del"))
+            .is_some();
+        let is_left_out = self.transcript.len() == start && self.transcript.follows_omission();
+        if is_mark_deleted || is_left_out || outer.is_unshown {
+            self.transcript.end_omitted_line();
+        } else {
+            self.transcript.write("\n");
+        }
+        self.has_page_ended |= properties.is_some_and(|own| own.child("sectPr").is_some());
+        self.end_block(outer);
+    }
+
+    fn row(&mut self, row: &'a Element, mut context: Context) {
+        let properties = row.child("trPr");
+        context.is_deleted |= properties.is_some_and(|own| own.child("del").is_some());
+        self.transcript.start_row();
+        self.children(row, context);
+        self.transcript.end_row();
+    }
+
+    /// Writes whatever has waited for the end of a paragraph or a table.
+    fn end_block(&mut self, context: Context) {
+        if context.is_enclosed {
+            return;
+        }
+        loop {
+            if std::mem::take(&mut self.has_page_ended) {
+                let notes = self
+                    .due
+                    .drain(..)
+                    .map(|note| (note, Context::default().enclosed()));
+                self.boxes.extend(notes);
+            }
+            if self.boxes.is_empty() {
+                return;
+            }
+            for (apart, context) in std::mem::take(&mut self.boxes) {
+                self.set_apart(apart, context);
+            }
+        }
+    }
+
+    fn set_apart(&mut self, element: &'a Element, context: Context) {
+        self.transcript.end_line();
+        self.write("\n", context);
+        // A watermark has its words in an attribute.
+        if let Some(watermark) = element.attribute("string") {
+            self.write(&(watermark + "\n"), context);
+        }
+        self.children(element, context);
+        self.write("\n", context);
+    }
+
+    /// The equation editor's fractions and brackets. Its other signs stay in the way of the grammar.
+    fn mathematics(&mut self, element: &'a Element, context: Context) {
+        let (before, after) = match element.name() {
+            "oMath" => ("", " "),
+            "oMathPara" => ("", "\n"),
+            "num" => ("((", ""),
+            "den" => (") / (", "))"),
+            "d" => ("(", ")"),
+            "rad" => ("√", ""),
+            "sup" => ("^", ""),
+            "nary" => ("∑", ""),
+            _ => ("", ""),
+        };
+        self.write(before, context);
+        self.children(element, context);
+        self.write(after, context);
+    }
+
+    /// What stands within a run.
+    fn content(&mut self, element: &Element, context: Context) {
+        let attribute = |name| element.attribute(name).unwrap_or_default();
+        match element.name() {
+            "t" | "delText" if context.look.is_symbol() => {
+                let signs = element
+                    .text
+                    .chars()
+                    .map(|c| symbols::character("Symbol", c.into()));
+                self.write(&signs.collect::<String>(), context);
+            }
+            "t" | "delText" => self.write(&element.text, context),
+            "sym" => {
+                let code = u32::from_str_radix(&attribute("char"), 16).unwrap_or(0xfffd);
+                self.write(
+                    &symbols::character(&attribute("font"), code).to_string(),
+                    context,
+                );
+            }
+            "tab" | "ptab" => self.write("\t", context),
+            "br" | "cr" => {
+                self.has_page_ended |= attribute("type") == "page";
+                self.write("\n", context);
+            }
+            "noBreakHyphen" => self.write("-", context),
+            "checkBox" => self.write(tick(element), context),
+            "ddList" => self.write(&chosen_entry(element).unwrap_or_default(), context),
+            _ if context.omission().is_some() => {}
+            "footnoteReference" => self.refer_to("footnote", attribute("id")),
+            "endnoteReference" => self.refer_to("endnote", attribute("id")),
+            "commentReference" => self.refer_to("comment", attribute("id")),
+            "contentPart" => self.cannot_read("handwriting"),
+            "altChunk" | "subDoc" => self.cannot_read("an inserted document"),
+            "OLEObject" => {
+                self.cannot_read(&format!("an embedded object ({})", attribute("ProgID")))
+            }
+            "chart" | "relIds" => self.cannot_read("a chart or a diagram"),
+            "inline" | "anchor" | "pict" => match Picture::of(element) {
+                Some(Picture::Large) => self.cannot_read("a large picture"),
+                Some(Picture::Small(inset)) if !context.is_margin => self.transcript.inset(inset),
+                _ => {}
+            },
+            _ => {}
+        }
+    }
+
+    fn refer_to(&mut self, kind: &'a str, id: String) {
+        match self.notes.remove(&(kind, id)) {
+            Some(note) => self.due.push(note),
+            None => self.cannot_read("a note that is referred to here"),
+        }
+    }
+
+    fn write(&mut self, words: &str, context: Context) {
+        match context.omission() {
+            Some(omitted) => self.transcript.omit(omitted(words.to_owned())),
+            None if context.look.is_raised() => self.transcript.write_raised(words),
+            None => self.transcript.write(words),
+        }
+    }
+
+    fn cannot_read(&mut self, what: &str) {
+        self.transcript
+            .omit(Omitted::Unreadable(format!("{what} was not read")));
+    }
+}
+
+fn tick(check_box: &Element) -> &'static str {
+    match check_box.switch("checked").or(check_box.switch("default")) {
+        Some(true) => "☒",
+        _ => "☐",
+    }
+}
+
+/// What a drop-down field shows. Word keeps no copy of it among the text.
+fn chosen_entry(list: &Element) -> Option<String> {
+    let choice = list.value("result").or_else(|| list.value("default"));
+    let index = choice.and_then(|index| index.parse().ok()).unwrap_or(0);
+    let mut entries = list
+        .children
+        .iter()
+        .filter(|child| child.name() == "listEntry");
+    entries.nth(index)?.attribute("val")
+}

@@ -1,0 +1,19 @@
+//! What a file says, word by word. Nothing here knows what a notice is.
+//!
+//! ```text
+//! bytes -> formats -> clean text -> tokens -> sentences
+//! ```
+
+pub(crate) mod class;
+#[cfg(feature = "cli")]
+pub(crate) mod csv;
+#[cfg(feature = "cli")]
+pub(crate) mod display;
+pub(crate) mod formats;
+pub(crate) mod lexicon;
+pub(crate) mod pattern;
+pub(crate) mod sentences;
+pub(crate) mod standard;
+pub(crate) mod token;
+pub(crate) mod tokens;
+pub(crate) mod wording;

@@ -1,0 +1,244 @@
+//! Figures, with their currency and unit.
+
+use rust_decimal::Decimal;
+
+use super::letters::{self, Rule};
+use super::text::Text;
+use crate::domain::model::{MAX_DIGITS, Span};
+use crate::text::class::{self, Class, word};
+use crate::text::formats::Gap;
+use crate::text::lexicon::{class_of, is_word_character, word_at};
+use crate::text::token::{Amount, Case, Number, Unit};
+
+/// The amount that starts at `start` with its currency or its digits, and where it ends.
+///
+/// A space groups thousands only within a line, unless the line is known to be `wrapped`.
+pub(super) fn at(text: Text<'_>, start: usize, is_wrapped: bool) -> Option<(Amount, usize)> {
+    let (before, from) = currency_before(text, start)?;
+    let digits = digits_at(text, from, is_wrapped)?;
+    let number = Number::read(text.at(digits))?;
+    let (unit, end) = unit_after(text, digits.end, before);
+    let rest = text.from(end);
+    let is_multiplied = rest
+        .strip_prefix('x')
+        .is_some_and(|rest| rest.trim_start().starts_with(|c: char| c.is_ascii_digit()));
+    (is_multiplied || !rest.starts_with(is_word_character)).then_some((
+        Amount {
+            number,
+            unit,
+            digits,
+        },
+        end,
+    ))
+}
+
+impl Amount {
+    pub(super) fn class(&self) -> Class {
+        match (self.unit, self.number) {
+            (Unit::Percent, _) => class::PERCENT,
+            (Unit::Foreign, _) => class::FOREIGN,
+            (_, Number::Plain(value)) if value.is_zero() => class::ZERO,
+            (Unit::None, _) => class::FIGURE,
+            _ => class::MONEY,
+        }
+    }
+}
+
+/// Whether a word of this class can stand before an amount's digits.
+pub(super) fn may_open_with(class: Class) -> bool {
+    matches!(class, word::FOREIGN | word::R | word::RAND | word::CENTS)
+}
+
+/// What the words before the digits say, and where the digits start.
+fn currency_before(text: Text<'_>, start: usize) -> Option<(Unit, usize)> {
+    let (mut unit, mut at) = (Unit::None, start);
+    // "US $ 3" has two.
+    for _ in 0..3 {
+        let rest = text.from(at);
+        if rest.starts_with(|c: char| c.is_ascii_digit()) {
+            return Some((unit, at));
+        }
+        let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let word = word_at(rest).or_else(|| word_at(&rest[..letters]))?;
+        // Only a sign or an abbreviation goes before its figure: "in rand 40" is two things.
+        let is_sign = word.is_abbreviation || !rest[..word.length].ends_with(is_word_character);
+        unit = match (word.class, unit) {
+            (word::FOREIGN, _) if is_sign => Unit::Foreign,
+            (word::R, Unit::None) => Unit::Rand,
+            (word::RAND, Unit::None) if is_sign => Unit::Rand,
+            (word::CENTS, Unit::None) if is_sign => Unit::SouthAfricanCents,
+            _ => return None,
+        };
+        at += word.length;
+        if text.from(at).starts_with(' ') {
+            at += 1;
+            if text.gap_before(at) > Gap::Word && word.class == word::CENTS {
+                return None;
+            }
+        }
+    }
+    None
+}
+
+fn digits_at(text: Text<'_>, start: usize, is_wrapped: bool) -> Option<Span> {
+    // Most figures have one point at most and no more digits after them, and are spared the grammar.
+    let run = text.run_at(start);
+    let mut marks = text.at(run).bytes().filter(|byte| !byte.is_ascii_digit());
+    let is_grouped = matches!(
+        text.from(run.end).as_bytes(),
+        [b' ' | b'\'', b'0'..=b'9', ..]
+    );
+    if matches!((marks.next(), marks.next()), (None | Some(b'.'), None)) && !is_grouped {
+        return Some(run);
+    }
+    let digits = letters::parse(Rule::number_here, text.from(start))?.as_str();
+    let parts_figures = |&(at, _): &(usize, &str)| match text.clean.gap(start + at) {
+        Gap::Word => false,
+        Gap::Cell => true,
+        Gap::Line | Gap::Paragraph => !is_wrapped,
+    };
+    let length = digits
+        .match_indices(' ')
+        .find(parts_figures)
+        .map_or(digits.len(), |(at, _)| at);
+    Some(Span::new(start, start + length))
+}
+
+/// The unit, given what stood before the digits, and where it ends.
+fn unit_after(text: Text<'_>, digits_end: usize, before: Unit) -> (Unit, usize) {
+    let rest = text.from(digits_end);
+    if let Some(sign) = ["%", " %"].into_iter().find(|sign| rest.starts_with(sign)) {
+        return (Unit::Percent, digits_end + sign.len());
+    }
+    let (mut unit, mut end) = (before, digits_end);
+    let (mut at, mut is_local) = (digits_end, false);
+    while let Some((class, next)) = unit_word(text, at) {
+        at = next;
+        unit = match (class, unit) {
+            (word::SOUTH_AFRICAN, _) => {
+                is_local = true;
+                continue;
+            }
+            (word::GROSS, _) => continue,
+            (word::FOREIGN, _) | (_, Unit::Foreign) => Unit::Foreign,
+            (word::RAND, Unit::None) => {
+                is_local = true;
+                Unit::Rand
+            }
+            (word::RAND, unit) => unit,
+            (_, Unit::Rand) if before == Unit::Rand => Unit::RandOrCents,
+            _ if is_local || before == Unit::SouthAfricanCents => Unit::SouthAfricanCents,
+            _ => Unit::Cents,
+        };
+        end = at;
+        if matches!(class, word::C | word::CENTS) {
+            break;
+        }
+    }
+    (unit, end)
+}
+
+/// The class and the end of the word after `offset`, if it can be part of a unit.
+fn unit_word(text: Text<'_>, offset: usize) -> Option<(Class, usize)> {
+    let is_glued = !text.from(offset).starts_with(' ');
+    let start = offset + usize::from(!is_glued);
+    let word = word_at(text.from(start))?;
+    let span = Span::new(start, start + word.length);
+    let is_next_figures = || {
+        text.from(span.end)
+            .trim_start()
+            .starts_with(|c: char| c.is_ascii_digit())
+    };
+    let is_apart = || match text.gap_before(start) {
+        Gap::Word => false,
+        Gap::Cell => true,
+        Gap::Line | Gap::Paragraph => text.case(span) == Case::Capitalised,
+    };
+    let belongs = match word.class {
+        word::CENTS => true,
+        word::C => is_glued || text.gap_before(start) == Gap::Word,
+        word::FOREIGN | word::RAND | word::SOUTH_AFRICAN | word::GROSS => {
+            !is_next_figures() && !is_apart()
+        }
+        _ => false,
+    };
+    belongs.then_some((word.class, span.end))
+}
+
+/// Whether `word` is digits with a unit glued on, or the other way round, and so no code.
+pub(super) fn is_amount(word: &str) -> bool {
+    let unit = word.trim_matches(|c: char| c.is_ascii_digit());
+    unit.len() < word.len() && matches!(class_of(unit), Some(word::C | word::CENTS))
+}
+
+impl Number {
+    /// Reads digits with spaces, apostrophes, commas and points among them, as the grammar's `number` allows.
+    pub(super) fn read(text: &str) -> Option<Self> {
+        let value = |point: Option<usize>| {
+            let digits = text
+                .bytes()
+                .filter(u8::is_ascii_digit)
+                .map(|digit| i128::from(digit - b'0'));
+            let mantissa = digits.enumerate().try_fold(0, |sum, (index, digit)| {
+                (index < MAX_DIGITS).then(|| sum * 10 + digit)
+            })?;
+            Decimal::try_from_i128_with_scale(
+                mantissa,
+                point.map_or(0, |at| text.len() - at - 1).try_into().ok()?,
+            )
+            .ok()
+        };
+        let Some(last) = text.rfind(['.', ',']) else {
+            return value(None).map(Self::Plain);
+        };
+        let (whole, mark) = (&text[..last], &text[last..=last]);
+        Some(
+            if whole.contains(mark) || text[last..].contains([' ', '\'']) {
+                Self::Plain(value(None)?)
+            } else if mark == ","
+                && text.len() - last == 4
+                && whole.len() <= 3
+                && !whole.starts_with('0')
+            {
+                Self::Either {
+                    grouped: value(None)?,
+                    fractional: value(Some(last))?,
+                }
+            } else {
+                Self::Plain(value(Some(last))?)
+            },
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn separators() {
+        let decimal = |text: &str| text.parse::<Decimal>().unwrap();
+        for (text, value) in [
+            ("327,25", "327.25"),
+            ("0,167", "0.167"),
+            ("1 010", "1010"),
+            ("1,660.50", "1660.50"),
+            ("1.660,50", "1660.50"),
+            ("1,660,000", "1660000"),
+            ("1 660,125", "1660.125"),
+            ("1.660", "1.660"),
+        ] {
+            assert_eq!(
+                Number::read(text),
+                Some(Number::Plain(decimal(value))),
+                "{text}"
+            );
+        }
+        let either = Number::Either {
+            grouped: decimal("1660"),
+            fractional: decimal("1.660"),
+        };
+        assert_eq!(Number::read("1,660"), Some(either));
+        assert_eq!(Number::read(&"9".repeat(MAX_DIGITS + 1)), None);
+    }
+}

@@ -1,0 +1,244 @@
+//! The shapes that a token can have: an address, a code, a date, an amount, a word or a sign.
+
+use chrono::NaiveDate;
+
+use super::text::{Text, has_digit};
+use super::{amounts, contracts, dates};
+use crate::domain::model::NoticeId;
+use crate::text::class::{self, Class, sign, word};
+use crate::text::lexicon::{Role, Word, is_word_character, word_at};
+use crate::text::token::{Token, Value};
+
+/// What a token's own letters say of it.
+pub(super) struct Lexeme {
+    pub class: Class,
+    pub role: Role,
+    pub is_abbreviation: bool,
+    pub value: Option<Box<Value>>,
+    pub end: usize,
+}
+
+impl Lexeme {
+    pub const fn new(class: Class, end: usize) -> Self {
+        Self {
+            class,
+            role: Role::Plain,
+            is_abbreviation: false,
+            value: None,
+            end,
+        }
+    }
+
+    pub fn of(word: Word, start: usize) -> Self {
+        Self {
+            role: word.role,
+            is_abbreviation: word.is_abbreviation,
+            ..Self::new(word.class, start + word.length)
+        }
+    }
+
+    fn valued(class: Class, value: Value, end: usize) -> Self {
+        Self {
+            value: Some(Box::new(value)),
+            ..Self::new(class, end)
+        }
+    }
+}
+
+/// Tries each shape at `start`.
+pub(super) struct Shapes<'a> {
+    pub text: Text<'a>,
+    pub start: usize,
+    pub previous: Option<&'a Token>,
+    pub published: Option<NaiveDate>,
+}
+
+impl Shapes<'_> {
+    /// From the most distinctive shape to the least.
+    pub fn lexeme(&self) -> Lexeme {
+        let Self { text, start, .. } = *self;
+        self.address()
+            .or_else(|| contracts::at(text, start).map(|(class, end)| Lexeme::new(class, end)))
+            .or_else(|| self.phone())
+            .or_else(|| self.time())
+            .or_else(|| self.date())
+            .or_else(|| self.notice_number())
+            .or_else(|| self.amount())
+            .or_else(|| dates::month_at(text, start).map(|end| Lexeme::new(class::MONTH, end)))
+            .or_else(|| self.word())
+            .or_else(|| self.sign())
+            .unwrap_or_else(|| self.unknown())
+    }
+
+    fn rest(&self) -> &str {
+        self.text.from(self.start)
+    }
+
+    fn address(&self) -> Option<Lexeme> {
+        let rest = self.rest();
+        let bare = rest.strip_prefix('<').unwrap_or(rest);
+        let mailbox = bare
+            .bytes()
+            .take(64)
+            .take_while(|&b| b.is_ascii_alphanumeric() || b".-:".contains(&b))
+            .count();
+        let is_mail =
+            mailbox > 0 && bare[mailbox..].starts_with('@') && bare.starts_with(is_word_character);
+        if !is_mail
+            && !["http://", "https://", "www."]
+                .iter()
+                .any(|scheme| bare.starts_with(scheme))
+        {
+            return None;
+        }
+        let word = rest
+            .split(' ')
+            .next()?
+            .trim_end_matches(['.', ',', ';', ':', ')', ']', '"']);
+        Some(Lexeme::new(class::ADDRESS, self.start + word.len()))
+    }
+
+    /// `+27 11 520-7349`, `011 520 7000`, `(011) 520 7000`.
+    fn phone(&self) -> Option<Lexeme> {
+        let rest = self.rest();
+        let wanted = match rest.as_bytes() {
+            [b'+', b'2', b'7', ..] => {
+                11 + usize::from(rest.get(..8).is_some_and(|head| head.contains("(0)")))
+            }
+            [b'0', b'1'..=b'9', b'0'..=b'9', ..] | [b'(', b'0', b'1'..=b'9', ..] => 10,
+            _ => return None,
+        };
+        let dialled = rest
+            .bytes()
+            .take_while(|byte| byte.is_ascii_digit() || b"+ -()".contains(byte));
+        let (last, _) = dialled
+            .enumerate()
+            .filter(|(_, byte)| byte.is_ascii_digit())
+            .nth(wanted - 1)?;
+        let end = self.start + last + 1;
+        (self.text.run_at(end - 1).len() == 1).then_some(Lexeme::new(class::PHONE, end))
+    }
+
+    /// `17:00`, `17h00`.
+    fn time(&self) -> Option<Lexeme> {
+        let rest = self.rest();
+        let hours = rest.bytes().take(3).take_while(u8::is_ascii_digit).count();
+        let is_time = matches!(
+            rest.as_bytes()[hours..],
+            [b':' | b'h', b'0'..=b'5', b'0'..=b'9', ..]
+        );
+        let end = self.start + hours + 3;
+        ((1..=2).contains(&hours) && is_time && self.text.run_at(end - 1).len() == 1)
+            .then_some(Lexeme::new(class::TIME, end))
+    }
+
+    fn date(&self) -> Option<Lexeme> {
+        let (date, end) = dates::at(self.text, self.start, self.published)?;
+        Some(Lexeme::valued(class::DATE, Value::Date(date), end))
+    }
+
+    /// `177/2021`, unless it is part of a sum.
+    fn notice_number(&self) -> Option<Lexeme> {
+        let serial = self.text.run_at(self.start);
+        let year = self
+            .text
+            .from(serial.end)
+            .starts_with('/')
+            .then(|| self.text.run_at(serial.end + 1))?;
+        let id = NoticeId::new(self.text.at(year), self.text.at(serial))?;
+        let is_operand = self
+            .previous
+            .is_some_and(|previous| previous.is_any(&[sign::EQUALS, sign::STAR, sign::SLASH]));
+        ((1990..2100).contains(&id.year())
+            && !is_operand
+            && !self.text.from(year.end).starts_with('/'))
+        .then(|| Lexeme::valued(class::NUMBER, Value::Notice(id), year.end))
+    }
+
+    fn amount(&self) -> Option<Lexeme> {
+        let is_wrapped = self.previous.is_some_and(Token::expects_more);
+        let (amount, end) = amounts::at(self.text, self.start, is_wrapped)?;
+        Some(Lexeme::valued(amount.class(), Value::Amount(amount), end))
+    }
+
+    fn word(&self) -> Option<Lexeme> {
+        let rest = self.rest();
+        // `29.76x0.98`.
+        let follows_figure = self
+            .previous
+            .is_some_and(|figure| figure.is_value() && figure.span.end == self.start);
+        if rest.starts_with('x') && follows_figure {
+            return Some(Lexeme::new(word::X, self.start + 1));
+        }
+        let mut word = word_at(rest)?;
+        // The point after "Ltd" or "no" may end the sentence too.
+        if let Some(shorter) = rest[..word.length]
+            .strip_suffix('.')
+            .filter(|_| self.ends_sentence(word.class, word.length))
+        {
+            word = word_at(shorter).unwrap_or(word);
+        }
+        let is_garbled_figure = word.length == 1 && self.text.run_at(self.start).len() > 1;
+        (!is_garbled_figure).then(|| Lexeme::of(word, self.start))
+    }
+
+    /// Whether the point that ends an abbreviation of this class and length is a full stop as well.
+    fn ends_sentence(&self, class: Class, length: usize) -> bool {
+        let next = self.text.run_after(self.start + length);
+        let goes_on = self
+            .text
+            .clean
+            .words(next)
+            .starts_with(|c: char| !c.is_uppercase())
+            || self.rest()[length..]
+                .trim_start()
+                .starts_with(['(', ':', ',']);
+        matches!(class, word::LIMITED | word::NO_DOT) && !goes_on
+    }
+
+    fn sign(&self) -> Option<Lexeme> {
+        let rest = self.rest();
+        let (class, length) = match rest.as_bytes() {
+            [b'[', b'x', b']', ..] => (class::TICK, 3),
+            [b'[', b' ', b']', ..] => (class::BOX, 3),
+            [b'[', ..] => (sign::OPEN, 1),
+            [b']', ..] => (sign::CLOSE, 1),
+            bytes => (sign_of(*bytes.first()?)?, 1),
+        };
+        Some(Lexeme::new(class, self.start + length))
+    }
+
+    fn unknown(&self) -> Lexeme {
+        let run = self.text.run_at(self.start);
+        let word = self.text.at(run);
+        let is_figure = has_digit(word)
+            && (word.contains(['.', ',']) || word.starts_with(|c: char| c.is_ascii_digit()));
+        Lexeme::new(
+            if is_figure {
+                class::GARBLED
+            } else {
+                class::UNKNOWN
+            },
+            run.end.max(self.start + 1),
+        )
+    }
+}
+
+pub(super) const fn sign_of(byte: u8) -> Option<Class> {
+    Some(match byte {
+        b'.' => sign::STOP,
+        b',' => sign::COMMA,
+        b':' => sign::COLON,
+        b';' => sign::SEMICOLON,
+        b'?' => sign::QUESTION,
+        b'!' => sign::EXCLAMATION,
+        b'(' => sign::OPEN,
+        b')' => sign::CLOSE,
+        b'-' => sign::DASH,
+        b'+' => sign::PLUS,
+        b'*' => sign::STAR,
+        b'/' => sign::SLASH,
+        b'=' => sign::EQUALS,
+        _ => return None,
+    })
+}

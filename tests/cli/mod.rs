@@ -1,0 +1,5 @@
+//! What the commands share, and the manual's examples.
+
+mod commands;
+mod docs;
+mod watch;

@@ -1,0 +1,17 @@
+//! What notices and announcements say, and the checks on them.
+
+mod account;
+mod announcement_wordings;
+mod announcements;
+mod figures;
+mod hold_wordings;
+mod mail_covers;
+mod not_ours;
+mod other_notices;
+mod promises;
+mod reference;
+mod rules;
+mod samples;
+mod styles;
+mod unread;
+mod wording;

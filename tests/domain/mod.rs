@@ -1,0 +1,5 @@
+//! Factors, allocation and the calendar.
+
+mod allocation;
+mod closures;
+mod factors;
