@@ -10,14 +10,14 @@ use super::exit::{Error, Exit};
 use super::files::{display, read_file};
 use super::issuers::AnnouncementPaths;
 use super::layout::LayoutArgs;
+use super::locked_store::LockedStore;
 use super::remedies;
-use super::sole_use::SoleUse;
 use super::terms::Rounding;
 use super::values::{DEFAULT_STORE, date, name_of, now, user};
 use super::waivers::WaiverFile;
 use super::working::{write_lines, write_totals, write_working};
 use crate::desk::book::{self, Adjusted, Allocation, Book, Method, Prices};
-use crate::desk::evening::{Evening, Input, Inputs, Means, Plan, Run, Settings};
+use crate::desk::evening::{Evening, Input, Inputs, Plan, Run, RunInputs, Settings};
 use crate::desk::store::atomic::is_same_file;
 use crate::desk::store::delivery::{ADJUSTED, BOOKINGS, Delivery, RESULTS, RUN, WORKBOOK};
 use crate::desk::yaml;
@@ -78,7 +78,7 @@ pub(super) fn run(
     out: &mut Stdout,
 ) -> Result<Exit, Error> {
     let issuers = args.announcements.load_all(calendar)?;
-    let SoleUse { lock, mut contents } = SoleUse::take(&args.store, calendar)?;
+    let LockedStore { lock, mut contents } = LockedStore::take(&args.store, calendar)?;
     if let Some(issuers) = &issuers {
         contents.hold_against(&issuers.announcements);
     }
@@ -122,7 +122,7 @@ pub(super) fn run(
         args.settings(book.as_ref().ok()),
     );
     run.warnings.extend(unnoticed);
-    let means = Means {
+    let means = RunInputs {
         book: book.as_ref().ok(),
         prices,
         confirmations: &contents.confirmations,

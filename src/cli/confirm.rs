@@ -8,8 +8,8 @@ use chrono::NaiveDate;
 use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::given_notice::number_in;
+use super::locked_store::LockedStore;
 use super::remedies::flags;
-use super::sole_use::SoleUse;
 use super::values::{DEFAULT_STORE, date, now};
 use crate::desk::confirmations::{Entry, Signature, TermSet, sign};
 use crate::domain::calendar::Calendar;
@@ -63,7 +63,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let id = args.id(calendar)?;
-    let SoleUse { lock, contents } = SoleUse::take(&args.store, calendar)?;
+    let LockedStore { lock, contents } = LockedStore::take(&args.store, calendar)?;
     let records: Vec<&Record> = contents.records.iter().collect();
     let signature = Signature {
         by: &args.by,

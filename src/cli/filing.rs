@@ -10,7 +10,7 @@ use super::batch::{self, Batch};
 use super::console::{Stdout, complain};
 use super::exit::{Error, Exit};
 use super::inputs::Input;
-use super::sole_use::say_waiting;
+use super::locked_store::say_waiting;
 use crate::desk::store::{Arrivals, Change, Filed, StoreError, Writer};
 use crate::desk::waivers::Waivers;
 use crate::domain::calendar::Calendar;
@@ -22,7 +22,7 @@ use crate::text::display::{count, printable};
 /// From this many files on, a terminal gets a progress bar.
 const LONG_RUN: usize = 100;
 /// Notices that the summary names.
-const MOST_NAMED: usize = 12;
+const MAX_NAMED: usize = 12;
 const INDENT: &str = "           ";
 
 /// What one pass over some files came to.
@@ -173,11 +173,11 @@ impl Run {
             let named = self
                 .needing_attention
                 .iter()
-                .take(MOST_NAMED)
+                .take(MAX_NAMED)
                 .cloned()
                 .collect::<Vec<_>>()
                 .join(", ");
-            let more = if self.needing_attention.len() > MOST_NAMED {
+            let more = if self.needing_attention.len() > MAX_NAMED {
                 ", ..."
             } else {
                 ""

@@ -9,7 +9,7 @@ use super::files::{display, read_file};
 use super::terms::Terms;
 use super::values::DEFAULT_STORE;
 use crate::desk::clearance::{Caution, Clearance, Cleared, Purpose, Refusal, recheck_dates};
-use crate::desk::confirmations::Settled;
+use crate::desk::confirmations::EffectiveTerms;
 use crate::desk::store::{self, Contents};
 use crate::desk::waivers::Waivers;
 use crate::domain::calendar::Calendar;
@@ -109,7 +109,7 @@ impl GivenNotice {
             return;
         }
         let (settled, register) = (
-            Settled::new(&self.record, &self.stored.confirmations),
+            EffectiveTerms::new(&self.record, &self.stored.confirmations),
             self.stored.register(),
         );
         let applied = |share| settled.applied(share, &register, &self.stored.runs);

@@ -10,7 +10,7 @@ use super::inputs::Paths;
 use super::issuers::AnnouncementPaths;
 use super::values::DEFAULT_STORE;
 use super::waivers::WaiverFile;
-use crate::desk::confirmations::Settled;
+use crate::desk::confirmations::EffectiveTerms;
 use crate::desk::store::Contents;
 use crate::desk::store::atomic::{Staged, is_same_file};
 use crate::documents::read::Reading;
@@ -84,7 +84,8 @@ pub(super) fn run(
         }
         let register = contents.register();
         let remarks = |record: &Record| {
-            Settled::new(record, &contents.confirmations).all_remarks(&register, &contents.runs)
+            EffectiveTerms::new(record, &contents.confirmations)
+                .all_remarks(&register, &contents.runs)
         };
         let page = Staged::new(&args.output, |file| {
             html::write(file, &readings, &waivers, tally, remarks)

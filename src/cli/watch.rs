@@ -18,7 +18,7 @@ const SETTLED: Duration = Duration::from_secs(2);
 /// How long to wait before trying again after the store could not be written.
 const RETRY: Duration = Duration::from_secs(10);
 /// Files taken in between two looks at Ctrl-C.
-const MOST_AT_ONCE: usize = 1000;
+const MAX_AT_ONCE: usize = 1000;
 
 struct Seen {
     stamp: Option<(u64, SystemTime)>,
@@ -84,7 +84,7 @@ fn poll(paths: &Paths, store: &Path, seen: &mut HashMap<PathBuf, Seen>) -> Vec<I
         // Windows keeps a file locked, at its full size, until its copy is done.
         let is_locked =
             || cfg!(windows) && input.path.is_file() && std::fs::File::open(&input.path).is_err();
-        if ready.len() < MOST_AT_ONCE
+        if ready.len() < MAX_AT_ONCE
             && file
                 .due
                 .take_if(|due| *due <= now && !is_locked())

@@ -9,7 +9,7 @@ use crate::domain::model::Span;
 use crate::text::formats::{Clean, Gap};
 
 /// A shorter passage is a heading, which only its sentence's bounds can tell.
-const LEAST_LETTERS: usize = 40;
+const MIN_LETTERS: usize = 40;
 
 static PASSAGES: LazyLock<Vec<Passage>> = LazyLock::new(|| {
     include_str!("../../grammar/standard.txt")
@@ -94,9 +94,7 @@ fn ending_at(
     letters: usize,
     starts: &[Start],
 ) -> Option<(Span, &'static str)> {
-    let mut long = PASSAGES
-        .iter()
-        .filter(|known| known.letters >= LEAST_LETTERS);
+    let mut long = PASSAGES.iter().filter(|known| known.letters >= MIN_LETTERS);
     long.find_map(|known| {
         let before = letters.checked_sub(known.letters)?;
         let index = starts

@@ -1,7 +1,7 @@
 //! Compares passages by their words, whatever file format each came through.
 
 /// Where release 0.1.0 cut a quote off, in characters.
-const LONGEST_QUOTE: usize = 80;
+const MAX_QUOTE_LENGTH: usize = 80;
 /// What may stand between a minus sign and its digits.
 const CURRENCIES: [&str; 8] = ["r", "zar", "zac", "usd", "us$", "eur", "gbp", "chf"];
 
@@ -57,7 +57,7 @@ impl Wording {
     pub fn count(&self, quote: &str) -> usize {
         let cut = quote
             .strip_suffix("...")
-            .filter(|start| start.chars().count() >= LONGEST_QUOTE);
+            .filter(|start| start.chars().count() >= MAX_QUOTE_LENGTH);
         let Self(quote) = Self::of(cut.unwrap_or(quote));
         if quote.is_empty() {
             return 0;

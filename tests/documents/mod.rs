@@ -1,8 +1,8 @@
 //! What notices and announcements say, and the checks on them.
 
-mod account;
 mod announcement_wordings;
 mod announcements;
+mod coverage;
 mod figures;
 mod hold_wordings;
 mod mail_covers;

@@ -1,7 +1,7 @@
 //! What can be wrong with a book, and where.
 
 /// Past this many, the problems of one file are only counted.
-const MOST_LISTED: usize = 1000;
+const MAX_LISTED: usize = 1000;
 
 /// Everything that stops a file from being used.
 #[derive(Debug, Default, thiserror::Error)]
@@ -46,7 +46,7 @@ impl BookError {
     }
 
     pub(super) fn add(&mut self, problem: String) {
-        if self.listed.len() < MOST_LISTED {
+        if self.listed.len() < MAX_LISTED {
             self.listed.push(problem);
         } else {
             self.unlisted += 1;

@@ -7,7 +7,7 @@ use super::words::is_blank;
 use crate::domain::model::Rand;
 
 /// No position comes near this, and sums of millions of them stay far from overflow.
-const MOST_CONTRACTS: u64 = 1_000_000_000_000;
+const MAX_CONTRACTS: u64 = 1_000_000_000_000;
 
 /// A number's digits and marks, without sign, brackets or currency.
 struct Digits<'a> {
@@ -149,7 +149,7 @@ pub(super) fn quantity(cell: &str, mark: Option<char>) -> Result<i64, String> {
         .ok_or_else(|| format!("{cell:?} is not a whole number of contracts"))?;
     i64::try_from(contracts)
         .ok()
-        .filter(|contracts| contracts.unsigned_abs() <= MOST_CONTRACTS)
+        .filter(|contracts| contracts.unsigned_abs() <= MAX_CONTRACTS)
         .ok_or_else(|| format!("{cell:?} is too large"))
 }
 

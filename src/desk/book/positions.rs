@@ -15,7 +15,7 @@ use crate::domain::model::Underlying;
 use crate::text::display::count;
 
 /// How many rows or codes a line of the summary names.
-const MOST_NAMED: usize = 8;
+const MAX_NAMED: usize = 8;
 
 pub(crate) struct Book {
     pub(crate) tables: Vec<Table>,
@@ -202,7 +202,7 @@ struct Tally {
 impl Tally {
     fn add(&mut self, name: impl FnOnce() -> String) {
         self.rows += 1;
-        if self.names.len() <= MOST_NAMED {
+        if self.names.len() <= MAX_NAMED {
             let name = name();
             self.names
                 .extend((!self.names.contains(&name)).then_some(name));
@@ -210,7 +210,7 @@ impl Tally {
     }
 
     fn line(mut self, kind: &str) -> Option<String> {
-        if let Some(last) = self.names.get_mut(MOST_NAMED) {
+        if let Some(last) = self.names.get_mut(MAX_NAMED) {
             "and others".clone_into(last);
         }
         let (rows, names) = (count(self.rows, "row"), self.names.join("; "));

@@ -5,7 +5,7 @@ use std::fmt;
 use chrono::{DateTime, FixedOffset};
 use serde::{Deserialize, Serialize};
 
-use super::basis::Basis;
+use super::snapshot::NoticeSnapshot;
 use super::term_set::TermSet;
 use crate::domain::model::NoticeId;
 
@@ -18,10 +18,10 @@ pub struct Confirmation {
     pub(crate) reason: String,
     pub(crate) time: DateTime<FixedOffset>,
     pub(crate) terms: TermSet,
-    pub(crate) as_read: Basis,
+    pub(crate) as_read: NoticeSnapshot,
     /// The later notices that had put it in doubt, and no longer do.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) corrections: Vec<Basis>,
+    pub(crate) corrections: Vec<NoticeSnapshot>,
 }
 
 impl Confirmation {

@@ -1,17 +1,17 @@
 //! Terms that a named person has supplied or overruled. They are kept beside a record, which is never changed.
 
-mod basis;
 mod confirmation;
+mod effective_terms;
 mod register;
-mod settled;
 #[cfg(feature = "cli")]
 mod signing;
+mod snapshot;
 mod term_set;
 
 pub use confirmation::Confirmation;
-pub(crate) use register::{Entry, Register};
 #[cfg(feature = "cli")]
-pub(crate) use settled::Settled;
+pub(crate) use effective_terms::EffectiveTerms;
+pub(crate) use register::{Entry, Register};
 #[cfg(feature = "cli")]
 pub(crate) use signing::{Signature, sign};
 #[cfg(feature = "cli")]

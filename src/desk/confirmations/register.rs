@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::confirmation::Confirmation;
-use super::settled::Settled;
+use super::effective_terms::EffectiveTerms;
 use super::term_set::TermSet;
 use crate::desk::versions::standing::{Standing, Status, standings};
 use crate::domain::model::{NoticeId, Record};
@@ -15,14 +15,14 @@ pub(crate) struct Register<'a> {
 }
 
 pub(crate) struct Entry<'a> {
-    pub settled: Settled<'a>,
+    pub settled: EffectiveTerms<'a>,
     pub standing: Standing,
 }
 
 impl<'a> Register<'a> {
     pub fn new(records: &[&'a Record], confirmations: &'a [Confirmation]) -> Self {
         let settle = |(&record, standing): (&&'a Record, _)| Entry {
-            settled: Settled::new(record, confirmations),
+            settled: EffectiveTerms::new(record, confirmations),
             standing,
         };
         let mut entries: Vec<Entry> = records.iter().zip(standings(records)).map(settle).collect();

@@ -2,9 +2,9 @@
 
 use chrono::{DateTime, FixedOffset, NaiveDate};
 
-use super::basis::Basis;
 use super::confirmation::Confirmation;
 use super::register::{Entry, Register};
+use super::snapshot::NoticeSnapshot;
 use super::term_set::{Term, TermSet};
 use crate::desk::versions::standing::{Standing, Status};
 use crate::domain::calendar::Calendar;
@@ -79,7 +79,7 @@ pub(crate) fn sign(
         reason: reason.to_owned(),
         time: signature.time,
         terms,
-        as_read: Basis::of(record).ok_or(SigningError::Unknown)?,
+        as_read: NoticeSnapshot::of(record).ok_or(SigningError::Unknown)?,
         corrections: Vec::new(),
     };
 
@@ -96,7 +96,11 @@ pub(crate) fn sign(
         return Err(SigningError::NoEvent);
     }
     let weighed = to_weigh(standing, &register);
-    confirmation.corrections = weighed.iter().copied().filter_map(Basis::of).collect();
+    confirmation.corrections = weighed
+        .iter()
+        .copied()
+        .filter_map(NoticeSnapshot::of)
+        .collect();
     let mut warnings = warnings(&confirmation.terms, calendar);
     warnings.extend(in_cents(&confirmation.terms, record));
     for later in weighed {

@@ -10,7 +10,7 @@ use crate::domain::calendar::Calendar;
 use crate::domain::model::{Announcement, NoticeId, Outcome, Record, Underlying};
 
 /// How long after its own date a notice with no timetable may fall due.
-const LONGEST_NOTICE: Days = Days::new(60);
+const MAX_LEAD_TIME: Days = Days::new(60);
 
 pub(crate) struct Evening<'a> {
     pub ldt: NaiveDate,
@@ -139,7 +139,7 @@ pub(crate) fn is_due(
 }
 
 fn is_recent(record: &Record, ldt: NaiveDate) -> bool {
-    let earliest = ldt.checked_sub_days(LONGEST_NOTICE).unwrap_or(ldt);
+    let earliest = ldt.checked_sub_days(MAX_LEAD_TIME).unwrap_or(ldt);
     match record.notice.as_ref().and_then(|notice| notice.date) {
         Some(published) => (earliest..=ldt).contains(&published),
         None => (record.id())

@@ -7,5 +7,5 @@ mod remarks;
 pub(crate) mod run;
 
 pub(crate) use due::{Evening, is_due};
-pub(crate) use plan::{Cause, Means, Plan, Stop};
+pub(crate) use plan::{Cause, Plan, RunInputs, Stop};
 pub(crate) use run::{Input, Inputs, Run, Settings};

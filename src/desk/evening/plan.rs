@@ -13,7 +13,7 @@ use crate::domain::engine::{Adjustment, AdjustmentError, Factors};
 use crate::domain::model::{Finding, NoticeId, Rand, Rule, Severity};
 
 /// What an evening is applied with.
-pub(crate) struct Means<'a> {
+pub(crate) struct RunInputs<'a> {
     /// Without it, as when it cannot be read, every share is taken to be in it.
     pub book: Option<&'a Book>,
     /// Or why they cannot be read, which matters only if a close is needed.
@@ -77,7 +77,7 @@ pub(crate) struct Draft {
 
 impl Evening<'_> {
     /// Fills `run` in. A refusal keeps its warnings too, as they may explain the stops.
-    pub fn plan(&self, mut run: Run, means: &Means<'_>) -> Result<Plan, Box<Draft>> {
+    pub fn plan(&self, mut run: Run, means: &RunInputs<'_>) -> Result<Plan, Box<Draft>> {
         run.passed_over.clone_from(&self.passed_over);
         let mut draft = Draft {
             run,
@@ -101,7 +101,7 @@ impl Evening<'_> {
         draft.finish(means)
     }
 
-    fn add(&self, due: &Due<'_>, before: Option<String>, means: &Means<'_>, draft: &mut Draft) {
+    fn add(&self, due: &Due<'_>, before: Option<String>, means: &RunInputs<'_>, draft: &mut Draft) {
         let close = close(due, means);
         let mut assessment = self.assess(due, close.clone().and_then(Result::ok), means);
         let objections = std::mem::take(&mut assessment.objections);
@@ -165,7 +165,7 @@ impl Evening<'_> {
         &'a self,
         due: &Due<'a>,
         close: Option<Rand>,
-        means: &Means<'a>,
+        means: &RunInputs<'a>,
     ) -> Assessment<'a> {
         let share = due.terms.underlying.as_deref();
         let is_accepted = (means.accepted_closes.iter())
@@ -224,7 +224,7 @@ impl Run {
 }
 
 impl Draft {
-    fn finish(mut self, means: &Means<'_>) -> Result<Plan, Box<Self>> {
+    fn finish(mut self, means: &RunInputs<'_>) -> Result<Plan, Box<Self>> {
         self.run.id = self.run.fingerprint();
         let is_whole = self.stops.is_empty();
         let earlier = || means.earlier_runs.iter();
@@ -260,7 +260,7 @@ impl Draft {
 }
 
 /// Absent where none is needed.
-fn close(due: &Due<'_>, means: &Means<'_>) -> Option<Result<Rand, String>> {
+fn close(due: &Due<'_>, means: &RunInputs<'_>) -> Option<Result<Rand, String>> {
     let missing = due.terms.missing(due.entry.settled.record.outcome);
     let is_by_factors = due.terms.factors().is_some() || missing.contains(&Term::StrikeFactor);
     let is_needed = !is_by_factors && due.entry.standing.is_in_force();

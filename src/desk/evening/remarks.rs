@@ -2,9 +2,9 @@
 
 use super::applied::applied;
 use super::run::Run;
-use crate::desk::confirmations::{Register, Settled, TermSet};
+use crate::desk::confirmations::{EffectiveTerms, Register, TermSet};
 
-impl Settled<'_> {
+impl EffectiveTerms<'_> {
     /// How the run that adjusted this share for the event is told, if one did.
     pub fn applied(
         &self,

@@ -20,7 +20,7 @@ pub(crate) struct Arrivals {
 }
 
 /// A notice that is no longer simply current.
-pub(crate) struct Upset {
+pub(crate) struct StatusChange {
     pub notice: NoticeId,
     by: NoticeId,
     effect: Effect,
@@ -37,7 +37,7 @@ impl Arrivals {
     }
 
     /// Each notice that this pass has superseded, withdrawn or put in doubt.
-    pub fn upsets(mut self, folder: &Path) -> Result<Vec<Upset>, StoreError> {
+    pub fn upsets(mut self, folder: &Path) -> Result<Vec<StatusChange>, StoreError> {
         if self.new_or_changed.is_empty() {
             return Ok(Vec::new());
         }
@@ -55,7 +55,7 @@ impl Arrivals {
             .collect();
         self.outlines.extend(others);
 
-        let mut upsets: BTreeMap<NoticeId, Upset> = BTreeMap::new();
+        let mut upsets: BTreeMap<NoticeId, StatusChange> = BTreeMap::new();
         let mut links = links(&self.outlines);
         links.retain(|link| link.effect >= Effect::Doubts);
         // The last link holds. Doubts come first, as they say nothing of a notice that is gone.
@@ -63,9 +63,9 @@ impl Arrivals {
         for link in links {
             let (notice, by) = (self.outlines[link.earlier].id, self.outlines[link.later].id);
             let effect = link.effect;
-            upsets.insert(notice, Upset { notice, by, effect });
+            upsets.insert(notice, StatusChange { notice, by, effect });
         }
-        let is_news = |upset: &Upset| {
+        let is_news = |upset: &StatusChange| {
             [upset.notice, upset.by]
                 .iter()
                 .any(|id| self.new_or_changed.contains(id))
@@ -74,7 +74,7 @@ impl Arrivals {
     }
 }
 
-impl fmt::Display for Upset {
+impl fmt::Display for StatusChange {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { notice, by, effect } = self;
         match effect {

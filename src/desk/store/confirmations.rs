@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::atomic;
 use super::folder::{CONFIRMATIONS, StoreError, load_yaml, path_of, paths_in};
 use super::lock::Lock;
-use crate::desk::confirmations::{Confirmation, Settled};
+use crate::desk::confirmations::{Confirmation, EffectiveTerms};
 use crate::desk::yaml;
 use crate::domain::model::{FORMAT_VERSION, Record};
 
@@ -23,7 +23,7 @@ pub(super) fn lapses(store: &Path, record: &Record) -> Vec<String> {
         .id()
         .and_then(|id| load_yaml::<File>(&path_of(&store.join(CONFIRMATIONS), id)).ok());
     let confirmations = file.map(|file| file.confirmations).unwrap_or_default();
-    let lapsed = Settled::new(record, &confirmations).lapsed;
+    let lapsed = EffectiveTerms::new(record, &confirmations).lapsed;
     lapsed.into_iter().map(Confirmation::lapse).collect()
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::folder::{self, StoreError};
 use super::{confirmations, runs};
 use crate::desk::clearance::recheck_dates;
-use crate::desk::confirmations::{Confirmation, Entry, Register, Settled};
+use crate::desk::confirmations::{Confirmation, EffectiveTerms, Entry, Register};
 use crate::desk::evening::Run;
 use crate::documents::check::Announcements;
 use crate::domain::calendar::Calendar;
@@ -40,7 +40,7 @@ impl Contents {
     /// Holds each notice's terms against the issuer's, taking a person's in place of the notice's own.
     pub fn hold_against(&mut self, announcements: &Announcements) {
         for record in &mut self.records {
-            let events = Settled::new(record, &self.confirmations).events();
+            let events = EffectiveTerms::new(record, &self.confirmations).events();
             announcements.check_events(&events, record);
         }
     }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::domain::model::FORMAT_VERSION;
 
 /// Our files have no flow collections inside each other, and the parser's time is quadratic in their depth.
-const MOST_OPEN_BRACKETS: usize = 256;
+const MAX_OPEN_BRACKETS: usize = 256;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum YamlError {
@@ -67,7 +67,7 @@ fn is_too_deep(text: &str) -> bool {
                 b']' | b'}' => open = open.saturating_sub(1),
                 _ => {}
             }
-            open > MOST_OPEN_BRACKETS
+            open > MAX_OPEN_BRACKETS
         })
     })
 }

@@ -12,7 +12,7 @@ use crate::documents::parse::announcement::{
 use crate::domain::model::{Dividend, Rand, ShareClass};
 
 /// Amounts are compared in pairs. A text with more of them is no declaration, and none is told from it.
-const MOST_PAYOUTS: usize = 300;
+const MAX_PAYOUTS: usize = 300;
 
 /// A dividend that is declared.
 #[derive(Clone, Copy)]
@@ -54,7 +54,7 @@ pub(super) fn subject(announced: &Announced) -> Named {
 
 pub(super) fn settle(announced: &Announced, class: ShareClass, codes: usize) -> Amounts {
     let payouts = on_class(announced, class, codes);
-    if payouts.len() > MOST_PAYOUTS {
+    if payouts.len() > MAX_PAYOUTS {
         return Amounts::default();
     }
     let evidence = Evidence {

@@ -13,7 +13,7 @@ use crate::domain::model::ShareClass;
 /// A day this long before the announcement belongs to an earlier dividend.
 const STALE_DAYS: i64 = 14;
 /// An ex-date that follows an LDT by more days belongs to something else.
-const LONGEST_GAP: i64 = 7;
+const MAX_GAP_LENGTH: i64 = 7;
 
 pub(super) struct Timetable {
     pub ldt: Option<(NaiveDate, Citation)>,
@@ -111,7 +111,7 @@ fn unpaired<'a>(
     let gap = ldt
         .zip(ex_date)
         .map(|(ldt, ex_date)| (ex_date.day - ldt.day).num_days());
-    if gap.is_some_and(|gap| !(1..=LONGEST_GAP).contains(&gap)) {
+    if gap.is_some_and(|gap| !(1..=MAX_GAP_LENGTH).contains(&gap)) {
         (None, None)
     } else {
         (ldt, ex_date)

@@ -12,7 +12,7 @@ use crate::text::formats::{self, Clean, Document, Omitted, SourceError};
 use amounts::Settled;
 
 /// Unread parts of one kind that are named. Any one of them sends a person to the file.
-const MOST_UNREAD: usize = 5;
+const MAX_UNREAD: usize = 5;
 
 /// Why a file of announcements could not be read.
 #[derive(Debug, Clone, thiserror::Error)]
@@ -63,7 +63,7 @@ fn unread_parts(document: &Document) -> Vec<String> {
         Omitted::Unreadable(message) => Some(message.clone()),
         _ => None,
     });
-    scans.chain(parts).take(MOST_UNREAD).collect()
+    scans.chain(parts).take(MAX_UNREAD).collect()
 }
 
 /// The smaller things, which matter only beside a dividend.
@@ -73,7 +73,7 @@ fn doubts(document: &Document) -> Vec<String> {
         Omitted::Raised(figure) => Some(format!("the raised digits in {figure} may be cents")),
         _ => None,
     });
-    doubts.take(MOST_UNREAD).collect()
+    doubts.take(MAX_UNREAD).collect()
 }
 
 fn omitted(document: &Document) -> impl Iterator<Item = &Omitted> {

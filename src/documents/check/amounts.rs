@@ -11,9 +11,9 @@ use crate::domain::engine::judge;
 use crate::domain::model::{Action, ActionKind, Dividend, Dividends, Rand, Rule, Verdict};
 
 /// Figures in the formulas that an ambiguous amount is compared with.
-const MOST_WITNESSES: usize = 16;
+const MAX_WITNESSES: usize = 16;
 /// A total this many times the dividends is what the company pays out on all its shares.
-const LEAST_SHARES: u32 = 1000;
+const MIN_SHARES: u32 = 1000;
 
 pub(super) fn declared(
     notice: &Statements,
@@ -117,7 +117,7 @@ pub(super) fn check_totals(notice: &Statements, dividends: Dividends, findings: 
         ) == Verdict::Wrong
     };
     let is_per_share =
-        |total: Rand| total.to_decimal() < sum.to_decimal().saturating_mul(LEAST_SHARES.into());
+        |total: Rand| total.to_decimal() < sum.to_decimal().saturating_mul(MIN_SHARES.into());
     for total in notice
         .totals
         .iter()
@@ -191,7 +191,7 @@ fn settle(
     let term = Term::from(dividend);
     let used = LazyCell::new(|| {
         workings::figures_for(notice, term)
-            .take(MOST_WITNESSES)
+            .take(MAX_WITNESSES)
             .chain(deducted(notice, dividend))
             .collect::<Vec<_>>()
     });
@@ -199,7 +199,7 @@ fn settle(
         let fits = |used: &Figure| {
             judge(used.value, reading.to_decimal(), term.least_decimals()) != Verdict::Wrong
         };
-        let mut others = stated.iter().take(MOST_WITNESSES);
+        let mut others = stated.iter().take(MAX_WITNESSES);
         used.iter().any(fits)
             || others.any(|other| {
                 other.gross() == Some(*reading) || conversions::gives(notice, other, *reading)

@@ -8,9 +8,9 @@ use crate::domain::engine::judge;
 use crate::domain::model::{Cents, Dividend, Dividends, Rand, Rule, Stated, Verdict};
 
 /// No notice gives more rates of one kind.
-const MOST_RATES: usize = 8;
+const MAX_RATES: usize = 8;
 /// A converted amount may be rounded to the cent.
-const LEAST_DECIMALS: u32 = 2;
+const MIN_DECIMALS: u32 = 2;
 
 /// Checks each net amount, tax and rand equivalent, and returns the dividends that they put in dispute.
 pub(super) fn check(
@@ -72,7 +72,7 @@ fn converted<'n>(
             .and_then(|value| Cents(value).to_rand())
             .map(Rand::to_decimal),
     ];
-    let rates = notice.exchange_rates.iter().take(MOST_RATES);
+    let rates = notice.exchange_rates.iter().take(MAX_RATES);
     rates.flat_map(move |&rate| {
         units
             .into_iter()
@@ -81,7 +81,7 @@ fn converted<'n>(
 }
 
 fn fits(printed: Rand, truth: Decimal) -> bool {
-    judge(printed.to_decimal(), truth, LEAST_DECIMALS) != Verdict::Wrong
+    judge(printed.to_decimal(), truth, MIN_DECIMALS) != Verdict::Wrong
 }
 
 /// Reports a rand equivalent that no stated rate gives.
@@ -159,7 +159,7 @@ fn check_tax(
             .filter_map(|gross| at(gross, rate))
             .any(|value| fits(printed, value))
     };
-    let rates = &notice.tax_rates[..notice.tax_rates.len().min(MOST_RATES)];
+    let rates = &notice.tax_rates[..notice.tax_rates.len().min(MAX_RATES)];
     let Some(rate) = rates.first().filter(|_| !rates.iter().any(is_right)) else {
         return false;
     };

@@ -8,9 +8,9 @@ use crate::documents::parse::Remark;
 use crate::domain::model::{Finding, Outcome, Place, Rand, Record, Rule};
 
 /// Remarks that are listed for one notice from one text. Holds come first.
-const MOST_LISTED: usize = 20;
+const MAX_LISTED: usize = 20;
 /// Characters of a remark that are quoted in a message.
-const LONGEST_QUOTE: usize = 80;
+const MAX_QUOTE_LENGTH: usize = 80;
 
 /// How sure it is that a text speaks of the notice.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub(crate) fn apply(
         .copied()
         .filter(is_new)
         .filter_map(|remark| finding(origin, bearing, remark, header, record));
-    let mut found: Vec<Finding> = found.take(MOST_LISTED).collect();
+    let mut found: Vec<Finding> = found.take(MAX_LISTED).collect();
     found.dedup();
     if let Some(sentences) = &mut record.sentences {
         sentences.unread += found
@@ -81,7 +81,7 @@ fn finding(
             .amounts
             .iter()
             .any(|amount| !dividends.iter().any(|&own| amount.may_be(own)));
-    let quoted = shortened(&remark.words, LONGEST_QUOTE);
+    let quoted = shortened(&remark.words, MAX_QUOTE_LENGTH);
     let (rule, message, consequence) = match hold {
         Some(hold) if !is_of_another && bearing == Bearing::Certain => (
             Rule::OnHold,

@@ -8,9 +8,9 @@ use crate::domain::model::{Finding, Outcome, Place, Record, Rule, Source};
 use crate::text::formats::{Document, Omission, Omitted};
 
 /// Omissions of one severity that are listed for one notice. The rest are counted.
-const MOST_OMISSIONS: usize = 20;
+const MAX_OMISSIONS: usize = 20;
 /// Characters of left-out text that are quoted.
-const LONGEST_QUOTE: usize = 200;
+const MAX_QUOTE_LENGTH: usize = 200;
 
 pub(super) const UNREADABLE_FILE: Explanation = Explanation {
     summary: "The file cannot be read.",
@@ -64,11 +64,11 @@ pub(crate) fn omissions(
         });
     let mut findings = Vec::new();
     for omissions in [parts, words] {
-        let listed = omissions.iter().take(MOST_OMISSIONS);
+        let listed = omissions.iter().take(MAX_OMISSIONS);
         findings.extend(listed.map(|omission| omitted(document, omission)));
-        if let Some(next) = omissions.get(MOST_OMISSIONS) {
+        if let Some(next) = omissions.get(MAX_OMISSIONS) {
             let Finding { rule, place, .. } = omitted(document, next);
-            let more = omissions.len() - MOST_OMISSIONS;
+            let more = omissions.len() - MAX_OMISSIONS;
             let message = format!("{more} more passages were left out, and are not listed");
             findings.push(Finding::new(rule, place, message));
         }
@@ -80,7 +80,7 @@ fn omitted(document: &Document, omission: &Omission) -> Finding {
     let place = document.place(omission.at..omission.at);
     let left_out = |how: &str, text: &str| {
         let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let words = shortened(&words, LONGEST_QUOTE);
+        let words = shortened(&words, MAX_QUOTE_LENGTH);
         let message = format!("{how} text was left out: {words}");
         Finding {
             found: Some(words),

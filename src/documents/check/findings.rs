@@ -6,11 +6,11 @@ use crate::domain::model::{Finding, Place, Related, Rule, Span};
 use crate::text::formats::Clean;
 
 /// Findings on one notice. Past this, more would tell a reader nothing.
-const MOST_FINDINGS: usize = 200;
+const MAX_FINDINGS: usize = 200;
 /// Other statements shown with one finding.
-pub(super) const MOST_RELATED: usize = 5;
+pub(super) const MAX_RELATED: usize = 5;
 /// Characters of a notice quoted in one message.
-const LONGEST_QUOTE: usize = 80;
+const MAX_QUOTE_LENGTH: usize = 80;
 
 pub(super) struct Findings<'a> {
     pub clean: &'a Clean,
@@ -63,12 +63,12 @@ impl<'a> Findings<'a> {
 
     /// The notice's words at `span`, shortened to fit in a message.
     pub fn quote(&self, span: Span) -> String {
-        shortened(self.clean.words(span), LONGEST_QUOTE)
+        shortened(self.clean.words(span), MAX_QUOTE_LENGTH)
     }
 
     /// The findings in the order of the text.
     pub fn finish(mut self) -> Vec<Finding> {
-        if self.list.len() > MOST_FINDINGS {
+        if self.list.len() > MAX_FINDINGS {
             self.list.sort_by_key(|finding| {
                 (
                     !matches!(finding.rule, Rule::MissingTerm | Rule::OnHold),
@@ -77,12 +77,12 @@ impl<'a> Findings<'a> {
                 )
             });
             let (place, more) = (
-                self.list[MOST_FINDINGS].place,
-                self.list.len() - MOST_FINDINGS,
+                self.list[MAX_FINDINGS].place,
+                self.list.len() - MAX_FINDINGS,
             );
-            self.list.truncate(MOST_FINDINGS);
+            self.list.truncate(MAX_FINDINGS);
             let message = format!(
-                "{more} more findings are not listed: the limit is {MOST_FINDINGS} for one notice"
+                "{more} more findings are not listed: the limit is {MAX_FINDINGS} for one notice"
             );
             self.list
                 .push(Finding::new(Rule::UncheckedText, place, message));
@@ -109,7 +109,7 @@ impl Draft<'_> {
     }
 
     pub fn related(self, statements: impl IntoIterator<Item = (Span, String)>) -> Self {
-        let room = MOST_RELATED.saturating_sub(self.finding.related.len());
+        let room = MAX_RELATED.saturating_sub(self.finding.related.len());
         let related = statements
             .into_iter()
             .take(room)

@@ -12,13 +12,13 @@ pub(crate) mod cover;
 mod coverage;
 mod date_words;
 mod dates;
+mod event_key;
 mod explanation;
 mod files;
 mod findings;
 mod follow_up;
 mod issuer;
 mod missing;
-mod occasion;
 mod odd_words;
 mod publication;
 mod sentences;
@@ -38,10 +38,10 @@ use action::Class;
 pub(crate) use catalogue::explain;
 #[cfg(feature = "cli")]
 pub(crate) use coverage::obstacle;
+use event_key::EventKey;
 pub(crate) use files::{not_a_notice, omissions, unreadable};
 use findings::Findings;
 pub use issuer::Announcements;
-use occasion::Occasion;
 pub(crate) use odd_words::OddWords;
 
 /// How much of a record the caller will use. Every rule runs either way.
@@ -74,14 +74,14 @@ pub(crate) fn examine(
             record.outcome = Outcome::Manual;
             let action = action::check_manual(statements, kinds, &mut findings);
             record.examples = workings::check_arithmetic(statements, &mut findings);
-            let occasion = Occasion::settle(statements, false, calendar, &mut findings);
+            let occasion = EventKey::settle(statements, false, calendar, &mut findings);
             record.events = occasion.events(statements, &action);
         }
         Class::Modelled(kind) => {
             let action = priced_action(statements, *kind, &mut record, &mut findings);
             missing::require_number(statements, &mut findings);
             missing::require_the_jse(statements, &mut findings);
-            let occasion = Occasion::settle(statements, true, calendar, &mut findings);
+            let occasion = EventKey::settle(statements, true, calendar, &mut findings);
             record.official_close = record.example_close.filter(|_| {
                 occasion.underlyings.len() == 1
                     && publication::gives_actual_close(statements, occasion.ldt)

@@ -39,13 +39,13 @@ pub(super) const NO_CLOSING_LINES: Explanation = Explanation {
 };
 
 /// A body shorter than this is no more than the rest of the header.
-const LEAST_BODY: usize = 20;
+const MIN_BODY: usize = 20;
 const BY_HAND: &str = "It has not been checked. Check it by hand.";
 
 pub(super) fn check(notice: &Statements, class: &Class, findings: &mut Findings<'_>) {
     match class {
         Class::Other
-            if notice.layout.body.len() < LEAST_BODY
+            if notice.layout.body.len() < MIN_BODY
                 && notice.layout.ending == Ending::MidSentence =>
         {
             stops_early(notice, "in its header", findings);

@@ -30,7 +30,7 @@ pub(super) const NAME_MISMATCH: Explanation = Explanation {
 };
 
 /// No notice is about more shares.
-const MOST_UNDERLYINGS: usize = 16;
+const MAX_UNDERLYINGS: usize = 16;
 
 pub(super) fn settle(
     notice: &Statements,
@@ -52,7 +52,7 @@ pub(super) fn settle(
         .shares
         .iter()
         .filter(|share| share.in_subject)
-        .take(MOST_UNDERLYINGS)
+        .take(MAX_UNDERLYINGS)
     {
         if !codes.contains(&share.code.as_str()) && (!is_modelled || is_used(&share.code)) {
             codes.push(&share.code);

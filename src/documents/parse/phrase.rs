@@ -34,7 +34,7 @@ pub(super) struct Phrase<'t> {
 }
 
 /// Shapes remembered by one thread. Past this, it starts afresh.
-const MOST_SHAPES: usize = 4096;
+const MAX_SHAPES: usize = 4096;
 
 /// The entry rules, and the class of each token.
 type Shape = (SmallVec<[Rule; 12]>, SmallVec<[Class; 48]>);
@@ -60,7 +60,7 @@ pub(super) fn parse(entry: Rule, tokens: &[Token]) -> Vec<Phrase<'_>> {
 pub(super) fn search<'t>(entries: &[Rule], tokens: &'t [Token]) -> Vec<Phrase<'t>> {
     let classes = tokens.iter().map(|token| token.class).collect();
     PARSED.with_borrow_mut(|parsed| {
-        if parsed.len() == MOST_SHAPES {
+        if parsed.len() == MAX_SHAPES {
             parsed.clear();
         }
         let matches = parsed

@@ -12,7 +12,7 @@ use crate::domain::model::NoticeId;
 use crate::text::formats::{Clean, Document, Mail, Omitted, SourceError, limits};
 
 /// An enclosed file that is longer is a document in its own right, and no covering note.
-const LONGEST_NOTE: usize = 2000;
+const MAX_NOTE_LENGTH: usize = 2000;
 
 pub(super) struct Cover {
     /// What it is, for a message.
@@ -191,7 +191,7 @@ impl Search<'_> {
         let length = clean.folded().len();
         let remarks = parse::remarks(clean, length, self.published(&reach), Names::Any);
         let mut remarks = self.add_numbered(ORIGIN, remarks);
-        if length <= LONGEST_NOTE {
+        if length <= MAX_NOTE_LENGTH {
             remarks.retain(is_grave);
             self.add(ORIGIN, Bearing::Certain, &reach, remarks);
         } else {

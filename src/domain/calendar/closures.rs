@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use super::written::written_date;
 
 /// A title, and a row of headings.
-const MOST_TITLES: usize = 2;
+const MAX_TITLES: usize = 2;
 /// Words between the two ends of a range, or between the days of a list.
 const JOINS: [&str; 6] = ["to", "till", "until", "through", "and", "&"];
 
@@ -48,7 +48,7 @@ pub(super) fn read(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureErr
             closures.insert(day, name.to_owned());
         } else if closures.is_empty()
             && !has_headings
-            && titles.len() < MOST_TITLES
+            && titles.len() < MAX_TITLES
             && is_title(line)
         {
             titles.push(error());

@@ -9,7 +9,7 @@ use rust_decimal::{Decimal, RoundingStrategy};
 pub(crate) const MAX_DIGITS: usize = 24;
 /// Dividend tax since February 2017, and before.
 const TAX_PERCENTAGES: [i64; 2] = [20, 15];
-const LEAST_DIVIDEND_DECIMALS: u32 = 4;
+const MIN_DIVIDEND_DECIMALS: u32 = 4;
 
 /// An exact amount in rand. It prints with at least two decimals.
 ///
@@ -54,7 +54,7 @@ impl Rand {
 
     /// Whether this is `exact`, or is that rounded or cut off where a dividend may be: at four decimals or more.
     pub(crate) fn is_rounded_from(self, exact: Self) -> bool {
-        let decimals = self.0.scale().max(LEAST_DIVIDEND_DECIMALS);
+        let decimals = self.0.scale().max(MIN_DIVIDEND_DECIMALS);
         [
             RoundingStrategy::MidpointAwayFromZero,
             RoundingStrategy::ToZero,

@@ -1,9 +1,9 @@
 //! The plain types that everything else passes around.
 
-mod account;
 mod amount;
 mod announcement;
 mod contract;
+mod coverage;
 mod event;
 mod example;
 mod field;
@@ -18,10 +18,10 @@ mod severity;
 mod source;
 mod terms;
 
-pub use account::Sentences;
 pub use amount::{AmountError, Rand};
 pub use announcement::{Agreement, Announcement, IssuerTerm, Outlook, Payment, Quoted, ShareClass};
 pub use contract::{Contract, ContractKind, Settlement};
+pub use coverage::Sentences;
 pub use event::{Action, ActionKind, Dividend, Dividends, Event, Underlying};
 pub use example::{Example, Formula, Quantity, Verdict};
 pub use field::Field;
@@ -35,8 +35,8 @@ pub use severity::Severity;
 pub use source::{Source, SourceKind};
 pub use terms::Terms;
 
-pub(crate) use account::Understanding;
 pub(crate) use amount::{Cents, MAX_DIGITS};
+pub(crate) use coverage::Understanding;
 pub(crate) use place::{Extent, Span, Stated};
 #[cfg(feature = "cli")]
 pub(crate) use record::FORMAT_VERSION;

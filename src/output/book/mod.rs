@@ -16,7 +16,7 @@ use crate::text::csv::Csv;
 pub(crate) use summary::{Fact, Summary};
 pub(crate) use value::Form;
 use value::{Rows, Value};
-use worksheet::{MOST_ROWS, Styles};
+use worksheet::{MAX_ROWS, Styles};
 
 impl Adjusted<'_> {
     /// The input's rows and columns, and then the outcome of each.
@@ -31,11 +31,7 @@ impl Adjusted<'_> {
 
     /// A summary, the book and the bookings, on a sheet each.
     pub fn write_workbook(&self, summary: &Summary, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(
-            &self
-                .workbook(summary, MOST_ROWS)
-                .map_err(io::Error::other)?,
-        )
+        out.write_all(&self.workbook(summary, MAX_ROWS).map_err(io::Error::other)?)
     }
 
     fn workbook(&self, summary: &Summary, most_rows: u32) -> Result<Vec<u8>, XlsxError> {

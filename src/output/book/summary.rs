@@ -16,7 +16,7 @@ const VALUE_WIDTH: u16 = 90;
 /// A line of text, in points.
 const LINE_HEIGHT: f64 = 15.0;
 /// Excel's tallest row holds no more.
-const MOST_LINES: usize = 27;
+const MAX_LINES: usize = 27;
 
 /// What only the caller knows, as labels and their facts.
 #[derive(Debug, Default)]
@@ -187,7 +187,7 @@ impl Page<'_> {
         let lines = lines(&value.text(), VALUE_WIDTH).max(lines(label, LABEL_WIDTH));
         self.sheet
             .write_string_with_format(self.row, 0, label, &placed(style))?
-            .set_row_height(self.row, LINE_HEIGHT * lines.clamp(1, MOST_LINES) as f64)?;
+            .set_row_height(self.row, LINE_HEIGHT * lines.clamp(1, MAX_LINES) as f64)?;
         self.row += 1;
         Ok(())
     }

@@ -99,7 +99,7 @@ fn an_adjusted_book_reads_back() {
 #[test]
 fn the_workbook_has_real_numbers_and_keeps_text_as_text() {
     let text = |text: &str| Data::String(text.to_owned());
-    let sheets = sheets(MOST_ROWS);
+    let sheets = sheets(MAX_ROWS);
     assert_eq!(
         sheets[1][1][..7],
         [

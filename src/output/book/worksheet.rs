@@ -8,12 +8,12 @@ use rust_xlsxwriter::{
 };
 
 use super::value::{Rows, Value};
-use crate::desk::book::sheets::{EXACT_DIGITS, MOST_COLUMNS};
+use crate::desk::book::sheets::{EXACT_DIGITS, MAX_COLUMNS};
 use crate::text::csv::harmless;
 
 /// Excel's limits.
-pub(super) const MOST_ROWS: u32 = 1_048_576;
-const MOST_CHARACTERS: usize = 32_767;
+pub(super) const MAX_ROWS: u32 = 1_048_576;
+const MAX_CHARACTERS: usize = 32_767;
 
 /// The rows that decide the widths of the columns.
 const MEASURED_ROWS: usize = 2000;
@@ -117,12 +117,12 @@ fn excel_date(date: NaiveDate) -> Option<ExcelDateTime> {
 fn fitted(text: &str) -> String {
     const CUT: &str = "... (cut to fit a cell)";
     let text = harmless(text);
-    if text.len() <= MOST_CHARACTERS {
+    if text.len() <= MAX_CHARACTERS {
         return text.into_owned();
     }
     format!(
         "{}{CUT}",
-        &text[..text.floor_char_boundary(MOST_CHARACTERS - CUT.len())]
+        &text[..text.floor_char_boundary(MAX_CHARACTERS - CUT.len())]
     )
 }
 
@@ -135,11 +135,11 @@ pub(super) fn write(
 ) -> Result<Vec<String>, XlsxError> {
     let (mut headings, name) = (rows.headings(), sheet.name());
     let mut left_out = Vec::new();
-    if headings.len() > MOST_COLUMNS {
+    if headings.len() > MAX_COLUMNS {
         left_out.push(format!(
             "The sheet {name} leaves out the columns after Excel's last. The CSV file has them all."
         ));
-        headings.truncate(MOST_COLUMNS);
+        headings.truncate(MAX_COLUMNS);
     }
     for ((column, heading), shape) in (0..).zip(&headings).zip(shapes(rows, &headings, styles)) {
         let format = styles.heading.clone();

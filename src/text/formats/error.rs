@@ -73,7 +73,7 @@ pub(crate) enum SourceError {
 }
 
 /// Bytes of an enclosed file's name that are shown.
-const LONGEST_NAME: usize = 120;
+const MAX_NAME_LENGTH: usize = 120;
 
 impl SourceError {
     pub(super) const WORKBOOK: Self = Self::OtherKind("a workbook");
@@ -88,7 +88,7 @@ impl SourceError {
 
     /// This error, as that of the enclosed file `name`.
     pub(crate) fn within(self, name: &str) -> Self {
-        let start = name.ceil_char_boundary(name.len().saturating_sub(LONGEST_NAME));
+        let start = name.ceil_char_boundary(name.len().saturating_sub(MAX_NAME_LENGTH));
         Self::Enclosed {
             name: name[start..].to_owned(),
             cause: Box::new(self),

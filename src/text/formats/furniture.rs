@@ -12,7 +12,7 @@ use crate::text::pattern::pattern;
 /// How many lines on each side of a page break may be furniture.
 const MARGIN_LINES: usize = 6;
 /// Page breaks whose margins are searched: enough for the most notices that a file may hold.
-const MOST_BREAKS: usize = 10 * super::limits::NOTICES;
+const MAX_BREAKS: usize = 10 * super::limits::NOTICES;
 /// No header or footer line is longer.
 const LINE_BYTES: usize = 400;
 
@@ -60,7 +60,7 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
         .find_iter(text.as_bytes())
         .map(|found| found.range());
     let form_feeds = memchr::memchr_iter(b'\x0c', text.as_bytes())
-        .take(MOST_BREAKS)
+        .take(MAX_BREAKS)
         .map(|at| at..at + 1);
     let breaks: Vec<_> = numbers
         .chain(dashed.filter(|found| is_whole_line(text, found)))
@@ -80,12 +80,12 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
     });
     for range in imprints
         .chain(titles)
-        .chain(margin_lines(text, &breaks[..breaks.len().min(MOST_BREAKS)]))
+        .chain(margin_lines(text, &breaks[..breaks.len().min(MAX_BREAKS)]))
     {
         bytes[range].fill(b' ');
     }
     // A footer that stays ends its paragraph, and so takes in no sentence from the next page.
-    for page in breaks.iter().take(MOST_BREAKS) {
+    for page in breaks.iter().take(MAX_BREAKS) {
         let is_footer = |line: &Range<usize>| {
             let words = &bytes[line.clone()];
             STATIONERY.is_match(words) || WEIGHTY.is_match(words)

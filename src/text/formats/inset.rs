@@ -1,8 +1,8 @@
 //! Pictures and the like, which may be a logo or a part of the notice. Their shape and their place tell which.
 
 /// Anything smaller is a rule, a bullet or an icon. In points.
-const LEAST_WIDTH: f64 = 18.0;
-const LEAST_HEIGHT: f64 = 6.0;
+const MIN_WIDTH: f64 = 18.0;
+const MIN_HEIGHT: f64 = 6.0;
 /// A taller strip is a letterhead. In points.
 const TALLEST_LINE: f64 = 40.0;
 /// How many times wider than tall a line of words is. A logo or a signature is stouter.
@@ -22,8 +22,8 @@ pub(crate) struct Inset {
 impl Inset {
     /// A picture, unless it is too small for a word. Its sides are in points, where they are known.
     pub(super) fn picture(width: Option<f64>, height: Option<f64>) -> Option<Self> {
-        let is_small = width.is_some_and(|width| width < LEAST_WIDTH)
-            || height.is_some_and(|height| height < LEAST_HEIGHT);
+        let is_small = width.is_some_and(|width| width < MIN_WIDTH)
+            || height.is_some_and(|height| height < MIN_HEIGHT);
         let is_line = width.zip(height).is_some_and(|(width, height)| {
             height <= TALLEST_LINE && width >= LINE_PROPORTION * height
         });

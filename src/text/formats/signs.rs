@@ -6,14 +6,14 @@ use super::offsets::HIDDEN;
 use super::omission::{Omission, Omitted};
 
 /// How far to look for the start of a line.
-const LONGEST_LINE: usize = 1000;
+const MAX_LINE_LENGTH: usize = 1000;
 /// A sign after one of these words qualifies an amount, and cannot be an equals sign.
 const LEAD_INS: [&str; 8] = ["of", "is", "be", "at", "to", "for", "and", "dividend"];
 /// What may stand between a sign and its digits.
 const CURRENCIES: [&str; 4] = ["=", "R", "ZAR", "ZAc"];
 const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 /// How far to look for the figure before a raised mark, over any hidden markup.
-const LONGEST_MARKUP: usize = 1000;
+const MAX_MARKUP_LENGTH: usize = 1000;
 
 /// Whether a `~` says "about". Otherwise it is a rule, a flourish or LaTeX's space.
 pub(super) fn is_about(before: &str, after: &str, is_in_latex: bool) -> bool {
@@ -38,7 +38,8 @@ pub(super) fn is_more_than(before: &str, after: &str) -> bool {
     if !opens_with_amount(after) {
         return false;
     }
-    let before = &before[before.floor_char_boundary(before.len().saturating_sub(LONGEST_LINE))..];
+    let before =
+        &before[before.floor_char_boundary(before.len().saturating_sub(MAX_LINE_LENGTH))..];
     let (above, line) = before.rsplit_once(LINE_ENDS).unwrap_or(("", before));
     if line.contains(|c: char| c != '>' && !c.is_whitespace()) {
         let closes_bracket = line.contains('<') && !line.ends_with(' ');
@@ -63,7 +64,7 @@ pub(super) fn raised_cents(before: &str, mark: &str) -> Option<Omission> {
     if cents.len() < 2 || !cents.bytes().all(|byte| byte.is_ascii_digit()) {
         return None;
     }
-    let start = before.floor_char_boundary(before.len().saturating_sub(LONGEST_MARKUP));
+    let start = before.floor_char_boundary(before.len().saturating_sub(MAX_MARKUP_LENGTH));
     let seen = before[start..].replace(HIDDEN, "");
     let seen = seen.trim_end_matches([' ', '\u{a0}', '*', '_']);
     let seen = seen.strip_suffix(['.', ',']).unwrap_or(seen);

@@ -6,9 +6,9 @@ use crate::text::lexicon::Role;
 use crate::text::token::{Case, Token, extent, has_cells};
 
 /// No sentence is longer. A longer run of words is cut, which bounds the grammars' time and depth.
-pub(crate) const MOST_TOKENS: usize = 200;
+pub(crate) const MAX_TOKENS: usize = 200;
 /// A text with fewer line breaks has lost them.
-const LEAST_LINES: usize = 3;
+const MIN_LINES: usize = 3;
 
 /// How a token is parted from the one before.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,7 +34,7 @@ pub(crate) fn find(tokens: &[Token]) -> Vec<Break> {
     };
     let widths: Vec<usize> = lines.iter().map(|line| width(line)).collect();
     let widest = widths.iter().copied().max().unwrap_or(0);
-    let is_flat = lines.len() <= LEAST_LINES && widest > 150;
+    let is_flat = lines.len() <= MIN_LINES && widest > 150;
     let is_cased = tokens.iter().any(|token| token.case == Case::Capitalised);
 
     let mut breaks = Vec::with_capacity(tokens.len() + 1);
@@ -47,7 +47,7 @@ pub(crate) fn find(tokens: &[Token]) -> Vec<Break> {
         for _ in 0..line.len() {
             let at = breaks.len();
             let found = match at {
-                _ if length == MOST_TOKENS => Break::Certain,
+                _ if length == MAX_TOKENS => Break::Certain,
                 0 => Break::Certain,
                 _ => Junction {
                     before: &tokens[..at],
@@ -126,7 +126,7 @@ impl Junction<'_> {
             .before
             .iter()
             .rev()
-            .take(MOST_TOKENS)
+            .take(MAX_TOKENS)
             .find(|token| token.starts_line());
         line.is_some_and(|first| first.class == bullet.class)
     }

@@ -8,8 +8,8 @@ use crate::text::formats::Gap;
 use crate::text::token::{Token, has};
 
 /// No table of terms has more columns, or more tokens in a row.
-const MOST_CELLS: usize = 12;
-const MOST_TOKENS: usize = 100;
+const MAX_CELLS: usize = 12;
+const MAX_TOKENS: usize = 100;
 
 /// A row that needs its table to be understood.
 pub(crate) struct Row {
@@ -25,7 +25,7 @@ pub(crate) fn rows(tokens: &[Token]) -> Vec<Row> {
     let mut width = 0;
     for line in tokens.chunk_by(|_, next| !next.starts_line()) {
         let cells: Cells<'_> = line.chunk_by(|_, next| next.gap != Gap::Cell).collect();
-        let is_row = (2..=MOST_CELLS).contains(&cells.len()) && line.len() <= MOST_TOKENS;
+        let is_row = (2..=MAX_CELLS).contains(&cells.len()) && line.len() <= MAX_TOKENS;
         let width_above = std::mem::replace(&mut width, cells.len());
         if is_row && cells.last().is_some_and(|cell| is_value(cell)) {
             let sentences = sentences(&cells, &headings);

@@ -8,7 +8,7 @@ use crate::text::lexicon::Role;
 use crate::text::token::{Case, Token};
 
 /// No notice is about more shares.
-const MOST_CODES: usize = 16;
+const MAX_CODES: usize = 16;
 
 /// Marks the codes in brackets, as in `Netcare Limited (NTC)`, and returns them.
 pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<&'a str> {
@@ -40,9 +40,8 @@ pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<
             if !token.is(word::JSE) {
                 tokens[at].mark(class::CODE);
             }
-            codes.extend(
-                Some(word).filter(|word| codes.len() < MOST_CODES && !codes.contains(word)),
-            );
+            codes
+                .extend(Some(word).filter(|word| codes.len() < MAX_CODES && !codes.contains(word)));
         }
     }
     codes

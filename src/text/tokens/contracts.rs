@@ -8,7 +8,7 @@ use crate::text::formats::Gap;
 use crate::text::lexicon::word_at;
 
 /// No code has more tokens after its settlement.
-const MOST_ATTRIBUTES: usize = 6;
+const MAX_ATTRIBUTES: usize = 6;
 
 /// The class of the contract code that starts at `start`, and where it ends.
 pub(super) fn at(text: Text<'_>, start: usize) -> Option<(Class, usize)> {
@@ -58,7 +58,7 @@ fn is_expiry(word: &str) -> bool {
 }
 
 fn attributes_end(text: Text<'_>, mut last: Span) -> usize {
-    for _ in 0..MOST_ATTRIBUTES {
+    for _ in 0..MAX_ATTRIBUTES {
         let word = text.run_after(last.end);
         let next = text.run_after(word.end);
         let belongs = match text.at(word) {

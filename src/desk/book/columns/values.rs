@@ -8,7 +8,7 @@ use crate::desk::book::words::{Side, Terms, is_blank, is_one_of};
 use crate::text::tokens::contract_code::read_code;
 
 /// A column of sides or types has no more different cells than this.
-const MOST_CATEGORIES: usize = 40;
+const MAX_CATEGORIES: usize = 40;
 /// The rows that are looked at where any fair sample will do.
 const SAMPLE: usize = 2000;
 
@@ -75,7 +75,7 @@ impl<'a> Values<'a> {
             let holding = (row.cell(account), row.cell(contract));
             is_split |= *holdings.entry(holding).or_insert(cell) != cell;
         }
-        is_split && names.len() <= MOST_CATEGORIES
+        is_split && names.len() <= MAX_CATEGORIES
     }
 
     pub fn categories(self, column: usize) -> Option<Categories<'a>> {
@@ -83,7 +83,7 @@ impl<'a> Values<'a> {
         for cell in self.rows().map(|row| row.cell(column).trim()) {
             if let Some((_, rows)) = cells.iter_mut().find(|(known, _)| *known == cell) {
                 *rows += 1;
-            } else if cells.len() < MOST_CATEGORIES {
+            } else if cells.len() < MAX_CATEGORIES {
                 cells.push((cell, 1));
             } else {
                 return None;

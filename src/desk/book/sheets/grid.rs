@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use calamine::{Data, Dimensions};
 
-use super::sheet::{Address, MOST_COLUMNS, Origin, Sheet};
+use super::sheet::{Address, MAX_COLUMNS, Origin, Sheet};
 use crate::desk::book::error::BookError;
 
 /// How a sheet shows its cells.
@@ -68,7 +68,7 @@ impl Grid {
         // One formula with a result that is not nil shows that the sheet was calculated.
         self.sheet.is_calculated |=
             formula.is_some() && matches!(origin, Origin::Number | Origin::Text);
-        if !(self.cells.len()..MOST_COLUMNS).contains(&column) || row == u32::MAX {
+        if !(self.cells.len()..MAX_COLUMNS).contains(&column) || row == u32::MAX {
             return Err(damaged("a cell is out of place"));
         }
         if let Some(&last) = self.merged.get(&address) {

@@ -12,7 +12,7 @@ mod xlsx;
 use super::error::BookError;
 use crate::text::formats::{decode, limits::MEGABYTE};
 pub(crate) use sheet::FILE_BYTES;
-pub(crate) use sheet::{EXACT_DIGITS, HeaderScore, MOST_COLUMNS, Origin, Row, Sheet};
+pub(crate) use sheet::{EXACT_DIGITS, HeaderScore, MAX_COLUMNS, Origin, Row, Sheet};
 
 /// The sheets that have anything in them. The format is told by content.
 pub(crate) fn read(bytes: &[u8], score: HeaderScore<'_>) -> Result<Vec<Sheet>, BookError> {

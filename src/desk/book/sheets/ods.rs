@@ -8,7 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::grid::{Appearance, damaged};
 use super::labels::label;
-use super::sheet::MOST_CELLS;
+use super::sheet::MAX_CELLS;
 use crate::desk::book::error::BookError;
 
 /// One for each sheet, in order.
@@ -66,7 +66,7 @@ impl Walk {
                 {
                     self.filled_cells += u64::from(self.rows) * u64::from(self.columns);
                 }
-                if self.filled_cells > MOST_CELLS as u64 {
+                if self.filled_cells > MAX_CELLS as u64 {
                     return Err(BookError::new("the workbook is too large; save it as CSV"));
                 }
                 let below = count("table:number-rows-spanned") - 1;

@@ -11,11 +11,11 @@ pub(crate) const FILE_BYTES: usize = 256 * MEGABYTE;
 /// How far down a title can push the header.
 pub(crate) const HEADER_ROWS: usize = 50;
 /// Excel's own last column.
-pub(crate) const MOST_COLUMNS: usize = 16_384;
+pub(crate) const MAX_COLUMNS: usize = 16_384;
 /// A spreadsheet keeps no more digits of a number.
 pub(crate) const EXACT_DIGITS: usize = 15;
 /// Cells in one sheet.
-pub(crate) const MOST_CELLS: usize = 50_000_000;
+pub(crate) const MAX_CELLS: usize = 50_000_000;
 
 /// How many of the needed columns a row names.
 pub(crate) type HeaderScore<'a> = &'a dyn Fn(Row<'_>) -> usize;
@@ -72,7 +72,7 @@ impl Sheet {
     ) -> Result<(), BookError> {
         for cell in cells {
             self.text.push_str(cell.as_ref());
-            if self.text.len() > 2 * FILE_BYTES || self.cell_ends.len() >= MOST_CELLS {
+            if self.text.len() > 2 * FILE_BYTES || self.cell_ends.len() >= MAX_CELLS {
                 return Err(BookError::new(format!(
                     "row {number}: the sheet is too large; split it by member"
                 )));

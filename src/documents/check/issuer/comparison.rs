@@ -31,7 +31,7 @@ pub(in crate::documents::check) const ISSUER_UNCONFIRMED: Explanation = Explanat
 };
 
 /// Characters of an announcement that are quoted.
-const LONGEST_QUOTE: usize = 240;
+const MAX_QUOTE_LENGTH: usize = 240;
 
 /// A value, with the announcement that states it.
 struct Said<'a, T> {
@@ -393,7 +393,7 @@ impl<'a, T> Said<'a, T> {
     }
 
     fn related(&self) -> Related {
-        let words = shortened(&self.quoted.words, LONGEST_QUOTE);
+        let words = shortened(&self.quoted.words, MAX_QUOTE_LENGTH);
         Related {
             place: self.quoted.place,
             label: format!("the issuer says: {words}"),

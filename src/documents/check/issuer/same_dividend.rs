@@ -9,7 +9,7 @@ const SAME_WEEK: i64 = 10;
 /// Nor do two of the same amount within this many.
 const SAME_SEASON: i64 = 60;
 /// A dividend goes ex within this many days of being announced.
-const LONGEST_WAIT: i64 = 120;
+const MAX_WAIT: i64 = 120;
 
 /// What a notice says of one share's dividends.
 #[derive(Debug, Clone)]
@@ -89,7 +89,7 @@ impl Claim {
             .published
             .or(self.day())
             .is_some_and(|published| published <= day)
-            && self.is_within(LONGEST_WAIT, day)
+            && self.is_within(MAX_WAIT, day)
             && announcement.date.is_none_or(|date| self.may_follow(date));
         let has_other_amount =
             announcement.special_dividend().is_some() && !self.has_amount_of(announcement);
@@ -114,7 +114,7 @@ impl Claim {
 
     fn may_follow(&self, announced: NaiveDate) -> bool {
         self.day()
-            .is_some_and(|own| (0..=LONGEST_WAIT).contains(&(own - announced).num_days()))
+            .is_some_and(|own| (0..=MAX_WAIT).contains(&(own - announced).num_days()))
     }
 }
 

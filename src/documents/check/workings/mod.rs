@@ -30,7 +30,7 @@ pub(super) use method::{figures_in, follows_method};
 use slots::{Inputs, Slot};
 
 /// Other choices to try. A notice with more slips than this can tell apart still has each reported.
-const MOST_TRIALS: usize = 48;
+const MAX_TRIALS: usize = 48;
 
 pub(super) struct Worked {
     pub dividends: Dividends,
@@ -99,7 +99,7 @@ fn best_supported(givens: &Givens<'_>) -> (Inputs, Recomputed) {
                 .into_iter()
                 .map(move |value| (slot, value))
         });
-        let choices: Vec<(Slot, Decimal)> = choices.take(MOST_TRIALS - trials).collect();
+        let choices: Vec<(Slot, Decimal)> = choices.take(MAX_TRIALS - trials).collect();
         trials += choices.len();
         let tried = choices.into_iter().map(|(slot, value)| {
             let trial = inputs.with(slot, value);

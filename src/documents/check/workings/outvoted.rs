@@ -7,7 +7,7 @@ use super::faults::Recomputed;
 use super::givens::{Givens, Mention, Step};
 use super::method::figures_in;
 use super::slots::{Inputs, Slot};
-use crate::documents::check::findings::{Findings, MOST_RELATED};
+use crate::documents::check::findings::{Findings, MAX_RELATED};
 use crate::documents::parse::{Figure, Term};
 use crate::domain::engine::{Adjustment, StrikeRounding, judge};
 use crate::domain::model::{Rand, Rule, Span, Verdict};
@@ -35,7 +35,7 @@ impl Outvoted {
             .slot
             .map_or(&[][..], |slot| givens.mentions(slot))
             .iter()
-            .take(4 * MOST_RELATED)
+            .take(4 * MAX_RELATED)
             .copied();
         figures.filter(|Mention { figure, .. }| {
             figure.span != self.figure.span

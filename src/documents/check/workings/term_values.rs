@@ -12,7 +12,7 @@ use crate::domain::engine::{Adjustment, AdjustmentError, judge};
 use crate::domain::model::{Rand, Verdict};
 
 /// Values remembered for one term.
-const MOST_VALUES: usize = 12;
+const MAX_VALUES: usize = 12;
 
 /// The values that a term may rightly show, and those that it may show by following from a fault already noted.
 #[derive(Default, Clone)]
@@ -28,7 +28,7 @@ impl Values {
         } else {
             &mut self.carried
         };
-        if list.len() < MOST_VALUES && !list.contains(&value) {
+        if list.len() < MAX_VALUES && !list.contains(&value) {
             list.push(value);
         }
     }

@@ -11,7 +11,7 @@ use crate::text::class::{self, sign, word};
 use crate::text::token::{Token, has};
 
 /// No share pays this many rand, so such an amount is the company's whole payment.
-const MOST_RAND: Decimal = Decimal::ONE_THOUSAND;
+const MAX_RAND: Decimal = Decimal::ONE_THOUSAND;
 const NAMES: [Rule; 3] = [Rule::payout_name, Rule::first_name, Rule::kind_alone];
 const TOTALS: [Rule; 3] = [Rule::year_to_date, Rule::joint_name, Rule::with_parts];
 
@@ -98,7 +98,7 @@ impl Setting<'_> {
         let is_bulk = worth
             .readings()
             .min()
-            .is_some_and(|least| least.to_decimal() >= MOST_RAND);
+            .is_some_and(|least| least.to_decimal() >= MAX_RAND);
         let is_off_the_jse = [shares, sum.lead]
             .iter()
             .any(|words| has(words, &[word::UNLISTED, word::RECEIPT]));

@@ -3,7 +3,7 @@
 use super::statements::Named;
 use crate::domain::model::Span;
 use crate::text::class::{self, Class, sign, word};
-use crate::text::sentences::breaks::{self, Break, MOST_TOKENS};
+use crate::text::sentences::breaks::{self, Break, MAX_TOKENS};
 use crate::text::sentences::tables::{self, Row};
 use crate::text::token::{Case, Token, extent, has};
 
@@ -40,7 +40,7 @@ pub(super) fn cut<'t>(tokens: &'t [Token], rows: &'t [Row]) -> Vec<Sentence<'t>>
             Some(row) => (row.tokens.end, &row.sentences[..]),
             None => {
                 let next_row = rows.peek().map_or(tokens.len(), |row| row.tokens.start);
-                let furthest = next_row.min(start + MOST_TOKENS);
+                let furthest = next_row.min(start + MAX_TOKENS);
                 let is_end = |&at: &usize| parts(breaks[at], &tokens[at - 1], &tokens[at]);
                 let end = (start + 1..furthest).find(is_end);
                 (end.unwrap_or(furthest), &[][..])

@@ -8,7 +8,7 @@ use crate::text::class::{self, Class, sign, word};
 use crate::text::token::{Token, has};
 
 /// A longer line without a date or a colon is a label that was wrapped.
-const LONGEST_HEADING: usize = 10;
+const MAX_HEADING_LENGTH: usize = 10;
 
 const CUES: [Class; 5] = [word::LDT, word::EX, word::EX_DATE, word::CUM, word::LAST];
 const OTHER_OCCASIONS: [Class; 6] = [
@@ -64,7 +64,7 @@ impl<'t> Reader<'t> {
                 }));
             }
         }
-        let is_short = sentence.tokens.len() <= LONGEST_HEADING && !sentence.has(&[class::DATE]);
+        let is_short = sentence.tokens.len() <= MAX_HEADING_LENGTH && !sentence.has(&[class::DATE]);
         if sentence.ends_with(sign::STOP) {
             self.heading = &[];
         } else if is_short || sentence.ends_with(sign::COLON) {

@@ -16,7 +16,7 @@ use crate::text::formats::Clean;
 use crate::text::token::{Number, Token, Unit, has_cells};
 
 /// The first few declarations give every amount.
-const MOST_DIVIDENDS: usize = 8;
+const MAX_DIVIDENDS: usize = 8;
 
 /// Adds the equations, and returns the phrases that look like one and give nothing to check.
 pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) -> Vec<Span> {
@@ -25,7 +25,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
         dividends: notice
             .declarations
             .iter()
-            .take(MOST_DIVIDENDS)
+            .take(MAX_DIVIDENDS)
             .filter_map(Declaration::gross)
             .collect(),
         position: None,

@@ -10,7 +10,7 @@ use crate::text::lexicon::Role;
 use crate::text::token::{Case, Token, extent};
 
 /// A notice that names more companies than this is a list, and follows none of them.
-const MOST_NAMES: usize = 64;
+const MAX_NAMES: usize = 64;
 
 const OF_NO_TOPIC: [Class; 8] = [
     word::REMINDER,
@@ -41,7 +41,7 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
     if notice.equations.is_empty() || notice.shares.is_empty() {
         let sentences = text.subject_and_body();
         let names = sentences.flat_map(|sentence| possible_names(sentence.tokens));
-        sequel.names = names.take(MOST_NAMES).collect();
+        sequel.names = names.take(MAX_NAMES).collect();
     }
     notice.sequel = sequel;
 }

@@ -1,10 +1,10 @@
 //! From phrases to statements, a file for each topic.
 
-mod account;
 mod actions;
 mod amendments;
 mod columns;
 mod contracts;
+mod coverage;
 mod dates;
 mod directions;
 mod dividends;
@@ -44,6 +44,6 @@ pub(super) fn statements(clean: &Clean, header: Header, text: &Text<'_>) -> Stat
     follow_up::gather(text, &mut notice);
     origin::gather(text, &mut notice);
     notice.layout = layout::survey(clean, text, &notice.equations);
-    notice.account = account::of(text, &notice, &unchecked);
+    notice.account = coverage::of(text, &notice, &unchecked);
     notice
 }

@@ -18,9 +18,9 @@ use crate::text::token::{Case, Token, has};
 use crate::text::tokens::Tokens;
 
 /// Remarks that are kept from one text, holds first.
-const MOST_REMARKS: usize = 200;
+const MAX_REMARKS: usize = 200;
 /// No sentence of small print has fewer tokens.
-const LEAST_SMALL_PRINT: usize = 7;
+const MIN_SMALL_PRINT: usize = 7;
 /// Words of the small print that mail servers add, which tells a stranger to disregard the mail.
 const SMALL_PRINT: [&str; 17] = [
     "recipient",
@@ -117,7 +117,7 @@ pub(crate) fn remarks(
         let words = clean.folded_at(sentence.span());
         let starts_line = sentence.tokens.first().is_none_or(Token::starts_line);
         is_small_print = (is_small_print && !starts_line)
-            || (sentence.tokens.len() >= LEAST_SMALL_PRINT
+            || (sentence.tokens.len() >= MIN_SMALL_PRINT
                 && SMALL_PRINT.iter().any(|mark| words.contains(mark)));
         let names_matter = has(sentence.tokens, &MATTER)
             || MATTER_IN_WORDS.iter().any(|name| words.contains(name));
@@ -130,7 +130,7 @@ pub(crate) fn remarks(
             || !(remark.holds.is_empty() && remark.amounts.is_empty() && remark.days.is_empty())
     });
     remarks.sort_by_key(|remark| (remark.holds.is_empty(), !remark.is_unread));
-    remarks.truncate(MOST_REMARKS);
+    remarks.truncate(MAX_REMARKS);
     remarks
 }
 

@@ -11,7 +11,7 @@ use crate::text::token::Token;
 use crate::text::tokens::is_one_slip_apart;
 
 /// No notice has more companies declare a dividend.
-const MOST_NAMES: usize = 16;
+const MAX_NAMES: usize = 16;
 
 pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
     let code = |span: Span| clean.folded_at(span).to_ascii_uppercase();
@@ -95,7 +95,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
     };
     let names: Vec<Span> = names
         .filter(|name| is_full(name) && !is_anothers(name))
-        .take(MOST_NAMES)
+        .take(MAX_NAMES)
         .collect();
     notice.names.extend(names);
     notice

@@ -13,7 +13,7 @@ use crate::text::token::{Token, extent};
 use crate::text::tokens::{letters, lex};
 
 /// The most tokens in a signatory's name or designation.
-const LONGEST_NAME: usize = 16;
+const MAX_NAME_LENGTH: usize = 16;
 /// Room for that many, and for the first of the next line.
 const NAME_BYTES: usize = 160;
 /// The words that a designation goes on with.
@@ -267,7 +267,7 @@ fn name_in(tokens: &[Token], field: &Field, end: usize, continuing: &[Class]) ->
             || token.is_value()
             || token.is_any(&[word::IS, word::HAS, word::WILL, word::WAS])
     };
-    (!name.is_empty() && name.len() <= LONGEST_NAME && !name.iter().any(says_more))
+    (!name.is_empty() && name.len() <= MAX_NAME_LENGTH && !name.iter().any(says_more))
         .then(|| extent(name))
 }
 

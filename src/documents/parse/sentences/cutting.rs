@@ -8,9 +8,9 @@ use crate::text::sentences::tables::Row;
 use crate::text::token::Token;
 
 /// No sentence that can be read is longer.
-const LONGEST_READ: usize = 120;
+const MAX_READ_LENGTH: usize = 120;
 /// How often to try another end for a sentence, in one text. Past this, the layout alone decides.
-const MOST_TRIALS: usize = 20_000;
+const MAX_TRIALS: usize = 20_000;
 
 /// Every token is in exactly one sentence.
 pub(in crate::documents::parse) fn cut<'t>(
@@ -79,14 +79,14 @@ impl<'t> Cutter<'_, 't> {
         if let Some(sentence) = self.between(start, likely) {
             return Some(sentence);
         }
-        let furthest = self.tokens.len().min(start + LONGEST_READ);
+        let furthest = self.tokens.len().min(start + MAX_READ_LENGTH);
         let stop = (likely..furthest)
             .find(|&at| self.breaks[at] == Break::Certain)
             .unwrap_or(furthest);
         let ends = (likely + 1..=stop).chain((start + 1..likely.min(furthest)).rev());
         let ends: Vec<usize> = ends
             .filter(|&end| self.breaks[end] > Break::None)
-            .take(MOST_TRIALS - self.trials)
+            .take(MAX_TRIALS - self.trials)
             .collect();
         ends.into_iter().find_map(|end| {
             self.trials += 1;

@@ -38,7 +38,7 @@ const SEARCHES: [Rule; 12] = [
 ];
 
 /// Longer sentences are not searched for the one word that spoils them.
-const LONGEST_PROBED: usize = 60;
+const MAX_PROBED_LENGTH: usize = 60;
 
 pub(in crate::documents::parse) struct Sentence<'t> {
     pub tokens: &'t [Token],
@@ -144,7 +144,7 @@ impl<'t> Sentence<'t> {
                 .into_iter()
                 .any(|entry| vouch(entry, &rest).is_some())
         };
-        let words = (0..self.tokens.len()).filter(|_| self.tokens.len() <= LONGEST_PROBED);
+        let words = (0..self.tokens.len()).filter(|_| self.tokens.len() <= MAX_PROBED_LENGTH);
         words
             .filter(|&at| !self.tokens[at].is_value())
             .find(is_read_without)

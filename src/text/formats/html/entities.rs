@@ -3,11 +3,11 @@
 use html5gum::{Token, Tokenizer};
 
 /// No reference has a longer name.
-const LONGEST_NAME: usize = 32;
+const MAX_NAME_LENGTH: usize = 32;
 
 /// The length of the reference that `text` opens with, and the characters that it stands for.
 pub(super) fn at_start(text: &str) -> Option<(usize, String)> {
-    let name = text.strip_prefix('&')?.bytes().take(LONGEST_NAME);
+    let name = text.strip_prefix('&')?.bytes().take(MAX_NAME_LENGTH);
     let end = 1 + name
         .take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'#')
         .count();

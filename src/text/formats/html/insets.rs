@@ -5,7 +5,7 @@ use super::tags::Tag;
 use crate::text::formats::inset::{Inset, points};
 
 /// Bytes of added words that are kept. One rule may add them to every element.
-const LONGEST_ADDITION: usize = 200;
+const MAX_ADDITION_LENGTH: usize = 200;
 /// The types of `input` whose value may be a part of the notice.
 const TEXT_FIELDS: [&str; 3] = ["text", "number", "date"];
 
@@ -55,7 +55,7 @@ fn added_words(tag: &Tag, style: &Style<'_>) -> Option<Inset> {
         let names = content.split("attr(").skip(1);
         let attributes = names.filter_map(|rest| tag.attribute(rest.split(')').next()?.trim()));
         for piece in quoted.chain(attributes) {
-            let room = LONGEST_ADDITION.saturating_sub(words.len());
+            let room = MAX_ADDITION_LENGTH.saturating_sub(words.len());
             words.extend(without_escapes(&piece[..piece.floor_char_boundary(room)]));
         }
     }

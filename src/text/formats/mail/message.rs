@@ -3,7 +3,7 @@
 use crate::text::formats::error::SourceError;
 
 /// Pictures that are smaller hold no page of text.
-const LEAST_SCAN_BYTES: usize = 10 << 10;
+const MIN_SCAN_BYTES: usize = 10 << 10;
 /// Files with these endings travel with notices and are none.
 const HARMLESS_ENDINGS: [&str; 9] = [
     "p7s", "sig", "asc", "xls", "xlsx", "xlsm", "xlsb", "ods", "ico",
@@ -80,7 +80,7 @@ impl Attachment {
                     .iter()
                     .any(|word| self.media_type.contains(word));
         }
-        let is_page_like = !self.is_inline && self.bytes.len() >= LEAST_SCAN_BYTES;
+        let is_page_like = !self.is_inline && self.bytes.len() >= MIN_SCAN_BYTES;
         !says(&["logo", "signature", "banner", "icon"])
             && (is_page_like || self.has_ending(&["tif", "tiff"]) || says(&["notice", "scan"]))
     }

@@ -11,7 +11,7 @@ use super::lines::{self, SAME_BASELINE};
 use super::runs::Run;
 
 /// The least space between two strips, in ems.
-const LEAST_GUTTER: f64 = 0.3;
+const MIN_GUTTER: f64 = 0.3;
 /// The most that the lines of one cell are apart, in ems.
 const CELL_LEADING: f64 = 1.65;
 /// The most that the first and last lines of one cell are apart, in ems.
@@ -20,8 +20,8 @@ const TALLEST_CELL: f64 = 5.0;
 const COLUMN_LEADING: f64 = 6.0;
 /// A wider gap across the page parts columns from a header or a footer.
 const MARGIN_GAP: f64 = 3.2;
-const LEAST_COLUMN_LINES: usize = 6;
-const LEAST_RULED_ROWS: usize = 3;
+const MIN_COLUMN_LINES: usize = 6;
+const MIN_RULED_ROWS: usize = 3;
 
 /// A stretch of the page's height, by the baselines of its first and last lines.
 #[derive(Debug, Clone)]
@@ -49,7 +49,7 @@ impl Band {
 }
 
 fn crosses(run: &Run, gutter: f64) -> bool {
-    run.bounds.x0 < gutter && run.bounds.x1 > gutter - LEAST_GUTTER * run.style.em
+    run.bounds.x0 < gutter && run.bounds.x1 > gutter - MIN_GUTTER * run.style.em
 }
 
 pub(super) fn right_edge(runs: &[&Run]) -> f64 {
@@ -103,7 +103,7 @@ fn columns_at(runs: &[&Run], at: usize) -> Option<Band> {
         climb(first, pair[0]) < SAME_BASELINE && climb(pair[0], pair[1]) < TALLEST_CELL
     };
     let start = at - 1 - runs[..at].windows(2).rev().take_while(is_left).count();
-    let edge = right_edge(&runs[start..at]) + LEAST_GUTTER * first.style.em;
+    let edge = right_edge(&runs[start..at]) + MIN_GUTTER * first.style.em;
     let mut lowest = runs[at - 1];
     let right = runs[at..].iter().take_while(|&&run| {
         let drop = climb(run, lowest);
@@ -144,7 +144,7 @@ fn cells_at(runs: &[&Run], at: usize, rules: &[Stroke]) -> Option<Band> {
         climb(first, pair[0]) < SAME_BASELINE && goes_down(pair[0], pair[1], f64::INFINITY)
     };
     let mut start = at - 1 - runs[..at].windows(2).rev().take_while(is_left).count();
-    let edge = right_edge(&runs[start..at]) + LEAST_GUTTER * em;
+    let edge = right_edge(&runs[start..at]) + MIN_GUTTER * em;
     if first.bounds.x0 <= edge {
         return None;
     }
@@ -226,7 +226,7 @@ pub(super) fn by_rules(runs: &[&Run], rules: &[Stroke], effort: &Effort) -> Vec<
     let rows: Vec<Option<Band>> = heights.windows(2).map(row).collect();
     let tables = rows
         .split(Option::is_none)
-        .filter(|table| table.len() >= LEAST_RULED_ROWS);
+        .filter(|table| table.len() >= MIN_RULED_ROWS);
     tables
         .flatten()
         .flatten()
@@ -261,7 +261,7 @@ pub(super) fn by_gutter(runs: &[&Run], effort: &Effort) -> Option<Band> {
     starts.sort_by(f64::total_cmp);
     let shared = starts
         .chunk_by(|a, b| b - a < 0.5)
-        .filter(|starts| starts.len() >= LEAST_COLUMN_LINES);
+        .filter(|starts| starts.len() >= MIN_COLUMN_LINES);
     let gutter = shared.max_by_key(|starts| starts.len())?[0] - 0.01;
 
     effort.check_time();

@@ -124,10 +124,10 @@ impl Ink {
 
     /// Whether a person could tell it from `ground`. In doubt, they could.
     pub fn shows_on(self, ground: Option<Colour>) -> bool {
-        const LEAST_CONTRAST: f32 = 0.025;
+        const MIN_CONTRAST: f32 = 0.025;
         match (self.on(ground), ground) {
-            (Some(seen), Some(ground)) => seen.contrast(ground) > LEAST_CONTRAST,
-            _ => self.opacity > LEAST_CONTRAST,
+            (Some(seen), Some(ground)) => seen.contrast(ground) > MIN_CONTRAST,
+            _ => self.opacity > MIN_CONTRAST,
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// Characters of a page's text that a message quotes.
-const LONGEST_QUOTE: usize = 60;
+const MAX_QUOTE_LENGTH: usize = 60;
 
 /// Shown as the end of a sentence that starts with the page, such as "page 2".
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -43,7 +43,7 @@ impl fmt::Display for Doubt {
 
 fn quote(words: &str) -> String {
     let words = words.trim();
-    match words.char_indices().nth(LONGEST_QUOTE) {
+    match words.char_indices().nth(MAX_QUOTE_LENGTH) {
         Some((end, _)) => format!("\"{}...\"", &words[..end]),
         None => format!("\"{words}\""),
     }

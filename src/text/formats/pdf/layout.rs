@@ -7,9 +7,9 @@ use super::lines::{self, Line};
 use super::runs::Run;
 
 /// A taller cell is read as a column of its own.
-const MOST_CELL_LINES: usize = 5;
+const MAX_CELL_LINES: usize = 5;
 /// Columns within columns.
-const MOST_DEPTH: usize = 4;
+const MAX_DEPTH: usize = 4;
 /// A space of so many ems from the top of a row to its bottom parts two cells.
 const CELL_GAP: f64 = 1.0;
 
@@ -47,7 +47,7 @@ impl Layout<'_> {
             Witness::Gutter,
         ] {
             let found = match witness {
-                _ if depth == MOST_DEPTH => break,
+                _ if depth == MAX_DEPTH => break,
                 Witness::Columns => bands::by_columns(&rest, self.effort),
                 Witness::Rules => bands::by_rules(&rest, &rules, self.effort),
                 Witness::Cells => bands::by_cells(&rest, &rules, self.effort),
@@ -86,7 +86,7 @@ impl Layout<'_> {
         if columns.len() < 2 {
             return None;
         }
-        if height <= MOST_CELL_LINES && witness != Witness::Gutter {
+        if height <= MAX_CELL_LINES && witness != Witness::Gutter {
             let cells = split(
                 runs,
                 [band.gutters.clone(), bands::gutters(runs, CELL_GAP)].concat(),

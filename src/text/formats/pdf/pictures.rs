@@ -9,16 +9,16 @@ use super::runs::Run;
 use crate::text::formats::inset::Inset;
 
 /// The share of the page that a picture of a table or a formula takes, and a signature does not.
-const LEAST_PICTURE: f64 = 0.03;
+const MIN_PICTURE: f64 = 0.03;
 /// A page with a picture and fewer glyphs than this is a scan with, at most, a stamp on it.
-const LEAST_PAGE_TEXT: usize = 60;
+const MIN_PAGE_TEXT: usize = 60;
 /// A shape that touches fewer glyphs does not lie across the text.
-const LEAST_TOUCHED: usize = 4;
+const MIN_TOUCHED: usize = 4;
 /// About as many curves as a dozen letters have.
-const LEAST_LETTERING: usize = 200;
+const MIN_LETTERING: usize = 200;
 
 /// The share of the page's width that a decorative band takes, and a line of text does not.
-const LEAST_BAND: f64 = 0.9;
+const MIN_BAND: f64 = 0.9;
 
 /// A small picture that is clear of the text.
 pub(super) struct Picture {
@@ -67,9 +67,9 @@ impl Scene<'_> {
         let least_area = if self.seen.is_empty() {
             0.0
         } else {
-            3.0 * LEAST_PICTURE * self.page.area()
+            3.0 * MIN_PICTURE * self.page.area()
         };
-        self.glyphs().count() < LEAST_PAGE_TEXT && area > least_area
+        self.glyphs().count() < MIN_PAGE_TEXT && area > least_area
     }
 
     /// What is surely unread, and the pictures that only their place in the notice can tell from a logo.
@@ -92,7 +92,7 @@ impl Scene<'_> {
             }
             if patch.is_picture {
                 let is_beneath = |glyph: &&Glyph| glyph.depth <= depth;
-                let is_large = patch.bounds.area() > LEAST_PICTURE * self.page.area();
+                let is_large = patch.bounds.area() > MIN_PICTURE * self.page.area();
                 let hides = patch.ink.is_opaque()
                     && self
                         .hidden
@@ -100,7 +100,7 @@ impl Scene<'_> {
                         .filter(is_beneath)
                         .any(|glyph| within(&glyph));
                 let crosses =
-                    || self.glyphs().filter(is_beneath).filter(within).count() >= LEAST_TOUCHED;
+                    || self.glyphs().filter(is_beneath).filter(within).count() >= MIN_TOUCHED;
                 if hides || (is_in_body && crosses()) {
                     found.push(Doubt::Unread("a picture over its text"));
                 } else if is_in_body && is_large && !self.glyphs().any(|glyph| within(&glyph)) {
@@ -116,7 +116,7 @@ impl Scene<'_> {
                 touched_by_lettering += self.glyphs().filter(within).count();
             }
         }
-        if curves >= LEAST_LETTERING || touched_by_lettering >= 2 * LEAST_TOUCHED {
+        if curves >= MIN_LETTERING || touched_by_lettering >= 2 * MIN_TOUCHED {
             found.push(Doubt::Unread("a drawing that may be words"));
         }
         (found, pictures)
@@ -131,7 +131,7 @@ impl Scene<'_> {
             true => Zone::Foot,
         };
         let inset = Inset::picture(Some(bounds.width()), Some(bounds.height()))?;
-        (bounds.width() < LEAST_BAND * page.width()).then_some(Picture {
+        (bounds.width() < MIN_BAND * page.width()).then_some(Picture {
             bounds,
             inset,
             zone,

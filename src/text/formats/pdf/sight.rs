@@ -8,7 +8,7 @@ use super::effort::Effort;
 /// Two places within a glyph, as a share of its width and ems above its baseline. No mere line covers both.
 const PROBES: [(f64, f64); 2] = [(0.4, 0.12), (0.6, 0.55)];
 /// The least size of letter that can be read, as a share of the page's shorter side: 1.5 points on A4.
-const LEAST_SIZE: f64 = 1.0 / 400.0;
+const MIN_SIZE: f64 = 1.0 / 400.0;
 /// Letters of this size are still made out when a table's shading hides some of them.
 const WATERMARK_SIZE: f64 = 28.0;
 
@@ -74,7 +74,7 @@ fn complete_watermarks(glyphs: &[Glyph], shows: &mut [bool]) {
 }
 
 fn showing(glyphs: &[Glyph], canvas: &Canvas, effort: &Effort) -> Vec<bool> {
-    let least_size = LEAST_SIZE * canvas.bounds.size().min_side();
+    let least_size = MIN_SIZE * canvas.bounds.size().min_side();
     let mut shows = Vec::with_capacity(glyphs.len());
     for batch in glyphs.chunks(BATCH) {
         effort.check_time();

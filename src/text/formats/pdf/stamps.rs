@@ -10,7 +10,7 @@ use super::runs::{Run, Style};
 const LARGER: f64 = 1.25;
 const MUCH_LARGER: f64 = 1.8;
 /// Fewer letters that stand out are a mark or an initial, and no stamp.
-const LEAST_LETTERS: usize = 4;
+const MIN_LETTERS: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Parted {
@@ -118,7 +118,7 @@ fn intrudes<'r>(
     let stands_out = style.em > LARGER * usual.em
         || (is_coloured && style.ink != usual.ink && style.em >= usual.em);
     let letters = passage.iter().flat_map(Run::chars);
-    if !stands_out || letters.filter(|c| c.is_alphabetic()).count() < LEAST_LETTERS {
+    if !stands_out || letters.filter(|c| c.is_alphabetic()).count() < MIN_LETTERS {
         return false;
     }
     let distances = others.inspect(|_| effort.check_time()).flat_map(|other| {

@@ -11,7 +11,7 @@ const HEIGHTS: std::ops::Range<f64> = 0.12..0.55;
 /// How many ems a strike may run on past its text. A longer line may be a rule that only happens to cross it.
 const OVERSHOOT: f64 = 1.5;
 /// A slanted line that touches fewer letters is a tick or a pointer.
-const LEAST_CROSSED: usize = 2;
+const MIN_CROSSED: usize = 2;
 
 #[derive(Default)]
 pub(super) struct Struck {
@@ -62,7 +62,7 @@ pub(super) fn remove(runs: &mut Vec<Run>, strokes: &[Stroke], effort: &Effort) -
         let hit: Vec<&Glyph> = touched(runs, stroke)
             .filter(|glyph| glyph.chars().any(char::is_alphanumeric))
             .collect();
-        if hit.len() >= LEAST_CROSSED {
+        if hit.len() >= MIN_CROSSED {
             let run = runs
                 .iter()
                 .find(|run| run.glyphs.iter().any(|glyph| std::ptr::eq(glyph, hit[0])));

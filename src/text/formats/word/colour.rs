@@ -3,7 +3,7 @@
 use super::xml::Element;
 
 /// Colours whose red, green and blue each differ by less cannot be told apart.
-const LEAST_CONTRAST: u8 = 16;
+const MIN_CONTRAST: u8 = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Colour {
@@ -50,6 +50,6 @@ impl Colour {
         };
         own.into_iter()
             .zip(other)
-            .all(|(a, b)| a.abs_diff(b) < LEAST_CONTRAST)
+            .all(|(a, b)| a.abs_diff(b) < MIN_CONTRAST)
     }
 }

@@ -8,7 +8,7 @@ use super::term_set::TermSet;
 use crate::domain::model::{NoticeId, Outcome, Record};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Basis {
+pub(crate) struct NoticeSnapshot {
     pub notice: NoticeId,
     pub outcome: Outcome,
     /// As they were read, for each share.
@@ -18,7 +18,7 @@ pub(crate) struct Basis {
     pub files: BTreeSet<String>,
 }
 
-impl Basis {
+impl NoticeSnapshot {
     /// Absent for a notice with no number.
     pub fn of(record: &Record) -> Option<Self> {
         let terms = TermSet::read(record);

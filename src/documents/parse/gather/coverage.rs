@@ -10,7 +10,7 @@ use crate::text::class::{Class, sign, word};
 use crate::text::token::Token;
 
 /// Unread sentences whose odd words are looked for. No more than this are listed.
-const MOST_PROBED: usize = 200;
+const MAX_PROBED: usize = 200;
 
 /// `unchecked` are phrases that gave nothing to check, in order.
 pub(super) fn of(text: &Text<'_>, notice: &Statements, unchecked: &[Span]) -> Vec<Passage> {
@@ -47,7 +47,7 @@ pub(super) fn of(text: &Text<'_>, notice: &Statements, unchecked: &[Span]) -> Ve
         .filter(|sentence| !sentence.tokens.is_empty())
         .collect();
     sentences.sort_by_key(|sentence| sentence.span());
-    let mut probes = 0..MOST_PROBED;
+    let mut probes = 0..MAX_PROBED;
     let passage = |sentence: &Sentence<'_>| {
         let span = sentence.span();
         let (understanding, odd_words) = match sentence.understanding {

@@ -7,12 +7,12 @@ use super::exit::Error;
 use crate::desk::store::{Contents, Lock};
 use crate::domain::calendar::Calendar;
 
-pub(super) struct SoleUse {
+pub(super) struct LockedStore {
     pub lock: Lock,
     pub contents: Contents,
 }
 
-impl SoleUse {
+impl LockedStore {
     /// Waits for any other run. Fails if any file cannot be used, as that one might be a correction or an earlier run.
     pub fn take(store: &Path, calendar: &Calendar) -> Result<Self, Error> {
         if !store.is_dir() {

@@ -8,13 +8,13 @@ use crate::documents::parse::Statements;
 use crate::domain::calendar::Calendar;
 use crate::domain::model::{Action, Event, Rand, Terms, Underlying};
 
-pub(super) struct Occasion {
+pub(super) struct EventKey {
     pub underlyings: Vec<Underlying>,
     pub ldt: Option<NaiveDate>,
     ex_date: Option<NaiveDate>,
 }
 
-impl Occasion {
+impl EventKey {
     pub fn settle(
         notice: &Statements,
         is_modelled: bool,

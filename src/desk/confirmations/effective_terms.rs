@@ -6,7 +6,7 @@ use crate::domain::model::{
     Action, ActionKind, Dividend, Event, Outcome, Rand, Record, Underlying,
 };
 
-pub(crate) struct Settled<'a> {
+pub(crate) struct EffectiveTerms<'a> {
     pub record: &'a Record,
     /// The terms of each share: the notice's, overruled by each live confirmation in turn.
     pub shares: Vec<TermSet>,
@@ -15,7 +15,7 @@ pub(crate) struct Settled<'a> {
     pub lapsed: Vec<&'a Confirmation>,
 }
 
-impl<'a> Settled<'a> {
+impl<'a> EffectiveTerms<'a> {
     /// `confirmations` may be on any notices, and are in the order of their making.
     pub fn new(record: &'a Record, confirmations: &'a [Confirmation]) -> Self {
         let (mut live, mut lapsed) = (Vec::new(), Vec::new());
