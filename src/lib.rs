@@ -39,7 +39,7 @@ pub mod cli;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 mod output;
 
 pub use chrono::NaiveDate;

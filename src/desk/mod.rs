@@ -5,13 +5,13 @@ pub(crate) mod confirmations;
 pub(crate) mod versions;
 pub(crate) mod waivers;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) mod book;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) mod evening;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) mod reconcile;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) mod store;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) mod yaml;

@@ -5,9 +5,9 @@
 //! ```
 
 pub(crate) mod class;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) mod csv;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) mod display;
 pub(crate) mod formats;
 pub(crate) mod lexicon;

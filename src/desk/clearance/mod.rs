@@ -2,16 +2,16 @@
 
 mod assessment;
 mod caution;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 mod dates;
 mod policy;
 mod refusal;
 mod request;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use assessment::Assessment;
 pub use caution::{Caution, OddClose};
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use dates::recheck_dates;
 pub use policy::Purpose;
 pub use refusal::Refusal;

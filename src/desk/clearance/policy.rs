@@ -14,7 +14,7 @@ pub enum Purpose {
     Unattended,
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 impl Finding {
     /// Whether it can stop a booking while it is open.
     pub(crate) fn is_obstacle(&self) -> bool {

@@ -51,7 +51,7 @@ pub enum Refusal {
     OddClose(OddClose),
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 impl Refusal {
     /// Whether `finding` is one of its grounds, and a waiver could close it.
     pub(crate) fn rests_on(&self, finding: &crate::domain::model::Finding) -> bool {

@@ -3,17 +3,17 @@
 mod confirmation;
 mod effective_terms;
 mod register;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 mod signing;
 mod snapshot;
 mod term_set;
 
 pub use confirmation::Confirmation;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use effective_terms::EffectiveTerms;
 pub(crate) use register::{Entry, Register};
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use signing::{Signature, sign};
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use term_set::Term;
 pub(crate) use term_set::TermSet;

@@ -1,18 +1,18 @@
 //! Findings that were reviewed and accepted. A published notice cannot be corrected.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 mod draft;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 mod file;
 mod list;
 mod quotes;
 mod waiver;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use draft::Draft;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use file::to_yaml;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use list::Reviewed;
 pub use list::{WaiverError, Waivers};
 pub use waiver::Waiver;

@@ -1,7 +1,7 @@
 //! Finds the explanation of each rule.
 
 #![cfg_attr(
-    not(feature = "cli"),
+    not(feature = "desk"),
     allow(dead_code, reason = "only the command line shows explanations")
 )]
 

@@ -1,7 +1,7 @@
 //! What `explain` and the rules page say about one rule.
 
 #[cfg_attr(
-    not(feature = "cli"),
+    not(feature = "desk"),
     allow(dead_code, reason = "only the command line shows explanations")
 )]
 pub(crate) struct Explanation {

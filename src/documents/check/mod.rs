@@ -8,7 +8,7 @@ mod catalogue;
 mod contracts;
 mod conversions;
 pub(crate) mod cover;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 mod coverage;
 mod date_words;
 mod dates;
@@ -34,9 +34,9 @@ use crate::domain::model::{
 };
 use crate::text::formats::Clean;
 use action::Class;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use catalogue::explain;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use coverage::obstacle;
 use event_key::EventKey;
 pub(crate) use files::{not_a_notice, omissions, unreadable};

@@ -7,7 +7,7 @@ use crate::domain::model::{Place, Span};
 use crate::text::formats::Clean;
 
 #[cfg_attr(
-    not(feature = "cli"),
+    not(feature = "desk"),
     allow(dead_code, reason = "only the command line shows the text")
 )]
 #[derive(Clone)]
@@ -30,7 +30,7 @@ impl OddWords {
     }
 
     /// Where they are in the `sentence` that their finding quotes.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "desk")]
     pub fn in_sentence(&self, sentence: &str) -> Option<Range<usize>> {
         sentence.get(self.bytes.clone()).map(|_| self.bytes.clone())
     }

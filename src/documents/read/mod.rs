@@ -30,7 +30,7 @@ pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
 
 /// A record with the text that its places refer to.
 #[cfg_attr(
-    not(feature = "cli"),
+    not(feature = "desk"),
     allow(dead_code, reason = "only the command line shows the text")
 )]
 #[derive(Clone)]
@@ -43,7 +43,7 @@ pub(crate) struct Reading {
 
 /// One notice's part of a document.
 #[cfg_attr(
-    not(feature = "cli"),
+    not(feature = "desk"),
     allow(dead_code, reason = "only the command line shows the text")
 )]
 #[derive(Clone)]

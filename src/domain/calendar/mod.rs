@@ -9,7 +9,7 @@ use std::iter::successors;
 use chrono::{Datelike, Days, NaiveDate, Weekday};
 
 pub use closures::ClosureError;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use written::iso_date;
 pub(crate) use written::written_date;
 

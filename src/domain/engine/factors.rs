@@ -6,7 +6,7 @@ use std::str::FromStr;
 use rust_decimal::Decimal;
 
 use super::adjustment::{Adjustment, MAX_FACTOR, on_one_scale};
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 use super::adjustment::{AdjustmentError, StrikeRounding, scale_strike};
 use super::ratio::Ratio;
 use crate::domain::model::Rand;
@@ -44,13 +44,13 @@ impl Factor {
         })
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "desk")]
     pub const fn ratio(self) -> Ratio {
         self.ratio
     }
 
     /// Right to at least 20 decimals.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "desk")]
     pub fn to_decimal(self) -> Decimal {
         self.over / self.under
     }
@@ -103,7 +103,7 @@ impl<'de> serde::Deserialize<'de> for Factor {
     }
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 impl Factors {
     pub fn new_strike(&self, old: Rand, rounding: StrikeRounding) -> Result<Rand, AdjustmentError> {
         scale_strike(old, self.strikes.ratio, rounding)

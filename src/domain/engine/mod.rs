@@ -1,7 +1,7 @@
 //! The adjustment, in exact arithmetic. Knows nothing of text or files.
 
 mod adjustment;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) mod allocation;
 mod cents;
 mod factors;
@@ -12,5 +12,5 @@ pub use adjustment::{Adjustment, AdjustmentError, StrikeRounding};
 pub(crate) use cents::looks_like_cents;
 pub(crate) use factors::{Factor, Factors};
 pub(crate) use precision::judge;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use ratio::Ratio;

@@ -38,5 +38,5 @@ pub use terms::Terms;
 pub(crate) use amount::{Cents, MAX_DIGITS};
 pub(crate) use coverage::Understanding;
 pub(crate) use place::{Extent, Span, Stated};
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use record::FORMAT_VERSION;

@@ -178,7 +178,7 @@ impl Document {
     }
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 impl Document {
     /// The bytes that `place` covers.
     pub fn bytes(&self, place: Place) -> Range<usize> {

@@ -13,7 +13,7 @@ mod furniture;
 mod gap;
 mod html;
 mod inset;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 mod legible;
 pub(crate) mod limits;
 mod mail;
@@ -31,14 +31,14 @@ mod wrapping;
 pub(crate) use clean::Clean;
 pub(crate) use contents::{Contents, Mail, open};
 pub(crate) use document::Document;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use encoding::decode;
 pub(crate) use error::SourceError;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use format::is_record;
 pub(crate) use gap::Gap;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use legible::Legible;
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) use offsets::HIDDEN;
 pub(crate) use omission::{Omission, Omitted};

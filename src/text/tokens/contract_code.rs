@@ -26,7 +26,7 @@ pub(crate) struct Code {
     pub looks_garbled: bool,
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 impl Code {
     /// The code with `strike` in place of the one that it holds, if it holds one.
     pub fn at_strike(&self, strike: Rand) -> String {
@@ -46,7 +46,7 @@ impl Code {
 }
 
 /// Reads a whole code, in any case and with any spacing.
-#[cfg(feature = "cli")]
+#[cfg(feature = "desk")]
 pub(crate) fn read_code(text: &str) -> Option<Code> {
     let folded = text
         .split_whitespace()

@@ -71,7 +71,7 @@ impl Announcements {
     }
 
     /// The indices of those that are about the special dividend of one of a record's `events`.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "desk")]
     pub(crate) fn about(&self, events: &[Event], record: &Record) -> Vec<usize> {
         let mut indices = Vec::new();
         for claim in Claim::all(events, record) {
