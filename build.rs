@@ -13,6 +13,8 @@ use yada::builder::DoubleArrayBuilder;
 const LEXICON: &str = "grammar/lexicon.txt";
 /// Opens the part that is only for issuers' announcements.
 const ANNOUNCEMENTS: &str = "\n[announcements]\n";
+/// Opens the lists, which stand just before that part.
+const LISTS: &str = "\n[lists]\n";
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -31,6 +33,10 @@ fn main() -> Result<()> {
     let (notices, announcements) = text
         .split_once(ANNOUNCEMENTS)
         .ok_or("the lexicon has no part for announcements")?;
+    let (notices, lists) = notices
+        .split_once(LISTS)
+        .ok_or("the lexicon has no lists")?;
+    fs::write(out.join("lists.rs"), constants(lists)?)?;
 
     let mut entries = Vec::new();
     for (name, part) in [("notices", notices), ("announcements", announcements)] {
@@ -124,6 +130,24 @@ fn table(entries: &[Entry]) -> Result<String> {
         )?;
     }
     Ok(source + "]\n")
+}
+
+/// A constant for each list.
+fn constants(lists: &str) -> Result<String> {
+    let mut words: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+    let lines = lists.lines().filter(|line| !line.starts_with('#'));
+    for line in lines.filter(|line| !line.is_empty()) {
+        let (name, entries) = line
+            .split_once(": ")
+            .ok_or_else(|| format!("this list has no name: {line}"))?;
+        let name = constant(&name.replace(' ', "_"));
+        words.entry(name).or_default().extend(entries.split(", "));
+    }
+    let mut source = String::new();
+    for (name, words) in words {
+        writeln!(source, "pub(crate) const {name}: &[&str] = &{words:?};")?;
+    }
+    Ok(source)
 }
 
 /// `no.` is `NO_DOT`.

@@ -1,4 +1,4 @@
-//! A reading with a known account, for the tests of the formats that show one.
+//! A reading with a known coverage, for the tests of the formats that show one.
 
 use crate::documents::check::{Detail, OddWords};
 use crate::documents::read::{Reading, readings};
@@ -46,15 +46,15 @@ pub(super) fn reading() -> Reading {
         unread(place("Call us."), "Call us."),
     ];
     let standard = Understanding::Standard("the right to adjust");
-    let account = vec![
+    let coverage = vec![
         (place("TRADING HOURS"), Understanding::Read),
         (place("We may adjust."), standard),
         (place("Be aware."), standard),
         (long, Understanding::Unread),
         (place("Call us."), Understanding::Unread),
     ];
-    reading.record.sentences = Some(account.iter().map(|&(_, how)| how).collect());
-    excerpt.account = account;
+    reading.record.sentences = Some(coverage.iter().map(|&(_, how)| how).collect());
+    excerpt.coverage = coverage;
     excerpt.odd_words = vec![OddWords {
         place: odd_word,
         bytes: 30..33,

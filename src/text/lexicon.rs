@@ -14,6 +14,12 @@ static FOR_ANNOUNCEMENTS: Trie = DoubleArray(include_bytes!(concat!(
 )));
 static ENTRIES: &[Entry] = &include!(concat!(env!("OUT_DIR"), "/entries.rs"));
 
+/// The lexicon's lists, which are looked up by spelling and not by class.
+#[allow(dead_code, reason = "some are used only with the `desk` feature")]
+pub(crate) mod list {
+    include!(concat!(env!("OUT_DIR"), "/lists.rs"));
+}
+
 /// What a word does in a sentence, whatever it means.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {

@@ -11,20 +11,20 @@ use crate::text::formats::{Clean, Gap};
 /// A shorter passage is a heading, which only its sentence's bounds can tell.
 const MIN_LETTERS: usize = 40;
 
-static PASSAGES: LazyLock<Vec<Passage>> = LazyLock::new(|| {
+static PASSAGES: LazyLock<Vec<StandardPassage>> = LazyLock::new(|| {
     include_str!("../../grammar/standard.txt")
         .lines()
-        .filter_map(Passage::read)
+        .filter_map(StandardPassage::read)
         .collect()
 });
 
-struct Passage {
+struct StandardPassage {
     letters: usize,
     fingerprint: u64,
     what: &'static str,
 }
 
-impl Passage {
+impl StandardPassage {
     fn read(line: &'static str) -> Option<Self> {
         let (letters, rest) = line.split_once(' ')?;
         let (fingerprint, what) = rest.split_once(' ')?;
@@ -39,7 +39,7 @@ impl Passage {
 /// What the folded `sentence` is, if it is standard text. Spacing, wrapping and punctuation make no difference.
 pub(crate) fn passage(sentence: &str) -> Option<&'static str> {
     let count = count_letters(sentence.as_bytes());
-    let is_it = |known: &&Passage| {
+    let is_it = |known: &&StandardPassage| {
         known.letters == count && Some(known.fingerprint) == fingerprint(sentence)
     };
     PASSAGES.iter().find(is_it).map(|known| known.what)

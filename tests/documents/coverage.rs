@@ -109,7 +109,7 @@ fn lexicon() -> Vec<String> {
         .to_lowercase();
     let classes = text
         .lines()
-        .take_while(|&line| line != "[announcements]")
+        .take_while(|&line| line != "[lists]")
         .filter(|line| line.starts_with(char::is_alphabetic));
     classes
         .map(|line| line.split(", ").next().unwrap().to_owned())

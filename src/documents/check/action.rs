@@ -3,7 +3,7 @@
 use super::explanation::Explanation;
 use super::findings::Findings;
 use super::workings;
-use crate::documents::parse::{DateRole, Declaration, Effect, Statements};
+use crate::documents::parse::{AmendmentEffect, DateRole, Declaration, Statements};
 use crate::domain::model::{Action, ActionKind, Dividend, Rule, Span, Stated};
 
 pub(super) const SUBJECT_MISMATCH: Explanation = Explanation {
@@ -24,7 +24,7 @@ pub(super) const MANUAL_TREATMENT: Explanation = Explanation {
     advice: "Adjust positions by hand, following the notice.",
 };
 
-pub(super) enum Class {
+pub(super) enum Handling {
     Modelled(ActionKind),
     /// Never empty; the first is why it is manual.
     Manual(Vec<Stated<ActionKind>>),
@@ -47,7 +47,7 @@ enum Topic {
 
 /// The actions that the subject names.
 #[derive(Clone, Copy)]
-enum Named {
+enum SubjectAction {
     Nothing,
     Modelled,
     Other,
@@ -75,7 +75,7 @@ impl Topic {
     }
 }
 
-impl Named {
+impl SubjectAction {
     fn of(notice: &Statements) -> Self {
         match &notice.actions.in_subject[..] {
             [] => Self::Nothing,
@@ -100,9 +100,9 @@ impl Particulars {
     }
 }
 
-pub(super) fn classify(notice: &Statements) -> Class {
+pub(super) fn classify(notice: &Statements) -> Handling {
     if is_only_a_withdrawal(notice) || !announces_an_action(notice) {
-        return Class::Other;
+        return Handling::Other;
     }
     let Statements {
         actions, header, ..
@@ -119,18 +119,18 @@ pub(super) fn classify(notice: &Statements) -> Class {
     let paid = payments(notice).next().or(kinds.first().copied());
     match (kinds.first(), paid.map(|kind| kind.value)) {
         (Some(first), _) if !first.value.is_modelled() || pays_twice(notice) => {
-            Class::Manual(kinds)
+            Handling::Manual(kinds)
         }
         (_, Some(ActionKind::CapitalReduction))
             if !follows_method && !actions.is_called_special_dividend =>
         {
-            Class::Manual(kinds)
+            Handling::Manual(kinds)
         }
-        (_, Some(kind)) => Class::Modelled(kind),
+        (_, Some(kind)) => Handling::Modelled(kind),
         _ if follows_method || header.subject.is_none() => {
-            Class::Modelled(ActionKind::SpecialDividend)
+            Handling::Modelled(ActionKind::SpecialDividend)
         }
-        _ => Class::Manual(vec![Stated {
+        _ => Handling::Manual(vec![Stated {
             value: ActionKind::Other,
             span: header.subject.unwrap_or(header.anchor),
         }]),
@@ -139,14 +139,16 @@ pub(super) fn classify(notice: &Statements) -> Class {
 
 fn announces_an_action(notice: &Statements) -> bool {
     let (pays, particulars) = (payments(notice).next().is_some(), Particulars::of(notice));
-    match (Topic::of(notice), Named::of(notice)) {
-        (Topic::Unknown, _) | (Topic::Firm, Named::Modelled) => true,
-        (Topic::Share | Topic::Treatment, Named::Modelled | Named::Other) => true,
-        (Topic::Treatment, Named::Nothing) | (_, Named::Modelled | Named::Other) => {
+    match (Topic::of(notice), SubjectAction::of(notice)) {
+        (Topic::Unknown, _) | (Topic::Firm, SubjectAction::Modelled) => true,
+        (Topic::Share | Topic::Treatment, SubjectAction::Modelled | SubjectAction::Other) => true,
+        (Topic::Treatment, SubjectAction::Nothing)
+        | (_, SubjectAction::Modelled | SubjectAction::Other) => {
             pays || particulars > Particulars::None
         }
-        (_, Named::Nothing) => {
-            let amends = does(notice, Effect::Amends) || does(notice, Effect::Replaces);
+        (_, SubjectAction::Nothing) => {
+            let amends =
+                does(notice, AmendmentEffect::Amends) || does(notice, AmendmentEffect::Replaces);
             pays && (particulars >= Particulars::Dates
                 || amends
                 || workings::follows_method(notice))
@@ -155,7 +157,7 @@ fn announces_an_action(notice: &Statements) -> bool {
 }
 
 fn is_only_a_withdrawal(notice: &Statements) -> bool {
-    does(notice, Effect::Withdraws)
+    does(notice, AmendmentEffect::Withdraws)
         && notice.declarations.is_empty()
         && notice
             .equations
@@ -163,7 +165,7 @@ fn is_only_a_withdrawal(notice: &Statements) -> bool {
             .all(|equation| equation.term.is_none())
 }
 
-fn does(notice: &Statements, effect: Effect) -> bool {
+fn does(notice: &Statements, effect: AmendmentEffect) -> bool {
     notice
         .amendments
         .iter()
@@ -193,7 +195,7 @@ fn pays_twice(notice: &Statements) -> bool {
 
 fn is_one_sentence(notice: &Statements, a: Span, b: Span) -> bool {
     notice
-        .account
+        .coverage
         .iter()
         .any(|passage| passage.span.contains(a.start) && passage.span.contains(b.start))
 }
@@ -229,7 +231,7 @@ pub(super) fn check_manual(
     let is_in_subject =
         |kind: ActionKind| actions.in_subject.iter().any(|named| named.value == kind);
     // A delisting, a new name or an exchange of shares often follows from the action in the subject.
-    let is_sequel = |kind| {
+    let is_consequence = |kind| {
         matches!(
             kind,
             ActionKind::Delisting | ActionKind::NameChange | ActionKind::Other
@@ -237,7 +239,7 @@ pub(super) fn check_manual(
     };
     let in_body: Vec<_> = kinds
         .iter()
-        .filter(|kind| !is_in_subject(kind.value) && !is_sequel(kind.value))
+        .filter(|kind| !is_in_subject(kind.value) && !is_consequence(kind.value))
         .collect();
 
     if let (Some(subject), Some(body)) = (actions.in_subject.first(), in_body.first())

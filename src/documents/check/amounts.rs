@@ -87,7 +87,7 @@ pub(super) fn beyond_doubt(notice: &Statements, action: &Action) -> (Option<Rand
         }
         let mut gross = stated.filter_map(Declaration::gross);
         let first = gross.next()?;
-        let least = Term::from(dividend).least_decimals();
+        let least = Term::from(dividend).min_decimals();
         let fits =
             |figure: Figure| judge(figure.value, first.to_decimal(), least) != Verdict::Wrong;
         (gross.all(|other| other == first) && used.all(fits)).then_some(first)
@@ -113,7 +113,7 @@ pub(super) fn check_totals(notice: &Statements, dividends: Dividends, findings: 
         judge(
             total.to_decimal(),
             sum.to_decimal(),
-            Term::Special.least_decimals(),
+            Term::Special.min_decimals(),
         ) == Verdict::Wrong
     };
     let is_per_share =
@@ -197,7 +197,7 @@ fn settle(
     });
     let is_borne_out = |reading: &Rand| {
         let fits = |used: &Figure| {
-            judge(used.value, reading.to_decimal(), term.least_decimals()) != Verdict::Wrong
+            judge(used.value, reading.to_decimal(), term.min_decimals()) != Verdict::Wrong
         };
         let mut others = stated.iter().take(MAX_WITNESSES);
         used.iter().any(fits)

@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use super::date_words::long;
 use super::explanation::Explanation;
 use super::findings::Findings;
-use crate::documents::parse::{Row, Statements};
+use crate::documents::parse::{ContractRow, Statements};
 use crate::domain::calendar::Calendar;
 use crate::domain::model::{ContractKind, Rule};
 
@@ -68,7 +68,7 @@ pub(super) fn check(
 }
 
 fn check_expiry(
-    row: &Row,
+    row: &ContractRow,
     ex_date: Option<NaiveDate>,
     calendar: &Calendar,
     findings: &mut Findings<'_>,
@@ -102,7 +102,7 @@ fn check_expiry(
     }
 }
 
-fn check_label(row: &Row, findings: &mut Findings<'_>) {
+fn check_label(row: &ContractRow, findings: &mut Findings<'_>) {
     let (Some(label), Some(coded)) = (row.label, row.contract.kind) else {
         return;
     };

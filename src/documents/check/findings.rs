@@ -19,7 +19,7 @@ pub(super) struct Findings<'a> {
 }
 
 /// A finding that is being filled in.
-pub(super) struct Draft<'f> {
+pub(super) struct FindingBuilder<'f> {
     clean: &'f Clean,
     finding: &'f mut Finding,
 }
@@ -33,13 +33,23 @@ impl<'a> Findings<'a> {
         }
     }
 
-    pub fn add(&mut self, rule: Rule, span: Span, message: impl Into<String>) -> Draft<'_> {
+    pub fn add(
+        &mut self,
+        rule: Rule,
+        span: Span,
+        message: impl Into<String>,
+    ) -> FindingBuilder<'_> {
         self.spans.push((rule, span));
         self.add_at(rule, self.clean.place(span), message)
     }
 
-    pub fn add_at(&mut self, rule: Rule, place: Place, message: impl Into<String>) -> Draft<'_> {
-        Draft {
+    pub fn add_at(
+        &mut self,
+        rule: Rule,
+        place: Place,
+        message: impl Into<String>,
+    ) -> FindingBuilder<'_> {
+        FindingBuilder {
             clean: self.clean,
             finding: self.list.push_mut(Finding::new(rule, place, message)),
         }
@@ -92,7 +102,7 @@ impl<'a> Findings<'a> {
     }
 }
 
-impl Draft<'_> {
+impl FindingBuilder<'_> {
     pub fn found(self, value: impl ToString) -> Self {
         self.finding.found = Some(value.to_string());
         self

@@ -1,23 +1,23 @@
 //! What a notice says about an earlier event. Which event that is shows only among other notices.
 
-use crate::documents::parse::{DateRole, Declared, Effect, Reach, Statements};
+use crate::documents::parse::{AmendmentEffect, DateRole, Declared, Mention, Statements};
 use crate::domain::model::{FollowUp, Outcome, Record, Stance};
 use crate::text::formats::Clean;
 
 /// Whether a notice with no action of its own is plainly about one company's event, so that all of it matters.
 pub(super) fn is_about_an_event(notice: &Statements) -> bool {
-    let sequel = &notice.sequel;
+    let signs = &notice.follow_up;
     let names_an_action = !notice.actions.in_subject.is_empty();
     if !notice.amendments.is_empty() {
-        return sequel.reach == Reach::OneEvent
-            || (names_an_action && (sequel.confirms || !notice.shares.is_empty()))
-            || (sequel.confirms && !sequel.has_own_topic)
+        return signs.mention == Mention::OneEvent
+            || (names_an_action && (signs.confirms || !notice.shares.is_empty()))
+            || (signs.confirms && !signs.has_own_topic)
             || has_terms(notice);
     }
     let names_a_company = !notice.shares.is_empty() || !notice.names.is_empty();
-    let takes_a_stance = sequel.alters || sequel.confirms;
+    let takes_a_stance = signs.alters || signs.confirms;
     names_a_company
-        && (sequel.reach == Reach::OneEvent
+        && (signs.mention == Mention::OneEvent
             || (takes_a_stance && names_an_action && !notice.actions.concerns_no_share))
 }
 
@@ -44,7 +44,7 @@ pub(super) fn of(clean: &Clean, notice: &Statements, record: &Record) -> Option<
     if record.outcome == Outcome::Event {
         return Some(follow_up);
     }
-    let names = notice.sequel.names.iter().map(|&name| clean.words(name));
+    let names = notice.follow_up.names.iter().map(|&name| clean.words(name));
     let listed = notice
         .contracts
         .iter()
@@ -84,25 +84,25 @@ pub(super) fn of(clean: &Clean, notice: &Statements, record: &Record) -> Option<
 }
 
 fn stance(notice: &Statements, record: &Record) -> Option<Stance> {
-    let sequel = &notice.sequel;
-    let confirms = sequel.confirms || record.official_close.is_some();
+    let signs = &notice.follow_up;
+    let confirms = signs.confirms || record.official_close.is_some();
     if record.outcome == Outcome::Event {
         let replaces = notice
             .amendments
             .iter()
-            .any(|amendment| amendment.effect == Effect::Replaces);
-        return match (sequel.alters || replaces, confirms) {
+            .any(|amendment| amendment.effect == AmendmentEffect::Replaces);
+        return match (signs.alters || replaces, confirms) {
             (true, _) => Some(Stance::Alters),
             (false, true) => Some(Stance::Confirms),
             (false, false) => None,
         };
     }
-    let is_accounted_for = record.sentences.is_some();
+    let has_coverage = record.sentences.is_some();
     let is_pointed =
-        is_accounted_for || !notice.amendments.is_empty() || sequel.reach == Reach::OneEvent;
-    if !is_pointed && sequel.reach == Reach::Nothing {
+        has_coverage || !notice.amendments.is_empty() || signs.mention == Mention::OneEvent;
+    if !is_pointed && signs.mention == Mention::Nothing {
         None
-    } else if sequel.alters || !notice.holds.is_empty() {
+    } else if signs.alters || !notice.holds.is_empty() {
         Some(Stance::Alters)
     } else if confirms && is_pointed && !has_an_unknown_amount(notice) {
         Some(Stance::Confirms)

@@ -1,7 +1,7 @@
 //! The rule that keeps a notice from becoming an event.
 
 use super::explanation::Explanation;
-use super::findings::{Draft, Findings};
+use super::findings::{FindingBuilder, Findings};
 use crate::documents::parse::{Origin, Statements};
 use crate::domain::model::{Rule, Span};
 
@@ -20,7 +20,7 @@ pub(super) fn missing<'f>(
     span: Span,
     term: &str,
     message: String,
-) -> Draft<'f> {
+) -> FindingBuilder<'f> {
     findings
         .add(Rule::MissingTerm, span, message)
         .expected(term)

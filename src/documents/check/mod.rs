@@ -8,8 +8,6 @@ mod catalogue;
 mod contracts;
 mod conversions;
 pub(crate) mod cover;
-#[cfg(feature = "desk")]
-mod coverage;
 mod date_words;
 mod dates;
 mod event_key;
@@ -19,6 +17,8 @@ mod findings;
 mod follow_up;
 mod issuer;
 mod missing;
+#[cfg(feature = "desk")]
+mod obstacles;
 mod odd_words;
 mod publication;
 mod sentences;
@@ -27,21 +27,21 @@ mod unchecked;
 mod underlying;
 mod workings;
 
-use crate::documents::parse::{Declaration, Effect, Statements};
+use crate::documents::parse::{AmendmentEffect, Declaration, Statements};
 use crate::domain::calendar::Calendar;
 use crate::domain::model::{
     Action, ActionKind, Notice, NoticeId, Outcome, Place, Record, Rule, Source, Span, Understanding,
 };
 use crate::text::formats::Clean;
-use action::Class;
+use action::Handling;
 #[cfg(feature = "desk")]
 pub(crate) use catalogue::explain;
-#[cfg(feature = "desk")]
-pub(crate) use coverage::obstacle;
 use event_key::EventKey;
 pub(crate) use files::{not_a_notice, omissions, unreadable};
 use findings::Findings;
 pub use issuer::Announcements;
+#[cfg(feature = "desk")]
+pub(crate) use obstacles::obstacle;
 pub(crate) use odd_words::OddWords;
 
 /// How much of a record the caller will use. Every rule runs either way.
@@ -55,7 +55,7 @@ pub(crate) enum Detail {
 /// A notice's record, and how each of its sentences was understood.
 pub(crate) struct Examined {
     pub record: Record,
-    pub account: Vec<(Place, Understanding)>,
+    pub coverage: Vec<(Place, Understanding)>,
 }
 
 pub(crate) fn examine(
@@ -67,40 +67,39 @@ pub(crate) fn examine(
 ) -> Examined {
     let mut findings = Findings::new(clean);
     let mut record = Record::new(source, Outcome::OtherNotice);
-    let class = action::classify(statements);
-    match &class {
-        Class::Other => {}
-        Class::Manual(kinds) => {
+    let handling = action::classify(statements);
+    match &handling {
+        Handling::Other => {}
+        Handling::Manual(kinds) => {
             record.outcome = Outcome::Manual;
             let action = action::check_manual(statements, kinds, &mut findings);
             record.examples = workings::check_arithmetic(statements, &mut findings);
-            let occasion = EventKey::settle(statements, false, calendar, &mut findings);
-            record.events = occasion.events(statements, &action);
+            let key = EventKey::settle(statements, false, calendar, &mut findings);
+            record.events = key.events(statements, &action);
         }
-        Class::Modelled(kind) => {
+        Handling::Modelled(kind) => {
             let action = priced_action(statements, *kind, &mut record, &mut findings);
             missing::require_number(statements, &mut findings);
             missing::require_the_jse(statements, &mut findings);
-            let occasion = EventKey::settle(statements, true, calendar, &mut findings);
+            let key = EventKey::settle(statements, true, calendar, &mut findings);
             record.official_close = record.example_close.filter(|_| {
-                occasion.underlyings.len() == 1
-                    && publication::gives_actual_close(statements, occasion.ldt)
+                key.underlyings.len() == 1 && publication::gives_actual_close(statements, key.ldt)
             });
             if findings.has(Rule::MissingTerm) {
                 record.outcome = Outcome::Incomplete;
-                record.terms = Some(occasion.terms(amounts::beyond_doubt(statements, &action)));
+                record.terms = Some(key.terms(amounts::beyond_doubt(statements, &action)));
             } else {
                 record.outcome = Outcome::Event;
-                record.events = occasion.events(statements, &action);
+                record.events = key.events(statements, &action);
             }
         }
     }
-    unchecked::check(statements, &class, &mut findings);
-    let mut account = Vec::new();
+    unchecked::check(statements, &handling, &mut findings);
+    let mut coverage = Vec::new();
     if record.outcome != Outcome::OtherNotice || follow_up::is_about_an_event(statements) {
-        account = sentences::check(statements, &record, &mut findings);
+        coverage = sentences::check(statements, &record, &mut findings);
         record.sentences = Some(
-            account
+            coverage
                 .iter()
                 .map(|&(_, understanding)| understanding)
                 .collect(),
@@ -118,17 +117,17 @@ pub(crate) fn examine(
     if detail == Detail::Findings {
         return Examined {
             record,
-            account: Vec::new(),
+            coverage: Vec::new(),
         };
     }
     record.follow_up = follow_up::of(clean, statements, &record);
     trace::add(clean, statements, &mut record);
-    let account = account
+    let coverage = coverage
         .into_iter()
         .map(|(span, understanding)| (clean.place(span), understanding));
     Examined {
         record,
-        account: account.collect(),
+        coverage: coverage.collect(),
     }
 }
 
@@ -164,13 +163,13 @@ fn notice(clean: &Clean, statements: &Statements, outcome: Outcome) -> Notice {
     let header = &statements.header;
     let words = |span: Span| clean.words(span).to_owned();
     let amending = if outcome == Outcome::OtherNotice {
-        Effect::Cites
+        AmendmentEffect::Cites
     } else {
-        Effect::Replaces
+        AmendmentEffect::Replaces
     };
-    let amended = |wanted: Effect| {
+    let amended = |wanted: AmendmentEffect| {
         let settled = |effect| {
-            if effect == Effect::Amends {
+            if effect == AmendmentEffect::Amends {
                 amending
             } else {
                 effect
@@ -193,8 +192,8 @@ fn notice(clean: &Clean, statements: &Statements, outcome: Outcome) -> Notice {
         markets: header.markets.iter().copied().map(words).collect(),
         signatory: header.signatory.map(words),
         designation: header.designation.map(words),
-        replaces: amended(Effect::Replaces),
-        withdraws: amended(Effect::Withdraws),
-        cites: amended(Effect::Cites),
+        replaces: amended(AmendmentEffect::Replaces),
+        withdraws: amended(AmendmentEffect::Withdraws),
+        cites: amended(AmendmentEffect::Cites),
     }
 }

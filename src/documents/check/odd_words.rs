@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::documents::parse::Passage;
+use crate::documents::parse::SentenceCoverage;
 use crate::domain::model::{Place, Span};
 use crate::text::formats::Clean;
 
@@ -20,7 +20,7 @@ pub(crate) struct OddWords {
 
 impl OddWords {
     /// Absent where they are not known, or are the whole sentence.
-    pub fn of(clean: &Clean, passage: &Passage) -> Option<Self> {
+    pub fn of(clean: &Clean, passage: &SentenceCoverage) -> Option<Self> {
         let words = passage.odd_words.filter(|&words| words != passage.span)?;
         let before = Span::new(passage.span.start, words.start);
         Some(Self {

@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 
 use super::explanation::Explanation;
 use super::findings::Findings;
-use crate::documents::parse::{Hold, HoldReason, Passage, Statements};
+use crate::documents::parse::{Hold, HoldReason, SentenceCoverage, Statements};
 use crate::domain::model::{Outcome, Record, Rule, Span, Understanding};
 
 pub(super) const UNREAD_SENTENCE: Explanation = Explanation {
@@ -50,8 +50,8 @@ pub(super) fn check(
     holds.sort_by_key(|hold| hold.sentence);
     let garbled = findings.spans_of(Rule::UncheckedText);
 
-    let mut account = Vec::with_capacity(notice.account.len());
-    for passage in &notice.account {
+    let mut coverage = Vec::with_capacity(notice.coverage.len());
+    for passage in &notice.coverage {
         let hold = holds
             .get(holds.partition_point(|hold| hold.sentence < passage.span))
             .filter(|hold| hold.sentence == passage.span);
@@ -67,12 +67,12 @@ pub(super) fn check(
             }
             _ => {}
         }
-        account.push((
+        coverage.push((
             passage.span,
             hold.map_or(passage.understanding, |_| Understanding::Read),
         ));
     }
-    account
+    coverage
 }
 
 pub(super) fn applies(hold: &Hold, outcome: Outcome, days: &[NaiveDate]) -> bool {
@@ -124,7 +124,7 @@ fn report_hold(hold: &Hold, findings: &mut Findings<'_>) {
         .consequence(HOLD_CONSEQUENCE);
 }
 
-fn report_unread(passage: &Passage, findings: &mut Findings<'_>) {
+fn report_unread(passage: &SentenceCoverage, findings: &mut Findings<'_>) {
     let (quoted, whole) = (
         findings.quote(passage.span),
         findings.clean.words(passage.span),

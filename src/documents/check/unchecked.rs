@@ -1,9 +1,9 @@
 //! Unchecked is not clean: rules on what was not understood, and on what is not there.
 
-use super::action::Class;
+use super::action::Handling;
 use super::explanation::Explanation;
 use super::findings::Findings;
-use crate::documents::parse::{Ending, Statements, Term, Unread};
+use crate::documents::parse::{Ending, Garbled, Statements, Term};
 use crate::domain::model::{MAX_DIGITS, Place, Rule, Stated};
 
 pub(super) const UNCHECKED_TEXT: Explanation = Explanation {
@@ -42,38 +42,42 @@ pub(super) const NO_CLOSING_LINES: Explanation = Explanation {
 const MIN_BODY: usize = 20;
 const BY_HAND: &str = "It has not been checked. Check it by hand.";
 
-pub(super) fn check(notice: &Statements, class: &Class, findings: &mut Findings<'_>) {
-    match class {
-        Class::Other
+pub(super) fn check(notice: &Statements, handling: &Handling, findings: &mut Findings<'_>) {
+    match handling {
+        Handling::Other
             if notice.layout.body.len() < MIN_BODY
                 && notice.layout.ending == Ending::MidSentence =>
         {
             stops_early(notice, "in its header", findings);
         }
-        Class::Other => {}
-        Class::Manual(_) => {
+        Handling::Other => {}
+        Handling::Manual(_) => {
             report_gaps(
                 notice,
-                |what| matches!(what, Unread::Equation | Unread::Contract),
+                |what| matches!(what, Garbled::Equation | Garbled::Contract),
                 findings,
             );
             if notice.layout.ending == Ending::MidSentence {
                 stops_early(notice, "in mid-sentence", findings);
             }
         }
-        Class::Modelled(_) => {
+        Handling::Modelled(_) => {
             report_gaps(notice, |_| true, findings);
             check_sections(notice, findings);
         }
     }
 }
 
-fn report_gaps(notice: &Statements, matters: impl Fn(Unread) -> bool, findings: &mut Findings<'_>) {
+fn report_gaps(
+    notice: &Statements,
+    matters: impl Fn(Garbled) -> bool,
+    findings: &mut Findings<'_>,
+) {
     notice
-        .unread
+        .garbled
         .iter()
-        .filter(|unread| matters(unread.value))
-        .for_each(|unread| report_unread(unread, findings));
+        .filter(|garbled| matters(garbled.value))
+        .for_each(|garbled| report_garbled(garbled, findings));
     for &page in &findings.clean.document.scanned_pages {
         let message = format!("page {page} is a picture with no text, and was not read");
         findings
@@ -94,14 +98,14 @@ fn report_gaps(notice: &Statements, matters: impl Fn(Unread) -> bool, findings: 
             "the notice's own date is missing or unreadable",
         );
     }
-    let has_unread_rows = notice
-        .unread
+    let has_garbled_rows = notice
+        .garbled
         .iter()
-        .any(|unread| unread.value == Unread::Contract);
+        .any(|garbled| garbled.value == Garbled::Contract);
     if let Some(lead_in) = notice
         .layout
         .list_lead_in
-        .filter(|_| notice.contracts.is_empty() && !has_unread_rows)
+        .filter(|_| notice.contracts.is_empty() && !has_garbled_rows)
     {
         findings
             .add(
@@ -113,12 +117,12 @@ fn report_gaps(notice: &Statements, matters: impl Fn(Unread) -> bool, findings: 
     }
 }
 
-fn report_unread(unread: &Stated<Unread>, findings: &mut Findings<'_>) {
-    let quoted = findings.quote(unread.span);
+fn report_garbled(garbled: &Stated<Garbled>, findings: &mut Findings<'_>) {
+    let quoted = findings.quote(garbled.span);
     let not_understood = |what: &str| {
         let digits = findings
             .clean
-            .words(unread.span)
+            .words(garbled.span)
             .split(' ')
             .map(|word| word.matches(|c: char| c.is_ascii_digit()).count());
         let why = if digits.max() > Some(MAX_DIGITS) {
@@ -131,12 +135,12 @@ fn report_unread(unread: &Stated<Unread>, findings: &mut Findings<'_>) {
             BY_HAND,
         )
     };
-    let (message, advice) = match unread.value {
-        Unread::Equation | Unread::Formula => not_understood("equation"),
-        Unread::Contract => not_understood("contract row"),
+    let (message, advice) = match garbled.value {
+        Garbled::Equation | Garbled::Formula => not_understood("equation"),
+        Garbled::Contract => not_understood("contract row"),
     };
     findings
-        .add(Rule::UncheckedText, unread.span, message)
+        .add(Rule::UncheckedText, garbled.span, message)
         .found(quoted)
         .consequence(advice);
 }

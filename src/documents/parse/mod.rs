@@ -1,4 +1,4 @@
-//! From clean text to what a notice states, and to an account of every sentence.
+//! From clean text to what a notice states, and to how far each sentence was understood.
 //!
 //! ```text
 //! text -> tokens -> sentences, with their phrases -> statements
@@ -20,7 +20,7 @@ mod statements;
 mod terms;
 
 pub(crate) use expression::{Equation, Expr, Figure, Operator, Side};
-pub(crate) use gather::remarks::{Names, Remark, remarks};
+pub(crate) use gather::remarks::{ProperNouns, Remark, remarks};
 pub(crate) use notice::notices;
 pub(crate) use statements::*;
 pub(crate) use terms::Term;

@@ -57,7 +57,7 @@ fn notice(clean: &Clean, labels: &Labels, bounds: Span) -> Statements {
         .collect();
     let subject = Sentence::subject(&tokens.subject);
     let sentences = sentences::cut(clean, &tokens.body, &rows);
-    let text = gather::Text::new(&margins, &subject, &sentences, &tokens.body, body);
+    let text = gather::NoticeText::new(&margins, &subject, &sentences, &tokens.body, body);
     let mut notice = gather::statements(clean, header, &text);
     if clean.document.is_mail_text && bounds.start == 0 {
         leave_out_covering_note(&mut notice);
@@ -68,7 +68,7 @@ fn notice(clean: &Clean, labels: &Labels, bounds: Span) -> Statements {
 /// What a mail says above a notice is weighed as `remarks`, where a greeting is no unread sentence.
 fn leave_out_covering_note(notice: &mut Statements) {
     let (start, holds) = (notice.header.anchor.start, &notice.holds);
-    notice.account.retain(|passage| {
+    notice.coverage.retain(|passage| {
         passage.span.end > start
             || passage.understanding != Understanding::Unread
             || holds.iter().any(|hold| hold.sentence == passage.span)

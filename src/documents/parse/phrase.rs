@@ -37,11 +37,11 @@ pub(super) struct Phrase<'t> {
 const MAX_SHAPES: usize = 4096;
 
 /// The entry rules, and the class of each token.
-type Shape = (SmallVec<[Rule; 12]>, SmallVec<[Class; 48]>);
+type SentenceShape = (SmallVec<[Rule; 12]>, SmallVec<[Class; 48]>);
 
 thread_local! {
     /// Notices differ in their figures and names, and hardly in their sentences' shapes. So each is parsed once.
-    static PARSED: RefCell<FxHashMap<Shape, Vec<Match>>> = RefCell::default();
+    static PARSED: RefCell<FxHashMap<SentenceShape, Vec<Match>>> = RefCell::default();
 }
 
 /// A phrase, by the indices of its tokens.

@@ -19,9 +19,9 @@ pub(crate) struct Statements {
     /// Every company's name in the subject, and that of each company that the body has declare or pay.
     pub names: Vec<Span>,
     pub dates: Vec<DateStatement>,
-    /// Each weekday that is printed, with the date that it stands beside.
     /// The body's dates that nothing calls the LDT, the ex-date or any other day.
     pub loose_dates: Vec<NaiveDate>,
+    /// Each weekday that is printed, with the date that it stands beside.
     pub weekdays: Vec<(Stated<Weekday>, Stated<NaiveDate>)>,
     pub declarations: Vec<Declaration>,
     /// What the dividends are said to come to.
@@ -30,22 +30,22 @@ pub(crate) struct Statements {
     pub tax_rates: Vec<Stated<Decimal>>,
     /// In rand to one unit of another currency.
     pub exchange_rates: Vec<Stated<Decimal>>,
-    pub contracts: Vec<Row>,
+    pub contracts: Vec<ContractRow>,
     /// Formulas, workings and the figures that examples take as given, in the order of the text.
     pub equations: Vec<Equation>,
     /// Each sentence that says which way a factor moves what it multiplies.
     pub directions: Vec<Stated<(Term, Direction)>>,
     pub amendments: Vec<Amendment>,
-    pub sequel: Sequel,
+    pub follow_up: FollowUpSigns,
     pub layout: Layout,
-    pub unread: Vec<Stated<Unread>>,
+    pub garbled: Vec<Stated<Garbled>>,
     pub holds: Vec<Hold>,
     /// Every sentence, heading and row, in order.
-    pub account: Vec<Passage>,
+    pub coverage: Vec<SentenceCoverage>,
 }
 
-/// A sentence, heading or row.
-pub(crate) struct Passage {
+/// How far one sentence, heading or row was understood.
+pub(crate) struct SentenceCoverage {
     pub span: Span,
     pub understanding: Understanding,
     /// In an unread one, the words that were not understood.
@@ -161,7 +161,7 @@ pub(crate) enum Declared {
 }
 
 /// A row of the contract list.
-pub(crate) struct Row {
+pub(crate) struct ContractRow {
     pub contract: Contract,
     pub span: Span,
     /// The kind that the label names.
@@ -178,12 +178,12 @@ pub(crate) enum Direction {
 
 pub(crate) struct Amendment {
     pub notice: NoticeId,
-    pub effect: Effect,
+    pub effect: AmendmentEffect,
     pub span: Span,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Effect {
+pub(crate) enum AmendmentEffect {
     Replaces,
     /// Replaces it if this notice has terms of its own, and otherwise only adds to it.
     Amends,
@@ -193,8 +193,8 @@ pub(crate) enum Effect {
 
 /// The signs that a notice follows an earlier one.
 #[derive(Default)]
-pub(crate) struct Sequel {
-    pub reach: Reach,
+pub(crate) struct FollowUpSigns {
+    pub mention: Mention,
     /// It says that something is corrected, moved or called off.
     pub alters: bool,
     /// It calls itself a reminder, denies a change, or gives the final factors.
@@ -205,9 +205,9 @@ pub(crate) struct Sequel {
     pub names: Vec<Span>,
 }
 
-/// How nearly a notice's words touch on a corporate action.
+/// Whether a notice speaks of corporate actions in general, or of one company's.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Reach {
+pub(crate) enum Mention {
     #[default]
     Nothing,
     Events,
@@ -239,7 +239,7 @@ pub(crate) enum Ending {
 
 /// Something that should have been checked and was not understood.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Unread {
+pub(crate) enum Garbled {
     Equation,
     /// An equation in words alone.
     Formula,

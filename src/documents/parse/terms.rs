@@ -53,7 +53,7 @@ impl Term {
     }
 
     /// The decimals that a shortened figure must keep.
-    pub const fn least_decimals(self) -> u32 {
+    pub const fn min_decimals(self) -> u32 {
         match self {
             Self::Cash | Self::Special | Self::FuturesFactor | Self::OptionsFactor => 4,
             Self::Close | Self::Spot | Self::Adjusted | Self::OldStrike | Self::NewStrike => 2,

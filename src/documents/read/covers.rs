@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use super::parsed::Parsed;
 use super::threads;
 use crate::documents::check::cover::Bearing;
-use crate::documents::parse::{self, Names, Remark, Statements};
+use crate::documents::parse::{self, ProperNouns, Remark, Statements};
 use crate::domain::model::NoticeId;
 use crate::text::formats::{Clean, Document, Mail, Omitted, SourceError, limits};
 
@@ -107,7 +107,7 @@ impl Search<'_> {
         {
             let published = self.published(&reach);
             let subject = threads::without_prefixes(&mail.subject);
-            let remarks = remarks_in(subject, published, Names::Among(&vocabulary));
+            let remarks = remarks_in(subject, published, ProperNouns::Among(&vocabulary));
             let is_carrier = self
                 .with_notices
                 .range(mail.documents.clone())
@@ -120,7 +120,7 @@ impl Search<'_> {
             self.add_or_spread(subject, &reach, remarks);
             for body in mail.bodies.iter().flat_map(|&index| &documents[index]) {
                 let end = end_of_note(body, quotes);
-                let remarks = parse::remarks(&body.clean, end, published, Names::Any);
+                let remarks = parse::remarks(&body.clean, end, published, ProperNouns::Any);
                 self.add_or_spread(text, &reach, remarks);
             }
         }
@@ -131,7 +131,7 @@ impl Search<'_> {
         let (document, reach) = (&clean.document, BTreeSet::from([index]));
         let published = self.published(&reach);
         let said = |words: fn(&Omitted) -> Option<&String>| {
-            remarks_in(&left_out(document, words), published, Names::Any)
+            remarks_in(&left_out(document, words), published, ProperNouns::Any)
         };
 
         // A sidebar is mostly other news, and is quoted in a note besides.
@@ -165,7 +165,7 @@ impl Search<'_> {
 
         // The margins are in the text once, and so belong to one notice only.
         if notices.len() > 1 {
-            let remarks = remarks_in(&document.page_margins, published, Names::Any);
+            let remarks = remarks_in(&document.page_margins, published, ProperNouns::Any);
             self.add(
                 "the page header or footer",
                 Bearing::Certain,
@@ -189,7 +189,7 @@ impl Search<'_> {
             .find(|reach: &BTreeSet<usize>| !reach.is_empty());
         let reach = beside.unwrap_or_else(|| self.with_notices.clone());
         let length = clean.folded().len();
-        let remarks = parse::remarks(clean, length, self.published(&reach), Names::Any);
+        let remarks = parse::remarks(clean, length, self.published(&reach), ProperNouns::Any);
         let mut remarks = self.add_numbered(ORIGIN, remarks);
         if length <= MAX_NOTE_LENGTH {
             remarks.retain(is_grave);
@@ -289,7 +289,7 @@ fn left_out(document: &Document, words: fn(&Omitted) -> Option<&String>) -> Stri
     texts.join("\n\n")
 }
 
-fn remarks_in(text: &str, published: Option<NaiveDate>, names: Names<'_>) -> Vec<Remark> {
+fn remarks_in(text: &str, published: Option<NaiveDate>, names: ProperNouns<'_>) -> Vec<Remark> {
     let text = &text[..text.floor_char_boundary(limits::TEXT_BYTES)];
     match Document::new(text.to_owned()) {
         Ok(document) if !text.is_empty() => {

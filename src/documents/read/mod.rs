@@ -51,7 +51,7 @@ pub(crate) struct Excerpt {
     pub document: Arc<Document>,
     pub bytes: std::ops::Range<usize>,
     /// Each sentence, heading and row, in order, with how it was understood.
-    pub account: Vec<(Place, Understanding)>,
+    pub coverage: Vec<(Place, Understanding)>,
     pub odd_words: Vec<OddWords>,
 }
 
@@ -171,7 +171,7 @@ impl File<'_> {
         let reading = |(number, notice): (usize, &Statements)| {
             let Examined {
                 mut record,
-                account,
+                coverage,
             } = check::examine(
                 clean,
                 notice,
@@ -196,13 +196,13 @@ impl File<'_> {
                 &core(clean, notice),
             ));
             record.findings.sort_by_key(|finding| finding.place);
-            let passages = notice.account.iter();
+            let passages = notice.coverage.iter();
             let odd_words = passages.filter_map(|passage| OddWords::of(clean, passage));
             Reading {
                 text: Some(Excerpt {
                     document,
                     bytes,
-                    account,
+                    coverage,
                     odd_words: odd_words.collect(),
                 }),
                 ..record.into()

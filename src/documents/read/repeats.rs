@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 
-use crate::documents::parse::{DateRole, Declared, Effect, Statements};
+use crate::documents::parse::{AmendmentEffect, DateRole, Declared, Statements};
 use crate::domain::model::{ActionKind, NoticeId, Record, Rule};
 
 /// One thing that a notice says, wherever and however often.
@@ -15,7 +15,7 @@ enum Claim<'a> {
     Action(ActionKind),
     Date(DateRole, Option<NaiveDate>),
     Amount(Declared),
-    Amendment(NoticeId, Effect),
+    Amendment(NoticeId, AmendmentEffect),
 }
 
 fn claims(notice: &Statements) -> BTreeSet<Claim<'_>> {

@@ -5,9 +5,9 @@ use rust_decimal::RoundingStrategy::{MidpointAwayFromZero, MidpointTowardZero, T
 
 use crate::domain::model::Verdict;
 
-/// Compares `printed` with `truth`. A figure with fewer than `least_decimals` claims that the rest are zeros.
-pub(crate) fn judge(printed: Decimal, truth: Decimal, least_decimals: u32) -> Verdict {
-    let decimals = printed.scale().max(least_decimals);
+/// Compares `printed` with `truth`. A figure with fewer than `min_decimals` claims that the rest are zeros.
+pub(crate) fn judge(printed: Decimal, truth: Decimal, min_decimals: u32) -> Verdict {
+    let decimals = printed.scale().max(min_decimals);
     let is = |strategy| printed == truth.round_dp_with_strategy(decimals, strategy);
     if printed == truth {
         Verdict::Exact
@@ -26,7 +26,7 @@ mod tests {
 
     #[test]
     fn verdicts() {
-        for (printed, truth, least_decimals, verdict) in [
+        for (printed, truth, min_decimals, verdict) in [
             ("91.1", "91.10", 2, Verdict::Exact),
             ("10.36", "10.3567", 2, Verdict::Rounded),
             ("10.35", "10.3567", 2, Verdict::Truncated),
@@ -44,7 +44,7 @@ mod tests {
             let judged = judge(
                 printed.parse().unwrap(),
                 truth.parse().unwrap(),
-                least_decimals,
+                min_decimals,
             );
             assert_eq!(judged, verdict, "{printed} for {truth}");
         }

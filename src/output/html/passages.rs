@@ -49,7 +49,7 @@ pub(super) fn passages(
             .any(|words| extent.contains(&(words.line, words.column)))
     };
     let sentences = excerpt
-        .account
+        .coverage
         .iter()
         .filter_map(move |&(place, understanding)| {
             let passage = match understanding {

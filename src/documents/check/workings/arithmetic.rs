@@ -37,11 +37,11 @@ pub(super) fn check(
                     }));
                 continue;
             };
-            let least_decimals = term.map_or(0, Term::least_decimals);
+            let min_decimals = term.map_or(0, Term::min_decimals);
             let verdicts = values
                 .into_iter()
                 .flatten()
-                .map(|value| (judge(figure.value, value, least_decimals), Some(value)));
+                .map(|value| (judge(figure.value, value, min_decimals), Some(value)));
             let (verdict, truth) = verdicts
                 .min_by_key(|&(verdict, _)| verdict)
                 .unwrap_or((Verdict::Wrong, None));

@@ -7,7 +7,7 @@ use crate::documents::parse::{Figure, Term};
 
 /// `value` as `figure` should have printed it.
 pub(super) fn like(value: Decimal, figure: Figure, term: Term) -> Decimal {
-    with_decimals(value, figure.value.scale().max(term.least_decimals()))
+    with_decimals(value, figure.value.scale().max(term.min_decimals()))
 }
 
 /// `value` to four more decimals than `figure`, without needless zeros.

@@ -39,7 +39,7 @@ impl Outvoted {
             .copied();
         figures.filter(|Mention { figure, .. }| {
             figure.span != self.figure.span
-                && judge(figure.value, self.expected, self.term.least_decimals()) != Verdict::Wrong
+                && judge(figure.value, self.expected, self.term.min_decimals()) != Verdict::Wrong
         })
     }
 

@@ -150,7 +150,7 @@ impl Recomputer<'_> {
         let verdicts = values
             .fair
             .iter()
-            .map(|&value| (judge(figure.value, value, term.least_decimals()), value));
+            .map(|&value| (judge(figure.value, value, term.min_decimals()), value));
         let Some((verdict, truth)) =
             verdicts.min_by_key(|&(verdict, _)| verdict.max(Verdict::Rounded))
         else {

@@ -88,8 +88,7 @@ fn swapped_dividends(recomputed: &Recomputed, inputs: &Inputs) -> Vec<Span> {
             .iter()
             .filter_map(move |fault| match *fault {
                 Fault::Operand { term, figure, .. } if term == own => {
-                    (judge(figure.value, inputs.get(other)?, own.least_decimals())
-                        != Verdict::Wrong)
+                    (judge(figure.value, inputs.get(other)?, own.min_decimals()) != Verdict::Wrong)
                         .then_some(figure.span)
                 }
                 _ => None,

@@ -42,7 +42,7 @@ impl Values {
 }
 
 pub(super) fn fits(figure: Figure, value: Decimal, term: Term) -> bool {
-    judge(figure.value, value, term.least_decimals()) != Verdict::Wrong
+    judge(figure.value, value, term.min_decimals()) != Verdict::Wrong
 }
 
 #[derive(Default)]

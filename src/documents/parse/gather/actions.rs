@@ -1,6 +1,6 @@
 //! Which corporate actions the subject and the body announce.
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::sentences::Sentence;
 use crate::documents::parse::statements::{Actions, Statements};
@@ -29,7 +29,7 @@ const KINDS: [(Class, ActionKind); 18] = [
     (word::DELIST, ActionKind::Delisting),
 ];
 
-pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
     let subject = text.subject;
     let in_subject = kinds(subject.all().filter(|phrase| {
         matches!(

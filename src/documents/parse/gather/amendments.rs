@@ -1,19 +1,19 @@
 //! References to other notices, and what this one does to them.
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::statements::{Amendment, Effect, Statements};
+use crate::documents::parse::statements::{Amendment, AmendmentEffect, Statements};
 use crate::domain::model::{NoticeId, Span};
 use crate::text::class::word;
 use crate::text::formats::Clean;
 
-pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
+pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statements) {
     let own = notice.header.id;
     let mut amendments: Vec<Amendment> = Vec::new();
     for phrase in text.phrases() {
         let (effect, references) = match phrase.rule {
             Rule::amendment => (effect(phrase), phrase.parts(Rule::other_notice).collect()),
-            Rule::other_notice => (Effect::Cites, vec![phrase]),
+            Rule::other_notice => (AmendmentEffect::Cites, vec![phrase]),
             _ => continue,
         };
         let found = references
@@ -34,11 +34,11 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
     notice.amendments = amendments;
 }
 
-fn effect(amendment: &Phrase<'_>) -> Effect {
+fn effect(amendment: &Phrase<'_>) -> AmendmentEffect {
     match amendment.part(Rule::change) {
-        Some(change) if change.has(word::REPLACE) => Effect::Replaces,
-        Some(change) if change.has(word::WITHDRAWN) => Effect::Withdraws,
-        _ => Effect::Amends,
+        Some(change) if change.has(word::REPLACE) => AmendmentEffect::Replaces,
+        Some(change) if change.has(word::WITHDRAWN) => AmendmentEffect::Withdraws,
+        _ => AmendmentEffect::Amends,
     }
 }
 

@@ -1,15 +1,15 @@
 //! The contract list, and which label belongs to which contract.
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::statements::{Row, Statements, Unread};
+use crate::documents::parse::statements::{ContractRow, Garbled, Statements};
 use crate::domain::model::{ContractKind, Span, Stated};
 use crate::text::class::word;
 use crate::text::formats::Clean;
 use crate::text::tokens::contract_code::read_folded;
 
 /// Adds the rows, and returns the codes with a token that is kept as written and not understood.
-pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) -> Vec<Span> {
+pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statements) -> Vec<Span> {
     let mut strange = Vec::new();
     let cells = text.body_phrases().filter(|phrase| {
         matches!(
@@ -22,8 +22,8 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
         let span = contract.span();
         let code = read_folded(clean.folded_at(span)).filter(|_| contract.rule == Rule::contract);
         if code.as_ref().is_none_or(|code| code.looks_garbled) {
-            notice.unread.push(Stated {
-                value: Unread::Contract,
+            notice.garbled.push(Stated {
+                value: Garbled::Contract,
                 span,
             });
         }
@@ -42,7 +42,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
             value: kind(label),
             span: label.span(),
         });
-        notice.contracts.push(Row {
+        notice.contracts.push(ContractRow {
             contract: code.contract,
             span,
             label,

@@ -1,9 +1,9 @@
-//! The account of a notice's sentences. One that is well formed is still unread if it does not fit the rest.
+//! How far each of a notice's sentences was understood. One that parses is still unread if it does not fit the rest.
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::sentences::Sentence;
-use crate::documents::parse::statements::{Passage, Statements};
+use crate::documents::parse::statements::{SentenceCoverage, Statements};
 use crate::documents::parse::terms::Term;
 use crate::domain::model::{Dividend, Span, Understanding};
 use crate::text::class::{Class, sign, word};
@@ -13,7 +13,11 @@ use crate::text::token::Token;
 const MAX_PROBED: usize = 200;
 
 /// `unchecked` are phrases that gave nothing to check, in order.
-pub(super) fn of(text: &Text<'_>, notice: &Statements, unchecked: &[Span]) -> Vec<Passage> {
+pub(super) fn of(
+    text: &NoticeText<'_>,
+    notice: &Statements,
+    unchecked: &[Span],
+) -> Vec<SentenceCoverage> {
     let has_cash = notice.actions.cash_in_subject.is_some()
         || notice
             .declarations
@@ -78,7 +82,7 @@ pub(super) fn of(text: &Text<'_>, notice: &Statements, unchecked: &[Span]) -> Ve
             }
             standard @ Understanding::Standard(_) => (standard, None),
         };
-        Passage {
+        SentenceCoverage {
             span,
             understanding,
             odd_words,

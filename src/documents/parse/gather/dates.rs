@@ -1,13 +1,13 @@
 //! Every statement of the LDT or the ex-date.
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::statements::{DateRole, DateStatement, Statements};
 use crate::domain::model::Stated;
 use crate::text::class;
 use crate::text::token::{Date, Token};
 
-pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
     let phrases = text.phrases();
     notice.dates = phrases.filter_map(statement).collect();
     // Two searches may find one date. The one that knows its role is kept.

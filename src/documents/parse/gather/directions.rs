@@ -1,14 +1,17 @@
 //! Which way a notice says that positions and strikes move.
 
 use super::glossary::Glossary;
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::statements::Direction;
 use crate::documents::parse::terms::Term;
 use crate::domain::model::Stated;
 use crate::text::class::word;
 
-pub(super) fn all(text: &Text<'_>, glossary: &Glossary<'_>) -> Vec<Stated<(Term, Direction)>> {
+pub(super) fn all(
+    text: &NoticeText<'_>,
+    glossary: &Glossary<'_>,
+) -> Vec<Stated<(Term, Direction)>> {
     text.body_phrases()
         .filter(|phrase| phrase.rule == Rule::moved)
         .filter_map(|phrase| direction(phrase, glossary))

@@ -3,7 +3,7 @@
 use super::sums::{
     amount_of, figure_of, is_qualifier, is_same_amount, lead_in, own_words, qualities_of,
 };
-use super::text::Text;
+use super::text::NoticeText;
 use super::worth::{Basis, Qualities};
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::sentences::Sentence;
@@ -13,7 +13,7 @@ use crate::text::class::{self, Class, sign, word};
 use crate::text::formats::Gap;
 use crate::text::token::{Amount, Token, Unit, has, has_cells};
 
-pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
     let has_foreign = has(text.body_tokens, &[class::FOREIGN]);
     let mut gatherer = Gatherer {
         notice,
@@ -60,12 +60,12 @@ pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
 
 /// Which dividend some words name.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-struct Named {
+struct DividendName {
     dividend: Option<Dividend>,
     is_capital: bool,
 }
 
-impl Named {
+impl DividendName {
     fn by<'t>(words: impl Iterator<Item = &'t Token> + Clone) -> Self {
         let has = |classes: &[Class]| words.clone().any(|token| token.is_any(classes));
         let is_capital = has(&[word::CAPITAL_REDUCTION]);
@@ -101,9 +101,9 @@ struct Gatherer<'n> {
 
 /// What holds for the amounts of one phrase.
 #[derive(Clone, Copy)]
-struct Context<'s, 't> {
+struct AmountContext<'s, 't> {
     sentence: &'s Sentence<'t>,
-    named: Named,
+    named: DividendName,
     qualities: Qualities,
     /// Unknown words stand between the name and the amount.
     is_loose: bool,
@@ -149,11 +149,11 @@ impl Gatherer<'_> {
                 .iter()
                 .enumerate()
                 .filter(|&(at, _)| !words.get(at + 1).is_some_and(|next| next.is(word::SHARE)));
-            let named = Named::by(names.map(|(_, token)| *token));
+            let named = DividendName::by(names.map(|(_, token)| *token));
             let is_loose = words
                 .iter()
                 .any(|token| token.is(class::UNKNOWN) || is_qualifier(token));
-            let context = Context {
+            let context = AmountContext {
                 sentence,
                 named,
                 qualities: Qualities::of(words.iter().copied()).or(wider),
@@ -163,7 +163,7 @@ impl Gatherer<'_> {
         }
     }
 
-    fn declared(&mut self, phrase: &Phrase<'_>, mut context: Context<'_, '_>) {
+    fn declared(&mut self, phrase: &Phrase<'_>, mut context: AmountContext<'_, '_>) {
         let is_total = own_words(phrase).iter().any(|token| token.is(word::TOTAL));
         if is_total && context.named.dividend.is_none() {
             return self.total(phrase, context);
@@ -174,13 +174,13 @@ impl Gatherer<'_> {
             context.qualities.basis,
             self.notice.declarations.last(),
         ) {
-            context.named = Named::like(last);
+            context.named = DividendName::like(last);
         }
         self.amounts(phrase, context);
     }
 
     /// The phrase's amount, and each restatement of it.
-    fn amounts(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+    fn amounts(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
         let Some(first) = phrase.part(Rule::sum) else {
             return;
         };
@@ -205,7 +205,7 @@ impl Gatherer<'_> {
         self.add(
             first,
             None,
-            Context {
+            AmountContext {
                 qualities,
                 ..context
             },
@@ -223,7 +223,7 @@ impl Gatherer<'_> {
             self.add(
                 sum,
                 None,
-                Context {
+                AmountContext {
                     qualities: qualities_of(sum).or(inherited),
                     ..context
                 },
@@ -232,9 +232,9 @@ impl Gatherer<'_> {
     }
 
     /// An amount with no dividend of its own is that of the one which still lacks its rand, or else of the last.
-    fn equivalent(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+    fn equivalent(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
         let declarations = &self.notice.declarations;
-        let last = declarations.last().map(Named::like);
+        let last = declarations.last().map(DividendName::like);
         let lacking = self
             .lacking_rand()
             .filter(|_| context.qualities.basis != Some(Basis::Net));
@@ -244,10 +244,10 @@ impl Gatherer<'_> {
         let has_rivals = !is_plain
             && declarations
                 .iter()
-                .any(|other| Some(Named::like(other)) != owner);
+                .any(|other| Some(DividendName::like(other)) != owner);
         self.amounts(
             phrase,
-            Context {
+            AmountContext {
                 named: owner.unwrap_or_default(),
                 is_loose: context.is_loose || has_rivals,
                 ..context
@@ -255,11 +255,11 @@ impl Gatherer<'_> {
         );
     }
 
-    fn stray(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+    fn stray(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
         if let Some(named) = self.lacking_rand() {
             self.amounts(
                 phrase,
-                Context {
+                AmountContext {
                     named,
                     is_loose: true,
                     ..context
@@ -280,9 +280,9 @@ impl Gatherer<'_> {
             .all()
             .filter(|phrase| phrase.rule == Rule::stray_amount);
         for phrase in strays.filter(|phrase| phrase.has(word::SHARE)) {
-            let context = Context {
+            let context = AmountContext {
                 sentence,
-                named: Named::default(),
+                named: DividendName::default(),
                 qualities: Qualities::of(
                     sentence
                         .tokens
@@ -296,11 +296,11 @@ impl Gatherer<'_> {
         }
     }
 
-    fn lacking_rand(&self) -> Option<Named> {
+    fn lacking_rand(&self) -> Option<DividendName> {
         let all = &self.notice.declarations;
-        let has_rand = |named: Named| {
+        let has_rand = |named: DividendName| {
             all.iter()
-                .any(|other| Named::like(other) == named && other.gross().is_some())
+                .any(|other| DividendName::like(other) == named && other.gross().is_some())
         };
         let lacking = all
             .iter()
@@ -308,11 +308,11 @@ impl Gatherer<'_> {
         // A notice has two dividends at most, so the first few declarations name them all.
         lacking
             .take(8)
-            .map(Named::like)
+            .map(DividendName::like)
             .find(|&named| !has_rand(named))
     }
 
-    fn pair(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+    fn pair(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
         let mut names = phrase
             .parts
             .iter()
@@ -320,13 +320,13 @@ impl Gatherer<'_> {
         let names = std::array::from_fn(|_| {
             names
                 .next()
-                .map(|name| Named::by(name.tokens.iter()))
+                .map(|name| DividendName::by(name.tokens.iter()))
                 .unwrap_or_default()
         });
         self.two_amounts(phrase, names, context);
     }
 
-    fn restated_pair(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+    fn restated_pair(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
         let [.., first, second] = &self.notice.declarations[..] else {
             return;
         };
@@ -338,8 +338,8 @@ impl Gatherer<'_> {
         if first.dividend != second.dividend {
             self.two_amounts(
                 phrase,
-                [first, second].map(Named::like),
-                Context {
+                [first, second].map(DividendName::like),
+                AmountContext {
                     qualities,
                     ..context
                 },
@@ -348,7 +348,12 @@ impl Gatherer<'_> {
     }
 
     /// The second amount lends the first its unit, and what is said after it holds for both.
-    fn two_amounts(&mut self, phrase: &Phrase<'_>, names: [Named; 2], context: Context<'_, '_>) {
+    fn two_amounts(
+        &mut self,
+        phrase: &Phrase<'_>,
+        names: [DividendName; 2],
+        context: AmountContext<'_, '_>,
+    ) {
         let sums: Vec<&Phrase<'_>> = phrase.parts(Rule::sum).collect();
         // "Each" gives both the one amount.
         let (&[first, second] | &[first @ second]) = &sums[..] else {
@@ -359,7 +364,7 @@ impl Gatherer<'_> {
         self.add(
             first,
             unit,
-            Context {
+            AmountContext {
                 named: names[0],
                 qualities: qualities_of(first).or(qualities),
                 ..context
@@ -368,7 +373,7 @@ impl Gatherer<'_> {
         self.add(
             second,
             None,
-            Context {
+            AmountContext {
                 named: names[1],
                 qualities,
                 ..context
@@ -376,7 +381,7 @@ impl Gatherer<'_> {
         );
     }
 
-    fn total(&mut self, phrase: &Phrase<'_>, context: Context<'_, '_>) {
+    fn total(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
         let Some(sum) = phrase
             .part(Rule::sum)
             .filter(|sum| sum.part(Rule::in_bulk).is_none())
@@ -395,7 +400,7 @@ impl Gatherer<'_> {
         }
     }
 
-    fn add(&mut self, sum: &Phrase<'_>, lent_unit: Option<Unit>, context: Context<'_, '_>) {
+    fn add(&mut self, sum: &Phrase<'_>, lent_unit: Option<Unit>, context: AmountContext<'_, '_>) {
         let Some(figure) =
             figure_of(sum).filter(|_| sum.part(Rule::in_bulk).or(sum.part(Rule::past)).is_none())
         else {
@@ -464,7 +469,7 @@ impl Gatherer<'_> {
         } else {
             figure.span
         };
-        let Named {
+        let DividendName {
             dividend,
             is_capital,
         } = context.named;
@@ -478,7 +483,7 @@ impl Gatherer<'_> {
 }
 
 /// Whether words that were not understood go on to speak of tax. Only "subject to" is sure to leave it gross.
-fn may_be_net(sum: &Phrase<'_>, context: Context<'_, '_>) -> bool {
+fn may_be_net(sum: &Phrase<'_>, context: AmountContext<'_, '_>) -> bool {
     let tokens = context.sentence.tokens;
     let rest = &tokens[tokens.partition_point(|token| token.span.start < sum.span().end)..];
     context.qualities.basis.is_none()

@@ -4,11 +4,11 @@ use rust_decimal::Decimal;
 
 use super::glossary::multiplier;
 use super::notation::{Notation, is_precise};
-use super::text::Text;
+use super::text::NoticeText;
 use super::{columns, directions};
 use crate::documents::parse::expression::{Equation, Expr, Figure, Operator, Side};
 use crate::documents::parse::phrase::{self, Phrase, Rule};
-use crate::documents::parse::statements::{Declaration, Statements, Unread};
+use crate::documents::parse::statements::{Declaration, Garbled, Statements};
 use crate::documents::parse::terms::Term;
 use crate::domain::model::{Cents, Rand, Span, Stated};
 use crate::text::class::{self, sign, word};
@@ -19,8 +19,8 @@ use crate::text::token::{Number, Token, Unit, has_cells};
 const MAX_DIVIDENDS: usize = 8;
 
 /// Adds the equations, and returns the phrases that look like one and give nothing to check.
-pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) -> Vec<Span> {
-    let mut reader = Reader {
+pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statements) -> Vec<Span> {
+    let mut reader = EquationReader {
         notation: Notation::new(clean, text),
         dividends: notice
             .declarations
@@ -31,7 +31,7 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
         position: None,
         equations: Vec::new(),
         bare_ratios: Vec::new(),
-        unread: Vec::new(),
+        garbled: Vec::new(),
         unchecked: Vec::new(),
     };
     let mut rows = Vec::new();
@@ -48,11 +48,11 @@ pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) ->
     columns::read_downwards(&mut reader.equations, &rows);
     notice.directions = directions::all(text, &reader.notation.glossary);
     notice.equations = reader.equations;
-    notice.unread.append(&mut reader.unread);
+    notice.garbled.append(&mut reader.garbled);
     reader.unchecked
 }
 
-struct Reader<'c> {
+struct EquationReader<'c> {
     notation: Notation<'c>,
     dividends: Vec<Rand>,
     /// A position before the adjustment, whose new size is still to come.
@@ -60,11 +60,11 @@ struct Reader<'c> {
     equations: Vec<Equation>,
     /// Which of the equations are a formula with no name.
     bare_ratios: Vec<usize>,
-    unread: Vec<Stated<Unread>>,
+    garbled: Vec<Stated<Garbled>>,
     unchecked: Vec<Span>,
 }
 
-impl Reader<'_> {
+impl EquationReader<'_> {
     /// The phrases within come first, as "the new strike for an old strike of 30.00" needs.
     fn visit(&mut self, phrase: &Phrase<'_>) {
         phrase.parts.iter().for_each(|part| self.visit(part));
@@ -116,8 +116,8 @@ impl Reader<'_> {
                     .count()
                     > 1 =>
             {
-                self.unread.push(Stated {
-                    value: Unread::Equation,
+                self.garbled.push(Stated {
+                    value: Garbled::Equation,
                     span: phrase.span(),
                 });
             }
@@ -170,12 +170,12 @@ impl Reader<'_> {
                 .filter(|_| !sides.is_empty())
                 .map_or(span, |lost| lost.span.to(span));
             match (phrase.tokens.iter().any(is_figure), term) {
-                (true, _) => self.unread.push(Stated {
-                    value: Unread::Equation,
+                (true, _) => self.garbled.push(Stated {
+                    value: Garbled::Equation,
                     span: from,
                 }),
-                (false, Some(_)) => self.unread.push(Stated {
-                    value: Unread::Formula,
+                (false, Some(_)) => self.garbled.push(Stated {
+                    value: Garbled::Formula,
                     span: from,
                 }),
                 (false, None) => {}

@@ -1,8 +1,8 @@
 //! The signs that a notice follows an earlier one.
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::Rule;
-use crate::documents::parse::statements::{Reach, Sequel, Statements};
+use crate::documents::parse::statements::{FollowUpSigns, Mention, Statements};
 use crate::domain::model::Span;
 use crate::text::class::{self, Class, word};
 use crate::text::formats::Gap;
@@ -23,27 +23,27 @@ const OF_NO_TOPIC: [Class; 8] = [
     word::FINALISATION,
 ];
 
-pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
-    let mut sequel = Sequel::default();
+pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
+    let mut signs = FollowUpSigns::default();
     for phrase in text.phrases() {
         match phrase.rule {
-            Rule::particular_event => sequel.reach = Reach::OneEvent,
-            Rule::event_word => sequel.reach = sequel.reach.max(Reach::Events),
-            Rule::altered | Rule::revised => sequel.alters = true,
-            Rule::unaltered | Rule::reminder | Rule::final_factors => sequel.confirms = true,
+            Rule::particular_event => signs.mention = Mention::OneEvent,
+            Rule::event_word => signs.mention = signs.mention.max(Mention::Events),
+            Rule::altered | Rule::revised => signs.alters = true,
+            Rule::unaltered | Rule::reminder | Rule::final_factors => signs.confirms = true,
             _ => {}
         }
     }
-    sequel.has_own_topic = text.subject.tokens.iter().any(|token| {
+    signs.has_own_topic = text.subject.tokens.iter().any(|token| {
         token.role == Role::Plain && token.case != Case::None && !token.is_any(&OF_NO_TOPIC)
     });
     // A notice with workings has a share of its own.
     if notice.equations.is_empty() || notice.shares.is_empty() {
         let sentences = text.subject_and_body();
         let names = sentences.flat_map(|sentence| possible_names(sentence.tokens));
-        sequel.names = names.take(MAX_NAMES).collect();
+        signs.names = names.take(MAX_NAMES).collect();
     }
-    notice.sequel = sequel;
+    notice.follow_up = signs;
 }
 
 /// Each run of capitalised words, up to the last of them that the lexicon lacks.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::terms::Term;
 use crate::text::class::{self, sign, word};
@@ -27,7 +27,7 @@ pub(super) struct Glossary<'c> {
 }
 
 impl<'c> Glossary<'c> {
-    pub fn new(clean: &'c Clean, text: &Text<'_>) -> Self {
+    pub fn new(clean: &'c Clean, text: &NoticeText<'_>) -> Self {
         let first_equation = text
             .body_phrases()
             .find(|phrase| phrase.rule == Rule::equation);
@@ -83,7 +83,7 @@ impl<'c> Glossary<'c> {
     }
 
     /// Takes in each symbol, or each row's number, that stands beside a term.
-    fn define(&mut self, kind: Rule, text: &Text<'_>) {
+    fn define(&mut self, kind: Rule, text: &NoticeText<'_>) {
         let definitions = text.body_phrases().filter(|phrase| {
             matches!(
                 phrase.rule,

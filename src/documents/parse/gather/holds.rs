@@ -1,29 +1,16 @@
 //! Sentences that put the terms on hold.
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::sentences::Sentence;
 use crate::documents::parse::statements::{Hold, HoldReason, Statements};
 use crate::domain::model::Understanding;
 use crate::text::class::{sign, word};
 use crate::text::formats::{Clean, Gap};
+use crate::text::lexicon::list;
 use crate::text::token::{Case, Token, extent};
 
-/// What marks a copy as out of force. Within a longer clause, these words may be about anything.
-const LABELS: [&str; 10] = [
-    "superseded",
-    "obsolete",
-    "recall",
-    "do not use",
-    "do not use this notice",
-    "not for use",
-    "not to be used",
-    "not valid",
-    "no longer valid",
-    "no longer in force",
-];
-
-pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
+pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statements) {
     notice.holds = text
         .margins
         .iter()
@@ -59,11 +46,11 @@ pub(super) fn holds_in(clean: &Clean, sentence: &Sentence<'_>) -> Vec<Hold> {
     stated.chain(marked).collect()
 }
 
-/// One of the [`LABELS`] as a clause or a cell of its own, as in a footer.
+/// A label such as "Do not use", as a clause or a cell of its own. In a longer clause it may be about anything.
 fn labelled(clean: &Clean, sentence: &Sentence<'_>) -> Option<Hold> {
     let is_label = |words: &[Token]| {
         let is_wrapped = words[0].case == Case::Lower && words[0].starts_line();
-        !is_wrapped && LABELS.contains(&clean.folded_at(extent(words)))
+        !is_wrapped && list::OUT_OF_FORCE.contains(&clean.folded_at(extent(words)))
     };
     let clauses = sentence.tokens.split(|token| {
         token.is_any(&[

@@ -1,7 +1,7 @@
 //! A notice's sections, and how it ends.
 
 use super::glossary::options_section;
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::expression::Equation;
 use crate::documents::parse::phrase::Rule;
 use crate::documents::parse::statements::{Ending, Layout};
@@ -11,7 +11,7 @@ use crate::text::class::{self, word};
 use crate::text::formats::{Clean, Gap};
 use crate::text::token::Token;
 
-pub(super) fn survey(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> Layout {
+pub(super) fn survey(clean: &Clean, text: &NoticeText<'_>, equations: &[Equation]) -> Layout {
     let (tokens, body) = (text.body_tokens, text.body_span);
     let first = equations
         .first()
@@ -66,7 +66,7 @@ fn has_options_heading(tokens: &[Token]) -> bool {
 }
 
 /// Whether the first closing price is told as a fact, with nothing before it that makes it an example.
-fn is_close_actual(clean: &Clean, text: &Text<'_>, equations: &[Equation]) -> bool {
+fn is_close_actual(clean: &Clean, text: &NoticeText<'_>, equations: &[Equation]) -> bool {
     let mut closes = equations
         .iter()
         .filter(|equation| equation.term == Some(Term::Close));

@@ -24,9 +24,9 @@ pub(super) mod worth;
 
 use super::statements::{Header, Statements};
 use crate::text::formats::Clean;
-pub(super) use text::Text;
+pub(super) use text::NoticeText;
 
-pub(super) fn statements(clean: &Clean, header: Header, text: &Text<'_>) -> Statements {
+pub(super) fn statements(clean: &Clean, header: Header, text: &NoticeText<'_>) -> Statements {
     let mut notice = Statements {
         header,
         ..Statements::default()
@@ -44,6 +44,6 @@ pub(super) fn statements(clean: &Clean, header: Header, text: &Text<'_>) -> Stat
     follow_up::gather(text, &mut notice);
     origin::gather(text, &mut notice);
     notice.layout = layout::survey(clean, text, &notice.equations);
-    notice.account = coverage::of(text, &notice, &unchecked);
+    notice.coverage = coverage::of(text, &notice, &unchecked);
     notice
 }

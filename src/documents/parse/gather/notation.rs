@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::glossary::Glossary;
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::expression::{Expr, Figure, Operator, Side};
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::terms::Term;
@@ -23,7 +23,7 @@ pub(super) struct Notation<'c> {
 }
 
 impl<'c> Notation<'c> {
-    pub fn new(clean: &'c Clean, text: &Text<'_>) -> Self {
+    pub fn new(clean: &'c Clean, text: &NoticeText<'_>) -> Self {
         Self {
             glossary: Glossary::new(clean, text),
             is_in_cents: false,

@@ -1,12 +1,12 @@
 //! Whose notice it is. Another exchange's cents are not South African, and its method need not be the JSE's.
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::sentences::Sentence;
 use crate::documents::parse::statements::{Origin, Statements};
 use crate::text::class::{self, Class, word};
 use crate::text::token::{Case, Token, Unit};
 
-pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
     let margins = || text.margins.iter().flat_map(|line| line.tokens);
     let mut all = margins().chain(text.subject.tokens).chain(text.body_tokens);
     notice.header.origin = match notice.header.origin {

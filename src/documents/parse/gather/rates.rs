@@ -2,13 +2,13 @@
 
 use rust_decimal::Decimal;
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::statements::Statements;
 use crate::domain::model::{Cents, Stated};
 use crate::text::token::{Amount, Number, Token};
 
-pub(super) fn gather(text: &Text<'_>, notice: &mut Statements) {
+pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
     let phrases = || text.body_phrases();
     let figure = |phrase: &Phrase<'_>| {
         phrase

@@ -13,7 +13,7 @@ use crate::documents::parse::statements::{Declared, Hold, HoldReason};
 use crate::domain::model::{NoticeId, Span, Understanding};
 use crate::text::class::{self, Class, word};
 use crate::text::formats::Clean;
-use crate::text::lexicon::Role;
+use crate::text::lexicon::{Role, list};
 use crate::text::token::{Case, Token, has};
 use crate::text::tokens::Tokens;
 
@@ -21,28 +21,8 @@ use crate::text::tokens::Tokens;
 const MAX_REMARKS: usize = 200;
 /// No sentence of small print has fewer tokens.
 const MIN_SMALL_PRINT: usize = 7;
-/// Words of the small print that mail servers add, which tells a stranger to disregard the mail.
-const SMALL_PRINT: [&str; 17] = [
-    "recipient",
-    "addressee",
-    "the sender",
-    "confidential",
-    "privileged",
-    "disclaimer",
-    "liability",
-    "unsubscribe",
-    "virus",
-    "if you have received",
-    "if you receive",
-    "terms and conditions",
-    "legal notice",
-    "printing this",
-    "originated from outside",
-    "get email from",
-    "financial services provider",
-];
 /// The classes that name the event or its terms.
-const MATTER: [Class; 9] = [
+const EVENT_WORDS: [Class; 9] = [
     word::CAPITAL_REDUCTION,
     word::ADJUSTMENT,
     word::ADJUST,
@@ -53,14 +33,6 @@ const MATTER: [Class; 9] = [
     word::FACTOR,
     class::NUMBER,
 ];
-/// The same in words, where the class is too wide: small print forbids "distribution" and is a "notice" too.
-const MATTER_IN_WORDS: [&str; 5] = [
-    "dividend",
-    "this notice",
-    "the notice",
-    "attached notice",
-    "market notice",
-];
 /// Weighty classes that any request or registration number has.
 const POLITE: [Class; 6] = [
     word::CAN,
@@ -70,18 +42,10 @@ const POLITE: [Class; 6] = [
     word::IF,
     word::NO,
 ];
-/// The words with which people hand a notice on.
-const HANDING_ON: &str = "action all also attached attachment attachments attention below best can cash colleagues copy \
-    corporate could day details dividend dividends enclosed ex-date file files find forwarded forwarding fyi good here \
-    herewith i info information jse kind kindly ldt let load mail market me message morning afternoon note notice notices \
-    original pays pdf please process received records reference regards review see sent share special team thank thanks \
-    today treatment us warm we would wrote you";
-/// The words of "Sent from my phone".
-const STOCK: &str = "android device ios ipad iphone mobile my phone smartphone";
 
 /// Which words with a capital are taken for names.
 #[derive(Clone, Copy)]
-pub(crate) enum Names<'a> {
+pub(crate) enum ProperNouns<'a> {
     /// As in a note, which has a signature.
     Any,
     /// As in a subject, where a verb may have a capital too. One that looks like a verb must be among these.
@@ -91,7 +55,7 @@ pub(crate) enum Names<'a> {
 pub(crate) struct Remark {
     pub words: String,
     pub holds: Vec<Hold>,
-    /// It was not understood, and does more than hand the notice on.
+    /// It was not understood, and does more than forward the notice.
     pub is_unread: bool,
     /// It has a word that could change the terms, such as "not".
     pub is_weighty: bool,
@@ -109,7 +73,7 @@ pub(crate) fn remarks(
     clean: &Clean,
     end: usize,
     published: Option<NaiveDate>,
-    names: Names<'_>,
+    names: ProperNouns<'_>,
 ) -> Vec<Remark> {
     let tokens = Tokens::new(clean, Span::default(), Span::new(0, end), published).body;
     let (mut remarks, mut is_small_print) = (Vec::new(), false);
@@ -118,11 +82,11 @@ pub(crate) fn remarks(
         let starts_line = sentence.tokens.first().is_none_or(Token::starts_line);
         is_small_print = (is_small_print && !starts_line)
             || (sentence.tokens.len() >= MIN_SMALL_PRINT
-                && SMALL_PRINT.iter().any(|mark| words.contains(mark)));
-        let names_matter = has(sentence.tokens, &MATTER)
-            || MATTER_IN_WORDS.iter().any(|name| words.contains(name));
-        if names_matter || !is_small_print {
-            remarks.push(remark(clean, &sentence, names_matter, names));
+                && list::SMALL_PRINT.iter().any(|mark| words.contains(mark)));
+        let names_event = has(sentence.tokens, &EVENT_WORDS)
+            || list::EVENT_NAMES.iter().any(|name| words.contains(name));
+        if names_event || !is_small_print {
+            remarks.push(remark(clean, &sentence, names_event, names));
         }
     }
     remarks.retain(|remark| {
@@ -134,18 +98,23 @@ pub(crate) fn remarks(
     remarks
 }
 
-fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Names<'_>) -> Remark {
+fn remark(
+    clean: &Clean,
+    sentence: &Sentence<'_>,
+    names_event: bool,
+    names: ProperNouns<'_>,
+) -> Remark {
     let tokens = || sentence.tokens.iter();
     let notices: Vec<NoticeId> = tokens().filter_map(Token::notice).collect();
     let words = clean.folded_at(sentence.span());
     let forbids =
         sentence.has(word::NOT) && !words.contains("not hesitate") && !words.contains("not reply");
-    let is_offer_of_help = !names_matter
+    let is_offer_of_help = !names_event
         && !forbids
         && has(sentence.tokens, &[word::QUERY, word::CONTACT, word::ASSIST]);
     let is_unread = (sentence.understanding == Understanding::Unread || !notices.is_empty())
         && !is_offer_of_help
-        && tokens().any(|token| says_more(clean, token, names_matter, names));
+        && tokens().any(|token| says_more(clean, token, names_event, names));
     let amounts = tokens()
         .filter(|token| token.is(class::MONEY))
         .filter_map(Token::amount);
@@ -170,24 +139,21 @@ fn remark(clean: &Clean, sentence: &Sentence<'_>, names_matter: bool, names: Nam
     }
 }
 
-/// Whether a word goes beyond handing a notice on.
-fn says_more(clean: &Clean, token: &Token, names_matter: bool, names: Names<'_>) -> bool {
-    let is_usual = |word: &str| {
-        HANDING_ON
-            .split(' ')
-            .chain(STOCK.split(' '))
-            .any(|usual| usual == word)
-    };
+/// Whether a word says more than that a notice is forwarded.
+fn says_more(clean: &Clean, token: &Token, names_event: bool, names: ProperNouns<'_>) -> bool {
+    let is_usual = |word: &str| list::FORWARDING.contains(&word);
     let words = clean.folded_at(token.span);
     match token.role {
-        Role::Weighty => names_matter || !token.is_any(&POLITE),
+        Role::Weighty => names_event || !token.is_any(&POLITE),
         Role::Linking => false,
         _ if token.is_value() || token.is(class::ADDRESS) => false,
         _ if token.case == Case::Lower => !words.split(' ').all(is_usual),
         _ => match names {
-            Names::Among(known) if token.is_any(&[class::UNKNOWN, class::OTHER_NAME]) => words
-                .split(|c: char| !c.is_ascii_alphabetic())
-                .any(|word| tells_state(word) && !is_usual(word) && !known.contains(word)),
+            ProperNouns::Among(known) if token.is_any(&[class::UNKNOWN, class::OTHER_NAME]) => {
+                words
+                    .split(|c: char| !c.is_ascii_alphabetic())
+                    .any(|word| tells_state(word) && !is_usual(word) && !known.contains(word))
+            }
             _ => false,
         },
     }
@@ -195,11 +161,7 @@ fn says_more(clean: &Clean, token: &Token, names_matter: bool, names: Names<'_>)
 
 /// Whether a word may say what became of a notice, as "pulled" does.
 fn tells_state(word: &str) -> bool {
-    (word.ends_with("ed") && word != "limited")
-        || matches!(
-            word,
-            "wrong" | "incorrect" | "invalid" | "error" | "stop" | "recall"
-        )
+    (word.ends_with("ed") && word != "limited") || list::STATES.contains(&word)
 }
 
 /// "Notice 177/2021 is withdrawn" or "the attached notice is withdrawn". Within a notice, these would mean another.

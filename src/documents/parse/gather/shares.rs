@@ -1,6 +1,6 @@
 //! Mentions of the share code, and the company's name.
 
-use super::text::Text;
+use super::text::NoticeText;
 use crate::documents::parse::phrase::{self, Phrase, Rule};
 use crate::documents::parse::statements::{ShareMention, Statements};
 use crate::domain::model::Span;
@@ -13,7 +13,7 @@ use crate::text::tokens::is_one_slip_apart;
 /// No notice has more companies declare a dividend.
 const MAX_NAMES: usize = 16;
 
-pub(super) fn gather(clean: &Clean, text: &Text<'_>, notice: &mut Statements) {
+pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statements) {
     let code = |span: Span| clean.folded_at(span).to_ascii_uppercase();
     let subject = text.subject.tokens;
     for (at, token) in subject.iter().enumerate() {

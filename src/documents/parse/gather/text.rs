@@ -5,7 +5,7 @@ use crate::documents::parse::sentences::Sentence;
 use crate::domain::model::Span;
 use crate::text::token::Token;
 
-pub(in crate::documents::parse) struct Text<'t> {
+pub(in crate::documents::parse) struct NoticeText<'t> {
     /// What stands above and among the header's fields. It can put the notice on hold, and gives no term.
     pub margins: &'t [Sentence<'t>],
     pub subject: &'t Sentence<'t>,
@@ -16,7 +16,7 @@ pub(in crate::documents::parse) struct Text<'t> {
     body_phrases: Vec<&'t Phrase<'t>>,
 }
 
-impl<'t> Text<'t> {
+impl<'t> NoticeText<'t> {
     pub fn new(
         margins: &'t [Sentence<'t>],
         subject: &'t Sentence<'t>,
