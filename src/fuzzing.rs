@@ -53,7 +53,7 @@ pub fn markup(bytes: &[u8]) {
 /// The bytes as a contract code, and in each place of a notice where a grammar reads.
 pub fn grammars(bytes: &[u8]) {
     let text = decode(bytes);
-    drop(crate::text::tokens::contract_code::read_code(&text));
+    drop(crate::text::values::contract_code::read_code(&text));
     let notice = format!(
         "Number: {text} Relates to: {text} Date: {text} SUBJECT: (EXA) SPECIAL DIVIDEND Designation: \
          a special dividend of 40 cents on {text} (LDT). Adjusted price = {text}. New strike = {text}. A dividend of {text}"

@@ -49,7 +49,7 @@ pub use desk::waivers::{Waiver, WaiverError, Waivers};
 pub use documents::announcement::{AnnouncementError, read_announcements};
 pub use documents::check::Announcements;
 pub use documents::read::read;
-pub use domain::calendar::{Calendar, ClosureError};
+pub use domain::calendar::Calendar;
 pub use domain::engine::{Adjustment, AdjustmentError, StrikeRounding};
 pub use domain::model::{
     Action, ActionKind, Agreement, AmountError, Announcement, Contract, ContractKind, Dividend,
@@ -58,3 +58,4 @@ pub use domain::model::{
     Settlement, Severity, ShareClass, Source, SourceKind, Stance, Terms, Underlying, Verdict,
 };
 pub use rust_decimal::Decimal;
+pub use text::closures::ClosureError;

@@ -5,7 +5,7 @@ use std::time::SystemTime;
 use chrono::{DateTime, FixedOffset, NaiveDate, SubsecRound, Utc};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::domain::calendar::iso_date;
+use crate::text::values::dates;
 
 /// South Africa keeps no summer time.
 const JOHANNESBURG: FixedOffset = FixedOffset::east_opt(2 * 3600).expect("two hours is an offset");
@@ -18,7 +18,7 @@ pub(super) fn date(text: &str) -> Result<NaiveDate, &'static str> {
     if text.eq_ignore_ascii_case("today") {
         return Ok(now().date_naive());
     }
-    iso_date(text).ok_or("expected a date such as 2021-05-12, or today")
+    dates::iso(text).ok_or("expected a date such as 2021-05-12, or today")
 }
 
 /// The time in Johannesburg, to the second.

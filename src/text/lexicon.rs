@@ -72,10 +72,19 @@ fn entry_at(trie: &Trie, text: &[u8]) -> Option<Word> {
     })
 }
 
-/// The class of exactly these words.
+/// The entry for exactly these words, in any case.
+pub(crate) fn look_up(words: &str) -> Option<Word> {
+    let word = if words.contains(|c: char| c.is_ascii_uppercase()) {
+        word_at(&words.to_ascii_lowercase())
+    } else {
+        word_at(words)
+    };
+    word.filter(|word| word.length == words.len())
+}
+
+/// The class of exactly these words, in any case.
 pub(crate) fn class_of(words: &str) -> Option<Class> {
-    let word = word_at(words).filter(|word| word.length == words.len())?;
-    Some(word.class)
+    Some(look_up(words)?.class)
 }
 
 /// Folded text has "_" for every byte of a letter outside ASCII.

@@ -5,6 +5,7 @@
 //! ```
 
 pub(crate) mod class;
+pub(crate) mod closures;
 #[cfg(feature = "desk")]
 pub(crate) mod csv;
 #[cfg(feature = "desk")]
@@ -16,4 +17,5 @@ pub(crate) mod sentences;
 pub(crate) mod standard;
 pub(crate) mod token;
 pub(crate) mod tokens;
+pub(crate) mod values;
 pub(crate) mod wording;

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use chrono::{NaiveDate, Weekday};
-use rust_decimal::Decimal;
 
 use super::class::{Class, sign, word};
 use super::lexicon::Role;
+pub(crate) use super::values::numbers::Number;
 use crate::domain::model::{NoticeId, Span, Stated};
 use crate::text::formats::Gap;
 
@@ -49,16 +49,6 @@ pub(crate) struct Amount {
     pub unit: Unit,
     /// The digits alone.
     pub digits: Span,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Number {
-    Plain(Decimal),
-    /// `1,660`: one comma before three digits is either grouping or a decimal comma.
-    Either {
-        grouped: Decimal,
-        fractional: Decimal,
-    },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

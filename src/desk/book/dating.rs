@@ -4,11 +4,12 @@ use std::collections::{BTreeSet, HashMap};
 
 use chrono::NaiveDate;
 
-use super::dates::{self, Order};
 use super::entry::Position;
 use super::error::{BookError, Remedy, quoted};
 use super::positions::{Book, Line};
+use super::title_dates;
 use super::words::is_blank;
+use crate::text::values::dates::{self, DateOrder};
 
 /// More days than this after the LDT, a date in a title is sooner an expiry.
 const LATEST_TITLE: i64 = 7;
@@ -36,14 +37,14 @@ impl Book {
     fn dated(&self) -> impl Iterator<Item = Dated<'_>> {
         let cells = self.lines();
         let cells = cells.filter_map(|line| Some(line.row.cell(line.table.columns.date?)));
-        let order = Order::shown_by(cells);
+        let order = DateOrder::shown_by(cells);
         self.wanted().filter_map(move |(line, position)| {
             let column = line.table.columns.date?;
             Some(Dated {
                 line,
                 position,
                 column,
-                day: dates::read(line.row.cell(column), order)?,
+                day: dates::in_cell(line.row.cell(column), order)?,
             })
         })
     }
@@ -53,8 +54,8 @@ impl Book {
         self.wanted().find_map(|(line, _)| {
             let column = line.table.columns.date?;
             let cell = line.row.cell(column);
-            let is_read = |order| dates::read(cell, order).is_some();
-            if is_blank(cell) || is_read(Order::DayFirst) || is_read(Order::MonthFirst) {
+            let is_read = |order| dates::in_cell(cell, order).is_some();
+            if is_blank(cell) || is_read(DateOrder::DayFirst) || is_read(DateOrder::MonthFirst) {
                 return None;
             }
             let problem = format!(
@@ -98,7 +99,7 @@ impl Book {
     pub fn hold_against(&mut self, ldt: NaiveDate) -> Result<(), BookError> {
         let others = || {
             let dated = self.dated();
-            dated.filter(move |it| !dates::may_be(it.line.row.cell(it.column), ldt))
+            dated.filter(move |it| !dates::cell_may_be(it.line.row.cell(it.column), ldt))
         };
         if let Some(later) = others().find(|it| it.day > ldt) {
             let problem = later.fault(&format!(
@@ -115,7 +116,7 @@ impl Book {
         });
         let undated = self.tables.iter().filter(|it| it.columns.date.is_none());
         let titled = undated
-            .filter_map(|table| dates::of_titles(&table.titles(), ldt))
+            .filter_map(|table| title_dates::of_titles(&table.titles(), ldt))
             .find(|&day| day != ldt && (day - ldt).num_days() <= LATEST_TITLE)
             .map(|day| format!("the book's title has the date {day}, and the LDT is {ldt}"));
         let warnings = [earlier, self.unread_date(), titled];

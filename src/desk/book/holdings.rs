@@ -13,7 +13,7 @@ use super::step::TIE;
 use super::table::{Stage, Table};
 use super::words::Right;
 use crate::domain::model::{Rand, Underlying};
-use crate::text::tokens::contract_code::read_code;
+use crate::text::values::contract_code::read_code;
 
 pub(crate) struct Holding<'a> {
     pub account: &'a str,

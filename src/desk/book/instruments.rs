@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::words::{Kind, Right, Terms};
 use crate::domain::model::{ContractKind, Underlying};
-use crate::text::tokens::contract_code::{Code, read_code};
+use crate::text::values::contract_code::{Code, read_code};
 
 /// The letters seen in legacy codes. On another share, any other letter makes it just a word.
 const LEGACY_LETTERS: [char; 4] = ['Q', 'S', 'F', 'C'];

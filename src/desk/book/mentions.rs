@@ -1,9 +1,9 @@
 //! Whether text that is no contract code might still mean a derivative on a share.
 
-use super::dates::MONTHS;
 use super::words::{Terms, is_one_of, words};
 use crate::domain::model::Underlying;
-use crate::text::tokens::contract_code::read_code;
+use crate::text::values::contract_code::read_code;
+use crate::text::values::dates::month_named;
 
 /// What stands beside a share's code in the tickers of data vendors and custodians.
 const TICKER_WORDS: &str = "sj jo j za jse xjse equity eq share shares ord ordinary stock ltd";
@@ -65,12 +65,7 @@ pub(super) fn lacks_share(text: &str) -> bool {
 }
 
 fn has_month(word: &str) -> bool {
-    let letters = word.trim_matches(|c: char| c.is_ascii_digit());
-    let is_month = |month: &&str| {
-        let start = month.get(..letters.len());
-        start.is_some_and(|start| start.eq_ignore_ascii_case(letters))
-    };
-    letters.len() >= 3 && MONTHS.iter().any(is_month)
+    month_named(word.trim_matches(|c: char| c.is_ascii_digit())).is_some()
 }
 
 #[cfg(test)]

@@ -7,7 +7,6 @@
 pub(crate) mod adjust;
 mod cells;
 pub(crate) mod columns;
-mod dates;
 mod dating;
 pub(crate) mod entry;
 mod error;
@@ -27,6 +26,7 @@ pub(crate) mod sheets;
 pub(crate) mod step;
 mod subtotals;
 pub(crate) mod table;
+mod title_dates;
 pub(crate) mod totals;
 mod unmarked;
 pub(crate) mod words;

@@ -5,77 +5,10 @@ use rust_decimal::Decimal;
 use super::error::quoted;
 use super::words::is_blank;
 use crate::domain::model::Rand;
+use crate::text::values::numbers::in_cell;
 
 /// No position comes near this, and sums of millions of them stay far from overflow.
 const MAX_CONTRACTS: u64 = 1_000_000_000_000;
-
-/// A number's digits and marks, without sign, brackets or currency.
-struct Digits<'a> {
-    is_negative: bool,
-    text: &'a str,
-}
-
-impl<'a> Digits<'a> {
-    fn of(cell: &'a str) -> Self {
-        let cell = cell.trim().trim_start_matches('\'');
-        let negative = (cell
-            .strip_prefix('(')
-            .and_then(|inner| inner.strip_suffix(')')))
-        .or_else(|| cell.strip_prefix(['-', '−', '–']))
-        .or_else(|| cell.strip_suffix('-'));
-        Self {
-            is_negative: negative.is_some(),
-            text: negative
-                .unwrap_or(cell.strip_prefix('+').unwrap_or(cell))
-                .trim(),
-        }
-    }
-
-    /// The value if `mark` is the decimal mark, provided that any grouping is then in threes.
-    fn read(&self, mark: char) -> Option<Decimal> {
-        let Some((text, exponent)) = self.text.split_once(['e', 'E']) else {
-            return self.read_plain(mark);
-        };
-        let is_ungrouped = text.chars().all(|c| c.is_ascii_digit() || c == mark);
-        let figure = Self { text, ..*self }
-            .read_plain(mark)
-            .filter(|_| is_ungrouped)?;
-        let scale = i64::from(figure.scale()) - i64::from(exponent.parse::<i8>().ok()?);
-        let zeros = 10_i128.checked_pow((-scale).try_into().unwrap_or(0))?;
-        let mantissa = figure.mantissa().checked_mul(zeros)?;
-        Decimal::try_from_i128_with_scale(mantissa, scale.try_into().unwrap_or(0)).ok()
-    }
-
-    fn read_plain(&self, mark: char) -> Option<Decimal> {
-        let (whole, fraction) = self.text.split_once(mark).unwrap_or((self.text, ""));
-        let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-        let mut groups =
-            whole.split(|c: char| c.is_whitespace() || matches!(c, ',' | '.' | '\'' | '’'));
-        let first = groups
-            .next()
-            .filter(|first| !first.is_empty() && is_digits(first))?;
-        let is_grouped = first.len() < whole.len();
-        let is_well_grouped = first.len() <= 3
-            && !first.starts_with('0')
-            && groups.all(|group| group.len() == 3 && is_digits(group));
-        if !is_digits(fraction) || (is_grouped && !is_well_grouped) {
-            return None;
-        }
-        let mut digits = self.text.bytes().filter(u8::is_ascii_digit);
-        let mantissa = digits.try_fold(0_i128, |sum, digit| {
-            sum.checked_mul(10)?.checked_add((digit - b'0').into())
-        })?;
-        Decimal::try_from_i128_with_scale(
-            if self.is_negative {
-                -mantissa
-            } else {
-                mantissa
-            },
-            fraction.len().try_into().ok()?,
-        )
-        .ok()
-    }
-}
 
 /// The decimal mark, if the figures show one and only one. A workbook's own numbers come with a point.
 pub(super) fn mark_of<'a>(
@@ -92,8 +25,8 @@ pub(super) fn mark_of<'a>(
 
 /// The cell's value under either decimal mark, for telling what a column holds.
 fn roughly(cell: &str) -> Option<Decimal> {
-    let digits = Digits::of(without_currency(cell));
-    digits.read('.').or_else(|| digits.read(','))
+    let cell = without_currency(cell);
+    in_cell(cell, '.').or_else(|| in_cell(cell, ','))
 }
 
 pub(super) fn is_number(cell: &str) -> bool {
@@ -110,10 +43,8 @@ pub(super) fn is_negative(cell: &str) -> bool {
 
 /// The decimal mark that a cell proves its file to have.
 fn mark_shown_by(cell: &str) -> Option<char> {
-    let digits = Some(cell)
-        .filter(|cell| cell.contains([',', '.']))
-        .map(|cell| Digits::of(without_currency(cell)))?;
-    match (digits.read('.'), digits.read(',')) {
+    let cell = cell.contains([',', '.']).then(|| without_currency(cell))?;
+    match (in_cell(cell, '.'), in_cell(cell, ',')) {
         (Some(_), None) => Some('.'),
         (None, Some(_)) => Some(','),
         _ => None,
@@ -122,8 +53,7 @@ fn mark_shown_by(cell: &str) -> Option<char> {
 
 /// Reads a cell. `1,250` and `1.250` can be read two ways, and go by the decimal `mark` if that is known.
 pub(super) fn read(cell: &str, mark: Option<char>) -> Result<Decimal, String> {
-    let digits = Digits::of(cell);
-    match (digits.read('.'), digits.read(','), mark) {
+    match (in_cell(cell, '.'), in_cell(cell, ','), mark) {
         (None, None, _) => Err(format!("{} is not a number", quoted(cell))),
         (Some(a), Some(b), None) if a != b => Err(format!(
             "{cell:?} could be {} or {}; write it without grouping",

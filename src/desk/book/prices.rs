@@ -3,14 +3,15 @@
 use chrono::NaiveDate;
 
 use super::cells::unusable;
-use super::dates::{self, Order};
 use super::error::{BookError, quoted};
 use super::headings::{Header, Heading, Names};
 use super::mentions::is_ticker;
 use super::numbers;
 use super::sheets::{self, Row, Sheet};
+use super::title_dates;
 use super::words::{is_blank, is_one_of};
 use crate::domain::model::{Cents, Rand};
+use crate::text::values::dates::{self, DateOrder};
 
 const SHARE: Names = Names {
     whole: "code share sharecode underlying ticker symbol alphacode",
@@ -57,7 +58,7 @@ struct PriceList {
     day: Option<NaiveDate>,
     unit: Option<usize>,
     is_in_cents: bool,
-    order: Order,
+    order: DateOrder,
     mark: Option<char>,
 }
 
@@ -124,8 +125,8 @@ impl PriceList {
         let header = Header::of(sheet.row(index));
         let lacks = |column| header.lacks(column, "a share code and a close");
         let mut closes = header.named(&CLOSE);
-        let order = Order::shown_by(closes.iter().map(|&column| header.text(column)));
-        let day_of = |column| dates::read(header.text(column), order);
+        let order = DateOrder::shown_by(closes.iter().map(|&column| header.text(column)));
+        let day_of = |column| dates::in_cell(header.text(column), order);
         // Of columns for several days, the one for this day. Failing that the latest, for the refusal to name.
         let days = closes.iter().filter_map(|&column| day_of(column));
         let best = days.max_by_key(|&other| (other == day, other));
@@ -148,11 +149,11 @@ impl PriceList {
         Ok(Self {
             is_in_cents: heading.says_cents()
                 || (title_says_cents && !heading.has("r zar rand rands")),
-            order: Order::shown_by(date.into_iter().flat_map(cells)),
+            order: DateOrder::shown_by(date.into_iter().flat_map(cells)),
             mark: numbers::mark_of(cells(close), sheet.delimiter.is_none()),
             unit: header.named(&UNIT).first().copied(),
             first_row: index + 1,
-            day: day_of(close).or_else(|| dates::of_titles(&titles, day)),
+            day: day_of(close).or_else(|| title_dates::of_titles(&titles, day)),
             shares,
             close,
             date,
@@ -175,7 +176,7 @@ impl PriceList {
             self.header
                 .fault(row, column, &format!("{} is not a date", quoted(cell)))
         };
-        dates::read(cell, self.order).map(Some).ok_or_else(fault)
+        dates::in_cell(cell, self.order).map(Some).ok_or_else(fault)
     }
 
     fn close(&self, row: Row<'_>) -> Result<Rand, String> {

@@ -8,7 +8,7 @@ use super::sheets::Row;
 use super::table::Table;
 use super::words::{is_one_of, words};
 use crate::domain::model::Underlying;
-use crate::text::tokens::contract_code::read_code;
+use crate::text::values::contract_code::read_code;
 
 const TOTAL: &str = "total totals subtotal subtotals grandtotal sum totaal subtotaal";
 const FILLER: &str = "grand sub net gross for of per by all the long short futures options contract contracts \

@@ -6,8 +6,8 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use super::quotes;
-use crate::domain::calendar::written_date;
 use crate::domain::model::{Finding, NoticeId, Rand, Record, Rule};
+use crate::text::values::dates;
 use crate::text::wording::Wording;
 
 /// A finding that a person has accepted.
@@ -128,7 +128,7 @@ impl Waiver {
             (is_blank(&self.reason), "has no reason"),
             (is_blank(&self.reviewer), "has no reviewer"),
             (
-                self.date.as_deref().and_then(written_date).is_none(),
+                self.date.as_deref().and_then(dates::typed).is_none(),
                 "has no date in the form 2026-01-05 or 05/01/2026",
             ),
         ];

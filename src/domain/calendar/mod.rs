@@ -1,17 +1,9 @@
 //! The JSE's trading days and standard expiries.
 
-mod closures;
-mod written;
-
 use std::collections::BTreeMap;
 use std::iter::successors;
 
 use chrono::{Datelike, Days, NaiveDate, Weekday};
-
-pub use closures::ClosureError;
-#[cfg(feature = "desk")]
-pub(crate) use written::iso_date;
-pub(crate) use written::written_date;
 
 /// Month, day and name. One that falls on a Sunday is kept on the Monday.
 const FIXED_HOLIDAYS: [(u32, u32, &str); 10] = [
@@ -53,19 +45,19 @@ impl Default for Calendar {
 impl Calendar {
     /// The calendar with the closures known at this release.
     pub fn new() -> Self {
-        let one_off =
-            closures::read(include_str!("closures.csv")).expect("the built-in closures are tested");
-        Self { one_off }
+        let rows = include_str!("closures.csv").lines();
+        let closures = rows.filter_map(|row| {
+            let (day, name) = row.split_once(',')?;
+            Some((day.parse().ok()?, name.to_owned()))
+        });
+        Self {
+            one_off: closures.collect(),
+        }
     }
 
-    /// Adds closures: one a line, a date with the year or the day first and then, after a comma, semicolon or blank,
-    /// an optional name. A title, a row of headings, empty lines and `#` comments are passed over.
-    ///
-    /// # Errors
-    /// Fails, and adds nothing, if any other line does not start with a date, or names several days.
-    pub fn add_closures(&mut self, list: &str) -> Result<(), ClosureError> {
-        self.one_off.extend(closures::read(list)?);
-        Ok(())
+    /// Closes the exchange on these days, each with its reason.
+    pub(crate) fn close_on(&mut self, days: BTreeMap<NaiveDate, String>) {
+        self.one_off.extend(days);
     }
 
     /// Whether the exchange is open on `day`.
@@ -204,29 +196,6 @@ mod tests {
         assert_eq!(
             calendar.quarterly_expiry(day("2020-04-30")),
             Some(day("2020-06-18"))
-        );
-    }
-
-    #[test]
-    fn closures_are_read_as_people_save_them() {
-        let mut calendar = Calendar::new();
-        calendar
-            .add_closures(
-                "\u{feff}Date;Name\r\n# decreed\r\n\"2031/05/14\";\"Vote\"\r\n;\r\n2031-05-15\r\n",
-            )
-            .unwrap();
-        assert_eq!(calendar.closure(day("2031-05-14")), Some("Vote"));
-        assert!(!calendar.is_trading_day(day("2031-05-15")));
-    }
-
-    #[test]
-    fn a_bad_closure_names_its_line() {
-        let error = Calendar::new()
-            .add_closures("2031-05-14\n31-05-15,Vote")
-            .unwrap_err();
-        assert_eq!(
-            error.to_string(),
-            "line 2: expected a date such as 2026-11-04, but found \"31-05-15\""
         );
     }
 }

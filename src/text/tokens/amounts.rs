@@ -1,14 +1,12 @@
 //! Figures, with their currency and unit.
 
-use rust_decimal::Decimal;
-
-use super::letters::{self, Rule};
 use super::text::Text;
-use crate::domain::model::{MAX_DIGITS, Span};
+use crate::domain::model::Span;
 use crate::text::class::{self, Class, word};
 use crate::text::formats::Gap;
 use crate::text::lexicon::{class_of, is_word_character, word_at};
-use crate::text::token::{Amount, Case, Number, Unit};
+use crate::text::token::{Amount, Case, Unit};
+use crate::text::values::numbers::{self, Number};
 
 /// The amount that starts at `start` with its currency or its digits, and where it ends.
 ///
@@ -81,17 +79,7 @@ fn currency_before(text: Text<'_>, start: usize) -> Option<(Unit, usize)> {
 }
 
 fn digits_at(text: Text<'_>, start: usize, is_wrapped: bool) -> Option<Span> {
-    // Most figures have one point at most and no more digits after them, and are spared the grammar.
-    let run = text.run_at(start);
-    let mut marks = text.at(run).bytes().filter(|byte| !byte.is_ascii_digit());
-    let is_grouped = matches!(
-        text.from(run.end).as_bytes(),
-        [b' ' | b'\'', b'0'..=b'9', ..]
-    );
-    if matches!((marks.next(), marks.next()), (None | Some(b'.'), None)) && !is_grouped {
-        return Some(run);
-    }
-    let digits = letters::parse(Rule::number_here, text.from(start))?.as_str();
+    let digits = &text.from(start)[..numbers::length_at(text.from(start))?];
     let parts_figures = |&(at, _): &(usize, &str)| match text.clean.gap(start + at) {
         Gap::Word => false,
         Gap::Cell => true,
@@ -169,76 +157,4 @@ fn unit_word(text: Text<'_>, offset: usize) -> Option<(Class, usize)> {
 pub(super) fn is_amount(word: &str) -> bool {
     let unit = word.trim_matches(|c: char| c.is_ascii_digit());
     unit.len() < word.len() && matches!(class_of(unit), Some(word::C | word::CENTS))
-}
-
-impl Number {
-    /// Reads digits with spaces, apostrophes, commas and points among them, as the grammar's `number` allows.
-    pub(super) fn read(text: &str) -> Option<Self> {
-        let value = |point: Option<usize>| {
-            let digits = text
-                .bytes()
-                .filter(u8::is_ascii_digit)
-                .map(|digit| i128::from(digit - b'0'));
-            let mantissa = digits.enumerate().try_fold(0, |sum, (index, digit)| {
-                (index < MAX_DIGITS).then(|| sum * 10 + digit)
-            })?;
-            Decimal::try_from_i128_with_scale(
-                mantissa,
-                point.map_or(0, |at| text.len() - at - 1).try_into().ok()?,
-            )
-            .ok()
-        };
-        let Some(last) = text.rfind(['.', ',']) else {
-            return value(None).map(Self::Plain);
-        };
-        let (whole, mark) = (&text[..last], &text[last..=last]);
-        Some(
-            if whole.contains(mark) || text[last..].contains([' ', '\'']) {
-                Self::Plain(value(None)?)
-            } else if mark == ","
-                && text.len() - last == 4
-                && whole.len() <= 3
-                && !whole.starts_with('0')
-            {
-                Self::Either {
-                    grouped: value(None)?,
-                    fractional: value(Some(last))?,
-                }
-            } else {
-                Self::Plain(value(Some(last))?)
-            },
-        )
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn separators() {
-        let decimal = |text: &str| text.parse::<Decimal>().unwrap();
-        for (text, value) in [
-            ("327,25", "327.25"),
-            ("0,167", "0.167"),
-            ("1 010", "1010"),
-            ("1,660.50", "1660.50"),
-            ("1.660,50", "1660.50"),
-            ("1,660,000", "1660000"),
-            ("1 660,125", "1660.125"),
-            ("1.660", "1.660"),
-        ] {
-            assert_eq!(
-                Number::read(text),
-                Some(Number::Plain(decimal(value))),
-                "{text}"
-            );
-        }
-        let either = Number::Either {
-            grouped: decimal("1660"),
-            fractional: decimal("1.660"),
-        };
-        assert_eq!(Number::read("1,660"), Some(either));
-        assert_eq!(Number::read(&"9".repeat(MAX_DIGITS + 1)), None);
-    }
 }

@@ -1,11 +1,11 @@
 //! Which tokens are share codes, legacy contract codes or symbols. It takes their neighbours to tell.
 
 use super::amounts::is_amount;
-use super::text::is_one_slip_apart;
 use crate::text::class::{self, sign, word};
 use crate::text::formats::{Clean, Gap};
 use crate::text::lexicon::Role;
 use crate::text::token::{Case, Token};
+use crate::text::values::is_one_slip_apart;
 
 /// No notice is about more shares.
 const MAX_CODES: usize = 16;

@@ -1,11 +1,11 @@
 //! Where a contract code starts and ends. It shows by its expiry or its settlement, so a slip does not hide it.
 
-use super::contract_code::{ATTRIBUTES, read_folded};
 use super::text::{Text, has_digit};
 use crate::domain::model::Span;
 use crate::text::class::{self, Class};
 use crate::text::formats::Gap;
 use crate::text::lexicon::word_at;
+use crate::text::values::contract_code::{ATTRIBUTES, read_folded};
 
 /// No code has more tokens after its settlement.
 const MAX_ATTRIBUTES: usize = 6;

@@ -133,7 +133,10 @@ fn plain(text: Text<'_>, start: usize) -> Option<Lexeme> {
         [b' ' | b')', ..] | [b'.' | b',' | b':', b' ', ..] => true,
         _ => false,
     };
-    if !is_alone || dates::may_open_with(letters) || matches!(letters, [b'x', ..] | b"www") {
+    if !is_alone
+        || dates::may_open_with(&text.from(start)[..letters.len()])
+        || matches!(letters, [b'x', ..] | b"www")
+    {
         return None;
     }
     let Some(word) = word_at(text.from(start)) else {

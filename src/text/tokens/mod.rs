@@ -3,10 +3,8 @@
 mod amounts;
 mod codes;
 mod context;
-pub(crate) mod contract_code;
 mod contracts;
 mod dates;
-pub(crate) mod letters;
 mod lexer;
 mod names;
 mod numbering;
@@ -16,4 +14,3 @@ mod text;
 pub(crate) use context::Tokens;
 pub(crate) use lexer::lex;
 pub(crate) use names::{distinctive_words, is_same};
-pub(crate) use text::is_one_slip_apart;

@@ -101,13 +101,3 @@ impl<'a> Text<'a> {
 pub(super) fn has_digit(text: &str) -> bool {
     text.bytes().any(|byte| byte.is_ascii_digit())
 }
-
-/// Whether changing, adding or dropping one character makes `a` into `b`.
-pub(crate) fn is_one_slip_apart(a: &str, b: &str) -> bool {
-    let head = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
-    let tail = a.as_bytes()[head..]
-        .iter()
-        .rev()
-        .zip(b.as_bytes()[head..].iter().rev());
-    a.len().max(b.len()) == head + tail.take_while(|(a, b)| a == b).count() + 1
-}

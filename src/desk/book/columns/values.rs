@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::desk::book::numbers;
 use crate::desk::book::sheets::{Row, Sheet};
 use crate::desk::book::words::{Side, Terms, is_blank, is_one_of};
-use crate::text::tokens::contract_code::read_code;
+use crate::text::values::contract_code::read_code;
 
 /// A column of sides or types has no more different cells than this.
 const MAX_CATEGORIES: usize = 40;

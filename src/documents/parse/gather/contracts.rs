@@ -6,7 +6,7 @@ use crate::documents::parse::statements::{ContractRow, Garbled, Statements};
 use crate::domain::model::{ContractKind, Span, Stated};
 use crate::text::class::word;
 use crate::text::formats::Clean;
-use crate::text::tokens::contract_code::read_folded;
+use crate::text::values::contract_code::read_folded;
 
 /// Adds the rows, and returns the codes with a token that is kept as written and not understood.
 pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statements) -> Vec<Span> {

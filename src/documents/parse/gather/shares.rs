@@ -8,7 +8,7 @@ use crate::text::class::{self, sign, word};
 use crate::text::formats::Clean;
 use crate::text::lexicon::class_of;
 use crate::text::token::Token;
-use crate::text::tokens::is_one_slip_apart;
+use crate::text::values::is_one_slip_apart;
 
 /// No notice has more companies declare a dividend.
 const MAX_NAMES: usize = 16;

@@ -10,7 +10,8 @@ use crate::text::class::{self, Class, sign, word};
 use crate::text::formats::{Clean, Gap};
 use crate::text::lexicon::Role;
 use crate::text::token::{Token, extent};
-use crate::text::tokens::{letters, lex};
+use crate::text::tokens::lex;
+use crate::text::values::notice_number;
 
 /// The most tokens in a signatory's name or designation.
 const MAX_NAME_LENGTH: usize = 16;
@@ -171,10 +172,9 @@ fn number_in<'a>(clean: &'a Clean, tokens: &[Token], field: Span) -> Option<Prin
         .filter(|(_, token)| is_figure(token))
         .find_map(|(index, token)| {
             let rest = clean.folded_at(Span::new(token.span.start, field.end));
-            let number = letters::parse(letters::Rule::notice_number, rest)?;
-            let span = Span::new(token.span.start, token.span.start + number.as_str().len());
-            let mut parts = number.into_inner().map(|part| part.as_str());
-            let (serial, year) = (parts.next()?, parts.next());
+            let number = notice_number::at(rest)?;
+            let span = Span::new(token.span.start, token.span.start + number.length);
+            let (serial, year) = (number.serial, number.year);
             // A figure beside it on its line is the rest of a number that a space has split.
             let follows_figure = index > 0
                 && !token.starts_line()

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 
-use super::written::written_date;
+use super::values::dates;
+use crate::domain::calendar::Calendar;
 
 /// A title, and a row of headings.
 const MAX_TITLES: usize = 2;
@@ -20,7 +21,19 @@ pub struct ClosureError {
     found: String,
 }
 
-pub(super) fn read(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureError> {
+impl Calendar {
+    /// Adds closures: one a line, a date with the year or the day first and then, after a comma, semicolon or blank,
+    /// an optional name. A title, a row of headings, empty lines and `#` comments are passed over.
+    ///
+    /// # Errors
+    /// Fails, and adds nothing, if any other line does not start with a date, or names several days.
+    pub fn add_closures(&mut self, list: &str) -> Result<(), ClosureError> {
+        self.close_on(read(list)?);
+        Ok(())
+    }
+}
+
+fn read(list: &str) -> Result<BTreeMap<NaiveDate, String>, ClosureError> {
     let mut closures = BTreeMap::new();
     let mut titles = Vec::new();
     let mut has_headings = false;
@@ -73,7 +86,7 @@ fn closure(line: &str) -> Option<(NaiveDate, &str)> {
     word_ends.chain([line.len()]).take(3).find_map(|end| {
         let name = Some(line[end..].trim_matches(is_padding)).filter(|name| !name.is_empty());
         Some((
-            written_date(&line[..end])?,
+            dates::typed(&line[..end])?,
             name.unwrap_or("a decreed closure"),
         ))
     })
@@ -87,7 +100,7 @@ fn names_another_day(day: NaiveDate, name: &str) -> bool {
         .filter(|word| !word.is_empty())
         .collect();
     let date_at =
-        |at: usize| (1..=3).find_map(|length| written_date(&words.get(at..at + length)?.join(" ")));
+        |at: usize| (1..=3).find_map(|length| dates::typed(&words.get(at..at + length)?.join(" ")));
     let is_joined = matches!(words[..], [join, next, ..]
         if JOINS.contains(&join.to_lowercase().as_str()) && next.starts_with(char::is_numeric));
     match date_at(usize::from(is_joined)) {
@@ -166,5 +179,31 @@ mod tests {
         ] {
             assert_eq!(read(list).unwrap_err().line, line, "{list}");
         }
+    }
+
+    #[test]
+    fn closures_are_read_as_people_save_them() {
+        let mut calendar = Calendar::new();
+        calendar
+            .add_closures(
+                "\u{feff}Date;Name\r\n# decreed\r\n\"2031/05/14\";\"Vote\"\r\n;\r\n2031-05-15\r\n",
+            )
+            .unwrap();
+        assert_eq!(
+            calendar.closure("2031-05-14".parse().unwrap()),
+            Some("Vote")
+        );
+        assert!(!calendar.is_trading_day("2031-05-15".parse().unwrap()));
+    }
+
+    #[test]
+    fn a_bad_closure_names_its_line() {
+        let error = Calendar::new()
+            .add_closures("2031-05-14\n31-05-15,Vote")
+            .unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            "line 2: expected a date such as 2026-11-04, but found \"31-05-15\""
+        );
     }
 }

@@ -2,16 +2,16 @@
 
 use std::iter::Peekable;
 
-use chrono::{Month, NaiveDate};
+use chrono::NaiveDate;
 
-use super::text::is_one_slip_apart;
+use super::numbers::Number;
+use super::{dates, is_one_slip_apart};
 use crate::domain::model::{Contract, ContractKind, Rand, Settlement};
-use crate::text::token::Number;
 
 /// No real code is half as long.
 const LONGEST: usize = 100;
 /// The tokens that can follow the settlement, other than an option's strike.
-pub(super) const ATTRIBUTES: [&str; 5] = ["dn", "cfd", "rodi", "sabor", "any"];
+pub(crate) const ATTRIBUTES: [&str; 5] = ["dn", "cfd", "rodi", "sabor", "any"];
 
 #[derive(Debug, Clone)]
 pub(crate) struct Code {
@@ -148,19 +148,9 @@ fn legacy_share(code: &str) -> Option<&str> {
 
 /// `19mar20`. The month and the year may be in full.
 fn expiry(word: &str) -> Option<NaiveDate> {
-    let (day, rest) = word.split_at(word.find(|c: char| !c.is_ascii_digit())?);
-    let (month, year) = rest.split_at(rest.find(|c: char| c.is_ascii_digit())?);
-    let month = match month {
-        "sept" => Month::September,
-        name => name.parse().ok()?,
-    };
-    let century = match (day.len(), year.len()) {
-        (1 | 2, 2) => 2000,
-        (1 | 2, 4) => 0,
-        _ => return None,
-    };
-    let year = century + year.parse::<i32>().ok()?;
-    NaiveDate::from_ymd_opt(year, month.number_from_month(), day.parse().ok()?)
+    let (date, length) = dates::at(word)?;
+    date.day()
+        .filter(|_| length == word.len() && is_alphanumeric(word))
 }
 
 /// The digits of `300c` or `12.50 p`. A letter that stands apart is taken from the `rest`.
