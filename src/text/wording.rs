@@ -1,22 +1,25 @@
 //! Compares passages by their words, whatever file format each came through.
 
+use super::class::word;
+use super::lexicon::class_of;
+
 /// Where release 0.1.0 cut a quote off, in characters.
 const MAX_QUOTE_LENGTH: usize = 80;
-/// What may stand between a minus sign and its digits.
-const CURRENCIES: [&str; 8] = ["r", "zar", "zac", "usd", "us$", "eur", "gbp", "chf"];
+/// How far from a sign its digits may stand, in bytes.
+const MAX_CURRENCY_LENGTH: usize = 40;
 
 /// A passage without its case, spacing, wrapping or typography.
 pub(crate) struct Wording(Vec<Letter>);
 
 #[derive(Clone, Copy)]
 struct Letter {
-    gap: Gap,
+    gap: Separator,
     character: char,
 }
 
 /// What stands before a character.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Gap {
+enum Separator {
     None,
     Space,
     /// At a line's end it may be lost, or may split a word, so it passes for either of the others.
@@ -26,7 +29,7 @@ enum Gap {
 impl Wording {
     pub fn of(text: &str) -> Self {
         let mut letters: Vec<Letter> = Vec::new();
-        let mut gap = Gap::None;
+        let mut gap = Separator::None;
         let text: String = text
             .chars()
             .flat_map(char::to_lowercase)
@@ -34,17 +37,17 @@ impl Wording {
             .collect();
         for (at, character) in text.char_indices() {
             if character.is_whitespace() {
-                gap = Gap::Space;
+                gap = Separator::Space;
                 continue;
             }
             // Before a figure or an amount it is a sign or a range, and counts.
             let is_hyphen =
                 |last: &mut Letter| last.character == '-' && !opens_with_amount(&text[at..]);
             if character.is_alphabetic() && letters.pop_if(is_hyphen).is_some() {
-                gap = Gap::Hyphen;
+                gap = Separator::Hyphen;
             }
             letters.push(Letter { gap, character });
-            gap = Gap::None;
+            gap = Separator::None;
         }
         Self(letters)
     }
@@ -79,7 +82,7 @@ impl Wording {
         let is_joined = |index: usize| {
             self.0
                 .get(index)
-                .is_some_and(|letter| letter.gap == Gap::None)
+                .is_some_and(|letter| letter.gap == Separator::None)
         };
         if index == 0 || !is_joined(index) {
             return true;
@@ -97,11 +100,17 @@ impl Wording {
     }
 }
 
-fn opens_with_amount(text: &str) -> bool {
-    let mut rests = CURRENCIES
-        .iter()
-        .filter_map(|currency| text.strip_prefix(currency));
-    rests.any(|rest| rest.trim_start().starts_with(char::is_numeric))
+/// Whether digits come next, after any currency, spaces, bold marks or equals sign.
+pub(super) fn opens_with_amount(text: &str) -> bool {
+    let text = &text[..text.floor_char_boundary(MAX_CURRENCY_LENGTH)];
+    text.find(char::is_numeric).is_some_and(|digits| {
+        let lead = text[..digits].trim_matches(|c: char| c.is_whitespace() || "*_=".contains(c));
+        lead.is_empty()
+            || matches!(
+                class_of(&lead.to_ascii_lowercase()),
+                Some(word::R | word::RAND | word::CENTS | word::FOREIGN)
+            )
+    })
 }
 
 fn are_alike(a: &[Letter], b: &[Letter]) -> bool {
@@ -113,7 +122,9 @@ fn are_alike(a: &[Letter], b: &[Letter]) -> bool {
             pair.iter().all(|c| c.is_alphabetic()) || pair.iter().all(|c| c.is_numeric())
         });
         this.character == that.character
-            && (!is_inside || this.gap == that.gap || [this.gap, that.gap].contains(&Gap::Hyphen))
+            && (!is_inside
+                || this.gap == that.gap
+                || [this.gap, that.gap].contains(&Separator::Hyphen))
     };
     a.len() == b.len() && (0..a.len()).all(is_same_at)
 }

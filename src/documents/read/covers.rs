@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use chrono::NaiveDate;
 
 use super::parsed::Parsed;
+use super::repeats::is_quote;
 use super::threads;
 use crate::documents::check::cover::Bearing;
 use crate::documents::parse::{self, ProperNouns, Remark, Statements};
@@ -57,7 +58,7 @@ pub(super) fn find(
             .any(|notice| !is_quote(notice, quotes))
     };
     let with_notices = parsed().filter(|(_, parsed)| has_notice(parsed));
-    let mut search = Search {
+    let mut search = CoverSearch {
         documents,
         with_notices: with_notices.map(|(index, _)| index).collect(),
         first,
@@ -75,15 +76,16 @@ pub(super) fn find(
     search.covers
 }
 
-struct Search<'a> {
+struct CoverSearch<'a> {
     documents: &'a [Result<Parsed, SourceError>],
+    /// The indices of the documents that hold a notice.
     with_notices: BTreeSet<usize>,
     /// The file's first notice.
     first: &'a Statements,
     covers: Vec<Cover>,
 }
 
-impl Search<'_> {
+impl CoverSearch<'_> {
     fn mails(&mut self, mails: &[Mail], quotes: &[&Statements]) {
         if mails.is_empty() {
             return;
@@ -93,26 +95,17 @@ impl Search<'_> {
             .with_notices
             .iter()
             .flat_map(|&index| &documents[index]);
-        let vocabulary: BTreeSet<&str> = notices
-            .flat_map(|parsed| {
-                parsed
-                    .clean
-                    .folded()
-                    .split(|c: char| !c.is_ascii_alphabetic())
-            })
-            .collect();
+        let texts = notices.map(|parsed| parsed.clean.folded());
+        let words = texts.flat_map(|text| text.split(|c: char| !c.is_ascii_alphabetic()));
+        let vocabulary: BTreeSet<&str> = words.collect();
         for (mail, reach) in mails
             .iter()
             .zip(threads::reaches(mails, &self.with_notices))
         {
             let published = self.published(&reach);
-            let subject = threads::without_prefixes(&mail.subject);
+            let subject = threads::without_prefixes(&mail.head.subject);
             let remarks = remarks_in(subject, published, ProperNouns::Among(&vocabulary));
-            let is_carrier = self
-                .with_notices
-                .range(mail.documents.clone())
-                .next()
-                .is_some();
+            let is_carrier = !threads::carried(mail, &self.with_notices).is_empty();
             let (subject, text) = match is_carrier {
                 true => ("the mail's subject", "the covering mail"),
                 false => ("another mail's subject", "another mail"),
@@ -155,7 +148,7 @@ impl Search<'_> {
             _ => None,
         });
         insets.retain(|remark| {
-            is_grave(remark) || !remark.amounts.is_empty() || !remark.days.is_empty()
+            may_stop(remark) || !remark.amounts.is_empty() || !remark.days.is_empty()
         });
         // A single word may be the name of a button.
         let (statements, labels) = insets.into_iter().partition(|remark| remark.is_statement);
@@ -179,20 +172,14 @@ impl Search<'_> {
     fn enclosure(&mut self, index: usize, clean: &Clean, mails: &[Mail]) {
         const ORIGIN: &str = "another enclosed file";
         let around = mails.iter().filter(|mail| mail.documents.contains(&index));
-        let beside = around
-            .map(|mail| {
-                self.with_notices
-                    .range(mail.documents.clone())
-                    .copied()
-                    .collect()
-            })
-            .find(|reach: &BTreeSet<usize>| !reach.is_empty());
+        let mut carried = around.map(|mail| threads::carried(mail, &self.with_notices));
+        let beside = carried.find(|reach| !reach.is_empty());
         let reach = beside.unwrap_or_else(|| self.with_notices.clone());
         let length = clean.folded().len();
         let remarks = parse::remarks(clean, length, self.published(&reach), ProperNouns::Any);
         let mut remarks = self.add_numbered(ORIGIN, remarks);
         if length <= MAX_NOTE_LENGTH {
-            remarks.retain(is_grave);
+            remarks.retain(may_stop);
             self.add(ORIGIN, Bearing::Certain, &reach, remarks);
         } else {
             remarks.retain(|remark| !remark.holds.is_empty());
@@ -261,12 +248,9 @@ impl Search<'_> {
     }
 }
 
-fn is_grave(remark: &Remark) -> bool {
+/// Whether it puts a notice on hold, or might.
+fn may_stop(remark: &Remark) -> bool {
     !remark.holds.is_empty() || (remark.is_unread && remark.is_weighty)
-}
-
-fn is_quote(notice: &Statements, quotes: &[&Statements]) -> bool {
-    quotes.iter().any(|quote| std::ptr::eq(*quote, notice))
 }
 
 /// Where a mail's own words end, and a notice that is pasted into it starts.

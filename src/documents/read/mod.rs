@@ -1,4 +1,4 @@
-//! The one way through: bytes, source, parse, check, record.
+//! The one way through: bytes, formats, parse, check, record.
 
 mod covers;
 mod parsed;
@@ -13,7 +13,7 @@ use crate::documents::check::{self, Detail, Examined, OddWords};
 use crate::documents::parse::Statements;
 use crate::domain::calendar::Calendar;
 use crate::domain::model::{Place, Record, Source, SourceKind, Span, Understanding};
-use crate::text::formats::{self, Clean, Contents, Document, SourceError};
+use crate::text::formats::{self, Clean, Document, FileContents, SourceError};
 use covers::Cover;
 use parsed::Parsed;
 
@@ -72,7 +72,7 @@ pub(crate) fn readings(
     calendar: &Calendar,
     detail: Detail,
 ) -> Vec<Reading> {
-    let Contents {
+    let FileContents {
         kind,
         documents,
         mails,
@@ -92,7 +92,7 @@ pub(crate) fn readings(
         .flat_map(|parsed| &parsed.notices);
     let quotes = repeats::quotes(&notices.collect::<Vec<_>>());
     let covers = covers::find(&mails, &documents, &quotes);
-    let file = File {
+    let file = FileContext {
         source,
         quotes,
         covers,
@@ -150,7 +150,7 @@ fn add_new(readings: &mut Vec<Reading>, found: Vec<Reading>) {
 }
 
 /// What all the notices of one file are checked with.
-struct File<'a> {
+struct FileContext<'a> {
     source: Source,
     /// These give no record.
     quotes: Vec<&'a Statements>,
@@ -159,7 +159,7 @@ struct File<'a> {
     detail: Detail,
 }
 
-impl File<'_> {
+impl FileContext<'_> {
     /// The readings of the file's document with this `index`.
     fn examine(&self, index: usize, Parsed { clean, notices }: &Parsed) -> Vec<Reading> {
         // Each excerpt runs on to the next header, and the first takes in the letterhead.
@@ -193,7 +193,7 @@ impl File<'_> {
             record.findings.extend(check::omissions(
                 &document,
                 bytes.clone(),
-                &core(clean, notice),
+                &text_only(clean, notice),
             ));
             record.findings.sort_by_key(|finding| finding.place);
             let passages = notice.coverage.iter();
@@ -208,35 +208,19 @@ impl File<'_> {
                 ..record.into()
             }
         };
-        let is_kept = |(_, notice): &(usize, &Statements)| {
-            !self
-                .quotes
-                .iter()
-                .any(|quote| std::ptr::eq(*quote, *notice))
-        };
-        notices
-            .iter()
-            .enumerate()
-            .filter(is_kept)
-            .map(reading)
-            .collect()
+        let numbered = notices.iter().enumerate();
+        let kept = numbered.filter(|(_, notice)| !repeats::is_quote(notice, &self.quotes));
+        kept.map(reading).collect()
     }
 }
 
 /// The bytes of a notice that have no place for a logo or a signature.
 ///
 /// They are its header down to the subject, and its body down to the last equation, or else the last full stop.
-fn core(clean: &Clean, notice: &Statements) -> [std::ops::Range<usize>; 2] {
+fn text_only(clean: &Clean, notice: &Statements) -> [std::ops::Range<usize>; 2] {
     let anchor = notice.header.anchor;
-    let header = Span::new(
-        anchor.start,
-        notice
-            .header
-            .subject
-            .unwrap_or(anchor)
-            .start
-            .max(anchor.start),
-    );
+    let subject = notice.header.subject.unwrap_or(anchor);
+    let header = Span::new(anchor.start, subject.start.max(anchor.start));
     let whole = notice.layout.body;
     let words = clean.folded_at(whole);
     let start = whole.end - words.trim_start().len();
@@ -264,10 +248,6 @@ impl Reading {
 }
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {
-    let digits = Sha256::digest(bytes)
-        .into_iter()
-        .flat_map(|byte| [byte >> 4, byte & 0xf]);
-    digits
-        .filter_map(|digit| char::from_digit(digit.into(), 16))
-        .collect()
+    let digest = Sha256::digest(bytes);
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -9,7 +9,7 @@ use crate::domain::model::{ActionKind, NoticeId, Record, Rule};
 
 /// One thing that a notice says, wherever and however often.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Claim<'a> {
+enum StatedFact<'a> {
     Number(NoticeId),
     Share(&'a str),
     Action(ActionKind),
@@ -18,32 +18,37 @@ enum Claim<'a> {
     Amendment(NoticeId, AmendmentEffect),
 }
 
-fn claims(notice: &Statements) -> BTreeSet<Claim<'_>> {
+fn facts(notice: &Statements) -> BTreeSet<StatedFact<'_>> {
     let actions = notice
         .actions
         .in_subject
         .iter()
         .chain(&notice.actions.in_body);
-    (notice.header.id.map(Claim::Number).into_iter())
-        .chain(notice.shares.iter().map(|share| Claim::Share(&share.code)))
-        .chain(actions.map(|action| Claim::Action(action.value)))
+    (notice.header.id.map(StatedFact::Number).into_iter())
+        .chain(
+            notice
+                .shares
+                .iter()
+                .map(|share| StatedFact::Share(&share.code)),
+        )
+        .chain(actions.map(|action| StatedFact::Action(action.value)))
         .chain(
             notice
                 .dates
                 .iter()
-                .map(|stated| Claim::Date(stated.role, stated.date)),
+                .map(|stated| StatedFact::Date(stated.role, stated.date)),
         )
         .chain(
             notice
                 .declarations
                 .iter()
-                .map(|declared| Claim::Amount(declared.amount)),
+                .map(|declared| StatedFact::Amount(declared.amount)),
         )
         .chain(
             notice
                 .amendments
                 .iter()
-                .map(|amendment| Claim::Amendment(amendment.notice, amendment.effect)),
+                .map(|amendment| StatedFact::Amendment(amendment.notice, amendment.effect)),
         )
         .collect()
 }
@@ -57,16 +62,20 @@ pub(super) fn quotes<'a>(notices: &[&'a Statements]) -> Vec<&'a Statements> {
         let wholes: Vec<_> = wholes
             .into_iter()
             .filter(|whole| whole.header.id.is_some())
-            .map(claims)
+            .map(facts)
             .collect();
         fragments.retain(|fragment| {
-            let said = claims(fragment);
-            // A subject on no share is another matter, which claims cannot show.
+            let said = facts(fragment);
+            // With neither a share nor a number, it may be about something else altogether.
             let is_about_a_share = !fragment.shares.is_empty() || fragment.header.id.is_some();
             is_about_a_share && wholes.iter().any(|whole| said.is_subset(whole))
         });
     }
     fragments
+}
+
+pub(super) fn is_quote(notice: &Statements, quotes: &[&Statements]) -> bool {
+    quotes.iter().any(|quote| std::ptr::eq(*quote, notice))
 }
 
 pub(super) fn is_same_notice(a: &Record, b: &Record) -> bool {

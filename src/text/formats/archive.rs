@@ -1,13 +1,12 @@
 //! ZIP archives, which Word files are too.
 
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 
 use zip::result::ZipError;
 use zip::{SUPPORTED_COMPRESSION_METHODS, ZipArchive};
 
-use super::allowance::Allowance;
-use super::error::SourceError;
-use super::limits::PARTS;
+use super::SourceError;
+use super::limits::{Allowance, PARTS};
 
 pub(super) struct Archive<'a> {
     entries: ZipArchive<Cursor<&'a [u8]>>,
@@ -76,10 +75,6 @@ impl<'a> Archive<'a> {
         if !SUPPORTED_COMPRESSION_METHODS.contains(&entry.compression()) {
             return Err(SourceError::Compression);
         }
-        let mut bytes = Vec::new();
-        let unpacked = entry.take(allowance.probe()).read_to_end(&mut bytes);
-        allowance.spend(bytes.len())?;
-        unpacked.map_err(|cause| SourceError::damaged(self.kind, cause))?;
-        Ok(bytes)
+        allowance.read(entry, self.kind)
     }
 }

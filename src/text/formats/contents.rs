@@ -3,22 +3,19 @@
 use std::ops::Range;
 use std::time::Instant;
 
-use super::allowance::Allowance;
 use super::archive::Archive;
-use super::document::Document;
 use super::encoding::decode;
-use super::error::SourceError;
-use super::format::Format;
-use super::limits::{DOCUMENTS, FILE_BYTES, NESTING, UNPACKING_TIME};
-use super::mail::{self, Attachment, Item, Message};
-use super::{html, markdown, signs, word};
+use super::format::FileFormat;
+use super::limits::{Allowance, DOCUMENTS, FILE_BYTES, NESTING, UNPACKING_TIME};
+use super::mail::{self, Attachment, Item, MailHead, Message};
+use super::{Document, SourceError, html, markdown, superscripts, word};
 use crate::domain::model::SourceKind;
 
 /// No notice is shorter.
 const STUB_BYTES: usize = 500;
 
 #[derive(Default)]
-pub(crate) struct Contents {
+pub(crate) struct FileContents {
     /// Absent for a kind of file that is not read.
     pub kind: Option<SourceKind>,
     /// Only a mail or an archive has more than one.
@@ -26,24 +23,21 @@ pub(crate) struct Contents {
     pub mails: Vec<Mail>,
 }
 
-/// What a mail says, and which documents it says it of. Indices count in [`Contents::documents`].
+/// What a mail says, and which documents it says it of. Indices count in [`FileContents::documents`].
 pub(crate) struct Mail {
-    pub subject: String,
-    pub id: Option<String>,
-    /// The id of an earlier mail of its thread.
-    pub answers: Option<String>,
+    pub head: MailHead,
     pub bodies: Vec<usize>,
     /// Its bodies and all that it carries.
     pub documents: Range<usize>,
 }
 
-pub(crate) fn open(bytes: &[u8]) -> Contents {
+pub(crate) fn open(bytes: &[u8]) -> FileContents {
     let mut unpacker = Unpacker {
-        contents: Contents::default(),
+        contents: FileContents::default(),
         allowance: Allowance::new(),
         started: None,
     };
-    let opened = Format::of(bytes).and_then(|format| {
+    let opened = FileFormat::of(bytes).and_then(|format| {
         unpacker.contents.kind = Some(format.kind());
         unpacker.file(bytes, format, 0)
     });
@@ -52,26 +46,26 @@ pub(crate) fn open(bytes: &[u8]) -> Contents {
 }
 
 struct Unpacker {
-    contents: Contents,
+    contents: FileContents,
     allowance: Allowance,
     /// When the first enclosed file was taken up.
     started: Option<Instant>,
 }
 
 impl Unpacker {
-    fn file(&mut self, bytes: &[u8], format: Format, depth: usize) -> Result<(), SourceError> {
+    fn file(&mut self, bytes: &[u8], format: FileFormat, depth: usize) -> Result<(), SourceError> {
         let document = match format {
             _ if bytes.len() > FILE_BYTES => return Err(SourceError::FileTooLarge),
-            Format::Text => markdown::document(decode(bytes))?,
-            Format::Page => html::document(html::decode(bytes))?,
-            Format::Word => word::document(bytes, &mut self.allowance)?,
+            FileFormat::Text => markdown::document(decode(bytes))?,
+            FileFormat::Html => html::document(html::decode(bytes))?,
+            FileFormat::Word => word::document(bytes, &mut self.allowance)?,
             #[cfg(feature = "pdf")]
-            Format::Pdf => super::pdf::document(bytes, &mut self.allowance)?,
+            FileFormat::Pdf => super::pdf::document(bytes, &mut self.allowance)?,
             #[cfg(not(feature = "pdf"))]
-            Format::Pdf => return Err(SourceError::NoPdfSupport),
-            Format::Mail => return self.mailbox(bytes, depth),
-            Format::Zip => return self.archive(bytes, depth),
-            Format::Outlook => {
+            FileFormat::Pdf => return Err(SourceError::NoPdfSupport),
+            FileFormat::Mail => return self.mailbox(bytes, depth),
+            FileFormat::Zip => return self.archive(bytes, depth),
+            FileFormat::Outlook => {
                 let message = mail::outlook::read(bytes, &mut self.allowance)?;
                 return self.message(message, depth);
             }
@@ -84,7 +78,7 @@ impl Unpacker {
         };
         self.contents
             .documents
-            .push(document.map(signs::with_raised_cents));
+            .push(document.map(superscripts::with_raised_cents));
         Ok(())
     }
 
@@ -100,20 +94,19 @@ impl Unpacker {
     }
 
     fn message(&mut self, message: Message, depth: usize) -> Result<(), SourceError> {
+        let Message { head, items } = message;
         let (start, mut bodies) = (self.contents.documents.len(), Vec::new());
         // Whatever was read before a limit was met stays under its mail.
-        let outcome = message
-            .items
+        let outcome = items
             .into_iter()
             .try_for_each(|item| self.item(item, &mut bodies, depth));
         let documents = start..self.contents.documents.len();
-        self.contents.mails.push(Mail {
-            subject: message.subject,
-            id: message.id,
-            answers: message.answers,
+        let mail = Mail {
+            head,
             bodies,
             documents,
-        });
+        };
+        self.contents.mails.push(mail);
         outcome
     }
 
@@ -126,7 +119,7 @@ impl Unpacker {
         self.check_limits(depth)?;
         let body = match item {
             Item::Text(text) => self.text_body(text).and_then(Document::without_markup),
-            Item::Page(page) => {
+            Item::Html(page) => {
                 let page = html::document(page).and_then(Document::without_markup);
                 let last = bodies
                     .last()
@@ -146,7 +139,7 @@ impl Unpacker {
                 return Ok(());
             }
         };
-        let body = body.map(signs::with_raised_cents);
+        let body = body.map(superscripts::with_raised_cents);
         bodies.push(self.contents.documents.len());
         self.contents.documents.push(body.map(Document::in_mail));
         Ok(())
@@ -178,14 +171,7 @@ impl Unpacker {
         for (index, name) in archive.files() {
             self.check_limits(depth)?;
             match archive.unpack(index, &mut self.allowance) {
-                Ok(bytes) => self.attachment(
-                    &Attachment {
-                        name: Some(name),
-                        bytes,
-                        ..Attachment::default()
-                    },
-                    depth + 1,
-                ),
+                Ok(bytes) => self.attachment(&Attachment::named(name, bytes), depth + 1),
                 Err(error @ SourceError::UnpacksTooLarge) => return Err(error),
                 Err(error) => self.contents.documents.push(Err(error.within(&name))),
             }
@@ -230,19 +216,19 @@ impl Unpacker {
     }
 }
 
-fn attachment_format(attachment: &Attachment) -> Result<Format, SourceError> {
+fn attachment_format(attachment: &Attachment) -> Result<FileFormat, SourceError> {
     let is_sealed = attachment.media_type.contains("pkcs7-mime")
         || attachment.has_ending(&["p7m", "rpmsg", "pgp", "gpg"])
         || attachment
             .bytes
             .trim_ascii_start()
             .starts_with(b"-----BEGIN PGP MESSAGE");
-    match Format::of(&attachment.bytes) {
+    match FileFormat::of(&attachment.bytes) {
         // Outlook keeps a mail that is only signed under the same name as an encrypted one.
-        Ok(Format::Mail) => Ok(Format::Mail),
+        Ok(FileFormat::Mail) => Ok(FileFormat::Mail),
         _ if is_sealed => Err(SourceError::Encrypted),
         // An empty file, or what a virus scanner left in its place.
-        Ok(Format::Text)
+        Ok(FileFormat::Text)
             if attachment.has_ending(&["pdf", "docx", "zip", "msg"])
                 && attachment.bytes.len() < STUB_BYTES =>
         {

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::error::SourceError;
-use super::limits;
-use super::offsets::HIDDEN;
-use super::omission::{Omission, Omitted};
+use super::{Omission, Omitted, SourceError, limits};
 use crate::domain::model::Place;
 
+/// Stands in for markup byte for byte, so that hiding it moves no offset.
+pub(crate) const HIDDEN: char = '\u{7f}';
 /// Characters are counted ahead in blocks of this many bytes, so that columns stay cheap on a very long line.
 const BLOCK: usize = 128;
 

@@ -7,15 +7,14 @@ use memchr::memmem;
 
 use super::archive::Archive;
 use super::encoding::{decode, is_binary};
-use super::error::SourceError;
-use super::html;
 use super::mail::{self, outlook};
+use super::{SourceError, html};
 use crate::domain::model::SourceKind;
 
 #[derive(Clone, Copy)]
-pub(super) enum Format {
+pub(super) enum FileFormat {
     Text,
-    Page,
+    Html,
     Pdf,
     Word,
     /// One mail, or a mailbox.
@@ -24,7 +23,7 @@ pub(super) enum Format {
     Zip,
 }
 
-impl Format {
+impl FileFormat {
     pub fn of(bytes: &[u8]) -> Result<Self, SourceError> {
         let head = &bytes[..bytes.len().min(1024)];
         // Downloads sometimes put a few bytes before the signature.
@@ -105,7 +104,7 @@ impl Format {
         } else if is_record(head) || is_report {
             Err(SourceError::OwnOutput)
         } else if html::is_page(head) {
-            Ok(Self::Page)
+            Ok(Self::Html)
         } else {
             Ok(Self::Text)
         }
@@ -114,7 +113,7 @@ impl Format {
     pub const fn kind(self) -> SourceKind {
         match self {
             Self::Text => SourceKind::Text,
-            Self::Page => SourceKind::Html,
+            Self::Html => SourceKind::Html,
             Self::Pdf => SourceKind::Pdf,
             Self::Word => SourceKind::Docx,
             Self::Mail | Self::Outlook => SourceKind::Mail,

@@ -1,6 +1,9 @@
 //! Bounds on input, far above real use. docs/inputs.md lists them.
 
+use std::io::Read;
 use std::time::Duration;
+
+use super::SourceError;
 
 pub(crate) const MEGABYTE: usize = 1 << 20;
 
@@ -34,3 +37,32 @@ pub(crate) const ENCLOSED_MAILS: usize = PARTS / 4;
 pub(crate) const DOCUMENTS: usize = 5000;
 /// After this, no further enclosed file is opened.
 pub(crate) const UNPACKING_TIME: Duration = Duration::from_secs(30);
+
+/// What is left of [`UNPACKED_BYTES`] for one file, attachments included.
+pub(super) struct Allowance(usize);
+
+impl Allowance {
+    pub const fn new() -> Self {
+        Self(UNPACKED_BYTES)
+    }
+
+    /// How much to read in order to learn whether a stream goes past the limit.
+    pub const fn probe(&self) -> u64 {
+        self.0 as u64 + 1
+    }
+
+    pub fn spend(&mut self, bytes: usize) -> Result<(), SourceError> {
+        let left = self.0.checked_sub(bytes);
+        self.0 = left.unwrap_or(0);
+        left.map(drop).ok_or(SourceError::UnpacksTooLarge)
+    }
+
+    /// Reads a whole `stream` of a file of this `kind`.
+    pub fn read(&mut self, stream: impl Read, kind: &'static str) -> Result<Vec<u8>, SourceError> {
+        let mut bytes = Vec::new();
+        let outcome = stream.take(self.probe()).read_to_end(&mut bytes);
+        self.spend(bytes.len())?;
+        outcome.map_err(|cause| SourceError::damaged(kind, cause))?;
+        Ok(bytes)
+    }
+}

@@ -2,11 +2,7 @@
 
 use std::ops::Range;
 
-use super::document::Document;
-use super::error::SourceError;
-use super::html;
-use super::offsets::HIDDEN;
-use super::omission::{Omission, Omitted};
+use super::{Document, HIDDEN, Omission, Omitted, SourceError, html};
 
 pub(super) fn document(text: String) -> Result<Document, SourceError> {
     let document = Document::new(text)?;

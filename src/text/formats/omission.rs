@@ -1,6 +1,12 @@
 //! What a reader left out of a document's text. Each omission becomes a finding on the notice that it stands in.
 
-use super::inset::Inset;
+/// A smaller picture is a rule, a bullet or an icon. In points.
+const MIN_WIDTH: f64 = 18.0;
+const MIN_HEIGHT: f64 = 6.0;
+/// A taller strip is a letterhead. In points.
+const MAX_LINE_HEIGHT: f64 = 40.0;
+/// How many times wider than tall a line of words is. A logo or a signature is squarer.
+const LINE_PROPORTION: f64 = 6.0;
 
 /// Something that is in the file and not in its text.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -36,5 +42,32 @@ impl Omitted {
             | Self::Menu(words) => Some(words),
             Self::Inset(_) | Self::Raised(_) | Self::Unreadable(_) => None,
         }
+    }
+}
+
+/// A picture, a form field or the like. It may be a logo or a part of the notice, and its shape and place tell which.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Inset {
+    /// What to call it in a message.
+    pub name: String,
+    /// What the file says that it shows.
+    pub words: String,
+    /// It is shaped like a line of text, and so is reported wherever it stands.
+    pub is_line: bool,
+}
+
+impl Inset {
+    /// A picture, unless it is too small for a word. Its sides are in points, where they are known.
+    pub(super) fn picture(width: Option<f64>, height: Option<f64>) -> Option<Self> {
+        let is_small = width.is_some_and(|width| width < MIN_WIDTH)
+            || height.is_some_and(|height| height < MIN_HEIGHT);
+        let is_line = width.zip(height).is_some_and(|(width, height)| {
+            height <= MAX_LINE_HEIGHT && width >= LINE_PROPORTION * height
+        });
+        (!is_small).then(|| Self {
+            name: "a picture".to_owned(),
+            words: String::new(),
+            is_line,
+        })
     }
 }

@@ -4,10 +4,8 @@ use std::iter::repeat_n;
 use std::mem::discriminant;
 use std::ops::Range;
 
-use super::inset::Inset;
-use super::offsets::HIDDEN;
-use super::omission::{Omission, Omitted};
-use super::signs;
+use super::superscripts::{is_footnote_mark, raised_cents};
+use super::{HIDDEN, Inset, Omission, Omitted};
 
 /// A cell with more lines than this lays out the page, and is no entry in a table.
 const CELL_LINES: usize = 3;
@@ -23,11 +21,11 @@ pub(super) struct Transcript {
     /// The raised mark that was left out after that character, with its offset. Word may split one into runs.
     mark: Option<(usize, String)>,
     /// The rows that are open, outermost first.
-    rows: Vec<Row>,
+    rows: Vec<OpenRow>,
 }
 
 #[derive(Default)]
-struct Row {
+struct OpenRow {
     cell_starts: Vec<usize>,
     holds_table: bool,
 }
@@ -91,7 +89,7 @@ impl Transcript {
             let doubt = self
                 .text
                 .get(..at)
-                .and_then(|before| signs::raised_cents(before, &mark));
+                .and_then(|before| raised_cents(before, &mark));
             // Whatever was left out since the mark stays after it.
             let index = self.omissions.partition_point(|other| other.at <= at);
             self.omissions.splice(index..index, doubt);
@@ -138,7 +136,7 @@ impl Transcript {
         if let Some(outer) = self.rows.last_mut() {
             outer.holds_table = true;
         }
-        self.rows.push(Row::default());
+        self.rows.push(OpenRow::default());
     }
 
     pub fn start_cell(&mut self) {
@@ -181,13 +179,6 @@ impl Transcript {
         self.end_mark();
         (self.text, self.omissions)
     }
-}
-
-/// "11th" and "96c" keep their letters.
-fn is_footnote_mark(words: &str) -> bool {
-    let is_sign = |c: char| c.is_ascii_digit() || "()[],*†‡ ".contains(c);
-    matches!(words, "a" | "b" | "d" | "e")
-        || ((1..=5).contains(&words.chars().count()) && words.chars().all(is_sign))
 }
 
 fn is_ink(c: char) -> bool {

@@ -1,21 +1,22 @@
 //! What a page shows besides its text: pictures, filled-in fields, and words that a style adds.
 
-use super::look::Style;
+use super::style::ElementStyle;
 use super::tags::Tag;
-use crate::text::formats::inset::{Inset, points};
+use crate::text::formats::Inset;
+use crate::text::formats::visibility::points;
 
 /// Bytes of added words that are kept. One rule may add them to every element.
 const MAX_ADDITION_LENGTH: usize = 200;
 /// The types of `input` whose value may be a part of the notice.
 const TEXT_FIELDS: [&str; 3] = ["text", "number", "date"];
 
-pub(super) fn of(tag: &Tag, style: &Style<'_>) -> impl Iterator<Item = Inset> + use<> {
+pub(super) fn of(tag: &Tag, style: &ElementStyle) -> impl Iterator<Item = Inset> + use<> {
     [picture(tag, style), field(tag), added_words(tag, style)]
         .into_iter()
         .flatten()
 }
 
-fn picture(tag: &Tag, style: &Style<'_>) -> Option<Inset> {
+fn picture(tag: &Tag, style: &ElementStyle) -> Option<Inset> {
     if tag.name != "img" {
         return None;
     }
@@ -45,7 +46,7 @@ fn field(tag: &Tag) -> Option<Inset> {
     })
 }
 
-fn added_words(tag: &Tag, style: &Style<'_>) -> Option<Inset> {
+fn added_words(tag: &Tag, style: &ElementStyle) -> Option<Inset> {
     let mut words = String::new();
     for content in style
         .values("content")

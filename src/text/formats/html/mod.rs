@@ -3,18 +3,16 @@
 mod elements;
 mod entities;
 mod insets;
-mod look;
 mod sheet;
+mod style;
 mod tags;
 mod writer;
 
-use super::document::Document;
 use super::encoding::decode_as;
-use super::error::SourceError;
-use super::omission::Omission;
-use sheet::Sheet;
+use super::{Document, Omission, SourceError};
+use sheet::StyleSheet;
 use tags::{Markup, Syntax};
-use writer::Writer;
+use writer::HtmlWriter;
 
 /// How far into a page its encoding is looked for. Word puts much before it.
 const HEAD_BYTES: usize = 16 << 10;
@@ -83,7 +81,7 @@ pub(super) fn in_markdown(text: &str) -> Result<Option<(String, Vec<Omission>)>,
 }
 
 fn hide_markup(text: &str, syntax: Syntax) -> Result<(String, Vec<Omission>), SourceError> {
-    let mut writer = Writer::new(text, syntax, Sheet::of(text, syntax));
+    let mut writer = HtmlWriter::new(text, syntax, StyleSheet::of(text, syntax));
     for (bytes, markup) in tags::scan(text, syntax) {
         writer.add(bytes, markup)?;
     }

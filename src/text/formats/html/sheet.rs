@@ -4,16 +4,16 @@
 
 use std::collections::HashMap;
 
-use super::look::{Declaration, declarations};
+use super::style::{CssDeclaration, declarations};
 use super::tags::{self, Markup, Syntax, Tag};
-use crate::text::formats::error::SourceError;
+use crate::text::formats::SourceError;
 use crate::text::formats::limits::STYLE_MATCHES;
 
 #[derive(Default)]
-pub(super) struct Sheet {
-    rules: Vec<Rule>,
+pub(super) struct StyleSheet {
+    rules: Vec<CssRule>,
     /// The declarations of each rule, shared among its selectors.
-    blocks: Vec<Vec<Declaration>>,
+    blocks: Vec<Vec<CssDeclaration>>,
     /// The rules, by one thing that their element must have: `#id`, `.class`, its name, or `*`.
     index: HashMap<String, Vec<usize>>,
     /// Comparisons made so far.
@@ -22,7 +22,7 @@ pub(super) struct Sheet {
     pub has_backgrounds: bool,
 }
 
-struct Rule {
+struct CssRule {
     /// The element itself, then those that it must stand in. Each is a list such as `p`, `.note`.
     selector: Vec<Vec<String>>,
     /// The numbers of ids, classes and names.
@@ -31,7 +31,7 @@ struct Rule {
     is_certain: bool,
 }
 
-impl Sheet {
+impl StyleSheet {
     pub fn of(text: &str, syntax: Syntax) -> Self {
         let (mut sheet, mut opened) = (Self::default(), None);
         for (bytes, markup) in tags::scan(text, syntax) {
@@ -75,7 +75,7 @@ impl Sheet {
         }
     }
 
-    fn add_rule(&mut self, selectors: &str, mut block: Vec<Declaration>, is_certain: bool) {
+    fn add_rule(&mut self, selectors: &str, mut block: Vec<CssDeclaration>, is_certain: bool) {
         block.retain(|declaration| is_certain || !declaration.repeats_attribute());
         for selector in selectors.split(',').filter(|_| !block.is_empty()) {
             let owner = [":before", ":after"]
@@ -101,7 +101,7 @@ impl Sheet {
             let key = own.last().map_or("*", String::as_str).to_owned();
             self.index.entry(key).or_default().push(self.rules.len());
             let kept = if is_plain { steps.len() } else { 1 };
-            self.rules.push(Rule {
+            self.rules.push(CssRule {
                 selector: steps.into_iter().take(kept).collect(),
                 specificity,
                 block: self.blocks.len(),
@@ -116,7 +116,7 @@ impl Sheet {
         &mut self,
         tag: &Tag,
         outer: &(impl Iterator<Item = &'t Tag> + Clone),
-    ) -> Result<Vec<Declaration>, SourceError> {
+    ) -> Result<Vec<CssDeclaration>, SourceError> {
         if self.rules.is_empty() {
             return Ok(Vec::new());
         }

@@ -2,37 +2,35 @@
 
 use std::ops::Range;
 
-use super::look::{Look, Style, declarations};
-use super::sheet::Sheet;
+use super::sheet::StyleSheet;
+use super::style::{Appearance, ElementStyle, declarations};
 use super::tags::{Markup, Syntax, Tag};
 use super::{elements, entities, insets};
-use crate::text::formats::error::SourceError;
 use crate::text::formats::limits::HTML_NESTING;
-use crate::text::formats::offsets::HIDDEN;
-use crate::text::formats::omission::{Omission, Omitted};
 use crate::text::formats::transcript::Transcript;
+use crate::text::formats::{HIDDEN, Omission, Omitted, SourceError};
 
-pub(super) struct Writer<'a> {
+pub(super) struct HtmlWriter<'a> {
     source: &'a str,
     syntax: Syntax,
-    sheet: Sheet,
+    sheet: StyleSheet,
     /// Where the last markup ended.
     read: usize,
     /// Outermost first.
-    open: Vec<Element>,
+    open: Vec<OpenElement>,
     transcript: Transcript,
 }
 
-struct Element {
+struct OpenElement {
     tag: Tag,
-    layout: Layout,
+    layout: BoxKind,
     region: Region,
-    look: Look,
+    appearance: Appearance,
     children: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Layout {
+enum BoxKind {
     Inline,
     /// Set apart by spaces, as the parts of a formula are.
     Spaced,
@@ -51,8 +49,8 @@ enum Region {
     Code,
 }
 
-impl<'a> Writer<'a> {
-    pub fn new(source: &'a str, syntax: Syntax, sheet: Sheet) -> Self {
+impl<'a> HtmlWriter<'a> {
+    pub fn new(source: &'a str, syntax: Syntax, sheet: StyleSheet) -> Self {
         Self {
             source,
             syntax,
@@ -89,11 +87,13 @@ impl<'a> Writer<'a> {
         (text, omissions)
     }
 
-    fn context(&self) -> (Region, Look) {
-        let mut page = Look::default();
+    fn context(&self) -> (Region, Appearance) {
+        let mut page = Appearance::default();
         page.keeps_spaces = self.syntax == Syntax::Markdown;
         let inner = self.open.last();
-        inner.map_or((Region::Content, page), |inner| (inner.region, inner.look))
+        inner.map_or((Region::Content, page), |inner| {
+            (inner.region, inner.appearance)
+        })
     }
 
     fn start(&mut self, tag: Tag) -> Result<(), SourceError> {
@@ -111,39 +111,39 @@ impl<'a> Writer<'a> {
         let mut declared = self.sheet.cascade(&tag, &around)?;
         declared.extend(declarations(tag.attribute("style").unwrap_or_default()));
         declared.sort_by_key(|declaration| declaration.is_important);
-        let style = Style(declared.iter().collect());
+        let style = ElementStyle(declared);
 
-        let (outer_region, mut outer_look) = self.context();
-        outer_look.keeps_spaces &= tag.name != "table";
+        let (outer_region, mut inherited) = self.context();
+        inherited.keeps_spaces &= tag.name != "table";
         // A superscript that was never closed must not turn the page's figures into footnote marks.
-        outer_look.is_raised &= !elements::is_block(&tag.name);
-        let look = style.look(&tag, outer_look);
+        inherited.is_raised &= !elements::is_block(&tag.name);
+        let appearance = style.appearance(&tag, inherited);
         let region = match (outer_region, tag.name.as_str()) {
             (_, name) if elements::is_code(name) => Region::Code,
             (Region::Content, "aside") => Region::Sidebar,
             (Region::Content, "nav") => Region::Menu,
             _ => outer_region,
         };
-        let is_shown = outer_region == Region::Content && !look.is_gone();
+        let is_shown = outer_region == Region::Content && !appearance.is_gone();
         let layout = if is_shown {
             layout(&tag, &style)
         } else {
-            Layout::Inline
+            BoxKind::Inline
         };
         if is_shown {
             self.draw(&tag, layout, &style);
-            if !look.is_hidden(false) {
+            if !appearance.is_hidden(false) {
                 insets::of(&tag, &style).for_each(|inset| self.transcript.inset(inset));
             }
         } else if tag.name == "br" || elements::is_block(&tag.name) {
             self.transcript.end_omitted_line();
         }
         let is_whole = tag.closes_itself || elements::is_empty(&tag.name);
-        self.open.push(Element {
+        self.open.push(OpenElement {
             tag,
             layout,
             region,
-            look,
+            appearance,
             children: 0,
         });
         if is_whole {
@@ -153,11 +153,11 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes what a start tag stands for.
-    fn draw(&mut self, tag: &Tag, layout: Layout, style: &Style<'_>) {
+    fn draw(&mut self, tag: &Tag, layout: BoxKind, style: &ElementStyle) {
         let transcript = &mut self.transcript;
         if let Some(outer) = self.open.last_mut() {
             outer.children += 1;
-            if outer.layout == Layout::Fraction && outer.children == 2 {
+            if outer.layout == BoxKind::Fraction && outer.children == 2 {
                 return transcript.write(")/(");
             }
         }
@@ -176,12 +176,12 @@ impl<'a> Writer<'a> {
             (_, "msup") => transcript.write("^"),
             (_, "input") => transcript.write(tick(tag)),
             _ if style.value("mso-tab-count").is_some() => transcript.write("\t"),
-            (Layout::Inline, _) => {}
-            (Layout::Spaced, _) => transcript.space(),
-            (Layout::Block, _) => transcript.end_line(),
-            (Layout::Row, _) => transcript.start_row(),
-            (Layout::Cell, _) => transcript.start_cell(),
-            (Layout::Fraction, _) => transcript.write(" (("),
+            (BoxKind::Inline, _) => {}
+            (BoxKind::Spaced, _) => transcript.space(),
+            (BoxKind::Block, _) => transcript.end_line(),
+            (BoxKind::Row, _) => transcript.start_row(),
+            (BoxKind::Cell, _) => transcript.start_cell(),
+            (BoxKind::Fraction, _) => transcript.write(" (("),
         }
     }
 
@@ -198,7 +198,7 @@ impl<'a> Writer<'a> {
         if names.is_empty() {
             return None;
         }
-        let is_wanted = |element: &Element| names.contains(&element.tag.name.as_str());
+        let is_wanted = |element: &OpenElement| names.contains(&element.tag.name.as_str());
         let depth = self
             .open
             .iter()
@@ -209,32 +209,32 @@ impl<'a> Writer<'a> {
     fn close_down_to(&mut self, depth: usize) {
         for element in self.open.drain(depth..).rev() {
             match element.layout {
-                Layout::Inline if elements::is_block(&element.tag.name) => {
+                BoxKind::Inline if elements::is_block(&element.tag.name) => {
                     self.transcript.end_omitted_line()
                 }
-                Layout::Inline if element.region == Region::Menu && element.tag.name == "a" => {
+                BoxKind::Inline if element.region == Region::Menu && element.tag.name == "a" => {
                     self.transcript.end_omitted_line();
                 }
-                Layout::Inline | Layout::Cell => {}
-                Layout::Spaced => self.transcript.space(),
-                Layout::Block => self.transcript.end_line(),
-                Layout::Row => self.transcript.end_row(),
-                Layout::Fraction => self.transcript.write("))"),
+                BoxKind::Inline | BoxKind::Cell => {}
+                BoxKind::Spaced => self.transcript.space(),
+                BoxKind::Block => self.transcript.end_line(),
+                BoxKind::Row => self.transcript.end_row(),
+                BoxKind::Fraction => self.transcript.write("))"),
             }
         }
     }
 
     fn text_up_to(&mut self, end: usize) {
-        let (region, look) = self.context();
+        let (region, appearance) = self.context();
         let omitted: Option<fn(String) -> Omitted> = match region {
             Region::Code => return self.transcript.skip_to(end),
-            _ if look.is_hidden(!self.sheet.has_backgrounds) => Some(Omitted::Hidden),
-            _ if look.is_struck => Some(Omitted::Struck),
+            _ if appearance.is_hidden(!self.sheet.has_backgrounds) => Some(Omitted::Hidden),
+            _ if appearance.is_struck => Some(Omitted::Struck),
             Region::Sidebar => Some(Omitted::Sidebar),
             Region::Menu => Some(Omitted::Menu),
             Region::Content => None,
         };
-        let may_be_mark = look.is_raised
+        let may_be_mark = appearance.is_raised
             && self.source[self.read..end]
                 .split_whitespace()
                 .nth(2)
@@ -250,7 +250,7 @@ impl<'a> Writer<'a> {
             self.transcript.skip_to(at);
             match omitted {
                 Some(omitted) => self.transcript.omit(omitted(words.to_owned())),
-                None if look.keeps_spaces && !may_be_mark => self.transcript.write(words),
+                None if appearance.keeps_spaces && !may_be_mark => self.transcript.write(words),
                 None if words.trim_ascii().is_empty() => self.transcript.space(),
                 None if may_be_mark => self.transcript.write_raised(words),
                 None => self.transcript.write(words),
@@ -269,16 +269,16 @@ fn piece(text: &str) -> &str {
     &text[..followers.map_or(text.len(), |count| count + 1)]
 }
 
-fn layout(tag: &Tag, style: &Style<'_>) -> Layout {
+fn layout(tag: &Tag, style: &ElementStyle) -> BoxKind {
     match (tag.name.as_str(), style.value("display")) {
-        ("tr", _) | (_, Some("table-row")) => Layout::Row,
-        ("td" | "th", _) | (_, Some("table-cell")) => Layout::Cell,
-        ("mfrac", _) => Layout::Fraction,
-        ("mi" | "mn" | "mo" | "mtext" | "option" | "button" | "text", _) => Layout::Spaced,
-        (_, Some("inline")) => Layout::Inline,
-        (_, Some("block")) => Layout::Block,
-        (name, _) if elements::is_block(name) => Layout::Block,
-        _ => Layout::Inline,
+        ("tr", _) | (_, Some("table-row")) => BoxKind::Row,
+        ("td" | "th", _) | (_, Some("table-cell")) => BoxKind::Cell,
+        ("mfrac", _) => BoxKind::Fraction,
+        ("mi" | "mn" | "mo" | "mtext" | "option" | "button" | "text", _) => BoxKind::Spaced,
+        (_, Some("inline")) => BoxKind::Inline,
+        (_, Some("block")) => BoxKind::Block,
+        (name, _) if elements::is_block(name) => BoxKind::Block,
+        _ => BoxKind::Inline,
     }
 }
 

@@ -14,13 +14,13 @@ const TELLING_HEADERS: [&str; 5] = [
     "message-id",
 ];
 
-pub(in crate::text::formats) fn has_headers(bytes: &[u8]) -> bool {
+pub fn has_headers(bytes: &[u8]) -> bool {
     let bytes = without_padding(bytes);
     after_separator(bytes).is_some() || has_header(bytes, &TELLING_HEADERS)
 }
 
 /// Each mail in the file. A file that is no mailbox is one mail.
-pub(in crate::text::formats) fn messages(bytes: &[u8]) -> Vec<&[u8]> {
+pub fn messages(bytes: &[u8]) -> Vec<&[u8]> {
     let bytes = without_padding(bytes);
     if after_separator(bytes).is_none() {
         return vec![bytes];
@@ -39,7 +39,7 @@ pub(in crate::text::formats) fn messages(bytes: &[u8]) -> Vec<&[u8]> {
 }
 
 /// The mail with line feeds, where an old Mac saved it with carriage returns alone.
-pub(in crate::text::formats) fn with_line_feeds(bytes: &[u8]) -> Cow<'_, [u8]> {
+pub fn with_line_feeds(bytes: &[u8]) -> Cow<'_, [u8]> {
     match memchr::memchr(b'\n', bytes) {
         Some(_) => bytes.into(),
         None => bytes

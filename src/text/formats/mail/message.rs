@@ -1,6 +1,6 @@
 //! One mail, whatever program saved it.
 
-use crate::text::formats::error::SourceError;
+use crate::text::formats::SourceError;
 
 /// Pictures that are smaller hold no page of text.
 const MIN_SCAN_BYTES: usize = 10 << 10;
@@ -19,18 +19,21 @@ const PICTURE_ENDINGS: [&str; 11] = [
     "png", "jpg", "jpeg", "gif", "bmp", "webp", "tif", "tiff", "heic", "emz", "wmz",
 ];
 
-#[derive(Default)]
-pub(in crate::text::formats) struct Message {
-    pub subject: String,
-    pub id: Option<String>,
-    /// The id of an earlier mail of its thread.
-    pub answers: Option<String>,
+pub struct Message {
+    pub head: MailHead,
     pub items: Vec<Item>,
 }
 
-pub(in crate::text::formats) enum Item {
+pub struct MailHead {
+    pub subject: String,
+    pub id: Option<String>,
+    /// The id of an earlier mail of its thread.
+    pub in_reply_to: Option<String>,
+}
+
+pub enum Item {
     Text(String),
-    Page(String),
+    Html(String),
     Attachment(Attachment),
     Forwarded(Message),
     Unreadable(SourceError),
@@ -38,7 +41,7 @@ pub(in crate::text::formats) enum Item {
 
 /// A file in a mail or in an archive.
 #[derive(Default)]
-pub(in crate::text::formats) struct Attachment {
+pub struct Attachment {
     pub name: Option<String>,
     /// Its MIME type in lower case, if the mail gives one.
     pub media_type: String,
@@ -48,6 +51,14 @@ pub(in crate::text::formats) struct Attachment {
 }
 
 impl Attachment {
+    pub fn named(name: String, bytes: Vec<u8>) -> Self {
+        Self {
+            name: Some(name),
+            bytes,
+            ..Self::default()
+        }
+    }
+
     /// What to call it in a message.
     pub fn label(&self) -> String {
         match (&self.name, self.media_type.as_str()) {

@@ -6,13 +6,12 @@ use mail_parser::{Encoding, MessageParser, MessagePart, MimeHeaders, PartType};
 use memchr::{memchr_iter, memmem};
 
 use super::flowed;
-use super::message::{Attachment, Item, Message};
+use super::message::{Attachment, Item, MailHead, Message};
 use crate::text::formats::encoding::decode_as;
-use crate::text::formats::error::SourceError;
-use crate::text::formats::html;
 use crate::text::formats::limits::{ENCLOSED_MAILS, NESTING, PARTS};
+use crate::text::formats::{SourceError, html};
 
-pub(in crate::text::formats) fn read(bytes: &[u8]) -> Result<Message, SourceError> {
+pub fn read(bytes: &[u8]) -> Result<Message, SourceError> {
     // Counted before parsing, since even dropping a deeply nested message overflows the stack.
     let count = |subtypes: &[&str]| count_subtypes(bytes, subtypes);
     if count(&["rfc822", "global"]).max(count(&["digest"])) > ENCLOSED_MAILS {
@@ -86,7 +85,7 @@ fn take_apart(mail: &mail_parser::Message<'_>, depth: usize) -> Result<Message, 
                 let bytes = text_bytes(mail, part, text);
                 match media_type(part).as_str() {
                     "text/html" if part.attachment_name().is_none() => {
-                        Item::Page(html::decode(&bytes))
+                        Item::Html(html::decode(&bytes))
                     }
                     "text/plain" | "" if part.attachment_name().is_none() => {
                         Item::Text(plain_text(part, &bytes))
@@ -97,15 +96,15 @@ fn take_apart(mail: &mail_parser::Message<'_>, depth: usize) -> Result<Message, 
         });
     }
     let earlier = [mail.in_reply_to(), mail.references()];
-    Ok(Message {
+    let head = MailHead {
         id: mail.message_id().map(str::to_owned),
-        answers: earlier
+        in_reply_to: earlier
             .iter()
             .find_map(|ids| ids.as_text())
             .map(str::to_owned),
         subject: mail.subject().unwrap_or_default().to_owned(),
-        items,
-    })
+    };
+    Ok(Message { head, items })
 }
 
 fn parameter<'a>(part: &'a MessagePart<'_>, name: &str) -> Option<&'a str> {

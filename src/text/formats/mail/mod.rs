@@ -10,6 +10,6 @@ mod plain_copy;
 mod rich_text;
 
 pub(super) use mailbox::{has_headers, messages, with_line_feeds};
-pub(super) use message::{Attachment, Item, Message};
+pub(super) use message::{Attachment, Item, MailHead, Message};
 pub(super) use mime::read;
 pub(super) use plain_copy::is_plain_copy;

@@ -1,22 +1,21 @@
 //! Outlook's `.msg`: a compound file with a stream for each property of the mail (MS-OXMSG).
 
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use cfb::CompoundFile;
 use encoding_rs::UTF_16LE;
 
-use super::message::{Attachment, Item, Message};
+use super::message::{Attachment, Item, MailHead, Message};
 use super::{lzfu, rich_text};
-use crate::text::formats::allowance::Allowance;
 use crate::text::formats::encoding::decode;
-use crate::text::formats::error::SourceError;
-use crate::text::formats::html;
-use crate::text::formats::limits::{FILE_BYTES, NESTING, PARTS};
+use crate::text::formats::limits::{Allowance, FILE_BYTES, NESTING, PARTS};
+use crate::text::formats::{SourceError, html};
 
 /// Every mail and every attachment has a stream of this name.
-pub(in crate::text::formats) const PROPERTIES: &str = "__properties_version1.0";
+pub const PROPERTIES: &str = "__properties_version1.0";
 const ATTACHMENT: &str = "__attach_version1.0_";
+const KIND: &str = "Outlook mail";
 
 // The ids of properties.
 const SUBJECT: u16 = 0x0037;
@@ -39,15 +38,12 @@ const WIDE_TEXT: u16 = 0x001f;
 const BINARY: u16 = 0x0102;
 
 fn damaged(cause: impl ToString) -> SourceError {
-    SourceError::damaged("Outlook mail", cause)
+    SourceError::damaged(KIND, cause)
 }
 
-pub(in crate::text::formats) fn read(
-    bytes: &[u8],
-    allowance: &mut Allowance,
-) -> Result<Message, SourceError> {
+pub fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Message, SourceError> {
     let file = CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
-    Reader {
+    MsgReader {
         file,
         allowance,
         attachments: 0,
@@ -55,13 +51,13 @@ pub(in crate::text::formats) fn read(
     .message(Path::new("/"), 0)
 }
 
-struct Reader<'a> {
+struct MsgReader<'a> {
     file: CompoundFile<Cursor<&'a [u8]>>,
     allowance: &'a mut Allowance,
     attachments: usize,
 }
 
-impl Reader<'_> {
+impl MsgReader<'_> {
     fn message(&mut self, storage: &Path, depth: usize) -> Result<Message, SourceError> {
         if depth > NESTING {
             return Err(SourceError::TOO_DEEP);
@@ -71,12 +67,12 @@ impl Reader<'_> {
             items.push(self.attachment(&attachment, depth)?);
         }
         let bare = |id: String| id.trim_matches(['<', '>', ' ']).to_owned();
-        Ok(Message {
+        let head = MailHead {
             id: self.text(storage, MESSAGE_ID)?.map(bare),
-            answers: self.text(storage, IN_REPLY_TO)?.map(bare),
+            in_reply_to: self.text(storage, IN_REPLY_TO)?.map(bare),
             subject: self.text(storage, SUBJECT)?.unwrap_or_default(),
-            items,
-        })
+        };
+        Ok(Message { head, items })
     }
 
     /// The plain text, and the page if there is one.
@@ -87,7 +83,7 @@ impl Reader<'_> {
             None => self.text(storage, HTML_BODY)?,
         };
         let formatted = match page {
-            Some(page) => Some(Item::Page(page)),
+            Some(page) => Some(Item::Html(page)),
             None => self.rich_body(storage, plain.as_deref())?,
         };
         Ok(plain.map(Item::Text).into_iter().chain(formatted).collect())
@@ -108,7 +104,7 @@ impl Reader<'_> {
         };
         self.allowance.spend(rich.len())?;
         if let Some(page) = rich_text::page(&rich) {
-            return Ok(Some(Item::Page(page)));
+            return Ok(Some(Item::Html(page)));
         }
         let lacks_copy =
             plain.is_none_or(|plain| plain.trim().is_empty() && rich_text::has_words(&rich));
@@ -196,13 +192,9 @@ impl Reader<'_> {
         if !self.file.is_stream(path) {
             return Ok(None);
         }
-        let (stream, mut bytes) = (self.file.open_stream(path).map_err(damaged)?, Vec::new());
+        let stream = self.file.open_stream(path).map_err(damaged)?;
         let length = stream.len();
-        stream
-            .take(self.allowance.probe())
-            .read_to_end(&mut bytes)
-            .map_err(damaged)?;
-        self.allowance.spend(bytes.len())?;
+        let bytes = self.allowance.read(stream, KIND)?;
         if (bytes.len() as u64) < length {
             return Err(damaged("it stops early"));
         }

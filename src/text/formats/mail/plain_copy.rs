@@ -1,10 +1,9 @@
-//! The plain copy that a mail program adds to a page. Nobody sees it, and it shows struck and hidden words as any others.
+//! The plain-text copy that a mail program adds to an HTML mail. It is not shown, and has lost all strikes and hiding.
 
-use crate::text::formats::document::Document;
-use crate::text::formats::omission::Omitted;
+use crate::text::formats::{Document, Omitted};
 
 /// Whether `text` has the words of `page` and no others. One that differs is read too.
-pub(in crate::text::formats) fn is_plain_copy(text: &str, page: &Document) -> bool {
+pub fn is_plain_copy(text: &str, page: &Document) -> bool {
     let (mut whole, mut read) = (String::new(), 0);
     for omission in page.omissions(0..page.text().len()) {
         whole.push_str(&page.text()[read..omission.at]);

@@ -3,7 +3,7 @@
 use encoding_rs::WINDOWS_1252;
 
 #[derive(Clone, Copy)]
-enum Token<'a> {
+enum RtfToken<'a> {
     Open,
     Close,
     Command(&'a [u8], Option<i32>),
@@ -12,7 +12,7 @@ enum Token<'a> {
 
 /// What holds within a pair of braces.
 #[derive(Clone, Copy)]
-struct Group {
+struct RtfGroup {
     /// A table of fonts, a picture or the like.
     is_data: bool,
     /// What stands here is only for readers of Rich Text.
@@ -26,7 +26,7 @@ pub(super) fn leaves_text_out(rich: &[u8]) -> bool {
     tokens(rich).any(|token| {
         matches!(
             token,
-            Token::Command(b"strike" | b"striked" | b"v" | b"deleted", None | Some(1))
+            RtfToken::Command(b"strike" | b"striked" | b"v" | b"deleted", None | Some(1))
         )
     })
 }
@@ -35,7 +35,7 @@ pub(super) fn leaves_text_out(rich: &[u8]) -> bool {
 pub(super) fn page(rich: &[u8]) -> Option<String> {
     tokens(rich)
         .take(20)
-        .find(|token| matches!(token, Token::Command(b"fromhtml", _)))?;
+        .find(|token| matches!(token, RtfToken::Command(b"fromhtml", _)))?;
     Some(text(rich))
 }
 
@@ -45,7 +45,7 @@ pub(super) fn has_words(rich: &[u8]) -> bool {
 
 /// Its characters, with the tags of any page that it wraps.
 fn text(rich: &[u8]) -> String {
-    let mut group = Group {
+    let mut group = RtfGroup {
         is_data: false,
         is_muted: false,
         stand_ins: 1,
@@ -56,29 +56,29 @@ fn text(rich: &[u8]) -> String {
         let is_read = !group.is_data && !group.is_muted;
         let follows_star = std::mem::take(&mut is_optional);
         match token {
-            Token::Open => outer.push(group),
-            Token::Close => (group, skipped) = (outer.pop().unwrap_or(group), 0),
-            Token::Command(b"*", _) => is_optional = true,
-            Token::Command(b"htmltag", _) => group.is_muted = false,
-            Token::Command(
+            RtfToken::Open => outer.push(group),
+            RtfToken::Close => (group, skipped) = (outer.pop().unwrap_or(group), 0),
+            RtfToken::Command(b"*", _) => is_optional = true,
+            RtfToken::Command(b"htmltag", _) => group.is_muted = false,
+            RtfToken::Command(
                 b"fonttbl" | b"colortbl" | b"stylesheet" | b"info" | b"pntext" | b"pict",
                 _,
             ) => group.is_data = true,
-            Token::Command(..) if follows_star => group.is_data = true,
-            Token::Command(b"htmlrtf", switch) => group.is_muted = switch != Some(0),
-            Token::Command(b"uc", Some(count)) => group.stand_ins = count,
-            Token::Command(b"u", Some(code)) => {
+            RtfToken::Command(..) if follows_star => group.is_data = true,
+            RtfToken::Command(b"htmlrtf", switch) => group.is_muted = switch != Some(0),
+            RtfToken::Command(b"uc", Some(count)) => group.stand_ins = count,
+            RtfToken::Command(b"u", Some(code)) => {
                 // The code is a signed 16-bit number.
                 let character = char::from_u32((code as u16).into());
                 text.extend(is_read.then_some(character.unwrap_or(char::REPLACEMENT_CHARACTER)));
                 skipped = group.stand_ins;
             }
-            Token::Byte(_) if skipped > 0 => skipped -= 1,
-            Token::Byte(byte) if is_read => {
+            RtfToken::Byte(_) if skipped > 0 => skipped -= 1,
+            RtfToken::Byte(byte) if is_read => {
                 text.push_str(&WINDOWS_1252.decode_without_bom_handling(&[byte]).0)
             }
-            Token::Command(name, _) if is_read => text.push_str(sign(name)),
-            Token::Byte(_) | Token::Command(..) => {}
+            RtfToken::Command(name, _) if is_read => text.push_str(sign(name)),
+            RtfToken::Byte(_) | RtfToken::Command(..) => {}
         }
     }
     text
@@ -97,22 +97,22 @@ fn sign(command: &[u8]) -> &'static str {
     }
 }
 
-fn tokens(mut rich: &[u8]) -> impl Iterator<Item = Token<'_>> {
+fn tokens(mut rich: &[u8]) -> impl Iterator<Item = RtfToken<'_>> {
     std::iter::from_fn(move || {
         while let [b'\r' | b'\n' | 0, rest @ ..] = rich {
             rich = rest;
         }
         let (token, rest) = match rich {
             [] => return None,
-            [b'{', rest @ ..] => (Token::Open, rest),
-            [b'}', rest @ ..] => (Token::Close, rest),
-            [b'\\', byte @ (b'\\' | b'{' | b'}'), rest @ ..] => (Token::Byte(*byte), rest),
+            [b'{', rest @ ..] => (RtfToken::Open, rest),
+            [b'}', rest @ ..] => (RtfToken::Close, rest),
+            [b'\\', byte @ (b'\\' | b'{' | b'}'), rest @ ..] => (RtfToken::Byte(*byte), rest),
             [b'\\', b'\'', high, low, rest @ ..] => {
                 let byte = u8::from_str_radix(&String::from_utf8_lossy(&[*high, *low]), 16);
-                (Token::Byte(byte.unwrap_or(b'?')), rest)
+                (RtfToken::Byte(byte.unwrap_or(b'?')), rest)
             }
             [b'\\', rest @ ..] if !rest.is_empty() => command(rest),
-            [byte, rest @ ..] => (Token::Byte(*byte), rest),
+            [byte, rest @ ..] => (RtfToken::Byte(*byte), rest),
         };
         rich = rest;
         Some(token)
@@ -120,13 +120,13 @@ fn tokens(mut rich: &[u8]) -> impl Iterator<Item = Token<'_>> {
 }
 
 /// The command after a backslash, and what follows it.
-fn command(text: &[u8]) -> (Token<'_>, &[u8]) {
+fn command(text: &[u8]) -> (RtfToken<'_>, &[u8]) {
     let letters = text
         .iter()
         .take_while(|byte| byte.is_ascii_alphabetic())
         .count();
     if letters == 0 {
-        return (Token::Command(&text[..1], None), &text[1..]);
+        return (RtfToken::Command(&text[..1], None), &text[1..]);
     }
     let (name, rest) = text.split_at(letters);
     let minus = usize::from(matches!(rest, [b'-', b'0'..=b'9', ..]));
@@ -134,6 +134,6 @@ fn command(text: &[u8]) -> (Token<'_>, &[u8]) {
         .iter()
         .take_while(|byte| byte.is_ascii_digit());
     let (number, rest) = rest.split_at(minus + digits.count());
-    let token = Token::Command(name, String::from_utf8_lossy(number).parse().ok());
+    let token = RtfToken::Command(name, String::from_utf8_lossy(number).parse().ok());
     (token, rest.strip_prefix(b" ").unwrap_or(rest))
 }

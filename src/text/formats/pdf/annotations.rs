@@ -4,10 +4,11 @@ use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name};
 use hayro_interpret::hayro_syntax::page::Page;
 use hayro_interpret::kurbo::{Affine, Line, Point, Rect};
 
-use super::canvas::{Canvas, Colour, Ink, Patch, Purpose, Stroke};
+use super::budget::Budget;
+use super::canvas::{Canvas, Ink, Patch, Stroke, StrokeKind};
 use super::doubt::Doubt;
-use super::effort::Effort;
 use super::letters;
+use crate::text::formats::visibility::Colour;
 use crate::text::pattern::pattern;
 
 /// The flags for "hidden" and "not shown on screen".
@@ -21,7 +22,7 @@ pub(super) fn add(
     to_canvas: Affine,
     canvas: &mut Canvas,
     first_glyph: usize,
-    effort: &mut Effort,
+    budget: &mut Budget,
 ) {
     for glyph in &mut canvas.glyphs[first_glyph..] {
         glyph.is_remark = true;
@@ -36,7 +37,7 @@ pub(super) fn add(
             .push(Doubt::Unread("a broken comment or stamp"));
     }
     for entries in annotations.iter::<Dict<'_>>() {
-        effort.count_drawing();
+        budget.count_drawing();
         let [x0, y0, x1, y1] = entries.get::<[f64; 4]>("Rect").unwrap_or_default();
         let bounds = to_canvas.transform_rect_bbox(Rect::new(x0, y0, x1, y1));
         if entries.get::<u32>("F").unwrap_or(0) & UNSEEN != 0 || !bounds.overlaps(canvas.bounds) {
@@ -47,13 +48,13 @@ pub(super) fn add(
             bounds,
             to_canvas,
         };
-        let texts = annotation.read(canvas, first_glyph, effort);
+        let texts = annotation.read(canvas, first_glyph, budget);
         for text in texts
             .into_iter()
             .flatten()
             .filter(|text| !text.trim().is_empty())
         {
-            effort.count_glyphs(text.len());
+            budget.count_glyphs(text.len());
             canvas.comments.push((bounds.center(), text));
         }
     }
@@ -71,7 +72,7 @@ impl Annotation<'_> {
         &self,
         canvas: &mut Canvas,
         first_glyph: usize,
-        effort: &mut Effort,
+        budget: &mut Budget,
     ) -> [Option<String>; 2] {
         let kind = self.entries.get::<Name<'_>>("Subtype");
         let kind = kind.as_ref().map_or("", Name::as_str);
@@ -98,7 +99,7 @@ impl Annotation<'_> {
             }
             "StrikeOut" => {
                 let strikes = self.strikes();
-                effort.count_points(strikes.len());
+                budget.count_points(strikes.len());
                 canvas.strokes.extend(strikes);
             }
             "Square" if !is_drawn => canvas.patches.extend(self.filling()),
@@ -160,7 +161,7 @@ impl Annotation<'_> {
         let strike = |area: Rect| Stroke {
             line: Line::new((area.x0, area.y0), (area.x1, area.y1)),
             width: 0.0,
-            purpose: Purpose::Strike,
+            kind: StrokeKind::Strike,
         };
         boxes.into_iter().map(strike).collect()
     }

@@ -4,6 +4,7 @@ use hayro_interpret::hayro_cmap::BfString;
 use hayro_interpret::kurbo::{Affine, BezPath, Line, Point, Rect, Shape, Vec2};
 
 use super::doubt::Doubt;
+use crate::text::formats::visibility::{Colour, MIN_CONTRAST};
 
 /// The share of a page's height, at its head and at its foot, that is left to letterheads and footers.
 const MARGIN: f64 = 0.14;
@@ -70,20 +71,6 @@ impl Glyph {
     }
 }
 
-/// Red, green and blue, from 0 to 1.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Colour(pub [f32; 3]);
-
-impl Colour {
-    pub const WHITE: Self = Self([1.0; 3]);
-
-    /// From 0 for the same colour, to 1 for black against white.
-    pub fn contrast(self, other: Self) -> f32 {
-        let differences = self.0.iter().zip(other.0).map(|(a, b)| (a - b).abs());
-        differences.fold(0.0, f32::max)
-    }
-}
-
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Ink {
     /// Unknown for a picture or a pattern.
@@ -101,6 +88,10 @@ impl Ink {
         colour: None,
         opacity: 0.5,
     };
+
+    pub fn shows_on_paper(self) -> bool {
+        self.shows_on(Some(Colour::WHITE))
+    }
 
     pub fn is_opaque(self) -> bool {
         self.opacity > 0.95
@@ -124,9 +115,8 @@ impl Ink {
 
     /// Whether a person could tell it from `ground`. In doubt, they could.
     pub fn shows_on(self, ground: Option<Colour>) -> bool {
-        const MIN_CONTRAST: f32 = 0.025;
         match (self.on(ground), ground) {
-            (Some(seen), Some(ground)) => seen.contrast(ground) > MIN_CONTRAST,
+            (Some(seen), Some(ground)) => seen.shows_on(ground),
             _ => self.opacity > MIN_CONTRAST,
         }
     }
@@ -137,12 +127,12 @@ pub(super) struct Patch {
     /// The box around the part of it that shows.
     pub bounds: Rect,
     /// None if it fills its box.
-    pub outline: Option<Outline>,
+    pub outline: Option<Contour>,
     pub ink: Ink,
     pub is_picture: bool,
 }
 
-pub(super) struct Outline {
+pub(super) struct Contour {
     pub path: BezPath,
     pub is_even_odd: bool,
 }
@@ -165,11 +155,11 @@ impl Patch {
 pub(super) struct Stroke {
     pub line: Line,
     pub width: f64,
-    pub purpose: Purpose,
+    pub kind: StrokeKind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(super) enum StrokeKind {
     /// The side of a box.
     Border,
     /// A line on its own, whose purpose only its place can tell.

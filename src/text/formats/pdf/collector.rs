@@ -1,4 +1,4 @@
-//! Takes down what the interpreter draws.
+//! Records what the interpreter draws.
 
 use hayro_interpret::font::GlyphRun;
 use hayro_interpret::hayro_cmap::BfString;
@@ -9,23 +9,24 @@ use hayro_interpret::{
     SoftMask,
 };
 
-use super::canvas::{Canvas, Colour, Glyph, Ink, Outline, Patch, Purpose, Stroke};
-use super::effort::Effort;
+use super::budget::Budget;
+use super::canvas::{Canvas, Contour, Glyph, Ink, Patch, Stroke, StrokeKind};
 use super::glyph_cache::GlyphCache;
 use super::letters;
+use crate::text::formats::visibility::Colour;
 
 /// Glyph outlines and widths are in thousandths of an em.
 const UNITS_PER_EM: f64 = 1000.0;
 /// A filled box that is no thicker is a line, and a line that is thicker can hide text.
-const THICKEST_LINE: f64 = 3.0;
+const MAX_LINE_WIDTH: f64 = 3.0;
 
 pub(super) struct Collector<'e> {
     pub canvas: Canvas,
-    effort: &'e mut Effort,
+    budget: &'e mut Budget,
     glyph_cache: GlyphCache,
     clips: Vec<Clip>,
-    /// What each open group does to the ink within it.
-    groups: Vec<Veil>,
+    /// The open transparency groups.
+    groups: Vec<Transparency>,
     /// For each open stretch of marked content, its transcript if it has one.
     marked: Vec<Option<ActualText>>,
 }
@@ -38,7 +39,7 @@ struct Clip {
 }
 
 #[derive(Clone, Copy)]
-struct Veil {
+struct Transparency {
     opacity: f32,
     /// Whether a mask or a blend has a say in the colour.
     is_mixed: bool,
@@ -52,14 +53,14 @@ struct ActualText {
 }
 
 impl<'e> Collector<'e> {
-    pub fn new(bounds: Rect, effort: &'e mut Effort) -> Self {
+    pub fn new(bounds: Rect, budget: &'e mut Budget) -> Self {
         let canvas = Canvas {
             bounds,
             ..Canvas::default()
         };
         Self {
             canvas,
-            effort,
+            budget,
             glyph_cache: GlyphCache::new(),
             clips: Vec::new(),
             groups: Vec::new(),
@@ -75,7 +76,7 @@ impl<'e> Collector<'e> {
     }
 
     fn narrow(&mut self, bounds: Rect, is_box: bool) {
-        self.effort.count_drawing();
+        self.budget.count_drawing();
         let outer = self.clip();
         self.clips.push(Clip {
             bounds: outer.bounds.intersect(bounds),
@@ -83,9 +84,14 @@ impl<'e> Collector<'e> {
         });
     }
 
-    fn veil(&self, opacity: f32, mask: Option<&SoftMask<'_>>, blend: BlendMode) -> Veil {
+    fn transparency(
+        &self,
+        opacity: f32,
+        mask: Option<&SoftMask<'_>>,
+        blend: BlendMode,
+    ) -> Transparency {
         let outer = self.groups.last();
-        Veil {
+        Transparency {
             opacity: opacity * outer.map_or(1.0, |outer| outer.opacity),
             is_mixed: mask.is_some()
                 || blend != BlendMode::Normal
@@ -98,17 +104,17 @@ impl<'e> Collector<'e> {
             return Ink::SHEER;
         };
         let [red, green, blue, alpha] = colour.to_rgba().components();
-        let veil = self.veil(alpha, props.soft_mask.as_ref(), props.blend_mode);
-        if veil.is_mixed && veil.opacity > 0.0 {
+        let transparency = self.transparency(alpha, props.soft_mask.as_ref(), props.blend_mode);
+        if transparency.is_mixed && transparency.opacity > 0.0 {
             return Ink::SHEER;
         }
         Ink {
             colour: Some(Colour([red, green, blue])),
-            opacity: veil.opacity,
+            opacity: transparency.opacity,
         }
     }
 
-    fn add_patch(&mut self, bounds: Rect, outline: Option<Outline>, ink: Ink, is_picture: bool) {
+    fn add_patch(&mut self, bounds: Rect, outline: Option<Contour>, ink: Ink, is_picture: bool) {
         let clip = self.clip();
         let bounds = bounds.intersect(clip.bounds);
         if bounds.area() > 0.0 {
@@ -122,28 +128,24 @@ impl<'e> Collector<'e> {
         }
     }
 
-    fn add_stroke(&mut self, line: Line, width: f64, ink: Ink, purpose: Purpose) {
-        if ink.shows_on(Some(Colour::WHITE)) && self.clip().bounds.overlaps(line.bounding_box()) {
-            self.canvas.strokes.push(Stroke {
-                line,
-                width,
-                purpose,
-            });
+    fn add_stroke(&mut self, line: Line, width: f64, ink: Ink, kind: StrokeKind) {
+        if ink.shows_on_paper() && self.clip().bounds.overlaps(line.bounding_box()) {
+            self.canvas.strokes.push(Stroke { line, width, kind });
         }
     }
 
     fn fill(&mut self, path: BezPath, rule: FillRule, ink: Ink) {
         let bounds = path.bounding_box();
         let (thickness, middle) = (bounds.size().min_side(), bounds.center());
-        if thickness <= THICKEST_LINE && bounds.size().max_side() > 2.0 * thickness {
+        if thickness <= MAX_LINE_WIDTH && bounds.size().max_side() > 2.0 * thickness {
             let line = if bounds.width() > bounds.height() {
                 Line::new((bounds.x0, middle.y), (bounds.x1, middle.y))
             } else {
                 Line::new((middle.x, bounds.y0), (middle.x, bounds.y1))
             };
-            self.add_stroke(line, thickness, ink, Purpose::Unknown);
+            self.add_stroke(line, thickness, ink, StrokeKind::Unknown);
         }
-        let outline = (!is_box(&path)).then(|| Outline {
+        let outline = (!is_box(&path)).then(|| Contour {
             path,
             is_even_odd: rule == FillRule::EvenOdd,
         });
@@ -152,17 +154,17 @@ impl<'e> Collector<'e> {
 
     fn stroke(&mut self, path: &BezPath, width: f64, ink: Ink) {
         let is_closed = path.elements().contains(&PathEl::ClosePath);
-        let purpose = if is_closed {
-            Purpose::Border
+        let kind = if is_closed {
+            StrokeKind::Border
         } else {
-            Purpose::Unknown
+            StrokeKind::Unknown
         };
         for segment in path.segments() {
             let PathSeg::Line(line) = segment else {
                 continue;
             };
-            self.add_stroke(line, width, ink, purpose);
-            if width > THICKEST_LINE && line.length() > 0.0 {
+            self.add_stroke(line, width, ink, kind);
+            if width > MAX_LINE_WIDTH && line.length() > 0.0 {
                 let side = (line.p1 - line.p0).normalize().turn_90() * (width / 2.0);
                 let mut band = BezPath::new();
                 band.move_to(line.p0 + side);
@@ -188,7 +190,7 @@ impl<'e> Collector<'e> {
         let is_same = origins.eq(filled.iter().map(|glyph| glyph.origin));
         for glyph in filled
             .iter_mut()
-            .filter(|glyph| is_same && !glyph.ink.shows_on(Some(Colour::WHITE)))
+            .filter(|glyph| is_same && !glyph.ink.shows_on_paper())
         {
             glyph.ink = ink;
         }
@@ -242,7 +244,7 @@ fn is_masked(image: &Image<'_, '_>) -> bool {
 
 impl<'a> Device<'a> for Collector<'_> {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
-        self.effort.count_glyphs(run.glyphs().len());
+        self.budget.count_glyphs(run.glyphs().len());
         let ink = match mode {
             DrawMode::Invisible => Ink::NONE,
             _ => self.ink(&props),
@@ -282,7 +284,7 @@ impl<'a> Device<'a> for Collector<'_> {
     }
 
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
-        self.effort.count_points(path.elements().len());
+        self.budget.count_points(path.elements().len());
         let (path, ink) = (props.transform * path, self.ink(&props));
         if !path.is_finite() {
             return;
@@ -297,20 +299,20 @@ impl<'a> Device<'a> for Collector<'_> {
     }
 
     fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
-        self.effort.count_points(4);
+        self.budget.count_points(4);
         let pixels = Affine::scale_non_uniform(image.width().into(), image.height().into());
         let path = props.transform * pixels * Rect::new(0.0, 0.0, 1.0, 1.0).to_path(1.0);
-        let veil = self.veil(1.0, props.soft_mask.as_ref(), props.blend_mode);
-        let ink = if !is_masked(&image) && !veil.is_mixed {
+        let transparency = self.transparency(1.0, props.soft_mask.as_ref(), props.blend_mode);
+        let ink = if !is_masked(&image) && !transparency.is_mixed {
             Ink {
                 colour: None,
-                opacity: veil.opacity,
+                opacity: transparency.opacity,
             }
         } else {
             Ink::SHEER
         };
         let bounds = path.bounding_box();
-        let outline = (!is_box(&path)).then_some(Outline {
+        let outline = (!is_box(&path)).then_some(Contour {
             path,
             is_even_odd: false,
         });
@@ -335,8 +337,9 @@ impl<'a> Device<'a> for Collector<'_> {
         mask: Option<SoftMask<'a>>,
         blend: BlendMode,
     ) {
-        self.effort.count_drawing();
-        self.groups.push(self.veil(opacity, mask.as_ref(), blend));
+        self.budget.count_drawing();
+        self.groups
+            .push(self.transparency(opacity, mask.as_ref(), blend));
     }
 
     fn pop_transparency_group(&mut self) {
@@ -344,7 +347,7 @@ impl<'a> Device<'a> for Collector<'_> {
     }
 
     fn begin_marked_content(&mut self, _: &[u8], properties: Option<&Dict<'_>>) {
-        self.effort.count_points(1);
+        self.budget.count_points(1);
         let text =
             properties.and_then(|properties| properties.get::<object::String<'_>>("ActualText"));
         let transcript = text.map(|text| ActualText {
@@ -353,7 +356,7 @@ impl<'a> Device<'a> for Collector<'_> {
             first_patch: self.canvas.patches.len(),
         });
         if let Some(transcript) = &transcript {
-            self.effort.count_glyphs(transcript.text.len());
+            self.budget.count_glyphs(transcript.text.len());
         }
         self.marked.push(transcript);
     }
@@ -362,7 +365,7 @@ impl<'a> Device<'a> for Collector<'_> {
         let Some(transcript) = self.marked.pop().flatten() else {
             return;
         };
-        self.effort.check_time();
+        self.budget.check_time();
         match &mut self.canvas.glyphs[transcript.first_glyph..] {
             [] if transcript.text.trim().is_empty() => {}
             [] => self.transcribe_patches(transcript),

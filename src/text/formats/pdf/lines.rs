@@ -2,9 +2,9 @@
 
 use hayro_interpret::hayro_cmap::BfString;
 
+use super::budget::Budget;
 use super::canvas::Glyph;
-use super::effort::Effort;
-use super::runs::Run;
+use super::runs::TextRun;
 
 pub(super) const SAME_BASELINE: f64 = 0.4;
 const WORD_GAP: f64 = 0.15;
@@ -17,17 +17,17 @@ const OVERSTRIKE: f64 = 0.12;
 const RAISED: std::ops::Range<f64> = 0.18..0.7;
 
 /// A line of the page, or a row of a table.
-pub(super) struct Line {
+pub(super) struct TextLine {
     pub text: String,
     pub baseline: f64,
     pub em: f64,
 }
 
 /// `runs` from the top down, a line at a time.
-pub(super) fn group<'r>(runs: &[&'r Run]) -> Vec<Vec<&'r Run>> {
+pub(super) fn group<'r>(runs: &[&'r TextRun]) -> Vec<Vec<&'r TextRun>> {
     let mut runs = runs.to_vec();
     runs.sort_by(|a, b| a.baseline().total_cmp(&b.baseline()));
-    let mut lines: Vec<Vec<&Run>> = Vec::new();
+    let mut lines: Vec<Vec<&TextRun>> = Vec::new();
     for run in runs {
         match lines.last_mut() {
             Some(line) if share_a_line(line[0], run) => line.push(run),
@@ -37,18 +37,18 @@ pub(super) fn group<'r>(runs: &[&'r Run]) -> Vec<Vec<&'r Run>> {
     lines
 }
 
-pub(super) fn share_a_line(a: &Run, b: &Run) -> bool {
+pub(super) fn share_a_line(a: &TextRun, b: &TextRun) -> bool {
     // Large letters reach far, and must not draw in a line that they only stand over.
     let (smaller, larger) = (a.style.em.min(b.style.em), a.style.em.max(b.style.em));
     (a.baseline() - b.baseline()).abs() <= SAME_BASELINE * larger.min(1.2 * smaller)
 }
 
-pub(super) fn write(runs: &[&Run]) -> Line {
+pub(super) fn write(runs: &[&TextRun]) -> TextLine {
     let mut glyphs: Vec<&Glyph> = runs.iter().flat_map(|run| &run.glyphs).collect();
     glyphs.sort_by(|a, b| a.origin.x.total_cmp(&b.origin.x));
     let longest = runs.iter().max_by_key(|run| run.glyphs.len());
     let (baseline, em) = longest.map_or((0.0, 0.0), |run| (run.baseline(), run.style.em));
-    Line {
+    TextLine {
         text: spell(glyphs),
         baseline,
         em,
@@ -95,20 +95,20 @@ pub(super) fn spell<'g>(glyphs: impl IntoIterator<Item = &'g Glyph>) -> String {
 }
 
 /// Sets small raised runs down on their lines. Their digits become superscripts, which no figure takes in.
-pub(super) fn lower_superscripts(runs: &mut [Run], effort: &Effort) {
+pub(super) fn lower_superscripts(runs: &mut [TextRun], budget: &Budget) {
     for index in 0..runs.len() {
         let mark = &runs[index];
         if mark.inked().count() > 5 {
             continue;
         }
-        effort.check_time();
-        let carries = |host: &&Run| {
+        budget.check_time();
+        let carries = |host: &&TextRun| {
             let em = host.style.em;
             mark.style.em < 0.87 * em
                 && RAISED.contains(&((host.baseline() - mark.baseline()) / em))
                 && mark.distance(host) < 0.6 * em
         };
-        let Some(baseline) = runs.iter().find(carries).map(Run::baseline) else {
+        let Some(baseline) = runs.iter().find(carries).map(TextRun::baseline) else {
             continue;
         };
         let mark = &mut runs[index];

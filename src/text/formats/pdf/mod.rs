@@ -1,32 +1,26 @@
 //! PDFs, read as they look.
 //!
-//! The reader repairs damage silently, so the file's integrity is checked first. Each page is then drawn on a `canvas`,
-//! and `page` takes it from there to text.
+//! The hayro crate repairs damage silently, so the file's `integrity` is checked first. The `collector` then records
+//! what each page draws on a `canvas`. `page` takes it from there: what is in `sight`, what is a stamp or struck out,
+//! and the `layout` of the rest.
 
 mod annotations;
-mod bands;
+mod budget;
 mod canvas;
-mod cells;
 mod collector;
 mod doubt;
-mod effort;
-mod filters;
-mod fractions;
 mod glyph_cache;
+mod integrity;
 mod layout;
-mod letter_maps;
 mod letters;
 mod lines;
 mod page;
+mod page_text;
 mod pictures;
 mod runs;
 mod sight;
-mod sizes;
 mod stamps;
-mod streams;
 mod strikes;
-mod transcript;
-mod usage;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -36,13 +30,10 @@ use hayro_interpret::hayro_syntax::page::Page;
 use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use memchr::memmem;
 
-use super::allowance::Allowance;
-use super::document::Document;
-use super::error::SourceError;
-use super::limits::PAGES;
-use super::omission::{Omission, Omitted};
-use effort::Effort;
-use streams::Verified;
+use super::limits::{Allowance, PAGES};
+use super::{Document, Omission, Omitted, SourceError};
+use budget::Budget;
+use integrity::{Verified, letter_maps};
 
 const END_MARKER: &[u8] = b"%%EOF";
 
@@ -78,8 +69,8 @@ fn load(file: Vec<u8>) -> Result<Pdf, SourceError> {
 }
 
 fn read(file: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError> {
-    let mut effort = Effort::new();
-    streams::measure_index(file, allowance)?;
+    let mut budget = Budget::new();
+    integrity::measure_index(file, allowance)?;
     let pdf = load(file.to_vec())?;
     if pdf.pages().len() > PAGES {
         return Err(SourceError::TooManyPages(pdf.pages().len()));
@@ -87,34 +78,34 @@ fn read(file: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError>
     if promised_pages(&pdf).is_some_and(|promised| promised > pdf.pages().len()) {
         return Err(damaged("a page is missing"));
     }
-    let verified = streams::verify(&pdf, allowance, &effort)?;
+    let verified = integrity::verify(&pdf, allowance, &budget)?;
     let pdf = letter_maps::updated(file, &verified.maps).map_or(Ok(pdf), load)?;
 
     let cache = InterpreterCache::new();
-    let (mut transcripts, mut pictures) = (Vec::new(), Vec::new());
+    let (mut texts, mut pictures) = (Vec::new(), Vec::new());
     for page in pdf.pages().iter() {
         let content = content(page, &verified)?;
         // Pages can share one stream, and it is read for each.
         allowance.spend(content.len())?;
-        let canvas = page::draw(page, content, &cache, &mut effort);
-        let (transcript, own_pictures) = page::read(canvas, &effort);
-        transcripts.push(transcript);
+        let canvas = page::draw(page, content, &cache, &mut budget);
+        let (page_text, own_pictures) = page::read(canvas, &budget);
+        texts.push(page_text);
         pictures.push(own_pictures);
     }
 
     let (mut text, mut omissions) = (String::new(), Vec::new());
     let (mut page_starts, mut scanned_pages) = (Vec::new(), Vec::new());
-    for ((index, mut transcript), number) in transcripts.into_iter().enumerate().zip(1..) {
+    for ((index, mut page_text), number) in texts.into_iter().enumerate().zip(1..) {
         for picture in &pictures[index] {
-            effort.check_time();
+            budget.check_time();
             if !picture.is_stationery(index, &pictures) {
                 let inset = Omitted::Inset(picture.inset.clone());
-                transcript.omitted.push((picture.bounds.center().y, inset));
+                page_text.omitted.push((picture.bounds.center().y, inset));
             }
         }
-        scanned_pages.extend(transcript.is_scan.then_some(number));
+        scanned_pages.extend(page_text.is_scan.then_some(number));
         page_starts.push(text.len());
-        transcript.write(number, &mut text, &mut omissions);
+        page_text.write(number, &mut text, &mut omissions);
     }
     if text.trim().is_empty() || scanned_pages.len() == page_starts.len() {
         return Err(SourceError::Scan);

@@ -11,29 +11,27 @@ use hayro_interpret::{
     TransformExt, interpret, interpret_page,
 };
 
-use super::canvas::{Canvas, Glyph, Purpose, Stroke};
+use super::budget::Budget;
+use super::canvas::{Canvas, Glyph};
 use super::collector::Collector;
 use super::doubt::Doubt;
-use super::effort::Effort;
-use super::layout::Layout;
-use super::lines::{self, Line};
+use super::page_text::PageText;
 use super::pictures::{Picture, Scene};
-use super::runs::{self, Run};
-use super::transcript::Transcript;
-use super::{annotations, cells, fractions, sight, stamps, strikes};
-use crate::text::formats::omission::Omitted;
+use super::runs::{self, TextRun};
+use super::{annotations, layout, lines, sight, stamps, strikes};
+use crate::text::formats::Omitted;
 
 pub(super) fn draw<'a>(
     page: &Page<'a>,
     content: &[u8],
     cache: &InterpreterCache<'a>,
-    effort: &mut Effort,
+    budget: &mut Budget,
 ) -> Canvas {
     let (width, height) = page.render_dimensions();
     let bounds = Rect::new(0.0, 0.0, width.into(), height.into());
     let to_canvas: Affine = page.initial_transform(true).to_kurbo();
     let lacks_font = Arc::new(AtomicBool::new(false));
-    let mut collector = Collector::new(bounds, effort);
+    let mut collector = Collector::new(bounds, budget);
     let context = || {
         let settings = settings(Arc::clone(&lacks_font));
         Context::new(to_canvas, bounds, cache, page.xref(), settings)
@@ -50,7 +48,7 @@ pub(super) fn draw<'a>(
         interpret_page(page, &mut context(), &mut collector);
     }
     let mut canvas = collector.canvas;
-    annotations::add(page, to_canvas, &mut canvas, own_glyphs, effort);
+    annotations::add(page, to_canvas, &mut canvas, own_glyphs, budget);
     if lacks_font.load(Ordering::Relaxed) {
         canvas.doubts.push(Doubt::Unread("a broken font"));
     }
@@ -71,8 +69,8 @@ fn settings(lacks_font: Arc<AtomicBool>) -> InterpreterSettings {
     }
 }
 
-pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> (Transcript, Vec<Picture>) {
-    let sight = sight::look(&mut canvas, effort);
+pub(super) fn read(mut canvas: Canvas, budget: &Budget) -> (PageText, Vec<Picture>) {
+    let sight = sight::look(&mut canvas, budget);
     let mut runs = runs::gather(sight.seen);
     let typical = runs::typical(&runs);
     let usual = typical.map(|run| run.style);
@@ -92,7 +90,7 @@ pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> (Transcript, Vec<Pict
     if sight.is_recognised {
         doubts.push(Doubt::Recognised);
     } else if !is_scan {
-        let (unread, small) = scene.survey(effort);
+        let (unread, small) = scene.survey(budget);
         doubts.extend(unread);
         pictures = small;
     }
@@ -104,8 +102,8 @@ pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> (Transcript, Vec<Pict
         stroke.line = upright * stroke.line;
     }
 
-    let mut parted = stamps::part(runs, usual, page, effort);
-    let struck = strikes::remove(&mut parted.body, &strokes, effort);
+    let mut parted = stamps::part(runs, usual, page, budget);
+    let struck = strikes::remove(&mut parted.body, &strokes, budget);
     doubts.extend(parted.overprints.into_iter().map(Doubt::Overprinted));
     doubts.extend(struck.crossed.into_iter().map(Doubt::Crossed));
 
@@ -115,8 +113,8 @@ pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> (Transcript, Vec<Pict
     let hidden = hidden.map(|(height, text)| (height, Omitted::Hidden(text)));
     let struck = struck.passages.iter();
     let struck = struck.map(|glyphs| (glyphs[0].origin.y, Omitted::Struck(lines::spell(glyphs))));
-    let transcript = Transcript {
-        lines: in_reading_order(parted.body, strokes, effort),
+    let text = PageText {
+        lines: layout::in_reading_order(parted.body, strokes, budget),
         asides: passages(parted.stamps)
             .into_iter()
             .chain(comments)
@@ -125,33 +123,21 @@ pub(super) fn read(mut canvas: Canvas, effort: &Effort) -> (Transcript, Vec<Pict
         doubts,
         is_scan,
     };
-    (transcript, pictures)
-}
-
-fn in_reading_order(mut body: Vec<Run>, mut strokes: Vec<Stroke>, effort: &Effort) -> Vec<Line> {
-    fractions::unstack(&mut body, &strokes, effort);
-    lines::lower_superscripts(&mut body, effort);
-    let body = cells::part(body, &strokes, effort);
-    strokes.retain(|stroke| stroke.is_level() && stroke.purpose != Purpose::Strike);
-    let layout = Layout {
-        rules: &strokes,
-        effort,
-    };
-    layout.lines(&body.iter().collect::<Vec<_>>())
+    (text, pictures)
 }
 
 /// The words of runs that lie outside the page's own text, each passage with its height on the page.
-fn passages(mut runs: Vec<Run>) -> Vec<(f64, String)> {
+fn passages(mut runs: Vec<TextRun>) -> Vec<(f64, String)> {
     // Watermarks are tiled, and outlined letters are drawn twice.
     runs.dedup_by(|next, run| next.chars().eq(run.chars()) && run.glyphs.len() > 3);
-    let goes_on = |run: &Run, next: &Run| {
+    let goes_on = |run: &TextRun, next: &TextRun| {
         let (first, second): (&Glyph, &Glyph) = (&run.glyphs[0], &next.glyphs[0]);
         let apart = (second.origin - first.origin).cross(first.along).abs();
         first.along.dot(second.along) > 0.85
             && (0.7..1.4).contains(&(first.em / second.em))
             && apart < 1.8 * first.em
     };
-    let passage = |runs: &[Run]| {
+    let passage = |runs: &[TextRun]| {
         (
             runs[0].baseline(),
             lines::spell(runs.iter().flat_map(|run| &run.glyphs)),

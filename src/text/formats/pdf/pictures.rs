@@ -1,12 +1,12 @@
-//! Pictures and drawings that may hold words. Logos, signatures and letterheads pass in silence.
+//! Pictures and drawings that may hold words. Logos, signatures and letterheads give no finding.
 
 use hayro_interpret::kurbo::{Affine, PathSeg, Point, Rect, Shape};
 
-use super::canvas::{Colour, Glyph, Patch, is_in_margin};
+use super::budget::Budget;
+use super::canvas::{Glyph, Patch, is_in_margin};
 use super::doubt::Doubt;
-use super::effort::Effort;
-use super::runs::Run;
-use crate::text::formats::inset::Inset;
+use super::runs::TextRun;
+use crate::text::formats::Inset;
 
 /// The share of the page that a picture of a table or a formula takes, and a signature does not.
 const MIN_PICTURE: f64 = 0.03;
@@ -54,7 +54,7 @@ impl Picture {
 /// A page's patches, and the glyphs among them, before the page is turned upright.
 pub(super) struct Scene<'p> {
     pub patches: &'p [Patch],
-    pub seen: &'p [Run],
+    pub seen: &'p [TextRun],
     pub hidden: &'p [Glyph],
     pub page: Rect,
     pub upright: Affine,
@@ -64,24 +64,24 @@ impl Scene<'_> {
     pub fn is_scan(&self) -> bool {
         let pictures = self.patches.iter().filter(|patch| patch.is_picture);
         let area: f64 = pictures.map(|patch| patch.bounds.area()).sum();
-        let least_area = if self.seen.is_empty() {
+        let min_area = if self.seen.is_empty() {
             0.0
         } else {
             3.0 * MIN_PICTURE * self.page.area()
         };
-        self.glyphs().count() < MIN_PAGE_TEXT && area > least_area
+        self.glyphs().count() < MIN_PAGE_TEXT && area > min_area
     }
 
     /// What is surely unread, and the pictures that only their place in the notice can tell from a logo.
-    pub fn survey(&self, effort: &Effort) -> (Vec<Doubt>, Vec<Picture>) {
+    pub fn survey(&self, budget: &Budget) -> (Vec<Doubt>, Vec<Picture>) {
         let mut pictures = Vec::new();
         let (mut found, mut curves, mut touched_by_lettering) = (Vec::new(), 0, 0);
         for (depth, patch) in self.patches.iter().enumerate() {
-            effort.check_time();
+            budget.check_time();
             let is_in_body = !self.is_in_margin(patch.bounds.center());
             let within = |glyph: &&Glyph| {
                 patch.bounds.contains(glyph.centre()) && !glyph.is_space() && {
-                    effort.check_time();
+                    budget.check_time();
                     patch.contains(glyph.centre())
                 }
             };
@@ -159,6 +159,6 @@ fn lettering(patch: &Patch) -> Option<usize> {
     let is_lettering = strokes >= 8
         && (0.08..0.7).contains(&filled)
         && !path.segments().all(is_square)
-        && patch.ink.shows_on(Some(Colour::WHITE));
+        && patch.ink.shows_on_paper();
     is_lettering.then_some(strokes)
 }

@@ -7,37 +7,37 @@ use hayro_interpret::kurbo::{Affine, Point, Rect};
 use super::canvas::{Glyph, Ink};
 
 /// A wider gap may part two cells or columns.
-const WIDEST_SPACE: f64 = 0.75;
+const MAX_SPACE: f64 = 0.75;
 /// The sine of the greatest slope that still counts as level: three degrees.
 const LEVEL: f64 = 0.053;
 /// How high letters stand.
 const HEIGHT: f64 = 0.7;
 
-/// It starts with a glyph that is no space.
-pub(super) struct Run {
+/// Glyphs in one style, side by side. The first is never a space.
+pub(super) struct TextRun {
     pub glyphs: Vec<Glyph>,
     /// Its place in the order of drawing.
     pub order: usize,
     /// From its baseline to the top of its letters, once it is level.
     pub bounds: Rect,
-    pub style: Style,
+    pub style: TextStyle,
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Style {
+pub(super) struct TextStyle {
     pub em: f64,
     pub ink: Ink,
 }
 
-impl Style {
+impl TextStyle {
     pub fn is_like(self, other: Self) -> bool {
         self.ink == other.ink && (self.em - other.em).abs() < 0.05 * self.em
     }
 }
 
-impl Run {
+impl TextRun {
     pub fn new(glyphs: Vec<Glyph>, order: usize) -> Self {
-        let style = Style {
+        let style = TextStyle {
             em: glyphs[0].em,
             ink: glyphs[0].ink,
         };
@@ -89,7 +89,7 @@ impl Run {
     }
 }
 
-pub(super) fn gather(glyphs: Vec<Glyph>) -> Vec<Run> {
+pub(super) fn gather(glyphs: Vec<Glyph>) -> Vec<TextRun> {
     let (mut runs, mut glyphs) = (Vec::new(), glyphs.into_iter());
     while let [first, rest @ ..] = glyphs.as_slice() {
         if first.is_space() {
@@ -97,7 +97,10 @@ pub(super) fn gather(glyphs: Vec<Glyph>) -> Vec<Run> {
             continue;
         }
         let length = 1 + followers(first, rest);
-        runs.push(Run::new(glyphs.by_ref().take(length).collect(), runs.len()));
+        runs.push(TextRun::new(
+            glyphs.by_ref().take(length).collect(),
+            runs.len(),
+        ));
     }
     runs
 }
@@ -123,16 +126,16 @@ fn follows(previous: &Glyph, next: &Glyph) -> bool {
     let is_straight = previous.along.dot(next.along) > 0.9999;
     previous.along.dot(next.along) > 0.85
         && aside < if is_straight { 0.1 } else { 0.5 }
-        && (-0.1..previous.width / previous.em + WIDEST_SPACE).contains(&ahead)
+        && (-0.1..previous.width / previous.em + MAX_SPACE).contains(&ahead)
         && (previous.em - next.em).abs() < 0.05 * previous.em
         && (previous.ink, previous.is_remark) == (next.ink, next.is_remark)
 }
 
 /// The run that stands for the page's own text: its direction and its style are the commonest.
-pub(super) fn typical(runs: &[Run]) -> Option<&Run> {
+pub(super) fn typical(runs: &[TextRun]) -> Option<&TextRun> {
     let degrees =
-        |run: &Run| (run.glyphs[0].along.atan2().to_degrees().round() as i64).rem_euclid(360);
-    let style = |run: &Run| {
+        |run: &TextRun| (run.glyphs[0].along.atan2().to_degrees().round() as i64).rem_euclid(360);
+    let style = |run: &TextRun| {
         (
             (run.style.em * 2.0) as i64,
             run.style
@@ -143,13 +146,13 @@ pub(super) fn typical(runs: &[Run]) -> Option<&Run> {
     };
     // A watermark that is repeated all over the page counts once.
     let mut texts = HashSet::with_capacity(runs.len());
-    let opening = |run: &Run| (run.glyphs.len(), run.chars().take(8).collect::<String>());
-    let own: Vec<&Run> = runs
+    let opening = |run: &TextRun| (run.glyphs.len(), run.chars().take(8).collect::<String>());
+    let own: Vec<&TextRun> = runs
         .iter()
         .filter(|run| !run.glyphs[0].is_remark && texts.insert(opening(run)))
         .collect();
     let direction = degrees(commonest(&own, degrees)?);
-    let aligned: Vec<&Run> = own
+    let aligned: Vec<&TextRun> = own
         .into_iter()
         .filter(|run| degrees(run) == direction)
         .collect();
@@ -157,7 +160,10 @@ pub(super) fn typical(runs: &[Run]) -> Option<&Run> {
 }
 
 /// The first run of the kind that has the most glyphs.
-fn commonest<'r, K: Ord>(runs: &[&'r Run], kind: impl Fn(&Run) -> K) -> Option<&'r Run> {
+fn commonest<'r, K: Ord>(
+    runs: &[&'r TextRun],
+    kind: impl Fn(&TextRun) -> K,
+) -> Option<&'r TextRun> {
     let mut counts = BTreeMap::new();
     for &run in runs {
         counts.entry(kind(run)).or_insert((0, run)).0 += run.glyphs.len();
@@ -168,7 +174,7 @@ fn commonest<'r, K: Ord>(runs: &[&'r Run], kind: impl Fn(&Run) -> K) -> Option<&
         .map(|(_, run)| run)
 }
 
-pub(super) fn turn(runs: &mut [Run], turn: Affine) {
+pub(super) fn turn(runs: &mut [TextRun], turn: Affine) {
     if turn == Affine::IDENTITY {
         return;
     }

@@ -2,13 +2,14 @@
 
 use hayro_interpret::kurbo::{Point, Rect};
 
-use super::canvas::{Canvas, Colour, Glyph, Patch};
-use super::effort::Effort;
+use super::budget::Budget;
+use super::canvas::{Canvas, Glyph, Patch};
+use crate::text::formats::visibility::{Colour, is_too_small};
 
 /// Two places within a glyph, as a share of its width and ems above its baseline. No mere line covers both.
 const PROBES: [(f64, f64); 2] = [(0.4, 0.12), (0.6, 0.55)];
-/// The least size of letter that can be read, as a share of the page's shorter side: 1.5 points on A4.
-const MIN_SIZE: f64 = 1.0 / 400.0;
+/// The shorter side of A4, in points. Letters are judged as if the page were printed on it.
+const PAPER_WIDTH: f64 = 595.0;
 /// Letters of this size are still made out when a table's shading hides some of them.
 const WATERMARK_SIZE: f64 = 28.0;
 
@@ -22,10 +23,10 @@ pub(super) struct Sight {
     pub is_recognised: bool,
 }
 
-/// Takes the glyphs off the canvas, and sorts them.
-pub(super) fn look(canvas: &mut Canvas, effort: &Effort) -> Sight {
+/// Takes the glyphs off the canvas, and separates the seen from the hidden.
+pub(super) fn look(canvas: &mut Canvas, budget: &Budget) -> Sight {
     let mut seen = std::mem::take(&mut canvas.glyphs);
-    let mut shows = showing(&seen, canvas, effort);
+    let mut shows = showing(&seen, canvas, budget);
     if !shows.contains(&false) {
         return Sight {
             seen,
@@ -73,15 +74,15 @@ fn complete_watermarks(glyphs: &[Glyph], shows: &mut [bool]) {
     }
 }
 
-fn showing(glyphs: &[Glyph], canvas: &Canvas, effort: &Effort) -> Vec<bool> {
-    let least_size = MIN_SIZE * canvas.bounds.size().min_side();
+fn showing(glyphs: &[Glyph], canvas: &Canvas, budget: &Budget) -> Vec<bool> {
+    let scale = PAPER_WIDTH / canvas.bounds.size().min_side();
     let mut shows = Vec::with_capacity(glyphs.len());
     for batch in glyphs.chunks(BATCH) {
-        effort.check_time();
+        budget.check_time();
         let near = patches_near(batch, &canvas.patches);
         shows.extend(batch.iter().map(|glyph| {
             let mut points = PROBES.iter().map(|&(across, up)| glyph.point(across, up));
-            glyph.em >= least_size && points.any(|point| shows_at(glyph, point, &near))
+            !is_too_small(glyph.em * scale) && points.any(|point| shows_at(glyph, point, &near))
         }));
     }
     shows

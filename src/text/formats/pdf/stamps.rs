@@ -2,9 +2,10 @@
 
 use hayro_interpret::kurbo::Rect;
 
-use super::canvas::{Colour, Glyph, is_in_margin};
-use super::effort::Effort;
-use super::runs::{Run, Style};
+use super::budget::Budget;
+use super::canvas::{Glyph, is_in_margin};
+use super::runs::{TextRun, TextStyle};
+use crate::text::formats::visibility::Colour;
 
 /// Text that is so many times the usual size is meant to stand out.
 const LARGER: f64 = 1.25;
@@ -13,31 +14,36 @@ const MUCH_LARGER: f64 = 1.8;
 const MIN_LETTERS: usize = 4;
 
 #[derive(Default)]
-pub(super) struct Parted {
-    pub body: Vec<Run>,
+pub(super) struct Separated {
+    pub body: Vec<TextRun>,
     /// In the order of drawing.
-    pub stamps: Vec<Run>,
+    pub stamps: Vec<TextRun>,
     /// Words that are printed over others of their own size, so that neither can be trusted.
     pub overprints: Vec<String>,
 }
 
 /// Parts `runs`, which are in the order of drawing, on an upright `page` whose own text, if any, has the `usual` style.
-pub(super) fn part(runs: Vec<Run>, usual: Option<Style>, page: Rect, effort: &Effort) -> Parted {
+pub(super) fn part(
+    runs: Vec<TextRun>,
+    usual: Option<TextStyle>,
+    page: Rect,
+    budget: &Budget,
+) -> Separated {
     let Some(usual) = usual else {
-        return Parted {
+        return Separated {
             stamps: runs,
-            ..Parted::default()
+            ..Separated::default()
         };
     };
     let mut is_stamp: Vec<bool> = runs
         .iter()
         .map(|run| !run.is_level() || run.glyphs[0].is_remark)
         .collect();
-    let mut parted = Parted::default();
+    let mut parted = Separated::default();
 
     let mut start = 0;
     for passage in runs.chunk_by(|a, b| a.style.is_like(b.style) && is_next(a, b)) {
-        effort.check_time();
+        budget.check_time();
         let range = start..start + passage.len();
         start = range.end;
         if passage[0].style.is_like(usual) {
@@ -57,19 +63,19 @@ pub(super) fn part(runs: Vec<Run>, usual: Option<Style>, page: Rect, effort: &Ef
         let is_in_margin = is_in_margin(page, passage[0].bounds.center());
         if (is_watermark(passage[0].style, usual) && !is_in_margin)
             || passage.iter().any(|run| {
-                effort.check_time();
+                budget.check_time();
                 others
                     .clone()
                     .any(|other| run.style.em > LARGER * other.style.em && collide(run, other))
             })
-            || (!is_in_turn && intrudes(passage, usual, others, effort))
+            || (!is_in_turn && intrudes(passage, usual, others, budget))
         {
             is_stamp[range].fill(true);
         }
     }
 
     for (index, run) in runs.iter().enumerate() {
-        effort.check_time();
+        budget.check_time();
         for other in &runs[..index] {
             if run.is_beside(other)
                 && !is_stamp[index]
@@ -87,14 +93,14 @@ pub(super) fn part(runs: Vec<Run>, usual: Option<Style>, page: Rect, effort: &Ef
     parted
 }
 
-fn is_watermark(style: Style, usual: Style) -> bool {
+fn is_watermark(style: TextStyle, usual: TextStyle) -> bool {
     let seen = style.ink.on(Some(Colour::WHITE));
     let is_pale = seen.is_some_and(|seen| (0.01..0.45).contains(&seen.contrast(Colour::WHITE)));
     style.em > MUCH_LARGER * usual.em && (is_pale || !style.ink.is_opaque())
 }
 
 /// Whether a reader would come to `next` straight after `run`.
-fn is_next(run: &Run, next: &Run) -> bool {
+fn is_next(run: &TextRun, next: &TextRun) -> bool {
     let (smaller, larger) = (
         run.style.em.min(next.style.em),
         run.style.em.max(next.style.em),
@@ -106,10 +112,10 @@ fn is_next(run: &Run, next: &Run) -> bool {
 
 /// Whether words that stand out are level with a line to which they do not belong.
 fn intrudes<'r>(
-    passage: &[Run],
-    usual: Style,
-    others: impl Iterator<Item = &'r Run>,
-    effort: &Effort,
+    passage: &[TextRun],
+    usual: TextStyle,
+    others: impl Iterator<Item = &'r TextRun>,
+    budget: &Budget,
 ) -> bool {
     let style = passage[0].style;
     let is_coloured = style.ink.colour.is_some_and(|Colour([red, green, blue])| {
@@ -117,11 +123,11 @@ fn intrudes<'r>(
     });
     let stands_out = style.em > LARGER * usual.em
         || (is_coloured && style.ink != usual.ink && style.em >= usual.em);
-    let letters = passage.iter().flat_map(Run::chars);
+    let letters = passage.iter().flat_map(TextRun::chars);
     if !stands_out || letters.filter(|c| c.is_alphabetic()).count() < MIN_LETTERS {
         return false;
     }
-    let distances = others.inspect(|_| effort.check_time()).flat_map(|other| {
+    let distances = others.inspect(|_| budget.check_time()).flat_map(|other| {
         let beside = passage.iter().filter(|run| run.is_beside(other));
         beside.map(|run| {
             (
@@ -140,7 +146,7 @@ fn intrudes<'r>(
 }
 
 /// Whether a letter of one lies on a different letter of the other. Accents, ticks and false bold do not count.
-fn collide(run: &Run, other: &Run) -> bool {
+fn collide(run: &TextRun, other: &TextRun) -> bool {
     if !run.is_beside(other) || run.distance(other) >= 0.0 {
         return false;
     }

@@ -2,9 +2,9 @@
 
 use hayro_interpret::kurbo::{ParamCurveNearest, Point};
 
-use super::canvas::{Glyph, Purpose, Stroke};
-use super::effort::Effort;
-use super::runs::Run;
+use super::budget::Budget;
+use super::canvas::{Glyph, Stroke, StrokeKind};
+use super::runs::TextRun;
 
 /// How many ems above the baseline a strike runs. An underline is lower, and a table's rule higher.
 const HEIGHTS: std::ops::Range<f64> = 0.12..0.55;
@@ -22,14 +22,14 @@ pub(super) struct Struck {
 }
 
 /// Takes what is struck out from level `runs`.
-pub(super) fn remove(runs: &mut Vec<Run>, strokes: &[Stroke], effort: &Effort) -> Struck {
+pub(super) fn remove(runs: &mut Vec<TextRun>, strokes: &[Stroke], budget: &Budget) -> Struck {
     let mut struck = Struck::default();
     let mut doubtful = Vec::new();
     for stroke in strokes
         .iter()
-        .filter(|stroke| stroke.purpose != Purpose::Border && !stroke.is_upright())
+        .filter(|stroke| stroke.kind != StrokeKind::Border && !stroke.is_upright())
     {
-        effort.check_time();
+        budget.check_time();
         let hit: Vec<&Glyph> = touched(runs, stroke).collect();
         if hit.is_empty() {
             continue;
@@ -55,10 +55,10 @@ pub(super) fn remove(runs: &mut Vec<Run>, strokes: &[Stroke], effort: &Effort) -
         struck.passages.push(passage);
     }
     if !struck.passages.is_empty() {
-        runs.iter_mut().for_each(Run::measure);
+        runs.iter_mut().for_each(TextRun::measure);
     }
     for stroke in doubtful {
-        effort.check_time();
+        budget.check_time();
         let hit: Vec<&Glyph> = touched(runs, stroke)
             .filter(|glyph| glyph.chars().any(char::is_alphanumeric))
             .collect();
@@ -72,17 +72,17 @@ pub(super) fn remove(runs: &mut Vec<Run>, strokes: &[Stroke], effort: &Effort) -
     struck
 }
 
-fn touched<'r>(runs: &'r [Run], stroke: &Stroke) -> impl Iterator<Item = &'r Glyph> {
+fn touched<'r>(runs: &'r [TextRun], stroke: &Stroke) -> impl Iterator<Item = &'r Glyph> {
     let near = runs
         .iter()
         .filter(|run| run.bounds.overlaps(stroke.bounds()));
-    near.flat_map(Run::inked)
+    near.flat_map(TextRun::inked)
         .filter(|glyph| touches(stroke, glyph))
 }
 
 fn touches(stroke: &Stroke, glyph: &Glyph) -> bool {
     let (bounds, Point { x, y }) = (stroke.bounds(), glyph.centre());
-    if stroke.purpose == Purpose::Strike {
+    if stroke.kind == StrokeKind::Strike {
         bounds.contains((x, y))
     } else if stroke.is_level() {
         let height = (glyph.origin.y - bounds.center().y) / glyph.em;
@@ -104,5 +104,5 @@ fn is_strike(stroke: &Stroke, hit: &[&Glyph]) -> bool {
         .map(|glyph| glyph.origin.x + glyph.width)
         .fold(f64::NEG_INFINITY, f64::max);
     let overshoot = (start - stroke.bounds().x0).max(stroke.bounds().x1 - end);
-    stroke.purpose == Purpose::Strike || (stroke.is_level() && overshoot < OVERSHOOT * hit[0].em)
+    stroke.kind == StrokeKind::Strike || (stroke.is_level() && overshoot < OVERSHOOT * hit[0].em)
 }

@@ -1,21 +1,19 @@
 //! Word documents: the body with its notes, between the page headers and footers.
 
-mod colour;
-mod look;
 mod package;
 mod pictures;
+mod styles;
 mod symbols;
 mod writer;
 mod xml;
 
 use std::collections::{HashMap, HashSet};
 
-use super::allowance::Allowance;
-use super::document::Document;
-use super::error::SourceError;
-use look::Styles;
+use super::limits::Allowance;
+use super::{Document, SourceError};
 use package::{Package, Relationship};
-use writer::{Context, Notes, Writer};
+use styles::NamedStyles;
+use writer::{Inherited, Notes, WordWriter};
 use xml::{Element, damaged};
 
 /// A page header or footer.
@@ -37,7 +35,10 @@ pub(super) fn document(bytes: &[u8], allowance: &mut Allowance) -> Result<Docume
         let found = related.iter().find(|found| found.kind == kind);
         found.map(|found| package.part(&found.target)).transpose()
     };
-    let styles = part("styles")?.as_ref().map(Styles::of).unwrap_or_default();
+    let styles = part("styles")?
+        .as_ref()
+        .map(NamedStyles::of)
+        .unwrap_or_default();
     let has_even_pages =
         part("settings")?.and_then(|settings| settings.switch("evenAndOddHeaders")) == Some(true);
     let lists = [part("footnotes")?, part("endnotes")?, part("comments")?];
@@ -47,16 +48,16 @@ pub(super) fn document(bytes: &[u8], allowance: &mut Allowance) -> Result<Docume
         .collect();
     let margins = margins(&main, &related, has_even_pages, &mut package)?;
 
-    let mut writer = Writer::new(&styles, notes);
+    let mut writer = WordWriter::new(&styles, notes);
     let top = margins
         .iter()
         .position(|margin| margin.is_header && margin.is_shown);
     if let Some(top) = top {
-        writer.part(&margins[top].content, Context::margin(true));
+        writer.part(&margins[top].content, Inherited::margin(true));
         writer.transcript.write("\n");
     }
     let start = writer.transcript.len();
-    writer.part(&main, Context::body(is_paper_white(&main, &margins)));
+    writer.part(&main, Inherited::body(is_paper_white(&main, &margins)));
     let body = start..writer.transcript.len();
     for (_, margin) in margins
         .iter()
@@ -64,7 +65,7 @@ pub(super) fn document(bytes: &[u8], allowance: &mut Allowance) -> Result<Docume
         .filter(|&(index, _)| Some(index) != top)
     {
         writer.transcript.write("\n");
-        writer.part(&margin.content, Context::margin(margin.is_shown));
+        writer.part(&margin.content, Inherited::margin(margin.is_shown));
         // Beside a page break, stationery is known for what it is.
         writer.transcript.write("\x0c");
     }

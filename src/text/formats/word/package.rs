@@ -1,10 +1,10 @@
 //! The parts of a Word file, found through its relationships.
 
 use super::xml::{Element, damaged};
-use crate::text::formats::allowance::Allowance;
+use crate::text::formats::SourceError;
 use crate::text::formats::archive::Archive;
 use crate::text::formats::encoding::decode;
-use crate::text::formats::error::SourceError;
+use crate::text::formats::limits::Allowance;
 
 /// Where the main part is in a file that has no relationships.
 const USUAL_MAIN_PART: &str = "word/document.xml";

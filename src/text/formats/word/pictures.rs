@@ -1,19 +1,20 @@
 //! The pictures in a Word file.
 
 use super::xml::Element;
-use crate::text::formats::inset::{Inset, points};
+use crate::text::formats::Inset;
+use crate::text::formats::visibility::points;
 
 /// A picture that is 8 cm both ways is no logo. In points.
 const LARGE: f64 = 8.0 * 72.0 / 2.54;
 /// Word's own units in a point.
 const UNITS: f64 = 12_700.0;
 
-pub(super) enum Picture {
+pub(super) enum Drawing {
     Large,
     Small(Inset),
 }
 
-impl Picture {
+impl Drawing {
     /// The picture in a drawing, or in a shape of the older kind, if it could hold words.
     pub fn of(drawing: &Element) -> Option<Self> {
         let is_picture = |element: &Element| matches!(element.name(), "blip" | "imagedata");

@@ -2,22 +2,22 @@
 
 use std::collections::HashMap;
 
-use super::look::{Look, Styles};
-use super::pictures::Picture;
+use super::pictures::Drawing;
+use super::styles::{NamedStyles, RunFormat};
 use super::symbols;
 use super::xml::Element;
-use crate::text::formats::omission::Omitted;
+use crate::text::formats::Omitted;
 use crate::text::formats::transcript::Transcript;
 
 /// Footnotes, endnotes and comments, by the name of their element and their id.
 pub(super) type Notes<'a> = HashMap<(&'a str, String), &'a Element>;
 
-pub(super) struct Writer<'a> {
-    styles: &'a Styles,
+pub(super) struct WordWriter<'a> {
+    styles: &'a NamedStyles,
     /// Those that have not been referred to yet.
     notes: Notes<'a>,
     /// Text boxes, which follow the paragraph or the table that they are anchored in.
-    boxes: Vec<(&'a Element, Context)>,
+    boxes: Vec<(&'a Element, Inherited)>,
     /// Notes, which follow the page that refers to them.
     due: Vec<&'a Element>,
     has_page_ended: bool,
@@ -26,8 +26,8 @@ pub(super) struct Writer<'a> {
 
 /// What an element takes over from those around it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Context {
-    look: Look,
+pub(super) struct Inherited {
+    format: RunFormat,
     /// Nothing can be drawn behind the words.
     is_paper_white: bool,
     is_deleted: bool,
@@ -35,12 +35,12 @@ pub(super) struct Context {
     /// In a page header or footer.
     is_margin: bool,
     /// What the table's cell puts behind its paragraphs.
-    cell: Look,
+    cell: RunFormat,
     /// In a table, a text box or a note, which nothing may interrupt.
     is_enclosed: bool,
 }
 
-impl Context {
+impl Inherited {
     pub fn body(is_paper_white: bool) -> Self {
         Self {
             is_paper_white,
@@ -67,9 +67,9 @@ impl Context {
 
     /// Why its words are left out, if they are.
     fn omission(self) -> Option<fn(String) -> Omitted> {
-        if self.is_unshown || self.look.is_hidden(self.is_paper_white) {
+        if self.is_unshown || self.format.is_hidden(self.is_paper_white) {
             Some(Omitted::Hidden)
-        } else if self.is_deleted || self.look.is_struck() {
+        } else if self.is_deleted || self.format.is_struck() {
             Some(Omitted::Struck)
         } else {
             None
@@ -77,8 +77,8 @@ impl Context {
     }
 }
 
-impl<'a> Writer<'a> {
-    pub fn new(styles: &'a Styles, notes: Notes<'a>) -> Self {
+impl<'a> WordWriter<'a> {
+    pub fn new(styles: &'a NamedStyles, notes: Notes<'a>) -> Self {
         Self {
             styles,
             notes,
@@ -90,35 +90,32 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a body, a page header or a page footer, with its notes.
-    pub fn part(&mut self, root: &'a Element, context: Context) {
+    pub fn part(&mut self, root: &'a Element, context: Inherited) {
         self.children(root, context);
         self.has_page_ended = true;
         self.end_block(context);
     }
 
-    fn children(&mut self, element: &'a Element, context: Context) {
+    fn children(&mut self, element: &'a Element, context: Inherited) {
         for child in &element.children {
             self.element(child, context);
         }
     }
 
-    fn element(&mut self, element: &'a Element, context: Context) {
+    fn element(&mut self, element: &'a Element, mut context: Inherited) {
         match element.name() {
             // Moved text is read where it went to.
             "moveFrom" => {}
             name if name.ends_with("Pr") => {}
             "p" => self.paragraph(element, context),
             "r" => {
-                let look = self.styles.run(element, context.look);
-                self.children(element, Context { look, ..context });
+                context.format = self.styles.run(element, context.format);
+                self.children(element, context);
             }
-            "del" => self.children(
-                element,
-                Context {
-                    is_deleted: true,
-                    ..context
-                },
-            ),
+            "del" => {
+                context.is_deleted = true;
+                self.children(element, context);
+            }
             "tbl" => {
                 self.children(element, context.enclosed());
                 self.end_block(context);
@@ -126,8 +123,11 @@ impl<'a> Writer<'a> {
             "tr" => self.row(element, context),
             "tc" => {
                 self.transcript.start_cell();
-                let cell = element.child("tcPr").map(Look::behind).unwrap_or_default();
-                self.children(element, Context { cell, ..context });
+                let cell = element
+                    .child("tcPr")
+                    .map(RunFormat::behind)
+                    .unwrap_or_default();
+                self.children(element, Inherited { cell, ..context });
             }
             // The later choices are copies for older programs.
             "AlternateContent" => {
@@ -136,14 +136,8 @@ impl<'a> Writer<'a> {
                 }
             }
             "txbxContent" | "textpath" => {
-                let cell = Look::default();
-                self.boxes.push((
-                    element,
-                    Context {
-                        cell,
-                        ..context.enclosed()
-                    },
-                ));
+                context.cell = RunFormat::default();
+                self.boxes.push((element, context.enclosed()));
             }
             "oMath" | "oMathPara" | "f" | "num" | "den" | "d" | "rad" | "sup" | "nary" => {
                 self.mathematics(element, context)
@@ -155,9 +149,9 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn paragraph(&mut self, paragraph: &'a Element, outer: Context) {
-        let context = Context {
-            look: self.styles.paragraph(paragraph).over(outer.cell),
+    fn paragraph(&mut self, paragraph: &'a Element, outer: Inherited) {
+        let context = Inherited {
+            format: self.styles.paragraph(paragraph).over(outer.cell),
             ..outer
         };
         let properties = paragraph.child("pPr");
@@ -180,7 +174,7 @@ impl<'a> Writer<'a> {
         self.end_block(outer);
     }
 
-    fn row(&mut self, row: &'a Element, mut context: Context) {
+    fn row(&mut self, row: &'a Element, mut context: Inherited) {
         let properties = row.child("trPr");
         context.is_deleted |= properties.is_some_and(|own| own.child("del").is_some());
         self.transcript.start_row();
@@ -189,7 +183,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes whatever has waited for the end of a paragraph or a table.
-    fn end_block(&mut self, context: Context) {
+    fn end_block(&mut self, context: Inherited) {
         if context.is_enclosed {
             return;
         }
@@ -198,7 +192,7 @@ impl<'a> Writer<'a> {
                 let notes = self
                     .due
                     .drain(..)
-                    .map(|note| (note, Context::default().enclosed()));
+                    .map(|note| (note, Inherited::default().enclosed()));
                 self.boxes.extend(notes);
             }
             if self.boxes.is_empty() {
@@ -210,7 +204,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn set_apart(&mut self, element: &'a Element, context: Context) {
+    fn set_apart(&mut self, element: &'a Element, context: Inherited) {
         self.transcript.end_line();
         self.write("\n", context);
         // A watermark has its words in an attribute.
@@ -222,7 +216,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The equation editor's fractions and brackets. Its other signs stay in the way of the grammar.
-    fn mathematics(&mut self, element: &'a Element, context: Context) {
+    fn mathematics(&mut self, element: &'a Element, context: Inherited) {
         let (before, after) = match element.name() {
             "oMath" => ("", " "),
             "oMathPara" => ("", "\n"),
@@ -240,10 +234,10 @@ impl<'a> Writer<'a> {
     }
 
     /// What stands within a run.
-    fn content(&mut self, element: &Element, context: Context) {
+    fn content(&mut self, element: &Element, context: Inherited) {
         let attribute = |name| element.attribute(name).unwrap_or_default();
         match element.name() {
-            "t" | "delText" if context.look.is_symbol() => {
+            "t" | "delText" if context.format.is_symbol() => {
                 let signs = element
                     .text
                     .chars()
@@ -276,9 +270,9 @@ impl<'a> Writer<'a> {
                 self.cannot_read(&format!("an embedded object ({})", attribute("ProgID")))
             }
             "chart" | "relIds" => self.cannot_read("a chart or a diagram"),
-            "inline" | "anchor" | "pict" => match Picture::of(element) {
-                Some(Picture::Large) => self.cannot_read("a large picture"),
-                Some(Picture::Small(inset)) if !context.is_margin => self.transcript.inset(inset),
+            "inline" | "anchor" | "pict" => match Drawing::of(element) {
+                Some(Drawing::Large) => self.cannot_read("a large picture"),
+                Some(Drawing::Small(inset)) if !context.is_margin => self.transcript.inset(inset),
                 _ => {}
             },
             _ => {}
@@ -292,10 +286,10 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn write(&mut self, words: &str, context: Context) {
+    fn write(&mut self, words: &str, context: Inherited) {
         match context.omission() {
             Some(omitted) => self.transcript.omit(omitted(words.to_owned())),
-            None if context.look.is_raised() => self.transcript.write_raised(words),
+            None if context.format.is_raised() => self.transcript.write_raised(words),
             None => self.transcript.write(words),
         }
     }

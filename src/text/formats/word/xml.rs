@@ -4,7 +4,7 @@ use quick_xml::Reader;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::text::formats::error::SourceError;
+use crate::text::formats::SourceError;
 use crate::text::formats::limits::{XML_ELEMENTS, XML_NESTING};
 
 pub(super) fn damaged(cause: impl ToString) -> SourceError {

@@ -2,12 +2,12 @@
 
 use hayro_interpret::hayro_syntax::object::{Array, Dict, MaybeRef, Object};
 
-use crate::text::formats::error::SourceError;
+use crate::text::formats::SourceError;
 use crate::text::pattern::pattern;
 
 const LAST_GLYPH: f64 = 65_535.0;
 /// Keys, and a value above any that a real file gives them.
-const GREATEST: [(&str, f64); 5] = [
+const MAX_VALUES: [(&str, f64); 5] = [
     ("FirstChar", LAST_GLYPH),
     ("Columns", 99_999.0),
     ("Rows", 30_000.0),
@@ -18,7 +18,7 @@ const GREATEST: [(&str, f64); 5] = [
 pattern!(HUGE_ROW = r"/Columns\s+\+?0*[1-9]\d{5}|/Colors\s+\+?0*[1-9]\d{2}");
 
 fn impossible() -> SourceError {
-    super::damaged("a font or a stream claims an impossible size")
+    SourceError::damaged("PDF", "a font or a stream claims an impossible size")
 }
 
 /// For the streams that are unpacked before any object can be asked for.
@@ -59,7 +59,7 @@ fn claims_too_much(dictionary: &Dict<'_>) -> bool {
         ranges
             .iter::<Object<'_>>()
             .any(|item| exceeds(item, LAST_GLYPH))
-    }) || GREATEST.iter().any(|&(key, most)| {
+    }) || MAX_VALUES.iter().any(|&(key, most)| {
         dictionary
             .get(key.as_bytes())
             .is_some_and(|item| exceeds(item, most))

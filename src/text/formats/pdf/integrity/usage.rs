@@ -6,7 +6,7 @@ use hayro_interpret::hayro_syntax::Pdf;
 use hayro_interpret::hayro_syntax::content::UntypedIter;
 use hayro_interpret::hayro_syntax::object::{Dict, MaybeRef, Object, ObjectIdentifier};
 
-use super::effort::Effort;
+use crate::text::formats::pdf::budget::Budget;
 
 /// Keys that lead away from the page, or to things that draw no text.
 const IDLE_KEYS: [&str; 12] = [
@@ -27,8 +27,8 @@ const IDLE_KEYS: [&str; 12] = [
 const NAMED_KINDS: [&str; 4] = ["Font", "XObject", "Pattern", "Shading"];
 
 /// Whether drawing the pages would read any of the `broken` streams. All others must have been measured.
-pub(super) fn needs_any(pdf: &Pdf, broken: &HashSet<ObjectIdentifier>, effort: &Effort) -> bool {
-    let mut search = Search::default();
+pub(super) fn needs_any(pdf: &Pdf, broken: &HashSet<ObjectIdentifier>, budget: &Budget) -> bool {
+    let mut search = ResourceSearch::default();
     for page in pdf.pages().iter() {
         let resources = page.resources();
         search.pending.extend(
@@ -45,11 +45,11 @@ pub(super) fn needs_any(pdf: &Pdf, broken: &HashSet<ObjectIdentifier>, effort: &
         ] {
             search.list(kind);
         }
-        effort.check_time();
+        budget.check_time();
     }
     let mut visited = HashSet::new();
     while let Some(item) = search.next() {
-        effort.check_time();
+        budget.check_time();
         let object = match item {
             MaybeRef::NotRef(object) => Some(object),
             MaybeRef::Ref(target) if broken.contains(&target.into()) => return true,
@@ -75,14 +75,14 @@ pub(super) fn needs_any(pdf: &Pdf, broken: &HashSet<ObjectIdentifier>, effort: &
 }
 
 #[derive(Default)]
-struct Search<'a> {
+struct ResourceSearch<'a> {
     pending: Vec<MaybeRef<Object<'a>>>,
     /// Resources by name, which count only once some content names them.
     listed: Vec<(Vec<u8>, MaybeRef<Object<'a>>)>,
     names: HashSet<Vec<u8>>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> ResourceSearch<'a> {
     fn next(&mut self) -> Option<MaybeRef<Object<'a>>> {
         if self.pending.is_empty() {
             let named = self

@@ -1,8 +1,8 @@
 //! The upright rules of a table, which part its cells however close their words are.
 
-use super::canvas::Stroke;
-use super::effort::Effort;
-use super::runs::Run;
+use crate::text::formats::pdf::budget::Budget;
+use crate::text::formats::pdf::canvas::Stroke;
+use crate::text::formats::pdf::runs::TextRun;
 
 /// How many ems from its rule a cell's text may start, and still need the rule to tell it from the last cell's.
 const PADDING: f64 = 1.5;
@@ -10,7 +10,7 @@ const PADDING: f64 = 1.5;
 const SLACK: f64 = 0.05;
 
 /// Cuts level `runs` at the rules, and marks the glyph that starts each cell.
-pub(super) fn part(runs: Vec<Run>, strokes: &[Stroke], effort: &Effort) -> Vec<Run> {
+pub(super) fn part(runs: Vec<TextRun>, strokes: &[Stroke], budget: &Budget) -> Vec<TextRun> {
     let upright = strokes.iter().filter(|stroke| stroke.is_upright());
     let rules: Vec<_> = upright.map(Stroke::bounds).collect();
     if rules.is_empty() {
@@ -18,7 +18,7 @@ pub(super) fn part(runs: Vec<Run>, strokes: &[Stroke], effort: &Effort) -> Vec<R
     }
     let mut parted = Vec::with_capacity(runs.len());
     for mut run in runs {
-        effort.check_time();
+        budget.check_time();
         let (bounds, em) = (run.bounds, run.style.em);
         let mut edge = bounds.x0 - PADDING * em;
         let beside = rules.iter().filter(|rule| {
@@ -37,7 +37,7 @@ pub(super) fn part(runs: Vec<Run>, strokes: &[Stroke], effort: &Effort) -> Vec<R
             edge = glyph.origin.x + glyph.width;
         }
         let cells = run.glyphs.chunk_by(|_, next| !next.starts_cell);
-        parted.extend(cells.map(|cell| Run::new(cell.to_vec(), run.order)));
+        parted.extend(cells.map(|cell| TextRun::new(cell.to_vec(), run.order)));
     }
     parted
 }

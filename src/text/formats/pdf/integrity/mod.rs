@@ -1,5 +1,10 @@
 //! Unpacks a PDF's streams ahead of the reader, which neither bounds their size nor tests their checksums.
 
+mod filters;
+pub(super) mod letter_maps;
+mod sizes;
+mod usage;
+
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Read};
@@ -8,12 +13,11 @@ use flate2::bufread::ZlibDecoder;
 use hayro_interpret::hayro_syntax::object::{Array, Dict, Name, Object, ObjectIdentifier, Stream};
 use hayro_interpret::hayro_syntax::{Filter, Pdf};
 
-use super::effort::Effort;
-use super::letter_maps::{self, Mended};
-use super::{filters, sizes, usage};
-use crate::text::formats::allowance::Allowance;
-use crate::text::formats::error::SourceError;
+use super::budget::Budget;
+use crate::text::formats::SourceError;
+use crate::text::formats::limits::Allowance;
 use crate::text::pattern::pattern;
+use letter_maps::RepairedMap;
 
 pattern!(INDEX_STREAM = r"(?s)/(?:ObjStm|XRef)\b.*?stream\r?\n");
 
@@ -31,11 +35,11 @@ pub(super) fn measure_index(bytes: &[u8], allowance: &mut Allowance) -> Result<(
     Ok(())
 }
 
-/// What the checks leave over.
+/// What the checks unpacked, kept for the reading that follows.
 #[derive(Default)]
 pub(super) struct Verified {
     /// The letter maps that had to be mended.
-    pub maps: Vec<Mended>,
+    pub maps: Vec<RepairedMap>,
     /// The streams that may be a page's content, which then need not be unpacked again.
     pub contents: HashMap<ObjectIdentifier, Vec<u8>>,
 }
@@ -44,7 +48,7 @@ pub(super) struct Verified {
 pub(super) fn verify(
     pdf: &Pdf,
     allowance: &mut Allowance,
-    effort: &Effort,
+    budget: &Budget,
 ) -> Result<Verified, SourceError> {
     let failed = || super::damaged("a compressed part fails its checksum");
     let (mut broken, mut verified) = (HashSet::new(), Verified::default());
@@ -72,7 +76,7 @@ pub(super) fn verify(
             None => broken.extend([stream.obj_id()]),
         }
     }
-    if !broken.is_empty() && usage::needs_any(pdf, &broken, effort) {
+    if !broken.is_empty() && usage::needs_any(pdf, &broken, budget) {
         return Err(failed());
     }
     Ok(verified)

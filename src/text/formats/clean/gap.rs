@@ -1,6 +1,6 @@
 //! What a space in the clean text stood for.
 
-use super::document::LINE_ENDS;
+use crate::text::formats::document::LINE_ENDS;
 
 /// Wrapping and page breaks change this, so it is only ever a hint.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,18 +1,19 @@
 //! Page headers and footers, which land in the middle of sentences, tables and equations.
 //!
-//! Furniture that stays makes a finding. Content that goes makes none, so every doubt is settled for keeping.
+//! Dropped text gives no finding, so a line is kept when in doubt.
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use super::document::LINE_ENDS;
+use super::stationery::MarginLine;
+use crate::text::formats::document::LINE_ENDS;
 use crate::text::pattern::pattern;
 
 /// How many lines on each side of a page break may be furniture.
 const MARGIN_LINES: usize = 6;
 /// Page breaks whose margins are searched: enough for the most notices that a file may hold.
-const MAX_BREAKS: usize = 10 * super::limits::NOTICES;
+const MAX_BREAKS: usize = 10 * crate::text::formats::limits::NOTICES;
 /// No header or footer line is longer.
 const LINE_BYTES: usize = 400;
 
@@ -27,29 +28,10 @@ pattern!(
     TITLE = r"(?i)^[\s|*(-]*(?:(?:jse\s+)?market\s+notice(?:\s+no\.?)?(?:[\s:-]+\d+[a-z]?/\d{4})?|jse\s+(?:limited|ltd|clear)",
     r"|johannesburg|(?:johannesburg\s+)?stock\s+exchange|(?:strictly\s+)?confidential|public)?[\s|(-]*(?:continued)?[\s|*)-]*$"
 );
-pattern!(
-    STATIONERY = r"(?i)www\.|^(?:file|https?)://|^\d+/\d+/\d+, \d+:\d\d|\btel:|\bcopyright\b|\xc2\xa9|exchange\s+square|private\s+bag|directors?:|company\s+secretary",
-    r"|federation\s+of\s+exchanges|\breg(?:istration|\.)?\s+n|all\s+rights\s+reserved"
-);
 // A browser heads the first page with the time of printing.
 pattern!(PRINTED_AT = r"^\d+/\d+/\d+, \d+:\d\d(?:(?: |\xe2\x80\xaf)[AP]M)?");
 pattern!(BARE_PAGE_NUMBER = r"(?i)^\d{1,3}(?:\s*(?:/|of)\s*\d{1,3}|\s*\|\s*p\s?a\s?g\s?e)?$");
-pattern!(
-    CONTENT = r"(?i)=|\b(?:phy|csh|cfd|cents|ldt|queries|available|price)\b|factor|neutral|single\s+stock|future|underlying",
-    r"|positions|strike|dividend\s+of|relates to|(?:number|date|subject):[\s*]*(?:$|\d{1,4}/\d{4}\b)|^\W*\d+[.,]\d"
-);
-
-// Words that change a notice wherever they stand, as in a stamp on every page.
-pattern!(
-    WEIGHTY = r"(?i)withdr[ae]w|cancel|retract|rescind|revoke|recall|\bvoid|draft|postpone|defer|suspend|\bhold\b|supersede",
-    r"|replace|amend|correct|revise|provisional|preliminary|estimate|conditional|approv|disregard|ignore",
-    r"|obsolete|expired|outdated|valid\b|no\s+longer"
-);
-// A line with an address in it may still be a sentence.
-pattern!(
-    SENTENCE =
-        r"(?i)\b(?:is|are|was|has|have|will|shall|must|may|not|only|except|until|unless|subject)\b"
-);
+pattern!(SUBJECT = r"(?i)subject\W{0,3}:");
 
 /// Overwrites the furniture with spaces.
 pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
@@ -87,8 +69,8 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
     // A footer that stays ends its paragraph, and so takes in no sentence from the next page.
     for page in breaks.iter().take(MAX_BREAKS) {
         let is_footer = |line: &Range<usize>| {
-            let words = &bytes[line.clone()];
-            STATIONERY.is_match(words) || WEIGHTY.is_match(words)
+            let line = MarginLine::new(&String::from_utf8_lossy(&bytes[line.clone()]));
+            line.has_stationery() || line.is_stamp()
         };
         let ends_line = page.len() == 1 || text[page.end..].starts_with(is_break);
         if ends_line
@@ -104,7 +86,7 @@ pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
 
 /// The lines next to page breaks that are stationery, a page number, or the same from page to page.
 ///
-/// One copy of a line that is only known to repeat is left, so that its words are accounted for.
+/// Of a line that is only known to repeat, one copy is left under each subject, so that every notice has its words read.
 fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
     let edges = [0..0, text.len()..text.len()];
     let margins = breaks
@@ -118,39 +100,46 @@ fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
     for line in margins.iter().flatten() {
         copies.entry(key(line)).or_default().insert(line.start);
     }
-    // The file's own edges only witness what repeats: nothing there interrupts the text.
+    // Lines at the file's own edges only show what repeats. They interrupt nothing, so they are the best copies to keep.
     let (at_breaks, at_edges) = margins.split_at(breaks.len() * 2);
-    let harmless_copy = |starts: &BTreeSet<usize>| {
-        let at_edge = at_edges
-            .iter()
-            .flatten()
-            .map(|line| line.start)
-            .find(|start| starts.contains(start));
-        at_edge.or(starts.last().copied())
+    let subjects: Vec<usize> = SUBJECT
+        .find_iter(text.as_bytes())
+        .skip(1)
+        .map(|found| found.start())
+        .collect();
+    let kept_copy = |starts: &BTreeSet<usize>, start: usize| {
+        let next = subjects.partition_point(|&subject| subject <= start);
+        let part =
+            *subjects[..next].last().unwrap_or(&0)..*subjects.get(next).unwrap_or(&text.len());
+        let mut at_edge = at_edges.iter().flatten().map(|line| line.start);
+        let at_edge = at_edge.find(|start| starts.contains(start) && part.contains(start));
+        at_edge.or(starts.range(part).next_back().copied())
     };
 
     let mut furniture = Vec::new();
     for (index, margin) in at_breaks.iter().enumerate() {
-        let is_form_feed = breaks[index / 2].len() == 1;
+        let is_before_form_feed = breaks[index / 2].len() == 1 && index % 2 == 0;
         for (distance, line) in margin.iter().enumerate() {
-            let words = text[line.clone()].as_bytes();
-            let is_page_number =
-                is_form_feed && distance < 2 && index % 2 == 0 && BARE_PAGE_NUMBER.is_match(words);
-            let is_title = words.len() > 2 && TITLE.is_match(words);
+            let words = &text[line.clone()];
             let is_whole = is_whole_cell(text, line);
-            let is_known = is_title
-                || (is_whole
-                    && (is_page_number
-                        || (STATIONERY.is_match(words) && !SENTENCE.is_match(words))));
-            let repeats = copies
-                .get(&key(line))
-                .filter(|starts| is_whole && words.len() > 8 && starts.len() > 1);
-            if !(is_known || repeats.is_some()) || CONTENT.is_match(words) {
-                break;
-            }
-            let is_spare = is_known || repeats.and_then(harmless_copy) != Some(line.start);
-            if is_spare && (is_title || is_page_number || !WEIGHTY.is_match(words)) {
+            let is_page_number = is_whole
+                && is_before_form_feed
+                && distance < 2
+                && BARE_PAGE_NUMBER.is_match(words.as_bytes());
+            if is_page_number || (words.len() > 2 && TITLE.is_match(words.as_bytes())) {
                 furniture.push(line.clone());
+                continue;
+            }
+            let (said, starts) = (MarginLine::new(words), &copies[&key(line)]);
+            if is_whole && said.is_only_stationery() {
+                furniture.push(line.clone());
+            } else if said.may_be_body() || !is_whole {
+                break;
+            } else if words.len() > 8 && starts.len() > 1 {
+                let is_kept = said.is_stamp() || kept_copy(starts, line.start) == Some(line.start);
+                furniture.extend((!is_kept).then(|| line.clone()));
+            } else if !said.has_stationery() {
+                break;
             }
         }
     }

@@ -1,56 +1,57 @@
 //! The text that the parser reads, and the way back from it to the original.
 
+mod characters;
+mod furniture;
+mod gap;
+#[cfg(feature = "desk")]
+mod legible;
+mod normalise;
+mod offsets;
+mod signs;
+mod stationery;
+mod wrapping;
+
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::document::Document;
-use super::gap::Gap;
-use super::normalise::Normalised;
-use super::offsets::{HIDDEN, OffsetMap};
-use super::{furniture, normalise, wrapping};
+use super::{Document, HIDDEN};
 use crate::domain::model::{Place, Span};
+pub(crate) use gap::Gap;
+#[cfg(feature = "desk")]
+pub(crate) use legible::Legible;
+use normalise::Normalised;
+use offsets::OffsetMap;
 
 /// A document as one line of words, without markup or page furniture.
 pub(crate) struct Clean {
     pub document: Arc<Document>,
-    text: String,
+    normalised: Normalised,
     folded: String,
-    /// For each byte of the text, and for its end.
-    gaps: Vec<Gap>,
-    line_breaks: Vec<usize>,
-    /// From the clean text to the visible text, and from that to the original.
-    maps: [OffsetMap; 2],
+    /// From the text without its hidden markup to the original.
+    to_original: OffsetMap,
 }
 
 impl Clean {
     pub fn new(document: Document) -> Self {
+        Self::filtered(document, furniture::blank_out)
+    }
+
+    /// `blank_out` overwrites with spaces whatever is not to be read.
+    fn filtered(document: Document, blank_out: fn(&str) -> Cow<'_, str>) -> Self {
         let readable = wrapping::rejoin_cut_lines(document.readable());
         let (visible, to_original) = without_hidden(&readable);
-        let Normalised {
-            text,
-            gaps,
-            line_breaks,
-            map: to_visible,
-        } = normalise::normalise(&furniture::blank_out(&visible));
-        let folded = text
-            .bytes()
-            .map(|byte| {
-                if byte.is_ascii() {
-                    byte.to_ascii_lowercase()
-                } else {
-                    b'_'
-                }
-            })
-            .collect();
-        let folded = String::from_utf8(folded).unwrap_or_default();
+        let normalised = normalise::normalise(&blank_out(&visible));
+        let fold = |byte: u8| match byte {
+            0x80.. => b'_',
+            _ => byte.to_ascii_lowercase(),
+        };
+        let folded = normalised.text.bytes().map(fold).collect();
         Self {
             document: Arc::new(document),
-            text,
-            folded,
-            gaps,
-            line_breaks,
-            maps: [to_visible, to_original],
+            normalised,
+            folded: String::from_utf8(folded).unwrap_or_default(),
+            to_original,
         }
     }
 
@@ -65,16 +66,15 @@ impl Clean {
 
     /// The words at `span`, in their own case.
     pub fn words(&self, span: Span) -> &str {
-        let (start, end) = (
-            self.text.floor_char_boundary(span.start),
-            self.text.ceil_char_boundary(span.end),
-        );
-        &self.text[start..end.max(start)]
+        let text = &self.normalised.text;
+        let start = text.floor_char_boundary(span.start);
+        &text[start..text.ceil_char_boundary(span.end).max(start)]
     }
 
     /// The same as bytes, which may start or end within a character.
     pub fn bytes(&self, span: Span) -> &[u8] {
-        self.text.as_bytes().get(span.range()).unwrap_or_default()
+        let text = self.normalised.text.as_bytes();
+        text.get(span.range()).unwrap_or_default()
     }
 
     pub fn place(&self, span: Span) -> Place {
@@ -94,23 +94,24 @@ impl Clean {
 
     /// What the space at `offset` stood for. The end of the text counts as a space.
     pub fn gap(&self, offset: usize) -> Gap {
-        self.gaps.get(offset).copied().unwrap_or(Gap::Word)
+        let gap = self.normalised.gaps.get(offset);
+        gap.copied().unwrap_or(Gap::Word)
     }
 
     /// The offsets of the spaces within `span` that stood for the end of a line.
     pub fn line_breaks(&self, span: Span) -> &[usize] {
-        let before = |offset| self.line_breaks.partition_point(|&at| at < offset);
-        &self.line_breaks[before(span.start)..before(span.end.max(span.start))]
+        let breaks = &self.normalised.line_breaks;
+        let before = |offset| breaks.partition_point(|&at| at < offset);
+        &breaks[before(span.start)..before(span.end.max(span.start))]
     }
 
     fn locate(&self, offset: usize) -> usize {
-        self.maps
-            .iter()
-            .fold(offset, |offset, map| map.original(offset))
+        self.to_original
+            .original(self.normalised.map.original(offset))
     }
 }
 
-pub(super) fn without_hidden(text: &str) -> (Cow<'_, str>, OffsetMap) {
+fn without_hidden(text: &str) -> (Cow<'_, str>, OffsetMap) {
     let mut map = OffsetMap::default();
     if memchr::memchr(HIDDEN as u8, text.as_bytes()).is_none() {
         return (text.into(), map);

@@ -4,7 +4,7 @@ use super::Normaliser;
 use crate::text::formats::limits;
 
 /// An open LaTeX brace.
-pub(super) enum Group {
+pub(super) enum Brace {
     Plain,
     Numerator,
     Denominator,
@@ -60,7 +60,7 @@ impl Normaliser<'_> {
             "frac" | "dfrac" | "tfrac"
                 if argument.starts_with('{') && self.groups.len() < limits::NESTING =>
             {
-                self.groups.push(Group::Numerator);
+                self.groups.push(Brace::Numerator);
                 self.replace(through_brace, " ((");
             }
             "begin" | "end" if argument.starts_with('{') => {
@@ -86,16 +86,16 @@ impl Normaliser<'_> {
         }
         if c == '{' {
             let fits = self.groups.len() < limits::NESTING;
-            self.groups.extend(fits.then_some(Group::Plain));
+            self.groups.extend(fits.then_some(Brace::Plain));
             return self.replace(1, if fits { " " } else { "{" });
         }
         let next = rest[1..].trim_start();
         match self.groups.pop() {
-            Some(Group::Numerator) if next.starts_with('{') => {
-                self.groups.push(Group::Denominator);
+            Some(Brace::Numerator) if next.starts_with('{') => {
+                self.groups.push(Brace::Denominator);
                 self.replace(rest.len() - next.len() + 1, ") / (");
             }
-            Some(Group::Denominator) => self.replace(1, ")) "),
+            Some(Brace::Denominator) => self.replace(1, ")) "),
             _ => self.blank(1),
         }
     }

@@ -5,12 +5,13 @@ mod latex;
 use std::ops::Range;
 
 use super::characters::{fold, plain_run};
-use super::document::LINE_ENDS;
-use super::encoding::misread;
 use super::gap::Gap;
 use super::offsets::OffsetMap;
 use super::signs;
-use latex::Group;
+use crate::text::formats::document::LINE_ENDS;
+use crate::text::formats::encoding::misread;
+use crate::text::formats::superscripts;
+use latex::Brace;
 
 /// HTML that turns up inside Markdown.
 const INLINE_HTML: [(&str, &str); 7] = [
@@ -23,6 +24,7 @@ const INLINE_HTML: [(&str, &str); 7] = [
     ("&amp;", "&"),
 ];
 
+#[derive(Default)]
 pub(super) struct Normalised {
     pub text: String,
     /// What each space stood for, by its offset. The end of the text counts as a space.
@@ -40,41 +42,28 @@ pub(super) fn normalise(source: &str) -> Normalised {
 pub(super) fn trace(source: &str, mut watch: impl FnMut(Range<usize>, &str)) -> Normalised {
     let mut normaliser = Normaliser {
         source,
-        at: 0,
-        text: String::with_capacity(source.len()),
-        map: OffsetMap::default(),
-        gaps: Vec::with_capacity(source.len()),
-        line_breaks: Vec::new(),
-        written_to: 0,
-        space_pending: false,
-        groups: Vec::new(),
-        inline_math_end: None,
+        ..Normaliser::default()
     };
+    normaliser.out.text.reserve(source.len());
+    normaliser.out.gaps.reserve(source.len());
     while normaliser.at < source.len() {
-        let (read, written) = (normaliser.at, normaliser.text.len());
+        let (read, written) = (normaliser.at, normaliser.out.text.len());
         normaliser.step();
-        watch(read..normaliser.at, &normaliser.text[written..]);
+        watch(read..normaliser.at, &normaliser.out.text[written..]);
     }
     normaliser.note_gap();
-    Normalised {
-        text: normaliser.text,
-        gaps: normaliser.gaps,
-        line_breaks: normaliser.line_breaks,
-        map: normaliser.map,
-    }
+    normaliser.out
 }
 
+#[derive(Default)]
 struct Normaliser<'a> {
     source: &'a str,
     at: usize,
-    text: String,
-    map: OffsetMap,
-    gaps: Vec<Gap>,
-    line_breaks: Vec<usize>,
+    out: Normalised,
     /// Where in the source the last words that were written end.
     written_to: usize,
     space_pending: bool,
-    groups: Vec<Group>,
+    groups: Vec<Brace>,
     inline_math_end: Option<usize>,
 }
 
@@ -111,7 +100,7 @@ impl<'a> Normaliser<'a> {
 
     /// Spaces collapse, and none stays inside a bracket or before a comma, unless it splits a figure.
     fn write(&mut self, words: &str) {
-        let ends = (self.text.as_bytes().last(), words.as_bytes().first());
+        let ends = (self.out.text.as_bytes().last(), words.as_bytes().first());
         let hugs = match ends {
             (Some(b'0'..=b'9'), Some(b',')) => {
                 !words[1..].starts_with(|c: char| c.is_ascii_digit())
@@ -121,18 +110,18 @@ impl<'a> Normaliser<'a> {
         };
         if std::mem::take(&mut self.space_pending) && !hugs {
             self.note_gap();
-            self.text.push(' ');
+            self.out.text.push(' ');
         }
-        self.map.link(self.text.len(), self.at);
-        self.text.push_str(words);
+        self.out.map.link(self.out.text.len(), self.at);
+        self.out.text.push_str(words);
     }
 
     fn note_gap(&mut self) {
         let gap = Gap::of(&self.source[self.written_to..self.at]);
-        self.gaps.resize(self.text.len(), Gap::Word);
-        self.gaps.push(gap);
+        self.out.gaps.resize(self.out.text.len(), Gap::Word);
+        self.out.gaps.push(gap);
         if gap >= Gap::Line {
-            self.line_breaks.push(self.text.len());
+            self.out.line_breaks.push(self.out.text.len());
         }
     }
 
@@ -190,9 +179,10 @@ impl<'a> Normaliser<'a> {
         let (before, after) = (self.previous(), rest[run..].chars().next());
         let is_gap = |c: Option<char>| c.is_none_or(char::is_whitespace);
         let follows_operand = self
+            .out
             .text
             .ends_with(|c: char| c.is_alphanumeric() || c == ')');
-        let between_digits = self.text.ends_with(|c: char| c.is_ascii_digit())
+        let between_digits = self.out.text.ends_with(|c: char| c.is_ascii_digit())
             && rest[run..]
                 .trim_start()
                 .starts_with(|c: char| c.is_ascii_digit())
@@ -235,7 +225,7 @@ impl<'a> Normaliser<'a> {
 
     fn html_or_alignment(&mut self, c: char) {
         let rest = self.rest();
-        if let Some(length) = signs::footnote_mark(rest) {
+        if let Some(length) = superscripts::tagged_mark(rest) {
             return self.replace(length, " ");
         }
         match INLINE_HTML
@@ -244,7 +234,7 @@ impl<'a> Normaliser<'a> {
         {
             Some((markup, replacement)) => self.replace(markup.len(), replacement),
             None if c == '<' => self.replace(1 + usize::from(rest.starts_with("<=")), "<"),
-            None if self.text.ends_with('=') || rest[1..].trim_start().starts_with('=') => {
+            None if self.out.text.ends_with('=') || rest[1..].trim_start().starts_with('=') => {
                 self.blank(1)
             }
             None => self.replace(1, "&"),

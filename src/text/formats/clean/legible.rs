@@ -4,9 +4,8 @@
 
 use std::ops::Range;
 
-use super::clean::without_hidden;
-use super::document::{Document, LINE_ENDS};
-use super::{furniture, normalise, wrapping};
+use super::{furniture, normalise, without_hidden, wrapping};
+use crate::text::formats::document::{Document, LINE_ENDS};
 
 /// How far ahead the mark that ends italics may stand.
 const ITALIC_BYTES: usize = 1000;
@@ -95,6 +94,7 @@ struct Fraction {
 }
 
 /// Follows the normaliser's steps, and notes each place where something other than the source is to be shown.
+#[derive(Default)]
 struct Editor<'a> {
     source: &'a str,
     edits: Vec<Edit>,
@@ -111,13 +111,8 @@ impl<'a> Editor<'a> {
     fn new(source: &'a str) -> Self {
         Self {
             source,
-            edits: Vec::new(),
             last: '\n',
-            last_on_line: None,
-            follows_markup: false,
-            italics_end: None,
-            rule_row_end: 0,
-            fractions: Vec::new(),
+            ..Self::default()
         }
     }
 

@@ -1,13 +1,14 @@
 //! How an element looks, as far as that decides whether its words are seen.
 
 use super::tags::Tag;
+use crate::text::formats::visibility::{Colour, is_too_small, points};
 
 /// A box that is moved this far to the left or upwards is off the screen.
 const OFF_SCREEN: f64 = -900.0;
 
 /// One property of a style, in lower case.
 #[derive(Clone)]
-pub(super) struct Declaration {
+pub(super) struct CssDeclaration {
     property: String,
     value: String,
     pub is_important: bool,
@@ -15,7 +16,7 @@ pub(super) struct Declaration {
 
 /// What an element passes on to its content.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Look {
+pub(super) struct Appearance {
     /// Nothing within can undo this, unlike the next three.
     is_gone: bool,
     is_invisible: bool,
@@ -27,7 +28,7 @@ pub(super) struct Look {
 }
 
 /// The declarations in `style` that bear on what is seen.
-pub(super) fn declarations(style: &str) -> Vec<Declaration> {
+pub(super) fn declarations(style: &str) -> Vec<CssDeclaration> {
     const PROPERTIES: [&str; 21] = [
         "content",
         "display",
@@ -57,7 +58,7 @@ pub(super) fn declarations(style: &str) -> Vec<Declaration> {
         let property = property.trim().to_ascii_lowercase();
         PROPERTIES
             .contains(&property.as_str())
-            .then(|| Declaration {
+            .then(|| CssDeclaration {
                 property,
                 value: value.trim().to_ascii_lowercase(),
                 is_important: !priority.is_empty(),
@@ -66,7 +67,7 @@ pub(super) fn declarations(style: &str) -> Vec<Declaration> {
     style.split(';').filter_map(declaration).collect()
 }
 
-impl Declaration {
+impl CssDeclaration {
     /// Whether it shows an attribute, as styles for print and for small screens do with links and column headings.
     pub fn repeats_attribute(&self) -> bool {
         self.property == "content" && self.value.contains("attr(")
@@ -74,20 +75,20 @@ impl Declaration {
 
     /// Whether it could take words out of the text, or join them.
     pub fn may_conceal(&self) -> bool {
-        let look = Style(vec![self]).look(&Tag::default(), Look::default());
-        look.is_hidden(true)
-            || look.is_struck
-            || look.is_raised
+        let appearance =
+            ElementStyle(vec![self.clone()]).appearance(&Tag::default(), Appearance::default());
+        appearance.is_hidden(true)
+            || appearance.is_struck
+            || appearance.is_raised
             || matches!(self.property.as_str(), "overflow" | "position")
-            || (self.property != "display"
-                && length(&self.value).is_some_and(|length| length <= 1.0))
+            || is_tiny(&self.value)
     }
 }
 
 /// The declarations for one element, the strongest last.
-pub(super) struct Style<'a>(pub Vec<&'a Declaration>);
+pub(super) struct ElementStyle(pub Vec<CssDeclaration>);
 
-impl Style<'_> {
+impl ElementStyle {
     pub fn value(&self, property: &str) -> Option<&str> {
         let found = self.0.iter().rfind(|found| found.property == property);
         found.map(|found| found.value.as_str())
@@ -102,7 +103,7 @@ impl Style<'_> {
         found.map(|found| found.value.as_str())
     }
 
-    pub fn look(&self, tag: &Tag, outer: Look) -> Look {
+    pub fn appearance(&self, tag: &Tag, outer: Appearance) -> Appearance {
         let name = tag.name.as_str();
         let inherited = |property, outer: bool, is_so: fn(&str) -> bool| match self.value(property)
         {
@@ -117,7 +118,7 @@ impl Style<'_> {
             .map(|colour| is_white(&colour.to_ascii_lowercase()));
         let is_white_by_default = own_colour.unwrap_or(outer.is_white && name != "a");
         let is_preformatted = outer.keeps_spaces || matches!(name, "pre" | "textarea" | "xmp");
-        Look {
+        Appearance {
             is_gone: outer.is_gone || self.removes(tag),
             is_invisible: inherited("visibility", outer.is_invisible, |value| {
                 matches!(value, "hidden" | "collapse")
@@ -125,7 +126,7 @@ impl Style<'_> {
             is_tiny: inherited(
                 "font-size",
                 outer.is_tiny && tag.attribute("size").is_none(),
-                is_speck,
+                is_tiny,
             ),
             is_white: inherited("color", is_white_by_default, is_white),
             is_struck: outer.is_struck
@@ -163,13 +164,13 @@ impl Style<'_> {
             .map_or(is_hidden_by_default, |display| display == "none")
             || self.value("opacity").and_then(length) == Some(0.0)
             || (self.value("overflow") == Some("hidden")
-                && any(&["height", "max-height", "width", "max-width"], is_speck))
+                && any(&["height", "max-height", "width", "max-width"], is_tiny))
             || (is_placed && any(&["left", "top"], is_far))
             || any(&["margin-left", "text-indent"], is_far)
     }
 }
 
-impl Look {
+impl Appearance {
     /// It takes up no room on the page.
     pub const fn is_gone(self) -> bool {
         self.is_gone
@@ -188,14 +189,17 @@ fn length(value: &str) -> Option<f64> {
         .ok()
 }
 
-fn is_speck(value: &str) -> bool {
-    let is_absolute = value.ends_with("px") || value.ends_with("pt");
-    length(value).is_some_and(|length| length == 0.0 || (is_absolute && length <= 1.0))
+fn is_tiny(size: &str) -> bool {
+    length(size) == Some(0.0) || points(size).is_some_and(is_too_small)
 }
 
+/// Whether text in this `colour` cannot be seen on white.
 fn is_white(colour: &str) -> bool {
-    matches!(
-        colour.replace(' ', "").as_str(),
-        "white" | "transparent" | "#fff" | "#ffffff" | "rgb(255,255,255)"
-    )
+    let from_parts = || {
+        let parts = colour.strip_prefix("rgb(")?.strip_suffix(')')?.split(',');
+        let parts = parts.map(|part| Some(part.trim().parse::<f32>().ok()? / 255.0));
+        Some(Colour(parts.collect::<Option<Vec<_>>>()?.try_into().ok()?))
+    };
+    let parsed = Colour::parse(colour).or_else(from_parts);
+    colour == "transparent" || parsed.is_some_and(|colour| !colour.shows_on(Colour::WHITE))
 }

@@ -1,10 +1,14 @@
 //! Puts a page's own text in reading order.
 
-use super::bands::{self, Band};
-use super::canvas::Stroke;
-use super::effort::Effort;
-use super::lines::{self, Line};
-use super::runs::Run;
+mod bands;
+mod cells;
+mod fractions;
+
+use super::budget::Budget;
+use super::canvas::{Stroke, StrokeKind};
+use super::lines::{self, TextLine};
+use super::runs::TextRun;
+use bands::Band;
 
 /// A taller cell is read as a column of its own.
 const MAX_CELL_LINES: usize = 5;
@@ -13,51 +17,59 @@ const MAX_DEPTH: usize = 4;
 /// A space of so many ems from the top of a row to its bottom parts two cells.
 const CELL_GAP: f64 = 1.0;
 
-pub(super) struct Layout<'p> {
+/// The lines of level `runs`, which are in the order of drawing.
+pub(super) fn in_reading_order(
+    mut runs: Vec<TextRun>,
+    mut strokes: Vec<Stroke>,
+    budget: &Budget,
+) -> Vec<TextLine> {
+    fractions::unstack(&mut runs, &strokes, budget);
+    lines::lower_superscripts(&mut runs, budget);
+    let runs = cells::part(runs, &strokes, budget);
+    strokes.retain(|stroke| stroke.is_level() && stroke.kind != StrokeKind::Strike);
+    let rules = &strokes;
+    PageLayout { rules, budget }.read(&runs.iter().collect::<Vec<_>>(), 0)
+}
+
+struct PageLayout<'p> {
     /// The level lines on the page.
-    pub rules: &'p [Stroke],
-    pub effort: &'p Effort,
+    rules: &'p [Stroke],
+    budget: &'p Budget,
 }
 
 /// What showed that a band is there, from the outermost kind to the least sure.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Witness {
+enum Evidence {
     Columns,
     Rules,
     Cells,
     Gutter,
 }
 
-impl Layout<'_> {
-    /// The lines of level `runs`, which are in the order of drawing.
-    pub fn lines(&self, runs: &[&Run]) -> Vec<Line> {
-        self.read(runs, 0)
-    }
+impl Evidence {
+    const ALL: [Self; 4] = [Self::Columns, Self::Rules, Self::Cells, Self::Gutter];
+}
 
-    fn read(&self, runs: &[&Run], depth: usize) -> Vec<Line> {
+impl PageLayout<'_> {
+    fn read(&self, runs: &[&TextRun], depth: usize) -> Vec<TextLine> {
         let mut rest = runs.to_vec();
-        let mut blocks: Vec<(f64, Vec<Line>)> = Vec::new();
+        let mut blocks: Vec<(f64, Vec<TextLine>)> = Vec::new();
         let (left, right) = (bands::left_edge(runs), bands::right_edge(runs));
         let is_among_runs = |rule: &&Stroke| rule.bounds().x0 < right && left < rule.bounds().x1;
         let rules: Vec<Stroke> = self.rules.iter().filter(is_among_runs).copied().collect();
-        for witness in [
-            Witness::Columns,
-            Witness::Rules,
-            Witness::Cells,
-            Witness::Gutter,
-        ] {
-            let found = match witness {
+        for evidence in Evidence::ALL {
+            let found = match evidence {
                 _ if depth == MAX_DEPTH => break,
-                Witness::Columns => bands::by_columns(&rest, self.effort),
-                Witness::Rules => bands::by_rules(&rest, &rules, self.effort),
-                Witness::Cells => bands::by_cells(&rest, &rules, self.effort),
-                Witness::Gutter => Vec::from_iter(bands::by_gutter(&rest, self.effort)),
+                Evidence::Columns => bands::by_columns(&rest, self.budget),
+                Evidence::Rules => bands::by_rules(&rest, &rules, self.budget),
+                Evidence::Cells => bands::by_cells(&rest, &rules, self.budget),
+                Evidence::Gutter => Vec::from_iter(bands::by_gutter(&rest, self.budget)),
             };
             for band in found {
-                self.effort.check_time();
-                let inside: Vec<&Run> =
+                self.budget.check_time();
+                let inside: Vec<&TextRun> =
                     rest.iter().copied().filter(|run| band.holds(run)).collect();
-                if let Some(lines) = self.read_band(&inside, &band, witness, depth) {
+                if let Some(lines) = self.read_band(&inside, &band, evidence, depth) {
                     blocks.push((band.top, lines));
                     rest.retain(|run| !band.holds(run));
                 }
@@ -75,35 +87,35 @@ impl Layout<'_> {
     /// None if the band is better read a line at a time.
     fn read_band(
         &self,
-        runs: &[&Run],
+        runs: &[&TextRun],
         band: &Band,
-        witness: Witness,
+        evidence: Evidence,
         depth: usize,
-    ) -> Option<Vec<Line>> {
+    ) -> Option<Vec<TextLine>> {
         let columns = split(runs, band.gutters.clone());
-        let texts: Vec<Vec<Line>> = columns.iter().map(|column| plain_lines(column)).collect();
+        let texts: Vec<Vec<TextLine>> = columns.iter().map(|column| plain_lines(column)).collect();
         let height = texts.iter().map(Vec::len).max()?;
         if columns.len() < 2 {
             return None;
         }
-        if height <= MAX_CELL_LINES && witness != Witness::Gutter {
+        if height <= MAX_CELL_LINES && evidence != Evidence::Gutter {
             let cells = split(
                 runs,
                 [band.gutters.clone(), bands::gutters(runs, CELL_GAP)].concat(),
             );
-            let cells: Vec<Vec<Line>> = cells.iter().map(|cell| plain_lines(cell)).collect();
+            let cells: Vec<Vec<TextLine>> = cells.iter().map(|cell| plain_lines(cell)).collect();
             let is_working = cells.iter().flatten().any(|line| line.text.contains('='));
             if !is_working && !cells.iter().any(|cell| is_list(cell)) {
                 return Some(vec![row(&cells, band)]);
             }
         }
         let prose = texts.iter().filter(|column| is_prose(column)).count();
-        let is_columns = match witness {
-            Witness::Columns | Witness::Cells => {
+        let is_columns = match evidence {
+            Evidence::Columns | Evidence::Cells => {
                 !are_rows(&texts) || (prose > 0 && !texts.iter().any(|column| is_list(column)))
             }
-            Witness::Rules => false,
-            Witness::Gutter => prose == texts.len(),
+            Evidence::Rules => false,
+            Evidence::Gutter => prose == texts.len(),
         };
         is_columns.then(|| {
             columns
@@ -114,7 +126,7 @@ impl Layout<'_> {
     }
 }
 
-fn plain_lines(runs: &[&Run]) -> Vec<Line> {
+fn plain_lines(runs: &[&TextRun]) -> Vec<TextLine> {
     lines::group(runs)
         .iter()
         .map(|line| lines::write(line))
@@ -122,7 +134,7 @@ fn plain_lines(runs: &[&Run]) -> Vec<Line> {
 }
 
 /// The runs of each strip that has any, from left to right.
-fn split<'r>(runs: &[&'r Run], mut gutters: Vec<f64>) -> Vec<Vec<&'r Run>> {
+fn split<'r>(runs: &[&'r TextRun], mut gutters: Vec<f64>) -> Vec<Vec<&'r TextRun>> {
     gutters.sort_by(f64::total_cmp);
     let mut strips = vec![Vec::new(); gutters.len() + 1];
     for &run in runs {
@@ -133,7 +145,7 @@ fn split<'r>(runs: &[&'r Run], mut gutters: Vec<f64>) -> Vec<Vec<&'r Run>> {
 }
 
 /// One line, with a tab between the cells.
-fn row(cells: &[Vec<Line>], band: &Band) -> Line {
+fn row(cells: &[Vec<TextLine>], band: &Band) -> TextLine {
     let mut text = String::new();
     for cell in cells {
         for (index, line) in cell.iter().enumerate() {
@@ -149,7 +161,7 @@ fn row(cells: &[Vec<Line>], band: &Band) -> Line {
             text.push_str(&line.text);
         }
     }
-    Line {
+    TextLine {
         text,
         baseline: band.bottom,
         em: cells[0][0].em,
@@ -157,25 +169,25 @@ fn row(cells: &[Vec<Line>], band: &Band) -> Line {
 }
 
 /// Whether the lines are items of one kind, such as labels, codes or dates, rather than one text that wraps.
-fn is_list(lines: &[Line]) -> bool {
+fn is_list(lines: &[TextLine]) -> bool {
     let shape = |word: &str| {
         (
             word.contains(char::is_alphabetic),
             word.bytes().filter(u8::is_ascii_digit).count().div_ceil(3),
         )
     };
-    let shapes = |line: &Line| line.text.split_whitespace().map(shape).collect::<Vec<_>>();
-    let is_code = |line: &Line| {
+    let shapes = |line: &TextLine| line.text.split_whitespace().map(shape).collect::<Vec<_>>();
+    let is_code = |line: &TextLine| {
         shapes(line)
             .first()
             .is_some_and(|&(letters, digits)| letters && digits > 0)
     };
-    let is_item = |line: &Line| {
+    let is_item = |line: &TextLine| {
         line.text
             .starts_with(|c: char| !c.is_alphanumeric() && c != '(')
     };
-    let count = |test: &dyn Fn(&Line) -> bool| lines.iter().filter(|line| test(line)).count();
-    let has_twin = |line: &Line| {
+    let count = |test: &dyn Fn(&TextLine) -> bool| lines.iter().filter(|line| test(line)).count();
+    let has_twin = |line: &TextLine| {
         shapes(line) == shapes(&lines[0]) && line.text.contains(|c: char| c.is_ascii_digit())
     };
     [
@@ -189,17 +201,17 @@ fn is_list(lines: &[Line]) -> bool {
 }
 
 /// Whether sentences run on from line to line.
-fn is_prose(lines: &[Line]) -> bool {
-    let runs_on = |pair: &&[Line]| {
+fn is_prose(lines: &[TextLine]) -> bool {
+    let runs_on = |pair: &&[TextLine]| {
         pair[0].text.split(' ').count() >= 5 && pair[1].text.starts_with(char::is_lowercase)
     };
     lines.windows(2).filter(runs_on).count() >= 2
 }
 
 /// Whether nearly every line of the first strip has one beside it in the second, as in a table drawn column by column.
-fn are_rows(strips: &[Vec<Line>]) -> bool {
+fn are_rows(strips: &[Vec<TextLine>]) -> bool {
     let (left, right) = (&strips[0], &strips[1]);
-    let has_partner = |line: &&Line| {
+    let has_partner = |line: &&TextLine| {
         let slack = lines::SAME_BASELINE * line.em;
         let nearest =
             right.get(right.partition_point(|other| other.baseline < line.baseline - slack));

@@ -1,21 +1,21 @@
 //! Finds the parts of a page that are read strip by strip: columns, and rows of a table whose cells wrap.
 //!
-//! The order of drawing is the best witness, since nearly every producer finishes a cell or a column before it starts
+//! The order of drawing is the best evidence, since nearly every producer finishes a cell or a column before it starts
 //! the next. Where it says nothing, a table's rules and the gutter between two columns of prose do.
 
 use std::ops::Range;
 
-use super::canvas::Stroke;
-use super::effort::Effort;
-use super::lines::{self, SAME_BASELINE};
-use super::runs::Run;
+use crate::text::formats::pdf::budget::Budget;
+use crate::text::formats::pdf::canvas::Stroke;
+use crate::text::formats::pdf::lines::{self, SAME_BASELINE};
+use crate::text::formats::pdf::runs::TextRun;
 
-/// The least space between two strips, in ems.
+/// The narrowest space between two strips, in ems.
 const MIN_GUTTER: f64 = 0.3;
 /// The most that the lines of one cell are apart, in ems.
 const CELL_LEADING: f64 = 1.65;
 /// The most that the first and last lines of one cell are apart, in ems.
-const TALLEST_CELL: f64 = 5.0;
+const MAX_CELL_HEIGHT: f64 = 5.0;
 /// The most that the lines of one column are apart, in ems.
 const COLUMN_LEADING: f64 = 6.0;
 /// A wider gap across the page parts columns from a header or a footer.
@@ -33,12 +33,12 @@ pub(super) struct Band {
 }
 
 impl Band {
-    pub fn holds(&self, run: &Run) -> bool {
+    pub fn holds(&self, run: &TextRun) -> bool {
         let slack = SAME_BASELINE / 2.0 * run.style.em;
         (self.top - slack..=self.bottom + slack).contains(&run.baseline())
     }
 
-    fn around(runs: &[&Run], gutters: Vec<f64>) -> Self {
+    fn around(runs: &[&TextRun], gutters: Vec<f64>) -> Self {
         let baselines = || runs.iter().map(|run| run.baseline());
         Self {
             top: baselines().fold(f64::INFINITY, f64::min),
@@ -48,24 +48,24 @@ impl Band {
     }
 }
 
-fn crosses(run: &Run, gutter: f64) -> bool {
+fn crosses(run: &TextRun, gutter: f64) -> bool {
     run.bounds.x0 < gutter && run.bounds.x1 > gutter - MIN_GUTTER * run.style.em
 }
 
-pub(super) fn right_edge(runs: &[&Run]) -> f64 {
+pub(super) fn right_edge(runs: &[&TextRun]) -> f64 {
     runs.iter()
         .map(|run| run.bounds.x1)
         .fold(f64::NEG_INFINITY, f64::max)
 }
 
-pub(super) fn left_edge(runs: &[&Run]) -> f64 {
+pub(super) fn left_edge(runs: &[&TextRun]) -> f64 {
     runs.iter()
         .map(|run| run.bounds.x0)
         .fold(f64::INFINITY, f64::min)
 }
 
 /// Where the drawing goes back up the page to start a strip on the right, and by how many ems.
-fn climbs<'r>(runs: &'r [&Run]) -> impl Iterator<Item = (usize, f64)> + 'r {
+fn climbs<'r>(runs: &'r [&TextRun]) -> impl Iterator<Item = (usize, f64)> + 'r {
     (1..runs.len()).filter_map(|at| {
         let (last, first) = (runs[at - 1], runs[at]);
         let ems = climb(last, first);
@@ -74,15 +74,15 @@ fn climbs<'r>(runs: &'r [&Run]) -> impl Iterator<Item = (usize, f64)> + 'r {
 }
 
 /// How many ems `next` is above `run`.
-fn climb(run: &Run, next: &Run) -> f64 {
+fn climb(run: &TextRun, next: &TextRun) -> f64 {
     (run.baseline() - next.baseline()) / run.style.em.max(next.style.em)
 }
 
 /// The bands in which one column was drawn after another. Each has one gutter, and may hold more columns.
-pub(super) fn by_columns(runs: &[&Run], effort: &Effort) -> Vec<Band> {
+pub(super) fn by_columns(runs: &[&TextRun], budget: &Budget) -> Vec<Band> {
     let mut found: Vec<Band> = climbs(runs)
-        .filter(|&(_, ems)| ems > TALLEST_CELL)
-        .inspect(|_| effort.check_time())
+        .filter(|&(_, ems)| ems > MAX_CELL_HEIGHT)
+        .inspect(|_| budget.check_time())
         .filter_map(|(at, _)| columns_at(runs, at))
         .collect();
     found.sort_by(|a, b| (b.bottom - b.top).total_cmp(&(a.bottom - a.top)));
@@ -97,10 +97,10 @@ pub(super) fn by_columns(runs: &[&Run], effort: &Effort) -> Vec<Band> {
 }
 
 /// The band in which `runs[at]` starts a column. Either column may hold a table, whose cells climb a little.
-fn columns_at(runs: &[&Run], at: usize) -> Option<Band> {
+fn columns_at(runs: &[&TextRun], at: usize) -> Option<Band> {
     let first = runs[at];
-    let is_left = |pair: &&[&Run]| {
-        climb(first, pair[0]) < SAME_BASELINE && climb(pair[0], pair[1]) < TALLEST_CELL
+    let is_left = |pair: &&[&TextRun]| {
+        climb(first, pair[0]) < SAME_BASELINE && climb(pair[0], pair[1]) < MAX_CELL_HEIGHT
     };
     let start = at - 1 - runs[..at].windows(2).rev().take_while(is_left).count();
     let edge = right_edge(&runs[start..at]) + MIN_GUTTER * first.style.em;
@@ -117,10 +117,10 @@ fn columns_at(runs: &[&Run], at: usize) -> Option<Band> {
 }
 
 /// The bands in which one cell of a row was drawn after another.
-pub(super) fn by_cells(runs: &[&Run], rules: &[Stroke], effort: &Effort) -> Vec<Band> {
+pub(super) fn by_cells(runs: &[&TextRun], rules: &[Stroke], budget: &Budget) -> Vec<Band> {
     let mut bands: Vec<Band> = climbs(runs)
-        .filter(|&(_, ems)| ems <= TALLEST_CELL)
-        .inspect(|_| effort.check_time())
+        .filter(|&(_, ems)| ems <= MAX_CELL_HEIGHT)
+        .inspect(|_| budget.check_time())
         .filter_map(|(at, _)| cells_at(runs, at, rules))
         .collect();
     bands.sort_by(|a, b| a.top.total_cmp(&b.top));
@@ -136,11 +136,12 @@ pub(super) fn by_cells(runs: &[&Run], rules: &[Stroke], effort: &Effort) -> Vec<
 }
 
 /// The band in which `runs[at]` starts a cell, if the runs before it make the cell on its left.
-fn cells_at(runs: &[&Run], at: usize, rules: &[Stroke]) -> Option<Band> {
+fn cells_at(runs: &[&TextRun], at: usize, rules: &[Stroke]) -> Option<Band> {
     let (first, last_left, em) = (runs[at], runs[at - 1], runs[at].style.em);
-    let goes_down =
-        |upper: &Run, lower: &Run, most: f64| (-SAME_BASELINE..most).contains(&climb(lower, upper));
-    let is_left = |pair: &&[&Run]| {
+    let goes_down = |upper: &TextRun, lower: &TextRun, max_drop: f64| {
+        (-SAME_BASELINE..max_drop).contains(&climb(lower, upper))
+    };
+    let is_left = |pair: &&[&TextRun]| {
         climb(first, pair[0]) < SAME_BASELINE && goes_down(pair[0], pair[1], f64::INFINITY)
     };
     let mut start = at - 1 - runs[..at].windows(2).rev().take_while(is_left).count();
@@ -148,7 +149,7 @@ fn cells_at(runs: &[&Run], at: usize, rules: &[Stroke]) -> Option<Band> {
     if first.bounds.x0 <= edge {
         return None;
     }
-    let is_right = |pair: &&[&Run]| {
+    let is_right = |pair: &&[&TextRun]| {
         let is_level_with_left = climb(pair[1], last_left) < 1.0;
         let leading = if is_level_with_left {
             f64::INFINITY
@@ -182,7 +183,7 @@ fn cells_at(runs: &[&Run], at: usize, rules: &[Stroke]) -> Option<Band> {
 }
 
 /// Whether a level `rule` runs between two lines of a strip.
-fn parts(rule: &Stroke, upper: &Run, lower: &Run) -> bool {
+fn parts(rule: &Stroke, upper: &TextRun, lower: &TextRun) -> bool {
     let (rule, em) = (rule.bounds(), lower.style.em);
     (upper.baseline() + 0.2 * em..lower.baseline() - 0.5 * em).contains(&rule.y0)
         && rule.x0 < lower.bounds.x0
@@ -190,7 +191,7 @@ fn parts(rule: &Stroke, upper: &Run, lower: &Run) -> bool {
 }
 
 /// The band around two strips of `runs`. Anything else in it was drawn out of turn, and must leave the gutter free.
-fn strips(runs: &[&Run], left: Range<usize>, right: Range<usize>) -> Option<Band> {
+fn strips(runs: &[&TextRun], left: Range<usize>, right: Range<usize>) -> Option<Band> {
     if right.is_empty() {
         return None;
     }
@@ -207,13 +208,13 @@ fn strips(runs: &[&Run], left: Range<usize>, right: Range<usize>) -> Option<Band
 }
 
 /// The bands between the rules of a table that has one for each row.
-pub(super) fn by_rules(runs: &[&Run], rules: &[Stroke], effort: &Effort) -> Vec<Band> {
+pub(super) fn by_rules(runs: &[&TextRun], rules: &[Stroke], budget: &Budget) -> Vec<Band> {
     let mut heights: Vec<f64> = rules.iter().map(|rule| rule.line.p0.y).collect();
     heights.sort_by(f64::total_cmp);
     heights.dedup_by(|next, height| *next - *height < 3.0);
     let row = |edges: &[f64]| {
-        effort.check_time();
-        let inside: Vec<&Run> = runs
+        budget.check_time();
+        let inside: Vec<&TextRun> = runs
             .iter()
             .copied()
             .filter(|run| (edges[0]..edges[1]).contains(&run.bounds.center().y))
@@ -235,13 +236,13 @@ pub(super) fn by_rules(runs: &[&Run], rules: &[Stroke], effort: &Effort) -> Vec<
         .collect()
 }
 
-/// Where the runs leave a space of `least` ems from top to bottom.
-pub(super) fn gutters(runs: &[&Run], least: f64) -> Vec<f64> {
+/// Where the runs leave a space of `min_gap` ems from top to bottom.
+pub(super) fn gutters(runs: &[&TextRun], min_gap: f64) -> Vec<f64> {
     let mut runs = runs.to_vec();
     runs.sort_by(|a, b| a.bounds.x0.total_cmp(&b.bounds.x0));
     let (mut gutters, mut edge) = (Vec::new(), None::<f64>);
     for run in runs {
-        if edge.is_some_and(|edge| run.bounds.x0 - edge > least * run.style.em) {
+        if edge.is_some_and(|edge| run.bounds.x0 - edge > min_gap * run.style.em) {
             gutters.push(run.bounds.x0 - 0.01);
         }
         edge = Some(edge.map_or(run.bounds.x1, |edge| edge.max(run.bounds.x1)));
@@ -250,7 +251,7 @@ pub(super) fn gutters(runs: &[&Run], least: f64) -> Vec<f64> {
 }
 
 /// The tallest band with a gutter near the middle of the page, at which many lines start.
-pub(super) fn by_gutter(runs: &[&Run], effort: &Effort) -> Option<Band> {
+pub(super) fn by_gutter(runs: &[&TextRun], budget: &Budget) -> Option<Band> {
     let left = left_edge(runs);
     let width = right_edge(runs) - left;
     let mut starts: Vec<f64> = runs
@@ -264,18 +265,18 @@ pub(super) fn by_gutter(runs: &[&Run], effort: &Effort) -> Option<Band> {
         .filter(|starts| starts.len() >= MIN_COLUMN_LINES);
     let gutter = shared.max_by_key(|starts| starts.len())?[0] - 0.01;
 
-    effort.check_time();
+    budget.check_time();
     let lines = lines::group(runs);
     let stretches = lines.split(|line| line.iter().any(|run| crosses(run, gutter)));
     let tallest = stretches.max_by_key(|stretch| stretch.len())?;
-    let is_near = |upper: &Vec<&Run>, lower: &Vec<&Run>| {
+    let is_near = |upper: &Vec<&TextRun>, lower: &Vec<&TextRun>| {
         lower[0].baseline() - upper[0].baseline() < MARGIN_GAP * lower[0].style.em
     };
     let mut blocks: Vec<_> = tallest.chunk_by(is_near).collect();
-    let is_short = |block: &&[Vec<&Run>]| block.len() <= 2;
+    let is_short = |block: &&[Vec<&TextRun>]| block.len() <= 2;
     blocks.pop_if(|block| is_short(block));
     let skipped = usize::from(blocks.first().is_some_and(is_short));
-    let inside: Vec<&Run> = blocks[skipped..]
+    let inside: Vec<&TextRun> = blocks[skipped..]
         .iter()
         .copied()
         .flatten()

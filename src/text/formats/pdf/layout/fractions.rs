@@ -5,10 +5,10 @@ use std::ops::Range;
 use hayro_interpret::hayro_cmap::BfString;
 use hayro_interpret::kurbo::{Point, Rect};
 
-use super::canvas::{Glyph, Purpose, Stroke};
-use super::effort::Effort;
-use super::lines;
-use super::runs::Run;
+use crate::text::formats::pdf::budget::Budget;
+use crate::text::formats::pdf::canvas::{Glyph, Stroke, StrokeKind};
+use crate::text::formats::pdf::lines;
+use crate::text::formats::pdf::runs::TextRun;
 
 /// How far the bar is above the baseline of its equation.
 const BAR_HEIGHT: Range<f64> = 0.1..0.6;
@@ -17,15 +17,15 @@ const REACH: f64 = 0.9;
 const SIGNS: [char; 4] = ['=', '×', '*', '+'];
 
 /// Sets each fraction among level `runs` down on its line, with brackets and a slash.
-pub(super) fn unstack(runs: &mut Vec<Run>, strokes: &[Stroke], effort: &Effort) {
-    let is_bar = |stroke: &&Stroke| stroke.is_level() && stroke.purpose == Purpose::Unknown;
+pub(super) fn unstack(runs: &mut Vec<TextRun>, strokes: &[Stroke], budget: &Budget) {
+    let is_bar = |stroke: &&Stroke| stroke.is_level() && stroke.kind == StrokeKind::Unknown;
     for bar in strokes.iter().filter(is_bar).map(Stroke::bounds) {
-        effort.check_time();
+        budget.check_time();
         let Some(equation) = runs.iter().find(|run| has_sign_beside(run, bar)) else {
             continue;
         };
-        let words = |is_part: fn(&Run, Rect) -> bool| {
-            let part: Vec<&Run> = runs.iter().filter(|run| is_part(run, bar)).collect();
+        let words = |is_part: fn(&TextRun, Rect) -> bool| {
+            let part: Vec<&TextRun> = runs.iter().filter(|run| is_part(run, bar)).collect();
             (!part.is_empty()).then(|| lines::write(&part).text)
         };
         let (Some(above), Some(below)) = (words(is_above), words(is_below)) else {
@@ -38,16 +38,16 @@ pub(super) fn unstack(runs: &mut Vec<Run>, strokes: &[Stroke], effort: &Effort) 
             ..equation.glyphs[0].clone()
         };
         // It takes the place of its first part in the order of drawing.
-        let is_part = |run: &Run| is_above(run, bar) || is_below(run, bar);
+        let is_part = |run: &TextRun| is_above(run, bar) || is_below(run, bar);
         let at = runs.iter().take_while(|run| !is_part(run)).count();
         let order = runs[at].order;
         runs.retain(|run| !is_part(run));
-        runs.insert(at, Run::new(vec![fraction], order));
+        runs.insert(at, TextRun::new(vec![fraction], order));
     }
 }
 
 /// Without a sign, the bar may be an underline or a table's rule.
-fn has_sign_beside(run: &Run, bar: Rect) -> bool {
+fn has_sign_beside(run: &TextRun, bar: Rect) -> bool {
     let em = run.style.em;
     let is_sign_at = |glyph: Option<&Glyph>, gap: f64| {
         (-0.1..REACH).contains(&(gap / em))
@@ -58,16 +58,16 @@ fn has_sign_beside(run: &Run, bar: Rect) -> bool {
             || is_sign_at(run.inked().next(), run.bounds.x0 - bar.x1))
 }
 
-fn is_above(run: &Run, bar: Rect) -> bool {
+fn is_above(run: &TextRun, bar: Rect) -> bool {
     is_within(run, bar, bar.y0 - run.bounds.y1)
 }
 
-fn is_below(run: &Run, bar: Rect) -> bool {
+fn is_below(run: &TextRun, bar: Rect) -> bool {
     is_within(run, bar, run.bounds.y0 - bar.y0)
 }
 
 /// Whether `run`, which is `gap` points from the bar, is near it and no wider.
-fn is_within(run: &Run, bar: Rect, gap: f64) -> bool {
+fn is_within(run: &TextRun, bar: Rect, gap: f64) -> bool {
     let slack = 0.2 * run.style.em;
     (0.0..REACH).contains(&(gap / run.style.em))
         && bar.x0 - slack < run.bounds.x0

@@ -1,8 +1,5 @@
 //! The way back from a rewritten text to the one that it was made from.
 
-/// Stands in for markup byte for byte, so that hiding it moves no offset.
-pub(crate) const HIDDEN: char = '\u{7f}';
-
 /// Pairs of offsets. From each pair until the next, the two texts advance together.
 #[derive(Default)]
 pub(super) struct OffsetMap(Vec<(usize, usize)>);

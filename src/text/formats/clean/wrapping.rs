@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::offsets::HIDDEN;
+use crate::text::formats::HIDDEN;
 
 /// No mail gateway or terminal cuts lines outside this range of widths.
 const WIDTHS: std::ops::RangeInclusive<usize> = 20..=256;

@@ -3,7 +3,7 @@
 use std::panic::resume_unwind;
 use std::time::{Duration, Instant};
 
-use crate::text::formats::error::SourceError;
+use crate::text::formats::SourceError;
 
 const MAX_GLYPHS: usize = 2_000_000;
 /// Clipped or nested drawings. Drawings that hold each other can ask for billions.
@@ -14,14 +14,14 @@ const MAX_POINTS: usize = 2_000_000;
 const MAX_SECONDS: usize = 10;
 
 /// What a file has asked for so far. Past a limit, each method unwinds with a [`SourceError`].
-pub(super) struct Effort {
+pub(super) struct Budget {
     glyphs: usize,
     drawings: usize,
     points: usize,
     started: Instant,
 }
 
-impl Effort {
+impl Budget {
     pub fn new() -> Self {
         Self {
             glyphs: 0,
@@ -41,12 +41,8 @@ impl Effort {
     }
 
     pub fn count_points(&mut self, points: usize) {
-        count(
-            &mut self.points,
-            points,
-            "points in its drawings",
-            MAX_POINTS,
-        );
+        let what = "points in its drawings";
+        count(&mut self.points, points, what, MAX_POINTS);
     }
 
     pub fn check_time(&self) {

@@ -3,15 +3,15 @@
 use std::collections::HashSet;
 
 use super::doubt::Doubt;
-use super::lines::Line;
-use crate::text::formats::omission::{Omission, Omitted};
+use super::lines::TextLine;
+use crate::text::formats::{Omission, Omitted};
 
 /// Lines that are more ems apart are in different paragraphs, at any line spacing.
 const PARAGRAPH_GAP: f64 = 3.0;
 
 /// What a page says. Each part comes with its height on the page.
-pub(super) struct Transcript {
-    pub lines: Vec<Line>,
+pub(super) struct PageText {
+    pub lines: Vec<TextLine>,
     /// Stamps, watermarks and comments.
     pub asides: Vec<(f64, String)>,
     pub omitted: Vec<(f64, Omitted)>,
@@ -20,7 +20,7 @@ pub(super) struct Transcript {
     pub is_scan: bool,
 }
 
-impl Transcript {
+impl PageText {
     /// Adds the page with this `number` to the document.
     pub fn write(self, number: u32, text: &mut String, omissions: &mut Vec<Omission>) {
         let lines = &self.lines;
@@ -76,7 +76,7 @@ impl Transcript {
 struct Heights(Vec<(f64, usize)>);
 
 impl Heights {
-    fn of(lines: &[Line], is_wanted: impl Fn(usize) -> bool) -> Self {
+    fn of(lines: &[TextLine], is_wanted: impl Fn(usize) -> bool) -> Self {
         let mut heights: Vec<_> = (0..lines.len())
             .filter(|&at| is_wanted(at))
             .map(|at| (lines[at].baseline, at))
@@ -105,7 +105,7 @@ fn close_up(aside: &str) -> String {
     }
 }
 
-fn ends_sentence(line: &Line, next: Option<&Line>) -> bool {
+fn ends_sentence(line: &TextLine, next: Option<&TextLine>) -> bool {
     // "Ltd.", "No." and "Sept." end no sentence.
     let last_word = line.text.rsplit(' ').next().unwrap_or_default();
     let is_abbreviation = last_word.starts_with(char::is_uppercase) && last_word.len() <= 5;
@@ -114,7 +114,7 @@ fn ends_sentence(line: &Line, next: Option<&Line>) -> bool {
         && next.is_none_or(|next| !next.text.starts_with(char::is_lowercase))
 }
 
-fn starts_paragraph(previous: &Line, line: &Line) -> bool {
+fn starts_paragraph(previous: &TextLine, line: &TextLine) -> bool {
     let (smaller, larger) = (previous.em.min(line.em), previous.em.max(line.em));
     larger > 1.3 * smaller || line.baseline - previous.baseline > PARAGRAPH_GAP * larger
 }

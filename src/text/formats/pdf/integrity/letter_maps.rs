@@ -12,23 +12,23 @@ pattern!(EMPTY_ENTRY = r"<\s*>");
 pattern!(INDEX_START = r"^startxref\s+(\d+)");
 
 /// A map in which each empty entry has become an unknown letter.
-pub(super) struct Mended {
+pub struct RepairedMap {
     id: ObjectIdentifier,
     content: Vec<u8>,
 }
 
 /// None unless the stream is a map with an empty entry.
-pub(super) fn mend(id: ObjectIdentifier, content: &[u8]) -> Option<Mended> {
+pub(super) fn mend(id: ObjectIdentifier, content: &[u8]) -> Option<RepairedMap> {
     let is_map =
         memmem::find(content, b"beginbf").is_some() && memmem::find(content, b"endcmap").is_some();
-    (is_map && EMPTY_ENTRY.is_match(content)).then(|| Mended {
+    (is_map && EMPTY_ENTRY.is_match(content)).then(|| RepairedMap {
         id,
         content: EMPTY_ENTRY.replace_all(content, b"<FFFD>").into_owned(),
     })
 }
 
 /// The file with an update at its end that puts the `maps` in place. None if there are none, or its index is lost.
-pub(super) fn updated(file: &[u8], maps: &[Mended]) -> Option<Vec<u8>> {
+pub fn updated(file: &[u8], maps: &[RepairedMap]) -> Option<Vec<u8>> {
     if maps.is_empty() {
         return None;
     }
@@ -42,7 +42,7 @@ pub(super) fn updated(file: &[u8], maps: &[Mended]) -> Option<Vec<u8>> {
         Reader::new(&from_index[memmem::find(from_index, b"<<")?..]).read_without_context()?;
 
     let (mut file, mut index) = ([file, b"\n"].concat(), String::new());
-    for Mended { id, content } in maps {
+    for RepairedMap { id, content } in maps {
         let (number, generation) = (id.obj_number, id.gen_number);
         index += &format!("{number} 1\n{:010} {generation:05} n \n", file.len());
         // The filter says that it is not encrypted, even if the rest is.
