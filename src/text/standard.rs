@@ -2,9 +2,13 @@
 
 use std::sync::LazyLock;
 
+use chrono::Month;
 use sha2::{Digest, Sha256};
 
+use super::class;
 use super::lexicon::{is_word_byte, is_word_character};
+use super::token::{Token, extent, has};
+use super::values::dates::month_named;
 use crate::domain::model::Span;
 use crate::text::formats::{Clean, Gap};
 
@@ -36,8 +40,22 @@ impl StandardPassage {
     }
 }
 
+/// What a sentence is, if it is standard text. A month may be cut short in it.
+pub(crate) fn sentence(clean: &Clean, tokens: &[Token]) -> Option<&'static str> {
+    let words = clean.folded_at(extent(tokens));
+    if !has(tokens, &[class::MONTH]) {
+        return passage(words);
+    }
+    let in_full = |word: &str| {
+        let month = month_named(word.trim_end_matches(['.', ',']));
+        let month = month.and_then(|number| Month::try_from(number as u8).ok());
+        month.map_or_else(|| word.to_owned(), |month| month.name().to_lowercase())
+    };
+    passage(&words.split(' ').map(in_full).collect::<String>())
+}
+
 /// What the folded `sentence` is, if it is standard text. Spacing, wrapping and punctuation make no difference.
-pub(crate) fn passage(sentence: &str) -> Option<&'static str> {
+fn passage(sentence: &str) -> Option<&'static str> {
     let count = count_letters(sentence.as_bytes());
     let is_it = |known: &&StandardPassage| {
         known.letters == count && Some(known.fingerprint) == fingerprint(sentence)

@@ -9,7 +9,7 @@ use jse_notices::{
     read_announcements,
 };
 
-use crate::support::{Desk, edited, read, saying};
+use crate::support::{Desk, contents, edited, read, saying};
 
 fn reference(name: &str) -> Vec<u8> {
     let folder = std::env::var_os("JSE_NOTICES_REFERENCE")
@@ -144,4 +144,22 @@ fn south32_confirms_its_notice_and_not_a_copy_with_the_net_amounts() {
         .dividends()
         .unwrap_err();
     assert!(refusal.to_string().contains("the issuer's net amount"));
+}
+
+#[test]
+#[ignore = "needs JSE_NOTICES_REFERENCE"]
+fn a_standard_sentence_may_cut_its_month_short_but_not_change_it() {
+    let folder = PathBuf::from(std::env::var_os("JSE_NOTICES_REFERENCE").unwrap());
+    let texts = contents(&folder.join("published")).into_iter();
+    let mut texts = texts.map(|(_, bytes)| String::from_utf8(bytes).unwrap());
+    let text = texts.find(|text| text.contains("October 2018")).unwrap();
+    for (month, unread) in [
+        ("Oct 2018", 0),
+        ("Oct. 2018", 0),
+        ("Nov 2018", 1),
+        ("Oct 2019", 1),
+    ] {
+        let record = read(text.replace("October 2018", month));
+        assert_eq!(record.sentences.unwrap().unread, unread, "{month}");
+    }
 }

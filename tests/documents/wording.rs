@@ -2,7 +2,9 @@
 
 use jse_notices::{ActionKind, Outcome, Rule};
 
-use crate::support::{assert_gives_clean_terms, cut_before, edit, edited, read, serious};
+use crate::support::{
+    assert_gives_clean_terms, assert_reads_clean, cut_before, edit, edited, read, serious,
+};
 
 const DECLARATION: &str = "has declared a special dividend of 40 cents per share and a cash dividend of 60 cents per share";
 
@@ -436,4 +438,82 @@ fn a_capital_reduction_by_the_same_method_goes_through_the_engine() {
         read(edit(cut_before("1. FUTURES"), &names[..2])).outcome,
         Outcome::Manual
     );
+}
+
+#[test]
+fn a_web_address_may_be_wrapped_anywhere_in_its_path() {
+    for address in [
+        "https://example.com/communication/jse-market-notices",
+        "https://www.example.com/redirects/market-notices-and-circulars",
+        "<https://www.example.com/content/Guidance%20Notes/Corporate%20Actions.pdf>",
+        "https://www.example.com/content/Guidance%20Notes/Corporate%20Actions.pdf",
+    ] {
+        for cut in address.find(".com").unwrap()..address.len() {
+            let (start, end) = address.split_at(cut);
+            let wrapped = format!("This notice is available at {start}\n{end}\n\nQuestions");
+            assert_reads_clean(edited(&[("Questions", &wrapped)]));
+        }
+    }
+}
+
+#[test]
+fn a_word_under_a_web_address_is_no_part_of_it() {
+    for address in [
+        "https://example.com/notices",
+        "https://example.com/",
+        "www.example.com",
+    ] {
+        for word in [
+            "cancelled",
+            "pulled",
+            "Withdrawn/void",
+            "not-final",
+            "12/05/2021",
+        ] {
+            let text = format!("This notice is available at {address}\n{word}\n\nQuestions");
+            assert_ne!(
+                serious(&read(edited(&[("Questions", &text)]))),
+                [],
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_heading_may_share_its_line_with_the_first_item() {
+    let item = "Option positions grow by the futures factor too.";
+    for heading in [
+        "2. OPTION CONTRACTS",
+        "2. Option contracts",
+        "OPTION CONTRACTS",
+    ] {
+        for between in [
+            " - a. ",
+            " a. ",
+            " (a) ",
+            " a) ",
+            " - ",
+            " \u{2022} ",
+            ": ",
+            ": - a. ",
+            " ",
+        ] {
+            let line = format!("{heading}{between}{item}");
+            assert_reads_clean(edited(&[("2. OPTION CONTRACTS", &line)]));
+            let denied = line.replace("grow", "never grow");
+            assert_ne!(
+                serious(&read(edited(&[("2. OPTION CONTRACTS", &denied)]))),
+                []
+            );
+        }
+    }
+}
+
+#[test]
+fn a_formula_may_call_the_special_dividend_once_off() {
+    assert_reads_clean(edited(&[(
+        "(Special Dividend)",
+        "(once-off cash dividend)",
+    )]));
 }

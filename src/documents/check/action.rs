@@ -130,10 +130,7 @@ pub(super) fn classify(notice: &Statements) -> Handling {
         _ if follows_method || header.subject.is_none() => {
             Handling::Modelled(ActionKind::SpecialDividend)
         }
-        _ => Handling::Manual(vec![Stated {
-            value: ActionKind::Other,
-            span: header.subject.unwrap_or(header.anchor),
-        }]),
+        _ => Handling::Manual(vec![Stated::new(ActionKind::Other, notice.title())]),
     }
 }
 
@@ -148,7 +145,7 @@ fn announces_an_action(notice: &Statements) -> bool {
         }
         (_, SubjectAction::Nothing) => {
             let amends =
-                does(notice, AmendmentEffect::Amends) || does(notice, AmendmentEffect::Replaces);
+                notice.does(AmendmentEffect::Amends) || notice.does(AmendmentEffect::Replaces);
             pays && (particulars >= Particulars::Dates
                 || amends
                 || workings::follows_method(notice))
@@ -157,7 +154,7 @@ fn announces_an_action(notice: &Statements) -> bool {
 }
 
 fn is_only_a_withdrawal(notice: &Statements) -> bool {
-    does(notice, AmendmentEffect::Withdraws)
+    notice.does(AmendmentEffect::Withdraws)
         && notice.declarations.is_empty()
         && notice
             .equations
@@ -165,19 +162,9 @@ fn is_only_a_withdrawal(notice: &Statements) -> bool {
             .all(|equation| equation.term.is_none())
 }
 
-fn does(notice: &Statements, effect: AmendmentEffect) -> bool {
-    notice
-        .amendments
-        .iter()
-        .any(|amendment| amendment.effect == effect)
-}
-
 /// The kind of each declared payment that the engine could adjust for.
 fn payments(notice: &Statements) -> impl Iterator<Item = Stated<ActionKind>> {
-    special_declarations(notice).map(|declared| Stated {
-        value: kind_of(declared),
-        span: declared.span,
-    })
+    special_declarations(notice).map(|declared| Stated::new(kind_of(declared), declared.span))
 }
 
 /// Whether there is both a special dividend and a capital reduction, and not one payment under two names.
@@ -201,10 +188,7 @@ fn is_one_sentence(notice: &Statements, a: Span, b: Span) -> bool {
 }
 
 fn special_declarations(notice: &Statements) -> impl Iterator<Item = &Declaration> {
-    notice
-        .declarations
-        .iter()
-        .filter(|declared| declared.dividend == Some(Dividend::Special))
+    notice.declared(Some(Dividend::Special))
 }
 
 const fn kind_of(declaration: &Declaration) -> ActionKind {

@@ -20,14 +20,8 @@ pub(super) fn declared(
     kind: ActionKind,
     findings: &mut Findings<'_>,
 ) -> Option<Declarations> {
-    let named = |dividend| {
-        notice
-            .declarations
-            .iter()
-            .filter(move |declared| declared.dividend == dividend)
-    };
     let [mut special, mut cash, plain] = [Some(Dividend::Special), Some(Dividend::Cash), None]
-        .map(|dividend| named(dividend).collect::<Vec<_>>());
+        .map(|dividend| notice.declared(dividend).collect::<Vec<_>>());
     let used_cash =
         workings::figures_for(notice, Term::Cash).find(|figure| !figure.value.is_zero());
     // "A dividend" is whichever of the two the notice has not named.
@@ -43,7 +37,7 @@ pub(super) fn declared(
         report_unexplained(notice, &plain, findings);
     }
 
-    let subject = notice.header.subject.unwrap_or(notice.header.anchor);
+    let subject = notice.title();
     if special.is_empty() {
         let message = format!("the amount of the {} is not declared", kind.words());
         let others = cash
@@ -70,18 +64,11 @@ pub(super) fn beyond_doubt(notice: &Statements, action: &Action) -> (Option<Rand
             return Some(settled.unwrap_or_default())
                 .filter(|_| !action.disputed.contains(&dividend));
         }
-        let mut stated = notice
-            .declarations
-            .iter()
-            .filter(|declared| declared.dividend == Some(dividend))
-            .peekable();
+        let mut stated = notice.declared(Some(dividend)).peekable();
         let mut used = workings::figures_for(notice, dividend.into());
         if stated.peek().is_none() {
-            let is_hinted = notice.actions.cash_in_subject.is_some()
-                || notice
-                    .declarations
-                    .iter()
-                    .any(|declared| declared.dividend.is_none());
+            let is_hinted =
+                notice.actions.cash_in_subject.is_some() || notice.declared(None).next().is_some();
             return (dividend == Dividend::Cash && !is_hinted && used.next().is_none())
                 .then_some(Rand::ZERO);
         }
@@ -103,19 +90,13 @@ pub(super) fn beyond_doubt(notice: &Statements, action: &Action) -> (Option<Rand
 
 /// Compares each stated total with the amounts that the rest of the notice supports.
 pub(super) fn check_totals(notice: &Statements, dividends: Dividends, findings: &mut Findings<'_>) {
-    let sum = Rand::new(
-        dividends
-            .special
-            .to_decimal()
-            .saturating_add(dividends.cash.to_decimal()),
+    let (special, cash) = (dividends.special.to_decimal(), dividends.cash.to_decimal());
+    let (sum, decimals) = (
+        Rand::new(special.saturating_add(cash)),
+        Term::Special.min_decimals(),
     );
-    let is_off = |total: Rand| {
-        judge(
-            total.to_decimal(),
-            sum.to_decimal(),
-            Term::Special.min_decimals(),
-        ) == Verdict::Wrong
-    };
+    let is_off =
+        |total: Rand| judge(total.to_decimal(), sum.to_decimal(), decimals) == Verdict::Wrong;
     let is_per_share =
         |total: Rand| total.to_decimal() < sum.to_decimal().saturating_mul(MIN_SHARES.into());
     for total in notice
@@ -138,15 +119,8 @@ pub(super) fn check_totals(notice: &Statements, dividends: Dividends, findings: 
 /// A further dividend, unless it only repeats a named one or their sum.
 fn report_unexplained(notice: &Statements, plain: &[&Declaration], findings: &mut Findings<'_>) {
     let first = |dividend| {
-        let named = notice
-            .declarations
-            .iter()
-            .filter(|declared| declared.dividend == Some(dividend));
-        named
-            .filter_map(Declaration::gross)
-            .next()
-            .unwrap_or_default()
-            .to_decimal()
+        let gross = notice.declared(Some(dividend)).find_map(Declaration::gross);
+        gross.unwrap_or_default().to_decimal()
     };
     let (special, cash) = (first(Dividend::Special), first(Dividend::Cash));
     let is_known =

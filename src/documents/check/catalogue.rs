@@ -8,7 +8,8 @@
 use super::explanation::Explanation;
 use super::workings::explanations as workings;
 use super::{
-    action, contracts, dates, files, issuer, missing, publication, sentences, unchecked, underlying,
+    action, contracts, dates, files, issuer, missing, names, omissions, publication, sentences,
+    unchecked, underlying,
 };
 use crate::domain::model::Rule;
 
@@ -26,7 +27,7 @@ pub(crate) const fn explain(rule: Rule) -> &'static Explanation {
         Rule::NoticeDateConflict => &publication::NOTICE_DATE_CONFLICT,
         Rule::ShortNotice => &publication::SHORT_NOTICE,
         Rule::UnderlyingMismatch => &underlying::UNDERLYING_MISMATCH,
-        Rule::NameMismatch => &underlying::NAME_MISMATCH,
+        Rule::NameMismatch => &names::NAME_MISMATCH,
         Rule::SubjectMismatch => &action::SUBJECT_MISMATCH,
         Rule::ManualTreatment => &action::MANUAL_TREATMENT,
         Rule::ExpiredContract => &contracts::EXPIRED_CONTRACT,
@@ -43,7 +44,7 @@ pub(crate) const fn explain(rule: Rule) -> &'static Explanation {
         Rule::IssuerMismatch => &issuer::ISSUER_MISMATCH,
         Rule::IssuerUnconfirmed => &issuer::ISSUER_UNCONFIRMED,
         Rule::UnreadableFile => &files::UNREADABLE_FILE,
-        Rule::LeftOutText => &files::LEFT_OUT_TEXT,
+        Rule::LeftOutText => &omissions::LEFT_OUT_TEXT,
         Rule::NotANotice => &files::NOT_A_NOTICE,
     }
 }

@@ -26,24 +26,16 @@ pub(super) fn check(
         let is_its =
             |declared: &&Declaration| declared.dividend.unwrap_or(Dividend::Special) == dividend;
         let stated: Vec<&Declaration> = notice.declarations.iter().filter(is_its).collect();
-        let is_worked = notice
-            .equations
-            .iter()
-            .flat_map(|equation| &equation.sides)
-            .any(|side| {
-                side.is_working()
-                    && side
-                        .expr
-                        .figures()
-                        .iter()
-                        .any(|figure| figure.value == gross.to_decimal())
-            });
-        let is_tax_off = stated
-            .iter()
-            .filter(|declared| check_tax(notice, declared, dividends, gross, findings))
-            .count()
-            > 0;
-        // The workings vouch for a gross amount against its net one, but they only copy a conversion.
+        let sides = notice.equations.iter().flat_map(|equation| &equation.sides);
+        let is_worked = sides
+            .filter(|side| side.is_working())
+            .flat_map(|side| side.expr.figures())
+            .any(|figure| figure.value == gross.to_decimal());
+        let mut is_tax_off = false;
+        for declared in &stated {
+            is_tax_off |= check_tax(notice, declared, dividends, gross, findings);
+        }
+        // A working that uses the gross amount outweighs a net one that is off. It cannot confirm a conversion.
         if check_conversion(notice, &stated, gross, findings) || (is_tax_off && !is_worked) {
             disputed.push(dividend);
         }

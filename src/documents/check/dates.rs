@@ -31,27 +31,23 @@ pub(super) const CALENDAR_CONFLICT: Explanation = Explanation {
 };
 
 /// The statements of one of the two dates.
-struct Ballot<'a> {
+struct DateVotes<'a> {
     name: &'static str,
     field: Field,
     statements: Vec<&'a DateStatement>,
-    votes: BTreeMap<NaiveDate, usize>,
+    counts: BTreeMap<NaiveDate, usize>,
 }
 
-impl<'a> Ballot<'a> {
+impl<'a> DateVotes<'a> {
     fn new(notice: &'a Statements, role: DateRole, is_modelled: bool) -> Self {
-        let mut statements: Vec<_> = notice
-            .dates
-            .iter()
-            .filter(|statement| statement.role == role)
-            .collect();
+        let mut statements: Vec<_> = notice.dated(role).collect();
         // Another action's subject may give the day that it takes effect, which need not be its ex-date.
         if !is_modelled && statements.iter().any(|statement| !statement.is_presumed) {
             statements.retain(|statement| !statement.is_presumed);
         }
-        let mut votes = BTreeMap::new();
+        let mut counts = BTreeMap::new();
         for date in statements.iter().filter_map(|statement| statement.date) {
-            *votes.entry(date).or_insert(0) += 1;
+            *counts.entry(date).or_insert(0) += 1;
         }
         let (name, field) = if role == DateRole::Ldt {
             ("LDT", Field::Ldt)
@@ -62,12 +58,12 @@ impl<'a> Ballot<'a> {
             name,
             field,
             statements,
-            votes,
+            counts,
         }
     }
 
     fn majority(&self) -> Option<NaiveDate> {
-        winner(self.votes.iter().map(|(&date, &votes)| (date, votes)))
+        winner(self.counts.iter().map(|(&date, &votes)| (date, votes)))
     }
 
     fn saying(&self, date: Option<NaiveDate>) -> impl Iterator<Item = (Span, String)> {
@@ -101,14 +97,14 @@ pub(super) fn settle(
     findings: &mut Findings<'_>,
 ) -> (Option<NaiveDate>, Option<NaiveDate>) {
     let [ldts, ex_dates] =
-        [DateRole::Ldt, DateRole::ExDate].map(|role| Ballot::new(notice, role, is_modelled));
+        [DateRole::Ldt, DateRole::ExDate].map(|role| DateVotes::new(notice, role, is_modelled));
     let pairs = ldts
-        .votes
+        .counts
         .iter()
         .filter(|(ldt, _)| calendar.is_trading_day(**ldt))
         .filter_map(|(&ldt, votes)| {
             let ex_date = calendar.next_trading_day(ldt)?;
-            Some(((ldt, ex_date), votes + ex_dates.votes.get(&ex_date)?))
+            Some(((ldt, ex_date), votes + ex_dates.counts.get(&ex_date)?))
         });
     let (ldt, ex_date) = winner(pairs).map_or_else(
         || (ldts.majority(), ex_dates.majority()),
@@ -118,9 +114,7 @@ pub(super) fn settle(
     // A date with no name stands in for the one that is missing, if the calendar agrees.
     let unnamed = || {
         notice
-            .dates
-            .iter()
-            .filter(|stated| stated.role == DateRole::Either)
+            .dated(DateRole::Either)
             .filter_map(|stated| stated.date)
             .chain(notice.loose_dates.iter().copied().filter(|_| is_modelled))
     };
@@ -137,8 +131,8 @@ pub(super) fn settle(
         stated => stated,
     };
 
-    let mut blamed = BTreeSet::new();
-    for (ballot, chosen, other, other_chosen) in [
+    let mut reported = BTreeSet::new();
+    for (votes, chosen, other, other_chosen) in [
         (&ldts, ldt, &ex_dates, ex_date),
         (&ex_dates, ex_date, &ldts, ldt),
     ] {
@@ -146,46 +140,46 @@ pub(super) fn settle(
             Some(chosen) => {
                 let support = LazyCell::new(|| {
                     Vec::from_iter(
-                        ballot
+                        votes
                             .saying(Some(chosen))
                             .take(2)
                             .chain(other.saying(other_chosen).take(1)),
                     )
                 });
-                for odd in ballot
+                for odd in votes
                     .statements
                     .iter()
                     .filter(|statement| statement.date != Some(chosen))
                 {
-                    report_odd(ballot, odd, chosen, other_chosen, &support, findings);
-                    blamed.insert(odd.span);
+                    report_odd(votes, odd, chosen, other_chosen, &support, findings);
+                    reported.insert(odd.span);
                 }
             }
-            None if is_modelled || !ballot.statements.is_empty() => {
-                report_missing(notice, ballot, is_modelled, findings)
+            None if is_modelled || !votes.statements.is_empty() => {
+                report_missing(notice, votes, is_modelled, findings)
             }
             None => {}
         }
     }
     if let (Some(ldt), Some(ex_date), true) = (ldt, ex_date, is_modelled) {
-        blamed.extend(report_neither(notice, ldt, ex_date, findings));
+        reported.extend(report_neither(notice, ldt, ex_date, findings));
     }
     check_calendar([(&ldts, ldt), (&ex_dates, ex_date)], calendar, findings);
-    check_weekdays(notice, &blamed, findings);
+    check_weekdays(notice, &reported, findings);
     publication::check(notice, ldt, || ldts.saying(ldt).next(), findings);
     (ldt, ex_date)
 }
 
 fn report_odd(
-    ballot: &Ballot<'_>,
+    votes: &DateVotes<'_>,
     odd: &DateStatement,
     chosen: NaiveDate,
     other: Option<NaiveDate>,
     support: &[(Span, String)],
     findings: &mut Findings<'_>,
 ) {
-    let (name, quoted, right) = (ballot.name, findings.quote(odd.span), long(chosen));
-    let is_ldt = ballot.field == Field::Ldt;
+    let (name, quoted, right) = (votes.name, findings.quote(odd.span), long(chosen));
+    let is_ldt = votes.field == Field::Ldt;
     let aside = match odd.date {
         None => ", which is no date",
         date if date == other && is_ldt => ", which is the ex-date",
@@ -222,9 +216,8 @@ fn report_neither(
         notice.header.date.map(|dated| dated.value),
     ];
     let odd = notice
-        .dates
-        .iter()
-        .filter(|statement| statement.role == DateRole::Either && !known.contains(&statement.date));
+        .dated(DateRole::Either)
+        .filter(|statement| !known.contains(&statement.date));
     let report = |odd: &DateStatement| {
         let quoted = findings.quote(odd.span);
         let message = format!(
@@ -242,21 +235,18 @@ fn report_neither(
 
 fn report_missing(
     notice: &Statements,
-    ballot: &Ballot<'_>,
+    votes: &DateVotes<'_>,
     is_needed: bool,
     findings: &mut Findings<'_>,
 ) {
-    let dates: Vec<String> = ballot
-        .votes
+    let dates: Vec<String> = votes
+        .counts
         .keys()
         .take(3)
         .map(|&date| long(date))
         .collect();
-    let (span, why) = match ballot.statements.first() {
-        None => (
-            notice.header.subject.unwrap_or(notice.header.anchor),
-            "is missing".to_owned(),
-        ),
+    let (span, why) = match votes.statements.first() {
+        None => (notice.title(), "is missing".to_owned()),
         Some(only) if dates.is_empty() => (
             only.span,
             format!(
@@ -269,11 +259,11 @@ fn report_missing(
             format!("is ambiguous: it is given as {}", dates.join(" and as ")),
         ),
     };
-    let message = format!("the {} {why}", ballot.name);
+    let message = format!("the {} {why}", votes.name);
     if is_needed {
-        missing(findings, span, ballot.field.name(), message);
+        missing(findings, span, votes.field.name(), message);
     } else {
-        let others = ballot.statements[1..]
+        let others = votes.statements[1..]
             .iter()
             .map(|other| (other.span, "also given here".to_owned()));
         let quoted = findings.quote(span);
@@ -285,7 +275,7 @@ fn report_missing(
 }
 
 fn check_calendar(
-    chosen: [(&Ballot<'_>, Option<NaiveDate>); 2],
+    chosen: [(&DateVotes<'_>, Option<NaiveDate>); 2],
     calendar: &Calendar,
     findings: &mut Findings<'_>,
 ) {
@@ -293,15 +283,15 @@ fn check_calendar(
     let [(ldts, ldt), (ex_dates, ex_date)] = chosen;
     let closed = chosen
         .iter()
-        .find_map(|&(ballot, date)| Some((ballot, date?, calendar.closure(date?)?)));
-    if let Some((ballot, date, why)) = closed {
-        let mut statements = ballot.saying(Some(date));
+        .find_map(|&(votes, date)| Some((votes, date?, calendar.closure(date?)?)));
+    if let Some((votes, date, why)) = closed {
+        let mut statements = votes.saying(Some(date));
         let Some((span, _)) = statements.next() else {
             return;
         };
         let message = format!(
             "the {} is {}, when the exchange is closed: {why}",
-            ballot.name,
+            votes.name,
             long(date)
         );
         findings
@@ -328,10 +318,10 @@ fn check_calendar(
     }
 }
 
-/// A date that is already blamed explains its own weekday.
-fn check_weekdays(notice: &Statements, blamed: &BTreeSet<Span>, findings: &mut Findings<'_>) {
+/// A date that is already reported explains its own weekday.
+fn check_weekdays(notice: &Statements, reported: &BTreeSet<Span>, findings: &mut Findings<'_>) {
     for (weekday, date) in &notice.weekdays {
-        if weekday.value != date.value.weekday() && !blamed.contains(&date.span) {
+        if weekday.value != date.value.weekday() && !reported.contains(&date.span) {
             let (printed, actual) = (
                 weekday_name(weekday.value),
                 weekday_name(date.value.weekday()),

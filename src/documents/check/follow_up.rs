@@ -1,7 +1,9 @@
 //! What a notice says about an earlier event. Which event that is shows only among other notices.
 
-use crate::documents::parse::{AmendmentEffect, DateRole, Declared, Mention, Statements};
-use crate::domain::model::{FollowUp, Outcome, Record, Stance};
+use crate::documents::parse::{
+    AmendmentEffect, DateRole, Declaration, Declared, Mention, Statements,
+};
+use crate::domain::model::{FollowUp, Outcome, Rand, Record, Stance};
 use crate::text::formats::Clean;
 
 /// Whether a notice with no action of its own is plainly about one company's event, so that all of it matters.
@@ -22,12 +24,7 @@ pub(super) fn is_about_an_event(notice: &Statements) -> bool {
 }
 
 fn has_terms(notice: &Statements) -> bool {
-    let has_date = |role| {
-        notice
-            .dates
-            .iter()
-            .any(|date| date.role == role && !date.is_presumed)
-    };
+    let has_date = |role| notice.dated(role).any(|date| !date.is_presumed);
     has_date(DateRole::Ldt) && has_date(DateRole::ExDate)
 }
 
@@ -69,16 +66,7 @@ pub(super) fn of(clean: &Clean, notice: &Statements, record: &Record) -> Option<
         follow_up.ldts = dates(DateRole::Ldt);
         follow_up.ex_dates = dates(DateRole::ExDate);
         follow_up.other_dates = dates(DateRole::Either);
-        follow_up.amounts =
-            distinct(
-                notice
-                    .declarations
-                    .iter()
-                    .filter_map(|declared| match declared.amount {
-                        Declared::Gross(amount) | Declared::Likely(amount) => Some(amount),
-                        _ => None,
-                    }),
-            );
+        follow_up.amounts = distinct(notice.declarations.iter().filter_map(comparable));
     }
     Some(follow_up)
 }
@@ -87,10 +75,7 @@ fn stance(notice: &Statements, record: &Record) -> Option<Stance> {
     let signs = &notice.follow_up;
     let confirms = signs.confirms || record.official_close.is_some();
     if record.outcome == Outcome::Event {
-        let replaces = notice
-            .amendments
-            .iter()
-            .any(|amendment| amendment.effect == AmendmentEffect::Replaces);
+        let replaces = notice.does(AmendmentEffect::Replaces);
         return match (signs.alters || replaces, confirms) {
             (true, _) => Some(Stance::Alters),
             (false, true) => Some(Stance::Confirms),
@@ -98,15 +83,15 @@ fn stance(notice: &Statements, record: &Record) -> Option<Stance> {
         };
     }
     let has_coverage = record.sentences.is_some();
-    let is_pointed =
+    let is_specific =
         has_coverage || !notice.amendments.is_empty() || signs.mention == Mention::OneEvent;
-    if !is_pointed && signs.mention == Mention::Nothing {
+    if !is_specific && signs.mention == Mention::Nothing {
         None
     } else if signs.alters || !notice.holds.is_empty() {
         Some(Stance::Alters)
-    } else if confirms && is_pointed && !has_an_unknown_amount(notice) {
+    } else if confirms && is_specific && !has_an_unknown_amount(notice) {
         Some(Stance::Confirms)
-    } else if is_pointed {
+    } else if is_specific {
         Some(Stance::Unclear)
     } else {
         Some(Stance::Mentions)
@@ -115,12 +100,14 @@ fn stance(notice: &Statements, record: &Record) -> Option<Stance> {
 
 /// Whether it states a dividend that cannot be compared with the event's.
 fn has_an_unknown_amount(notice: &Statements) -> bool {
-    let is_known = |amount| matches!(amount, Declared::Gross(_) | Declared::Likely(_));
-    !notice.declarations.is_empty()
-        && !notice
-            .declarations
-            .iter()
-            .any(|declared| is_known(declared.amount))
+    !notice.declarations.is_empty() && notice.declarations.iter().find_map(comparable).is_none()
+}
+
+const fn comparable(declared: &Declaration) -> Option<Rand> {
+    match declared.amount {
+        Declared::Gross(amount) | Declared::Likely(amount) => Some(amount),
+        _ => None,
+    }
 }
 
 fn distinct<T: Ord>(values: impl Iterator<Item = T>) -> Vec<T> {

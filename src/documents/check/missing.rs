@@ -19,7 +19,7 @@ pub(super) fn missing<'f>(
     findings: &'f mut Findings<'_>,
     span: Span,
     term: &str,
-    message: String,
+    message: impl Into<String>,
 ) -> FindingBuilder<'f> {
     findings
         .add(Rule::MissingTerm, span, message)
@@ -29,12 +29,8 @@ pub(super) fn missing<'f>(
 
 pub(super) fn require_number(notice: &Statements, findings: &mut Findings<'_>) {
     if notice.header.id.is_none() {
-        missing(
-            findings,
-            notice.header.anchor,
-            "number",
-            "the notice's number is missing or unreadable".to_owned(),
-        );
+        let message = "the notice's number is missing or unreadable";
+        missing(findings, notice.header.anchor, "number", message);
     }
 }
 
@@ -43,11 +39,6 @@ pub(super) fn require_the_jse(notice: &Statements, findings: &mut Findings<'_>) 
     if notice.header.origin != Origin::Jse && notice.header.id.is_some() {
         let message =
             "nothing shows that this is the JSE's notice, or that its cents are South African";
-        missing(
-            findings,
-            notice.header.anchor,
-            "exchange",
-            message.to_owned(),
-        );
+        missing(findings, notice.header.anchor, "exchange", message);
     }
 }

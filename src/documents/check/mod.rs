@@ -17,9 +17,11 @@ mod findings;
 mod follow_up;
 mod issuer;
 mod missing;
+mod names;
 #[cfg(feature = "desk")]
 mod obstacles;
 mod odd_words;
+mod omissions;
 mod publication;
 mod sentences;
 mod trace;
@@ -37,12 +39,13 @@ use action::Handling;
 #[cfg(feature = "desk")]
 pub(crate) use catalogue::explain;
 use event_key::EventKey;
-pub(crate) use files::{not_a_notice, omissions, unreadable};
+pub(crate) use files::{not_a_notice, unreadable};
 use findings::Findings;
 pub use issuer::Announcements;
 #[cfg(feature = "desk")]
 pub(crate) use obstacles::obstacle;
 pub(crate) use odd_words::OddWords;
+pub(crate) use omissions::omissions;
 
 /// How much of a record the caller will use. Every rule runs either way.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,100 +1,87 @@
 //! Records where each field is stated.
 
+use super::workings;
 use crate::documents::parse::{DateRole, Statements, Term};
 use crate::domain::model::{Dividend, Extent, Field, Formula, Outcome, Record, Span};
 use crate::text::formats::Clean;
 
 pub(super) fn add(clean: &Clean, notice: &Statements, record: &mut Record) {
-    let header = &notice.header;
-    let mut spans: Vec<(Field, Span)> = Vec::with_capacity(64);
-    let mut add = |field, found: &mut dyn Iterator<Item = Span>| {
-        spans.extend(found.map(|span| (field, span)))
-    };
-    add(
-        Field::Number,
-        &mut header.number.iter().map(|number| number.span),
-    );
-    add(Field::Date, &mut header.date.iter().map(|date| date.span));
-    add(Field::Subject, &mut header.subject.into_iter());
-    add(Field::Markets, &mut header.markets.iter().copied());
-    add(Field::Signatory, &mut header.signatory.into_iter());
-    add(Field::Designation, &mut header.designation.into_iter());
-    add(
-        Field::Amends,
-        &mut notice.amendments.iter().map(|amendment| amendment.span),
-    );
-
+    let mut spans = in_header(notice);
     if record.outcome != Outcome::OtherNotice {
-        add(
-            Field::Underlying,
-            &mut notice.shares.iter().map(|share| share.span),
-        );
-        add(
-            Field::Name,
-            &mut notice.shares.iter().filter_map(|share| share.name),
-        );
-        add(
-            Field::Contracts,
-            &mut notice.contracts.iter().map(|row| row.span),
-        );
-        for (field, role) in [
-            (Field::Ldt, DateRole::Ldt),
-            (Field::ExDate, DateRole::ExDate),
-        ] {
-            add(
-                field,
-                &mut notice
-                    .dates
-                    .iter()
-                    .filter(|date| date.role == role)
-                    .map(|date| date.span),
-            );
-        }
+        add_shares_and_dates(notice, &mut spans);
         record.formulas = formulas(clean, notice);
     }
     if matches!(record.outcome, Outcome::Event | Outcome::Incomplete) {
-        let has_named_special = notice
-            .declarations
-            .iter()
-            .any(|declared| declared.dividend == Some(Dividend::Special));
-        let plain = if has_named_special {
-            Dividend::Cash
-        } else {
-            Dividend::Special
-        };
-        for (field, dividend) in [
-            (Field::SpecialDividend, Dividend::Special),
-            (Field::CashDividend, Dividend::Cash),
-        ] {
-            let declared = notice
-                .declarations
-                .iter()
-                .filter(|declared| declared.dividend.unwrap_or(plain) == dividend);
-            add(field, &mut declared.map(|declared| declared.span));
-        }
-        spans.extend(
-            notice
-                .equations
-                .iter()
-                .flat_map(super::workings::figures_in)
-                .filter_map(|(term, figure)| {
-                    let field = match term {
-                        Term::Special => Field::SpecialDividend,
-                        Term::Cash => Field::CashDividend,
-                        Term::Close => Field::ExampleClose,
-                        Term::OldStrike => Field::ExampleStrike,
-                        _ => return None,
-                    };
-                    Some((field, figure.span))
-                }),
-        );
+        add_amounts(notice, &mut spans);
     }
     for (field, span) in spans {
-        record
-            .trace
-            .entry(field)
-            .or_default()
-            .push(Extent(clean.place(span)));
+        let places = record.trace.entry(field).or_default();
+        places.push(Extent(clean.place(span)));
+    }
+}
+
+fn in_header(notice: &Statements) -> Vec<(Field, Span)> {
+    let header = &notice.header;
+    let single = [
+        (
+            Field::Number,
+            header.number.as_ref().map(|number| number.span),
+        ),
+        (Field::Date, header.date.map(|date| date.span)),
+        (Field::Subject, header.subject),
+        (Field::Signatory, header.signatory),
+        (Field::Designation, header.designation),
+    ];
+    let single = single
+        .into_iter()
+        .filter_map(|(field, span)| Some((field, span?)));
+    let markets = header.markets.iter().map(|&span| (Field::Markets, span));
+    let amended = notice
+        .amendments
+        .iter()
+        .map(|other| (Field::Amends, other.span));
+    single.chain(markets).chain(amended).collect()
+}
+
+fn add_shares_and_dates(notice: &Statements, spans: &mut Vec<(Field, Span)>) {
+    for share in &notice.shares {
+        spans.push((Field::Underlying, share.span));
+        spans.extend(share.name.map(|name| (Field::Name, name)));
+    }
+    spans.extend(
+        notice
+            .contracts
+            .iter()
+            .map(|row| (Field::Contracts, row.span)),
+    );
+    for (field, role) in [
+        (Field::Ldt, DateRole::Ldt),
+        (Field::ExDate, DateRole::ExDate),
+    ] {
+        spans.extend(notice.dated(role).map(|date| (field, date.span)));
+    }
+}
+
+fn add_amounts(notice: &Statements, spans: &mut Vec<(Field, Span)>) {
+    // "A dividend" is the special one, unless that is named elsewhere.
+    let unnamed = match notice.declared(Some(Dividend::Special)).next() {
+        Some(_) => Dividend::Cash,
+        None => Dividend::Special,
+    };
+    let declared = notice.declarations.iter().map(|declared| {
+        let dividend = declared.dividend.unwrap_or(unnamed);
+        (dividend.into(), declared.span)
+    });
+    let worked = notice.equations.iter().flat_map(workings::figures_in);
+    for (term, span) in declared.chain(worked.map(|(term, figure)| (term, figure.span))) {
+        let field = match term {
+            Term::Special => Field::SpecialDividend,
+            Term::Cash => Field::CashDividend,
+            Term::Close => Field::ExampleClose,
+            Term::OldStrike => Field::ExampleStrike,
+            _ => continue,
+        };
+        spans.push((field, span));
     }
 }
 

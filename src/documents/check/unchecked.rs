@@ -119,30 +119,22 @@ fn report_gaps(
 
 fn report_garbled(garbled: &Stated<Garbled>, findings: &mut Findings<'_>) {
     let quoted = findings.quote(garbled.span);
-    let not_understood = |what: &str| {
-        let digits = findings
-            .clean
-            .words(garbled.span)
-            .split(' ')
-            .map(|word| word.matches(|c: char| c.is_ascii_digit()).count());
-        let why = if digits.max() > Some(MAX_DIGITS) {
-            format!(" (the limit is {MAX_DIGITS} digits)")
-        } else {
-            String::new()
-        };
-        (
-            format!("this {what} was not understood{why}: {quoted}"),
-            BY_HAND,
-        )
+    let what = match garbled.value {
+        Garbled::Equation | Garbled::Formula => "equation",
+        Garbled::Contract => "contract row",
     };
-    let (message, advice) = match garbled.value {
-        Garbled::Equation | Garbled::Formula => not_understood("equation"),
-        Garbled::Contract => not_understood("contract row"),
+    let words = findings.clean.words(garbled.span).split(' ');
+    let digits = words.map(|word| word.matches(|c: char| c.is_ascii_digit()).count());
+    let why = if digits.max() > Some(MAX_DIGITS) {
+        format!(" (the limit is {MAX_DIGITS} digits)")
+    } else {
+        String::new()
     };
+    let message = format!("this {what} was not understood{why}: {quoted}");
     findings
         .add(Rule::UncheckedText, garbled.span, message)
         .found(quoted)
-        .consequence(advice);
+        .consequence(BY_HAND);
 }
 
 fn check_sections(notice: &Statements, findings: &mut Findings<'_>) {

@@ -43,6 +43,15 @@ pub(crate) struct Figure {
 }
 
 impl Equation {
+    pub const fn new(term: Option<Term>, sides: Vec<Side>, span: Span) -> Self {
+        Self {
+            term,
+            sides,
+            span,
+            is_broken: false,
+        }
+    }
+
     /// The printed results: the sides that are a figure and nothing else.
     pub fn results(&self) -> impl Iterator<Item = Figure> {
         self.sides.iter().filter_map(|side| side.expr.figure())
@@ -59,12 +68,20 @@ impl Equation {
 }
 
 impl Side {
+    pub const fn new(expr: Expr, span: Span) -> Self {
+        Self { expr, span }
+    }
+
     pub const fn is_working(&self) -> bool {
         self.expr.is_working()
     }
 }
 
 impl Expr {
+    pub fn binary(left: Self, operator: Operator, right: Self) -> Self {
+        Self::Binary(Box::new(left), operator, Box::new(right))
+    }
+
     pub const fn is_working(&self) -> bool {
         matches!(self, Self::Binary(..))
     }

@@ -246,6 +246,37 @@ pub(crate) enum Garbled {
     Contract,
 }
 
+impl Statements {
+    /// The amounts declared for one dividend or, with `None`, for what is only called a dividend.
+    pub fn declared(&self, dividend: Option<Dividend>) -> impl Iterator<Item = &Declaration> {
+        let all = self.declarations.iter();
+        all.filter(move |declared| declared.dividend == dividend)
+    }
+
+    pub fn dated(&self, role: DateRole) -> impl Iterator<Item = &DateStatement> {
+        self.dates.iter().filter(move |date| date.role == role)
+    }
+
+    pub fn does(&self, effect: AmendmentEffect) -> bool {
+        self.amendments.iter().any(|other| other.effect == effect)
+    }
+
+    /// Where a finding on the notice's terms as a whole stands.
+    pub fn title(&self) -> Span {
+        self.header.subject.unwrap_or(self.header.anchor)
+    }
+}
+
+impl Hold {
+    pub const fn new(reason: HoldReason, sentence: Span) -> Self {
+        Self {
+            reason,
+            sentence,
+            moved_to: None,
+        }
+    }
+}
+
 impl Declared {
     pub fn may_be(self, gross: Rand) -> bool {
         match self {

@@ -52,6 +52,19 @@ impl Term {
         }
     }
 
+    pub const fn is_factor(self) -> bool {
+        matches!(self, Self::FuturesFactor | Self::OptionsFactor)
+    }
+
+    /// The options factor if `is_for_strikes`, and otherwise the futures factor.
+    pub const fn factor(is_for_strikes: bool) -> Self {
+        if is_for_strikes {
+            Self::OptionsFactor
+        } else {
+            Self::FuturesFactor
+        }
+    }
+
     /// The decimals that a shortened figure must keep.
     pub const fn min_decimals(self) -> u32 {
         match self {

@@ -102,6 +102,12 @@ pub(crate) struct Stated<T> {
     pub span: Span,
 }
 
+impl<T> Stated<T> {
+    pub const fn new(value: T, span: Span) -> Self {
+        Self { value, span }
+    }
+}
+
 /// A range of bytes in the clean text.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Span {

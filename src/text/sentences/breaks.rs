@@ -7,6 +7,8 @@ use crate::text::token::{Case, Token, extent, has_cells};
 
 /// No sentence is longer. A longer run of words is cut, which bounds the grammars' time and depth.
 pub(crate) const MAX_TOKENS: usize = 200;
+/// No heading has more tokens.
+const MAX_HEADING: usize = 8;
 /// A text with fewer line breaks has lost them.
 const MIN_LINES: usize = 3;
 
@@ -92,6 +94,9 @@ impl Junction<'_> {
         {
             return Break::Certain;
         }
+        if !next.starts_line() && self.may_follow_heading(next) {
+            return Break::Possible;
+        }
         if next.is(class::NUMBERING) && !previous.is_any(&[sign::DASH, sign::STAR]) {
             return match next.starts_line() {
                 true => Break::Likely,
@@ -117,6 +122,26 @@ impl Junction<'_> {
                 Break::Inline
             }
             _ => Break::None,
+        }
+    }
+
+    /// Whether `next` may open the first item under a heading on its own line, as in "2. OPTIONS - a. Strikes ...".
+    fn may_follow_heading(&self, next: &Token) -> bool {
+        if next.case != Case::Capitalised
+            && !next.is_any(&[sign::DASH, sign::STAR, class::NUMBERING])
+        {
+            return false;
+        }
+        let recent = &self.before[self.before.len().saturating_sub(MAX_HEADING)..];
+        let line = recent
+            .iter()
+            .rposition(Token::starts_line)
+            .map(|start| &recent[start..]);
+        match line {
+            Some([.., last]) if last.expects_more() => false,
+            Some([first, _, ..]) if first.is(class::NUMBERING) => true,
+            Some(words) => words.iter().all(|word| word.case == Case::Capitals),
+            None => false,
         }
     }
 

@@ -38,7 +38,9 @@ pub(super) fn at(
 
 /// Where a month ends that stands at `start` with no day. "May" is one only with its year.
 pub(super) fn month_at(text: Text<'_>, start: usize) -> Option<usize> {
-    let (name, next) = (text.run_at(start), text.run_after(text.run_at(start).end));
+    let name = text.run_at(start);
+    let is_cut_short = name.len() == 3 && text.from(name.end).starts_with('.');
+    let next = text.run_after(name.end + usize::from(is_cut_short));
     month_named(text.at(name))?;
     let has_year =
         (3..=4).contains(&next.len()) && text.at(next).bytes().all(|byte| byte.is_ascii_digit());

@@ -1,5 +1,6 @@
 //! From clean text to tokens.
 
+mod addresses;
 mod amounts;
 mod codes;
 mod context;

@@ -2,7 +2,7 @@
 
 use crate::text::class::{self, sign};
 use crate::text::formats::{Clean, Gap};
-use crate::text::token::{Case, Token, join_runs};
+use crate::text::token::{Case, Token, extent, join_runs};
 
 /// No first token of a numbering has more bytes.
 const LONGEST: usize = 3;
@@ -23,13 +23,30 @@ pub(super) fn mark(clean: &Clean, tokens: &mut Vec<Token>) {
             at if at + 1 == last_end => Some(&numbering),
             at => Some(&tokens[at]),
         };
-        let length = length(clean, before(1), &tokens[at..]);
-        if length > 0 && before(1).is_none_or(|previous| may_follow(before(2), previous)) {
+        let is_in_place = before(1).is_none_or(|previous| may_follow(before(2), previous));
+        let length = match first_item(clean, &tokens[at..]) {
+            0 if is_in_place => length(clean, before(1), &tokens[at..]),
+            length => length,
+        };
+        if length > 0 {
             last_end = at + length;
             runs.push((at..last_end, class::NUMBERING));
         }
     }
     join_runs(tokens, &runs);
+}
+
+/// How many of `tokens` make an `a.`, `a)` or `(a)` before a capital. That is no word, so it may share a heading's line.
+fn first_item(clean: &Clean, tokens: &[Token]) -> usize {
+    let opens_item = |length: &usize| {
+        tokens.get(*length).is_some_and(|next| {
+            let mark = clean.words(extent(&tokens[..*length]));
+            next.case == Case::Capitalised
+                && next.gap < Gap::Line
+                && ["a.", "a)", "(a)"].contains(&mark)
+        })
+    };
+    (2..=3).find(opens_item).unwrap_or(0)
 }
 
 /// Not after a word or sign that wants more, unless that is a bullet.

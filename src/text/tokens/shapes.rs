@@ -3,10 +3,10 @@
 use chrono::NaiveDate;
 
 use super::text::{Text, has_digit};
-use super::{amounts, contracts, dates};
+use super::{addresses, amounts, contracts, dates};
 use crate::domain::model::NoticeId;
 use crate::text::class::{self, Class, sign, word};
-use crate::text::lexicon::{Role, Word, is_word_character, word_at};
+use crate::text::lexicon::{Role, Word, word_at};
 use crate::text::token::{Token, Value};
 
 /// What a token's own letters say of it.
@@ -57,7 +57,8 @@ impl Shapes<'_> {
     /// From the most distinctive shape to the least.
     pub fn lexeme(&self) -> Lexeme {
         let Self { text, start, .. } = *self;
-        self.address()
+        addresses::at(text, start)
+            .map(|end| Lexeme::new(class::ADDRESS, end))
             .or_else(|| contracts::at(text, start).map(|(class, end)| Lexeme::new(class, end)))
             .or_else(|| self.phone())
             .or_else(|| self.time())
@@ -72,30 +73,6 @@ impl Shapes<'_> {
 
     fn rest(&self) -> &str {
         self.text.from(self.start)
-    }
-
-    fn address(&self) -> Option<Lexeme> {
-        let rest = self.rest();
-        let bare = rest.strip_prefix('<').unwrap_or(rest);
-        let mailbox = bare
-            .bytes()
-            .take(64)
-            .take_while(|&b| b.is_ascii_alphanumeric() || b".-:".contains(&b))
-            .count();
-        let is_mail =
-            mailbox > 0 && bare[mailbox..].starts_with('@') && bare.starts_with(is_word_character);
-        if !is_mail
-            && !["http://", "https://", "www."]
-                .iter()
-                .any(|scheme| bare.starts_with(scheme))
-        {
-            return None;
-        }
-        let word = rest
-            .split(' ')
-            .next()?
-            .trim_end_matches(['.', ',', ';', ':', ')', ']', '"']);
-        Some(Lexeme::new(class::ADDRESS, self.start + word.len()))
     }
 
     /// `+27 11 520-7349`, `011 520 7000`, `(011) 520 7000`.

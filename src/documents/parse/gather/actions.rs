@@ -92,10 +92,7 @@ fn kinds<'p, 't: 'p>(phrases: impl Iterator<Item = &'p Phrase<'t>>) -> Vec<State
             .find(|(class, _)| phrase.has(*class))
             .map_or(ActionKind::Other, |&(_, kind)| kind);
         if kinds.iter().all(|known| known.value != value) {
-            kinds.push(Stated {
-                value,
-                span: phrase.span(),
-            });
+            kinds.push(Stated::new(value, phrase.span()));
         }
     }
     kinds

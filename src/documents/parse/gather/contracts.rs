@@ -22,10 +22,7 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
         let span = contract.span();
         let code = read_folded(clean.folded_at(span)).filter(|_| contract.rule == Rule::contract);
         if code.as_ref().is_none_or(|code| code.looks_garbled) {
-            notice.garbled.push(Stated {
-                value: Garbled::Contract,
-                span,
-            });
+            notice.garbled.push(Stated::new(Garbled::Contract, span));
         }
         let Some(mut code) = code else { continue };
         strange.extend(code.has_unknown.then_some(span));
@@ -38,10 +35,7 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
             && code.contract.expiry.is_some()
             && !label.is_some_and(|label| label.has(word::ANYDAY));
         code.contract.label = label.map(|label| clean.words(label.span()).to_owned());
-        let label = label.map(|label| Stated {
-            value: kind(label),
-            span: label.span(),
-        });
+        let label = label.map(|label| Stated::new(kind(label), label.span()));
         notice.contracts.push(ContractRow {
             contract: code.contract,
             span,

@@ -1,5 +1,6 @@
 //! How far each of a notice's sentences was understood. One that parses is still unread if it does not fit the rest.
 
+use super::dividend_name::DividendName;
 use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::sentences::Sentence;
@@ -19,16 +20,11 @@ pub(super) fn of(
     unchecked: &[Span],
 ) -> Vec<SentenceCoverage> {
     let has_cash = notice.actions.cash_in_subject.is_some()
-        || notice
-            .declarations
-            .iter()
-            .any(|declared| declared.dividend == Some(Dividend::Cash));
-    let factors = notice.equations.iter().filter(|equation| {
-        matches!(
-            equation.term,
-            Some(Term::FuturesFactor | Term::OptionsFactor)
-        )
-    });
+        || notice.declared(Some(Dividend::Cash)).next().is_some();
+    let factors = notice
+        .equations
+        .iter()
+        .filter(|equation| equation.term.is_some_and(Term::is_factor));
     let factors: Vec<_> = factors
         .map(|equation| (equation.span.start, equation.term))
         .collect();
@@ -121,8 +117,9 @@ fn said_twice(sentence: &Sentence<'_>) -> Option<Span> {
         _ => None,
     });
     let names: Vec<&Phrase<'_>> = names.collect();
-    let is_special =
-        |name: &Phrase<'_>| name.has(word::SPECIAL) || name.has(word::CAPITAL_REDUCTION);
+    let is_special = |name: &Phrase<'_>| {
+        DividendName::by(name.tokens.iter()).dividend == Some(Dividend::Special)
+    };
     names
         .windows(2)
         .find(|pair| is_special(pair[0]) == is_special(pair[1]))

@@ -22,15 +22,8 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
         .iter()
         .chain(text.body_tokens)
         .filter_map(Token::date);
-    let weekdays = dates.filter_map(|date| {
-        Some((
-            date.weekday?,
-            Stated {
-                value: date.day?,
-                span: date.span,
-            },
-        ))
-    });
+    let weekdays =
+        dates.filter_map(|date| Some((date.weekday?, Stated::new(date.day?, date.span))));
     notice.weekdays = weekdays.collect();
 
     for sentence in text

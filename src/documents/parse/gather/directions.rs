@@ -20,11 +20,7 @@ pub(super) fn all(
 
 /// The factor that multiplies what a sentence speaks of, and which way the sentence says that it moves.
 fn direction(moved: &Phrase<'_>, glossary: &Glossary<'_>) -> Option<Stated<(Term, Direction)>> {
-    let own = if moved.tokens[0].is(word::POSITION) {
-        Term::FuturesFactor
-    } else {
-        Term::OptionsFactor
-    };
+    let own = Term::factor(!moved.tokens[0].is(word::POSITION));
     let movement = moved.part(Rule::movement)?;
     let is_up = if movement.has(word::FACTOR) {
         let is_above_one = match (movement.has(word::FUTURE), movement.has(word::OPTION)) {
@@ -37,15 +33,10 @@ fn direction(moved: &Phrase<'_>, glossary: &Glossary<'_>) -> Option<Stated<(Term
     } else {
         movement.has(word::INCREASE)
     };
-    Some(Stated {
-        value: (
-            own,
-            if is_up {
-                Direction::Up
-            } else {
-                Direction::Down
-            },
-        ),
-        span: movement.span(),
-    })
+    let direction = if is_up {
+        Direction::Up
+    } else {
+        Direction::Down
+    };
+    Some(Stated::new((own, direction), movement.span()))
 }

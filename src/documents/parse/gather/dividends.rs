@@ -1,5 +1,6 @@
 //! The declared amounts, and which dividend each is.
 
+use super::dividend_name::DividendName;
 use super::sums::{
     amount_of, figure_of, is_qualifier, is_same_amount, lead_in, own_words, qualities_of,
 };
@@ -8,10 +9,20 @@ use super::worth::{Basis, Qualities};
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::sentences::Sentence;
 use crate::documents::parse::statements::{Declaration, Declared, Hold, HoldReason, Statements};
-use crate::domain::model::{Dividend, Stated};
+use crate::domain::model::Stated;
 use crate::text::class::{self, Class, sign, word};
 use crate::text::formats::Gap;
 use crate::text::token::{Amount, Token, Unit, has, has_cells};
+
+/// A figure with no unit is an amount only before one of these. Before a word, it counts something else.
+const AFTER_A_BARE_AMOUNT: [Class; 6] = [
+    sign::STOP,
+    sign::COMMA,
+    sign::SEMICOLON,
+    sign::CLOSE,
+    sign::OPEN,
+    word::AND,
+];
 
 pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
     let has_foreign = has(text.body_tokens, &[class::FOREIGN]);
@@ -32,17 +43,10 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
         .iter()
         .filter(|sentence| !sentence.has(class::MONEY))
     {
-        for remark in sentence
-            .phrases
-            .iter()
-            .filter(|phrase| phrase.rule == Rule::basis_remark)
-        {
-            let said = Qualities::of(remark.tokens.iter());
-            gatherer.general = Qualities {
-                unit: said.unit.filter(|_| !has_foreign),
-                ..said
-            }
-            .or(gatherer.general);
+        for remark in sentence.parts(Rule::basis_remark) {
+            let mut said = Qualities::of(remark.tokens.iter());
+            said.unit = said.unit.filter(|_| !has_foreign);
+            gatherer.general = said.or(gatherer.general);
             gatherer.is_unit_strange |= remark.part(Rule::strange_unit).is_some();
         }
     }
@@ -55,37 +59,6 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
         text.body
             .iter()
             .for_each(|sentence| gatherer.unnamed(sentence));
-    }
-}
-
-/// Which dividend some words name.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-struct DividendName {
-    dividend: Option<Dividend>,
-    is_capital: bool,
-}
-
-impl DividendName {
-    fn by<'t>(words: impl Iterator<Item = &'t Token> + Clone) -> Self {
-        let has = |classes: &[Class]| words.clone().any(|token| token.is_any(classes));
-        let is_capital = has(&[word::CAPITAL_REDUCTION]);
-        let cash = has(&[word::CASH, word::ORDINARY, word::INTERIM, word::FINAL])
-            .then_some(Dividend::Cash);
-        Self {
-            dividend: if is_capital || has(&[word::SPECIAL, word::ONCE_OFF]) {
-                Some(Dividend::Special)
-            } else {
-                cash
-            },
-            is_capital,
-        }
-    }
-
-    const fn like(declaration: &Declaration) -> Self {
-        Self {
-            dividend: declaration.dividend,
-            is_capital: declaration.is_capital,
-        }
     }
 }
 
@@ -109,18 +82,22 @@ struct AmountContext<'s, 't> {
     is_loose: bool,
 }
 
+impl AmountContext<'_, '_> {
+    const fn of(self, named: DividendName) -> Self {
+        Self { named, ..self }
+    }
+
+    const fn with(self, qualities: Qualities) -> Self {
+        Self { qualities, ..self }
+    }
+}
+
 impl Gatherer<'_> {
     fn sentence(&mut self, sentence: &Sentence<'_>) {
-        let remarks = sentence
-            .phrases
-            .iter()
-            .filter(|phrase| phrase.rule == Rule::basis_remark);
-        let said = Qualities::of(remarks.flat_map(|remark| remark.tokens));
-        let wider = Qualities {
-            unit: said.unit.filter(|_| !sentence.has(class::FOREIGN)),
-            ..said
-        }
-        .or(self.general);
+        let remarks = sentence.parts(Rule::basis_remark);
+        let mut said = Qualities::of(remarks.flat_map(|remark| remark.tokens));
+        said.unit = said.unit.filter(|_| !sentence.has(class::FOREIGN));
+        let wider = said.or(self.general);
         let is_row = has_cells(sentence.tokens);
         if !is_row || (self.is_in_table && sentence.tokens[0].gap == Gap::Paragraph) {
             self.of_table = lead_in(sentence);
@@ -202,14 +179,7 @@ impl Gatherer<'_> {
         if qualities.basis.is_none() && restated.iter().any(is_other_gross) {
             qualities.basis = Some(Basis::Net);
         }
-        self.add(
-            first,
-            None,
-            AmountContext {
-                qualities,
-                ..context
-            },
-        );
+        self.add(first, None, context.with(qualities));
 
         let is_bulk = first.part(Rule::in_bulk).is_some();
         for (sum, basis) in restated {
@@ -220,51 +190,32 @@ impl Gatherer<'_> {
                 basis: basis.or(qualities.basis),
                 unit: stays_foreign.then_some(Unit::Foreign),
             };
-            self.add(
-                sum,
-                None,
-                AmountContext {
-                    qualities: qualities_of(sum).or(inherited),
-                    ..context
-                },
-            );
+            self.add(sum, None, context.with(qualities_of(sum).or(inherited)));
         }
     }
 
-    /// An amount with no dividend of its own is that of the one which still lacks its rand, or else of the last.
-    fn equivalent(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
+    /// An amount that names no dividend belongs to the one with no gross rand amount yet, or else to the last.
+    fn equivalent(&mut self, phrase: &Phrase<'_>, mut context: AmountContext<'_, '_>) {
         let declarations = &self.notice.declarations;
         let last = declarations.last().map(DividendName::like);
         let lacking = self
-            .lacking_rand()
+            .without_rand_amount()
             .filter(|_| context.qualities.basis != Some(Basis::Net));
         let owner = lacking.or(last);
-        // The first to lack its rand is also the last declared, so it is the only one.
+        // If the first without a rand amount is also the last declared, no other can be meant.
         let is_plain = lacking.is_some() && lacking == last;
         let has_rivals = !is_plain
             && declarations
                 .iter()
                 .any(|other| Some(DividendName::like(other)) != owner);
-        self.amounts(
-            phrase,
-            AmountContext {
-                named: owner.unwrap_or_default(),
-                is_loose: context.is_loose || has_rivals,
-                ..context
-            },
-        );
+        context.is_loose |= has_rivals;
+        self.amounts(phrase, context.of(owner.unwrap_or_default()));
     }
 
-    fn stray(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
-        if let Some(named) = self.lacking_rand() {
-            self.amounts(
-                phrase,
-                AmountContext {
-                    named,
-                    is_loose: true,
-                    ..context
-                },
-            );
+    fn stray(&mut self, phrase: &Phrase<'_>, mut context: AmountContext<'_, '_>) {
+        if let Some(named) = self.without_rand_amount() {
+            context.is_loose = true;
+            self.amounts(phrase, context.of(named));
         }
     }
 
@@ -296,7 +247,7 @@ impl Gatherer<'_> {
         }
     }
 
-    fn lacking_rand(&self) -> Option<DividendName> {
+    fn without_rand_amount(&self) -> Option<DividendName> {
         let all = &self.notice.declarations;
         let has_rand = |named: DividendName| {
             all.iter()
@@ -339,15 +290,12 @@ impl Gatherer<'_> {
             self.two_amounts(
                 phrase,
                 [first, second].map(DividendName::like),
-                AmountContext {
-                    qualities,
-                    ..context
-                },
+                context.with(qualities),
             );
         }
     }
 
-    /// The second amount lends the first its unit, and what is said after it holds for both.
+    /// In "40 and 60 cents, net", the unit and the tax basis after the second amount hold for both.
     fn two_amounts(
         &mut self,
         phrase: &Phrase<'_>,
@@ -364,21 +312,9 @@ impl Gatherer<'_> {
         self.add(
             first,
             unit,
-            AmountContext {
-                named: names[0],
-                qualities: qualities_of(first).or(qualities),
-                ..context
-            },
+            context.of(names[0]).with(qualities_of(first).or(qualities)),
         );
-        self.add(
-            second,
-            None,
-            AmountContext {
-                named: names[1],
-                qualities,
-                ..context
-            },
-        );
+        self.add(second, None, context.of(names[1]).with(qualities));
     }
 
     fn total(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
@@ -388,63 +324,45 @@ impl Gatherer<'_> {
         else {
             return;
         };
-        let worth =
+        let declared =
             amount_of(sum).map(|amount| qualities_of(sum).or(context.qualities).worth(amount));
-        if let (Some(Declared::Gross(value)), false) = (worth, context.sentence.has(word::YEAR)) {
+        if let (Some(Declared::Gross(value)), false) = (declared, context.sentence.has(word::YEAR))
+        {
             self.notice
                 .totals
-                .extend(figure_of(sum).map(|figure| Stated {
-                    value,
-                    span: figure.span,
-                }));
+                .extend(figure_of(sum).map(|figure| Stated::new(value, figure.span)));
         }
     }
 
-    fn add(&mut self, sum: &Phrase<'_>, lent_unit: Option<Unit>, context: AmountContext<'_, '_>) {
+    fn add(&mut self, sum: &Phrase<'_>, shared_unit: Option<Unit>, context: AmountContext<'_, '_>) {
         let Some(figure) =
             figure_of(sum).filter(|_| sum.part(Rule::in_bulk).or(sum.part(Rule::past)).is_none())
         else {
             return;
         };
         let amount = figure.amount().map(|own| Amount {
-            unit: lent_unit
+            unit: shared_unit
                 .filter(|_| own.unit == Unit::None)
                 .unwrap_or(own.unit),
             ..own
         });
         let is_bare = amount.is_some_and(|amount| amount.unit == Unit::None)
             && context.qualities.unit.is_none();
-        let next = context
-            .sentence
-            .tokens
-            .iter()
-            .find(|next| next.span.start >= sum.span().end);
-        if is_bare
-            && sum.tokens.len() == 1
-            && next.is_some_and(|next| {
-                !next.is_any(&[
-                    sign::STOP,
-                    sign::COMMA,
-                    sign::SEMICOLON,
-                    sign::CLOSE,
-                    sign::OPEN,
-                    word::AND,
-                ]) && next.gap < Gap::Cell
-            })
-        {
+        let tokens = context.sentence.tokens;
+        let next = tokens.iter().find(|next| next.span.start >= sum.span().end);
+        let is_counted = |next: &Token| !next.is_any(&AFTER_A_BARE_AMOUNT) && next.gap < Gap::Cell;
+        if is_bare && sum.tokens.len() == 1 && next.is_some_and(is_counted) {
             return;
         }
         let is_strange = sum.part(Rule::strange_unit).is_some()
             || (self.is_unit_strange && amount.is_some_and(|amount| amount.unit == Unit::Cents));
-        let previous = context
-            .sentence
-            .tokens
+        let previous = tokens
             .iter()
             .rfind(|previous| previous.span.end <= sum.span().start);
         let follows_unknown = previous.is_some_and(|previous| {
             previous.is_any(&[class::UNKNOWN, class::FIGURE]) && figure.gap == Gap::Word
         });
-        let worth = match amount.map(|amount| context.qualities.worth(amount)) {
+        let declared = match amount.map(|amount| context.qualities.worth(amount)) {
             Some(foreign @ Declared::Foreign(_)) => foreign,
             Some(Declared::Gross(_)) if follows_unknown => Declared::Garbled,
             Some(Declared::Gross(value))
@@ -452,31 +370,25 @@ impl Gatherer<'_> {
             {
                 Declared::Likely(value)
             }
-            Some(worth) if !is_strange => worth,
+            Some(declared) if !is_strange => declared,
             _ => Declared::Garbled,
         };
         if sum.part(Rule::hedge).is_some()
-            && matches!(worth, Declared::Gross(_) | Declared::Either(..))
+            && matches!(declared, Declared::Gross(_) | Declared::Either(..))
         {
-            self.notice.holds.push(Hold {
-                reason: HoldReason::Estimated,
-                sentence: context.sentence.span(),
-                moved_to: None,
-            });
+            self.notice
+                .holds
+                .push(Hold::new(HoldReason::Estimated, context.sentence.span()));
         }
         let span = if is_strange {
             figure.span.to(sum.span())
         } else {
             figure.span
         };
-        let DividendName {
-            dividend,
-            is_capital,
-        } = context.named;
         self.notice.declarations.push(Declaration {
-            dividend,
-            is_capital,
-            amount: worth,
+            dividend: context.named.dividend,
+            is_capital: context.named.is_capital,
+            amount: declared,
             span,
         });
     }

@@ -75,6 +75,7 @@ impl EquationReader<'_> {
                 .iter()
                 .find_map(|part| self.notation.glossary.term(part, factor))
         };
+        let figures = || phrase.tokens.iter().filter(|token| is_figure(token));
         match phrase.rule {
             Rule::in_cents => self.notation.is_in_cents = true,
             Rule::equation | Rule::worked_into => self.equation(phrase, named()),
@@ -88,38 +89,20 @@ impl EquationReader<'_> {
                 let is_cash = phrase::all(&phrase.parts)
                     .find_map(|part| self.notation.glossary.term(part, factor))
                     == Some(Term::Cash);
-                self.equation(
-                    phrase,
-                    Some(if is_cash { Term::Spot } else { Term::Adjusted }),
-                );
+                let term = if is_cash { Term::Spot } else { Term::Adjusted };
+                self.equation(phrase, Some(term));
             }
             Rule::factor_for if phrase.tokens.iter().any(is_precise) => {
                 let is_options = phrase.has(word::STRIKE) || phrase.has(word::OPTION);
-                self.equation(
-                    phrase,
-                    Some(if is_options {
-                        Term::OptionsFactor
-                    } else {
-                        Term::FuturesFactor
-                    }),
-                );
+                self.equation(phrase, Some(Term::factor(is_options)));
             }
             Rule::bare_ratio => {
                 self.bare_ratios.push(self.equations.len());
                 self.equation(phrase, Some(factor));
             }
-            Rule::stray_equation
-                if phrase
-                    .tokens
-                    .iter()
-                    .filter(|token| is_figure(token))
-                    .count()
-                    > 1 =>
-            {
-                self.garbled.push(Stated {
-                    value: Garbled::Equation,
-                    span: phrase.span(),
-                });
+            Rule::stray_equation if figures().count() > 1 => {
+                self.garbled
+                    .push(Stated::new(Garbled::Equation, phrase.span()));
             }
             _ if phrase.part(Rule::side).is_some() && multiplier(phrase).is_some() => {
                 self.equation(phrase, multiplier(phrase))
@@ -169,16 +152,10 @@ impl EquationReader<'_> {
             let from = lost
                 .filter(|_| !sides.is_empty())
                 .map_or(span, |lost| lost.span.to(span));
-            match (phrase.tokens.iter().any(is_figure), term) {
-                (true, _) => self.garbled.push(Stated {
-                    value: Garbled::Equation,
-                    span: from,
-                }),
-                (false, Some(_)) => self.garbled.push(Stated {
-                    value: Garbled::Formula,
-                    span: from,
-                }),
-                (false, None) => {}
+            if phrase.tokens.iter().any(is_figure) {
+                self.garbled.push(Stated::new(Garbled::Equation, from));
+            } else if term.is_some() {
+                self.garbled.push(Stated::new(Garbled::Formula, from));
             }
         }
         let is_worth_keeping = term.is_some() || sides.iter().any(Side::is_working);
@@ -242,15 +219,11 @@ impl EquationReader<'_> {
             term != Some(Term::Close) || written.has(class::FIGURE) || is_cents;
         if let Some(figure) = self.notation.figure(written, true) {
             let span = written.tokens[0].span;
-            self.equations.push(Equation {
+            self.equations.push(Equation::new(
                 term,
-                sides: vec![Side {
-                    expr: Expr::Figure(figure),
-                    span,
-                }],
+                vec![Side::new(Expr::Figure(figure), span)],
                 span,
-                is_broken: false,
-            });
+            ));
         }
     }
 
@@ -267,7 +240,7 @@ impl EquationReader<'_> {
         ) else {
             return;
         };
-        let working = Expr::Binary(Box::new(left), Operator::Over, Box::new(right));
+        let working = Expr::binary(left, Operator::Over, right);
         let is_named = named.is_some() && phrase.part(Rule::factor).is_none();
         let term = if is_named {
             named
@@ -275,21 +248,11 @@ impl EquationReader<'_> {
             self.factor_given_by(&working).or(named)
         };
         let sides = vec![
-            Side {
-                expr: working,
-                span: phrase.span().to(below.span()),
-            },
-            Side {
-                expr: answer,
-                span: result.span(),
-            },
+            Side::new(working, phrase.span().to(below.span())),
+            Side::new(answer, result.span()),
         ];
-        self.equations.push(Equation {
-            term,
-            sides,
-            span: phrase.span(),
-            is_broken: false,
-        });
+        self.equations
+            .push(Equation::new(term, sides, phrase.span()));
     }
 
     fn positions(&mut self, phrase: &Phrase<'_>) {
@@ -304,27 +267,14 @@ impl EquationReader<'_> {
             }
             _ => return,
         };
-        let working = Expr::Binary(
-            Box::new(Expr::Figure(before)),
-            Operator::Times,
-            Box::new(Expr::Name(Term::FuturesFactor)),
-        );
+        let factor = Expr::Name(Term::FuturesFactor);
+        let working = Expr::binary(Expr::Figure(before), Operator::Times, factor);
         let sides = vec![
-            Side {
-                expr: working,
-                span: before.span,
-            },
-            Side {
-                expr: Expr::Figure(after),
-                span: after.span,
-            },
+            Side::new(working, before.span),
+            Side::new(Expr::Figure(after), after.span),
         ];
-        self.equations.push(Equation {
-            term: Some(Term::NewPosition),
-            sides,
-            span: phrase.span(),
-            is_broken: false,
-        });
+        self.equations
+            .push(Equation::new(Some(Term::NewPosition), sides, phrase.span()));
     }
 
     /// The factor that an unnamed division is, if it divides the method's prices.
@@ -343,11 +293,7 @@ impl EquationReader<'_> {
             }
             _ => return None,
         };
-        Some(if is_falling {
-            Term::OptionsFactor
-        } else {
-            Term::FuturesFactor
-        })
+        Some(Term::factor(is_falling))
     }
 
     fn are_a_dividend_apart(&self, first: &Figure, second: &Figure) -> bool {
@@ -372,9 +318,7 @@ impl EquationReader<'_> {
         for &index in self.bare_ratios.iter().rev() {
             let section =
                 |equation: &Equation| self.notation.glossary.factor_at(equation.span.start);
-            let is_factor = |next: &&Equation| {
-                matches!(next.term, Some(Term::FuturesFactor | Term::OptionsFactor))
-            };
+            let is_factor = |next: &&Equation| next.term.is_some_and(Term::is_factor);
             let next = self.equations[index + 1..].iter().find(is_factor);
             if let Some(next) = next.filter(|next| section(next) == section(&self.equations[index]))
             {

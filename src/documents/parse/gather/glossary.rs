@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::dividend_name::DividendName;
 use super::text::NoticeText;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::terms::Term;
@@ -110,11 +111,7 @@ impl<'c> Glossary<'c> {
     pub fn factor_at(&self, offset: usize) -> Term {
         let is_options =
             self.is_factor_inverted || self.options.is_some_and(|start| start < offset);
-        if is_options {
-            Term::OptionsFactor
-        } else {
-            Term::FuturesFactor
-        }
+        Term::factor(is_options)
     }
 
     /// The term that a name or a symbol stands for. A factor that does not say which it is becomes `factor`.
@@ -151,11 +148,7 @@ pub(super) fn multiplier(phrase: &Phrase<'_>) -> Option<Term> {
         }
         _ => return None,
     };
-    Some(if is_of_positions {
-        Term::FuturesFactor
-    } else {
-        Term::OptionsFactor
-    })
+    Some(Term::factor(!is_of_positions))
 }
 
 /// Where the options section starts. Before the first equation, the same words are part of the introduction.
@@ -191,15 +184,8 @@ fn meaning(phrase: &Phrase<'_>) -> Option<Meaning> {
         Rule::new_strike => Term::NewStrike,
         Rule::dividend_name if phrase.has(word::TOTAL) => return None,
         Rule::dividend_name => {
-            let is_special = phrase.has(word::SPECIAL) || phrase.has(word::CAPITAL_REDUCTION);
-            let is_cash = [word::CASH, word::ORDINARY, word::INTERIM, word::FINAL]
-                .into_iter()
-                .any(|kind| phrase.has(kind));
-            if is_cash && !is_special {
-                Term::Cash
-            } else {
-                Term::Special
-            }
+            let named = DividendName::by(phrase.tokens.iter()).dividend;
+            named.map_or(Term::Special, Term::from)
         }
         _ => return None,
     }))

@@ -5,7 +5,7 @@ use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::sentences::Sentence;
 use crate::documents::parse::statements::{Hold, HoldReason, Statements};
 use crate::domain::model::Understanding;
-use crate::text::class::{sign, word};
+use crate::text::class::{Class, sign, word};
 use crate::text::formats::{Clean, Gap};
 use crate::text::lexicon::list;
 use crate::text::token::{Case, Token, extent};
@@ -65,11 +65,8 @@ fn labelled(clean: &Clean, sentence: &Sentence<'_>) -> Option<Hold> {
         ])
     });
     let mut cells = clauses.flat_map(|clause| clause.chunk_by(|_, next| next.gap == Gap::Word));
-    (sentence.understanding == Understanding::Unread && cells.any(is_label)).then(|| Hold {
-        reason: HoldReason::Withdrawn,
-        sentence: sentence.span(),
-        moved_to: None,
-    })
+    (sentence.understanding == Understanding::Unread && cells.any(is_label))
+        .then(|| Hold::new(HoldReason::Withdrawn, sentence.span()))
 }
 
 /// A word in capitals that has a cell to itself, as a stamp does where it is level with a line.
@@ -81,16 +78,17 @@ fn stamped(sentence: &Sentence<'_>) -> Option<Hold> {
     }
     let mut cells = sentence.tokens.chunk_by(|_, next| next.gap == Gap::Word);
     let reason = cells.find_map(|cell| match cell {
-        [word] if word.case == Case::Capitals && word.gap == Gap::Cell => match word.class {
-            word::WITHDRAWN => Some(HoldReason::Withdrawn),
-            word::POSTPONED => Some(HoldReason::Postponed),
-            _ => None,
-        },
+        [word] if word.case == Case::Capitals && word.gap == Gap::Cell => called_off(word.class),
         _ => None,
     })?;
-    Some(Hold {
-        reason,
-        sentence: sentence.span(),
-        moved_to: None,
-    })
+    Some(Hold::new(reason, sentence.span()))
+}
+
+/// The hold that a word makes on its own.
+pub(super) const fn called_off(class: Class) -> Option<HoldReason> {
+    match class {
+        word::WITHDRAWN => Some(HoldReason::Withdrawn),
+        word::POSTPONED => Some(HoldReason::Postponed),
+        _ => None,
+    }
 }

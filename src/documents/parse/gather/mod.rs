@@ -7,6 +7,7 @@ mod contracts;
 mod coverage;
 mod dates;
 mod directions;
+mod dividend_name;
 mod dividends;
 mod equations;
 mod follow_up;

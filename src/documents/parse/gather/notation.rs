@@ -32,7 +32,7 @@ impl<'c> Notation<'c> {
     }
 
     pub fn side(&self, side: &Phrase<'_>, term: Option<Term>) -> Option<Side> {
-        let is_factor = matches!(term, Some(Term::FuturesFactor | Term::OptionsFactor));
+        let is_factor = term.is_some_and(Term::is_factor);
         let is_price = term.is_some() && !(is_factor && side.parts.len() == 1);
         // A strike is multiplied by the options factor, or divided by the futures factor.
         let factor = match term {
@@ -40,47 +40,31 @@ impl<'c> Notation<'c> {
             Some(Term::NewStrike) => Term::OptionsFactor,
             _ => self.glossary.factor_at(side.span().start),
         };
-        Some(Side {
-            expr: self.expression(
-                side,
-                factor,
-                is_price || (term.is_none() && side.parts.len() > 1),
-            )?,
-            span: side.span(),
-        })
+        let is_price = is_price || (term.is_none() && side.parts.len() > 1);
+        Some(Side::new(
+            self.expression(side, factor, is_price)?,
+            side.span(),
+        ))
     }
 
     /// Multiplication and division go before addition and subtraction.
     fn expression(&self, side: &Phrase<'_>, factor: Term, is_price: bool) -> Option<Expr> {
-        let join = |left, operator, right| Expr::Binary(Box::new(left), operator, Box::new(right));
-        let mut sum: Option<(Expr, Operator)> = None;
-        let mut product = self.operand(side.parts.first()?, factor, is_price)?;
-        for [sign, operand] in side.parts[1..].as_chunks().0 {
-            let operand = self.operand(operand, factor, is_price)?;
-            match sign.rule {
-                Rule::times => product = join(product, Operator::Times, operand),
-                Rule::over => product = join(product, Operator::Over, operand),
-                rule => {
-                    let finished = std::mem::replace(&mut product, operand);
-                    let so_far = match sum {
-                        Some((left, operator)) => join(left, operator, finished),
-                        None => finished,
-                    };
-                    sum = Some((
-                        so_far,
-                        if rule == Rule::plus {
-                            Operator::Plus
-                        } else {
-                            Operator::Minus
-                        },
-                    ));
-                }
-            }
-        }
-        Some(match sum {
-            Some((left, operator)) => join(left, operator, product),
+        let operand = |part| self.operand(part, factor, is_price);
+        let add = |sum: Option<(Expr, Operator)>, product| match sum {
+            Some((left, operator)) => Expr::binary(left, operator, product),
             None => product,
-        })
+        };
+        let (mut sum, mut product) = (None, operand(side.parts.first()?)?);
+        for [sign, next] in side.parts[1..].as_chunks().0 {
+            let next = operand(next)?;
+            (sum, product) = match sign.rule {
+                Rule::times => (sum, Expr::binary(product, Operator::Times, next)),
+                Rule::over => (sum, Expr::binary(product, Operator::Over, next)),
+                Rule::plus => (Some((add(sum, product), Operator::Plus)), next),
+                _ => (Some((add(sum, product), Operator::Minus)), next),
+            };
+        }
+        Some(add(sum, product))
     }
 
     fn operand(&self, operand: &Phrase<'_>, factor: Term, is_price: bool) -> Option<Expr> {

@@ -33,8 +33,5 @@ fn stated(amount: Amount, convert: impl Fn(Decimal) -> Option<Decimal>) -> Optio
     | Number::Either {
         fractional: value, ..
     }) = amount.number;
-    Some(Stated {
-        value: convert(value)?,
-        span: amount.digits,
-    })
+    Some(Stated::new(convert(value)?, amount.digits))
 }

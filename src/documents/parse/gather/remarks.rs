@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 
-use super::holds::holds_in;
+use super::holds::{called_off, holds_in};
 use super::worth::Qualities;
 use crate::documents::parse::sentences::{self, Sentence};
-use crate::documents::parse::statements::{Declared, Hold, HoldReason};
+use crate::documents::parse::statements::{Declared, Hold};
 use crate::domain::model::{NoticeId, Span, Understanding};
 use crate::text::class::{self, Class, word};
 use crate::text::formats::Clean;
@@ -166,31 +166,18 @@ fn tells_state(word: &str) -> bool {
 
 /// "Notice 177/2021 is withdrawn" or "the attached notice is withdrawn". Within a notice, these would mean another.
 fn calling_off(sentence: &Sentence<'_>) -> Option<Hold> {
-    let reason = match sentence.has(word::WITHDRAWN) {
-        _ if !has(sentence.tokens, &[class::NUMBER, word::NOTICE, word::IT]) => return None,
-        _ if has(
-            sentence.tokens,
-            &[
-                word::NOT,
-                word::NO,
-                word::IF,
-                word::REPLACE,
-                word::PREVIOUS,
-                word::OLD,
-                word::ORDER,
-            ],
-        ) =>
-        {
-            return None;
-        }
-        true => HoldReason::Withdrawn,
-        false => sentence
-            .has(word::POSTPONED)
-            .then_some(HoldReason::Postponed)?,
-    };
-    Some(Hold {
-        reason,
-        sentence: sentence.span(),
-        moved_to: None,
-    })
+    let is_about_a_notice = has(sentence.tokens, &[class::NUMBER, word::NOTICE, word::IT]);
+    let is_denied = has(sentence.tokens, &[word::NOT, word::NO, word::IF]);
+    let is_of_another = has(
+        sentence.tokens,
+        &[word::REPLACE, word::PREVIOUS, word::OLD, word::ORDER],
+    );
+    if !is_about_a_notice || is_denied || is_of_another {
+        return None;
+    }
+    let reason = sentence
+        .tokens
+        .iter()
+        .find_map(|token| called_off(token.class))?;
+    Some(Hold::new(reason, sentence.span()))
 }

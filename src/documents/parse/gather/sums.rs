@@ -74,14 +74,9 @@ pub(super) fn amount_of(sum: &Phrase<'_>) -> Option<Amount> {
 
 /// Whether two amounts have the same digits, in whole units or in hundredths.
 pub(super) fn is_same_amount(a: &Phrase<'_>, b: &Phrase<'_>) -> bool {
-    let plain = |sum| {
-        amount_of(sum).and_then(|amount| {
-            if let Number::Plain(value) = amount.number {
-                Some(value)
-            } else {
-                None
-            }
-        })
+    let plain = |sum| match amount_of(sum)?.number {
+        Number::Plain(value) => Some(value),
+        Number::Either { .. } => None,
     };
     let hundredth = |value| Cents(value).to_rand().map(Rand::to_decimal);
     plain(a)

@@ -51,7 +51,7 @@ impl<'t> Sentence<'t> {
     pub(super) fn understood(clean: &Clean, tokens: &'t [Token]) -> Option<Self> {
         let what = match tokens {
             [words, _stop] if words.is(class::STANDARD) => words.standard(),
-            _ => standard::passage(clean.folded_at(extent(tokens))),
+            _ => standard::sentence(clean, tokens),
         };
         let (understanding, phrases) = match what {
             Some(what) => (Understanding::Standard(what), Vec::new()),
@@ -121,6 +121,11 @@ impl<'t> Sentence<'t> {
 
     pub fn span(&self) -> Span {
         extent(self.tokens)
+    }
+
+    /// Its outermost phrases with this rule.
+    pub fn parts(&self, rule: Rule) -> impl Iterator<Item = &Phrase<'t>> + Clone {
+        self.phrases.iter().filter(move |part| part.rule == rule)
     }
 
     /// Every phrase, however deep.
