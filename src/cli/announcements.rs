@@ -9,7 +9,7 @@ use super::inputs::Paths;
 use super::issuers::Issuers;
 use crate::desk::store::Contents;
 use crate::domain::calendar::Calendar;
-use crate::output::announcements::{self, Row};
+use crate::output::announcements::{self, AnnouncementRow};
 use crate::text::display::count;
 
 /// List the dividends that issuers' announcements declare
@@ -41,7 +41,12 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
     let contents = args.store.as_deref().map(load).transpose()?;
     let issuers = Issuers::read(&args.paths, args.store.as_deref(), calendar);
     let mut exit = issuers.exit();
-    let mut rows: Vec<Row<'_>> = issuers.announcements.all().iter().map(Row::new).collect();
+    let mut rows: Vec<AnnouncementRow<'_>> = issuers
+        .announcements
+        .all()
+        .iter()
+        .map(AnnouncementRow::new)
+        .collect();
     if let Some(contents) = &contents {
         let notices = contents.notices_on(&issuers.announcements);
         rows = rows

@@ -11,7 +11,7 @@ use super::inputs::Paths;
 use super::issuers::AnnouncementPaths;
 use super::values::one_of;
 use crate::desk::evening::Input;
-use crate::desk::waivers::{Draft, Waivers, to_yaml};
+use crate::desk::waivers::{WaiverDraft, Waivers, to_yaml};
 use crate::domain::calendar::Calendar;
 use crate::domain::model::Severity;
 
@@ -59,9 +59,9 @@ impl WaiverFile {
 
 pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
     let existing = args.existing.load()?;
-    let mut draft = Draft {
+    let mut draft = WaiverDraft {
         entries: existing.entries().cloned().collect(),
-        least: args.fail_on,
+        min_severity: args.fail_on,
         is_for_any_notice: args.any_notice,
     };
     let issuers = args.announcements.load(calendar);

@@ -12,7 +12,7 @@ use crate::text::csv::Csv;
 use crate::text::display::printable;
 
 #[derive(Serialize)]
-pub(crate) struct Row<'a> {
+pub(crate) struct AnnouncementRow<'a> {
     path: &'a str,
     codes: &'a [String],
     date: Option<NaiveDate>,
@@ -57,7 +57,7 @@ const HEADINGS: [&str; 8] = [
     "SHARE", "DATE", "SPECIAL", "CASH", "LDT", "EX-DATE", "STATUS", "PATH",
 ];
 
-impl<'a> Row<'a> {
+impl<'a> AnnouncementRow<'a> {
     pub fn new(announcement: &'a Announcement) -> Self {
         Self {
             path: &announcement.path,
@@ -150,10 +150,10 @@ impl<'a> Row<'a> {
     }
 }
 
-pub(crate) fn table(rows: &[Row<'_>], out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn table(rows: &[AnnouncementRow<'_>], out: &mut dyn Write) -> io::Result<()> {
     let lines: Vec<_> = [HEADINGS.map(str::to_owned)]
         .into_iter()
-        .chain(rows.iter().map(Row::table_cells))
+        .chain(rows.iter().map(AnnouncementRow::table_cells))
         .collect();
     let widths: [usize; HEADINGS.len()] = std::array::from_fn(|column| {
         lines
@@ -173,12 +173,12 @@ pub(crate) fn table(rows: &[Row<'_>], out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-pub(crate) fn lines(rows: &[Row<'_>], out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn lines(rows: &[AnnouncementRow<'_>], out: &mut dyn Write) -> io::Result<()> {
     rows.iter()
         .try_for_each(|row| writeln!(out, "{}", json::line(row)?))
 }
 
-pub(crate) fn csv(rows: &[Row<'_>], out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn csv(rows: &[AnnouncementRow<'_>], out: &mut dyn Write) -> io::Result<()> {
     let mut csv = Csv::new(out);
     csv.row(CSV_HEADINGS)?;
     rows.iter().try_for_each(|row| csv.row(row.csv_cells()))?;

@@ -2,7 +2,7 @@
 
 use super::full_message;
 use crate::desk::waivers::Reviewed;
-use crate::domain::model::{Place, Record, Severity};
+use crate::domain::model::{Record, Severity};
 use crate::text::display::printable;
 
 pub(crate) fn finding(record: &Record, reviewed: Reviewed<'_>) -> String {
@@ -12,24 +12,17 @@ pub(crate) fn finding(record: &Record, reviewed: Reviewed<'_>) -> String {
         Severity::Warning if !is_waived => "warning",
         _ => "notice",
     };
-    let Place {
-        line,
-        column,
-        end_line,
-        end_column,
-        ..
-    } = finding.place;
-    // GitHub takes columns only within one line, and counts the last one in.
+    let place = finding.place;
+    let (line, end_line) = (place.line, place.end_line);
+    // GitHub takes columns only within one line, and its end column is the last character's.
     let columns = if line == end_line {
-        format!(",col={column},endColumn={}", (end_column - 1).max(column))
+        let last = (place.end_column - 1).max(place.column);
+        format!(",col={},endColumn={last}", place.column)
     } else {
         String::new()
     };
-    let title = format!(
-        "{}{}",
-        finding.rule,
-        if is_waived { " (waived)" } else { "" }
-    );
+    let remark = if is_waived { " (waived)" } else { "" };
+    let title = format!("{}{remark}", finding.rule);
     let (file, message) = (property(&record.source.path), data(&full_message(reviewed)));
     format!(
         "::{command} file={file},line={line},endLine={end_line}{columns},title={title}::{message}\n"
@@ -37,13 +30,8 @@ pub(crate) fn finding(record: &Record, reviewed: Reviewed<'_>) -> String {
 }
 
 fn data(text: &str) -> String {
-    printable(
-        &text
-            .replace('%', "%25")
-            .replace('\r', "%0D")
-            .replace('\n', "%0A"),
-    )
-    .into_owned()
+    let escaped = text.replace('%', "%25").replace('\r', "%0D");
+    printable(&escaped.replace('\n', "%0A")).into_owned()
 }
 
 fn property(text: &str) -> String {

@@ -14,32 +14,24 @@ pub(crate) mod rules;
 #[cfg(test)]
 mod sample;
 pub(crate) mod sarif;
+mod snippet;
 pub(crate) mod tally;
 mod unread;
 
-use crate::desk::waivers::Reviewed;
+use crate::desk::waivers::{Reviewed, Waiver};
+use crate::domain::model::Place;
 use crate::text::display::printable;
 
 /// All that there is to say about a finding, for formats that have one message.
 fn full_message(Reviewed { finding, waiver }: Reviewed<'_>) -> String {
-    let page = finding
-        .place
-        .page
-        .map(|page| format!(" (page {page})"))
-        .unwrap_or_default();
-    let first = format!("{}{page}.", finding.message);
-    let parts = [
-        Some(first),
-        finding.consequence.clone(),
-        waiver.map(|waiver| waiver.justification()),
-    ];
-    printable(
-        &parts
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" ")
-            .replace('\n', " "),
-    )
-    .into_owned()
+    let first = format!("{}{}.", finding.message, finding.place.page_remark());
+    let justification = waiver.map(Waiver::justification);
+    let parts = [Some(first), finding.consequence.clone(), justification];
+    let message = Vec::from_iter(parts.into_iter().flatten()).join(" ");
+    printable(&message.replace('\n', " ")).into_owned()
+}
+
+/// `27:5`, or `27:5 (page 2)` in a PDF.
+fn position(place: Place) -> String {
+    format!("{}:{}{}", place.line, place.column, place.page_remark())
 }

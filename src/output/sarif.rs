@@ -96,16 +96,12 @@ fn result(record: &Record, reviewed: Reviewed<'_>, fingerprint: &str) -> String 
 }
 
 fn location(uri: &str, place: Place) -> Value {
-    let Place {
-        line,
-        column,
-        end_line,
-        end_column,
-        ..
-    } = place;
     json!({
         "artifactLocation": { "uri": uri },
-        "region": { "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column },
+        "region": {
+            "startLine": place.line, "startColumn": place.column,
+            "endLine": place.end_line, "endColumn": place.end_column,
+        },
     })
 }
 

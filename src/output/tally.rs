@@ -71,14 +71,7 @@ impl Tally {
 
     /// `2 errors, 1 note`, or `none`.
     pub fn findings(&self) -> String {
-        let open = Severity::ALL
-            .iter()
-            .rev()
-            .filter(|&&severity| self.open(severity) > 0);
-        let open = open.map(|&severity| count(self.open(severity), severity.name()));
-        let parts: Vec<String> = open
-            .chain((self.waived > 0).then(|| format!("{} waived", self.waived)))
-            .collect();
+        let parts = self.counts(1);
         if parts.is_empty() {
             "none".to_owned()
         } else {
@@ -88,34 +81,34 @@ impl Tally {
 
     /// `5 notices: 4 errors, 1 warning, 7 notes. 21 of 21 figures verified. 9 of 9 sentences understood.`
     pub fn summary(&self) -> String {
-        let open: Vec<String> = Severity::ALL
-            .iter()
-            .rev()
-            .map(|&severity| count(self.open(severity), severity.name()))
-            .collect();
-        let waived = if self.waived > 0 {
-            format!(", {} waived", self.waived)
-        } else {
-            String::new()
-        };
-        let figures = count(self.figures, "figure");
         format!(
-            "{}: {}{waived}. {} of {figures} verified.{}{}",
+            "{}: {}. {} of {} verified.{}{}",
             count(self.notices, "notice"),
-            open.join(", "),
+            self.counts(0).join(", "),
             self.verified,
+            count(self.figures, "figure"),
             self.files(),
-            self.account()
+            self.coverage()
         )
     }
 
-    /// Those of which an account was made.
+    /// `2 errors` for each severity with at least `min_count` open findings, and then `1 waived`.
+    fn counts(&self, min_count: usize) -> Vec<String> {
+        let severities = Severity::ALL.iter().rev();
+        severities
+            .filter(|&&severity| self.open(severity) >= min_count)
+            .map(|&severity| count(self.open(severity), severity.name()))
+            .chain((self.waived > 0).then(|| format!("{} waived", self.waived)))
+            .collect()
+    }
+
+    /// All the sentences, understood or not.
     pub const fn sentences(&self) -> usize {
         self.understood + self.unread
     }
 
-    /// How many sentences were understood, after a space. Nothing where no account was made.
-    fn account(&self) -> String {
+    /// How many sentences were understood, after a space. Nothing where none were counted.
+    fn coverage(&self) -> String {
         let (understood, all) = (self.understood, count(self.sentences(), "sentence"));
         match (self.sentences(), self.unread) {
             (0, _) => String::new(),

@@ -4,14 +4,16 @@ use std::fmt::Write;
 
 use annotate_snippets::renderer::{AnsiColor, Style};
 
+use super::position;
 use crate::desk::waivers::Reviewed;
 use crate::documents::check::OddWords;
 use crate::documents::read::Reading;
-use crate::domain::model::{Finding, Place, Rule};
+use crate::domain::model::{Finding, Rule};
 use crate::text::display::{count, printable};
 
-/// No sentence of a notice comes near this, but a file without full stops is one long sentence.
-const PART_BYTES: usize = 600;
+/// The most that is shown before, of and after the odd words. No real sentence comes near this, but
+/// a file without full stops is one long sentence.
+const MAX_PART_BYTES: usize = 600;
 const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 
 /// A heading, and a line for each `unread-sentence` among `findings`. Empty if there is none.
@@ -57,7 +59,7 @@ pub(crate) fn list(reading: &Reading, findings: &[Reviewed<'_>], is_coloured: bo
     let width = places.iter().map(String::len).max().unwrap_or_default();
     let lines = unread.iter().zip(places).map(|(found, place)| {
         let is_waived = found.waiver.is_some();
-        let mut line = String::with_capacity(PART_BYTES);
+        let mut line = String::with_capacity(MAX_PART_BYTES);
         _ = write!(line, "  {place:width$}  ");
         if is_waived {
             line += "(waived) ";
@@ -71,17 +73,6 @@ pub(crate) fn list(reading: &Reading, findings: &[Reviewed<'_>], is_coloured: bo
     std::iter::once(heading).chain(lines).collect()
 }
 
-fn position(
-    Place {
-        line, column, page, ..
-    }: Place,
-) -> String {
-    match page {
-        Some(page) => format!("{line}:{column} (page {page})"),
-        None => format!("{line}:{column}"),
-    }
-}
-
 /// Adds the sentence, with the words that were not understood between `>>` and `<<`.
 fn add_pointed(line: &mut String, finding: &Finding, odd_words: &[OddWords], style: Style) {
     let sentence = finding.found.as_deref().unwrap_or(&finding.message);
@@ -89,7 +80,7 @@ fn add_pointed(line: &mut String, finding: &Finding, odd_words: &[OddWords], sty
     let Some(words) = own.and_then(|odd| odd.in_sentence(sentence)) else {
         return add_opening(line, sentence);
     };
-    let cut = sentence.ceil_char_boundary(words.start.saturating_sub(PART_BYTES));
+    let cut = sentence.ceil_char_boundary(words.start.saturating_sub(MAX_PART_BYTES));
     if cut > 0 {
         *line += "...";
     }
@@ -101,7 +92,7 @@ fn add_pointed(line: &mut String, finding: &Finding, odd_words: &[OddWords], sty
 }
 
 fn add_opening(line: &mut String, text: &str) {
-    let kept = &text[..text.floor_char_boundary(PART_BYTES)];
+    let kept = &text[..text.floor_char_boundary(MAX_PART_BYTES)];
     *line += &printable(kept);
     if kept.len() < text.len() {
         *line += "...";

@@ -3,15 +3,15 @@
 use super::waiver::Waiver;
 use crate::domain::model::{Record, Rule, Severity};
 
-pub(crate) struct Draft {
+pub(crate) struct WaiverDraft {
     pub entries: Vec<Waiver>,
     /// Findings this severe or worse get an entry.
-    pub least: Severity,
+    pub min_severity: Severity,
     /// Each unread sentence gets one too, for any notice.
     pub is_for_any_notice: bool,
 }
 
-impl Draft {
+impl WaiverDraft {
     /// Adds an entry for each finding that none covers yet, so the same finding in a second file gets no second one.
     pub fn add(&mut self, record: &Record) {
         for (index, finding) in record.findings.iter().enumerate() {
@@ -21,7 +21,7 @@ impl Draft {
                 {
                     Some(Waiver::for_any_notice(sentence))
                 }
-                _ if finding.severity >= self.least => Waiver::blank(record, index),
+                _ if finding.severity >= self.min_severity => Waiver::blank(record, index),
                 _ => continue,
             };
             if !self.entries.iter().any(|entry| entry.covers(record, index)) {
@@ -38,9 +38,9 @@ mod tests {
 
     #[test]
     fn a_wording_gets_one_entry_for_all_notices_and_a_hold_one_for_each() {
-        let mut draft = Draft {
+        let mut draft = WaiverDraft {
             entries: Vec::new(),
-            least: Severity::Error,
+            min_severity: Severity::Error,
             is_for_any_notice: true,
         };
         for stored in [

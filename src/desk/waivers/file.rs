@@ -9,7 +9,7 @@ use crate::domain::model::FORMAT_VERSION;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File {
+struct StoredWaivers {
     format_version: Option<u32>,
     waivers: Option<Vec<Waiver>>,
 }
@@ -23,7 +23,7 @@ impl Waivers {
         let listed = if yaml::is_list(text) {
             yaml::from_str(text)
         } else {
-            yaml::from_str::<File>(text).map(|file| file.waivers)
+            yaml::from_str::<StoredWaivers>(text).map(|file| file.waivers)
         };
         let listed = listed.map_err(|cause| WaiverError::File(cause.to_string()))?;
         Self::new(listed.unwrap_or_default())
@@ -31,7 +31,7 @@ impl Waivers {
 }
 
 pub(crate) fn to_yaml(waivers: Vec<Waiver>) -> std::io::Result<String> {
-    yaml::to_string(&File {
+    yaml::to_string(&StoredWaivers {
         format_version: Some(FORMAT_VERSION),
         waivers: Some(waivers),
     })

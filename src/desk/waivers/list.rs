@@ -2,15 +2,16 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::waiver::{Scope, Waiver};
+use super::waiver::{NoticeScope, Waiver};
 use crate::domain::model::{Finding, Record};
 
 /// Waivers that are each complete and signed.
 #[derive(Debug, Default)]
-pub struct Waivers(Vec<Entry>);
+pub struct Waivers(Vec<TrackedWaiver>);
 
+/// A waiver, and whether it has covered a finding yet.
 #[derive(Debug)]
-struct Entry {
+struct TrackedWaiver {
     waiver: Waiver,
     is_used: AtomicBool,
 }
@@ -53,7 +54,7 @@ impl Waivers {
                 waiver: waiver.subject(),
                 fault,
             }),
-            None => Ok(Entry {
+            None => Ok(TrackedWaiver {
                 waiver,
                 is_used: AtomicBool::new(false),
             }),
@@ -75,7 +76,7 @@ impl Waivers {
         self.0
             .iter()
             .filter(|entry| {
-                entry.waiver.notice != Scope::Any && !entry.is_used.load(Ordering::Relaxed)
+                entry.waiver.notice != NoticeScope::Any && !entry.is_used.load(Ordering::Relaxed)
             })
             .map(|entry| &entry.waiver)
     }

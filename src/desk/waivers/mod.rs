@@ -9,7 +9,7 @@ mod quotes;
 mod waiver;
 
 #[cfg(feature = "desk")]
-pub(crate) use draft::Draft;
+pub(crate) use draft::WaiverDraft;
 #[cfg(feature = "desk")]
 pub(crate) use file::to_yaml;
 #[cfg(feature = "desk")]

@@ -53,7 +53,7 @@ fn places_of(quote: &str, findings: &[&Finding]) -> Vec<Place> {
     places
 }
 
-/// Accepting a figure accepts no hold, and a lone word accepts nothing.
+/// How often the quote stands in the finding. A quoted figure counts in no hold, and a lone word counts nowhere.
 fn times_quoted(quote: &str, finding: &Finding) -> usize {
     let has_digit = |text: &str| text.contains(char::is_numeric);
     let is_phrase = quote

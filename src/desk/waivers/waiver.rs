@@ -1,12 +1,13 @@
 //! One waiver, and the findings that it covers.
 
 use std::fmt;
+use std::str::FromStr;
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use super::quotes;
-use crate::domain::model::{Finding, NoticeId, Rand, Record, Rule};
+use crate::domain::model::{Finding, NoticeId, Rand, Record, Rule, stored_as_text};
 use crate::text::values::dates;
 use crate::text::wording::Wording;
 
@@ -17,7 +18,7 @@ use crate::text::wording::Wording;
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Waiver {
-    pub(crate) notice: Scope,
+    pub(crate) notice: NoticeScope,
     pub(crate) rule: Rule,
     pub(crate) found: Option<String>,
     /// What the notice should have said. Without it, anything.
@@ -35,9 +36,8 @@ pub struct Waiver {
 }
 
 /// The notices that a waiver is for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(into = "String", try_from = "String")]
-pub(crate) enum Scope {
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum NoticeScope {
     Any,
     Only(NoticeId),
 }
@@ -48,7 +48,7 @@ impl Waiver {
     pub fn blank(record: &Record, index: usize) -> Option<Self> {
         let finding = record.findings.get(index)?;
         Some(Self {
-            notice: Scope::Only(record.id()?),
+            notice: NoticeScope::Only(record.id()?),
             rule: finding.rule,
             found: finding.found.clone(),
             expected: finding.expected.clone(),
@@ -63,7 +63,7 @@ impl Waiver {
     /// A waiver of an unread `sentence` in every notice, still to be [`signed`](Self::signed).
     pub fn for_any_notice(sentence: &str) -> Self {
         Self {
-            notice: Scope::Any,
+            notice: NoticeScope::Any,
             rule: Rule::UnreadSentence,
             found: Some(sentence.to_owned()),
             expected: None,
@@ -115,7 +115,7 @@ impl Waiver {
     pub(super) fn fault(&self) -> Option<&'static str> {
         let is_blank =
             |text: &Option<String>| text.as_deref().is_none_or(|text| text.trim().is_empty());
-        let is_general = self.notice == Scope::Any;
+        let is_general = self.notice == NoticeScope::Any;
         let faults = [
             (
                 is_general && self.rule != Rule::UnreadSentence,
@@ -139,8 +139,8 @@ impl Waiver {
 
     pub(super) fn covers(&self, record: &Record, index: usize) -> bool {
         let is_in_scope = match self.notice {
-            Scope::Any => true,
-            Scope::Only(id) => record.id() == Some(id),
+            NoticeScope::Any => true,
+            NoticeScope::Only(id) => record.id() == Some(id),
         };
         is_in_scope && (self.names(record, index) || self.quotes(record, index))
     }
@@ -208,7 +208,7 @@ fn is_same_value(rule: Rule, a: Option<&str>, b: Option<&str>) -> bool {
     }
 }
 
-impl fmt::Display for Scope {
+impl fmt::Display for NoticeScope {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Any => f.write_str("any"),
@@ -217,21 +217,15 @@ impl fmt::Display for Scope {
     }
 }
 
-impl From<Scope> for String {
-    fn from(scope: Scope) -> Self {
-        scope.to_string()
-    }
-}
+impl FromStr for NoticeScope {
+    type Err = String;
 
-impl TryFrom<String> for Scope {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, String> {
         if text.eq_ignore_ascii_case("any") {
             return Ok(Self::Any);
         }
-        text.parse()
-            .map(Self::Only)
-            .map_err(|cause| cause.to_string())
+        text.parse().map(Self::Only)
     }
 }
+
+stored_as_text!(NoticeScope);

@@ -1,7 +1,7 @@
 //! One notice, from its text to its statements.
 
 use super::gather;
-use super::header::{self, Labels};
+use super::header::{self, HeaderLabels};
 use super::sentences::{self, Sentence};
 use super::statements::{Origin, Statements};
 use crate::domain::model::{Span, Understanding};
@@ -38,7 +38,7 @@ pub(crate) fn notices(clean: &Clean) -> Result<Vec<Statements>, SourceError> {
         .collect())
 }
 
-fn notice(clean: &Clean, labels: &Labels, bounds: Span) -> Statements {
+fn notice(clean: &Clean, labels: &HeaderLabels, bounds: Span) -> Statements {
     let (header, taken) = header::read(clean, labels, bounds.end);
     let published = header.date.map(|date| date.value);
     let body = Span::new(

@@ -9,9 +9,9 @@ use super::adjustment::{Adjustment, MAX_FACTOR, on_one_scale};
 #[cfg(feature = "desk")]
 use super::adjustment::{AdjustmentError, StrikeRounding, scale_strike};
 use super::ratio::Ratio;
-use crate::domain::model::Rand;
+use crate::domain::model::{Rand, stored_as_text};
 
-/// An exact positive fraction.
+/// An exact positive fraction, which prints as it was given: `1.5` or `3/2`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Factor {
     ratio: Ratio,
@@ -89,19 +89,7 @@ impl fmt::Display for Factor {
     }
 }
 
-impl serde::Serialize for Factor {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
-}
-
-impl<'de> serde::Deserialize<'de> for Factor {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?
-            .parse()
-            .map_err(serde::de::Error::custom)
-    }
-}
+stored_as_text!(Factor);
 
 #[cfg(feature = "desk")]
 impl Factors {

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Place, Rule, Severity, Source};
+use super::{Place, Rule, Source};
 
 /// One flaw, at the place where it stands.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -72,4 +72,16 @@ pub struct Related {
     /// The file that it stands in, where that is an issuer's announcement.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub path: Option<String>,
+}
+
+super::macros::named_enum! {
+    /// How much a finding matters. Errors compare greatest.
+    Severity {
+        /// Worth knowing; nothing is wrong.
+        Note = "note",
+        /// A person should look.
+        Warning = "warning",
+        /// The notice is wrong, or cannot be used.
+        Error = "error",
+    }
 }

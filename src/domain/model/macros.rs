@@ -32,9 +32,10 @@ macro_rules! named_enum {
 }
 pub(super) use named_enum;
 
-/// Stores a type as the string that its `Display` writes and its `FromStr` reads.
+/// Stores a type as the string that its `Display` writes and its `FromStr` reads. A type that stands in a record
+/// also gives the pattern and the description for the schema.
 macro_rules! stored_as_text {
-    ($name:ident, $pattern:literal, $description:literal) => {
+    ($name:ident) => {
         impl serde::Serialize for $name {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serializer.collect_str(self)
@@ -46,6 +47,9 @@ macro_rules! stored_as_text {
                 String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
             }
         }
+    };
+    ($name:ident, $pattern:literal, $description:literal) => {
+        $crate::domain::model::stored_as_text!($name);
 
         impl schemars::JsonSchema for $name {
             fn schema_name() -> std::borrow::Cow<'static, str> {
@@ -58,4 +62,4 @@ macro_rules! stored_as_text {
         }
     };
 }
-pub(super) use stored_as_text;
+pub(crate) use stored_as_text;

@@ -14,7 +14,6 @@ mod notice;
 mod place;
 mod record;
 mod rule;
-mod severity;
 mod source;
 mod terms;
 
@@ -25,18 +24,18 @@ pub use coverage::Sentences;
 pub use event::{Action, ActionKind, Dividend, Dividends, Event, Underlying};
 pub use example::{Example, Formula, Quantity, Verdict};
 pub use field::Field;
-pub use finding::{Finding, Related};
+pub use finding::{Finding, Related, Severity};
 pub use follow_up::{FollowUp, Stance};
 pub use notice::{Notice, NoticeId};
 pub use place::Place;
 pub use record::{Outcome, Record};
 pub use rule::Rule;
-pub use severity::Severity;
 pub use source::{Source, SourceKind};
 pub use terms::Terms;
 
 pub(crate) use amount::{Cents, MAX_DIGITS};
 pub(crate) use coverage::Understanding;
+pub(crate) use macros::stored_as_text;
 pub(crate) use place::{Extent, Span, Stated};
 #[cfg(feature = "desk")]
 pub(crate) use record::FORMAT_VERSION;

@@ -39,6 +39,13 @@ impl Place {
         page: None,
     };
 
+    /// ` (page 2)` in a PDF, and otherwise nothing.
+    #[cfg(feature = "desk")]
+    pub(crate) fn page_remark(self) -> String {
+        self.page
+            .map_or_else(String::new, |page| format!(" (page {page})"))
+    }
+
     pub(crate) fn overlaps(self, other: Self) -> bool {
         let starts_before_end = |a: Self, b: Self| (a.line, a.column) < (b.end_line, b.end_column);
         self == other || (starts_before_end(self, other) && starts_before_end(other, self))
@@ -51,15 +58,10 @@ pub(crate) struct Extent(pub Place);
 
 impl fmt::Display for Extent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Place {
-            line,
-            column,
-            end_line,
-            end_column,
-            page,
-        } = self.0;
-        write!(f, "{line}:{column}-{end_line}:{end_column}")?;
-        page.map_or(Ok(()), |page| write!(f, " page {page}"))
+        let Self(place) = self;
+        write!(f, "{}:{}-", place.line, place.column)?;
+        write!(f, "{}:{}", place.end_line, place.end_column)?;
+        place.page.map_or(Ok(()), |page| write!(f, " page {page}"))
     }
 }
 

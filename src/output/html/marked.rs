@@ -1,9 +1,9 @@
 //! A notice's text, cut into lines, cells and pieces around the places that are highlighted.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::passages::{Passage, passages};
+use super::passages::{PassageKind, passages};
+use super::sweep::Sweep;
 use crate::documents::read::Excerpt;
 use crate::domain::model::Place;
 use crate::text::display::is_unprintable;
@@ -63,7 +63,7 @@ impl Marker {
     }
 }
 
-pub(super) struct Line {
+pub(super) struct MarkedLine {
     /// Absent where it carries on the file's line above.
     pub number: Option<u32>,
     pub follows_blank: bool,
@@ -74,7 +74,7 @@ pub(super) struct Line {
 /// Text with one look throughout.
 #[derive(Default)]
 pub(super) struct Piece {
-    pub passage: Option<Passage>,
+    pub passage: Option<PassageKind>,
     /// What the standard passage that starts here is.
     pub caption: Option<&'static str>,
     /// The class and title of its highlight.
@@ -84,14 +84,14 @@ pub(super) struct Piece {
     pub flags: Vec<(String, String)>,
 }
 
-impl Line {
+impl MarkedLine {
     fn pieces(&self) -> impl Iterator<Item = &Piece> {
         self.cells.iter().flatten()
     }
 
     pub fn has_unread(&self) -> bool {
         self.pieces()
-            .any(|piece| piece.passage == Some(Passage::Unread))
+            .any(|piece| piece.passage == Some(PassageKind::Unread))
     }
 
     fn is_blank(&self) -> bool {
@@ -103,7 +103,7 @@ impl Line {
 }
 
 /// The text's lines. `waived` has the places of the unread sentences that a waiver accepts.
-pub(super) fn lines(excerpt: &Excerpt, marks: &[Mark], waived: &[Place]) -> Vec<Line> {
+pub(super) fn lines(excerpt: &Excerpt, marks: &[Mark], waived: &[Place]) -> Vec<MarkedLine> {
     let (document, readable) = (&excerpt.document, excerpt.document.readable());
     let legible = Legible::new(document, excerpt.bytes.clone());
     // Places count in the file, where a web page's entity is several characters. In the readable text it is one.
@@ -119,12 +119,12 @@ pub(super) fn lines(excerpt: &Excerpt, marks: &[Mark], waived: &[Place]) -> Vec<
         passages(excerpt, &legible, waived).map(|(bytes, passage)| (clamp(bytes), passage)),
     );
 
-    let (mut sheet, whole) = (Sheet::default(), document.place(excerpt.bytes.clone()));
+    let (mut writer, whole) = (LineWriter::default(), document.place(excerpt.bytes.clone()));
     for number in whole.line..=whole.end_line {
         let line = clamp(document.line(number));
         // In a web page a line's end is only a space, and a row's cells often have a line each.
-        if !(sheet.is_in_row() && readable[..line.start].ends_with([' ', HIDDEN])) {
-            sheet.start_line(Some(number));
+        if !(writer.is_in_row() && readable[..line.start].ends_with([' ', HIDDEN])) {
+            writer.start_line(Some(number));
         }
         let mut start = line.start;
         while start < line.end {
@@ -132,81 +132,33 @@ pub(super) fn lines(excerpt: &Excerpt, marks: &[Mark], waived: &[Place]) -> Vec<
             passages.open(start).for_each(drop);
             let end = marks.edge(start).min(passages.edge(start)).min(line.end);
             let highlight = marks.over(start).max_by_key(|mark| mark.style);
-            sheet.write(
+            writer.write(
                 &legible.show(start..end),
                 anchors,
                 passages.over(start).max(),
                 highlight,
             );
-            sheet.flag(marks.close(end).filter_map(|mark| mark.flag.clone()));
+            writer.flag(marks.close(end).filter_map(|mark| mark.flag.clone()));
             passages.close(end).for_each(drop);
             start = end;
         }
     }
-    sheet.lines.retain(|line| !line.is_blank());
-    sheet.lines
-}
-
-/// Ranges that may overlap, met from left to right.
-struct Sweep<T> {
-    /// The next is last.
-    waiting: Vec<(Range<usize>, T)>,
-    open: Vec<(Range<usize>, T)>,
-}
-
-impl<T: Copy> Sweep<T> {
-    fn new(all: impl Iterator<Item = (Range<usize>, T)>) -> Self {
-        let mut waiting: Vec<_> = all.collect();
-        waiting.sort_by_key(|(bytes, _)| Reverse(bytes.start));
-        Self {
-            waiting,
-            open: Vec::new(),
-        }
-    }
-
-    /// Those that have started by `at`, once each.
-    fn open(&mut self, at: usize) -> impl Iterator<Item = T> {
-        let known = self.open.len();
-        while let Some(next) = self.waiting.pop_if(|(bytes, _)| bytes.start <= at) {
-            self.open.push(next);
-        }
-        self.open[known..].iter().map(|&(_, item)| item)
-    }
-
-    /// Those that have ended by `at`, once each.
-    fn close(&mut self, at: usize) -> impl Iterator<Item = T> {
-        self.open
-            .extract_if(.., move |(bytes, _)| bytes.end <= at)
-            .map(|(_, item)| item)
-    }
-
-    fn over(&self, at: usize) -> impl Iterator<Item = T> {
-        let covering = self.open.iter().filter(move |(bytes, _)| bytes.end > at);
-        covering.map(|&(_, item)| item)
-    }
-
-    /// Where one next starts or ends, after `at`.
-    fn edge(&self, at: usize) -> usize {
-        let ends = self.open.iter().map(|(bytes, _)| bytes.end);
-        ends.chain(self.waiting.last().map(|(bytes, _)| bytes.start))
-            .filter(|&edge| edge > at)
-            .min()
-            .unwrap_or(usize::MAX)
-    }
+    writer.lines.retain(|line| !line.is_blank());
+    writer.lines
 }
 
 /// The lines so far.
 #[derive(Default)]
-struct Sheet {
-    lines: Vec<Line>,
+struct LineWriter {
+    lines: Vec<MarkedLine>,
     /// What the last words belonged to, so that a standard passage has one caption and not one for each sentence.
-    last_passage: Option<Passage>,
+    last_passage: Option<PassageKind>,
 }
 
-impl Sheet {
+impl LineWriter {
     fn start_line(&mut self, number: Option<u32>) {
         let unused = self.lines.pop_if(|line| line.is_blank());
-        self.lines.push(Line {
+        self.lines.push(MarkedLine {
             follows_blank: unused.is_some(),
             number: number.or(unused.and_then(|line| line.number)),
             cells: vec![Vec::new()],
@@ -225,7 +177,7 @@ impl Sheet {
         &mut self,
         text: &str,
         mut anchors: Vec<String>,
-        passage: Option<Passage>,
+        passage: Option<PassageKind>,
         highlight: Option<&Mark>,
     ) {
         for part in text.split_inclusive(['\t', '\n']) {
@@ -248,12 +200,12 @@ impl Sheet {
         &mut self,
         text: String,
         anchors: Vec<String>,
-        passage: Option<Passage>,
+        passage: Option<PassageKind>,
         highlight: Option<&Mark>,
     ) {
-        let has_words = !text.trim().is_empty() && passage != Some(Passage::Furniture);
+        let has_words = !text.trim().is_empty() && passage != Some(PassageKind::Furniture);
         let is_new = has_words && std::mem::replace(&mut self.last_passage, passage) != passage;
-        let caption = passage.and_then(Passage::caption).filter(|_| is_new);
+        let caption = passage.and_then(PassageKind::caption).filter(|_| is_new);
         let highlight = highlight.map(|mark| (mark.style.class(), mark.title.clone()));
         let Some(cell) = self.cell() else { return };
         let alike = cell.last_mut().filter(|last| {

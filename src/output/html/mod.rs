@@ -3,6 +3,7 @@
 mod marked;
 mod notice;
 mod passages;
+mod sweep;
 mod terms;
 
 use std::cmp::Reverse;

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::marked::{self, Line, Marker, Style};
+use super::marked::{self, MarkedLine, Marker, Style};
 use super::terms::{self, TermView, terms};
 use crate::desk::versions::standing::Standing;
 use crate::desk::waivers::{Reviewed, Waiver, Waivers};
@@ -29,7 +29,7 @@ pub(super) struct NoticeView<'a> {
     pub findings: Vec<FindingView>,
     pub examples: Vec<ExampleView<'a>>,
     pub checks: Checks,
-    pub lines: Vec<Line>,
+    pub lines: Vec<MarkedLine>,
 }
 
 pub(super) struct FindingView {

@@ -8,7 +8,7 @@ use crate::text::formats::Legible;
 
 /// Text that is anything other than simply read. Where two overlap, the greater shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Passage {
+pub(super) enum PassageKind {
     /// With a line on what it is.
     Standard(&'static str),
     /// Unread, and waived.
@@ -18,7 +18,7 @@ pub(super) enum Passage {
     Furniture,
 }
 
-impl Passage {
+impl PassageKind {
     pub const fn class(self) -> &'static str {
         match self {
             Self::Standard(_) => "standard",
@@ -41,7 +41,7 @@ pub(super) fn passages(
     excerpt: &Excerpt,
     legible: &Legible<'_>,
     waived: &[Place],
-) -> impl Iterator<Item = (Range<usize>, Passage)> {
+) -> impl Iterator<Item = (Range<usize>, PassageKind)> {
     let is_waived = |sentence: Place| {
         let extent = (sentence.line, sentence.column)..(sentence.end_line, sentence.end_column);
         waived
@@ -54,12 +54,12 @@ pub(super) fn passages(
         .filter_map(move |&(place, understanding)| {
             let passage = match understanding {
                 Understanding::Read => return None,
-                Understanding::Standard(what) => Passage::Standard(what),
-                Understanding::Unread if is_waived(place) => Passage::Accepted,
-                Understanding::Unread => Passage::Unread,
+                Understanding::Standard(what) => PassageKind::Standard(what),
+                Understanding::Unread if is_waived(place) => PassageKind::Accepted,
+                Understanding::Unread => PassageKind::Unread,
             };
             Some((excerpt.document.bytes(place), passage))
         });
     let furniture = legible.furniture.iter().cloned();
-    sentences.chain(furniture.map(|bytes| (bytes, Passage::Furniture)))
+    sentences.chain(furniture.map(|bytes| (bytes, PassageKind::Furniture)))
 }

@@ -2,13 +2,13 @@
 
 use rust_decimal::Decimal;
 
-use super::faults::{Fault, Judged, Recomputed};
-use crate::documents::parse::{Equation, Expr, Term};
+use super::faults::{Judged, Recomputed};
+use crate::documents::parse::{Equation, Expr, Figure, Term};
 use crate::domain::engine::judge;
 use crate::domain::model::{Span, Verdict};
 
 /// How many earlier results an operand is compared with.
-const RECALL: usize = 8;
+const MAX_RECALLED: usize = 8;
 
 /// Within one per cent.
 pub(super) fn is_near(a: Decimal, b: Decimal) -> bool {
@@ -28,13 +28,10 @@ pub(super) fn check(
     for side in &equation.sides {
         if let Some(figure) = side.expr.figure() {
             let Some((working, values)) = last else {
-                let why = "follows from terms whose values are not given";
-                recomputed
-                    .faults
-                    .extend(has_unknown_names.then_some(Fault::Unverifiable {
-                        span: figure.span,
-                        why,
-                    }));
+                if has_unknown_names {
+                    let why = "follows from terms whose values are not given";
+                    recomputed.add_unverifiable(figure.span, why);
+                }
                 continue;
             };
             let min_decimals = term.map_or(0, Term::min_decimals);
@@ -52,20 +49,13 @@ pub(super) fn check(
             } else {
                 verdict
             };
-            if verdict == Verdict::Wrong {
-                recomputed.faults.push(Fault::Result {
-                    term,
-                    figure,
-                    expected: truth,
-                    working: Some(working),
-                });
-            }
-            recomputed.results.push(Judged {
+            let result = Judged {
                 term,
                 figure,
                 truth,
                 verdict,
-            });
+            };
+            recomputed.add_result(result, Some(working));
             continue;
         }
         let printed = |operand: &Expr| match *operand {
@@ -78,7 +68,7 @@ pub(super) fn check(
                 .results
                 .iter()
                 .rev()
-                .take(RECALL)
+                .take(MAX_RECALLED)
                 .find(|result| result.figure.value == value);
             earlier.and_then(|result| result.truth).or(Some(value))
         };
@@ -93,17 +83,12 @@ pub(super) fn check(
         if let (Some((_, [Some(before), _])), Some(value)) = (last, values[0])
             && !is_near(value, before)
         {
-            let figure = crate::documents::parse::Figure {
+            let figure = Figure {
                 value,
                 span: side.span,
                 called: None,
             };
-            recomputed.faults.push(Fault::Result {
-                term,
-                figure,
-                expected: Some(before),
-                working: last.map(|(span, _)| span),
-            });
+            recomputed.add_wrong(term, figure, Some(before), last.map(|(span, _)| span));
         }
         last = Some((side.span, values));
     }

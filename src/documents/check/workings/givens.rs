@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::method::figures_in;
-use super::slots::{BySlot, Inputs, Slot};
+use super::slots::{BySlot, GivenValues, Slot};
 use crate::documents::parse::{Equation, Figure, Statements, Term};
 
 /// The declared statements of each dividend. The first of each is the declaration proper.
@@ -14,12 +14,12 @@ pub(crate) struct Declarations {
 
 pub(super) struct Givens<'a> {
     pub declared: &'a Declarations,
-    pub steps: Vec<Step<'a>>,
-    evidence: BySlot<Evidence>,
+    pub steps: Vec<ExampleStep<'a>>,
+    printings: BySlot<Printings>,
 }
 
 /// An equation, with the close and the old strike that hold where it stands.
-pub(super) struct Step<'a> {
+pub(super) struct ExampleStep<'a> {
     pub equation: &'a Equation,
     pub close: Slot,
     pub strike: Slot,
@@ -27,16 +27,16 @@ pub(super) struct Step<'a> {
 
 /// One printing of a given figure.
 #[derive(Clone, Copy)]
-pub(super) struct Mention {
+pub(super) struct Printing {
     pub figure: Figure,
-    /// The prose states it, rather than a working uses it.
+    /// It is stated, as in "a close of 11.50". Otherwise it is an operand.
     pub is_stated: bool,
 }
 
 /// What the notice prints about one given figure.
-struct Evidence {
+struct Printings {
     term: Term,
-    mentions: Vec<Mention>,
+    mentions: Vec<Printing>,
     /// The first printed spot price that follows from it.
     spot: Option<Decimal>,
     /// The first printed adjusted price that follows from it.
@@ -47,7 +47,7 @@ struct Evidence {
     earlier: Option<Slot>,
 }
 
-impl Step<'_> {
+impl ExampleStep<'_> {
     /// The slot that a figure for `term` belongs to. Without a cash dividend, the spot price is the close.
     pub const fn slot(&self, term: Term, has_cash: bool) -> Option<Slot> {
         match term {
@@ -61,9 +61,9 @@ impl Step<'_> {
     }
 }
 
-impl Evidence {
+impl Printings {
     fn new(term: Term, stated: &[Figure]) -> Self {
-        let mention = |&figure| Mention {
+        let mention = |&figure| Printing {
             figure,
             is_stated: true,
         };
@@ -107,28 +107,25 @@ impl<'a> Givens<'a> {
         let mut givens = Self {
             declared,
             steps: Vec::with_capacity(notice.equations.len()),
-            evidence: BySlot::new(
-                Evidence::new(Term::Cash, &declared.cash),
-                Evidence::new(Term::Special, &declared.special),
+            printings: BySlot::new(
+                Printings::new(Term::Cash, &declared.cash),
+                Printings::new(Term::Special, &declared.special),
             ),
         };
-        let mut close = givens.evidence.add_price(Evidence::new(Term::Close, &[]));
-        let mut strike = givens
-            .evidence
-            .add_price(Evidence::new(Term::OldStrike, &[]));
+        let mut close = givens.printings.add_price(Printings::new(Term::Close, &[]));
+        let no_strike = || Printings::new(Term::OldStrike, &[]);
+        let mut strike = givens.printings.add_price(no_strike());
         for equation in &notice.equations {
-            if givens.evidence[close].is_ended_by(equation) {
-                close = givens.evidence.add_price(Evidence {
+            if givens.printings[close].is_ended_by(equation) {
+                close = givens.printings.add_price(Printings {
                     earlier: Some(close),
-                    ..Evidence::new(Term::Close, &[])
+                    ..Printings::new(Term::Close, &[])
                 });
             }
-            if givens.evidence[strike].is_ended_by(equation) {
-                strike = givens
-                    .evidence
-                    .add_price(Evidence::new(Term::OldStrike, &[]));
+            if givens.printings[strike].is_ended_by(equation) {
+                strike = givens.printings.add_price(no_strike());
             }
-            givens.add(Step {
+            givens.add(ExampleStep {
                 equation,
                 close,
                 strike,
@@ -137,16 +134,16 @@ impl<'a> Givens<'a> {
         givens
     }
 
-    fn add(&mut self, step: Step<'a>) {
+    fn add(&mut self, step: ExampleStep<'a>) {
         let equation = step.equation;
         for (term, figure) in figures_in(equation) {
             if let Some(slot) = step.slot(term, !self.declared.cash.is_empty()) {
                 let is_stated = equation.term == Some(term);
-                self.evidence[slot]
+                self.printings[slot]
                     .mentions
-                    .push(Mention { figure, is_stated });
+                    .push(Printing { figure, is_stated });
             }
-            let close = &mut self.evidence[step.close];
+            let close = &mut self.printings[step.close];
             match term {
                 Term::Spot => close.spot = close.spot.or(Some(figure.value)),
                 Term::Adjusted => close.adjusted = close.adjusted.or(Some(figure.value)),
@@ -159,7 +156,7 @@ impl<'a> Givens<'a> {
             } else {
                 step.close
             };
-            let worked = &mut self.evidence[source].worked;
+            let worked = &mut self.printings[source].worked;
             if !worked.contains(&term) {
                 worked.push(term);
             }
@@ -168,17 +165,17 @@ impl<'a> Givens<'a> {
     }
 
     pub fn slots(&self) -> impl Iterator<Item = Slot> {
-        self.evidence.slots()
+        self.printings.slots()
     }
 
-    pub fn mentions(&self, slot: Slot) -> &[Mention] {
-        &self.evidence[slot].mentions
+    pub fn mentions(&self, slot: Slot) -> &[Printing] {
+        &self.printings[slot].mentions
     }
 
     /// A notice may state its close and its results, with no working between them.
     pub fn first_close(&self) -> Option<Slot> {
         let is_stated_close = |&slot: &Slot| {
-            self.evidence[slot].term == Term::Close && !self.mentions(slot).is_empty()
+            self.printings[slot].term == Term::Close && !self.mentions(slot).is_empty()
         };
         self.first_worked_close()
             .or_else(|| self.slots().find(is_stated_close))
@@ -186,44 +183,47 @@ impl<'a> Givens<'a> {
 
     fn first_worked_close(&self) -> Option<Slot> {
         self.slots().find(|&slot| {
-            let evidence = &self.evidence[slot];
-            evidence.term == Term::Close && !evidence.worked.is_empty()
+            let printings = &self.printings[slot];
+            printings.term == Term::Close && !printings.worked.is_empty()
         })
     }
 
     /// Each given figure as it is first printed. A close that is never printed is worked back from the prices.
-    pub fn first_statements(&self) -> Inputs {
+    pub fn first_statements(&self) -> GivenValues {
         let mut inputs = self
-            .evidence
-            .map(|evidence| Some(evidence.mentions.first()?.figure.value));
+            .printings
+            .map(|printings| Some(printings.mentions.first()?.figure.value));
         let cash = inputs[Slot::Cash].unwrap_or_default();
         let special = inputs[Slot::Special].unwrap_or_default();
         for slot in self.slots() {
-            let evidence = &self.evidence[slot];
-            let spot = evidence
+            let printings = &self.printings[slot];
+            let spot = printings
                 .spot
-                .or_else(|| evidence.adjusted?.checked_add(special));
+                .or_else(|| printings.adjusted?.checked_add(special));
             inputs[slot] = inputs[slot]
                 .or_else(|| spot?.checked_add(cash))
-                .or_else(|| inputs[evidence.earlier?]);
+                .or_else(|| inputs[printings.earlier?]);
         }
         inputs
     }
 
     /// The other values that the notice gives any reason to think `slot` has.
-    pub fn rivals(&self, slot: Slot, inputs: &Inputs) -> Vec<Decimal> {
-        let evidence = &self.evidence[slot];
-        if slot.is_dividend() && evidence.mentions.is_empty() {
+    pub fn rivals(&self, slot: Slot, inputs: &GivenValues) -> Vec<Decimal> {
+        let printings = &self.printings[slot];
+        if slot.is_dividend() && printings.mentions.is_empty() {
             return Vec::new();
         }
-        // Cents printed as rand stay a slip, however often they are printed.
+        // A dividend a hundred times the declared one is cents printed as rand, however often it is printed.
         let in_cents = inputs[slot]
             .filter(|_| slot.is_dividend())
             .and_then(|rand| rand.checked_mul(Decimal::ONE_HUNDRED));
-        let printed = evidence.mentions.iter().map(|mention| mention.figure.value);
+        let printed = printings
+            .mentions
+            .iter()
+            .map(|mention| mention.figure.value);
         let mut rivals: Vec<Decimal> = printed
             .chain(self.implied_dividend(slot, inputs))
-            .chain(evidence.earlier.and_then(|earlier| inputs[earlier]))
+            .chain(printings.earlier.and_then(|earlier| inputs[earlier]))
             .filter(|&value| {
                 value > Decimal::ZERO && ![inputs[slot], in_cents].contains(&Some(value))
             })
@@ -234,9 +234,9 @@ impl<'a> Givens<'a> {
     }
 
     /// A dividend that is printed shortened everywhere else still shows whole in the first example's prices.
-    fn implied_dividend(&self, slot: Slot, inputs: &Inputs) -> Option<Decimal> {
+    fn implied_dividend(&self, slot: Slot, inputs: &GivenValues) -> Option<Decimal> {
         let close = self.first_worked_close()?;
-        let Evidence { spot, adjusted, .. } = self.evidence[close];
+        let Printings { spot, adjusted, .. } = self.printings[close];
         match slot {
             Slot::Cash => inputs[close]?.checked_sub(spot?),
             Slot::Special => spot?.checked_sub(adjusted?),

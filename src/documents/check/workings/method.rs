@@ -92,6 +92,11 @@ fn is_factor(operand: &Expr) -> bool {
     }
 }
 
+/// The dividend that a figure is labelled as, as in `0.40 (Special Dividend)`.
+pub(super) fn dividend_called(figure: Figure) -> Option<Term> {
+    figure.called.filter(|called| called.dividend().is_some())
+}
+
 /// Each figure in `equation` whose place says which term it stands for.
 pub(crate) fn figures_in(equation: &Equation) -> impl Iterator<Item = (Term, Figure)> {
     let term = equation
@@ -106,13 +111,7 @@ pub(crate) fn figures_in(equation: &Equation) -> impl Iterator<Item = (Term, Fig
             .flatten()
             .filter_map(|(term, operand)| {
                 let figure = operand.figure()?;
-                Some((
-                    figure
-                        .called
-                        .filter(|called| called.dividend().is_some())
-                        .unwrap_or(term),
-                    figure,
-                ))
+                Some((dividend_called(figure).unwrap_or(term), figure))
             })
     })
 }

@@ -27,9 +27,9 @@ use faults::Recomputed;
 pub(super) use givens::Declarations;
 use givens::Givens;
 pub(super) use method::{figures_in, follows_method};
-use slots::{Inputs, Slot};
+use slots::{GivenValues, Slot};
 
-/// Other choices to try. A notice with more slips than this can tell apart still has each reported.
+/// The most choices of given figures that are tried. Past this, each slip is still reported, if less exactly.
 const MAX_TRIALS: usize = 48;
 
 pub(super) struct Worked {
@@ -53,7 +53,7 @@ pub(super) fn check(
         disputed: report::faults(&givens, &inputs, &recomputed, findings),
         close: givens
             .first_close()
-            .and_then(|slot| inputs.get(slot))
+            .and_then(|slot| inputs[slot])
             .map(Rand::new),
         examples: examples::with_truncations(&recomputed.results, findings),
     }
@@ -87,12 +87,11 @@ pub(super) fn figures_for(notice: &Statements, term: Term) -> impl Iterator<Item
 }
 
 /// Starts from each figure's first statement, and takes any other value that leaves fewer faults.
-fn best_supported(givens: &Givens<'_>) -> (Inputs, Recomputed) {
+fn best_supported(givens: &Givens<'_>) -> (GivenValues, Recomputed) {
     let mut inputs = givens.first_statements();
     let mut best = recompute::all(givens, &inputs);
     let mut trials = 0;
-    let mut has_improved = true;
-    while std::mem::take(&mut has_improved) && !best.faults.is_empty() {
+    while !best.faults.is_empty() {
         let choices = givens.slots().flat_map(|slot| {
             givens
                 .rivals(slot, &inputs)
@@ -105,11 +104,9 @@ fn best_supported(givens: &Givens<'_>) -> (Inputs, Recomputed) {
             let trial = inputs.with(slot, value);
             (recompute::all(givens, &trial), trial)
         });
-        if let Some((recomputed, trial)) = tried
-            .min_by_key(|(recomputed, _)| recomputed.cost())
-            .filter(|(recomputed, _)| recomputed.cost() < best.cost())
-        {
-            (best, inputs, has_improved) = (recomputed, trial, true);
+        match tried.min_by_key(|(recomputed, _)| recomputed.cost()) {
+            Some(better) if better.0.cost() < best.cost() => (best, inputs) = better,
+            _ => break,
         }
     }
     (inputs, best)

@@ -1,16 +1,15 @@
 //! Words the finding on a figure that the rest of the notice outvotes.
 
-use rust_decimal::Decimal;
-
 use super::decimals::like;
-use super::faults::Recomputed;
-use super::givens::{Givens, Mention, Step};
+use super::faults::{Outvoted, Recomputed};
+use super::givens::{ExampleStep, Givens, Printing};
 use super::method::figures_in;
-use super::slots::{Inputs, Slot};
+use super::slots::GivenValues;
+use super::term_values::fits;
 use crate::documents::check::findings::{Findings, MAX_RELATED};
 use crate::documents::parse::{Figure, Term};
-use crate::domain::engine::{Adjustment, StrikeRounding, judge};
-use crate::domain::model::{Rand, Rule, Span, Verdict};
+use crate::domain::engine::{Adjustment, StrikeRounding};
+use crate::domain::model::{Rand, Rule, Span};
 
 pub(super) const EXAMPLE_ONLY: &str =
     "The declared terms are not affected. Do not copy this example's figures.";
@@ -19,28 +18,18 @@ pub(super) fn in_dispute(what: &str) -> String {
     format!("Confirm the {what} against the issuer's announcement. Nothing is computed until then.")
 }
 
-/// A figure that is not the term it stands for.
-pub(super) struct Outvoted {
-    pub term: Term,
-    pub slot: Option<Slot>,
-    pub figure: Figure,
-    pub expected: Decimal,
-    pub step: Option<usize>,
-}
-
 impl Outvoted {
     /// The statements that outvote it.
-    fn others<'a>(&'a self, givens: &'a Givens<'_>) -> impl Iterator<Item = Mention> {
-        let figures = self
-            .slot
-            .map_or(&[][..], |slot| givens.mentions(slot))
+    fn others<'a>(&'a self, givens: &'a Givens<'_>) -> impl Iterator<Item = Printing> {
+        let mentions = self.slot.map_or(&[][..], |slot| givens.mentions(slot));
+        let agrees = |Printing { figure, .. }: &Printing| {
+            figure.span != self.figure.span && fits(*figure, self.expected, self.term)
+        };
+        mentions
             .iter()
             .take(4 * MAX_RELATED)
-            .copied();
-        figures.filter(|Mention { figure, .. }| {
-            figure.span != self.figure.span
-                && judge(figure.value, self.expected, self.term.min_decimals()) != Verdict::Wrong
-        })
+            .copied()
+            .filter(agrees)
     }
 
     pub fn report(
@@ -92,7 +81,12 @@ impl Outvoted {
             .consequence(consequence);
     }
 
-    pub fn report_strike(&self, givens: &Givens<'_>, inputs: &Inputs, findings: &mut Findings<'_>) {
+    pub fn report_strike(
+        &self,
+        givens: &Givens<'_>,
+        inputs: &GivenValues,
+        findings: &mut Findings<'_>,
+    ) {
         let (odd, supported) = (Rand::new(self.figure.value), Rand::new(self.expected));
         let steps = &givens.steps[self.step.unwrap_or(0)..];
         let is_stated = steps
@@ -113,22 +107,9 @@ impl Outvoted {
             .take_while(|step| Some(step.strike) == self.slot);
         let result = example.find_map(|step| Some((step, printed(step, Term::NewStrike)?)));
         let consequence = result.and_then(|(step, result)| {
-            let adjustment = Adjustment::new(Rand::new(inputs.get(step.close)?), inputs.dividends()).ok()?;
-            let new = |old, rounding| adjustment.new_strike(old, rounding).ok();
-            let gives_result = |old| {
-                [StrikeRounding::Nearest, StrikeRounding::Down]
-                    .iter()
-                    .any(|&way| new(old, way) == Some(Rand::new(result.value)))
-            };
-            let (one, other) =
-                if gives_result(stated) && !gives_result(used) { (stated, used) } else { (used, stated) };
-            let first = if gives_result(one) {
-                format!("the printed {}", result.value)
-            } else {
-                new(one, StrikeRounding::Nearest)?.to_string()
-            };
-            let second = new(other, StrikeRounding::Nearest)?;
-            Some(format!("{one} gives {first}, and {other} would give {second}. The declared terms are not affected."))
+            let close = Rand::new(inputs[step.close]?);
+            let adjustment = Adjustment::new(close, inputs.dividends()).ok()?;
+            what_each_gives(&adjustment, stated, used, result)
         });
         findings
             .add(
@@ -143,19 +124,43 @@ impl Outvoted {
     }
 }
 
-fn printed(step: &Step<'_>, term: Term) -> Option<Figure> {
+/// Says which new strike each old strike leads to. The one that gives the printed `result` comes first.
+fn what_each_gives(
+    adjustment: &Adjustment,
+    stated: Rand,
+    used: Rand,
+    result: Figure,
+) -> Option<String> {
+    let new = |old, rounding| adjustment.new_strike(old, rounding).ok();
+    let gives_result = |old| {
+        let ways = [StrikeRounding::Nearest, StrikeRounding::Down];
+        ways.map(|way| new(old, way))
+            .contains(&Some(Rand::new(result.value)))
+    };
+    let (one, other) = if gives_result(stated) && !gives_result(used) {
+        (stated, used)
+    } else {
+        (used, stated)
+    };
+    let first = if gives_result(one) {
+        format!("the printed {}", result.value)
+    } else {
+        new(one, StrikeRounding::Nearest)?.to_string()
+    };
+    let second = new(other, StrikeRounding::Nearest)?;
+    Some(format!(
+        "{one} gives {first}, and {other} would give {second}. The declared terms are not affected."
+    ))
+}
+
+fn printed(step: &ExampleStep<'_>, term: Term) -> Option<Figure> {
     figures_in(step.equation)
         .find(|(stands_for, _)| *stands_for == term)
         .map(|(_, figure)| figure)
 }
 
-fn labelled(Mention { figure, is_stated }: Mention, findings: &Findings<'_>) -> (Span, String) {
-    (
-        figure.span,
-        format!(
-            "{} is {} here",
-            findings.quote(figure.span),
-            if is_stated { "stated" } else { "used" }
-        ),
-    )
+fn labelled(Printing { figure, is_stated }: Printing, findings: &Findings<'_>) -> (Span, String) {
+    let role = if is_stated { "stated" } else { "used" };
+    let printed = findings.quote(figure.span);
+    (figure.span, format!("{printed} is {role} here"))
 }

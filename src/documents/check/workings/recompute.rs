@@ -3,112 +3,103 @@
 use rust_decimal::Decimal;
 
 use super::arithmetic;
-use super::faults::{Fault, Flaw, Judged, Recomputed};
-use super::givens::{Givens, Step};
+use super::faults::{Fault, Flaw, Judged, Outvoted, Recomputed};
+use super::givens::{ExampleStep, Givens};
 use super::method::{definition, leaves, operands};
-use super::slots::{Inputs, Slot};
-use super::term_values::{TermValues, Values, fits};
-use crate::documents::parse::{Expr, Figure, Side, Term};
+use super::slots::{GivenValues, Slot};
+use super::term_values::{Candidates, TermValues, fits};
+use crate::documents::parse::{Equation, Expr, Figure, Side, Term};
 use crate::domain::engine::{AdjustmentError, judge};
 use crate::domain::model::{Span, Verdict};
 
-pub(super) fn all(givens: &Givens<'_>, inputs: &Inputs) -> Recomputed {
+pub(super) fn all(givens: &Givens<'_>, inputs: &GivenValues) -> Recomputed {
     let mut recomputer = Recomputer {
         inputs,
         recomputed: Recomputed::default(),
         known: TermValues::default(),
+        step: None,
     };
     for (term, slot, figures) in [
         (Term::Special, Slot::Special, &givens.declared.special),
         (Term::Cash, Slot::Cash, &givens.declared.cash),
     ] {
-        let expected = inputs.get(slot).unwrap_or_default();
+        let expected = inputs[slot].unwrap_or_default();
         // The declaration is exact, and only a restatement may be shortened.
         let is_odd = |&(index, figure): &(usize, &Figure)| {
             figure.value != expected && (index == 0 || !fits(*figure, expected, term))
         };
-        let odd = figures.iter().enumerate().filter(is_odd);
-        recomputer
-            .recomputed
-            .faults
-            .extend(odd.map(|(_, &figure)| Fault::Operand {
-                term,
-                slot: Some(slot),
-                figure,
-                expected,
-                step: None,
-            }));
+        for (_, &figure) in figures.iter().enumerate().filter(is_odd) {
+            recomputer.add_outvoted(term, Some(slot), figure, expected);
+        }
     }
     for (index, step) in givens.steps.iter().enumerate() {
         recomputer.known.enter(step, inputs);
-        recomputer.check(step, index);
+        recomputer.step = Some(index);
+        recomputer.check(step);
     }
     recomputer.recomputed
 }
 
 struct Recomputer<'a> {
-    inputs: &'a Inputs,
+    inputs: &'a GivenValues,
     recomputed: Recomputed,
     known: TermValues,
+    /// The index of the step in hand. Absent while the declarations are checked.
+    step: Option<usize>,
 }
 
 impl Recomputer<'_> {
-    fn check(&mut self, step: &Step<'_>, index: usize) {
-        let equation = step.equation;
+    fn add_outvoted(&mut self, term: Term, slot: Option<Slot>, figure: Figure, expected: Decimal) {
+        let outvoted = Outvoted {
+            term,
+            slot,
+            figure,
+            expected,
+            step: self.step,
+        };
+        self.recomputed.faults.push(Fault::Operand(outvoted));
+    }
 
+    fn check(&mut self, step: &ExampleStep<'_>) {
+        let equation = step.equation;
         match equation.term {
-            Some(term) if definition(term).is_some() => self.check_worked(term, step, index),
+            Some(term) if definition(term).is_some() => self.check_worked(term, step),
             Some(term) if !equation.has_working() => {
-                for figure in equation
-                    .results()
-                    .filter(|figure| Some(figure.value) != self.known.truth(term))
-                {
-                    let expected = self.known.truth(term).unwrap_or_default();
-                    self.recomputed.faults.push(Fault::Operand {
-                        term,
-                        slot: step.slot(term, true),
-                        figure,
-                        expected,
-                        step: Some(index),
-                    });
+                let truth = self.known.truth(term);
+                for figure in equation.results().filter(|it| Some(it.value) != truth) {
+                    let slot = step.slot(term, true);
+                    self.add_outvoted(term, slot, figure, truth.unwrap_or_default());
                 }
             }
-            _ => self.check_other(step, index),
+            _ => self.check_other(step),
         }
     }
 
-    fn check_worked(&mut self, term: Term, step: &Step<'_>, index: usize) {
+    /// An equation for a term that the engine gives no value at this close.
+    fn add_impossible(&mut self, term: Term, equation: &Equation) {
+        if !self.recomputed.is_impossible() {
+            let error = self.known.error.clone();
+            self.recomputed.faults.push(Fault::Impossible {
+                span: equation.span,
+                error: error.unwrap_or(AdjustmentError::Overflow),
+            });
+        }
+        let results = equation.results().map(|figure| Judged {
+            term: Some(term),
+            figure,
+            truth: None,
+            verdict: Verdict::Wrong,
+        });
+        self.recomputed.results.extend(results);
+    }
+
+    fn check_worked(&mut self, term: Term, step: &ExampleStep<'_>) {
         let equation = step.equation;
         let Some(truth) = self.known.truth(term) else {
-            let error = self
-                .known
-                .error
-                .clone()
-                .unwrap_or(AdjustmentError::Overflow);
-            if !self
-                .recomputed
-                .faults
-                .iter()
-                .any(|fault| matches!(fault, Fault::Impossible { .. }))
-            {
-                self.recomputed.faults.push(Fault::Impossible {
-                    span: equation.span,
-                    error,
-                });
-            }
-            let unjudged = |figure| Judged {
-                term: Some(term),
-                figure,
-                truth: None,
-                verdict: Verdict::Wrong,
-            };
-            return self
-                .recomputed
-                .results
-                .extend(equation.results().map(unjudged));
+            return self.add_impossible(term, equation);
         };
-        let is_grounded = self.inputs.get(step.close).is_some()
-            && (term != Term::NewStrike || self.inputs.get(step.strike).is_some());
+        let is_grounded = self.inputs[step.close].is_some()
+            && (term != Term::NewStrike || self.inputs[step.strike].is_some());
         let mut values = std::mem::take(&mut self.known[term]);
         self.known[term].add(truth, true);
         let mut working = None;
@@ -119,18 +110,16 @@ impl Recomputer<'_> {
                     self.judge_result(term, figure, working, &mut values)
                 }
                 Expr::Figure(figure) => {
-                    self.recomputed.faults.push(Fault::Unverifiable {
-                        span: figure.span,
-                        why: "has no working, close or strike to follow from",
-                    });
+                    let why = "has no working, close or strike to follow from";
+                    self.recomputed.add_unverifiable(figure.span, why);
                 }
                 _ => {
-                    self.check_working(term, side, (step, index), &mut values);
+                    self.check_working(term, side, step, &mut values);
                     working = Some(side.span);
                 }
             }
         }
-        // Of all that the operands might have given, later equations may use only what a printed result shows.
+        // The operands may give several values. Later equations may use only those that were printed as results.
         let is_shown = |value: Decimal| equation.results().any(|figure| fits(figure, value, term));
         values
             .fair
@@ -144,9 +133,9 @@ impl Recomputer<'_> {
         term: Term,
         figure: Figure,
         working: Option<Span>,
-        values: &mut Values,
+        values: &mut Candidates,
     ) {
-        // The engine's value comes first, and another counts only where it excuses a truncation or a wrong figure.
+        // The engine's value wins a tie. Another is taken only if it makes a truncated or wrong figure right.
         let verdicts = values
             .fair
             .iter()
@@ -156,27 +145,19 @@ impl Recomputer<'_> {
         else {
             return;
         };
-        if verdict == Verdict::Wrong
-            && values
-                .carried
-                .iter()
-                .any(|&value| fits(figure, value, term))
-        {
-            self.recomputed.carried += 1;
-        } else if verdict == Verdict::Wrong {
-            self.recomputed.faults.push(Fault::Result {
-                term: Some(term),
-                figure,
-                expected: Some(truth),
-                working,
-            });
-        }
-        self.recomputed.results.push(Judged {
+        let result = Judged {
             term: Some(term),
             figure,
             truth: Some(truth),
             verdict,
-        });
+        };
+        let follows = |&value: &Decimal| fits(figure, value, term);
+        if verdict == Verdict::Wrong && values.carried.iter().any(follows) {
+            self.recomputed.carried += 1;
+            self.recomputed.results.push(result);
+        } else {
+            self.recomputed.add_result(result, working);
+        }
         values.add(figure.value, verdict != Verdict::Wrong);
     }
 
@@ -185,8 +166,8 @@ impl Recomputer<'_> {
         &mut self,
         term: Term,
         side: &Side,
-        (step, index): (&Step<'_>, usize),
-        values: &mut Values,
+        step: &ExampleStep<'_>,
+        values: &mut Candidates,
     ) {
         let bound = operands(term, &side.expr);
         let read =
@@ -239,18 +220,12 @@ impl Recomputer<'_> {
         for (term, operand) in misfits {
             if let (Some(figure), Some(expected)) = (operand.figure(), self.known.truth(term)) {
                 let slot = step.slot(term, self.known.has_cash());
-                self.recomputed.faults.push(Fault::Operand {
-                    term,
-                    slot,
-                    figure,
-                    expected,
-                    step: Some(index),
-                });
+                self.add_outvoted(term, slot, figure, expected);
             }
         }
     }
 
-    fn note_operand(&mut self, term: Term, operand: &Expr, read: &Values) {
+    fn note_operand(&mut self, term: Term, operand: &Expr, read: &Candidates) {
         let Some(figure) = operand.figure() else {
             return;
         };
@@ -264,10 +239,10 @@ impl Recomputer<'_> {
     }
 
     /// Arithmetic outside the method, such as a position times the factor.
-    fn check_other(&mut self, step: &Step<'_>, index: usize) {
+    fn check_other(&mut self, step: &ExampleStep<'_>) {
         let equation = step.equation;
         let factors = [Term::FuturesFactor, Term::OptionsFactor];
-        let is_grounded = self.inputs.get(step.close).is_some();
+        let is_grounded = self.inputs[step.close].is_some();
         let operands = equation
             .sides
             .iter()
@@ -279,27 +254,15 @@ impl Recomputer<'_> {
                     .truth(*term)
                     .is_some_and(|factor| arithmetic::is_near(figure.value, factor))
             };
-            let is_a_factor = factors.iter().any(|&term| {
-                self.known
-                    .operand_values(term, &Expr::Figure(figure))
-                    .is_some()
-            });
+            let is_a_factor = self.known.stands_for(figure, &factors);
             if let Some(term) = factors.into_iter().find(is_near).filter(|_| !is_a_factor) {
                 let expected = self.known.truth(term).unwrap_or_default();
-                self.recomputed.faults.push(Fault::Operand {
-                    term,
-                    slot: None,
-                    figure,
-                    expected,
-                    step: Some(index),
-                });
+                self.add_outvoted(term, None, figure, expected);
             }
         }
         if !equation.is_broken && self.known.is_method_in_disguise(equation) {
-            self.recomputed.faults.push(Fault::Unverifiable {
-                span: equation.span,
-                why: "is no step of the method by any name known here",
-            });
+            let why = "is no step of the method by any name known here";
+            self.recomputed.add_unverifiable(equation.span, why);
         }
         let known = &self.known;
         let truth = |term: Term| known.truth(term).filter(|_| is_grounded);

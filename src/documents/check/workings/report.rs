@@ -1,15 +1,15 @@
 //! Words the faults of the best-supported figures as findings.
 
 use super::decimals::{like, longer};
-use super::faults::{Fault, Flaw, Recomputed};
-use super::givens::{Givens, Step};
+use super::faults::{Fault, Flaw, Outvoted, Recomputed};
+use super::givens::{ExampleStep, Givens};
 use super::method::in_words;
-use super::outvoted::{EXAMPLE_ONLY, Outvoted, in_dispute};
-use super::slots::{Inputs, Slot};
+use super::outvoted::{EXAMPLE_ONLY, in_dispute};
+use super::slots::{GivenValues, Slot};
+use super::term_values::fits;
 use crate::documents::check::findings::Findings;
 use crate::documents::parse::{Direction, Statements, Term};
-use crate::domain::engine::judge;
-use crate::domain::model::{Dividend, Rule, Span, Verdict};
+use crate::domain::model::{Dividend, Rule, Span};
 
 const WRONG_WAY: &str =
     "Followed literally, it adjusts the wrong way. `factors` and `adjust` follow the method.";
@@ -17,7 +17,7 @@ const WRONG_WAY: &str =
 /// Reports every fault, and returns the dividends that they put in dispute.
 pub(super) fn faults(
     givens: &Givens<'_>,
-    inputs: &Inputs,
+    inputs: &GivenValues,
     recomputed: &Recomputed,
     findings: &mut Findings<'_>,
 ) -> Vec<Dividend> {
@@ -25,33 +25,20 @@ pub(super) fn faults(
     let mut disputed = Vec::new();
     for fault in &recomputed.faults {
         match *fault {
-            Fault::Operand {
-                term,
-                slot,
-                figure,
-                expected,
-                step,
-            } => {
-                disputed.extend(term.dividend());
-                let outvoted = Outvoted {
-                    term,
-                    slot,
-                    figure,
-                    expected,
-                    step,
-                };
-                if term == Term::OldStrike {
+            Fault::Operand(ref outvoted) => {
+                disputed.extend(outvoted.term.dividend());
+                if outvoted.term == Term::OldStrike {
                     outvoted.report_strike(givens, inputs, findings);
-                } else if swapped.binary_search(&figure.span).is_err() {
+                } else if swapped.binary_search(&outvoted.figure.span).is_err() {
                     outvoted.report(givens, recomputed, findings);
                 }
             }
             Fault::Formula { term, span, flaw } => {
-                disputed.extend(
-                    matches!(flaw, Flaw::WrongDividend | Flaw::CashLeftOut)
-                        .then_some(Dividend::Cash),
-                );
-                disputed.extend((flaw == Flaw::WrongDividend).then_some(Dividend::Special));
+                match flaw {
+                    Flaw::WrongDividend => disputed.extend(Dividend::ALL),
+                    Flaw::CashLeftOut => disputed.push(Dividend::Cash),
+                    Flaw::Inverted | Flaw::Other => {}
+                }
                 report_formula(term, span, flaw, findings);
             }
             _ => arithmetic_fault(fault, findings),
@@ -59,18 +46,12 @@ pub(super) fn faults(
     }
     if let [first, others @ ..] = &swapped[..] {
         let found = findings.quote(*first);
+        let message = "the special and the cash dividend are swapped";
+        let related = others.iter().map(|&span| (span, "swapped here too".into()));
         findings
-            .add(
-                Rule::FormulaMismatch,
-                *first,
-                "the special and the cash dividend are swapped",
-            )
+            .add(Rule::FormulaMismatch, *first, message)
             .found(found)
-            .related(
-                others
-                    .iter()
-                    .map(|&span| (span, "swapped here too".to_owned())),
-            )
+            .related(related)
             .consequence(in_dispute("amounts"));
     }
     report_loose_ends(givens, findings);
@@ -81,19 +62,15 @@ pub(super) fn faults(
 }
 
 /// The figures that show the other dividend, if each of the two has some.
-fn swapped_dividends(recomputed: &Recomputed, inputs: &Inputs) -> Vec<Span> {
+fn swapped_dividends(recomputed: &Recomputed, inputs: &GivenValues) -> Vec<Span> {
     let showing = |own: Term, other: Slot| {
-        let spans = recomputed
-            .faults
-            .iter()
-            .filter_map(move |fault| match *fault {
-                Fault::Operand { term, figure, .. } if term == own => {
-                    (judge(figure.value, inputs.get(other)?, own.min_decimals()) != Verdict::Wrong)
-                        .then_some(figure.span)
-                }
-                _ => None,
-            });
-        spans.collect::<Vec<_>>()
+        let shows_other = |fault: &Fault| match *fault {
+            Fault::Operand(Outvoted { term, figure, .. }) if term == own => {
+                fits(figure, inputs[other]?, own).then_some(figure.span)
+            }
+            _ => None,
+        };
+        Vec::from_iter(recomputed.faults.iter().filter_map(shows_other))
     };
     let both = [
         showing(Term::Cash, Slot::Special),
@@ -109,11 +86,8 @@ fn swapped_dividends(recomputed: &Recomputed, inputs: &Inputs) -> Vec<Span> {
 }
 
 fn report_formula(term: Term, span: Span, flaw: Flaw, findings: &mut Findings<'_>) {
-    let (name, method, printed) = (
-        term.words(),
-        in_words(term).unwrap_or_default(),
-        findings.quote(span),
-    );
+    let (name, printed) = (term.words(), findings.quote(span));
+    let method = in_words(term).unwrap_or_default();
     let (problem, consequence) = match flaw {
         Flaw::Inverted => ("is inverted", WRONG_WAY.to_owned()),
         Flaw::WrongDividend => ("subtracts the wrong dividend", in_dispute("amounts")),
@@ -140,12 +114,9 @@ pub(super) fn directions(notice: &Statements, findings: &mut Findings<'_>) {
             _ => continue,
         };
         let quoted = findings.quote(stated.span);
+        let message = format!("this says \"{quoted}\", but by the method {what} {way}");
         findings
-            .add(
-                Rule::FormulaMismatch,
-                stated.span,
-                format!("this says \"{quoted}\", but by the method {what} {way}"),
-            )
+            .add(Rule::FormulaMismatch, stated.span, message)
             .found(quoted)
             .expected(way)
             .consequence(WRONG_WAY);
@@ -165,20 +136,16 @@ pub(super) fn arithmetic_fault(fault: &Fault, findings: &mut Findings<'_>) {
                 term.map_or("result", Term::words),
                 findings.quote(figure.span),
             );
-            let source =
-                working.map_or("the declared terms".to_owned(), |span| findings.quote(span));
-            let expected = expected.map(|value| like(value, figure, term.unwrap_or(Term::Close)));
-            let message = match expected {
-                Some(value) if working.is_some() => {
-                    format!("the {name} is printed as {printed}, but {source} gives {value}")
-                }
-                Some(value) => {
-                    format!("the {name} is printed as {printed}, but {source} give {value}")
-                }
-                None => format!(
-                    "the {name} is printed as {printed}, but {source} divides by zero or overflows"
-                ),
+            let (source, gives) = match working {
+                Some(span) => (findings.quote(span), "gives"),
+                None => ("the declared terms".to_owned(), "give"),
             };
+            let expected = expected.map(|value| like(value, figure, term.unwrap_or(Term::Close)));
+            let outcome = match expected {
+                Some(value) => format!("{gives} {value}"),
+                None => "divides by zero or overflows".to_owned(),
+            };
+            let message = format!("the {name} is printed as {printed}, but {source} {outcome}");
             let draft = findings
                 .add(Rule::WrongResult, figure.span, message)
                 .found(figure.value)
@@ -189,32 +156,27 @@ pub(super) fn arithmetic_fault(fault: &Fault, findings: &mut Findings<'_>) {
             }
         }
         Fault::Impossible { span, ref error } => {
-            findings.add(
-                Rule::OperandMismatch,
-                span,
-                format!("this example cannot be worked: {error}"),
-            );
+            let message = format!("this example cannot be worked: {error}");
+            findings.add(Rule::OperandMismatch, span, message);
         }
         Fault::Unverifiable { span, why } => unverifiable(span, why, findings),
-        Fault::Operand { .. } | Fault::Formula { .. } => {}
+        Fault::Operand(_) | Fault::Formula { .. } => {}
     }
 }
 
 fn unverifiable(span: Span, why: &str, findings: &mut Findings<'_>) {
     let quoted = findings.quote(span);
+    let message = format!("{quoted} could not be checked: it {why}");
     findings
-        .add(
-            Rule::UncheckedText,
-            span,
-            format!("{quoted} could not be checked: it {why}"),
-        )
+        .add(Rule::UncheckedText, span, message)
         .found(quoted);
 }
 
 /// Reports each working with no result, and each stated strike that nothing is worked from.
 fn report_loose_ends(givens: &Givens<'_>, findings: &mut Findings<'_>) {
-    let is_answered =
-        |step: &Step<'_>| step.equation.is_broken || step.equation.results().next().is_some();
+    let is_answered = |step: &ExampleStep<'_>| {
+        step.equation.is_broken || step.equation.results().next().is_some()
+    };
     for (index, step) in givens.steps.iter().enumerate() {
         let (equation, later) = (step.equation, &givens.steps[index + 1..]);
         let is_answered_next = later
@@ -231,11 +193,8 @@ fn report_loose_ends(givens: &Givens<'_>, findings: &mut Findings<'_>) {
                     && (later.equation.is_broken || !later.equation.is_formula())
             })
         {
-            unverifiable(
-                equation.span,
-                "is given as a strike, and no new strike is worked from it",
-                findings,
-            );
+            let why = "is given as a strike, and no new strike is worked from it";
+            unverifiable(equation.span, why, findings);
         }
     }
 }
@@ -250,16 +209,10 @@ fn report_shortened(recomputed: &Recomputed, findings: &mut Findings<'_>) {
             continue;
         };
         let value = longer(value, figure);
+        let (name, printed) = (term.words(), figure.value);
+        let message = format!("the {name} is printed as {printed}, short for {value}");
         findings
-            .add(
-                Rule::ShortenedOperand,
-                figure.span,
-                format!(
-                    "the {} is printed as {}, short for {value}",
-                    term.words(),
-                    figure.value
-                ),
-            )
+            .add(Rule::ShortenedOperand, figure.span, message)
             .found(figure.value)
             .expected(value)
             .related(operands.map(|(_, figure, _)| (figure.span, "and here".to_owned())));

@@ -27,7 +27,7 @@ pub(super) struct BySlot<T> {
 }
 
 /// A value for each given figure.
-pub(super) type Inputs = BySlot<Option<Decimal>>;
+pub(super) type GivenValues = BySlot<Option<Decimal>>;
 
 impl Slot {
     pub const fn is_dividend(self) -> bool {
@@ -86,11 +86,7 @@ impl<T> IndexMut<Slot> for BySlot<T> {
     }
 }
 
-impl Inputs {
-    pub fn get(&self, slot: Slot) -> Option<Decimal> {
-        self[slot]
-    }
-
+impl GivenValues {
     pub fn with(&self, slot: Slot, value: Decimal) -> Self {
         let mut changed = self.clone();
         changed[slot] = Some(value);

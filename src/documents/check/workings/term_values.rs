@@ -5,23 +5,24 @@ use std::ops::{Index, IndexMut};
 use rust_decimal::Decimal;
 
 use super::faults::Flaw;
-use super::givens::Step;
-use super::slots::Inputs;
+use super::givens::ExampleStep;
+use super::method::dividend_called;
+use super::slots::GivenValues;
 use crate::documents::parse::{Equation, Expr, Figure, Term};
 use crate::domain::engine::{Adjustment, AdjustmentError, judge};
 use crate::domain::model::{Rand, Verdict};
 
-/// Values remembered for one term.
+/// The most values that are remembered for one term.
 const MAX_VALUES: usize = 12;
 
 /// The values that a term may rightly show, and those that it may show by following from a fault already noted.
 #[derive(Default, Clone)]
-pub(super) struct Values {
+pub(super) struct Candidates {
     pub fair: Vec<Decimal>,
     pub carried: Vec<Decimal>,
 }
 
-impl Values {
+impl Candidates {
     pub fn add(&mut self, value: Decimal, is_fair: bool) {
         let list = if is_fair {
             &mut self.fair
@@ -48,7 +49,7 @@ pub(super) fn fits(figure: Figure, value: Decimal, term: Term) -> bool {
 #[derive(Default)]
 pub(super) struct TermValues {
     /// By term. The first fair value is the engine's.
-    values: [Values; Term::ALL.len()],
+    values: [Candidates; Term::ALL.len()],
     /// The close and the old strike that the values are for.
     given: Option<(Option<Decimal>, Option<Decimal>)>,
     /// Why the engine gave no prices.
@@ -56,15 +57,15 @@ pub(super) struct TermValues {
 }
 
 impl Index<Term> for TermValues {
-    type Output = Values;
+    type Output = Candidates;
 
-    fn index(&self, term: Term) -> &Values {
+    fn index(&self, term: Term) -> &Candidates {
         &self.values[term as usize]
     }
 }
 
 impl IndexMut<Term> for TermValues {
-    fn index_mut(&mut self, term: Term) -> &mut Values {
+    fn index_mut(&mut self, term: Term) -> &mut Candidates {
         &mut self.values[term as usize]
     }
 }
@@ -79,8 +80,8 @@ impl TermValues {
     }
 
     /// Runs the engine for the example that `step` belongs to.
-    pub fn enter(&mut self, step: &Step<'_>, inputs: &Inputs) {
-        let (close, strike) = (inputs.get(step.close), inputs.get(step.strike));
+    pub fn enter(&mut self, step: &ExampleStep<'_>, inputs: &GivenValues) {
+        let (close, strike) = (inputs[step.close], inputs[step.strike]);
         let before = self.given.replace((close, strike));
         if before == self.given {
             return;
@@ -92,41 +93,34 @@ impl TermValues {
             .saturating_add(special)
             .saturating_mul(7.into())
             .saturating_add(Decimal::new(10_137, 2));
-        let (close, strike) = (
-            close.unwrap_or(stand_in),
-            strike.unwrap_or(Decimal::new(9713, 2)),
-        );
+        let close = close.unwrap_or(stand_in);
+        let strike = strike.unwrap_or(Decimal::new(9713, 2));
         let adjustment = Adjustment::new(Rand::new(close), dividends);
         self.error = adjustment.as_ref().err().cloned();
-        let prices = adjustment.as_ref().ok().map(|found| {
-            (
-                found.spot_price().to_decimal(),
-                found.adjusted_price().to_decimal(),
-            )
-        });
+        let adjustment = adjustment.ok();
+        let spot = adjustment.map(|it| it.spot_price().to_decimal());
+        let adjusted = adjustment.map(|it| it.adjusted_price().to_decimal());
+        let new_strike = adjusted.and_then(|it| strike.checked_mul(it)?.checked_div(spot?));
         let is_same_close = before.is_some_and(|(earlier, _)| earlier == Some(close));
         for (term, value) in [
             (Term::Cash, Some(cash)),
             (Term::Special, Some(special)),
             (Term::Close, Some(close)),
-            (Term::Spot, prices.map(|(spot, _)| spot)),
-            (Term::Adjusted, prices.map(|(_, adjusted)| adjusted)),
+            (Term::Spot, spot),
+            (Term::Adjusted, adjusted),
             (
                 Term::FuturesFactor,
-                adjustment.as_ref().ok().map(Adjustment::futures_factor),
+                adjustment.map(|it| it.futures_factor()),
             ),
             (
                 Term::OptionsFactor,
-                adjustment.as_ref().ok().map(Adjustment::options_factor),
+                adjustment.map(|it| it.options_factor()),
             ),
             (Term::OldStrike, Some(strike)),
-            (
-                Term::NewStrike,
-                prices.and_then(|(spot, adjusted)| strike.checked_mul(adjusted)?.checked_div(spot)),
-            ),
+            (Term::NewStrike, new_strike),
         ] {
             if term >= Term::OldStrike || !is_same_close {
-                self[term] = Values {
+                self[term] = Candidates {
                     fair: value.into_iter().collect(),
                     carried: Vec::new(),
                 };
@@ -135,16 +129,12 @@ impl TermValues {
     }
 
     /// What an operand may mean. Absent if it is not `term` at all.
-    pub fn operand_values(&self, term: Term, operand: &Expr) -> Option<Values> {
+    pub fn operand_values(&self, term: Term, operand: &Expr) -> Option<Candidates> {
         let known = &self[term];
         match *operand {
             Expr::Name(name) => self.is_same(name, term).then(|| known.clone()),
-            Expr::Figure(figure)
-                if figure
-                    .called
-                    .is_none_or(|called| called.dividend().is_none() || called == term) =>
-            {
-                let mut values = Values::default();
+            Expr::Figure(figure) if dividend_called(figure).is_none_or(|called| called == term) => {
+                let mut values = Candidates::default();
                 for (value, is_fair) in known.iter().filter(|&(value, _)| fits(figure, value, term))
                 {
                     values.add(value, is_fair);
@@ -156,6 +146,12 @@ impl TermValues {
         }
     }
 
+    /// Whether the figure may be one of the `terms`.
+    pub fn stands_for(&self, figure: Figure, terms: &[Term]) -> bool {
+        let may_be = |&term: &Term| self.operand_values(term, &Expr::Figure(figure)).is_some();
+        terms.iter().any(may_be)
+    }
+
     fn is_same(&self, name: Term, term: Term) -> bool {
         name == term || (!self.has_cash() && matches!((name, term), (Term::Close, Term::Spot)))
     }
@@ -164,10 +160,7 @@ impl TermValues {
     pub fn flaw(&self, [(first, left), (second, right)]: [(Term, &Expr); 2]) -> Option<Flaw> {
         let named = |operand: &Expr| match *operand {
             Expr::Name(name) => Some(name),
-            _ => operand
-                .figure()?
-                .called
-                .filter(|called| called.dividend().is_some()),
+            _ => dividend_called(operand.figure()?),
         };
         let misnamed = [(first, left), (second, right)]
             .into_iter()
@@ -223,25 +216,20 @@ impl TermValues {
         difference.is_some_and(|difference| difference.abs() < Decimal::new(1, 18))
     }
 
-    /// Whether an equation with an unknown label names the method's prices, or mixes one with a figure that is none.
+    /// Whether an equation with an unknown label looks like a step of the method: it is a formula in words, or it
+    /// combines one of the example's prices with a figure that stands for no term.
     pub fn is_method_in_disguise(&self, equation: &Equation) -> bool {
-        let stands_for = |figure: &Figure, terms: &[Term]| {
-            terms
-                .iter()
-                .any(|&term| self.operand_values(term, &Expr::Figure(*figure)).is_some())
-        };
         let mut workings = equation
             .sides
             .iter()
             .filter(|side| side.expr.figure().is_none())
             .map(|side| side.expr.figures());
         let is_mixed = |figures: Vec<Figure>| {
-            figures
-                .iter()
-                .any(|figure| stands_for(figure, &[Term::Close, Term::Spot, Term::Adjusted]))
-                && figures
-                    .iter()
-                    .any(|figure| figure.value.scale() > 0 && !stands_for(figure, &Term::ALL))
+            let prices = [Term::Close, Term::Spot, Term::Adjusted];
+            let is_price = |&figure: &Figure| self.stands_for(figure, &prices);
+            let is_stray =
+                |&figure: &Figure| figure.value.scale() > 0 && !self.stands_for(figure, &Term::ALL);
+            figures.iter().any(is_price) && figures.iter().any(is_stray)
         };
         equation.is_formula() || workings.any(is_mixed)
     }

@@ -11,8 +11,8 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
     let mut all = margins().chain(text.subject.tokens).chain(text.body_tokens);
     notice.header.origin = match notice.header.origin {
         _ if margins().any(names_the_jse) => Origin::Jse,
-        // The JSE's header under another's name is for a person to judge.
-        Origin::Jse if names_another(&margins().collect::<Vec<_>>()) => Origin::Unknown,
+        // A person must judge a notice with the JSE's labels and another exchange's letterhead.
+        Origin::Jse if names_another(margins()) => Origin::Unknown,
         Origin::Jse => Origin::Jse,
         _ if text.margins.iter().any(is_anothers_letterhead) => Origin::AnotherExchange,
         _ if all.any(|token| names_the_jse(token) || is_local(token)) => Origin::Jse,
@@ -24,8 +24,8 @@ fn names_the_jse(token: &Token) -> bool {
     token.is_any(&[word::JSE, word::JSE_CLEAR, word::JOHANNESBURG])
 }
 
-fn names_another(letterhead: &[&Token]) -> bool {
-    let classes: Vec<Class> = letterhead.iter().map(|token| token.class).collect();
+fn names_another<'a>(letterhead: impl Iterator<Item = &'a Token>) -> bool {
+    let classes: Vec<Class> = letterhead.map(|token| token.class).collect();
     (0..classes.len()).any(|at| {
         matches!(
             classes[at..],

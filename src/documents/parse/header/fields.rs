@@ -2,7 +2,7 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use super::labels::{FIELD_REACH, Field, Label, Labels};
+use super::labels::{FIELD_REACH, HeaderLabel, HeaderLabels, ValueRoom};
 use crate::documents::parse::phrase::{self, Phrase, Rule};
 use crate::documents::parse::statements::{Header, Origin};
 use crate::domain::model::{NoticeId, Span, Stated};
@@ -31,11 +31,11 @@ const TITLE: [Class; 7] = [
 /// The header of the notice that ends at `end`, and the spans of its labels and values, in order.
 pub(in crate::documents::parse) fn read(
     clean: &Clean,
-    labels: &Labels,
+    labels: &HeaderLabels,
     end: usize,
 ) -> (Header, Vec<Span>) {
     let field = |label, cursor| labels.field(label, &clean.folded()[..end], cursor);
-    let tokens = |field: &Field| lex(clean, field.span, None);
+    let tokens = |field: &ValueRoom| lex(clean, field.span, None);
     let first_word = clean.folded()[labels.start..end]
         .split(' ')
         .next()
@@ -49,15 +49,15 @@ pub(in crate::documents::parse) fn read(
     };
     let mut cursor = labels.start;
 
-    let number = field(Label::Number, cursor)
+    let number = field(HeaderLabel::Number, cursor)
         .and_then(|field| number_in(clean, &tokens(&field), field.span));
     cursor = number.as_ref().map_or(cursor, |number| number.span.end);
-    let markets = field(Label::RelatesTo, cursor);
+    let markets = field(HeaderLabel::RelatesTo, cursor);
     // No other exchange is known to head its notices "Relates to".
     if markets.is_some() {
         header.origin = Origin::Jse;
     }
-    let date = field(Label::Date, cursor).and_then(|field| {
+    let date = field(HeaderLabel::Date, cursor).and_then(|field| {
         tokens(&field)
             .into_iter()
             .find(|token| token.is(class::DATE))
@@ -72,7 +72,7 @@ pub(in crate::documents::parse) fn read(
         (header.number, header.id) = number.complete(header.date.map(|date| date.value)).unzip();
     }
     cursor = date.as_ref().map_or(cursor, |date| date.span.end);
-    if let Some(Field {
+    if let Some(ValueRoom {
         span,
         ends_at_label,
     }) = markets
@@ -85,14 +85,14 @@ pub(in crate::documents::parse) fn read(
         header.markets = ticked(&lex(clean, list, None));
     }
 
-    header.subject = field(Label::Subject, cursor)
+    header.subject = field(HeaderLabel::Subject, cursor)
         .and_then(|field| subject_in(clean, &tokens(&field), &field, end));
     cursor = header.subject.map_or(cursor, |subject| subject.end);
     let name_field = |label, cursor| Some(field(label, cursor)?.cut_to(NAME_BYTES));
-    header.signatory = name_field(Label::Name, cursor)
+    header.signatory = name_field(HeaderLabel::Name, cursor)
         .and_then(|field| name_in(&tokens(&field), &field, end, &[]));
     cursor = header.signatory.map_or(cursor, |name| name.end);
-    header.designation = name_field(Label::Designation, cursor)
+    header.designation = name_field(HeaderLabel::Designation, cursor)
         .and_then(|field| name_in(&tokens(&field), &field, end, &TITLE));
 
     if header
@@ -154,13 +154,11 @@ impl PrintedNumber<'_> {
             }
         };
         let number = format!("{}/{year}", serial.to_ascii_uppercase());
-        Some((
-            Stated {
-                value: number,
-                span: self.span,
-            },
-            NoticeId::new(&year, serial)?,
-        ))
+        let number = Stated {
+            value: number,
+            span: self.span,
+        };
+        Some((number, NoticeId::new(&year, serial)?))
     }
 }
 
@@ -213,7 +211,7 @@ fn ticked(list: &[Token]) -> Vec<Span> {
     markets
 }
 
-fn subject_in(clean: &Clean, tokens: &[Token], field: &Field, end: usize) -> Option<Span> {
+fn subject_in(clean: &Clean, tokens: &[Token], field: &ValueRoom, end: usize) -> Option<Span> {
     if field.ends_at_label || tokens.is_empty() {
         return Some(field.span).filter(|span| span.len() > 0);
     }
@@ -253,10 +251,10 @@ fn is_wrapped(paragraph: &[Token]) -> bool {
         .any(|token| token.is_any(&[sign::STOP, word::HAS, word::IS, word::WILL, word::DEAR]))
 }
 
-/// A person's name or position. It can be any words, so those that could say more are left to be accounted for.
+/// A person's name or position. Words that could be a statement are not taken, so they are reported as unread.
 ///
 /// A line that opens with one of the `continuing` classes is more of it.
-fn name_in(tokens: &[Token], field: &Field, end: usize, continuing: &[Class]) -> Option<Span> {
+fn name_in(tokens: &[Token], field: &ValueRoom, end: usize, continuing: &[Class]) -> Option<Span> {
     let ends_line = |&at: &usize| {
         tokens[at].starts_line() && !tokens[at - 1].expects_more() && !tokens[at].is_any(continuing)
     };

@@ -14,7 +14,7 @@ pattern!(MARKET = r"^.{0,40}(?:equity|commodity|currency) (?:market|derivatives)
 pattern!(FORMULA = r"futures(?: ?/ ?position)? factor ?=|adjusted price ?=");
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Label {
+pub(super) enum HeaderLabel {
     Number,
     RelatesTo,
     Date,
@@ -24,27 +24,32 @@ pub(super) enum Label {
 }
 
 /// The labels of one header, in their order.
-pub(in crate::documents::parse) struct Labels {
+pub(in crate::documents::parse) struct HeaderLabels {
     pub start: usize,
-    found: Vec<Stated<Label>>,
+    found: Vec<Stated<HeaderLabel>>,
 }
 
-impl Labels {
+impl HeaderLabels {
     pub fn first(&self) -> Option<Span> {
         self.found.first().map(|found| found.span)
     }
 
-    fn has(&self, label: Label) -> bool {
+    fn has(&self, label: HeaderLabel) -> bool {
         self.found.iter().any(|found| found.value == label)
     }
 
     fn lists_markets(&self, text: &str) -> bool {
-        let list = self.field(Label::RelatesTo, text, self.start);
+        let list = self.field(HeaderLabel::RelatesTo, text, self.start);
         list.is_some_and(|list| MARKET.is_match(text[list.span.range()].as_bytes()))
     }
 
     /// Where the value of `label` can be. Labels in a block have their values in the next block, in the same order.
-    pub(super) fn field(&self, label: Label, notice: &str, read_so_far: usize) -> Option<Field> {
+    pub(super) fn field(
+        &self,
+        label: HeaderLabel,
+        notice: &str,
+        read_so_far: usize,
+    ) -> Option<ValueRoom> {
         let index = self.found.iter().position(|found| found.value == label)?;
         let touches = |a: usize| {
             self.found
@@ -66,7 +71,7 @@ impl Labels {
         let room =
             notice.get(start..next_label.unwrap_or(start + FIELD_REACH).min(notice.len()))?;
         let start = start + room.len() - room.trim_start().len();
-        Some(Field {
+        Some(ValueRoom {
             span: Span::new(start, start + room.trim().len()),
             ends_at_label: next_label.is_some() && last_in_block == index,
         })
@@ -77,23 +82,27 @@ impl Labels {
     }
 }
 
-pub(super) struct Field {
+/// The stretch of text in which a label's value stands.
+pub(super) struct ValueRoom {
     pub span: Span,
     /// The whole span is the value.
     pub ends_at_label: bool,
 }
 
-impl Field {
-    pub fn cut_to(self, most: usize) -> Self {
+impl ValueRoom {
+    pub fn cut_to(self, max_bytes: usize) -> Self {
         Self {
-            span: Span::new(self.span.start, self.span.end.min(self.span.start + most)),
-            ends_at_label: self.ends_at_label && self.span.len() <= most,
+            span: Span::new(
+                self.span.start,
+                self.span.end.min(self.span.start + max_bytes),
+            ),
+            ends_at_label: self.ends_at_label && self.span.len() <= max_bytes,
         }
     }
 }
 
 /// Every header in the text.
-pub(in crate::documents::parse) fn find(text: &str) -> Vec<Labels> {
+pub(in crate::documents::parse) fn find(text: &str) -> Vec<HeaderLabels> {
     let mut headers = Vec::new();
     let mut from = 0;
     while let Some(first) = FIRST_LABEL.find_at(text.as_bytes(), from) {
@@ -101,14 +110,14 @@ pub(in crate::documents::parse) fn find(text: &str) -> Vec<Labels> {
         let around = &text[first.start().saturating_sub(FIELD_REACH)
             ..text.len().min(first.end() + 4 * FIELD_REACH)];
         let is_header = match (
-            labels.has(Label::Number),
-            labels.has(Label::RelatesTo),
-            labels.has(Label::Subject),
+            labels.has(HeaderLabel::Number),
+            labels.has(HeaderLabel::RelatesTo),
+            labels.has(HeaderLabel::Subject),
         ) {
             (true, true, true) => true,
             // A memo has a number and a subject too.
             (true, false, true) => around.contains("market notice") || around.contains("jse"),
-            // So has an issuer a registration number, and its prose says "relates to".
+            // An issuer's announcement has a registration number, and its prose may say "relates to".
             (true, true, false) | (false, true, true) => {
                 labels.lists_markets(text)
                     || (around.contains("market notice") && around.contains("relates to:"))
@@ -127,22 +136,17 @@ pub(in crate::documents::parse) fn find(text: &str) -> Vec<Labels> {
     if (opening.contains('=') && FORMULA.is_match(opening.as_bytes()))
         || (headers.is_empty() && subject.is_some())
     {
-        headers.insert(
-            0,
-            subject.map_or(
-                Labels {
-                    start: 0,
-                    found: Vec::new(),
-                },
-                |start| labels_from(opening, start),
-            ),
-        );
+        let unlabelled = HeaderLabels {
+            start: 0,
+            found: Vec::new(),
+        };
+        headers.insert(0, subject.map_or(unlabelled, |at| labels_from(opening, at)));
     }
     headers
 }
 
-fn labels_from(text: &str, start: usize) -> Labels {
-    let mut labels = Labels {
+fn labels_from(text: &str, start: usize) -> HeaderLabels {
+    let mut labels = HeaderLabels {
         start,
         found: Vec::with_capacity(6),
     };
@@ -150,36 +154,37 @@ fn labels_from(text: &str, start: usize) -> Labels {
     let mut limit = start + FIELD_REACH;
     while let Some(found) = LABEL.find_at(&text.as_bytes()[..text.len().min(limit)], from) {
         from = found.end();
+        let before = &text[..found.start()];
+        // "Ex-date:" and "Update:" end like the label.
+        let is_other_date =
+            || before.trim_end_matches(['-', '.', ' ']).ends_with("ex") || before.ends_with("up");
         let label = match &found.as_bytes()[..2] {
-            b"nu" if text[..found.start()].ends_with("registration ") => continue,
-            b"nu" | b"no" => Label::Number,
-            b"re" => Label::RelatesTo,
-            b"da"
-                if text[..found.start()]
-                    .trim_end_matches(['-', '.', ' '])
-                    .ends_with("ex") =>
-            {
-                continue;
-            }
-            b"da" if text[..found.start()].ends_with("up") => continue,
-            b"da" | b"is" => Label::Date,
-            b"su" => Label::Subject,
-            b"na" => Label::Name,
-            _ => Label::Designation,
+            b"nu" if before.ends_with("registration ") => continue,
+            b"da" if is_other_date() => continue,
+            b"nu" | b"no" => HeaderLabel::Number,
+            b"re" => HeaderLabel::RelatesTo,
+            b"da" | b"is" => HeaderLabel::Date,
+            b"su" => HeaderLabel::Subject,
+            b"na" => HeaderLabel::Name,
+            _ => HeaderLabel::Designation,
         };
         match label {
             // A subject can cite another notice's number, and a sentence can say "relates to".
-            Label::Number if labels.has(Label::Subject) && !found.as_bytes().ends_with(b":") => {
+            HeaderLabel::Number
+                if labels.has(HeaderLabel::Subject) && !found.as_bytes().ends_with(b":") =>
+            {
                 continue;
             }
-            Label::Number | Label::RelatesTo if labels.has(Label::Subject) => break,
+            HeaderLabel::Number | HeaderLabel::RelatesTo if labels.has(HeaderLabel::Subject) => {
+                break;
+            }
             _ if labels.has(label) => break,
             _ => labels.found.push(Stated {
                 value: label,
                 span: Span::new(found.start(), found.end()),
             }),
         }
-        if label == Label::Designation {
+        if label == HeaderLabel::Designation {
             break;
         }
         limit = from + FIELD_REACH;

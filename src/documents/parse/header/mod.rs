@@ -4,4 +4,4 @@ mod fields;
 mod labels;
 
 pub(super) use fields::read;
-pub(super) use labels::{Labels, find};
+pub(super) use labels::{HeaderLabels, find};
