@@ -49,6 +49,8 @@ pub(crate) struct Amount {
     pub unit: Unit,
     /// The digits alone.
     pub digits: Span,
+    /// It has two readings, and its document does not show which is meant.
+    pub is_ambiguous: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -100,6 +102,13 @@ impl Token {
     pub fn amount(&self) -> Option<Amount> {
         match self.value.as_deref()? {
             Value::Amount(amount) => Some(*amount),
+            _ => None,
+        }
+    }
+
+    pub fn amount_mut(&mut self) -> Option<&mut Amount> {
+        match self.value.as_deref_mut()? {
+            Value::Amount(amount) => Some(amount),
             _ => None,
         }
     }

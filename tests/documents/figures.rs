@@ -130,3 +130,51 @@ fn a_mark_after_decimals_or_a_year_is_no_cents() {
         ]));
     }
 }
+
+/// The clean notice with a close of 242,96, retyped with decimal commas.
+fn with_decimal_commas(special: &str) -> String {
+    edited(&[
+        ("40 cents", special),
+        ("0.60", "0,60"),
+        ("0.40", "24,236"),
+        ("26.50", "242,96"),
+        ("25.90", "242,36"),
+        ("25.50", "218,124"),
+        ("1.015686", "1,111111"),
+        ("0.984556", "0,9"),
+        ("29.76", "200"),
+        ("29.30", "180"),
+    ])
+}
+
+#[test]
+fn decimal_commas_hold_for_the_whole_notice() {
+    for special in ["2423,6 cents", "R24,236"] {
+        let record = read(with_decimal_commas(special));
+        assert_eq!(serious(&record), [], "{special}");
+        assert_eq!(record.dividends().unwrap().special.to_string(), "24.236");
+    }
+    let slip = read(with_decimal_commas("R24,236").replace("= 218,124\n", "= 218,142\n"));
+    assert!(serious(&slip).contains(&Rule::WrongResult));
+}
+
+#[test]
+fn a_comma_that_nothing_explains_is_reported() {
+    let text = crate::support::cut_before("1. FUTURES").to_owned()
+        + "Futures factor = 242,360 / 218,124 = 1,111\n\nQuestions go to the desk.";
+    let record = read(text);
+    assert!(record.findings.iter().any(|finding| finding.message
+        == "the notice does not show whether the comma in 242,360 marks decimals or thousands"));
+    assert!(
+        record
+            .findings
+            .iter()
+            .all(|it| it.severity != jse_notices::Severity::Error)
+    );
+}
+
+#[test]
+fn a_wrong_code_that_starts_with_a_digit_is_a_mismatch() {
+    let record = read(edited(&[("which EXA is", "which 4SI is")]));
+    assert_eq!(serious(&record), [Rule::UnderlyingMismatch]);
+}

@@ -6,63 +6,55 @@ use std::collections::BTreeSet;
 
 use rust_decimal::Decimal;
 
-use crate::documents::parse::announcement::{
-    Announced, Citation, Named, Payout, TaxBasis, Weight, Worth,
-};
+use crate::documents::parse::TaxBasis;
+use crate::documents::parse::announcement::{Announced, Citation, Payout, Weight};
 use crate::domain::model::{Dividend, Rand, ShareClass};
 
-/// Amounts are compared in pairs. A text with more of them is no declaration, and none is told from it.
+/// DeclaredAmounts are compared in pairs. A text with more of them is no declaration, and none is told from it.
 const MAX_PAYOUTS: usize = 300;
 
 /// A dividend that is declared.
 #[derive(Clone, Copy)]
-pub(super) enum Settled {
+pub(super) enum DeclaredAmount {
     Gross(Rand, Citation),
     /// It is given only in another currency.
     Foreign,
-    Untold,
+    Unknown,
 }
 
 #[derive(Default)]
-pub(super) struct Amounts {
-    pub special: Option<Settled>,
-    pub cash: Option<Settled>,
+pub(super) struct DeclaredAmounts {
+    pub special: Option<DeclaredAmount>,
+    pub cash: Option<DeclaredAmount>,
 }
 
 /// One reading of a gross amount.
 #[derive(Clone, Copy)]
 struct Candidate<'a> {
     value: Rand,
-    named: Named,
+    named: Option<Dividend>,
     /// A net amount or an amount of tax fits it.
     is_borne_out: bool,
     payout: &'a Payout,
 }
 
 /// The dividend that an announcement is about, where it has no amount to tell by.
-pub(super) fn subject(announced: &Announced) -> Named {
-    let mut kinds = announced
-        .names
-        .iter()
-        .filter(|&&name| name != Named::Unsaid);
-    match (kinds.next(), announced.names.first()) {
-        (Some(&first), _) => first,
-        (None, Some(_)) => Named::Ordinary,
-        (None, None) => Named::Unsaid,
-    }
+pub(super) fn subject(announced: &Announced) -> Option<Dividend> {
+    let first_named = announced.names.iter().copied().flatten().next();
+    first_named.or((!announced.names.is_empty()).then_some(Dividend::Cash))
 }
 
-pub(super) fn settle(announced: &Announced, class: ShareClass, codes: usize) -> Amounts {
+pub(super) fn settle(announced: &Announced, class: ShareClass, codes: usize) -> DeclaredAmounts {
     let payouts = on_class(announced, class, codes);
     if payouts.len() > MAX_PAYOUTS {
-        return Amounts::default();
+        return DeclaredAmounts::default();
     }
-    let evidence = Evidence {
+    let evidence = PayoutEvidence {
         announced,
         candidates: candidates(announced, &payouts),
         payouts,
-        is_only_special: announced.names.first() == Some(&Named::Special)
-            && !announced.names.contains(&Named::Ordinary),
+        is_only_special: announced.names.first() == Some(&Some(Dividend::Special))
+            && !announced.names.contains(&Some(Dividend::Cash)),
     };
     let specials = evidence.specials();
     let special = best(&specials);
@@ -83,21 +75,21 @@ pub(super) fn settle(announced: &Announced, class: ShareClass, codes: usize) -> 
     let settled = |chosen: Option<Candidate<'_>>, rivals: &[Candidate<'_>], dividend| match chosen
         .filter(is_credible)
     {
-        Some(it) => Some(Settled::Gross(it.value, it.payout.citation)),
-        None if evidence.is_foreign(dividend) => Some(Settled::Foreign),
+        Some(it) => Some(DeclaredAmount::Gross(it.value, it.payout.citation)),
+        None if evidence.is_foreign(dividend) => Some(DeclaredAmount::Foreign),
         None => rivals
             .iter()
             .any(Candidate::is_firm)
-            .then_some(Settled::Untold),
+            .then_some(DeclaredAmount::Unknown),
     };
-    Amounts {
+    DeclaredAmounts {
         special: settled(special, &specials, Dividend::Special),
         cash: settled(cash, &ordinaries, Dividend::Cash),
     }
 }
 
 /// The amounts on one class of share.
-struct Evidence<'a> {
+struct PayoutEvidence<'a> {
     announced: &'a Announced,
     payouts: Vec<&'a Payout>,
     candidates: Vec<Candidate<'a>>,
@@ -105,14 +97,18 @@ struct Evidence<'a> {
     is_only_special: bool,
 }
 
-impl<'a> Evidence<'a> {
+impl<'a> PayoutEvidence<'a> {
     fn specials(&self) -> Vec<Candidate<'a>> {
         let mut specials = self.candidates.clone();
-        if !self.is_only_special || specials.iter().any(|it| it.named == Named::Special) {
-            specials.retain(|it| it.named == Named::Special);
+        if !self.is_only_special
+            || specials
+                .iter()
+                .any(|it| it.named == Some(Dividend::Special))
+        {
+            specials.retain(|it| it.named == Some(Dividend::Special));
         }
         // Results often look back on a special dividend.
-        if subject(self.announced) != Named::Special {
+        if subject(self.announced) != Some(Dividend::Special) {
             specials.retain(Candidate::is_firm);
         }
         specials
@@ -120,7 +116,7 @@ impl<'a> Evidence<'a> {
 
     fn ordinaries(&self, special: Option<Candidate<'_>>) -> Vec<Candidate<'a>> {
         let mut ordinaries = self.candidates.clone();
-        ordinaries.retain(|it| it.named != Named::Special);
+        ordinaries.retain(|it| it.named != Some(Dividend::Special));
         if self.announced.days.is_empty() {
             ordinaries.retain(|it| it.is_borne_out || it.payout.weight > Weight::Mentioned);
         }
@@ -131,7 +127,10 @@ impl<'a> Evidence<'a> {
             ordinaries.retain(|it| !it.payout.is_plural);
             return apart_from(special.value, &ordinaries);
         }
-        let mut specials = self.payouts.iter().filter(|it| it.named == Named::Special);
+        let mut specials = self
+            .payouts
+            .iter()
+            .filter(|it| it.named == Some(Dividend::Special));
         if specials.any(|it| it.weight >= Weight::Declared || it.basis == TaxBasis::Net) {
             ordinaries.retain(|it| !it.payout.is_plural && self.cannot_hold_the_special(it));
         }
@@ -144,12 +143,12 @@ impl<'a> Evidence<'a> {
     fn sums_with_a_special(&self) -> BTreeSet<Rand> {
         let amounts = |is_special: bool| {
             let is_wanted = move |it: &&&Payout| {
-                it.basis == TaxBasis::Gross && (it.named == Named::Special) == is_special
+                it.basis == TaxBasis::Gross && (it.named == Some(Dividend::Special)) == is_special
             };
             self.payouts
                 .iter()
                 .filter(is_wanted)
-                .flat_map(|it| it.worth.readings())
+                .flat_map(|it| it.amount.value.readings())
         };
         amounts(true)
             .flat_map(|special| amounts(false).filter_map(move |other| sum(special, other)))
@@ -160,23 +159,23 @@ impl<'a> Evidence<'a> {
     fn cannot_hold_the_special(&self, candidate: &Candidate<'_>) -> bool {
         let is_converted_alone =
             self.is_foreign(Dividend::Special) && self.is_foreign(Dividend::Cash);
-        candidate.payout.named == Named::Ordinary
+        candidate.payout.named == Some(Dividend::Cash)
             && !is_converted_alone
             && (candidate.is_borne_out || !self.has_net())
     }
 
     fn has_net(&self) -> bool {
         let mut nets = self.payouts.iter().filter(|it| it.basis == TaxBasis::Net);
-        nets.any(|net| matches!(net.worth, Worth::Rand(_) | Worth::Cents(_)))
+        nets.any(|net| net.amount.certain().is_some())
     }
 
     /// Whether it is declared in another currency.
     fn is_foreign(&self, dividend: Dividend) -> bool {
         self.payouts.iter().any(|payout| {
-            let is_special = payout.named == Named::Special || self.is_only_special;
+            let is_special = payout.named == Some(Dividend::Special) || self.is_only_special;
             is_special == (dividend == Dividend::Special)
                 && payout.weight >= Weight::Declared
-                && matches!(payout.worth, Worth::Foreign(_))
+                && payout.amount.foreign().is_some()
         })
     }
 }
@@ -201,21 +200,19 @@ fn on_class(announced: &Announced, class: ShareClass, codes: usize) -> Vec<&Payo
 fn candidates<'a>(announced: &Announced, payouts: &[&'a Payout]) -> Vec<Candidate<'a>> {
     let foreign: Vec<Decimal> = payouts
         .iter()
-        .filter_map(|payout| match payout.worth {
-            Worth::Foreign(printed) if payout.weight > Weight::Loose => Some(printed),
-            _ => None,
-        })
+        .filter(|payout| payout.weight > Weight::Loose)
+        .filter_map(|payout| payout.amount.foreign())
         .collect();
     let may_be_foreign = announced.is_from_abroad || !foreign.is_empty();
     let mut candidates = Vec::new();
     for &payout in payouts.iter().filter(|it| it.basis == TaxBasis::Gross) {
-        for value in payout.worth.readings() {
-            let is_local = matches!(payout.worth, Worth::Rand(_));
+        for value in payout.amount.value.readings() {
+            let is_local = payout.amount.is_local;
             let rand = value.to_decimal();
             let repeats_foreign = foreign
                 .iter()
                 .any(|&it| it == rand || it / Decimal::ONE_HUNDRED == rand);
-            let is_plain = is_local || (matches!(payout.worth, Worth::Cents(_)) && !may_be_foreign);
+            let is_plain = is_local || (payout.amount.certain().is_some() && !may_be_foreign);
             let witness = witness(value, payouts);
             if (repeats_foreign && !is_local)
                 || (witness.is_none() && !(is_plain && payout.weight > Weight::Loose))
@@ -224,10 +221,7 @@ fn candidates<'a>(announced: &Announced, payouts: &[&'a Payout]) -> Vec<Candidat
             }
             candidates.push(Candidate {
                 value,
-                named: match (payout.named, witness) {
-                    (Named::Unsaid, Some(witness)) => witness.named,
-                    (named, _) => named,
-                },
+                named: payout.named.or(witness.and_then(|witness| witness.named)),
                 is_borne_out: witness.is_some(),
                 payout,
             });
@@ -239,11 +233,15 @@ fn candidates<'a>(announced: &Announced, payouts: &[&'a Payout]) -> Vec<Candidat
 /// The net amount, or the amount of tax, that fits `gross`.
 fn witness<'a>(gross: Rand, payouts: &[&'a Payout]) -> Option<&'a Payout> {
     let fits = |payout: &&Payout| {
-        payout.worth.readings().any(|amount| match payout.basis {
-            TaxBasis::Net => amount.is_net_of(gross),
-            TaxBasis::Tax => amount.is_tax_on(gross),
-            TaxBasis::Gross => false,
-        })
+        payout
+            .amount
+            .value
+            .readings()
+            .any(|amount| match payout.basis {
+                TaxBasis::Net => amount.is_net_of(gross),
+                TaxBasis::Tax => amount.is_tax_on(gross),
+                TaxBasis::Gross => false,
+            })
     };
     payouts.iter().copied().find(fits)
 }
@@ -254,7 +252,7 @@ fn apart_from<'a>(special: Rand, candidates: &[Candidate<'a>]) -> Vec<Candidate<
         it.payout.weight >= Weight::Declared || (it.is_borne_out && it.value != special)
     };
     let mut own = candidates.to_vec();
-    own.retain(|it| it.named == Named::Ordinary || !it.value.is_rounded_from(special));
+    own.retain(|it| it.named == Some(Dividend::Cash) || !it.value.is_rounded_from(special));
     let totals: Vec<Rand> = own
         .iter()
         .filter(is_part)
@@ -270,11 +268,11 @@ fn best<'a>(candidates: &[Candidate<'a>]) -> Option<Candidate<'a>> {
     let leaders = || candidates.iter().filter(|it| it.rank() == rank);
     let digits = |it: &&Candidate<'_>| it.value.to_decimal().normalize().scale();
     let leader = leaders().rev().max_by_key(digits)?;
-    let is_gainsaid = leader.payout.weight == Weight::Loose
+    let is_contradicted = leader.payout.weight == Weight::Loose
         && candidates
             .iter()
             .any(|it| it.payout.weight == Weight::Gross && it.value != leader.value);
-    if is_gainsaid || !leaders().all(|it| it.value.is_rounded_from(leader.value)) {
+    if is_contradicted || !leaders().all(|it| it.value.is_rounded_from(leader.value)) {
         return None;
     }
     let is_fuller = |it: &&Candidate<'_>| {
@@ -303,10 +301,6 @@ impl Candidate<'_> {
 
     fn rank(&self) -> (bool, Weight, bool) {
         let weight = self.payout.weight.min(Weight::Declared);
-        (
-            self.is_borne_out,
-            weight,
-            self.payout.named != Named::Unsaid,
-        )
+        (self.is_borne_out, weight, self.payout.named.is_some())
     }
 }

@@ -4,23 +4,22 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 
-use crate::documents::parse::announcement::{
-    Announced, Citation, Milestone, Named, Register, TimetableDay, Worth,
-};
+use crate::documents::parse::DateRole;
+use crate::documents::parse::announcement::{Announced, Citation, ShareRegister, TimetableDay};
 use crate::domain::calendar::Calendar;
-use crate::domain::model::ShareClass;
+use crate::domain::model::{Dividend, ShareClass};
 
 /// A day this long before the announcement belongs to an earlier dividend.
 const STALE_DAYS: i64 = 14;
 /// An ex-date that follows an LDT by more days belongs to something else.
-const MAX_GAP_LENGTH: i64 = 7;
+const MAX_GAP_DAYS: i64 = 7;
 
 pub(super) struct Timetable {
     pub ldt: Option<(NaiveDate, Citation)>,
     pub ex_date: Option<(NaiveDate, Citation)>,
     pub names_a_dividend: bool,
     /// The one dividend that its labels name.
-    pub only_for: Named,
+    pub only_for: Option<Dividend>,
 }
 
 type Days<'a> = BTreeMap<NaiveDate, &'a TimetableDay>;
@@ -32,15 +31,17 @@ pub(super) fn settle(announced: &Announced, class: ShareClass, calendar: &Calend
     };
     let days: Vec<&TimetableDay> = announced.days.iter().filter(is_current).collect();
     let (ldts, ex_dates) = (
-        on_the_jse(&days, Milestone::Ldt),
-        on_the_jse(&days, Milestone::ExDate),
+        on_the_jse(&days, DateRole::Ldt),
+        on_the_jse(&days, DateRole::ExDate),
     );
     let has_other_registers = announced.is_from_abroad
-        || days.iter().any(|day| day.register == Register::Elsewhere)
+        || days
+            .iter()
+            .any(|day| day.register == ShareRegister::Elsewhere)
         || announced
             .payouts
             .iter()
-            .any(|payout| matches!(payout.worth, Worth::Foreign(_)));
+            .any(|payout| payout.amount.foreign().is_some());
 
     let mut pairs = ldts.values().filter_map(|&ldt| {
         let ex_date = ex_dates.get(&calendar.next_trading_day(ldt.day)?)?;
@@ -58,18 +59,19 @@ pub(super) fn settle(announced: &Announced, class: ShareClass, calendar: &Calend
             .flatten()
             .any(|chosen| chosen.day == day.day)
     };
-    let names: Vec<Named> = days
+    let names: Vec<Option<Dividend>> = days
         .iter()
         .filter(is_chosen)
-        .filter_map(|day| day.dividend)
+        .filter(|day| day.is_of_dividend)
+        .map(|day| day.named)
         .collect();
     let only_for = match (
-        names.contains(&Named::Special),
-        names.contains(&Named::Ordinary),
+        names.contains(&Some(Dividend::Special)),
+        names.contains(&Some(Dividend::Cash)),
     ) {
-        (true, false) => Named::Special,
-        (false, true) => Named::Ordinary,
-        _ => Named::Unsaid,
+        (true, false) => Some(Dividend::Special),
+        (false, true) => Some(Dividend::Cash),
+        _ => None,
     };
     Timetable {
         ldt: ldt.map(|day| (day.day, day.citation)),
@@ -80,19 +82,18 @@ pub(super) fn settle(announced: &Announced, class: ShareClass, calendar: &Calend
 }
 
 /// The days that are said to be the JSE's, or else those that are not said to be another register's.
-fn on_the_jse<'a>(days: &[&'a TimetableDay], milestone: Milestone) -> Days<'a> {
+fn on_the_jse<'a>(days: &[&'a TimetableDay], role: DateRole) -> Days<'a> {
     let on = |register| -> Days<'a> {
-        let is_wanted =
-            |day: &&&TimetableDay| (day.milestone, day.register) == (milestone, register);
+        let is_wanted = |day: &&&TimetableDay| (day.role, day.register) == (role, register);
         days.iter()
             .rev()
             .filter(is_wanted)
             .map(|&day| (day.day, day))
             .collect()
     };
-    Some(on(Register::Jse))
+    Some(on(ShareRegister::Jse))
         .filter(|days| !days.is_empty())
-        .unwrap_or_else(|| on(Register::Unsaid))
+        .unwrap_or_else(|| on(ShareRegister::Unsaid))
 }
 
 fn only<'a>(days: &Days<'a>) -> Option<&'a TimetableDay> {
@@ -106,12 +107,12 @@ fn unpaired<'a>(
     has_other_registers: bool,
 ) -> (Option<&'a TimetableDay>, Option<&'a TimetableDay>) {
     // Only the JSE has a "last day to trade", but every exchange has an ex-date.
-    let ex_date = ex_date.filter(|day| day.register == Register::Jse || !has_other_registers);
-    let ldt = ldt.filter(|day| day.dividend.is_some());
+    let ex_date = ex_date.filter(|day| day.register == ShareRegister::Jse || !has_other_registers);
+    let ldt = ldt.filter(|day| day.is_of_dividend);
     let gap = ldt
         .zip(ex_date)
         .map(|(ldt, ex_date)| (ex_date.day - ldt.day).num_days());
-    if gap.is_some_and(|gap| !(1..=MAX_GAP_LENGTH).contains(&gap)) {
+    if gap.is_some_and(|gap| !(1..=MAX_GAP_DAYS).contains(&gap)) {
         (None, None)
     } else {
         (ldt, ex_date)

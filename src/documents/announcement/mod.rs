@@ -5,11 +5,11 @@ mod codes;
 mod dates;
 mod outlook;
 
-use crate::documents::parse::announcement::{Announced, Citation, Named, announcements};
+use crate::documents::parse::announcement::{Announced, Citation, announcements};
 use crate::domain::calendar::Calendar;
-use crate::domain::model::{Announcement, Payment, Quoted, ShareClass};
+use crate::domain::model::{Announcement, Dividend, Payment, Quoted, ShareClass};
 use crate::text::formats::{self, Clean, Document, Omitted, SourceError};
-use amounts::Settled;
+use amounts::DeclaredAmount;
 
 /// Unread parts of one kind that are named. Any one of them sends a person to the file.
 const MAX_UNREAD: usize = 5;
@@ -101,12 +101,12 @@ fn settle(
     let is_called_off = |named| outlook::is_called_off(announced, named);
     let without_amount = |named| {
         let is_meant = amounts::subject(announced) == named || is_called_off(named);
-        (is_follow_up && is_meant).then_some(Settled::Untold)
+        (is_follow_up && is_meant).then_some(DeclaredAmount::Unknown)
     };
     let (special, cash) = match (amounts.special, amounts.cash) {
         (None, None) => (
-            without_amount(Named::Special),
-            without_amount(Named::Ordinary),
+            without_amount(Some(Dividend::Special)),
+            without_amount(Some(Dividend::Cash)),
         ),
         declared => declared,
     };
@@ -115,17 +115,20 @@ fn settle(
     }
 
     let has_dates = timetable.ldt.is_some() || timetable.ex_date.is_some();
-    let payment = |settled: Settled, is_on_timetable: bool| Payment {
+    let payment = |settled: DeclaredAmount, is_on_timetable: bool| Payment {
         gross: match settled {
-            Settled::Gross(amount, citation) => Some(quoted(clean, amount, citation)),
-            Settled::Foreign | Settled::Untold => None,
+            DeclaredAmount::Gross(amount, citation) => Some(quoted(clean, amount, citation)),
+            DeclaredAmount::Foreign | DeclaredAmount::Unknown => None,
         },
         is_on_timetable: has_dates && is_on_timetable,
     };
     // A special dividend that is declared as part of the final one goes under that name in the timetable.
     let special = special.map(|settled| {
-        let is_stated = !matches!(settled, Settled::Untold);
-        payment(settled, timetable.only_for != Named::Ordinary || is_stated)
+        let is_stated = !matches!(settled, DeclaredAmount::Unknown);
+        payment(
+            settled,
+            timetable.only_for != Some(Dividend::Cash) || is_stated,
+        )
     });
     let date = |(day, citation)| quoted(clean, day, citation);
     Some(Announcement {
@@ -134,7 +137,7 @@ fn settle(
         codes,
         share_class,
         special,
-        cash: cash.map(|settled| payment(settled, timetable.only_for != Named::Special)),
+        cash: cash.map(|settled| payment(settled, timetable.only_for != Some(Dividend::Special))),
         ldt: timetable.ldt.map(date),
         ex_date: timetable.ex_date.map(date),
         outlook: outlook.map(|(outlook, citation)| quoted(clean, outlook, citation)),

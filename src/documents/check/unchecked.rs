@@ -52,11 +52,7 @@ pub(super) fn check(notice: &Statements, handling: &Handling, findings: &mut Fin
         }
         Handling::Other => {}
         Handling::Manual(_) => {
-            report_gaps(
-                notice,
-                |what| matches!(what, Garbled::Equation | Garbled::Contract),
-                findings,
-            );
+            report_gaps(notice, |what| what != Garbled::Formula, findings);
             if notice.layout.ending == Ending::MidSentence {
                 stops_early(notice, "in mid-sentence", findings);
             }
@@ -119,10 +115,6 @@ fn report_gaps(
 
 fn report_garbled(garbled: &Stated<Garbled>, findings: &mut Findings<'_>) {
     let quoted = findings.quote(garbled.span);
-    let what = match garbled.value {
-        Garbled::Equation | Garbled::Formula => "equation",
-        Garbled::Contract => "contract row",
-    };
     let words = findings.clean.words(garbled.span).split(' ');
     let digits = words.map(|word| word.matches(|c: char| c.is_ascii_digit()).count());
     let why = if digits.max() > Some(MAX_DIGITS) {
@@ -130,7 +122,11 @@ fn report_garbled(garbled: &Stated<Garbled>, findings: &mut Findings<'_>) {
     } else {
         String::new()
     };
-    let message = format!("this {what} was not understood{why}: {quoted}");
+    let message = match garbled.value {
+        Garbled::Equation | Garbled::Formula => format!("this equation was not understood{why}: {quoted}"),
+        Garbled::Contract => format!("this contract row was not understood{why}: {quoted}"),
+        Garbled::DecimalMark => format!("the notice does not show whether the comma in {quoted} marks decimals or thousands"),
+    };
     findings
         .add(Rule::UncheckedText, garbled.span, message)
         .found(quoted)

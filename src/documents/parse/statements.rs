@@ -160,6 +160,15 @@ pub(crate) enum Declared {
     Garbled,
 }
 
+/// Where an amount stands with dividend tax.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum TaxBasis {
+    Gross,
+    Net,
+    /// It is the tax itself.
+    Tax,
+}
+
 /// A row of the contract list.
 pub(crate) struct ContractRow {
     pub contract: Contract,
@@ -243,6 +252,8 @@ pub(crate) enum Garbled {
     Equation,
     /// An equation in words alone.
     Formula,
+    /// A figure such as `1,016`, where nothing shows which mark the notice has for decimals.
+    DecimalMark,
     Contract,
 }
 
@@ -278,12 +289,18 @@ impl Hold {
 }
 
 impl Declared {
+    /// What it may be in rand, before tax.
+    pub fn readings(self) -> impl Iterator<Item = Rand> {
+        let readings = match self {
+            Self::Gross(amount) | Self::Likely(amount) => [Some(amount), None],
+            Self::Either(first, second) => [Some(first), Some(second)],
+            Self::Net(_) | Self::Tax(_) | Self::Foreign(_) | Self::Garbled => [None, None],
+        };
+        readings.into_iter().flatten()
+    }
+
     pub fn may_be(self, gross: Rand) -> bool {
-        match self {
-            Self::Gross(amount) | Self::Likely(amount) => amount == gross,
-            Self::Either(first, second) => first == gross || second == gross,
-            Self::Net(_) | Self::Tax(_) | Self::Foreign(_) | Self::Garbled => false,
-        }
+        self.readings().any(|amount| amount == gross)
     }
 }
 

@@ -25,6 +25,7 @@ pub(super) fn at(text: Text<'_>, start: usize, is_wrapped: bool) -> Option<(Amou
             number,
             unit,
             digits,
+            is_ambiguous: false,
         },
         end,
     ))

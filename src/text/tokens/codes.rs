@@ -67,9 +67,15 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
         if is_prose && !known.contains(&word) {
             continue;
         }
+        // A code such as 4SI opens with a digit, and so has no case of its own.
+        let is_digit_and_capitals = token.is(class::GARBLED)
+            && matches!(
+                clean.bytes(token.span),
+                [b'1'..=b'9', b'A'..=b'Z', b'A'..=b'Z']
+            );
         let stands_out = || {
             let around = &tokens[at.saturating_sub(2)..tokens.len().min(at + 3)];
-            token.case == Case::Capitals
+            (token.case == Case::Capitals || is_digit_and_capitals)
                 && around
                     .iter()
                     .any(|other| matches!(other.case, Case::Lower | Case::Capitalised))
@@ -100,7 +106,9 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
                     && (is_capitals() || !is_cased)
                     && is_slip()
             };
-            has_shape_of_code(word) && ((token.is(class::UNKNOWN) && stands_out()) || may_be_slip())
+            has_shape_of_code(word)
+                && (((token.is(class::UNKNOWN) || is_digit_and_capitals) && stands_out())
+                    || may_be_slip())
         };
         let is_symbol = (token.is_any(&[class::UNKNOWN, word::R, word::C])
             || is_a_in_a_formula(clean, tokens, at))

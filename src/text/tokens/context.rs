@@ -3,7 +3,7 @@
 use chrono::NaiveDate;
 
 use super::lexer::{lex, lex_body};
-use super::{codes, names, numbering};
+use super::{DecimalMarks, codes, names, numbering};
 use crate::domain::model::Span;
 use crate::text::class;
 use crate::text::formats::Clean;
@@ -49,6 +49,9 @@ impl Tokens {
         names::mark_in_subject(&mut subject);
         numbering::mark(clean, &mut body);
         names::mark_in_body(clean, &mut body, &mut subject);
+        let marks = DecimalMarks::count(clean, &body);
+        marks.settle(&mut subject);
+        marks.settle(&mut body);
         Self { subject, body }
     }
 }

@@ -9,7 +9,7 @@ use crate::text::lexicon::{Role, class_of};
 use crate::text::token::{Case, Token, extent, join_runs};
 
 /// No company's name has more tokens.
-const LONGEST: usize = 12;
+const MAX_LENGTH: usize = 12;
 
 /// Joins each name in the subject into one token.
 pub(super) fn mark_in_subject(subject: &mut Vec<Token>) {
@@ -27,7 +27,7 @@ pub(super) fn mark_in_subject(subject: &mut Vec<Token>) {
         let floor = names
             .last()
             .map_or(0, |(name, _)| name.end)
-            .max(end.saturating_sub(LONGEST));
+            .max(end.saturating_sub(MAX_LENGTH));
         let is_treatment =
             |at: usize| tokens[at].is(word::TREATMENT) && tokens[at + 1].is(word::OF);
         let start = (floor..end - 1).rfind(|&at| is_treatment(at)).map_or_else(
@@ -136,7 +136,7 @@ pub(super) fn mark_in_body(clean: &Clean, body: &mut Vec<Token>, subject: &mut [
         let floor = names
             .last()
             .map_or(0, |(name, _)| name.end)
-            .max(end.saturating_sub(LONGEST));
+            .max(end.saturating_sub(MAX_LENGTH));
         let Some(start) = ends_a_name(tokens, end)
             .then(|| start_in_body(clean, &tokens[floor..end], &known))
             .flatten()

@@ -5,7 +5,7 @@ use crate::text::formats::{Clean, Gap};
 use crate::text::token::{Case, Token, extent, join_runs};
 
 /// No first token of a numbering has more bytes.
-const LONGEST: usize = 3;
+const MAX_LENGTH: usize = 3;
 
 /// Joins each into one token.
 pub(super) fn mark(clean: &Clean, tokens: &mut Vec<Token>) {
@@ -13,7 +13,7 @@ pub(super) fn mark(clean: &Clean, tokens: &mut Vec<Token>) {
     for at in 0..tokens.len() {
         let token = &tokens[at];
         let is_candidate =
-            token.span.len() == 1 || (token.span.len() <= LONGEST && token.case == Case::None);
+            token.span.len() == 1 || (token.span.len() <= MAX_LENGTH && token.case == Case::None);
         if !is_candidate || at < last_end {
             continue;
         }

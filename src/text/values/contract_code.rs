@@ -9,7 +9,7 @@ use super::{dates, is_one_slip_apart};
 use crate::domain::model::{Contract, ContractKind, Rand, Settlement};
 
 /// No real code is half as long.
-const LONGEST: usize = 100;
+const MAX_LENGTH: usize = 100;
 /// The tokens that can follow the settlement, other than an option's strike.
 pub(crate) const ATTRIBUTES: [&str; 5] = ["dn", "cfd", "rodi", "sabor", "any"];
 
@@ -57,7 +57,7 @@ pub(crate) fn read_code(text: &str) -> Option<Code> {
 }
 
 pub(crate) fn read_folded(text: &str) -> Option<Code> {
-    if text.len() > LONGEST {
+    if text.len() > MAX_LENGTH {
         return None;
     }
     if !text.contains(' ') {

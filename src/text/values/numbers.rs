@@ -35,21 +35,25 @@ pub(crate) fn with_mark(text: &str, mark: char) -> Option<Decimal> {
 pub(crate) enum Number {
     Plain(Decimal),
     /// `1,660`: one comma before three digits is either grouping or a decimal comma.
+    /// Grouping is the likely one, unless the document has decimal commas.
     Either {
-        grouped: Decimal,
-        fractional: Decimal,
+        likely: Decimal,
+        other: Decimal,
     },
 }
 
 impl Number {
+    /// The only reading, or the likely one.
+    pub const fn value(self) -> Decimal {
+        let (Self::Plain(value) | Self::Either { likely: value, .. }) = self;
+        value
+    }
+
     /// Reads all of `text`. Nobody groups with a single point in a sentence, so `1.660` is plain.
     pub fn read(text: &str) -> Option<Self> {
         let by_comma = text.contains(',').then(|| with_mark(text, ',')).flatten();
         match (with_mark(text, '.'), by_comma) {
-            (Some(grouped), Some(fractional)) => Some(Self::Either {
-                grouped,
-                fractional,
-            }),
+            (Some(likely), Some(other)) => Some(Self::Either { likely, other }),
             (by_point, by_comma) => by_point.or(by_comma).map(Self::Plain),
         }
     }
@@ -146,8 +150,8 @@ mod tests {
             );
         }
         let either = Number::Either {
-            grouped: decimal("1660"),
-            fractional: decimal("1.660"),
+            likely: decimal("1660"),
+            other: decimal("1.660"),
         };
         assert_eq!(Number::read("1,660"), Some(either));
         assert_eq!(Number::read("1,660,50"), None);

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use chrono::NaiveDate;
 
-use super::same_dividend::{Claim, day_of};
+use super::same_dividend::{NoticeDividends, day_of};
 use crate::documents::check::explanation::Explanation;
 use crate::documents::check::findings::shortened;
 use crate::domain::model::{
@@ -34,14 +34,14 @@ pub(in crate::documents::check) const ISSUER_UNCONFIRMED: Explanation = Explanat
 const MAX_QUOTE_LENGTH: usize = 240;
 
 /// A value, with the announcement that states it.
-struct Said<'a, T> {
+struct IssuerValue<'a, T> {
     announcement: &'a Announcement,
     quoted: &'a Quoted<T>,
 }
 
-pub(super) struct Comparison<'a> {
+pub(super) struct IssuerComparison<'a> {
     record: &'a Record,
-    claim: &'a Claim,
+    noticed: &'a NoticeDividends,
     on_share: &'a [&'a Announcement],
     /// Those about the notice's special dividend.
     same: Vec<&'a Announcement>,
@@ -49,12 +49,16 @@ pub(super) struct Comparison<'a> {
     terms: Vec<IssuerTerm>,
 }
 
-impl<'a> Comparison<'a> {
-    pub fn new(record: &'a Record, claim: &'a Claim, on_share: &'a [&'a Announcement]) -> Self {
-        let is_same = claim.same_special(on_share);
+impl<'a> IssuerComparison<'a> {
+    pub fn new(
+        record: &'a Record,
+        noticed: &'a NoticeDividends,
+        on_share: &'a [&'a Announcement],
+    ) -> Self {
+        let is_same = noticed.same_special(on_share);
         Self {
             record,
-            claim,
+            noticed,
             on_share,
             same: on_share.iter().copied().filter(|it| is_same(it)).collect(),
             findings: Vec::new(),
@@ -63,19 +67,19 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn finish(mut self) -> (Vec<Finding>, Vec<IssuerTerm>) {
-        if let Some(special) = self.claim.special {
+        if let Some(special) = self.noticed.special {
             let stated = self
                 .same
                 .iter()
-                .filter_map(|it| Said::new(it, &it.special.as_ref()?.gross));
+                .filter_map(|it| IssuerValue::new(it, &it.special.as_ref()?.gross));
             self.compare_amount(Field::SpecialDividend, special, stated.collect());
         }
-        let ldt = self.compare_date(Field::Ldt, self.claim.ldt, |it| &it.ldt);
-        let ex_date = self.compare_date(Field::ExDate, self.claim.ex_date, |it| &it.ex_date);
+        let ldt = self.compare_date(Field::Ldt, self.noticed.ldt, |it| &it.ldt);
+        let ex_date = self.compare_date(Field::ExDate, self.noticed.ex_date, |it| &it.ex_date);
         let with_cash = self.with_cash(ldt, ex_date);
-        match self.claim.cash {
+        match self.noticed.cash {
             Some(cash) => self.compare_cash(cash, &with_cash),
-            None if self.claim.special.is_some() => self.look_for_missing_cash(&with_cash),
+            None if self.noticed.special.is_some() => self.look_for_missing_cash(&with_cash),
             // A person has given factors in place of amounts.
             None => {}
         }
@@ -98,14 +102,16 @@ impl<'a> Comparison<'a> {
                 .is_some_and(|special| special.is_on_timetable)
         });
         let stated = governing(
-            timed.filter_map(|it| Said::new(it, date_in(it))).collect(),
+            timed
+                .filter_map(|it| IssuerValue::new(it, date_in(it)))
+                .collect(),
             &own,
         );
         self.compare(field, own, stated.as_ref(), "");
         Some(stated.map_or(own, |stated| stated.quoted.value))
     }
 
-    fn compare_amount(&mut self, field: Field, own: Rand, mut stated: Vec<Said<'a, Rand>>) {
+    fn compare_amount(&mut self, field: Field, own: Rand, mut stated: Vec<IssuerValue<'a, Rand>>) {
         // A summary may round what the declaration gives in full.
         stated.retain(|it| it.quoted.value == own || !it.quoted.value.is_rounded_from(own));
         let stated = governing(stated, &own);
@@ -122,7 +128,7 @@ impl<'a> Comparison<'a> {
         &mut self,
         field: Field,
         own: T,
-        stated: Option<&Said<'a, T>>,
+        stated: Option<&IssuerValue<'a, T>>,
         remark: &str,
     ) {
         let term = words_for(field);
@@ -141,7 +147,7 @@ impl<'a> Comparison<'a> {
             None => {
                 let message = format!(
                     "no announcement on {} confirms the {term} of {own}",
-                    self.claim.code
+                    self.noticed.code
                 );
                 self.unconfirmed(field, message);
             }
@@ -164,7 +170,7 @@ impl<'a> Comparison<'a> {
             let is_untimed = it.ldt.is_none() && it.ex_date.is_none();
             it.cash.is_some()
                 && (shares_timetable(it)
-                    || (is_untimed && (go_ex_together || self.claim.cash.is_some())))
+                    || (is_untimed && (go_ex_together || self.noticed.cash.is_some())))
         };
         let is_on_the_day = |it: &&Announcement| {
             let is_that_day = match (&it.ex_date, &it.ldt) {
@@ -174,7 +180,7 @@ impl<'a> Comparison<'a> {
             // The exchange may treat as special what the issuer does not call so.
             let is_the_special = self.same.is_empty()
                 && it.cash_dividend().is_some()
-                && it.cash_dividend() == self.claim.special;
+                && it.cash_dividend() == self.noticed.special;
             is_that_day
                 && !is_the_special
                 && it.cash.as_ref().is_some_and(|cash| cash.is_on_timetable)
@@ -190,11 +196,12 @@ impl<'a> Comparison<'a> {
             let day = day_of(it, it.cash.as_ref()?)?;
             let is_this = with_cash.is_empty()
                 && it.cash_dividend() == Some(own)
-                && self.claim.is_in_season(day);
+                && self.noticed.is_in_season(day);
             let is_timed = self.terms.iter().any(|term| {
                 term.field != Field::SpecialDividend && term.agreement == Agreement::Agreed
             });
-            Said::new(it, &it.ex_date).filter(|_| is_this && (is_timed || self.same.is_empty()))
+            IssuerValue::new(it, &it.ex_date)
+                .filter(|_| is_this && (is_timed || self.same.is_empty()))
         });
         let Some(ex_date) = on_another_day else {
             return self.compare_amount(Field::CashDividend, own, cash_amounts(with_cash));
@@ -210,7 +217,7 @@ impl<'a> Comparison<'a> {
         let lacks = "goes ex on the same day in the issuer's announcement";
         let mut dates = with_cash
             .iter()
-            .filter_map(|it| Said::new(it, &it.ex_date).or(Said::new(it, &it.ldt)));
+            .filter_map(|it| IssuerValue::new(it, &it.ex_date).or(IssuerValue::new(it, &it.ldt)));
         if let Some(cash) = governing(cash_amounts(with_cash), &Rand::ZERO) {
             let (amount, at) = (cash.quoted.value, cash.location());
             let message =
@@ -254,7 +261,7 @@ impl<'a> Comparison<'a> {
         let Some(hold) = holds
             .max_by_key(|it| it.date)
             .filter(|it| !is_lifted(it))
-            .and_then(|it| Said::new(it, &it.outlook))
+            .and_then(|it| IssuerValue::new(it, &it.outlook))
         else {
             return;
         };
@@ -298,7 +305,7 @@ impl<'a> Comparison<'a> {
         field: Field,
         found: String,
         message: String,
-        stated: &Said<'a, T>,
+        stated: &IssuerValue<'a, T>,
     ) -> &mut Finding {
         self.note(field, Agreement::Different, Some(stated));
         let finding = Finding {
@@ -325,14 +332,14 @@ impl<'a> Comparison<'a> {
         &mut self,
         field: Field,
         agreement: Agreement,
-        stated: Option<&Said<'a, T>>,
+        stated: Option<&IssuerValue<'a, T>>,
     ) {
         self.terms.push(IssuerTerm {
-            underlying: self.claim.code.clone(),
+            underlying: self.noticed.code.clone(),
             field,
             agreement,
             announced: stated.map(|stated| stated.quoted.value.to_string()),
-            stated_at: stated.map(Said::location),
+            stated_at: stated.map(IssuerValue::location),
         });
     }
 
@@ -354,15 +361,18 @@ impl<'a> Comparison<'a> {
     }
 }
 
-fn cash_amounts<'a>(announcements: &[&'a Announcement]) -> Vec<Said<'a, Rand>> {
+fn cash_amounts<'a>(announcements: &[&'a Announcement]) -> Vec<IssuerValue<'a, Rand>> {
     let amounts = announcements
         .iter()
-        .filter_map(|it| Said::new(it, &it.cash.as_ref()?.gross));
+        .filter_map(|it| IssuerValue::new(it, &it.cash.as_ref()?.gross));
     amounts.collect()
 }
 
 /// The latest statement. Where their order cannot be told, one that differs from the notice's `own`.
-fn governing<'a, T: PartialEq>(stated: Vec<Said<'a, T>>, own: &T) -> Option<Said<'a, T>> {
+fn governing<'a, T: PartialEq>(
+    stated: Vec<IssuerValue<'a, T>>,
+    own: &T,
+) -> Option<IssuerValue<'a, T>> {
     let latest = stated.iter().filter_map(|it| it.announcement.date).max();
     stated
         .into_iter()
@@ -379,7 +389,7 @@ const fn words_for(field: Field) -> &'static str {
     }
 }
 
-impl<'a, T> Said<'a, T> {
+impl<'a, T> IssuerValue<'a, T> {
     fn new(announcement: &'a Announcement, quoted: &'a Option<Quoted<T>>) -> Option<Self> {
         let quoted = quoted.as_ref()?;
         Some(Self {

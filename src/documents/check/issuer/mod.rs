@@ -6,9 +6,9 @@ mod same_dividend;
 use std::collections::HashMap;
 
 use crate::domain::model::{Announcement, Event, Outcome, Record, ShareClass};
-use comparison::Comparison;
+use comparison::IssuerComparison;
 pub(super) use comparison::{ISSUER_MISMATCH, ISSUER_UNCONFIRMED};
-use same_dividend::Claim;
+use same_dividend::NoticeDividends;
 
 /// Issuers' announcements, to hold notices against.
 ///
@@ -61,9 +61,9 @@ impl Announcements {
 
     /// The same, for `events` whose terms may have come from a person.
     pub(crate) fn check_events(&self, events: &[Event], record: &mut Record) {
-        for claim in Claim::all(events, record) {
-            let on_share: Vec<_> = self.on_share(&claim).map(|(_, it)| it).collect();
-            let (findings, terms) = Comparison::new(record, &claim, &on_share).finish();
+        for noticed in NoticeDividends::all(events, record) {
+            let on_share: Vec<_> = self.on_share(&noticed).map(|(_, it)| it).collect();
+            let (findings, terms) = IssuerComparison::new(record, &noticed, &on_share).finish();
             record.findings.extend(findings);
             record.issuer_terms.extend(terms);
         }
@@ -74,17 +74,17 @@ impl Announcements {
     #[cfg(feature = "desk")]
     pub(crate) fn about(&self, events: &[Event], record: &Record) -> Vec<usize> {
         let mut indices = Vec::new();
-        for claim in Claim::all(events, record) {
-            let on_share: Vec<_> = self.on_share(&claim).map(|(_, it)| it).collect();
-            let is_same = claim.same_special(&on_share);
-            let same = self.on_share(&claim).filter(|(_, it)| is_same(it));
+        for noticed in NoticeDividends::all(events, record) {
+            let on_share: Vec<_> = self.on_share(&noticed).map(|(_, it)| it).collect();
+            let is_same = noticed.same_special(&on_share);
+            let same = self.on_share(&noticed).filter(|(_, it)| is_same(it));
             indices.extend(same.map(|(index, _)| index));
         }
         indices
     }
 
-    fn on_share(&self, claim: &Claim) -> impl Iterator<Item = (usize, &Announcement)> {
-        let indices = self.by_code.get(&claim.code).into_iter().flatten();
+    fn on_share(&self, noticed: &NoticeDividends) -> impl Iterator<Item = (usize, &Announcement)> {
+        let indices = self.by_code.get(&noticed.code).into_iter().flatten();
         indices.map(|&index| (index, &self.all[index]))
     }
 }

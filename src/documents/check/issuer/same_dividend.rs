@@ -13,7 +13,7 @@ const MAX_WAIT: i64 = 120;
 
 /// What a notice says of one share's dividends.
 #[derive(Debug, Clone)]
-pub(super) struct Claim {
+pub(super) struct NoticeDividends {
     pub code: String,
     pub published: Option<NaiveDate>,
     pub ldt: Option<NaiveDate>,
@@ -22,7 +22,7 @@ pub(super) struct Claim {
     pub cash: Option<Rand>,
 }
 
-impl Claim {
+impl NoticeDividends {
     /// One for each event that pays cash.
     pub(super) fn all(events: &[Event], record: &Record) -> Vec<Self> {
         let paying = events.iter().filter(|event| {

@@ -1,8 +1,8 @@
 //! The issuer's codes on the JSE.
 
-use super::sentences::Sentence;
 use super::statements::{CodeLabel, ListedCode, Security};
 use crate::documents::parse::phrase::{self, Phrase, Rule};
+use crate::documents::parse::sentences::Sentence;
 use crate::text::class::{self, sign, word};
 use crate::text::formats::Clean;
 use crate::text::token::{Token, has};
@@ -28,7 +28,7 @@ pub(super) fn find(clean: &Clean, sentences: &[Sentence<'_>]) -> Vec<ListedCode>
             CodeLabel::Masthead,
         );
     }
-    for sentence in sentences.iter().filter(|it| it.has(&[class::CODE])) {
+    for sentence in sentences.iter().filter(|it| it.has(class::CODE)) {
         for phrase in phrase::parse(Rule::find_listings, sentence.tokens) {
             if phrase.rule == Rule::ticker && phrase.has(word::JSE) {
                 add(phrase.tokens, Security::Share, CodeLabel::Ticker);

@@ -1,14 +1,17 @@
 //! Approvals that are awaited or given, and dividends that are called off.
 
-use super::sentences::{Sentence, only_named};
-use super::statements::{Approver, Condition, ConditionState};
+use super::names::only_named;
+use super::statements::{Approver, Condition};
 use crate::documents::parse::phrase::{self, Rule};
+use crate::documents::parse::sentences::Sentence;
+use crate::domain::model::Outlook;
 use crate::text::class::{Class, word};
 
 /// A sentence on the Reserve Bank is about the dividend if one of this many before it is.
 const REACH: usize = 2;
 
-const CUES: [Class; 9] = [
+const CUES: [Class; 10] = [
+    word::GO_AHEAD,
     word::APPROVAL,
     word::APPROVE,
     word::APPROVED,
@@ -23,21 +26,21 @@ const CUES: [Class; 9] = [
 pub(super) fn find(sentences: &[Sentence<'_>]) -> Vec<Condition> {
     let mut conditions = Vec::new();
     for (at, sentence) in sentences.iter().enumerate() {
-        if !sentence.has(&CUES) && !sentence.has(&[word::GO_AHEAD]) {
+        if !sentence.has_any(&CUES) {
             continue;
         }
         let before = &sentences[at.saturating_sub(REACH)..at];
-        let is_about_dividend = sentence.has(&[word::DIVIDEND])
-            || (sentence.has(&[word::EXCHANGE_CONTROL])
-                && before.iter().any(|earlier| earlier.has(&[word::DIVIDEND])));
-        if !is_about_dividend || sentence.has(&[word::MEASURE, word::FUTURE]) {
+        let is_about_dividend = sentence.has(word::DIVIDEND)
+            || (sentence.has(word::EXCHANGE_CONTROL)
+                && before.iter().any(|earlier| earlier.has(word::DIVIDEND)));
+        if !is_about_dividend || sentence.has_any(&[word::MEASURE, word::FUTURE]) {
             continue;
         }
         for phrase in phrase::parse(Rule::find_conditions, sentence.tokens) {
             let state = match phrase.rule {
-                Rule::awaits_consent => ConditionState::Pending,
-                Rule::has_consent => ConditionState::Met,
-                Rule::dividend_called_off => ConditionState::CalledOff,
+                Rule::awaits_consent => Outlook::Conditional,
+                Rule::has_consent => Outlook::Approved,
+                Rule::dividend_called_off => Outlook::CalledOff,
                 _ => continue,
             };
             conditions.push(Condition {
@@ -52,13 +55,13 @@ pub(super) fn find(sentences: &[Sentence<'_>]) -> Vec<Condition> {
 }
 
 fn approver(sentence: &Sentence<'_>) -> Option<Approver> {
-    let by_shareholders = sentence.has(&[word::VOTE])
+    let by_shareholders = sentence.has(word::VOTE)
         || sentence.tokens.windows(2).any(|pair| {
             (pair[0].is(word::SHAREHOLDER)
                 && pair[1].is_any(&[word::APPROVAL, word::APPROVE, word::APPROVED]))
                 || (pair[0].is_any(&[word::BY, word::OF]) && pair[1].is(word::SHAREHOLDER))
         });
-    match (by_shareholders, sentence.has(&[word::EXCHANGE_CONTROL])) {
+    match (by_shareholders, sentence.has(word::EXCHANGE_CONTROL)) {
         (true, false) => Some(Approver::Shareholders),
         (false, true) => Some(Approver::Regulator),
         _ => None,

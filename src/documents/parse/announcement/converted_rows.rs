@@ -2,45 +2,43 @@
 
 use rust_decimal::Decimal;
 
-use super::sentences::Sentence;
-use super::statements::{Citation, Payout, TaxBasis, Weight, Worth};
-use super::worth::Style;
+use super::amounts;
+use super::statements::{Citation, Payout, Weight};
+use crate::documents::parse::TaxBasis;
 use crate::documents::parse::phrase::{self, Rule};
+use crate::documents::parse::sentences::Sentence;
 use crate::domain::model::Rand;
 use crate::text::class::word;
-use crate::text::token::{Number, Token};
+use crate::text::token::Number;
 
 /// The foreign dividend is among this many amounts before its table.
 const REACH: usize = 4;
 
 /// The amount in the South African row, if it is one of the `earlier` foreign amounts at that row's rate.
-pub(super) fn find(
-    sentence: &Sentence<'_>,
-    style: &Style<'_>,
-    earlier: &[Payout],
-) -> Option<Payout> {
-    if !sentence.has(&[word::SOUTH_AFRICAN, word::RAND]) {
+pub(super) fn find(sentence: &Sentence<'_>, earlier: &[Payout]) -> Option<Payout> {
+    if !sentence.has_any(&[word::SOUTH_AFRICAN, word::RAND]) {
         return None;
     }
     let row = phrase::parse(Rule::find_converted_rows, sentence.tokens).pop()?;
     let [label @ .., rate, figure] = row.tokens else {
         return None;
     };
-    let worth @ Worth::Rand(amount) = style.worth(figure, label)? else {
+    let amount = amounts::read(figure, label).filter(|amount| amount.is_local)?;
+    let rand = amount.certain()?;
+    let Number::Plain(rate) = rate.amount()?.number else {
         return None;
     };
-    let rate = plain(rate)?;
-    let is_converted = |payout: &&Payout| match (payout.worth, payout.basis) {
-        (Worth::Foreign(printed), TaxBasis::Gross) => [printed, printed / Decimal::ONE_HUNDRED]
+    let is_converted = |payout: &&Payout| match (payout.amount.foreign(), payout.basis) {
+        (Some(printed), TaxBasis::Gross) => [printed, printed / Decimal::ONE_HUNDRED]
             .into_iter()
             .filter_map(|foreign| foreign.checked_mul(rate))
-            .any(|exact| amount.is_rounded_from(Rand::new(exact))),
+            .any(|exact| rand.is_rounded_from(Rand::new(exact))),
         _ => false,
     };
     let mut foreign = earlier.iter().rev().take(REACH).filter(is_converted);
     let named = foreign.clone().find(|it| it.weight >= Weight::Declared);
     Some(Payout {
-        worth,
+        amount,
         weight: Weight::Gross,
         citation: Citation {
             value: figure.span,
@@ -48,11 +46,4 @@ pub(super) fn find(
         },
         ..named.or_else(|| foreign.next())?.clone()
     })
-}
-
-fn plain(figure: &Token) -> Option<Decimal> {
-    match figure.amount()?.number {
-        Number::Plain(value) => Some(value),
-        Number::Either { .. } => None,
-    }
 }

@@ -1,25 +1,27 @@
 //! From the clean text of an issuer's announcement to what it states about dividends.
 //!
-//! The tokens, tables and phrase engine are the notices'. The phrases are in `grammar/phrases/announcement.pest`.
+//! The tokens, sentences, amounts and phrase engine are the notices'. The phrases are in `grammar/phrases/announcement.pest`.
 
+mod amounts;
 mod codes;
 mod conditions;
 mod converted_rows;
 mod dating;
-mod hindsight;
-mod payout;
+mod names;
+mod payout_phrase;
 mod payouts;
+mod prior_period;
 mod sections;
-mod sentences;
 mod statements;
 mod taxed_rows;
 mod timetable;
 pub(super) mod words;
-mod worth;
 
-use super::header;
+use super::{header, sentences};
+use crate::domain::model::ShareClass;
 use crate::text::class::word;
 use crate::text::formats::Clean;
+use crate::text::sentences::tables;
 use crate::text::token::Token;
 pub(crate) use statements::*;
 
@@ -37,8 +39,9 @@ pub(crate) fn announcements(clean: &Clean) -> Vec<Announced> {
 fn announcement(clean: &Clean, tokens: &mut [Token]) -> Announced {
     let date = dating::date_of_issue(tokens);
     dating::add_years(clean, tokens, date);
-    let rows = sentences::rows(tokens);
-    let sentences = sentences::cut(tokens, &rows);
+    let mut rows = tables::rows(tokens);
+    rows.retain(|row| row.sentences.len() > 1);
+    let sentences = sentences::cut_by_layout(tokens, &rows);
 
     let mut announced = Announced {
         date,
@@ -47,8 +50,8 @@ fn announcement(clean: &Clean, tokens: &mut [Token]) -> Announced {
         conditions: conditions::find(&sentences),
         ..Announced::default()
     };
-    let mut payouts = payouts::Reader::new(worth::Style::of(clean, tokens), date);
-    let mut timetable = timetable::Reader::default();
+    let mut payouts = payouts::PayoutReader::new(clean, date);
+    let mut timetable = timetable::TimetableReader::default();
     let mut section = ShareClass::Ordinary;
     for sentence in &sentences {
         section = sections::opened_by(sentence).unwrap_or(section);

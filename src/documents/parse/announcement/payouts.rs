@@ -2,14 +2,15 @@
 
 use chrono::NaiveDate;
 
-use super::payout::{self, Context, Setting};
-use super::sentences::Sentence;
-use super::statements::{Announced, ShareClass};
+use super::payout_phrase::{self, LeadIn, Surroundings};
+use super::statements::Announced;
 use super::taxed_rows::Headings;
-use super::worth::Style;
-use super::{converted_rows, hindsight};
+use super::{converted_rows, prior_period};
 use crate::documents::parse::phrase::{self, Phrase, Rule};
+use crate::documents::parse::sentences::Sentence;
+use crate::domain::model::ShareClass;
 use crate::text::class::{self, Class, sign, word};
+use crate::text::formats::Clean;
 use crate::text::token::{Token, has};
 
 const CUES: [Class; 6] = [
@@ -29,20 +30,20 @@ const DECLARING: [Class; 6] = [
     word::AMEND,
 ];
 
-pub(super) struct Reader<'c> {
-    style: Style<'c>,
+pub(super) struct PayoutReader<'c> {
+    clean: &'c Clean,
     issued: Option<NaiveDate>,
     /// From a sentence that ends in a colon, until the next full stop.
-    introduction: Context,
+    introduction: LeadIn,
     headings: Headings,
 }
 
-impl<'c> Reader<'c> {
-    pub fn new(style: Style<'c>, issued: Option<NaiveDate>) -> Self {
+impl<'c> PayoutReader<'c> {
+    pub fn new(clean: &'c Clean, issued: Option<NaiveDate>) -> Self {
         Self {
-            style,
+            clean,
             issued,
-            introduction: Context::default(),
+            introduction: LeadIn::default(),
             headings: Headings::default(),
         }
     }
@@ -54,16 +55,12 @@ impl<'c> Reader<'c> {
         section: &mut ShareClass,
         announced: &mut Announced,
     ) {
-        let mut rows = self.headings.read(sentence, &self.style, *section);
-        rows.extend(converted_rows::find(
-            sentence,
-            &self.style,
-            &announced.payouts,
-        ));
+        let mut rows = self.headings.read(sentence, *section);
+        rows.extend(converted_rows::find(sentence, &announced.payouts));
         if !rows.is_empty() {
             announced.names.extend(rows.iter().map(|row| row.named));
             announced.payouts.append(&mut rows);
-        } else if sentence.has(&CUES) && !hindsight::looks_back(sentence, self.issued) {
+        } else if sentence.has_any(&CUES) && !prior_period::looks_back(sentence, self.issued) {
             for words in sentence.readings().filter(|words| has(words, &CUES)) {
                 let context = self.search(words, sentence, section, announced);
                 if sentence.ends_with(sign::COLON) {
@@ -72,7 +69,7 @@ impl<'c> Reader<'c> {
             }
         }
         if sentence.ends_with(sign::STOP) {
-            self.introduction = Context::default();
+            self.introduction = LeadIn::default();
         }
     }
 
@@ -83,19 +80,21 @@ impl<'c> Reader<'c> {
         sentence: &Sentence<'_>,
         section: &mut ShareClass,
         announced: &mut Announced,
-    ) -> Context {
+    ) -> LeadIn {
         let mut context = self.introduction;
-        context.is_declaring |= sentence.has(&DECLARING);
+        context.is_declaring |= sentence.has_any(&DECLARING);
         for phrase in phrase::parse(Rule::find_payouts, words) {
             let is_aside = matches!(phrase.rule, Rule::comparative | Rule::no_dividend);
-            if !is_aside && !hindsight::is_past(&phrase, self.issued) {
-                let setting = Setting {
-                    style: &self.style,
+            if !is_aside && !prior_period::is_past(&phrase, self.issued) {
+                let surroundings = Surroundings {
+                    clean: self.clean,
                     sentence,
                     context,
                 };
-                announced.payouts.extend(setting.payouts(&phrase, section));
-                announced.names.extend(payout::names(&phrase));
+                announced
+                    .payouts
+                    .extend(surroundings.payouts(&phrase, section));
+                announced.names.extend(payout_phrase::names(&phrase));
             }
             if !is_in_brackets(words, &phrase) {
                 context = context.after(&phrase);

@@ -1,7 +1,7 @@
 //! Which class of share a part of an announcement is about.
 
-use super::sentences::Sentence;
-use super::statements::ShareClass;
+use crate::documents::parse::sentences::Sentence;
+use crate::domain::model::ShareClass;
 use crate::text::class::{self, sign, word};
 use crate::text::token::{Token, has};
 
@@ -11,7 +11,7 @@ pub(super) fn opened_by(sentence: &Sentence<'_>) -> Option<ShareClass> {
         pair[1].amount().is_some() && !pair[0].is_any(&[word::NUMBER, word::NO_DOT, word::NO])
     };
     let is_heading = !sentence.ends_with(sign::STOP)
-        && !sentence.has(&[
+        && !sentence.has_any(&[
             word::SHARE_CODE,
             word::JSE_CODE,
             word::CODE,
@@ -20,8 +20,8 @@ pub(super) fn opened_by(sentence: &Sentence<'_>) -> Option<ShareClass> {
         ])
         && !sentence.tokens[0].is(class::FIGURE)
         && !sentence.tokens.windows(2).any(is_quantity);
-    let is_declaration = sentence.has(&[word::DECLARE]) && sentence.has(&[word::DIVIDEND]);
-    let is_on_topic = sentence.has(&[word::DIVIDEND, word::SHARE]);
+    let is_declaration = sentence.has(word::DECLARE) && sentence.has(word::DIVIDEND);
+    let is_on_topic = sentence.has_any(&[word::DIVIDEND, word::SHARE]);
     if (is_heading && is_on_topic) || is_declaration {
         named_in(sentence.tokens)
     } else {

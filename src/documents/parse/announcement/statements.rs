@@ -3,8 +3,8 @@
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
-pub(super) use crate::domain::model::ShareClass;
-use crate::domain::model::{Rand, Span};
+use crate::documents::parse::{DateRole, Declared, TaxBasis};
+use crate::domain::model::{Dividend, Outlook, Rand, ShareClass, Span};
 
 #[derive(Debug, Default)]
 pub(crate) struct Announced {
@@ -13,7 +13,7 @@ pub(crate) struct Announced {
     /// The issuer is registered in another country, so its "cents" may not be South African.
     pub is_from_abroad: bool,
     /// Each dividend that is named, with or without an amount, in order.
-    pub names: Vec<Named>,
+    pub names: Vec<Option<Dividend>>,
     pub payouts: Vec<Payout>,
     pub days: Vec<TimetableDay>,
     pub conditions: Vec<Condition>,
@@ -51,47 +51,27 @@ pub(crate) enum CodeLabel {
     JseShareCode,
 }
 
-/// Which dividend some words name.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Named {
-    Special,
-    /// Interim, final or ordinary.
-    Ordinary,
-    Unsaid,
-}
-
 /// An amount for one share.
 #[derive(Debug, Clone)]
 pub(crate) struct Payout {
-    pub named: Named,
+    pub named: Option<Dividend>,
     /// It is called "dividends", and so may be two together.
     pub is_plural: bool,
     pub class: ShareClass,
     /// It is for shares with a letter, such as "N ordinary shares".
     pub is_lettered: bool,
     pub basis: TaxBasis,
-    pub worth: Worth,
+    pub amount: DividendAmount,
     pub weight: Weight,
     pub citation: Citation,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum TaxBasis {
-    Gross,
-    Net,
-    /// It is the tax itself.
-    Tax,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Worth {
-    Rand(Rand),
-    /// Cents, with nothing to say whose.
-    Cents(Rand),
-    /// Its unit or its comma can be read in two ways.
-    Either(Rand, Rand),
-    /// The figure as printed.
-    Foreign(Decimal),
+/// A figure as a notice would read it, before its tax basis is known.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct DividendAmount {
+    pub value: Declared,
+    /// It is said to be in rand or South African cents. Plain "cents" may be any country's.
+    pub is_local: bool,
 }
 
 /// How plainly an amount is given as the dividend that is being declared.
@@ -111,22 +91,18 @@ pub(crate) enum Weight {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct TimetableDay {
     pub day: NaiveDate,
-    pub milestone: Milestone,
-    pub register: Register,
+    pub role: DateRole,
+    pub register: ShareRegister,
     pub class: ShareClass,
-    /// The dividend that its label or heading names. Absent if they speak of none.
-    pub dividend: Option<Named>,
+    /// Its label or heading speaks of a dividend.
+    pub is_of_dividend: bool,
+    /// The one dividend that they name.
+    pub named: Option<Dividend>,
     pub citation: Citation,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Milestone {
-    Ldt,
-    ExDate,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Register {
+pub(crate) enum ShareRegister {
     Jse,
     Elsewhere,
     Unsaid,
@@ -134,19 +110,12 @@ pub(crate) enum Register {
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Condition {
-    pub state: ConditionState,
+    pub state: Outlook,
     /// Absent if the sentence names nobody, or both.
     pub approver: Option<Approver>,
     /// The dividend that the sentence names.
-    pub named: Named,
+    pub named: Option<Dividend>,
     pub sentence: Span,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum ConditionState {
-    Pending,
-    Met,
-    CalledOff,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -155,14 +124,20 @@ pub(crate) enum Approver {
     Regulator,
 }
 
-impl Worth {
-    /// What it may be in rand.
-    pub fn readings(self) -> impl Iterator<Item = Rand> {
-        let readings = match self {
-            Self::Rand(amount) | Self::Cents(amount) => [Some(amount), None],
-            Self::Either(first, second) => [Some(first), Some(second)],
-            Self::Foreign(_) => [None, None],
-        };
-        readings.into_iter().flatten()
+impl DividendAmount {
+    /// The amount, if it has only one reading in rand.
+    pub const fn certain(self) -> Option<Rand> {
+        match self.value {
+            Declared::Gross(amount) => Some(amount),
+            _ => None,
+        }
+    }
+
+    /// The figure as printed, if it is in another currency.
+    pub const fn foreign(self) -> Option<Decimal> {
+        match self.value {
+            Declared::Foreign(printed) => printed,
+            _ => None,
+        }
     }
 }

@@ -1,9 +1,12 @@
 //! Each last day to trade and ex-date, with the register and the dividend that it is for.
 
+use super::names::only_named;
 use super::sections;
-use super::sentences::{Sentence, only_named};
-use super::statements::{Citation, Milestone, Named, Register, ShareClass, TimetableDay};
+use super::statements::{Citation, ShareRegister, TimetableDay};
+use crate::documents::parse::DateRole;
 use crate::documents::parse::phrase::{self, Phrase, Rule};
+use crate::documents::parse::sentences::Sentence;
+use crate::domain::model::ShareClass;
 use crate::text::class::{self, Class, sign, word};
 use crate::text::token::{Token, has};
 
@@ -11,7 +14,8 @@ use crate::text::token::{Token, has};
 const MAX_HEADING_LENGTH: usize = 10;
 
 const CUES: [Class; 5] = [word::LDT, word::EX, word::EX_DATE, word::CUM, word::LAST];
-const OTHER_OCCASIONS: [Class; 6] = [
+const DIVIDEND_WORDS: [Class; 4] = [word::CUM, word::DIVIDEND, word::EX, word::EX_DATE];
+const OTHER_EVENTS: [Class; 6] = [
     word::VOTE,
     word::RIGHTS_OFFER,
     word::UNBUNDLING,
@@ -22,12 +26,12 @@ const OTHER_OCCASIONS: [Class; 6] = [
 
 /// Reads sentences in order, and remembers the heading that they stand under.
 #[derive(Default)]
-pub(super) struct Reader<'t> {
+pub(super) struct TimetableReader<'t> {
     heading: &'t [Token],
 }
 
 /// The words around a date, from the nearest to the furthest.
-struct Label<'t> {
+struct DateLabel<'t> {
     own: &'t [Token],
     after: &'t [Token],
     before: &'t [Token],
@@ -36,7 +40,7 @@ struct Label<'t> {
     rest: &'t [Token],
 }
 
-impl<'t> Reader<'t> {
+impl<'t> TimetableReader<'t> {
     pub fn read(
         &mut self,
         sentence: &Sentence<'t>,
@@ -47,16 +51,18 @@ impl<'t> Reader<'t> {
             .readings()
             .filter(|words| has(words, &[class::DATE]))
         {
-            for (milestone, date, label) in self.entries(words) {
+            for (role, date, label) in self.entries(words) {
                 let Some(day) = date.date().and_then(|date| date.day) else {
                     continue;
                 };
+                let words = [label.own, label.before, label.heading].concat();
                 days.extend(label.is_for_a_dividend().then(|| TimetableDay {
                     day,
-                    milestone,
+                    role,
                     register: label.register(),
                     class: label.class().unwrap_or(section),
-                    dividend: label.dividend(),
+                    is_of_dividend: has(&words, &DIVIDEND_WORDS),
+                    named: only_named(&words),
                     citation: Citation {
                         value: date.span,
                         sentence: sentence.span(),
@@ -64,7 +70,7 @@ impl<'t> Reader<'t> {
                 }));
             }
         }
-        let is_short = sentence.tokens.len() <= MAX_HEADING_LENGTH && !sentence.has(&[class::DATE]);
+        let is_short = sentence.tokens.len() <= MAX_HEADING_LENGTH && !sentence.has(class::DATE);
         if sentence.ends_with(sign::STOP) {
             self.heading = &[];
         } else if is_short || sentence.ends_with(sign::COLON) {
@@ -72,7 +78,7 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn entries(&self, words: &'t [Token]) -> Vec<(Milestone, &'t Token, Label<'t>)> {
+    fn entries(&self, words: &'t [Token]) -> Vec<(DateRole, &'t Token, DateLabel<'t>)> {
         let search = if has(words, &CUES) {
             Rule::find_timetable
         } else if has(self.heading, &CUES) {
@@ -82,7 +88,7 @@ impl<'t> Reader<'t> {
         };
         let mut entries = Vec::new();
         for row in phrase::parse(search, words) {
-            let Some(milestone) = self.milestone(&row) else {
+            let Some(role) = self.role(&row) else {
                 continue;
             };
             let (before, rest) = surroundings(words, &row);
@@ -91,7 +97,7 @@ impl<'t> Reader<'t> {
                 let after = entry
                     .part(Rule::register_after)
                     .map_or(&[][..], |it| it.tokens);
-                let label = Label {
+                let label = DateLabel {
                     own: &entry.tokens[..entry.tokens.len() - after.len()],
                     after,
                     before,
@@ -99,13 +105,13 @@ impl<'t> Reader<'t> {
                     rest,
                 };
                 let date = entry.part(Rule::timetable_day);
-                entries.extend(date.map(|date| (milestone, &date.tokens[0], label)));
+                entries.extend(date.map(|date| (role, &date.tokens[0], label)));
             }
         }
         entries
     }
 
-    fn milestone(&self, row: &Phrase<'_>) -> Option<Milestone> {
+    fn role(&self, row: &Phrase<'_>) -> Option<DateRole> {
         let is_ldt = match row.rule {
             Rule::register_row => has(self.heading, &[word::LDT]),
             _ => row.part(Rule::names_ldt).is_some(),
@@ -115,8 +121,8 @@ impl<'t> Reader<'t> {
             _ => row.part(Rule::names_ex_date).is_some(),
         };
         match (is_ldt, is_ex_date) {
-            (true, false) => Some(Milestone::Ldt),
-            (false, true) => Some(Milestone::ExDate),
+            (true, false) => Some(DateRole::Ldt),
+            (false, true) => Some(DateRole::ExDate),
             _ => None,
         }
     }
@@ -133,13 +139,13 @@ fn surroundings<'t>(words: &'t [Token], row: &Phrase<'_>) -> (&'t [Token], &'t [
     )
 }
 
-impl Label<'_> {
+impl DateLabel<'_> {
     /// Not for a meeting or another action, and not a date that no longer holds.
     fn is_for_a_dividend(&self) -> bool {
         let says = |classes: &[Class]| has(self.own, classes) || has(self.before, classes);
-        let is_for_another = says(&OTHER_OCCASIONS)
-            || has(self.rest, &OTHER_OCCASIONS)
-            || (has(self.heading, &OTHER_OCCASIONS) && !has(self.heading, &[word::DIVIDEND]));
+        let is_for_another = says(&OTHER_EVENTS)
+            || has(self.rest, &OTHER_EVENTS)
+            || (has(self.heading, &OTHER_EVENTS) && !has(self.heading, &[word::DIVIDEND]));
         let is_former = [self.own, self.before, self.heading].iter().any(|words| {
             has(words, &[word::PREVIOUS, word::OLD])
                 && !has(
@@ -153,37 +159,28 @@ impl Label<'_> {
                     ],
                 )
         });
-        !is_former
-            && (!is_for_another || says(&[word::CUM, word::DIVIDEND, word::EX, word::EX_DATE]))
+        !is_former && (!is_for_another || says(&DIVIDEND_WORDS))
     }
 
-    fn register(&self) -> Register {
+    fn register(&self) -> ShareRegister {
         let named = |words: &[Token]| {
             if has(words, &[word::JSE, word::SOUTH_AFRICAN]) {
-                Some(Register::Jse)
+                Some(ShareRegister::Jse)
             } else {
                 has(words, &[word::OTHER_EXCHANGE, word::FOREIGN, word::RECEIPT])
-                    .then_some(Register::Elsewhere)
+                    .then_some(ShareRegister::Elsewhere)
             }
         };
-        let is_abroad = |words| named(words).filter(|&register| register == Register::Elsewhere);
+        let is_abroad =
+            |words| named(words).filter(|&register| register == ShareRegister::Elsewhere);
         [self.own, self.after, self.before]
             .into_iter()
             .find_map(named)
             .or_else(|| is_abroad(self.heading))
-            .unwrap_or(Register::Unsaid)
+            .unwrap_or(ShareRegister::Unsaid)
     }
 
     fn class(&self) -> Option<ShareClass> {
         sections::named_in(self.own).or_else(|| sections::named_in(self.before))
-    }
-
-    fn dividend(&self) -> Option<Named> {
-        let words = [self.own, self.before, self.heading].concat();
-        has(
-            &words,
-            &[word::CUM, word::DIVIDEND, word::EX, word::EX_DATE],
-        )
-        .then(|| only_named(&words))
     }
 }

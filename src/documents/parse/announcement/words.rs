@@ -4,8 +4,8 @@ use crate::domain::model::Span;
 use crate::text::class::{self, Class, sign, word};
 use crate::text::formats::{Clean, Gap};
 use crate::text::lexicon::announcement_word_at;
-use crate::text::token::{Case, Token};
-use crate::text::tokens::lex;
+use crate::text::token::{Case, Number, Token, Unit};
+use crate::text::tokens::{DecimalMarks, lex};
 
 pub(in crate::documents::parse) fn tokens(clean: &Clean) -> Vec<Token> {
     let lexed = lex(clean, Span::new(0, clean.folded().len()), None);
@@ -31,7 +31,26 @@ pub(in crate::documents::parse) fn tokens(clean: &Clean) -> Vec<Token> {
         (rest, gap) = (&rest[length..], Gap::Word);
     }
     undo_double_spacing(&mut tokens);
+    settle_amounts(clean, &mut tokens);
     tokens
+}
+
+/// An announcement has no formula to tell what a doubtful figure is.
+fn settle_amounts(clean: &Clean, tokens: &mut [Token]) {
+    let has_decimal_commas = DecimalMarks::count(clean, tokens).commas > 0;
+    for token in tokens {
+        let names_currency = clean.folded_at(token.span).starts_with("zar");
+        let Some(amount) = token.amount_mut() else {
+            continue;
+        };
+        // "ZAR 40 cents" names the currency, where "R0.40 cents" is a slip for either.
+        if amount.unit == Unit::RandOrCents && names_currency {
+            amount.unit = Unit::SouthAfricanCents;
+        }
+        if !has_decimal_commas && amount.unit != Unit::Rand {
+            amount.number = Number::Plain(amount.number.value());
+        }
+    }
 }
 
 /// The class of the entry that `tokens` open with, and how many of them it takes.

@@ -5,10 +5,10 @@ use super::sums::{
     amount_of, figure_of, is_qualifier, is_same_amount, lead_in, own_words, qualities_of,
 };
 use super::text::NoticeText;
-use super::worth::{Basis, Qualities};
+use super::worth::Qualities;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::sentences::Sentence;
-use crate::documents::parse::statements::{Declaration, Declared, Hold, HoldReason, Statements};
+use crate::documents::parse::statements::{Declaration, Declared, Hold, HoldReason, Statements, TaxBasis};
 use crate::domain::model::Stated;
 use crate::text::class::{self, Class, sign, word};
 use crate::text::formats::Gap;
@@ -169,15 +169,15 @@ impl Gatherer<'_> {
             .collect();
         let mut qualities = qualities_of(first).or(context.qualities);
         // In "32 cents (gross 40 cents)", the first is net although it does not say so.
-        let is_other_gross = |&(sum, basis): &(&Phrase<'_>, Option<Basis>)| {
-            basis.or(qualities_of(sum).basis) == Some(Basis::Gross)
+        let is_other_gross = |&(sum, basis): &(&Phrase<'_>, Option<TaxBasis>)| {
+            basis.or(qualities_of(sum).basis) == Some(TaxBasis::Gross)
                 && first.has(class::MONEY)
                 && sum.has(class::MONEY)
                 && sum.part(Rule::in_bulk).is_none()
                 && !is_same_amount(first, sum)
         };
         if qualities.basis.is_none() && restated.iter().any(is_other_gross) {
-            qualities.basis = Some(Basis::Net);
+            qualities.basis = Some(TaxBasis::Net);
         }
         self.add(first, None, context.with(qualities));
 
@@ -200,7 +200,7 @@ impl Gatherer<'_> {
         let last = declarations.last().map(DividendName::like);
         let lacking = self
             .without_rand_amount()
-            .filter(|_| context.qualities.basis != Some(Basis::Net));
+            .filter(|_| context.qualities.basis != Some(TaxBasis::Net));
         let owner = lacking.or(last);
         // If the first without a rand amount is also the last declared, no other can be meant.
         let is_plain = lacking.is_some() && lacking == last;
@@ -281,7 +281,7 @@ impl Gatherer<'_> {
         let [.., first, second] = &self.notice.declarations[..] else {
             return;
         };
-        let was_net = matches!(first.amount, Declared::Net(_)).then_some(Basis::Net);
+        let was_net = matches!(first.amount, Declared::Net(_)).then_some(TaxBasis::Net);
         let qualities = Qualities {
             basis: context.qualities.basis.or(was_net),
             ..context.qualities

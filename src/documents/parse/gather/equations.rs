@@ -13,7 +13,7 @@ use crate::documents::parse::terms::Term;
 use crate::domain::model::{Cents, Rand, Span, Stated};
 use crate::text::class::{self, sign, word};
 use crate::text::formats::Clean;
-use crate::text::token::{Number, Token, Unit, has_cells};
+use crate::text::token::{Token, Unit, has_cells};
 
 /// The first few declarations give every amount.
 const MAX_DIVIDENDS: usize = 8;
@@ -49,7 +49,21 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
     notice.directions = directions::all(text, &reader.notation.glossary);
     notice.equations = reader.equations;
     notice.garbled.append(&mut reader.garbled);
+    notice
+        .garbled
+        .extend(ambiguous_figure(text, &notice.declarations));
     reader.unchecked
+}
+
+/// The first figure whose comma may be read in two ways. A declared amount is reported as a missing term instead.
+fn ambiguous_figure(text: &NoticeText<'_>, declared: &[Declaration]) -> Option<Stated<Garbled>> {
+    let amounts = text.body_tokens.iter().filter_map(Token::amount);
+    let mut spans = amounts.filter(|it| it.is_ambiguous).map(|it| it.digits);
+    let span = spans.find(|span| !declared.iter().any(|it| it.span.contains(span.start)))?;
+    Some(Stated {
+        value: Garbled::DecimalMark,
+        span,
+    })
 }
 
 struct EquationReader<'c> {
@@ -194,13 +208,7 @@ impl EquationReader<'_> {
             .filter_map(Token::amount);
         let in_rand: Vec<Decimal> = amounts
             .filter(|amount| amount.unit != Unit::Rand)
-            .filter_map(|amount| {
-                let (Number::Plain(printed)
-                | Number::Either {
-                    grouped: printed, ..
-                }) = amount.number;
-                Cents(printed).to_rand().map(Rand::to_decimal)
-            })
+            .filter_map(|amount| Cents(amount.number.value()).to_rand().map(Rand::to_decimal))
             .collect();
         let is_close_to = |price: Decimal| move |value: &&Decimal| **value >= price / Decimal::TEN;
         in_rand.iter().any(|&price| {

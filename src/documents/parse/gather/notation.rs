@@ -19,7 +19,6 @@ pub(super) struct Notation<'c> {
     pub glossary: Glossary<'c>,
     /// Prices with no unit are in cents from here on.
     pub is_in_cents: bool,
-    has_decimal_commas: bool,
 }
 
 impl<'c> Notation<'c> {
@@ -27,7 +26,6 @@ impl<'c> Notation<'c> {
         Self {
             glossary: Glossary::new(clean, text),
             is_in_cents: false,
-            has_decimal_commas: has_decimal_commas(clean, text.body_tokens),
         }
     }
 
@@ -94,15 +92,12 @@ impl<'c> Notation<'c> {
 
     /// The value in a working: rand for money, and a fraction for a percentage.
     pub fn figure(&self, written: &Phrase<'_>, may_be_price: bool) -> Option<Figure> {
-        let amount = written.tokens[0].amount()?;
+        let amount = written.tokens[0].amount().filter(|it| !it.is_ambiguous)?;
         let called = written.parts.first().and_then(|name| {
             self.glossary
                 .term(name, self.glossary.factor_at(amount.digits.start))
         });
-        let printed = match amount.number {
-            Number::Either { fractional, .. } if self.has_decimal_commas => fractional,
-            Number::Plain(value) | Number::Either { grouped: value, .. } => value,
-        };
+        let printed = amount.number.value();
         let is_factor = printed.scale() >= FACTOR_DECIMALS && printed < Decimal::TEN;
         let is_hundredths = match amount.unit {
             Unit::Foreign if called.is_some() => return None,
@@ -130,16 +125,4 @@ pub(super) fn is_precise(token: &Token) -> bool {
     token
         .amount()
         .is_some_and(|amount| is_precise(amount.number))
-}
-
-/// Whether the notice's figures show that a comma is its decimal mark, which settles a figure such as `1,016`.
-fn has_decimal_commas(clean: &Clean, tokens: &[Token]) -> bool {
-    let decimals = tokens
-        .iter()
-        .filter_map(Token::amount)
-        .filter(|amount| matches!(amount.number, Number::Plain(value) if value.scale() > 0));
-    let (commas, points): (Vec<_>, Vec<_>) = decimals.partition(|amount| {
-        clean.folded_at(amount.digits).rfind(',') > clean.folded_at(amount.digits).rfind('.')
-    });
-    commas.len() > points.len()
 }

@@ -29,9 +29,10 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
 }
 
 fn stated(amount: Amount, convert: impl Fn(Decimal) -> Option<Decimal>) -> Option<Stated<Decimal>> {
-    let (Number::Plain(value)
-    | Number::Either {
-        fractional: value, ..
-    }) = amount.number;
+    // No rate runs to thousands.
+    let value = match amount.number {
+        Number::Plain(value) => value,
+        Number::Either { likely, other } => likely.min(other),
+    };
     Some(Stated::new(convert(value)?, amount.digits))
 }

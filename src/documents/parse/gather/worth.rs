@@ -2,24 +2,15 @@
 
 use rust_decimal::Decimal;
 
-use crate::documents::parse::statements::Declared;
+use crate::documents::parse::statements::{Declared, TaxBasis};
 use crate::domain::model::{Cents, Rand};
 use crate::text::class::{Class, word};
 use crate::text::token::{Amount, Number, Token, Unit};
 
-/// Where an amount stands with dividend tax.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(in crate::documents::parse) enum Basis {
-    Gross,
-    Net,
-    /// It is the tax itself.
-    Tax,
-}
-
 /// What the words around an amount say about it.
 #[derive(Debug, Clone, Copy, Default)]
 pub(in crate::documents::parse) struct Qualities {
-    pub basis: Option<Basis>,
+    pub basis: Option<TaxBasis>,
     pub unit: Option<Unit>,
 }
 
@@ -27,11 +18,11 @@ impl Qualities {
     pub fn of<'t>(words: impl Iterator<Item = &'t Token> + Clone) -> Self {
         let has = |classes: &[Class]| words.clone().any(|token| token.is_any(classes));
         let basis = match has(&[word::TAX]) {
-            _ if has(&[word::NET]) => Some(Basis::Net),
-            true if has(&[word::AFTER, word::EXCLUDE]) => Some(Basis::Net),
-            _ if has(&[word::GROSS]) => Some(Basis::Gross),
-            true if has(&[word::BEFORE, word::MINUS]) => Some(Basis::Gross),
-            true => Some(Basis::Tax),
+            _ if has(&[word::NET]) => Some(TaxBasis::Net),
+            true if has(&[word::AFTER, word::EXCLUDE]) => Some(TaxBasis::Net),
+            _ if has(&[word::GROSS]) => Some(TaxBasis::Gross),
+            true if has(&[word::BEFORE, word::MINUS]) => Some(TaxBasis::Gross),
+            true => Some(TaxBasis::Tax),
             false => None,
         };
         let unit = match has(&[word::CENTS, word::C]) {
@@ -56,22 +47,19 @@ impl Qualities {
             (Unit::None, Some(unit)) | (Unit::Cents, Some(unit @ Unit::Foreign)) => unit,
             (unit, _) => unit,
         };
-        let (Number::Plain(printed)
-        | Number::Either {
-            grouped: printed, ..
-        }) = amount.number;
+        let printed = amount.number.value();
         if unit == Unit::Foreign {
             return Declared::Foreign(
-                Some(printed).filter(|_| self.basis.is_none_or(|basis| basis == Basis::Gross)),
+                Some(printed).filter(|_| self.basis.is_none_or(|basis| basis == TaxBasis::Gross)),
             );
         }
         match (
             self.basis,
             readings(amount.number, unit).unwrap_or(Declared::Garbled),
         ) {
-            (Some(Basis::Net), Declared::Gross(value)) => Declared::Net(Some(value)),
-            (Some(Basis::Tax), Declared::Gross(value)) => Declared::Tax(value),
-            (Some(Basis::Net | Basis::Tax), _) => Declared::Net(None),
+            (Some(TaxBasis::Net), Declared::Gross(value)) => Declared::Net(Some(value)),
+            (Some(TaxBasis::Tax), Declared::Gross(value)) => Declared::Tax(value),
+            (Some(TaxBasis::Net | TaxBasis::Tax), _) => Declared::Net(None),
             (_, declared) => declared,
         }
     }
@@ -89,19 +77,9 @@ fn readings(number: Number, unit: Unit) -> Option<Declared> {
         (Number::Plain(value), Unit::None | Unit::RandOrCents) => {
             Declared::Either(cents(value)?, rand(value)?)
         }
-        (
-            Number::Either {
-                grouped,
-                fractional,
-            },
-            Unit::Rand,
-        ) => Declared::Either(rand(grouped)?, rand(fractional)?),
-        (
-            Number::Either {
-                grouped,
-                fractional,
-            },
-            _,
-        ) => Declared::Either(cents(grouped)?, cents(fractional)?),
+        (Number::Either { likely, other }, Unit::Rand) => {
+            Declared::Either(rand(likely)?, rand(other)?)
+        }
+        (Number::Either { likely, other }, _) => Declared::Either(cents(likely)?, cents(other)?),
     })
 }

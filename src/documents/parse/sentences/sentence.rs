@@ -42,11 +42,23 @@ const MAX_PROBED_LENGTH: usize = 60;
 
 pub(in crate::documents::parse) struct Sentence<'t> {
     pub tokens: &'t [Token],
+    /// In a table's row, each value after the row's label and its column's heading.
+    pub cells: &'t [Vec<Token>],
     pub understanding: Understanding,
     pub phrases: Vec<Phrase<'t>>,
 }
 
 impl<'t> Sentence<'t> {
+    /// The sentence as it stands, with no phrase looked for.
+    pub(super) const fn bare(tokens: &'t [Token], cells: &'t [Vec<Token>]) -> Self {
+        Self {
+            tokens,
+            cells,
+            understanding: Understanding::Unread,
+            phrases: Vec::new(),
+        }
+    }
+
     /// The sentence, if it is standard text or every word of it is understood.
     pub(super) fn understood(clean: &Clean, tokens: &'t [Token]) -> Option<Self> {
         let what = match tokens {
@@ -58,27 +70,26 @@ impl<'t> Sentence<'t> {
             None => (Understanding::Read, vouch(Rule::vouch, tokens)?),
         };
         Some(Self {
-            tokens,
             understanding,
             phrases,
+            ..Self::bare(tokens, &[])
         })
     }
 
     /// The sentence with whatever terms can be found in it.
     pub(super) fn unread(tokens: &'t [Token]) -> Self {
         Self {
-            tokens,
-            understanding: Understanding::Unread,
             phrases: phrase::search(&SEARCHES, tokens),
+            ..Self::bare(tokens, &[])
         }
     }
 
     pub fn subject(tokens: &'t [Token]) -> Self {
         if let Some(phrases) = vouch(Rule::vouch_subject, tokens) {
             return Self {
-                tokens,
                 understanding: Understanding::Read,
                 phrases,
+                ..Self::bare(tokens, &[])
             };
         }
         let searches = [
@@ -91,18 +102,16 @@ impl<'t> Sentence<'t> {
             Rule::find_stance,
         ];
         Self {
-            tokens,
-            understanding: Understanding::Unread,
             phrases: phrase::search(&searches, tokens),
+            ..Self::bare(tokens, &[])
         }
     }
 
     /// A row of a table, from the sentences that its values make.
     pub(super) fn row(tokens: &'t [Token], values: &'t [Vec<Token>]) -> Self {
         let mut row = Self {
-            tokens,
             understanding: Understanding::Read,
-            phrases: Vec::new(),
+            ..Self::bare(tokens, values)
         };
         for value in values {
             let phrases = vouch(Rule::vouch, value).unwrap_or_else(|| {
@@ -135,6 +144,20 @@ impl<'t> Sentence<'t> {
 
     pub fn has(&self, class: Class) -> bool {
         self.tokens.iter().any(|token| token.is(class))
+    }
+
+    pub fn has_any(&self, classes: &[Class]) -> bool {
+        self.tokens.iter().any(|token| token.is_any(classes))
+    }
+
+    pub fn ends_with(&self, class: Class) -> bool {
+        self.tokens.last().is_some_and(|last| last.is(class))
+    }
+
+    /// What to search: a row's cells, or else the whole of it.
+    pub fn readings(&self) -> impl Iterator<Item = &'t [Token]> + use<'t> {
+        let whole = self.cells.is_empty().then_some(self.tokens);
+        self.cells.iter().map(Vec::as_slice).chain(whole)
     }
 
     /// The words that keep it from being read: those that are unknown, or else one without which it is read.

@@ -2,8 +2,8 @@
 
 use chrono::NaiveDate;
 
-use super::sentences::Sentence;
 use crate::documents::parse::phrase::{self, Phrase, Rule};
+use crate::documents::parse::sentences::Sentence;
 
 /// A dividend that was declared this many days ago has been paid.
 const LONG_AGO: i64 = 120;

@@ -2,12 +2,15 @@
 
 use rust_decimal::Decimal;
 
-use super::sections;
-use super::sentences::{Sentence, named_by};
-use super::statements::{Citation, Named, Payout, ShareClass, TaxBasis, Weight, Worth};
-use super::worth::Style;
+use super::names::named_by;
+use super::statements::{Citation, Payout, Weight};
+use super::{amounts, sections};
+use crate::documents::parse::TaxBasis;
 use crate::documents::parse::phrase::{self, Phrase, Rule};
+use crate::documents::parse::sentences::Sentence;
+use crate::domain::model::{Dividend, ShareClass};
 use crate::text::class::{self, sign, word};
+use crate::text::formats::Clean;
 use crate::text::token::{Token, has};
 
 /// No share pays this many rand, so such an amount is the company's whole payment.
@@ -17,31 +20,31 @@ const TOTALS: [Rule; 3] = [Rule::year_to_date, Rule::joint_name, Rule::with_part
 
 /// What the words so far say about the amounts that follow.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Context {
+pub(super) struct LeadIn {
     pub is_net: bool,
     pub is_declaring: bool,
 }
 
 /// All that bears on a phrase from outside it.
-pub(super) struct Setting<'a> {
-    pub style: &'a Style<'a>,
+pub(super) struct Surroundings<'a> {
+    pub clean: &'a Clean,
     pub sentence: &'a Sentence<'a>,
-    pub context: Context,
+    pub context: LeadIn,
 }
 
 /// One amount of a phrase.
-struct Sum<'p, 't> {
+struct ShareSum<'p, 't> {
     phrase: &'p Phrase<'t>,
     /// The words that lead to it: from the phrase's start, or from the amount that it gives again.
     lead: &'t [Token],
-    named: Named,
+    named: Option<Dividend>,
     /// What its own words say.
     basis: Option<TaxBasis>,
     is_restated: bool,
     is_of_pair: bool,
 }
 
-impl Context {
+impl LeadIn {
     /// "Net" holds for the rest of a sentence, or until "gross".
     pub fn after(self, phrase: &Phrase<'_>) -> Self {
         let said = match phrase.rule {
@@ -57,7 +60,7 @@ impl Context {
     }
 }
 
-impl Setting<'_> {
+impl Surroundings<'_> {
     pub fn payouts(&self, phrase: &Phrase<'_>, section: &mut ShareClass) -> Vec<Payout> {
         let sums = sums(phrase);
         let Some(first) = sums.first().filter(|first| !is_total(phrase, first)) else {
@@ -78,7 +81,7 @@ impl Setting<'_> {
             };
             // A second gross amount in rand is the first in another unit, or else another year's.
             let is_gross_rand =
-                |it: &Payout| it.basis == TaxBasis::Gross && !matches!(it.worth, Worth::Foreign(_));
+                |it: &Payout| it.basis == TaxBasis::Gross && it.amount.foreign().is_none();
             if !(sum.is_restated && is_gross_rand(&payout) && payouts.iter().any(is_gross_rand)) {
                 payouts.push(payout);
             }
@@ -86,16 +89,15 @@ impl Setting<'_> {
         payouts
     }
 
-    fn payout(&self, sum: &Sum<'_, '_>, is_named: bool, class: ShareClass) -> Option<Payout> {
+    fn payout(&self, sum: &ShareSum<'_, '_>, is_named: bool, class: ShareClass) -> Option<Payout> {
         let figure = &sum.phrase.tokens[0];
-        let worth = self
-            .style
-            .worth(figure, &[sum.lead, &sum.unit_words()].concat())?;
+        let amount = amounts::read(figure, &[sum.lead, &sum.unit_words()].concat())?;
         let shares = sum
             .phrase
             .part(Rule::share_unit)
             .map_or(&[][..], |unit| unit.tokens);
-        let is_bulk = worth
+        let is_bulk = amount
+            .value
             .readings()
             .min()
             .is_some_and(|least| least.to_decimal() >= MAX_RAND);
@@ -107,14 +109,16 @@ impl Setting<'_> {
             None | Some(TaxBasis::Tax) if self.context.is_net => TaxBasis::Net,
             said => said.unwrap_or(TaxBasis::Gross),
         };
+        let is_plural = |word: &Token| {
+            word.is(word::DIVIDEND) && self.clean.folded_at(word.span).ends_with('s')
+        };
         (!is_bulk && !is_off_the_jse).then(|| Payout {
             named: self.named(sum),
-            is_plural: !sum.is_of_pair
-                && sum.lead.iter().any(|word| self.style.is_plural_name(word)),
+            is_plural: !sum.is_of_pair && sum.lead.iter().any(is_plural),
             class: sections::named_in(shares).unwrap_or(class),
             is_lettered: has(shares, &[class::SYMBOL]),
             basis,
-            worth,
+            amount,
             weight: self.weight(sum, is_named),
             citation: Citation {
                 value: figure.span,
@@ -124,20 +128,20 @@ impl Setting<'_> {
     }
 
     /// A "cash dividend" that is declared in one breath with a special dividend is the ordinary one.
-    fn named(&self, sum: &Sum<'_, '_>) -> Named {
+    fn named(&self, sum: &ShareSum<'_, '_>) -> Option<Dividend> {
         let is_joined_to_special = self.sentence.tokens.windows(3).any(|words| {
             words[0].is(word::AND)
                 && words[1].is(word::A)
                 && words[2].is_any(&[word::SPECIAL, word::CASH])
         });
-        let is_cash = has(sum.lead, &[word::CASH]) && self.sentence.has(&[word::SPECIAL]);
+        let is_cash = has(sum.lead, &[word::CASH]) && self.sentence.has(word::SPECIAL);
         match sum.named {
-            Named::Unsaid if is_cash && is_joined_to_special => Named::Ordinary,
+            None if is_cash && is_joined_to_special => Some(Dividend::Cash),
             named => named,
         }
     }
 
-    fn weight(&self, sum: &Sum<'_, '_>, is_named: bool) -> Weight {
+    fn weight(&self, sum: &ShareSum<'_, '_>, is_named: bool) -> Weight {
         let sentence = self.sentence;
         let is_in_columns =
             !sentence.cells.is_empty() || sum.phrase.part(Rule::beside_others).is_some();
@@ -148,7 +152,7 @@ impl Setting<'_> {
             Weight::Loose
         } else if self.context.is_declaring {
             Weight::Declared
-        } else if sentence.has(&[word::TAX]) {
+        } else if sentence.has(word::TAX) {
             Weight::Loose
         } else if has(sum.lead, &[word::INTERIM, word::FINAL]) {
             Weight::Instalment
@@ -158,7 +162,7 @@ impl Setting<'_> {
     }
 }
 
-impl Sum<'_, '_> {
+impl ShareSum<'_, '_> {
     /// The words after the figure that are in no part of their own, such as "(SA cents)".
     fn unit_words(&self) -> Vec<Token> {
         let parts = &self.phrase.parts;
@@ -176,7 +180,7 @@ impl Sum<'_, '_> {
 }
 
 /// Each dividend that `phrase` names.
-pub(super) fn names(phrase: &Phrase<'_>) -> impl Iterator<Item = Named> {
+pub(super) fn names(phrase: &Phrase<'_>) -> impl Iterator<Item = Option<Dividend>> {
     phrase::all(std::slice::from_ref(phrase))
         .filter(|part| matches!(part.rule, Rule::payout_name | Rule::first_name))
         .map(|name| named_by(name.tokens))
@@ -189,12 +193,12 @@ fn name_parts<'p, 't>(phrase: &'p Phrase<'t>) -> impl Iterator<Item = &'p Phrase
         .filter(|part| NAMES.contains(&part.rule))
 }
 
-fn sums<'p, 't>(phrase: &'p Phrase<'t>) -> Vec<Sum<'p, 't>> {
-    let kinds: Vec<Named> = name_parts(phrase)
+fn sums<'p, 't>(phrase: &'p Phrase<'t>) -> Vec<ShareSum<'p, 't>> {
+    let kinds: Vec<Option<Dividend>> = name_parts(phrase)
         .map(|name| named_by(name.tokens))
         .collect();
     let is_pair = phrase.rule == Rule::payout_pair;
-    let (mut sums, mut previous_end) = (Vec::<Sum<'_, '_>>::new(), 0);
+    let (mut sums, mut previous_end) = (Vec::<ShareSum<'_, '_>>::new(), 0);
     for (index, sum) in phrase.parts(Rule::share_sum).enumerate() {
         let start = sum.offset_in(phrase.tokens);
         let link = &phrase.tokens[previous_end..start];
@@ -210,16 +214,16 @@ fn sums<'p, 't>(phrase: &'p Phrase<'t>) -> Vec<Sum<'p, 't>> {
         let named = if is_pair {
             kinds.get(index)
         } else {
-            kinds.iter().find(|&&kind| kind != Named::Unsaid)
+            kinds.iter().find(|kind| kind.is_some())
         };
         let said_after = sum
             .part(Rule::basis_after)
             .and_then(|it| basis_in(it.tokens));
         let is_more_tax = is_restated && sums[0].basis == Some(TaxBasis::Tax);
-        sums.push(Sum {
+        sums.push(ShareSum {
             phrase: sum,
             lead,
-            named: named.copied().unwrap_or(Named::Unsaid),
+            named: named.copied().flatten(),
             basis: said_after
                 .or(said_before)
                 .or(is_more_tax.then_some(TaxBasis::Tax)),
@@ -256,7 +260,7 @@ fn basis_in(words: &[Token]) -> Option<TaxBasis> {
 }
 
 /// Whether its amount is several dividends together, or is paid in shares.
-fn is_total(phrase: &Phrase<'_>, first: &Sum<'_, '_>) -> bool {
+fn is_total(phrase: &Phrase<'_>, first: &ShareSum<'_, '_>) -> bool {
     has(first.lead, &[word::TOTAL])
         || name_parts(phrase).any(|name| name.has(word::TOTAL) || name.has(word::SCRIP))
         || phrase.parts.iter().any(|part| TOTALS.contains(&part.rule))
