@@ -123,7 +123,7 @@ fn table(entries: &[Entry]) -> Result<String> {
     for entry in entries {
         writeln!(
             source,
-            "    Entry {{ class: word::{}, role: Role::{}, is_abbreviation: {} }},",
+            "    LexiconEntry {{ class: word::{}, role: Role::{}, is_abbreviation: {} }},",
             constant(&entry.class),
             entry.role,
             entry.is_abbreviation

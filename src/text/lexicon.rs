@@ -12,7 +12,7 @@ static FOR_ANNOUNCEMENTS: Trie = DoubleArray(include_bytes!(concat!(
     env!("OUT_DIR"),
     "/announcements.trie"
 )));
-static ENTRIES: &[Entry] = &include!(concat!(env!("OUT_DIR"), "/entries.rs"));
+static ENTRIES: &[LexiconEntry] = &include!(concat!(env!("OUT_DIR"), "/entries.rs"));
 
 /// The lexicon's lists, which are looked up by spelling and not by class.
 #[allow(dead_code, reason = "some are used only with the `desk` feature")]
@@ -39,7 +39,7 @@ pub(crate) struct Word {
     pub length: usize,
 }
 
-struct Entry {
+struct LexiconEntry {
     class: Class,
     role: Role,
     is_abbreviation: bool,

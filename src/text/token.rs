@@ -15,13 +15,13 @@ pub(crate) struct Token {
     pub class: Class,
     pub role: Role,
     pub span: Span,
-    /// What parts it from the token before. A token that is glued to that one has `Word`.
+    /// The space before it. A token with no space before it has `Word`.
     pub gap: Gap,
     pub case: Case,
     /// It is a word that is written in capitals and is no share code.
     pub is_abbreviation: bool,
-    /// Few tokens have one, and every pass is faster for the others being small.
-    pub value: Option<Box<Value>>,
+    /// Boxed, since few tokens have one and small tokens are quicker to scan.
+    pub value: Option<Box<TokenValue>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,7 @@ pub(crate) enum Case {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Value {
+pub(crate) enum TokenValue {
     Amount(Amount),
     Date(Date),
     Notice(NoticeId),
@@ -101,28 +101,28 @@ impl Token {
 
     pub fn amount(&self) -> Option<Amount> {
         match self.value.as_deref()? {
-            Value::Amount(amount) => Some(*amount),
+            TokenValue::Amount(amount) => Some(*amount),
             _ => None,
         }
     }
 
     pub fn amount_mut(&mut self) -> Option<&mut Amount> {
         match self.value.as_deref_mut()? {
-            Value::Amount(amount) => Some(amount),
+            TokenValue::Amount(amount) => Some(amount),
             _ => None,
         }
     }
 
     pub fn date(&self) -> Option<Date> {
         match self.value.as_deref()? {
-            Value::Date(date) => Some(*date),
+            TokenValue::Date(date) => Some(*date),
             _ => None,
         }
     }
 
     pub fn notice(&self) -> Option<NoticeId> {
         match self.value.as_deref()? {
-            Value::Notice(id) => Some(*id),
+            TokenValue::Notice(id) => Some(*id),
             _ => None,
         }
     }
@@ -130,7 +130,7 @@ impl Token {
     /// What it is, if it is a standard sentence.
     pub fn standard(&self) -> Option<&'static str> {
         match self.value.as_deref()? {
-            Value::Standard(what) => Some(what),
+            TokenValue::Standard(what) => Some(what),
             _ => None,
         }
     }
@@ -138,7 +138,7 @@ impl Token {
     pub fn is_value(&self) -> bool {
         matches!(
             self.value.as_deref(),
-            Some(Value::Amount(_) | Value::Date(_))
+            Some(TokenValue::Amount(_) | TokenValue::Date(_))
         )
     }
 
@@ -166,7 +166,7 @@ impl Token {
         Self::new(class, self.span.to(last.span), self.gap, self.case)
     }
 
-    /// Takes it for one of another class.
+    /// Changes its class, and drops its role and value.
     pub fn mark(&mut self, class: Class) {
         *self = self.joined(self, class);
     }

@@ -123,9 +123,13 @@ fn report_garbled(garbled: &Stated<Garbled>, findings: &mut Findings<'_>) {
         String::new()
     };
     let message = match garbled.value {
-        Garbled::Equation | Garbled::Formula => format!("this equation was not understood{why}: {quoted}"),
+        Garbled::Equation | Garbled::Formula => {
+            format!("this equation was not understood{why}: {quoted}")
+        }
         Garbled::Contract => format!("this contract row was not understood{why}: {quoted}"),
-        Garbled::DecimalMark => format!("the notice does not show whether the comma in {quoted} marks decimals or thousands"),
+        Garbled::DecimalMark => format!(
+            "the notice does not show whether the comma in {quoted} marks decimals or thousands"
+        ),
     };
     findings
         .add(Rule::UncheckedText, garbled.span, message)

@@ -9,12 +9,12 @@ use crate::text::token::{Case, Token, extent, has_cells};
 pub(crate) const MAX_TOKENS: usize = 200;
 /// No heading has more tokens.
 const MAX_HEADING: usize = 8;
-/// A text with fewer line breaks has lost them.
+/// A long text with no more lines than this has lost its line breaks.
 const MIN_LINES: usize = 3;
 
 /// How a token is parted from the one before.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Break {
+pub(crate) enum Boundary {
     None,
     /// After a figure or a colon. An equation or a sentence may start here.
     Inline,
@@ -27,7 +27,7 @@ pub(crate) enum Break {
 }
 
 /// The break before each token, and one more for the end.
-pub(crate) fn find(tokens: &[Token]) -> Vec<Break> {
+pub(crate) fn find(tokens: &[Token]) -> Vec<Boundary> {
     let lines: Vec<&[Token]> = tokens.chunk_by(|_, next| !next.starts_line()).collect();
     // A standard sentence is one token, however many lines it takes.
     let width = |line: &[Token]| {
@@ -49,8 +49,8 @@ pub(crate) fn find(tokens: &[Token]) -> Vec<Break> {
         for _ in 0..line.len() {
             let at = breaks.len();
             let found = match at {
-                _ if length == MAX_TOKENS => Break::Certain,
-                0 => Break::Certain,
+                _ if length == MAX_TOKENS => Boundary::Certain,
+                0 => Boundary::Certain,
                 _ => Junction {
                     before: &tokens[..at],
                     after: &tokens[at..],
@@ -60,7 +60,7 @@ pub(crate) fn find(tokens: &[Token]) -> Vec<Break> {
                 }
                 .kind(),
             };
-            length = if found >= Break::Likely {
+            length = if found >= Boundary::Likely {
                 1
             } else {
                 length + 1
@@ -68,7 +68,7 @@ pub(crate) fn find(tokens: &[Token]) -> Vec<Break> {
             breaks.push(found);
         }
     }
-    breaks.push(Break::Certain);
+    breaks.push(Boundary::Certain);
     breaks
 }
 
@@ -81,47 +81,47 @@ struct Junction<'t> {
 }
 
 impl Junction<'_> {
-    fn kind(&self) -> Break {
+    fn kind(&self) -> Boundary {
         let (previous, next) = (&self.before[self.before.len() - 1], &self.after[0]);
         let follows_standard = matches!(self.before, [.., words, _] if words.is(class::STANDARD));
         if follows_standard || next.is(class::STANDARD) {
-            return Break::Certain;
+            return Boundary::Certain;
         }
         let is_spaced = previous.span.end < next.span.start;
         if previous.is_any(&[sign::STOP, sign::QUESTION, sign::EXCLAMATION])
             && (is_spaced || next.case != Case::Lower)
             && !next.is_any(&[sign::CLOSE, sign::STOP])
         {
-            return Break::Certain;
+            return Boundary::Certain;
         }
         if !next.starts_line() && self.may_follow_heading(next) {
-            return Break::Possible;
+            return Boundary::Possible;
         }
         if next.is(class::NUMBERING) && !previous.is_any(&[sign::DASH, sign::STAR]) {
             return match next.starts_line() {
-                true => Break::Likely,
-                false if self.is_flat => Break::Possible,
-                false => Break::Inline,
+                true => Boundary::Likely,
+                false if self.is_flat => Boundary::Possible,
+                false => Boundary::Inline,
             };
         }
         if next.starts_line() {
             return if self.ends_passage(previous, next) {
-                Break::Likely
+                Boundary::Likely
             } else {
-                Break::Possible
+                Boundary::Possible
             };
         }
         let opens = matches!(next.case, Case::Capitalised | Case::Capitals);
         match previous.class {
-            _ if self.is_flat && !previous.expects_more() => Break::Possible,
-            sign::COLON => Break::Possible,
-            _ if next.gap == Gap::Cell && (next.is(class::CONTRACT) || opens) => Break::Possible,
+            _ if self.is_flat && !previous.expects_more() => Boundary::Possible,
+            sign::COLON => Boundary::Possible,
+            _ if next.gap == Gap::Cell && (next.is(class::CONTRACT) || opens) => Boundary::Possible,
             _ if next.is(class::CONTRACT)
                 || (opens && (previous.is_value() || previous.is(sign::CLOSE))) =>
             {
-                Break::Inline
+                Boundary::Inline
             }
-            _ => Break::None,
+            _ => Boundary::None,
         }
     }
 

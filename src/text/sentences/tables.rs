@@ -12,24 +12,24 @@ const MAX_CELLS: usize = 12;
 const MAX_TOKENS: usize = 100;
 
 /// A row that needs its table to be understood.
-pub(crate) struct Row {
+pub(crate) struct TableRow {
     pub tokens: Range<usize>,
     /// A sentence for each of its values.
     pub sentences: Vec<Vec<Token>>,
 }
 
-type Cells<'t> = Vec<&'t [Token]>;
+type RowCells<'t> = Vec<&'t [Token]>;
 
-pub(crate) fn rows(tokens: &[Token]) -> Vec<Row> {
-    let (mut rows, mut headings, mut start) = (Vec::new(), Cells::new(), 0);
+pub(crate) fn rows(tokens: &[Token]) -> Vec<TableRow> {
+    let (mut rows, mut headings, mut start) = (Vec::new(), RowCells::new(), 0);
     let mut width = 0;
     for line in tokens.chunk_by(|_, next| !next.starts_line()) {
-        let cells: Cells<'_> = line.chunk_by(|_, next| next.gap != Gap::Cell).collect();
+        let cells: RowCells<'_> = line.chunk_by(|_, next| next.gap != Gap::Cell).collect();
         let is_row = (2..=MAX_CELLS).contains(&cells.len()) && line.len() <= MAX_TOKENS;
         let width_above = std::mem::replace(&mut width, cells.len());
         if is_row && cells.last().is_some_and(|cell| is_value(cell)) {
             let sentences = sentences(&cells, &headings);
-            rows.extend((!sentences.is_empty()).then_some(Row {
+            rows.extend((!sentences.is_empty()).then_some(TableRow {
                 tokens: start..start + line.len(),
                 sentences,
             }));
@@ -39,7 +39,7 @@ pub(crate) fn rows(tokens: &[Token]) -> Vec<Row> {
             headings = if is_row && !is_labelled && are_headings(&cells) {
                 cells
             } else {
-                Cells::new()
+                RowCells::new()
             };
         }
         start += line.len();

@@ -23,7 +23,7 @@ pub(super) fn mark_bracketed<'a>(clean: &'a Clean, tokens: &mut [Token]) -> Vec<
             _ => continue,
         }
         let word = clean.folded_at(token.span);
-        // The place in a subject or a declaration says more than the lexicon does.
+        // Before "corporate action" or "has declared", even a word of the lexicon is a code.
         let next = |ahead: usize| tokens.get(at + ahead).map(|next| next.class);
         let is_certain = matches!(
             (next(2), next(3)),

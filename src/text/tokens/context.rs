@@ -1,4 +1,4 @@
-//! The tokens of a subject and its body, each read in the light of the other.
+//! The tokens of a subject and its body, where each helps to tell the other's codes and names.
 
 use chrono::NaiveDate;
 

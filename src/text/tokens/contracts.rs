@@ -1,4 +1,4 @@
-//! Where a contract code starts and ends. It shows by its expiry or its settlement, so a slip does not hide it.
+//! Where a contract code starts and ends. Its expiry or its settlement is enough to find it, so one typo does not hide it.
 
 use super::text::{Text, has_digit};
 use crate::domain::model::Span;

@@ -10,7 +10,7 @@ use crate::text::class::{self, word};
 use crate::text::formats::{Clean, Gap};
 use crate::text::lexicon::{is_word_byte, word_at};
 use crate::text::standard;
-use crate::text::token::{Case, Token, Value};
+use crate::text::token::{Case, Token, TokenValue};
 
 /// Fewer than an average token takes, so that the list seldom grows.
 const TOKEN_BYTES: usize = 4;
@@ -30,7 +30,7 @@ pub(super) fn lex_body(clean: &Clean, bounds: Span, published: Option<NaiveDate>
         lexer.add_lines(Span::new(start, span.start));
         let gap = Text::new(clean, bounds).gap_before(span.start);
         lexer.tokens.push(Token {
-            value: Some(Box::new(Value::Standard(what))),
+            value: Some(Box::new(TokenValue::Standard(what))),
             ..Token::new(class::STANDARD, span, gap, Case::None)
         });
         start = span.end;
@@ -112,7 +112,7 @@ impl<'c> Lexer<'c> {
     }
 }
 
-/// A word or a sign that can open nothing longer. Most tokens are, and are spared the other shapes.
+/// The fast path: a word or a sign that cannot start a date, an amount or a code. Most tokens are such.
 #[inline(always)]
 fn plain(text: Text<'_>, start: usize) -> Option<Lexeme> {
     let bytes = text.bytes_from(start);

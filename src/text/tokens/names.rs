@@ -1,4 +1,4 @@
-//! Companies' names. A name may hold any word, so only its agreement with the subject's vouches for it.
+//! Companies' names. A name may hold any word, so one in the body is trusted only if the subject has it too.
 
 use std::ops::Range;
 

@@ -17,7 +17,7 @@ pub(super) fn mark(clean: &Clean, tokens: &mut Vec<Token>) {
         if !is_candidate || at < last_end {
             continue;
         }
-        // What follows a numbering follows no stop or bracket.
+        // The runs are not yet joined, so this stands in for a numbering that has just ended.
         let numbering = Token::new(class::NUMBERING, token.span, token.gap, token.case);
         let before = |back: usize| match at.checked_sub(back)? {
             at if at + 1 == last_end => Some(&numbering),

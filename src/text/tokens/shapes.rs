@@ -7,14 +7,14 @@ use super::{addresses, amounts, contracts, dates};
 use crate::domain::model::NoticeId;
 use crate::text::class::{self, Class, sign, word};
 use crate::text::lexicon::{Role, Word, word_at};
-use crate::text::token::{Token, Value};
+use crate::text::token::{Token, TokenValue};
 
 /// What a token's own letters say of it.
 pub(super) struct Lexeme {
     pub class: Class,
     pub role: Role,
     pub is_abbreviation: bool,
-    pub value: Option<Box<Value>>,
+    pub value: Option<Box<TokenValue>>,
     pub end: usize,
 }
 
@@ -37,7 +37,7 @@ impl Lexeme {
         }
     }
 
-    fn valued(class: Class, value: Value, end: usize) -> Self {
+    fn valued(class: Class, value: TokenValue, end: usize) -> Self {
         Self {
             value: Some(Box::new(value)),
             ..Self::new(class, end)
@@ -111,7 +111,7 @@ impl Shapes<'_> {
 
     fn date(&self) -> Option<Lexeme> {
         let (date, end) = dates::at(self.text, self.start, self.published)?;
-        Some(Lexeme::valued(class::DATE, Value::Date(date), end))
+        Some(Lexeme::valued(class::DATE, TokenValue::Date(date), end))
     }
 
     /// `177/2021`, unless it is part of a sum.
@@ -129,13 +129,17 @@ impl Shapes<'_> {
         ((1990..2100).contains(&id.year())
             && !is_operand
             && !self.text.from(year.end).starts_with('/'))
-        .then(|| Lexeme::valued(class::NUMBER, Value::Notice(id), year.end))
+        .then(|| Lexeme::valued(class::NUMBER, TokenValue::Notice(id), year.end))
     }
 
     fn amount(&self) -> Option<Lexeme> {
         let is_wrapped = self.previous.is_some_and(Token::expects_more);
         let (amount, end) = amounts::at(self.text, self.start, is_wrapped)?;
-        Some(Lexeme::valued(amount.class(), Value::Amount(amount), end))
+        Some(Lexeme::valued(
+            amount.class(),
+            TokenValue::Amount(amount),
+            end,
+        ))
     }
 
     fn word(&self) -> Option<Lexeme> {

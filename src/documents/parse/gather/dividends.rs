@@ -8,7 +8,9 @@ use super::text::NoticeText;
 use super::worth::Qualities;
 use crate::documents::parse::phrase::{Phrase, Rule};
 use crate::documents::parse::sentences::Sentence;
-use crate::documents::parse::statements::{Declaration, Declared, Hold, HoldReason, Statements, TaxBasis};
+use crate::documents::parse::statements::{
+    Declaration, Declared, Hold, HoldReason, Statements, TaxBasis,
+};
 use crate::domain::model::Stated;
 use crate::text::class::{self, Class, sign, word};
 use crate::text::formats::Gap;

@@ -2,8 +2,8 @@
 
 use super::sentence::Sentence;
 use crate::text::class::{self, Class, sign, word};
-use crate::text::sentences::breaks::{self, Break, MAX_TOKENS};
-use crate::text::sentences::tables::Row;
+use crate::text::sentences::breaks::{self, Boundary, MAX_TOKENS};
+use crate::text::sentences::tables::TableRow;
 use crate::text::token::{Case, Token};
 
 /// A dividend's name goes on after these, whatever the layout says.
@@ -20,7 +20,7 @@ const OPENS_A_NAME: [Class; 8] = [
 
 pub(in crate::documents::parse) fn cut_by_layout<'t>(
     tokens: &'t [Token],
-    rows: &'t [Row],
+    rows: &'t [TableRow],
 ) -> Vec<Sentence<'t>> {
     let breaks = breaks::find(tokens);
     let (mut sentences, mut rows, mut start) = (Vec::new(), rows.iter().peekable(), 0);
@@ -41,12 +41,12 @@ pub(in crate::documents::parse) fn cut_by_layout<'t>(
     sentences
 }
 
-fn ends_sentence(proposed: Break, previous: &Token, next: &Token) -> bool {
+fn ends_sentence(proposed: Boundary, previous: &Token, next: &Token) -> bool {
     let is_capitalised = matches!(next.case, Case::Capitalised | Case::Capitals);
     let opens = next.is(sign::DASH) || (is_capitalised && !next.is_value());
     match proposed {
-        Break::Certain => true,
-        Break::Likely => opens && !previous.is_any(&OPENS_A_NAME),
+        Boundary::Certain => true,
+        Boundary::Likely => opens && !previous.is_any(&OPENS_A_NAME),
         _ => opens && next.starts_line() && previous.is(class::DATE),
     }
 }

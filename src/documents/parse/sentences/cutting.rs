@@ -3,8 +3,8 @@
 use super::sentence::Sentence;
 use crate::documents::parse::phrase::Rule;
 use crate::text::formats::Clean;
-use crate::text::sentences::breaks::{self, Break};
-use crate::text::sentences::tables::Row;
+use crate::text::sentences::breaks::{self, Boundary};
+use crate::text::sentences::tables::TableRow;
 use crate::text::token::Token;
 
 /// No sentence that can be read is longer.
@@ -16,11 +16,11 @@ const MAX_TRIALS: usize = 20_000;
 pub(in crate::documents::parse) fn cut<'t>(
     clean: &Clean,
     tokens: &'t [Token],
-    rows: &'t [Row],
+    rows: &'t [TableRow],
 ) -> Vec<Sentence<'t>> {
     let mut breaks = breaks::find(tokens);
     for row in rows {
-        (breaks[row.tokens.start], breaks[row.tokens.end]) = (Break::Certain, Break::Certain);
+        (breaks[row.tokens.start], breaks[row.tokens.end]) = (Boundary::Certain, Boundary::Certain);
     }
     let mut cutter = Cutter {
         clean,
@@ -44,7 +44,7 @@ pub(in crate::documents::parse) fn cut<'t>(
 struct Cutter<'c, 't> {
     clean: &'c Clean,
     tokens: &'t [Token],
-    breaks: Vec<Break>,
+    breaks: Vec<Boundary>,
     trials: usize,
 }
 
@@ -57,17 +57,17 @@ impl<'t> Cutter<'_, 't> {
         while let Some(sentence) = self.understood(at) {
             at += sentence.tokens.len();
             sentences.push(sentence);
-            if self.breaks[at] >= Break::Likely {
+            if self.breaks[at] >= Boundary::Likely {
                 return at;
             }
         }
-        let end = self.next(start, Break::Likely);
+        let end = self.next(start, Boundary::Likely);
         sentences.truncate(earlier);
         sentences.push(Sentence::unread(&self.tokens[start..end]));
         end
     }
 
-    fn next(&self, start: usize, least: Break) -> usize {
+    fn next(&self, start: usize, least: Boundary) -> usize {
         (start + 1..self.tokens.len())
             .find(|&at| self.breaks[at] >= least)
             .unwrap_or(self.tokens.len())
@@ -75,17 +75,17 @@ impl<'t> Cutter<'_, 't> {
 
     /// Tries the likely end, then later ones up to the full stop, then earlier ones.
     fn understood(&mut self, start: usize) -> Option<Sentence<'t>> {
-        let likely = self.next(start, Break::Likely);
+        let likely = self.next(start, Boundary::Likely);
         if let Some(sentence) = self.between(start, likely) {
             return Some(sentence);
         }
         let furthest = self.tokens.len().min(start + MAX_READ_LENGTH);
         let stop = (likely..furthest)
-            .find(|&at| self.breaks[at] == Break::Certain)
+            .find(|&at| self.breaks[at] == Boundary::Certain)
             .unwrap_or(furthest);
         let ends = (likely + 1..=stop).chain((start + 1..likely.min(furthest)).rev());
         let ends: Vec<usize> = ends
-            .filter(|&end| self.breaks[end] > Break::None)
+            .filter(|&end| self.breaks[end] > Boundary::None)
             .take(MAX_TRIALS - self.trials)
             .collect();
         ends.into_iter().find_map(|end| {
@@ -98,7 +98,7 @@ impl<'t> Cutter<'_, 't> {
         let sentence = Sentence::understood(self.clean, &self.tokens[start..end])?;
         // Otherwise any word that can stand alone could be slipped in beside a figure.
         let is = |rules: &[Rule]| sentence.all().any(|phrase| rules.contains(&phrase.rule));
-        let is_on_its_own = self.breaks[start].min(self.breaks[end]) >= Break::Possible;
+        let is_on_its_own = self.breaks[start].min(self.breaks[end]) >= Boundary::Possible;
         (is_on_its_own || !is(&[Rule::heading, Rule::courtesy])).then_some(sentence)
     }
 }
