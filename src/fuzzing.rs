@@ -11,7 +11,7 @@ use crate::domain::calendar::Calendar;
 use crate::domain::engine::Adjustment;
 use crate::domain::model::{Rand, Record, Span};
 use crate::output;
-use crate::output::book::{Form, Summary};
+use crate::output::book::{BookingList, Form, Summary};
 use crate::output::tally::Tally;
 use crate::text::formats::{Clean, Document, decode};
 
@@ -134,7 +134,13 @@ pub fn positions(bytes: &[u8]) {
     adjusted
         .write_book(Form::Traced, &mut written)
         .and_then(|()| adjusted.write_bookings(Form::Traced, &mut std::io::sink()))
-        .and_then(|()| adjusted.write_workbook(&Summary::default(), &mut std::io::sink()))
+        .and_then(|()| {
+            adjusted.write_workbook(
+                &Summary::default(),
+                &BookingList::of(&adjusted, Form::Traced),
+                &mut std::io::sink(),
+            )
+        })
         .expect("a book can be written");
     drop(Book::read_adjusted(&written, &layout));
 }

@@ -9,7 +9,7 @@ use super::console::{Stdout, complain, say};
 use super::exit::{Error, Exit};
 use super::files::{has_ending, read_file};
 use super::given_notice::GivenNotice;
-use super::layout::LayoutArgs;
+use super::layout::{LayoutArgs, allocations};
 use super::terms::Terms;
 use super::values::date;
 use super::working::{write_heading, write_lines, write_totals, write_working};
@@ -44,7 +44,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE")]
     bookings: Option<PathBuf>,
     /// How whole contracts come out of the factor
-    #[arg(long, value_enum, value_name = "WAY", default_value_t)]
+    #[arg(long, value_parser = allocations(), value_name = "WAY", default_value_t)]
     allocation: Allocation,
     /// Which share the close is for, where the notice has several
     #[arg(long, value_name = "CODE")]

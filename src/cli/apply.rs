@@ -9,7 +9,7 @@ use super::console::{Stdout, complain, say};
 use super::exit::{Error, Exit};
 use super::files::{display, read_file};
 use super::issuers::AnnouncementPaths;
-use super::layout::LayoutArgs;
+use super::layout::{LayoutArgs, allocations};
 use super::locked_store::LockedStore;
 use super::remedies;
 use super::terms::Rounding;
@@ -24,7 +24,7 @@ use crate::desk::yaml;
 use crate::domain::calendar::Calendar;
 use crate::domain::engine::Adjustment;
 use crate::domain::model::NoticeId;
-use crate::output::book::Form;
+use crate::output::book::{BookingList, Form};
 use crate::text::display::{count, printable};
 
 /// Adjust a book for every stored event of one evening, and keep a record of it
@@ -62,7 +62,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "NOTICE", value_delimiter = ',')]
     skip_applied: Vec<NoticeId>,
     /// How whole contracts come out of the factor
-    #[arg(long, value_enum, value_name = "WAY", default_value_t)]
+    #[arg(long, value_parser = allocations(), value_name = "WAY", default_value_t)]
     allocation: Allocation,
     /// How a new strike comes to a whole cent
     #[arg(long, value_enum, value_name = "WAY", default_value_t)]
@@ -212,7 +212,7 @@ impl Args {
 
     fn settings(&self, book: Option<&Book>) -> Settings {
         Settings {
-            allocation: name_of(&self.allocation),
+            allocation: self.allocation.to_string(),
             strike_rounding: name_of(&self.strike_rounding),
             layout: self.layout.layout().choices(),
             columns: book.map(Book::columns_used).unwrap_or_default(),
@@ -232,7 +232,11 @@ fn stage(output: &Path, run: &Run, adjusted: &Adjusted<'_>) -> io::Result<Delive
         delivery.write(ADJUSTED, |file| adjusted.write_book(Form::Traced, file))?;
         delivery.write(BOOKINGS, |file| adjusted.write_bookings(Form::Traced, file))?;
         delivery.write(WORKBOOK, |file| {
-            adjusted.write_workbook(&run.summary(), file)
+            adjusted.write_workbook(
+                &run.summary(),
+                &BookingList::of(adjusted, Form::Traced),
+                file,
+            )
         })?;
         delivery.write(RUN, |file| file.write_all(yaml::to_string(run)?.as_bytes()))
     };

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
 use super::exit::Error;
-use crate::desk::book::{Book, ColumnChoice, Layout};
+use crate::desk::book::{Allocation, Book, ColumnChoice, Layout};
 use crate::domain::model::Underlying;
 
 #[derive(clap::Args)]
@@ -15,6 +17,16 @@ pub(super) struct LayoutArgs {
     /// A sheet of the workbook to read [default: every visible sheet of positions]
     #[arg(long = "sheet", value_name = "NAME")]
     sheets: Vec<String>,
+}
+
+/// Parses `--allocation`.
+pub(super) fn allocations() -> impl TypedValueParser<Value = Allocation> {
+    let pooled = "Round each pool's total, and give the extra contracts to the highest fractions";
+    let ways = [
+        PossibleValue::new(Allocation::Pooled.name()).help(pooled),
+        PossibleValue::new(Allocation::Each.name()).help("Round each position on its own"),
+    ];
+    PossibleValuesParser::new(ways).try_map(|name| name.parse::<Allocation>())
 }
 
 impl LayoutArgs {

@@ -1,6 +1,6 @@
 //! `reconcile`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -50,7 +50,7 @@ pub(super) fn run(args: &Args, out: &mut Stdout) -> Result<Exit, Error> {
     let bytes = read_file(&path, FILE_BYTES).map_err(Error::file(&path))?;
     let adjusted =
         Book::read_adjusted(&bytes, &args.layout.layout()).map_err(Error::book(&path))?;
-    let shares: BTreeSet<&str> = adjusted.holdings().map(|holding| holding.share).collect();
+    let shares = adjusted.shares();
     if shares.is_empty() {
         return Err(Error::file(&path)(
             "it has no derivative position to compare",

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::desk::reconcile::compare::{Break, Reconciliation};
+use crate::desk::reconcile::{Break, Reconciliation};
 use crate::text::csv::Csv;
 use crate::text::display::{count, printable};
 
@@ -20,6 +20,7 @@ const HEADINGS: [&str; 10] = [
 ];
 
 impl Reconciliation {
+    /// Writes a row for each break.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut csv = Csv::new(out);
         csv.row(HEADINGS)?;
@@ -27,7 +28,7 @@ impl Reconciliation {
         csv.finish()
     }
 
-    /// Columns with nothing in them are left out.
+    /// Writes the breaks in aligned columns, and a count. Empty columns are left out.
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         let rows: Vec<_> = self.breaks.iter().map(cells).collect();
         let headings = HEADINGS.map(|heading| heading.replace('_', " ").to_uppercase());

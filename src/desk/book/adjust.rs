@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::entry::Position;
 use super::error::BookError;
 use super::pools::{self, Stake};
-use super::positions::Book;
+use super::positions::{Book, PositionRow};
 use super::step::{Allocation, Method, Outcome, Step, Treatment};
 use super::totals::Totals;
 use crate::domain::engine::{AdjustmentError, StrikeRounding};
@@ -27,7 +26,6 @@ impl Book {
         steps: &'a [Step],
         method: Method,
     ) -> Result<Adjusted<'a>, BookError> {
-        let mut error = BookError::default();
         for (index, step) in steps.iter().enumerate() {
             if let Some(other) = steps[..index].iter().find(|it| it.share == step.share) {
                 return Err(BookError::new(format!(
@@ -43,6 +41,7 @@ impl Book {
             outcomes: vec![None; self.entries.len()],
             totals: steps.iter().map(|_| Totals::default()).collect(),
         };
+        let mut error = BookError::default();
         adjusted.move_strikes(&mut error);
         adjusted.allocate(&mut error);
         error.into_result()?;
@@ -52,10 +51,12 @@ impl Book {
 }
 
 impl<'a> Adjusted<'a> {
-    /// The position at `index` and its outcome, if it is adjusted.
-    fn change(&self, index: usize) -> Option<(&'a Position, Outcome)> {
-        let outcome = self.outcomes[index].filter(|it| it.treatment != Treatment::Expired)?;
-        Some((self.book.entries[index].position()?, outcome))
+    /// Each position that is adjusted, with its outcome.
+    pub(crate) fn changes(&self) -> impl Iterator<Item = (PositionRow<'a>, &Outcome)> {
+        let book = self.book;
+        let positions = book.positions();
+        let outcomes = positions.filter_map(|it| Some((it, self.outcomes[it.index].as_ref()?)));
+        outcomes.filter(|(_, outcome)| outcome.treatment != Treatment::Expired)
     }
 
     /// Gives each position on a step's share its outcome, with the quantity still to come.
@@ -67,26 +68,22 @@ impl<'a> Adjusted<'a> {
                 Some((step, steps[step].treatment(instrument)))
             })
             .collect();
-        for (index, entry) in book.entries.iter().enumerate() {
-            let Some(position) = entry.position() else {
+        for held in book.positions() {
+            let Some((step, treatment)) = treatments[held.position.instrument] else {
                 continue;
             };
-            let Some((step, treatment)) = treatments[position.instrument] else {
-                continue;
-            };
-            let old = position.strike.filter(|_| treatment != Treatment::Expired);
+            let old = (held.position.strike).filter(|_| treatment != Treatment::Expired);
             let strike = old.map(|old| self.new_strike(step, old)).transpose();
             let strike = strike.unwrap_or_else(|problem| {
-                let line = book.line(index);
-                let columns = &line.table.columns;
+                let columns = &held.table.columns;
                 let column = columns.strike.unwrap_or(columns.contract);
-                error.add(line.fault(column, &problem.to_string()));
+                error.add(held.fault(column, &problem.to_string()));
                 None
             });
-            self.outcomes[index] = Some(Outcome {
+            self.outcomes[held.index] = Some(Outcome {
                 step,
                 treatment,
-                quantity: position.quantity,
+                quantity: held.position.quantity,
                 strike,
                 is_tied: false,
             });
@@ -100,56 +97,44 @@ impl<'a> Adjusted<'a> {
         new(self.method.rounding)
     }
 
-    /// The entries to adjust, each after the number of its pool, in order of that.
-    fn pooled(&self) -> Vec<(usize, usize)> {
-        let (mut pools, mut pooled) = (HashMap::new(), Vec::new());
-        for (index, line) in self.book.lines().enumerate() {
-            let Some((position, _)) = self.change(index).filter(|(it, _)| it.quantity != 0) else {
-                continue;
-            };
-            let series = self.book.instruments[position.instrument].series_number;
-            let member = line.member().map(str::to_uppercase);
-            let key = (
-                series,
-                position.strike,
-                position.right,
-                position.is_short,
-                member,
+    /// A pool is one side of one contract at one member.
+    fn allocate(&mut self, error: &mut BookError) {
+        // Each entry to adjust, after the number of its pool.
+        let (mut numbers, mut pooled) = (HashMap::new(), Vec::new());
+        for (held, _) in self.changes().filter(|(_, it)| it.quantity != 0) {
+            let member = held.member().map(str::to_uppercase);
+            let (key, next) = (
+                (held.contract(), held.position.is_short, member),
+                numbers.len(),
             );
-            let next = pools.len();
             let pool = match self.method.allocation {
-                Allocation::Pooled => *pools.entry(key).or_insert(next),
-                Allocation::Each => index,
+                Allocation::Pooled => *numbers.entry(key).or_insert(next),
+                Allocation::Each => held.index,
             };
-            pooled.push((pool, index));
+            pooled.push((pool, held.index));
         }
         pooled.sort_unstable();
-        pooled
-    }
-
-    fn allocate(&mut self, error: &mut BookError) {
-        for pool in self.pooled().chunk_by(|a, b| a.0 == b.0) {
-            if self.allocate_pool(pool).is_none() {
-                let line = self.book.line(pool[0].1);
+        let book = self.book;
+        for pool in pooled.chunk_by(|a, b| a.0 == b.0) {
+            let rows = || pool.iter().filter_map(|&(_, index)| book.position(index));
+            if self
+                .allocate_pool(rows().map(Stake::of).collect())
+                .is_none()
+            {
                 let problem = "overflow: the new quantity is too large to compute exactly";
-                error.add(line.fault(line.table.columns.quantity.first(), problem));
+                error.extend(
+                    rows()
+                        .next()
+                        .map(|it| it.fault(it.table.columns.quantity, problem)),
+                );
             }
         }
     }
 
-    fn allocate_pool(&mut self, pool: &[(usize, usize)]) -> Option<()> {
-        let stake = |&(_, index): &(usize, usize)| {
-            let line = self.book.line(index);
-            Some(Stake {
-                index,
-                account: line.account(),
-                contracts: self.outcomes[index]?.quantity.unsigned_abs(),
-                row: line.row,
-            })
-        };
-        let mut stakes: Vec<Stake<'_>> = pool.iter().map(stake).collect::<Option<_>>()?;
-        let factor = self.steps[self.outcomes[pool[0].1]?.step].factors.positions;
-        for (index, allotment) in pools::allocate(&mut stakes, factor.ratio())? {
+    /// Absent on an overflow.
+    fn allocate_pool(&mut self, mut stakes: Vec<Stake<'_>>) -> Option<()> {
+        let step = &self.steps[self.outcomes[stakes.first()?.index]?.step];
+        for (index, allotment) in pools::allocate(&mut stakes, step.factors.positions.ratio())? {
             let outcome = self.outcomes[index].as_mut()?;
             outcome.quantity = i64::try_from(allotment.contracts).ok()? * outcome.quantity.signum();
             outcome.is_tied = allotment.is_tied;
@@ -160,16 +145,16 @@ impl<'a> Adjusted<'a> {
     fn add_up(&mut self) {
         let mut positions = 0;
         let mut nets: BTreeMap<_, (i128, i128)> = BTreeMap::new();
-        for (entry, outcome) in self.book.entries.iter().zip(&self.outcomes) {
-            positions += usize::from(entry.position().is_some());
-            let Some((position, outcome)) = entry.position().zip(outcome.as_ref()) else {
+        for held in self.book.positions() {
+            positions += 1;
+            let (position, Some(outcome)) = (held.position, &self.outcomes[held.index]) else {
                 continue;
             };
             self.totals[outcome.step].count(position, outcome);
-            let series = self.book.instruments[position.instrument].series.as_str();
+            let series = held.instrument.series.as_str();
             let key = (outcome.step, series, position.strike, position.right);
             let (before, after) = nets.entry(key).or_default();
-            *before += i128::from(position.signed(position.quantity));
+            *before += i128::from(held.signed_quantity());
             *after += i128::from(position.signed(outcome.quantity));
         }
         for totals in &mut self.totals {

@@ -1,20 +1,19 @@
 //! Reads the cells of one row into a position.
 
-use super::columns::{Columns, Quantity};
 use super::entry::Position;
 use super::error::quoted;
 use super::instruments::Instrument;
-use super::layout::Role;
+use super::layout::ColumnRole;
 use super::numbers;
-use super::sheets::{EXACT_DIGITS, Origin, Row};
+use super::sheets::{CellOrigin, EXACT_DIGITS, Row};
 use super::table::Table;
-use super::words::{Kind, Right, Side, Terms, is_blank, is_error_value};
-use crate::domain::model::{ContractKind, Rand};
+use super::words::{AssetKind, CellTerms, Direction, Right, is_blank, is_error_value};
+use crate::domain::model::{Contract, ContractKind, Rand};
 
 /// A column, and what is wrong in it.
-pub(super) type Fault = (usize, String);
+pub(super) type CellFault = (usize, String);
 
-pub(super) struct Cells<'a> {
+pub(super) struct PositionReader<'a> {
     table: &'a Table,
     /// The decimal mark, if the figures show one and only one.
     mark: Option<char>,
@@ -33,14 +32,14 @@ pub(super) fn unusable(row: Row<'_>, column: usize) -> Option<String> {
     }
 }
 
-impl<'a> Cells<'a> {
+impl<'a> PositionReader<'a> {
     pub fn new(table: &'a Table) -> Self {
-        let columns = table.columns.quantity.columns().chain(table.columns.strike);
+        let columns = table.columns.quantities().chain(table.columns.strike);
         let rows = table.rows();
         let figures = rows.flat_map(|row| columns.clone().map(move |column| row.cell(column)));
         let is_option = |row: Row<'_>| {
-            let terms = terms(&table.columns, row);
-            terms.right.is_some() || terms.kind == Some(Kind::Option)
+            let terms = table.terms(row);
+            terms.right.is_some() || terms.kind == Some(AssetKind::Option)
         };
         Self {
             table,
@@ -55,10 +54,10 @@ impl<'a> Cells<'a> {
         row: Row<'_>,
         index: usize,
         instrument: &Instrument,
-    ) -> Result<Position, Vec<Fault>> {
+    ) -> Result<Position, Vec<CellFault>> {
         let columns = &self.table.columns;
-        let used = columns.used().filter(|&(role, _)| role != Role::Date);
-        let mut faults: Vec<Fault> = used
+        let used = columns.used().filter(|&(role, _)| role != ColumnRole::Date);
+        let mut faults: Vec<CellFault> = used
             .filter_map(|(_, column)| Some((column, unusable(row, column)?)))
             .collect();
         faults.extend(
@@ -88,10 +87,9 @@ impl<'a> Cells<'a> {
     }
 
     /// Long less short, where the book has a column for each.
-    pub fn quantity(&self, row: Row<'_>) -> Result<i64, Fault> {
-        let (long, short) = match self.table.columns.quantity {
-            Quantity::Net(column) => return self.count(row, column),
-            Quantity::Sides { long, short } => (long, short),
+    pub fn quantity(&self, row: Row<'_>) -> Result<i64, CellFault> {
+        let (long, Some(short)) = (self.table.columns.quantity, self.table.columns.short) else {
+            return self.count(row, self.table.columns.quantity);
         };
         let is_empty = |column| row.cell(column).trim().is_empty();
         let side = |column, other| match is_empty(column) && !is_empty(other) {
@@ -105,13 +103,13 @@ impl<'a> Cells<'a> {
     }
 
     fn is_netted(&self, row: Row<'_>) -> bool {
-        let quantity = self.table.columns.quantity;
+        let columns = &self.table.columns;
         let is_held = |column| self.count(row, column).is_ok_and(|count| count != 0);
-        matches!(quantity, Quantity::Sides { .. }) && quantity.columns().all(is_held)
+        columns.short.is_some() && columns.quantities().all(is_held)
     }
 
-    fn count(&self, row: Row<'_>, column: usize) -> Result<i64, Fault> {
-        if row.origin(column) == Some(Origin::Merged) {
+    fn count(&self, row: Row<'_>, column: usize) -> Result<i64, CellFault> {
+        if row.origin(column) == Some(CellOrigin::Merged) {
             let problem =
                 "it is merged with the row above, so it is not clear whose quantity it is";
             return Err((column, problem.to_owned()));
@@ -126,22 +124,19 @@ impl<'a> Cells<'a> {
         numbers::quantity(cell, mark).map_err(|problem| (column, problem))
     }
 
-    fn is_short(&self, row: Row<'_>, quantity: i64) -> Result<bool, Fault> {
+    fn is_short(&self, row: Row<'_>, quantity: i64) -> Result<bool, CellFault> {
         let Some(column) = self.table.columns.side else {
             return Ok(quantity < 0);
         };
         let cell = row.cell(column);
-        let problem = match Terms::of(cell).side {
-            Some(Side::Long) if quantity < 0 => format!("does not fit a quantity of {quantity}"),
+        let problem = match CellTerms::of(cell).side {
+            Some(Direction::Long) if quantity < 0 => {
+                format!("does not fit a quantity of {quantity}")
+            }
             None if quantity > 0 => "is neither long nor short".to_owned(),
-            side => return Ok(side == Some(Side::Short) || quantity < 0),
+            side => return Ok(side == Some(Direction::Short) || quantity < 0),
         };
         Err((column, format!("{} {problem}", quoted(cell))))
-    }
-
-    /// What the row's own words say that it is.
-    pub fn terms(&self, row: Row<'_>) -> Terms {
-        terms(&self.table.columns, row)
     }
 
     /// Option codes are unconfirmed, so a strike in its own column also makes a position an option, unless the row
@@ -150,12 +145,11 @@ impl<'a> Cells<'a> {
         &self,
         row: Row<'_>,
         instrument: &Instrument,
-    ) -> Result<(Option<Rand>, Option<Right>), Fault> {
-        let (columns, terms) = (&self.table.columns, self.terms(row));
-        let (name, kind) = (
-            &instrument.code.contract.code,
-            instrument.code.contract.kind,
-        );
+    ) -> Result<(Option<Rand>, Option<Right>), CellFault> {
+        let (columns, terms) = (&self.table.columns, self.table.terms(row));
+        let Contract {
+            code: name, kind, ..
+        } = &instrument.code.contract;
         if let (Some(given), Some(coded), Some(column)) =
             (terms.right, instrument.right, columns.right)
             && given != coded
@@ -163,8 +157,9 @@ impl<'a> Cells<'a> {
             return Err((column, format!("it says {given}, and {name} is a {coded}")));
         }
         let right = terms.right.or(instrument.right);
-        let is_option = right.is_some() || instrument.is_option || terms.kind == Some(Kind::Option);
-        let is_future = terms.kind == Some(Kind::Future) && !is_option;
+        let is_option =
+            right.is_some() || instrument.is_option || terms.kind == Some(AssetKind::Option);
+        let is_future = terms.kind == Some(AssetKind::Future) && !is_option;
         if is_future && self.marks_options {
             return Ok((None, None));
         }
@@ -194,19 +189,11 @@ impl<'a> Cells<'a> {
     }
 }
 
-fn terms(columns: &Columns, row: Row<'_>) -> Terms {
-    let of = |column: Option<usize>| column.map(|it| Terms::of(row.cell(it)));
-    Terms {
-        side: None,
-        right: of(columns.right).and_then(|terms| terms.right),
-        kind: of(columns.kind).and_then(|terms| terms.kind),
-    }
-}
-
 /// Why a cell cannot name an account or a member, if it cannot.
 fn nameless(row: Row<'_>, column: usize) -> Option<String> {
     let cell = row.cell(column).trim();
-    let is_long_number = row.origin(column) == Some(Origin::Number) && cell.len() > EXACT_DIGITS;
+    let is_long_number =
+        row.origin(column) == Some(CellOrigin::Number) && cell.len() > EXACT_DIGITS;
     if cell.is_empty() {
         Some("it is empty".to_owned())
     } else if is_blank(cell) {

@@ -4,20 +4,20 @@ use std::collections::{BTreeSet, HashMap};
 
 use chrono::NaiveDate;
 
-use super::entry::Position;
-use super::error::{BookError, Remedy, quoted};
-use super::positions::{Book, Line};
 use super::title_dates;
+
+use super::error::{BookError, Remedy, quoted};
+use super::positions::{Book, PositionRow};
+use super::vocabulary::Topic;
 use super::words::is_blank;
 use crate::text::values::dates::{self, DateOrder};
 
-/// More days than this after the LDT, a date in a title is sooner an expiry.
-const LATEST_TITLE: i64 = 7;
+/// More days than this after the LDT, a date in a title is more likely an expiry.
+const MAX_TITLE_DAYS: i64 = 7;
 
 /// A position on a wanted share, in a row with a date.
 struct Dated<'a> {
-    line: Line<'a>,
-    position: &'a Position,
+    line: PositionRow<'a>,
     column: usize,
     day: NaiveDate,
 }
@@ -25,7 +25,7 @@ struct Dated<'a> {
 impl Dated<'_> {
     /// A book of single trades has many days, and is sound.
     fn may_be_trade(&self) -> bool {
-        self.line.table.header.headings[self.column].has("trade deal")
+        self.line.table.header.headings[self.column].mentions(Topic::Trade)
     }
 
     fn fault(&self, problem: &str) -> String {
@@ -35,14 +35,13 @@ impl Dated<'_> {
 
 impl Book {
     fn dated(&self) -> impl Iterator<Item = Dated<'_>> {
-        let cells = self.lines();
-        let cells = cells.filter_map(|line| Some(line.row.cell(line.table.columns.date?)));
+        let cells = self.rows();
+        let cells = cells.filter_map(|((table, row), _)| Some(row.cell(table.columns.date?)));
         let order = DateOrder::shown_by(cells);
-        self.wanted().filter_map(move |(line, position)| {
+        self.wanted().filter_map(move |line| {
             let column = line.table.columns.date?;
             Some(Dated {
                 line,
-                position,
                 column,
                 day: dates::in_cell(line.row.cell(column), order)?,
             })
@@ -51,7 +50,7 @@ impl Book {
 
     /// A warning on the first date that cannot be read, since no check of the days sees its row.
     fn unread_date(&self) -> Option<String> {
-        self.wanted().find_map(|(line, _)| {
+        self.wanted().find_map(|line| {
             let column = line.table.columns.date?;
             let cell = line.row.cell(column);
             let is_read = |order| dates::in_cell(cell, order).is_some();
@@ -74,7 +73,7 @@ impl Book {
         }
         let mut first_days = HashMap::new();
         for dated in self.dated() {
-            let holding = self.holding(dated.line, dated.position);
+            let holding = dated.line.holding();
             let first = *first_days.entry(holding).or_insert(dated.day);
             if first == dated.day {
                 continue;
@@ -117,7 +116,7 @@ impl Book {
         let undated = self.tables.iter().filter(|it| it.columns.date.is_none());
         let titled = undated
             .filter_map(|table| title_dates::of_titles(&table.titles(), ldt))
-            .find(|&day| day != ldt && (day - ldt).num_days() <= LATEST_TITLE)
+            .find(|&day| day != ldt && (day - ldt).num_days() <= MAX_TITLE_DAYS)
             .map(|day| format!("the book's title has the date {day}, and the LDT is {ldt}"));
         let warnings = [earlier, self.unread_date(), titled];
         self.warnings.extend(warnings.into_iter().flatten());

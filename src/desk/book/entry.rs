@@ -4,20 +4,16 @@ use super::words::Right;
 use crate::domain::model::Rand;
 
 #[derive(Clone, Copy)]
-pub(crate) enum Entry {
+pub(crate) enum BookEntry {
     Position(Position),
     /// A sum of other rows.
     Total,
-    /// Nothing that an event adjusts.
-    Passed {
-        why: Passed,
-        /// If it is a whole number.
-        quantity: Option<i64>,
-    },
+    /// Nothing that an event adjusts, with its quantity if that is a whole number.
+    Passed(PassReason, Option<i64>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Passed {
+pub(crate) enum PassReason {
     /// Cash, an index or foreign contract, another company's shares, a remark.
     NoContract,
     /// The shares themselves, in a company that has an event.
@@ -38,7 +34,7 @@ pub(crate) struct Position {
     pub right: Option<Right>,
 }
 
-impl Entry {
+impl BookEntry {
     pub const fn position(&self) -> Option<&Position> {
         match self {
             Self::Position(position) => Some(position),

@@ -6,10 +6,10 @@ const MAX_LISTED: usize = 1000;
 /// Everything that stops a file from being used.
 #[derive(Debug, Default, thiserror::Error)]
 #[error("{}", self.problems().join("\n"))]
-pub(crate) struct BookError {
+pub struct BookError {
     listed: Vec<String>,
     unlisted: usize,
-    pub remedy: Option<Remedy>,
+    pub(crate) remedy: Option<Remedy>,
 }
 
 /// What the caller can say to settle a problem, with the file left as it is.
@@ -31,18 +31,9 @@ impl BookError {
         }
     }
 
-    pub(super) fn settled_by(self, remedy: Remedy) -> Self {
-        Self {
-            remedy: Some(remedy),
-            ..self
-        }
-    }
-
-    pub(super) fn without_remedy(self) -> Self {
-        Self {
-            remedy: None,
-            ..self
-        }
+    pub(super) fn settled_by(mut self, remedy: impl Into<Option<Remedy>>) -> Self {
+        self.remedy = remedy.into();
+        self
     }
 
     pub(super) fn add(&mut self, problem: String) {
@@ -51,6 +42,10 @@ impl BookError {
         } else {
             self.unlisted += 1;
         }
+    }
+
+    pub(super) fn extend(&mut self, problems: impl IntoIterator<Item = String>) {
+        problems.into_iter().for_each(|problem| self.add(problem));
     }
 
     /// An error if any problem was added.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::words::{Kind, Right, Terms};
+use super::words::{AssetKind, CellTerms, Right};
 use crate::domain::model::{ContractKind, Underlying};
 use crate::text::values::contract_code::{Code, read_code};
 
@@ -72,8 +72,9 @@ impl<'a> Instruments<'a> {
         let (mut right, mut is_option) = (None, contract.kind == Some(ContractKind::Option));
         for token in tokens.skip(2) {
             let letters = token.trim_matches(|c: char| !c.is_ascii_alphabetic());
-            let terms = Terms::of(letters);
-            if letters.is_empty() || terms.right.is_some() || terms.kind == Some(Kind::Option) {
+            let terms = CellTerms::of(letters);
+            if letters.is_empty() || terms.right.is_some() || terms.kind == Some(AssetKind::Option)
+            {
                 (right, is_option) = (right.or(terms.right), true);
             } else {
                 series.push(token);

@@ -2,8 +2,14 @@
 
 use std::str::FromStr;
 
+use super::header::HeaderRow;
+use crate::domain::model::macros::named_enum;
+
+/// What a person says of a file's columns and sheets.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Layout {
+#[non_exhaustive]
+pub struct Layout {
+    /// The columns that are named for a role.
     pub columns: Vec<ColumnChoice>,
     /// The sheets to read. If there are none, every visible sheet of positions is read.
     pub sheets: Vec<String>,
@@ -11,65 +17,72 @@ pub(crate) struct Layout {
 
 /// `ROLE=HEADING`. With no heading, no column has that role.
 #[derive(Debug, Clone)]
-pub(crate) struct ColumnChoice {
-    pub(crate) role: Role,
+pub struct ColumnChoice {
+    pub(crate) role: ColumnRole,
     pub(crate) heading: String,
 }
 
-/// What a column is used for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
-    Account,
-    Member,
-    Contract,
-    Quantity,
-    Long,
-    Short,
-    Side,
-    Strike,
-    Right,
-    Kind,
-    Date,
-}
-
-impl Role {
-    pub const ALL: [Self; 11] = [
-        Self::Account,
-        Self::Member,
-        Self::Contract,
-        Self::Quantity,
-        Self::Long,
-        Self::Short,
-        Self::Side,
-        Self::Strike,
-        Self::Right,
-        Self::Kind,
-        Self::Date,
-    ];
-
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Account => "account",
-            Self::Member => "member",
-            Self::Contract => "contract",
-            Self::Quantity => "quantity",
-            Self::Long => "long",
-            Self::Short => "short",
-            Self::Side => "side",
-            Self::Strike => "strike",
-            Self::Right => "call_put",
-            Self::Kind => "type",
-            Self::Date => "date",
-        }
+named_enum! {
+    /// What a column is used for.
+    ColumnRole {
+        /// Who holds the position.
+        Account = "account",
+        /// The member that the account is with.
+        Member = "member",
+        /// The contract's code.
+        Contract = "contract",
+        /// The number of contracts.
+        Quantity = "quantity",
+        /// The long contracts, where each side has a column.
+        Long = "long",
+        /// The short contracts, where each side has a column.
+        Short = "short",
+        /// Long or short, where the quantity has no sign.
+        Side = "side",
+        /// An option's strike.
+        Strike = "strike",
+        /// Call or put.
+        CallPut = "call_put",
+        /// Future, option or share.
+        Type = "type",
+        /// The day that the row is of.
+        Date = "date",
     }
 }
 
 impl Layout {
+    /// Names the column that has a role. With an empty heading, none has it.
+    #[must_use]
+    pub fn column(mut self, role: ColumnRole, heading: &str) -> Self {
+        let heading = heading.trim().to_owned();
+        self.columns.push(ColumnChoice { role, heading });
+        self
+    }
+
+    /// Names a sheet to read.
+    #[must_use]
+    pub fn sheet(mut self, name: &str) -> Self {
+        self.sheets.push(name.to_owned());
+        self
+    }
+
     /// Each choice, as `account=Client` or `sheet=Desk 1`.
     pub fn choices(&self) -> Vec<String> {
-        let columns = (self.columns.iter()).map(|it| format!("{}={}", it.role.name(), it.heading));
+        let columns = (self.columns.iter()).map(|it| format!("{}={}", it.role, it.heading));
         let sheets = self.sheets.iter().map(|name| format!("sheet={name}"));
         columns.chain(sheets).collect()
+    }
+
+    /// The column that was named for the role, if the header has it.
+    pub(super) fn chosen(&self, header: &HeaderRow, role: ColumnRole) -> Option<usize> {
+        let choices = self.columns.iter();
+        let mut named = choices.filter(|it| it.role == role && !it.heading.is_empty());
+        named.find_map(|choice| header.columns_where(|it| it.is(&choice.heading)).next())
+    }
+
+    pub(super) fn rules_out(&self, role: ColumnRole) -> bool {
+        let mut choices = self.columns.iter();
+        choices.any(|it| it.role == role && it.heading.is_empty())
     }
 }
 
@@ -80,12 +93,12 @@ impl FromStr for ColumnChoice {
         let choice = text.split_once('=').and_then(|(role, heading)| {
             let name = role.trim().to_lowercase().replace(['/', '-'], "_");
             Some(Self {
-                role: Role::ALL.into_iter().find(|role| role.name() == name)?,
+                role: *ColumnRole::ALL.iter().find(|role| role.name() == name)?,
                 heading: heading.trim().to_owned(),
             })
         });
         choice.ok_or_else(|| {
-            let roles = Role::ALL.map(Role::name).join(", ");
+            let roles = Vec::from_iter(ColumnRole::ALL.iter().map(|it| it.name())).join(", ");
             format!("expected ROLE=HEADING, where the role is one of {roles}")
         })
     }

@@ -1,12 +1,10 @@
 //! Whether text that is no contract code might still mean a derivative on a share.
 
-use super::words::{Terms, is_one_of, words};
+use super::vocabulary::Topic;
+use super::words::{CellTerms, is_one_of, words};
 use crate::domain::model::Underlying;
 use crate::text::values::contract_code::read_code;
 use crate::text::values::dates::month_named;
-
-/// What stands beside a share's code in the tickers of data vendors and custodians.
-const TICKER_WORDS: &str = "sj jo j za jse xjse equity eq share shares ord ordinary stock ltd";
 
 /// Whether the text is the share itself: `AEL`, `AEL.JO`, `AEL SJ Equity`, `JSE:AEL`, `AELJ.J`.
 pub(super) fn is_ticker(text: &str, code: &str) -> bool {
@@ -19,7 +17,7 @@ pub(super) fn is_ticker(text: &str, code: &str) -> bool {
     words
         .next()
         .is_some_and(|first| first.eq_ignore_ascii_case(code))
-        && words.all(|word| is_one_of(word, TICKER_WORDS))
+        && words.all(|word| Topic::Ticker.has(word))
 }
 
 /// Whether the code starts a word or follows a digit, whatever is put between its letters.
@@ -51,7 +49,7 @@ pub(super) fn sounds_derivative(text: &str) -> bool {
     words(text).any(|word| {
         has_month(word)
             || is_one_of(word, "phy csh dn")
-            || (word.len() > 1 && Terms::of(word).is_derivative())
+            || (word.len() > 1 && CellTerms::of(word).is_derivative())
     })
 }
 

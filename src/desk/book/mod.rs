@@ -1,24 +1,26 @@
 //! A desk's positions and prices: read from a spreadsheet, adjusted, and written back.
 //!
 //! ```text
-//! bytes -> sheets -> tables, with their columns -> entries -> outcomes -> output
+//! bytes -> sheets -> tables, with their columns -> entries -> outcomes -> bookings
 //! ```
 
 pub(crate) mod adjust;
+mod bookings;
 mod cells;
-pub(crate) mod columns;
+mod columns;
 mod dating;
 pub(crate) mod entry;
 mod error;
-mod headings;
-mod holdings;
+mod header;
 mod instruments;
-pub(crate) mod layout;
+mod layout;
 mod mentions;
 mod numbers;
 mod pools;
-mod positions;
+pub(crate) mod positions;
+
 mod prices;
+mod readback;
 mod rows;
 mod sections;
 mod selection;
@@ -29,15 +31,19 @@ pub(crate) mod table;
 mod title_dates;
 pub(crate) mod totals;
 mod unmarked;
+pub(crate) mod vocabulary;
 pub(crate) mod words;
 
 pub(crate) use adjust::Adjusted;
-pub(crate) use error::{BookError, Remedy};
-pub(crate) use holdings::Holding;
-pub(crate) use layout::{ColumnChoice, Layout};
+pub use bookings::{Booking, BookingKind};
+pub use error::BookError;
+pub(crate) use error::Remedy;
+
+pub use layout::{ColumnChoice, ColumnRole, Layout};
 pub(crate) use positions::Book;
 pub(crate) use prices::Prices;
 pub(crate) use sheets::FILE_BYTES;
-pub(crate) use step::{Allocation, Method, Step};
-pub(crate) use totals::Totals;
+pub use step::Allocation;
+pub(crate) use step::{Method, Step};
+pub use totals::Totals;
 pub(crate) use words::Right;

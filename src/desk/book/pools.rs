@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::positions::PositionRow;
 use super::sheets::Row;
 use crate::domain::engine::Ratio;
 use crate::domain::engine::allocation::{Allotment, apportion, scaled};
@@ -10,9 +11,20 @@ use crate::domain::engine::allocation::{Allotment, apportion, scaled};
 pub(super) struct Stake<'a> {
     /// The index of its entry.
     pub index: usize,
-    pub account: &'a str,
-    pub contracts: u64,
-    pub row: Row<'a>,
+    account: &'a str,
+    contracts: u64,
+    row: Row<'a>,
+}
+
+impl<'a> Stake<'a> {
+    pub fn of(held: PositionRow<'a>) -> Self {
+        Self {
+            index: held.index,
+            account: held.account(),
+            contracts: held.position.quantity.unsigned_abs(),
+            row: held.row,
+        }
+    }
 }
 
 /// Each stake's entry and new size. Absent on an overflow.

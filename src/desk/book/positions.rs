@@ -1,17 +1,17 @@
 //! A book in which every row that might be adjusted has been understood.
 
 use std::collections::HashMap;
-use std::hash::Hash;
 
-use super::entry::{Entry, Passed, Position};
+use super::entry::{BookEntry, PassReason, Position};
 use super::error::{BookError, Remedy, quoted};
 use super::instruments::{Instrument, Instruments};
-use super::layout::Layout;
-use super::rows::Reading;
+use super::layout::{ColumnRole, Layout};
+use super::rows::BookReader;
 use super::selection::read_tables;
 use super::sheets::Row;
 use super::table::{Stage, Table};
-use crate::domain::model::Underlying;
+use super::words::Right;
+use crate::domain::model::{Rand, Underlying};
 use crate::text::display::count;
 
 /// How many rows or codes a line of the summary names.
@@ -21,18 +21,25 @@ pub(crate) struct Book {
     pub(crate) tables: Vec<Table>,
     pub(crate) instruments: Vec<Instrument>,
     /// One for each row of each table, in order.
-    pub(crate) entries: Vec<Entry>,
+    pub(crate) entries: Vec<BookEntry>,
     pub(crate) warnings: Vec<String>,
 }
 
-/// A row, with the table that gives its cells their meaning.
+/// A position, with its contract and the row that it was read from.
 #[derive(Clone, Copy)]
-pub(crate) struct Line<'a> {
+pub(crate) struct PositionRow<'a> {
+    /// Of its entry.
+    pub index: usize,
     pub table: &'a Table,
     pub row: Row<'a>,
+    pub position: &'a Position,
+    pub instrument: &'a Instrument,
 }
 
-impl<'a> Line<'a> {
+/// The same for a contract however it is spelt: its series, its strike, and call or put.
+pub(super) type ContractKey = (usize, Option<Rand>, Option<Right>);
+
+impl<'a> PositionRow<'a> {
     pub fn account(self) -> &'a str {
         self.row.label(self.table.columns.account).trim()
     }
@@ -41,7 +48,22 @@ impl<'a> Line<'a> {
         Some(self.row.label(self.table.columns.member?).trim())
     }
 
-    pub fn fault(self, column: usize, problem: &str) -> String {
+    /// Below zero if it is short, whatever the book's own sign.
+    pub const fn signed_quantity(self) -> i64 {
+        self.position.signed(self.position.quantity)
+    }
+
+    pub(super) const fn contract(self) -> ContractKey {
+        let Position { strike, right, .. } = *self.position;
+        (self.instrument.series_number, strike, right)
+    }
+
+    /// The same for two rows of one holder in one contract.
+    pub(super) fn holding(self) -> (&'a str, Option<&'a str>, ContractKey) {
+        (self.account(), self.member(), self.contract())
+    }
+
+    pub(super) fn fault(self, column: usize, problem: &str) -> String {
         self.table.header.fault(self.row, column, problem)
     }
 }
@@ -60,24 +82,24 @@ impl Book {
         Ok(book)
     }
 
-    pub(crate) fn from_tables(
+    pub(super) fn from_tables(
         tables: Vec<Table>,
         shares: &[Underlying],
         warnings: Vec<String>,
     ) -> Result<Self, BookError> {
-        let mut reading = Reading {
+        let mut reader = BookReader {
             shares,
             instruments: Instruments::new(shares),
             entries: Vec::new(),
             error: BookError::default(),
             warnings,
         };
-        tables.iter().for_each(|table| reading.add(table));
-        reading.error.into_result()?;
+        tables.iter().for_each(|table| reader.add(table));
+        reader.error.into_result()?;
         Ok(Self {
-            instruments: reading.instruments.all,
-            entries: reading.entries,
-            warnings: reading.warnings,
+            instruments: reader.instruments.all,
+            entries: reader.entries,
+            warnings: reader.warnings,
             tables,
         })
     }
@@ -85,17 +107,15 @@ impl Book {
     /// A holding on two sheets is more likely yesterday's copy than a second position.
     fn check_overlap(&self) -> Result<(), BookError> {
         let mut sheets = HashMap::new();
-        for (line, position) in self.positions() {
-            let (instrument, sheet) = (&self.instruments[position.instrument], &line.table.sheet);
-            let holding = self.holding(line, position);
-            let first = *sheets.entry(holding).or_insert(sheet);
-            if first.name != sheet.name {
+        for held in self.positions() {
+            let first = *sheets.entry(held.holding()).or_insert(&held.table.sheet);
+            if first.name != held.table.sheet.name {
                 let problem = format!(
                     "the sheets {} and {} both hold positions of {} in {}, so one may be a copy",
                     first.title(),
-                    sheet.title(),
-                    quoted(line.account()),
-                    instrument.code.contract.code
+                    held.table.sheet.title(),
+                    quoted(held.account()),
+                    held.instrument.code.contract.code
                 );
                 return Err(BookError::new(problem).settled_by(Remedy::NameSheet));
             }
@@ -103,60 +123,55 @@ impl Book {
         Ok(())
     }
 
-    /// The same for two rows of one holder in one contract.
-    pub(crate) fn holding<'a>(
-        &self,
-        line: Line<'a>,
-        position: &Position,
-    ) -> impl Hash + Eq + use<'a> {
-        let series = self.instruments[position.instrument].series_number;
-        (
-            line.account(),
-            line.member(),
-            series,
-            position.strike,
-            position.right,
-        )
-    }
-
-    /// In step with the entries.
-    pub(crate) fn lines(&self) -> impl Iterator<Item = Line<'_>> {
+    /// Every row of every table, with what it turned out to be.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = ((&Table, Row<'_>), &BookEntry)> {
         let tables = self.tables.iter();
-        tables.flat_map(|table| table.rows().map(move |row| Line { table, row }))
+        let rows = tables.flat_map(|table| table.rows().map(move |row| (table, row)));
+        rows.zip(&self.entries)
     }
 
-    /// The line of the entry at `index`.
-    pub(crate) fn line(&self, mut index: usize) -> Line<'_> {
-        let mut tables = &self.tables[..];
-        while index >= tables[0].rows().len() {
-            index -= tables[0].rows().len();
-            tables = &tables[1..];
+    /// The entry at `index`, if it is a position.
+    pub(crate) fn position(&self, index: usize) -> Option<PositionRow<'_>> {
+        let position = self.entries[index].position()?;
+        let (mut table, mut rest) = (0, index);
+        while let Some(beyond) = rest.checked_sub(self.tables[table].rows().len()) {
+            (table, rest) = (table + 1, beyond);
         }
-        Line {
-            table: &tables[0],
-            row: tables[0].row(index),
-        }
+        Some(PositionRow {
+            index,
+            table: &self.tables[table],
+            row: self.tables[table].row(rest),
+            position,
+            instrument: &self.instruments[position.instrument],
+        })
     }
 
-    pub(crate) fn positions(&self) -> impl Iterator<Item = (Line<'_>, &Position)> {
-        let lines = self.lines().zip(&self.entries);
-        lines.filter_map(|(line, entry)| Some((line, entry.position()?)))
+    /// Every position in a single-stock contract.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = PositionRow<'_>> {
+        (0..self.entries.len()).filter_map(|index| self.position(index))
     }
 
     /// The positions on the shares that may be adjusted.
-    pub(crate) fn wanted(&self) -> impl Iterator<Item = (Line<'_>, &Position)> {
-        let positions = self.positions();
-        positions.filter(|(_, it)| self.instruments[it.instrument].is_wanted)
+    pub(super) fn wanted(&self) -> impl Iterator<Item = PositionRow<'_>> {
+        self.positions().filter(|it| it.instrument.is_wanted)
     }
 
     /// Whether there is a position in a derivative on the share.
     pub fn holds(&self, share: &str) -> bool {
-        let mut positions = self.entries.iter().filter_map(Entry::position);
-        positions.any(|it| it.quantity != 0 && self.instruments[it.instrument].share() == share)
+        let mut positions = self.positions();
+        positions.any(|it| it.position.quantity != 0 && it.instrument.share() == share)
     }
 
-    pub fn has_members(&self) -> bool {
-        self.tables.iter().any(|it| it.columns.member.is_some())
+    /// Whether any sheet has a column with that role.
+    pub(crate) fn has_column(&self, role: ColumnRole) -> bool {
+        self.tables.iter().any(|it| it.columns.get(role).is_some())
+    }
+
+    /// The roles of the book's own columns that say whose position a booking is for, and which.
+    pub(crate) fn identifying_roles(&self) -> Vec<ColumnRole> {
+        use ColumnRole::{Account, CallPut, Member, Side};
+        let roles = [Account, Member, Side, CallPut].into_iter();
+        roles.filter(|&role| self.has_column(role)).collect()
     }
 
     /// Which column was used for what, in a line for each sheet.
@@ -170,50 +185,37 @@ impl Book {
 
     /// A line on the totals, and one on the rows that hold no single-stock contract.
     pub fn passed_over(&self) -> Vec<String> {
-        let (mut totals, mut others) = (Tally::default(), Tally::default());
-        for (line, entry) in self.lines().zip(&self.entries) {
-            match entry {
-                Entry::Total => totals.add(|| line.row.place()),
-                Entry::Passed {
-                    why: Passed::NoContract | Passed::Shares,
-                    ..
-                } => others.add(|| match line.row.cell(line.table.columns.contract).trim() {
-                    "" => line.row.place(),
-                    code => quoted(code),
-                }),
-                _ => {}
+        let (mut totals, mut others) = (Vec::new(), Vec::new());
+        for ((table, row), entry) in self.rows() {
+            match (entry, row.cell(table.columns.contract).trim()) {
+                (BookEntry::Position(_) | BookEntry::Passed(PassReason::Faulty, _), _) => {}
+                (BookEntry::Total, _) => totals.push(row.place()),
+                (BookEntry::Passed(..), "") => others.push(row.place()),
+                (BookEntry::Passed(..), code) => others.push(quoted(code)),
             }
         }
-        let lines = [
-            totals.line("of totals"),
-            others.line("with no single-stock contract"),
-        ];
-        lines.into_iter().flatten().collect()
+        [
+            (totals, "of totals"),
+            (others, "with no single-stock contract"),
+        ]
+        .into_iter()
+        .filter(|(rows, _)| !rows.is_empty())
+        .map(|(rows, kind)| format!("{} {kind}: {}", count(rows.len(), "row"), first_few(rows)))
+        .collect()
     }
 }
 
-/// A count of rows, with the first few names.
-#[derive(Default)]
-struct Tally {
-    rows: usize,
-    names: Vec<String>,
-}
-
-impl Tally {
-    fn add(&mut self, name: impl FnOnce() -> String) {
-        self.rows += 1;
-        if self.names.len() <= MAX_NAMED {
-            let name = name();
-            self.names
-                .extend((!self.names.contains(&name)).then_some(name));
+/// The first few different names, as a list in a message.
+pub(super) fn first_few(names: impl IntoIterator<Item = String>) -> String {
+    let mut shown = Vec::new();
+    for name in names {
+        if shown.contains(&name) {
+            continue;
         }
-    }
-
-    fn line(mut self, kind: &str) -> Option<String> {
-        if let Some(last) = self.names.get_mut(MAX_NAMED) {
-            "and others".clone_into(last);
+        if shown.len() == MAX_NAMED {
+            return format!("{}; and others", shown.join("; "));
         }
-        let (rows, names) = (count(self.rows, "row"), self.names.join("; "));
-        (self.rows > 0).then(|| format!("{rows} {kind}: {names}"))
+        shown.push(name);
     }
+    shown.join("; ")
 }

@@ -4,41 +4,15 @@ use chrono::NaiveDate;
 
 use super::cells::unusable;
 use super::error::{BookError, quoted};
-use super::headings::{Header, Heading, Names};
+use super::header::HeaderRow;
 use super::mentions::is_ticker;
 use super::numbers;
 use super::sheets::{self, Row, Sheet};
 use super::title_dates;
-use super::words::{is_blank, is_one_of};
+use super::vocabulary::Topic;
+use super::words::{is_blank, words};
 use crate::domain::model::{Cents, Rand};
 use crate::text::values::dates::{self, DateOrder};
-
-const SHARE: Names = Names {
-    whole: "code share sharecode underlying ticker symbol alphacode",
-    keys: "code share underlying ticker symbol alpha instrument security stock equity ric",
-    qualifiers: "jse id name short bloomberg bbg",
-};
-
-/// "Previous" and "adjusted" are no qualifiers: those are other prices.
-const CLOSE: Names = Names {
-    whole: "officialclose officialclosingprice",
-    keys: "close closing cls settlement last price px",
-    qualifiers: "official share spot eod ldt jse today s traded trade in on at per sa r zar rand rands c zac zax \
-                 cps cent cents jan feb mar apr may jun jul aug sep oct nov dec january february march april june \
-                 july august september october november december",
-};
-
-const DATE: Names = Names {
-    whole: "date pricedate closedate tradedate asof asat day",
-    keys: "date",
-    qualifiers: "price close closing trade trading business valuation value as of at time",
-};
-
-const UNIT: Names = Names {
-    whole: "unit units currency ccy curr crncy",
-    keys: "unit currency ccy",
-    qualifiers: "price quote quoted code",
-};
 
 pub(crate) struct Prices {
     day: NaiveDate,
@@ -48,7 +22,7 @@ pub(crate) struct Prices {
 /// One sheet of prices.
 struct PriceList {
     sheet: Sheet,
-    header: Header,
+    header: HeaderRow,
     first_row: usize,
     /// A share may be named in any of these.
     shares: Vec<usize>,
@@ -63,8 +37,8 @@ struct PriceList {
 }
 
 fn count_needed(row: Row<'_>) -> usize {
-    let header = Header::of(row);
-    usize::from(header.names(&SHARE)) + usize::from(header.names(&CLOSE))
+    let header = HeaderRow::of(row);
+    usize::from(header.names(Topic::Share)) + usize::from(header.names(Topic::Close))
 }
 
 impl Prices {
@@ -79,8 +53,7 @@ impl Prices {
             }
         }
         if lists.is_empty() {
-            return Err(refusal
-                .unwrap_or_else(|| BookError::new("only hidden sheets have anything in them")));
+            return Err(refusal.unwrap_or_else(|| BookError::new(sheets::ONLY_HIDDEN)));
         }
         Ok(Self { day, lists })
     }
@@ -122,9 +95,9 @@ impl Prices {
 impl PriceList {
     fn new(sheet: Sheet, day: NaiveDate) -> Result<Self, BookError> {
         let index = sheet.likeliest_header(&count_needed).unwrap_or_default();
-        let header = Header::of(sheet.row(index));
+        let header = HeaderRow::of(sheet.row(index));
         let lacks = |column| header.lacks(column, "a share code and a close");
-        let mut closes = header.named(&CLOSE);
+        let mut closes = header.named(Topic::Close);
         let order = DateOrder::shown_by(closes.iter().map(|&column| header.text(column)));
         let day_of = |column| dates::in_cell(header.text(column), order);
         // Of columns for several days, the one for this day. Failing that the latest, for the refusal to name.
@@ -132,26 +105,26 @@ impl PriceList {
         let best = days.max_by_key(|&other| (other == day, other));
         closes.retain(|&column| day_of(column).is_none_or(|other| Some(other) == best));
         let close = header
-            .sole(&closes, &CLOSE)
-            .map_err(BookError::without_remedy)?
+            .sole(&closes, Topic::Close)
+            .map_err(|error| error.settled_by(None))?
             .ok_or_else(|| lacks("close"))?;
-        let shares = header.named(&SHARE);
+        let shares = header.named(Topic::Share);
         if shares.is_empty() {
             return Err(lacks("share code"));
         }
-        let date = header.named(&DATE).first().copied();
+        let date = header.named(Topic::PriceDate).first().copied();
         let cells = |column| sheet.rows_from(index + 1).map(move |row| row.cell(column));
         let titles = sheet.titles(index);
         let title_says_cents = titles[..index]
             .iter()
-            .any(|it| Heading::of(it).has("cents zac zax"));
+            .any(|it| words(it).any(|word| word.len() > 1 && Topic::Cents.has(word)));
         let heading = &header.headings[close];
         Ok(Self {
             is_in_cents: heading.says_cents()
-                || (title_says_cents && !heading.has("r zar rand rands")),
+                || (title_says_cents && !heading.mentions(Topic::Rand)),
             order: DateOrder::shown_by(date.into_iter().flat_map(cells)),
             mark: numbers::mark_of(cells(close), sheet.delimiter.is_none()),
-            unit: header.named(&UNIT).first().copied(),
+            unit: header.named(Topic::Unit).first().copied(),
             first_row: index + 1,
             day: day_of(close).or_else(|| title_dates::of_titles(&titles, day)),
             shares,
@@ -201,8 +174,8 @@ impl PriceList {
             return Ok(self.is_in_cents);
         };
         match row.cell(column).trim() {
-            unit if is_one_of(unit, "zac zax c cent cents cps") || unit == "ZAr" => Ok(true),
-            unit if is_blank(unit) || is_one_of(unit, "zar r rand") => Ok(self.is_in_cents),
+            unit if Topic::Cents.has(unit) || unit == "ZAr" => Ok(true),
+            unit if is_blank(unit) || Topic::Rand.has(unit) => Ok(self.is_in_cents),
             unit => Err(self.header.fault(
                 row,
                 column,
@@ -217,7 +190,7 @@ impl PriceList {
         }
         let figure = cell.trim_end_matches(char::is_alphabetic);
         let (figure, is_in_cents) = match &cell[figure.len()..] {
-            unit if is_one_of(unit, "c zac cps cents") => (figure, true),
+            unit if Topic::Cents.has(unit) => (figure, true),
             _ => (cell, is_in_cents),
         };
         let number = numbers::without_currency(figure);

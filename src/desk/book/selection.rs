@@ -4,7 +4,7 @@ use super::columns::{self, NEEDED};
 use super::error::{BookError, Remedy};
 use super::layout::Layout;
 use super::sheets::{self, Row, Sheet};
-use super::table::{Stage, Table, Unread};
+use super::table::{Stage, Table, UnreadSheet};
 use super::{mentions, numbers};
 use crate::domain::model::Underlying;
 
@@ -15,7 +15,7 @@ pub(super) fn read_tables(
     layout: &Layout,
     stage: Stage,
 ) -> Result<(Vec<Table>, Vec<String>), BookError> {
-    let sheets = sheets::read(bytes, &|row| columns::count_needed(row, &layout.columns))?;
+    let sheets = sheets::read(bytes, &|row| columns::count_needed(row, layout))?;
     let (sheets, hidden) = select(sheets, &layout.sheets)?;
     let (mut tables, mut unread) = (Vec::new(), Vec::new());
     for sheet in sheets {
@@ -33,14 +33,9 @@ pub(super) fn read_tables(
         }
     }
     if tables.is_empty() {
+        let only_hidden = || BookError::new(sheets::ONLY_HIDDEN).settled_by(Remedy::NameSheet);
         let closest = unread.into_iter().rev().max_by_key(|other| other.score);
-        return Err(closest.map_or_else(
-            || {
-                BookError::new("only hidden sheets have anything in them")
-                    .settled_by(Remedy::NameSheet)
-            },
-            |other| other.error,
-        ));
+        return Err(closest.map_or_else(only_hidden, |other| other.error));
     }
     if stage == Stage::Before {
         check_choices(&tables, layout)?;
@@ -59,7 +54,7 @@ pub(super) fn read_tables(
     Ok((tables, warnings))
 }
 
-impl Unread {
+impl UnreadSheet {
     fn has_positions(&self, shares: &[Underlying]) -> bool {
         let mut rows = self.sheet.rows_from(0);
         rows.any(|row| looks_like_position(row, shares))
@@ -119,7 +114,7 @@ fn check_above_header(table: &Table, shares: &[Underlying]) -> Result<Option<Str
     for row in table.rows_above_header() {
         let has_number = |column| numbers::is_number(row.cell(column));
         if is_code_on_any(row.cell(columns.contract), shares)
-            && columns.quantity.columns().any(has_number)
+            && columns.quantities().any(has_number)
         {
             error.add(format!(
                 "{}: this position stands above the header; move the header to the top",
@@ -135,7 +130,7 @@ fn check_above_header(table: &Table, shares: &[Underlying]) -> Result<Option<Str
     error.into_result().map(|()| warning)
 }
 
-/// A choice that matches nothing is a slip of the finger, and must not be passed over.
+/// A choice that matches nothing is a typing mistake, and must not be ignored.
 fn check_choices(tables: &[Table], layout: &Layout) -> Result<(), BookError> {
     let mut error = BookError::default();
     for choice in layout.columns.iter().filter(|it| !it.heading.is_empty()) {
@@ -143,8 +138,7 @@ fn check_choices(tables: &[Table], layout: &Layout) -> Result<(), BookError> {
         if !headings.any(|heading| heading.is(&choice.heading)) {
             error.add(format!(
                 "no column is headed {:?}, which was given for the {}",
-                choice.heading,
-                choice.role.name()
+                choice.heading, choice.role
             ));
         }
     }

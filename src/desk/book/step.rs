@@ -1,19 +1,33 @@
 //! What is to be done to a book, and what becomes of one position.
 
+use std::str::FromStr;
+
 use chrono::NaiveDate;
 
 use super::instruments::Instrument;
 use crate::domain::engine::{Factors, StrikeRounding};
+use crate::domain::model::macros::named_enum;
 use crate::domain::model::{Contract, Event, Rand};
 
-/// How whole contracts come out of the factor.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Allocation {
-    /// Round each pool's total, and give the extra contracts to the highest fractions
-    #[default]
-    Pooled,
-    /// Round each position on its own
-    Each,
+named_enum! {
+    /// How whole contracts come out of the factor.
+    #[derive(Default)]
+    Allocation {
+        /// Round each pool's total, and give the extra contracts to the highest fractions.
+        #[default]
+        Pooled = "pooled",
+        /// Round each position on its own.
+        Each = "each",
+    }
+}
+
+impl FromStr for Allocation {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let found = Self::ALL.iter().find(|way| way.name() == text).copied();
+        found.ok_or_else(|| format!("expected pooled or each, but found {text:?}"))
+    }
 }
 
 #[derive(Debug, Clone, Copy, Default)]

@@ -3,20 +3,17 @@
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
-use super::entry::Entry;
+use super::entry::BookEntry;
 use super::sheets::Row;
 use super::table::Table;
-use super::words::{is_one_of, words};
+use super::vocabulary::Topic;
+use super::words::words;
 use crate::domain::model::Underlying;
 use crate::text::values::contract_code::read_code;
 
-const TOTAL: &str = "total totals subtotal subtotals grandtotal sum totaal subtotaal";
-const FILLER: &str = "grand sub net gross for of per by all the long short futures options contract contracts \
-                      position positions account accounts client clients member book";
-
 /// How a row's label speaks of a total. The surest is last.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Label {
+pub(super) enum TotalLabel {
     /// `Total Return Fund`: a client, unless the figures say otherwise.
     Partial,
     /// `Grand total`: a total, if the figures agree.
@@ -25,14 +22,14 @@ pub(super) enum Label {
     Sure,
 }
 
-pub(super) struct Labels<'a> {
+pub(super) struct TotalLabels<'a> {
     table: &'a Table,
     shares: &'a [Underlying],
     /// Every account and member, as [`subject`] spells them.
     holders: OnceCell<HashSet<String>>,
 }
 
-impl<'a> Labels<'a> {
+impl<'a> TotalLabels<'a> {
     pub const fn new(table: &'a Table, shares: &'a [Underlying]) -> Self {
         Self {
             table,
@@ -41,7 +38,7 @@ impl<'a> Labels<'a> {
         }
     }
 
-    pub fn of(&self, row: Row<'_>) -> Option<Label> {
+    pub fn of(&self, row: Row<'_>) -> Option<TotalLabel> {
         let columns = &self.table.columns;
         let has_account = !row.cell(columns.account).trim().is_empty();
         let label = |(index, (column, cell)): (usize, (usize, &str))| {
@@ -51,27 +48,27 @@ impl<'a> Labels<'a> {
                 return None;
             }
             match self.read(cell)? {
-                Label::Bare if column == columns.contract => Some(Label::Sure),
-                Label::Partial if has_account && !is_holder => None,
+                TotalLabel::Bare if column == columns.contract => Some(TotalLabel::Sure),
+                TotalLabel::Partial if has_account && !is_holder => None,
                 label => Some(label),
             }
         };
         row.filled().enumerate().filter_map(label).max()
     }
 
-    fn read(&self, cell: &str) -> Option<Label> {
-        if !words(cell).any(|word| is_one_of(word, TOTAL)) {
+    fn read(&self, cell: &str) -> Option<TotalLabel> {
+        if !Topic::Total.is_in(cell) {
             return None;
         }
         let rest = subject(cell);
         if rest.is_empty() || self.shares.iter().any(|share| share.code == rest) {
-            return Some(Label::Bare);
+            return Some(TotalLabel::Bare);
         }
         let is_contract = read_code(&rest).is_some_and(|code| code.contract.expiry.is_some());
         Some(if is_contract || self.holders().contains(&rest) {
-            Label::Sure
+            TotalLabel::Sure
         } else {
-            Label::Partial
+            TotalLabel::Partial
         })
     }
 
@@ -79,8 +76,8 @@ impl<'a> Labels<'a> {
         self.holders.get_or_init(|| {
             let holders = |row: Row<'a>| self.table.columns.holders().map(move |it| row.label(it));
             let cells: HashSet<&str> = self.table.rows().flat_map(holders).collect();
-            let is_name = |cell: &&str| !words(cell).any(|word| is_one_of(word, TOTAL));
-            cells.into_iter().filter(is_name).map(subject).collect()
+            let names = cells.into_iter().filter(|cell| !Topic::Total.is_in(cell));
+            names.map(subject).collect()
         })
     }
 }
@@ -93,20 +90,20 @@ fn may_say_total(cell: &str) -> bool {
 
 /// Whether it has only words such as "all" and "accounts".
 pub(super) fn names_nobody(account: &str) -> bool {
-    words(account).all(|word| is_one_of(word, FILLER))
+    words(account).all(|word| Topic::Nobody.has(word))
 }
 
 /// What a label is the total of.
 fn subject(cell: &str) -> String {
-    let rest = words(cell).filter(|word| !is_one_of(word, TOTAL) && !is_one_of(word, FILLER));
+    let rest = words(cell).filter(|word| !Topic::Total.has(word) && !Topic::Nobody.has(word));
     rest.collect::<Vec<_>>().join(" ").to_uppercase()
 }
 
 /// A row that the arithmetic must decide.
 #[derive(Clone, Copy)]
-pub(super) struct Claim {
+pub(super) struct TotalClaim {
     pub index: usize,
-    pub label: Label,
+    pub label: TotalLabel,
     /// The series that it would be the total of. Absent for a total of every row.
     pub series: Option<usize>,
     pub quantity: i64,
@@ -143,16 +140,16 @@ impl Sums {
 
 /// The sums of one series, or of every row.
 #[derive(Default)]
-struct Running {
+struct SeriesSums {
     all: Sums,
     /// Since the last total.
     block: Sums,
     /// A total that may stand above its rows.
-    heading: Option<Claim>,
-    unmatched: Vec<Claim>,
+    heading: Option<TotalClaim>,
+    unmatched: Vec<TotalClaim>,
 }
 
-impl Running {
+impl SeriesSums {
     fn end_block(&mut self) {
         let block = std::mem::take(&mut self.block);
         let heading = self.heading.take();
@@ -163,20 +160,20 @@ impl Running {
 
 /// The claims whose figures contradict their labels: totals that are not sums, and clients that are.
 pub(super) fn contradicted(
-    entries: &[Entry],
-    claims: &[Claim],
+    entries: &[BookEntry],
+    claims: &[TotalClaim],
     series_of: impl Fn(usize) -> usize,
-) -> Vec<Claim> {
-    let mut sums: HashMap<Option<usize>, Running> = claims
+) -> Vec<TotalClaim> {
+    let mut sums: HashMap<Option<usize>, SeriesSums> = claims
         .iter()
-        .map(|it| (it.series, Running::default()))
+        .map(|it| (it.series, SeriesSums::default()))
         .collect();
     let (mut claims, mut contradicted) = (claims.iter().peekable(), Vec::new());
     for (index, entry) in entries.iter().enumerate() {
         if let Some(&claim) = claims.next_if(|claim| claim.index == index) {
             let running = sums.entry(claim.series).or_default();
             let above = [running.block, running.all];
-            if claim.label == Label::Partial {
+            if claim.label == TotalLabel::Partial {
                 let is_net = |it: &Sums| it.rows > 1 && it.long - it.short == claim.quantity.into();
                 contradicted.extend(above.iter().any(is_net).then_some(claim));
             } else {
@@ -186,11 +183,8 @@ pub(super) fn contradicted(
             }
         }
         let (series, quantity) = match *entry {
-            Entry::Position(it) => (Some(series_of(it.instrument)), it.signed(it.quantity)),
-            Entry::Passed {
-                quantity: Some(quantity),
-                ..
-            } => (None, quantity),
+            BookEntry::Position(it) => (Some(series_of(it.instrument)), it.signed(it.quantity)),
+            BookEntry::Passed(_, Some(quantity)) => (None, quantity),
             _ => continue,
         };
         for key in [None].into_iter().chain(series.map(Some)) {

@@ -2,10 +2,11 @@
 
 use super::columns::{self, Columns, NEW_QUANTITY};
 use super::error::{BookError, quoted};
-use super::headings::Header;
+use super::header::HeaderRow;
 use super::layout::Layout;
-use super::sheets::{Origin, Row, Sheet};
-use super::words::{Terms, is_one_of, words};
+use super::readback::AddedColumns;
+use super::sheets::{CellOrigin, Row, Sheet};
+use super::words::CellTerms;
 
 /// Whether a book is read before its adjustment or after it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,17 +17,19 @@ pub(crate) enum Stage {
 
 pub(crate) struct Table {
     pub sheet: Sheet,
-    pub header: Header,
+    pub header: HeaderRow,
     pub columns: Columns,
+    /// Only in an adjusted book.
+    pub(super) added: Option<AddedColumns>,
     header_row: usize,
     first_row: usize,
 }
 
 /// A sheet's header, its index, and the index of the row after it.
-fn find_header(sheet: &Sheet, layout: &Layout) -> (Header, usize, usize) {
-    let score = |row: Row<'_>| columns::count_needed(row, &layout.columns);
+fn find_header(sheet: &Sheet, layout: &Layout) -> (HeaderRow, usize, usize) {
+    let score = |row: Row<'_>| columns::count_needed(row, layout);
     let index = sheet.likeliest_header(&score).unwrap_or_default();
-    let header = Header::of(sheet.row(index));
+    let header = HeaderRow::of(sheet.row(index));
     match sheet.rows_from(index + 1).next() {
         Some(lower) if columns::is_subheader(lower) => (header.over(lower), index, index + 2),
         _ => (header, index, index + 1),
@@ -34,7 +37,7 @@ fn find_header(sheet: &Sheet, layout: &Layout) -> (Header, usize, usize) {
 }
 
 /// A sheet that is no table, and why.
-pub(crate) struct Unread {
+pub(crate) struct UnreadSheet {
     pub sheet: Sheet,
     pub error: BookError,
     /// How many of the needed columns its header names.
@@ -42,7 +45,7 @@ pub(crate) struct Unread {
 }
 
 impl Table {
-    pub fn new(sheet: Sheet, layout: &Layout, stage: Stage) -> Result<Self, Box<Unread>> {
+    pub fn new(sheet: Sheet, layout: &Layout, stage: Stage) -> Result<Self, Box<UnreadSheet>> {
         let (header, header_row, first_row) = find_header(&sheet, layout);
         let added = header.columns_where(|it| it.letters == NEW_QUANTITY).last();
         let columns = match (stage, added) {
@@ -52,18 +55,19 @@ impl Table {
                 Err(header
                     .refuse("there is no new_quantity column, so this is not an adjusted book"))
             }
-            _ => Columns::find(&sheet, first_row, &header, &layout.columns, added),
+            _ => Columns::find(&sheet, first_row, &header, layout, added),
         };
         match columns {
             Ok(columns) => Ok(Self {
+                added: AddedColumns::of(&header),
                 sheet,
                 header,
                 columns,
                 header_row,
                 first_row,
             }),
-            Err(error) => Err(Box::new(Unread {
-                score: columns::count_needed(sheet.row(first_row - 1), &layout.columns),
+            Err(error) => Err(Box::new(UnreadSheet {
+                score: columns::count_needed(sheet.row(first_row - 1), layout),
                 sheet,
                 error,
             })),
@@ -97,13 +101,9 @@ impl Table {
 
     /// `account = "Client", ...`
     pub fn describe(&self) -> String {
-        let used = self.columns.used().map(|(role, column)| {
-            format!(
-                "{} = {}",
-                role.name(),
-                quoted(self.header.text(column).trim())
-            )
-        });
+        let heading = |column| quoted(self.header.text(column).trim());
+        let used = self.columns.used();
+        let used = used.map(|(role, column)| format!("{role} = {}", heading(column)));
         let used = used.collect::<Vec<_>>().join(", ");
         match self.sheet.name {
             Some(_) => format!("sheet {}: {used}", self.sheet.title()),
@@ -114,7 +114,7 @@ impl Table {
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let is_number = |row: Row<'_>| {
             let mut holders = self.columns.holders();
-            holders.any(|column| row.origin(column) == Some(Origin::Number))
+            holders.any(|column| row.origin(column) == Some(CellOrigin::Number))
         };
         let zeros = (self.sheet.lacks_formats && self.rows().any(is_number)).then(|| {
             format!(
@@ -130,34 +130,19 @@ impl Table {
                 quoted(self.header.text(column).trim())
             )
         });
-        let section = self.section().map(|title| {
-            format!(
-                "{} heads some of the rows, and does not count in pooling them; put it in a column",
-                quoted(title)
-            )
-        });
-        zeros.into_iter().chain(member).chain(section)
+        zeros
+            .into_iter()
+            .chain(member)
+            .chain(self.section_warning())
     }
 
-    /// A sheet's name or a lone cell, such as `Puts` or `Member M01`, that says what no column does.
-    fn section(&self) -> Option<&str> {
-        let columns = &self.columns;
-        let says_more = |title: &&str| {
-            let terms = Terms::of(title);
-            let is_member = words(title)
-                .next()
-                .is_some_and(|it| is_one_of(it, "member tm broker"));
-            (terms.side.is_some() && columns.side.is_none())
-                || (terms.right.is_some() && columns.right.is_none())
-                || (is_member && columns.member.is_none())
-        };
-        let lone_cells = self.rows().filter_map(Row::lone_cell);
-        self.sheet
-            .name
-            .as_deref()
-            .into_iter()
-            .chain(lone_cells)
-            .filter(|title| title.len() > 1)
-            .find(says_more)
+    /// What the row's call/put and type columns say that it is.
+    pub(super) fn terms(&self, row: Row<'_>) -> CellTerms {
+        let of = |column: Option<usize>| column.map(|it| CellTerms::of(row.cell(it)));
+        CellTerms {
+            side: None,
+            right: of(self.columns.right).and_then(|terms| terms.right),
+            kind: of(self.columns.kind).and_then(|terms| terms.kind),
+        }
     }
 }

@@ -5,23 +5,28 @@ use super::step::{Outcome, Treatment};
 use crate::domain::model::Rand;
 use crate::text::display::count;
 
-/// Counts of rows, and of the contracts in the adjusted ones.
-#[derive(Debug, Default)]
-pub(crate) struct Totals {
+/// What one event did to a book, in rows and in contracts.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Totals {
+    /// Rows that were adjusted.
     pub adjusted: usize,
+    /// Positions on other shares.
     pub other_shares: usize,
+    /// Rows that were left alone, since they expire before the ex-date.
     pub expired: usize,
-    pub unlisted: usize,
-    pub tied: usize,
-    pub netted: usize,
-    /// Options whose strike would be another cent under the other rounding.
-    pub rounding_matters: usize,
-    pub highest_strike: Option<Rand>,
-    /// Before and after.
+    /// Long contracts, before and after.
     pub long: (u128, u128),
+    /// Short contracts, before and after.
     pub short: (u128, u128),
+    unlisted: usize,
+    tied: usize,
+    netted: usize,
+    /// Options whose strike would be another cent under the other rounding.
+    pub(super) rounding_matters: usize,
+    pub(crate) highest_strike: Option<Rand>,
     /// A remark on each contract whose longs and shorts were equal, and no longer are.
-    pub unbalanced: Vec<String>,
+    pub(super) unbalanced: Vec<String>,
 }
 
 impl Totals {

@@ -4,22 +4,21 @@
 use std::collections::{HashMap, HashSet};
 
 use super::error::{BookError, quoted};
-use super::positions::{Book, Line};
+use super::positions::{Book, PositionRow};
 use super::subtotals::{Sums, names_nobody};
 use super::words::has_digit;
 
 /// A position that is the sum of those above it in its contract.
 struct Suspect<'a> {
-    line: Line<'a>,
-    /// Among the positions on wanted shares.
-    index: usize,
+    line: PositionRow<'a>,
+
     quantity: i64,
     rows_above: usize,
     is_last: bool,
 }
 
 #[derive(Default)]
-struct Running {
+struct ContractSums {
     all: Sums,
     /// Since the last sum.
     block: Sums,
@@ -41,10 +40,9 @@ impl Book {
         if suspects.is_empty() {
             return Ok(Vec::new());
         }
-        let suspected: HashSet<usize> = suspects.iter().map(|it| it.index).collect();
-        let others = self.wanted().enumerate();
-        let others = others.filter(|(index, _)| !suspected.contains(index));
-        let clients = Clients::new(others.map(|(_, (line, _))| line.account()).collect());
+        let suspected: HashSet<usize> = suspects.iter().map(|it| it.line.index).collect();
+        let others = self.wanted().filter(|it| !suspected.contains(&it.index));
+        let clients = Clients::new(others.map(PositionRow::account).collect());
 
         let (mut error, mut warnings) = (BookError::default(), Vec::new());
         for suspect in suspects {
@@ -73,19 +71,13 @@ impl Book {
     }
 
     fn suspects(&self) -> Vec<Suspect<'_>> {
-        let (mut sums, mut suspects) = (HashMap::<_, Running>::new(), Vec::new());
-        for (index, (line, position)) in self.wanted().enumerate() {
-            let quantity = position.signed(position.quantity);
+        let (mut sums, mut suspects) = (HashMap::<_, ContractSums>::new(), Vec::new());
+        for line in self.wanted() {
+            let quantity = line.signed_quantity();
             if quantity == 0 {
                 continue;
             }
-            let series = self.instruments[position.instrument].series_number;
-            let contract = (
-                &line.table.sheet.name,
-                series,
-                position.strike,
-                position.right,
-            );
+            let contract = (&line.table.sheet.name, line.contract());
             let running = sums.entry(contract).or_default();
             let above = [running.all, running.block].into_iter();
             let rows_above = above.filter_map(|it| it.rows_totalling(quantity)).max();
@@ -98,7 +90,6 @@ impl Book {
                 }
                 suspects.push(Suspect {
                     line,
-                    index,
                     quantity,
                     rows_above,
                     is_last: false,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Side {
+pub(crate) enum Direction {
     Long,
     Short,
 }
@@ -25,7 +25,7 @@ impl fmt::Display for Right {
 
 /// Of several in one cell the last here is meant, as in "equity future" and "future option".
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Kind {
+pub(crate) enum AssetKind {
     /// Shares, bonds or cash.
     Spot,
     /// A future or a CFD, which has no strike.
@@ -35,16 +35,16 @@ pub(crate) enum Kind {
 
 /// What a cell such as `Short`, `C` or `Long call option` says.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Terms {
-    pub side: Option<Side>,
+pub(crate) struct CellTerms {
+    pub side: Option<Direction>,
     pub right: Option<Right>,
-    pub kind: Option<Kind>,
+    pub kind: Option<AssetKind>,
 }
 
 /// No word here is longer.
-const LONGEST: usize = 12;
+const MAX_WORD_LENGTH: usize = 12;
 
-impl Terms {
+impl CellTerms {
     /// Says nothing unless every word is known, so that a remark such as "call the client" is no option.
     pub fn of(cell: &str) -> Self {
         words(cell)
@@ -56,27 +56,27 @@ impl Terms {
         fn set<T: PartialEq + Copy>(term: &mut Option<T>, value: T) -> Option<()> {
             (*term.get_or_insert(value) == value).then_some(())
         }
-        let mut buffer = [0; LONGEST];
+        let mut buffer = [0; MAX_WORD_LENGTH];
         let lower = buffer.get_mut(..word.len())?;
         lower.copy_from_slice(word.as_bytes());
         lower.make_ascii_lowercase();
         match str::from_utf8(lower).ok()? {
             "long" | "longs" | "l" | "lng" | "buy" | "b" | "bought" | "buyer" | "held"
             | "holder" => {
-                set(&mut self.side, Side::Long)?;
+                set(&mut self.side, Direction::Long)?;
             }
             "short" | "shorts" | "s" | "sht" | "shrt" | "sell" | "sold" | "seller" | "written"
             | "writer" => {
-                set(&mut self.side, Side::Short)?;
+                set(&mut self.side, Direction::Short)?;
             }
             "call" | "calls" | "c" => set(&mut self.right, Right::Call)?,
             "put" | "puts" | "p" => set(&mut self.right, Right::Put)?,
-            "option" | "options" | "opt" | "fop" | "o" => self.kind = Some(Kind::Option),
+            "option" | "options" | "opt" | "fop" | "o" => self.kind = Some(AssetKind::Option),
             "future" | "futures" | "fut" | "f" | "ssf" | "forward" | "cfd" | "cfds" | "ecfd" => {
-                self.kind = self.kind.max(Some(Kind::Future));
+                self.kind = self.kind.max(Some(AssetKind::Future));
             }
             "equity" | "equities" | "eq" | "share" | "shares" | "stock" | "stk" | "spot"
-            | "etf" | "bond" | "cash" => self.kind = self.kind.max(Some(Kind::Spot)),
+            | "etf" | "bond" | "cash" => self.kind = self.kind.max(Some(AssetKind::Spot)),
             "single" | "index" | "currency" | "american" | "european" | "dividend" | "neutral"
             | "dn" | "anyday" | "physical" | "settled" | "listed" | "ordinary" | "on" | "net"
             | "position" | "positions" => {}
@@ -86,7 +86,7 @@ impl Terms {
     }
 
     pub fn is_derivative(self) -> bool {
-        self.right.is_some() || self.kind > Some(Kind::Spot)
+        self.right.is_some() || self.kind > Some(AssetKind::Spot)
     }
 }
 
@@ -136,13 +136,17 @@ mod tests {
 
     #[test]
     fn a_cell_speaks_only_if_all_of_it_is_understood() {
-        let terms = Terms::of("Short equity PUT option");
+        let terms = CellTerms::of("Short equity PUT option");
         assert_eq!(
             (terms.side, terms.right, terms.kind),
-            (Some(Side::Short), Some(Right::Put), Some(Kind::Option))
+            (
+                Some(Direction::Short),
+                Some(Right::Put),
+                Some(AssetKind::Option)
+            )
         );
         for cell in ["margin call", "Long/Short", "call or put", "ü", ""] {
-            assert_eq!(Terms::of(cell), Terms::default(), "{cell}");
+            assert_eq!(CellTerms::of(cell), CellTerms::default(), "{cell}");
         }
     }
 }

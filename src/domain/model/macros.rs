@@ -30,7 +30,7 @@ macro_rules! named_enum {
         }
     };
 }
-pub(super) use named_enum;
+pub(crate) use named_enum;
 
 /// Stores a type as the string that its `Display` writes and its `FromStr` reads. A type that stands in a record
 /// also gives the pattern and the description for the schema.

@@ -9,7 +9,7 @@ mod example;
 mod field;
 mod finding;
 mod follow_up;
-mod macros;
+pub(crate) mod macros;
 mod notice;
 mod place;
 mod record;

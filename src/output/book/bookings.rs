@@ -1,82 +1,77 @@
 //! The entries to post.
 
-use super::value::{Form, Rows, Value};
-use crate::desk::book::adjust::Adjusted;
-use crate::desk::book::layout::Role;
+use std::io::{self, Write};
+
+use super::value::{CellValue, Form, Rows};
+use crate::desk::book::{Adjusted, Booking, ColumnRole};
 use crate::domain::model::Rand;
 
-pub(super) struct Bookings<'a> {
-    adjusted: &'a Adjusted<'a>,
-    form: Form,
-    /// The book's columns that say whose position it is, and which.
-    identifying: Vec<Role>,
+/// Bookings to write: a book's own, or those of a correction.
+pub(crate) struct BookingList<'a> {
+    /// Gives the bookings afresh each time, so that a million need not be held.
+    pub source: Box<dyn Fn() -> Box<dyn Iterator<Item = Booking<'a>> + 'a> + 'a>,
+    /// Which of account, member, side and call/put are columns.
+    pub roles: Vec<ColumnRole>,
+    pub form: Form,
+    /// A run's id, which adds the column `booking_id`.
+    pub run: Option<&'a str>,
 }
 
-impl<'a> Bookings<'a> {
-    pub fn new(adjusted: &'a Adjusted<'a>, form: Form) -> Self {
-        let mut identifying = vec![Role::Account, Role::Member, Role::Side, Role::Right];
-        let tables = &adjusted.book.tables;
-        identifying.retain(|&role| tables.iter().any(|it| it.columns.get(role).is_some()));
+impl<'a> BookingList<'a> {
+    pub fn of(adjusted: &'a Adjusted<'a>, form: Form) -> Self {
         Self {
-            adjusted,
+            source: Box::new(|| Box::new(adjusted.bookings())),
+            roles: adjusted.book.identifying_roles(),
             form,
-            identifying,
+            run: None,
         }
+    }
+
+    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        super::write_csv(self, out)
     }
 }
 
-impl Rows for Bookings<'_> {
+impl Rows for BookingList<'_> {
     fn headings(&self) -> Vec<&str> {
         let mut headings = vec!["date"];
-        headings.extend(self.identifying.iter().map(|role| role.name()));
+        headings.extend(self.roles.iter().map(|role| role.name()));
         headings.extend(["contract", "strike", "entry", "quantity", "price"]);
         headings.extend((self.form == Form::Traced).then_some("notice"));
+        headings.extend(self.run.map(|_| "booking_id"));
         headings
     }
 
-    fn each<E>(&self, mut take: impl FnMut(&[Value<'_>]) -> Result<(), E>) -> Result<(), E> {
-        let (book, mut values) = (self.adjusted.book, Vec::new());
-        for ((line, entry), outcome) in book.lines().zip(&book.entries).zip(&self.adjusted.outcomes)
-        {
-            let Some((position, outcome)) = entry.position().zip(outcome.as_ref()) else {
-                continue;
-            };
-            let step = &self.adjusted.steps[outcome.step];
-            let mut post = |code, strike: Option<Rand>, entry, quantity| {
-                if quantity == 0 {
-                    return Ok(());
-                }
+    fn each<E>(&self, mut take: impl FnMut(&[CellValue<'_>]) -> Result<(), E>) -> Result<(), E> {
+        let mut values = Vec::new();
+        (self.source)()
+            .zip(1_u64..)
+            .try_for_each(|(booking, number)| {
                 values.clear();
-                values.push(step.ex_date.map_or(Value::BLANK, Value::Date));
-                values.extend(self.identifying.iter().map(|&role| {
-                    let column = line.table.columns.get(role);
-                    Value::of(column.map_or("", |column| line.row.label(column).trim()))
+                values.push(booking.date.map_or(CellValue::BLANK, CellValue::Date));
+                values.extend(self.roles.iter().map(|role| {
+                    CellValue::Text(match role {
+                        ColumnRole::Member => booking.member.clone(),
+                        ColumnRole::Side => booking.side.clone(),
+                        ColumnRole::CallPut => booking.call_put.clone(),
+                        _ => booking.account.clone(),
+                    })
                 }));
+                let price = Some(booking.price).filter(|&price| price != Rand::ZERO);
                 values.extend([
-                    code,
-                    strike.map_or(Value::BLANK, Value::Amount),
-                    Value::of(entry),
-                    Value::Count(quantity),
-                    Value::Count(0),
+                    CellValue::Text(booking.contract),
+                    booking.strike.map_or(CellValue::BLANK, CellValue::Amount),
+                    CellValue::of(booking.entry.name()),
+                    CellValue::Count(booking.quantity),
+                    price.map_or(CellValue::Count(0), CellValue::Amount),
                 ]);
-                values.extend((self.form == Form::Traced).then(|| Value::of(&step.notice)));
+                values
+                    .extend((self.form == Form::Traced).then_some(CellValue::Text(booking.notice)));
+                values.extend(
+                    self.run
+                        .map(|run| CellValue::Text(format!("{run}-{number}").into())),
+                );
                 take(&values)
-            };
-            let code = &book.instruments[position.instrument].code;
-            let old_code = Value::of(&code.contract.code);
-            if let Some(strike) = outcome.strike {
-                let new_code = Value::Text(code.at_strike(strike).into());
-                post(old_code, position.strike, "close-out", -position.quantity)?;
-                post(new_code, outcome.strike, "reopen", outcome.quantity)?;
-            } else {
-                post(
-                    old_code,
-                    None,
-                    "additional",
-                    outcome.quantity - position.quantity,
-                )?;
-            }
-        }
-        Ok(())
+            })
     }
 }

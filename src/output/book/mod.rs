@@ -13,10 +13,11 @@ use rust_xlsxwriter::{Workbook, XlsxError};
 
 use crate::desk::book::adjust::Adjusted;
 use crate::text::csv::Csv;
-pub(crate) use summary::{Fact, Summary};
+pub(crate) use bookings::BookingList;
+pub(crate) use summary::Summary;
 pub(crate) use value::Form;
-use value::{Rows, Value};
-use worksheet::{MAX_ROWS, Styles};
+use value::{CellValue, Rows};
+use worksheet::{CellFormats, MAX_ROWS};
 
 impl Adjusted<'_> {
     /// The input's rows and columns, and then the outcome of each.
@@ -26,27 +27,41 @@ impl Adjusted<'_> {
 
     /// Extra contracts for futures and CFDs, and a close-out and a reopening for each option, all at zero.
     pub fn write_bookings(&self, form: Form, out: &mut dyn Write) -> io::Result<()> {
-        write_csv(&bookings::Bookings::new(self, form), out)
+        BookingList::of(self, form).write_csv(out)
     }
 
     /// A summary, the book and the bookings, on a sheet each.
-    pub fn write_workbook(&self, summary: &Summary, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(&self.workbook(summary, MAX_ROWS).map_err(io::Error::other)?)
+    pub fn write_workbook(
+        &self,
+        summary: &Summary,
+        bookings: &BookingList<'_>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        out.write_all(
+            &self
+                .workbook(summary, bookings, MAX_ROWS)
+                .map_err(io::Error::other)?,
+        )
     }
 
-    fn workbook(&self, summary: &Summary, most_rows: u32) -> Result<Vec<u8>, XlsxError> {
-        let (mut workbook, styles) = (Workbook::new(), Styles::new());
+    fn workbook(
+        &self,
+        summary: &Summary,
+        bookings: &BookingList<'_>,
+        max_rows: u32,
+    ) -> Result<Vec<u8>, XlsxError> {
+        let (mut workbook, styles) = (Workbook::new(), CellFormats::new());
         workbook.add_worksheet().set_name("Summary")?;
         let sheet = workbook
             .add_worksheet_with_constant_memory()?
             .set_name("Adjusted")?;
         let book = positions::Positions::new(self, Form::Traced);
-        let mut left_out = worksheet::write(sheet, &book, &styles, most_rows)?;
+        let mut left_out = worksheet::write(sheet, &book, &styles, max_rows)?;
         let sheet = workbook
             .add_worksheet_with_constant_memory()?
             .set_name("Bookings")?;
-        let bookings = bookings::Bookings::new(self, Form::Traced);
-        left_out.extend(worksheet::write(sheet, &bookings, &styles, most_rows)?);
+
+        left_out.extend(worksheet::write(sheet, bookings, &styles, max_rows)?);
         summary::write(
             workbook.worksheet_from_index(0)?,
             self,
@@ -61,7 +76,7 @@ impl Adjusted<'_> {
 fn write_csv(rows: &impl Rows, out: &mut dyn Write) -> io::Result<()> {
     let mut csv = Csv::new(out);
     csv.row(rows.headings())?;
-    rows.each(|row| csv.row(row.iter().map(Value::text)))?;
+    rows.each(|row| csv.row(row.iter().map(CellValue::text)))?;
     csv.finish()
 }
 

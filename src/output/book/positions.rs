@@ -1,12 +1,12 @@
 //! The adjusted book: the rows as they came, and what became of each.
 
-use super::value::{Form, Rows, Value};
+use super::value::{CellValue, Form, Rows};
 use crate::desk::book::adjust::Adjusted;
-use crate::desk::book::columns::{Quantity, is_identifier};
-use crate::desk::book::entry::{Entry, Passed, Position};
-use crate::desk::book::sheets::{Origin, Row};
+use crate::desk::book::entry::{BookEntry, PassReason, Position};
+use crate::desk::book::sheets::{CellOrigin, Row};
 use crate::desk::book::step::{Outcome, TIE, Treatment};
 use crate::desk::book::table::Table;
+use crate::desk::book::vocabulary::Topic;
 use crate::desk::book::words::has_figure;
 
 pub(super) struct Positions<'a> {
@@ -25,8 +25,7 @@ impl<'a> Positions<'a> {
             let mut own: Vec<usize> = Vec::new();
             for column in 0..table.width() {
                 let heading = table.header.text(column);
-                let role = table.columns.used().find(|&(_, used)| used == column);
-                let role = role.map(|(role, _)| role);
+                let role = table.columns.role_of(column);
                 let is_same = |&place: &usize| {
                     let other: &str = headings[place];
                     roles[place] == role
@@ -56,13 +55,15 @@ impl<'a> Positions<'a> {
     }
 
     /// `new_contract` and `notice`.
-    fn trace(&self, position: &Position, outcome: &Outcome) -> [Value<'a>; 2] {
-        let code = &self.adjusted.book.instruments[position.instrument].code;
-        let new_code = outcome.strike.map(|strike| code.at_strike(strike));
-        [
-            Value::Text(new_code.unwrap_or_default().into()),
-            Value::of(&self.adjusted.steps[outcome.step].notice),
-        ]
+    fn trace(&self, index: usize) -> Option<[CellValue<'a>; 2]> {
+        let outcome = self.adjusted.outcomes[index].as_ref()?;
+        let new_code = self
+            .adjusted
+            .new_code(self.adjusted.book.position(index)?, outcome);
+        Some([
+            CellValue::Text(new_code.unwrap_or_default().into()),
+            CellValue::of(&self.adjusted.steps[outcome.step].notice),
+        ])
     }
 }
 
@@ -77,28 +78,28 @@ impl Rows for Positions<'_> {
         headings
     }
 
-    fn each<E>(&self, mut take: impl FnMut(&[Value<'_>]) -> Result<(), E>) -> Result<(), E> {
+    fn each<E>(&self, mut take: impl FnMut(&[CellValue<'_>]) -> Result<(), E>) -> Result<(), E> {
         let (book, mut values) = (self.adjusted.book, Vec::new());
-        let mut results = book.entries.iter().zip(&self.adjusted.outcomes);
+        let mut results = book.entries.iter().zip(&self.adjusted.outcomes).enumerate();
         for (table, places) in book.tables.iter().zip(&self.places) {
             let names: Vec<bool> = (0..places.len()).map(|it| holds_names(table, it)).collect();
-            for (row, (entry, outcome)) in table.rows().zip(&mut results) {
+            for (row, (index, (entry, outcome))) in table.rows().zip(&mut results) {
                 values.clear();
-                values.resize(self.headings.len(), Value::BLANK);
+                values.resize(self.headings.len(), CellValue::BLANK);
                 for (column, &place) in places.iter().enumerate() {
                     values[place] = match names[column] {
-                        true => Value::of(row.label(column)),
+                        true => CellValue::of(row.label(column)),
                         false => given(table, row, column, entry),
                     };
                 }
                 if self.has_sheets() {
-                    values.push(Value::of(table.sheet.name.as_deref().unwrap_or_default()));
+                    values.push(CellValue::of(
+                        table.sheet.name.as_deref().unwrap_or_default(),
+                    ));
                 }
                 values.extend(added(table, row, entry, outcome.as_ref()));
                 if self.form == Form::Traced {
-                    let change = entry.position().zip(outcome.as_ref());
-                    let trace = change.map(|(position, outcome)| self.trace(position, outcome));
-                    values.extend(trace.unwrap_or([Value::BLANK; 2]));
+                    values.extend(self.trace(index).unwrap_or([CellValue::BLANK; 2]));
                 }
                 take(&values)?;
             }
@@ -111,16 +112,17 @@ impl Rows for Positions<'_> {
 fn holds_names(table: &Table, column: usize) -> bool {
     let columns = &table.columns;
     let mut names = columns.holders().chain([columns.contract]);
-    let mut figures = columns.quantity.columns().chain(columns.strike);
-    let is_headed_so = table.header.headings.get(column).is_some_and(is_identifier);
+    let mut figures = columns.quantities().chain(columns.strike);
+    let heading = table.header.headings.get(column);
+    let is_headed_so = heading.is_some_and(|it| it.mentions(Topic::Identifier));
     names.any(|it| it == column) || (is_headed_so && !figures.any(|it| it == column))
 }
 
-fn given<'a>(table: &Table, row: Row<'a>, column: usize, entry: &Entry) -> Value<'a> {
+fn given<'a>(table: &Table, row: Row<'a>, column: usize, entry: &BookEntry) -> CellValue<'a> {
     let (cell, columns) = (row.cell(column), &table.columns);
-    let is_figure = columns.quantity.columns().any(|it| it == column);
+    let is_figure = columns.quantities().any(|it| it == column);
     let read = entry.position().and_then(|position| {
-        if columns.quantity == Quantity::Net(column) {
+        if columns.quantity == column && columns.short.is_none() {
             Some(position.quantity.into())
         } else if columns.strike == Some(column) && has_figure(cell) {
             let mut strike = position.strike?.to_decimal();
@@ -131,9 +133,9 @@ fn given<'a>(table: &Table, row: Row<'a>, column: usize, entry: &Entry) -> Value
         }
     });
     match (read, row.origin(column)) {
-        (Some(number), _) => Value::Read(cell, number),
-        (None, Some(Origin::Text)) if !is_figure => Value::of(cell),
-        (None, _) => Value::Given(cell),
+        (Some(number), _) => CellValue::Read(cell, number),
+        (None, Some(CellOrigin::Text)) if !is_figure => CellValue::of(cell),
+        (None, _) => CellValue::Given(cell),
     }
 }
 
@@ -141,39 +143,46 @@ fn given<'a>(table: &Table, row: Row<'a>, column: usize, entry: &Entry) -> Value
 fn added<'a>(
     table: &Table,
     row: Row<'a>,
-    entry: &Entry,
+    entry: &BookEntry,
     outcome: Option<&Outcome>,
-) -> [Value<'a>; 4] {
-    let unchanged = |quantity, note| [quantity, Value::Count(0), Value::BLANK, Value::of(note)];
+) -> [CellValue<'a>; 4] {
+    let unchanged = |quantity, note| {
+        [
+            quantity,
+            CellValue::Count(0),
+            CellValue::BLANK,
+            CellValue::of(note),
+        ]
+    };
     match (*entry, outcome) {
-        (Entry::Position(position), Some(outcome)) => [
-            Value::Count(outcome.quantity),
-            Value::Count(outcome.quantity - position.quantity),
-            outcome.strike.map_or(Value::BLANK, Value::Amount),
+        (BookEntry::Position(position), Some(outcome)) => [
+            CellValue::Count(outcome.quantity),
+            CellValue::Count(outcome.quantity - position.quantity),
+            outcome.strike.map_or(CellValue::BLANK, CellValue::Amount),
             note(&position, outcome),
         ],
-        (Entry::Position(position), None) => unchanged(Value::Count(position.quantity), ""),
-        (Entry::Total, _) => [
-            Value::BLANK,
-            Value::BLANK,
-            Value::BLANK,
-            Value::of("a total; not adjusted"),
+        (BookEntry::Position(position), None) => unchanged(CellValue::Count(position.quantity), ""),
+        (BookEntry::Total, _) => [
+            CellValue::BLANK,
+            CellValue::BLANK,
+            CellValue::BLANK,
+            CellValue::of("a total; not adjusted"),
         ],
-        (Entry::Passed { why, quantity }, _) => {
-            let as_given = Value::Given(row.cell(table.columns.quantity.first()));
+        (BookEntry::Passed(why, quantity), _) => {
+            let as_given = CellValue::Given(row.cell(table.columns.quantity));
             let note = match why {
-                Passed::NoContract => "",
-                Passed::Shares => "shares, not a contract; left alone",
-                Passed::Faulty => "on another share, and could not be read; left alone",
+                PassReason::NoContract => "",
+                PassReason::Shares => "shares, not a contract; left alone",
+                PassReason::Faulty => "on another share, and could not be read; left alone",
             };
-            unchanged(quantity.map_or(as_given, Value::Count), note)
+            unchanged(quantity.map_or(as_given, CellValue::Count), note)
         }
     }
 }
 
-fn note(position: &Position, outcome: &Outcome) -> Value<'static> {
+fn note(position: &Position, outcome: &Outcome) -> CellValue<'static> {
     let treatment = match outcome.treatment {
-        Treatment::Expired => return Value::of("expires before the ex-date; left alone"),
+        Treatment::Expired => return CellValue::of("expires before the ex-date; left alone"),
         Treatment::Unlisted => Some("not listed in the notice; adjusted"),
         Treatment::Listed => None,
     };
@@ -183,5 +192,5 @@ fn note(position: &Position, outcome: &Outcome) -> Value<'static> {
         outcome.is_tied.then_some(TIE),
     ];
     let notes: Vec<&str> = notes.into_iter().flatten().collect();
-    Value::Text(notes.join("; ").into())
+    CellValue::Text(notes.join("; ").into())
 }

@@ -1,12 +1,13 @@
 //! A run's record as the workbook's first sheet shows it.
 
-use super::{Fact, Summary};
+use super::summary::{Fact, Summary};
+use super::value::CellValue;
 use crate::desk::evening::run::{AppliedEvent, Input, Run};
 
 impl Run {
     pub fn summary(&self) -> Summary {
         let mut run = vec![
-            ("LDT".to_owned(), Fact::Date(self.ldt)),
+            ("LDT".to_owned(), CellValue::Date(self.ldt)),
             text("Run", &self.id),
             text("Run by", &self.user),
             text("Run at", self.time.format("%Y-%m-%d %H:%M:%S %:z")),
@@ -27,7 +28,7 @@ impl Run {
     }
 }
 
-fn facts(event: &AppliedEvent) -> Vec<(String, Fact)> {
+fn facts(event: &AppliedEvent) -> Vec<Fact> {
     let amounts = [
         ("Close", event.close),
         ("Special dividend", event.terms.special_dividend),
@@ -35,26 +36,26 @@ fn facts(event: &AppliedEvent) -> Vec<(String, Fact)> {
     ];
     let amounts = amounts
         .into_iter()
-        .filter_map(|(name, amount)| Some((name.to_owned(), Fact::Amount(amount?))));
+        .filter_map(|(name, amount)| Some((name.to_owned(), CellValue::Amount(amount?))));
     let waivers = event.waivers.iter().map(|waiver| {
         let words = format!("{} ({})", waiver.justification(), waiver.subject());
         text("Waiver", words)
     });
     amounts
         .chain([text("Source", &event.source.path)])
-        .chain(event.confirmations.iter().map(|one| text("Terms", one)))
+        .chain(event.confirmations.iter().map(|one| text("CellTerms", one)))
         .chain(waivers)
         .chain(event.again.iter().map(|before| text("Already", before)))
         .collect()
 }
 
-fn file(name: &str, input: &Input) -> [(String, Fact); 2] {
+fn file(name: &str, input: &Input) -> [Fact; 2] {
     [
         text(name, &input.path),
         text(&format!("{name} SHA-256"), &input.sha256),
     ]
 }
 
-fn text(name: &str, value: impl ToString) -> (String, Fact) {
-    (name.to_owned(), Fact::Text(value.to_string()))
+fn text(name: &str, value: impl ToString) -> Fact {
+    (name.to_owned(), CellValue::Text(value.to_string().into()))
 }

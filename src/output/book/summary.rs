@@ -1,15 +1,13 @@
 //! The workbook's first sheet: what was done, by which terms, and what to look at.
 
-use chrono::NaiveDate;
 use rust_xlsxwriter::{Format, FormatAlign, Worksheet, XlsxError};
 
-use super::value::Value;
-use super::worksheet::{A4, Styles};
+use super::value::CellValue;
+use super::worksheet::{A4, CellFormats};
 use crate::desk::book::adjust::Adjusted;
 use crate::desk::book::step::{Allocation, Step};
 use crate::desk::book::totals::Totals;
 use crate::domain::engine::StrikeRounding;
-use crate::domain::model::Rand;
 
 const LABEL_WIDTH: u16 = 30;
 const VALUE_WIDTH: u16 = 90;
@@ -18,42 +16,34 @@ const LINE_HEIGHT: f64 = 15.0;
 /// Excel's tallest row holds no more.
 const MAX_LINES: usize = 27;
 
-/// What only the caller knows, as labels and their facts.
-#[derive(Debug, Default)]
+/// What only the caller knows, for the first sheet.
+#[derive(Default)]
 pub(crate) struct Summary {
     pub title: String,
-    pub run: Vec<(String, Fact)>,
+    pub(super) run: Vec<Fact>,
     /// One list for each step.
-    pub steps: Vec<Vec<(String, Fact)>>,
+    pub(super) steps: Vec<Vec<Fact>>,
 }
 
-#[derive(Debug, Clone)]
-pub(crate) enum Fact {
-    Text(String),
-    Amount(Rand),
-    Date(NaiveDate),
-}
+/// A label and its value.
+pub(super) type Fact = (String, CellValue<'static>);
 
 pub(super) fn write(
     sheet: &mut Worksheet,
     adjusted: &Adjusted<'_>,
     summary: &Summary,
     left_out: &[String],
-    styles: &Styles,
+    styles: &CellFormats,
 ) -> Result<(), XlsxError> {
+    let title = Format::new().set_bold().set_font_size(15);
     sheet
         .set_column_width(0, LABEL_WIDTH)?
         .set_column_width(1, VALUE_WIDTH)?
-        .write_string_with_format(
-            0,
-            0,
-            &summary.title,
-            &Format::new().set_bold().set_font_size(15),
-        )?
+        .write_string_with_format(0, 0, &summary.title, &title)?
         .set_screen_gridlines(false)
         .set_paper_size(A4)
         .set_print_fit_to_pages(1, 0);
-    let mut page = Page {
+    let mut page = SummaryPage {
         sheet,
         styles,
         row: 1,
@@ -71,21 +61,16 @@ pub(super) fn write(
     page.facts(&summary.run)
 }
 
-struct Page<'a> {
+struct SummaryPage<'a> {
     sheet: &'a mut Worksheet,
-    styles: &'a Styles,
+    styles: &'a CellFormats,
     row: u32,
 }
 
-impl Page<'_> {
-    fn step(
-        &mut self,
-        step: &Step,
-        facts: &[(String, Fact)],
-        totals: &Totals,
-    ) -> Result<(), XlsxError> {
+impl SummaryPage<'_> {
+    fn step(&mut self, step: &Step, facts: &[Fact], totals: &Totals) -> Result<(), XlsxError> {
         if let Some(date) = step.ex_date {
-            self.line("Ex-date", &Value::Date(date))?;
+            self.line("Ex-date", &CellValue::Date(date))?;
         }
         for (label, factor) in [
             ("Position factor", step.factors.positions),
@@ -93,7 +78,7 @@ impl Page<'_> {
         ] {
             self.line(
                 label,
-                &Value::Read("", factor.to_decimal().round_dp(12).normalize()),
+                &CellValue::Read("", factor.to_decimal().round_dp(12).normalize()),
             )?;
         }
         for (label, count) in [
@@ -103,8 +88,10 @@ impl Page<'_> {
             ("Short contracts before", totals.short.0),
             ("Short contracts after", totals.short.1),
         ] {
-            let value = i64::try_from(count)
-                .map_or_else(|_| Value::Text(count.to_string().into()), Value::Count);
+            let value = i64::try_from(count).map_or_else(
+                |_| CellValue::Text(count.to_string().into()),
+                CellValue::Count,
+            );
             self.line(label, &value)?;
         }
         self.alerts("To review", &totals.to_review())?;
@@ -121,17 +108,11 @@ impl Page<'_> {
             StrikeRounding::Down => "Down to the cent. The exchange states no rule.",
         };
         let book = adjusted.book;
-        self.line("Rows", &Value::Count(book.entries.len() as i64))?;
-        for (label, lines) in [
-            ("Columns", book.columns_used()),
-            ("Passed over", book.passed_over()),
-        ] {
-            lines
-                .iter()
-                .try_for_each(|line| self.line(label, &Value::of(line)))?;
-        }
-        self.line("Allocation", &Value::of(allocation))?;
-        self.line("Strike rounding", &Value::of(rounding))
+        self.line("Rows", &CellValue::Count(book.entries.len() as i64))?;
+        self.lines("Columns", &Format::new(), &book.columns_used())?;
+        self.lines("Passed over", &Format::new(), &book.passed_over())?;
+        self.line("Allocation", &CellValue::of(allocation))?;
+        self.line("Strike rounding", &CellValue::of(rounding))
     }
 
     fn heading(&mut self, text: &str) -> Result<(), XlsxError> {
@@ -142,25 +123,23 @@ impl Page<'_> {
         Ok(())
     }
 
-    fn facts(&mut self, facts: &[(String, Fact)]) -> Result<(), XlsxError> {
-        facts.iter().try_for_each(|(label, fact)| {
-            let value = match fact {
-                Fact::Text(text) => Value::of(text),
-                Fact::Amount(amount) => Value::Amount(*amount),
-                Fact::Date(date) => Value::Date(*date),
-            };
-            self.line(label, &value)
-        })
+    fn facts(&mut self, facts: &[Fact]) -> Result<(), XlsxError> {
+        facts
+            .iter()
+            .try_for_each(|(label, value)| self.line(label, value))
     }
 
     fn alerts(&mut self, label: &str, lines: &[String]) -> Result<(), XlsxError> {
-        let style = self.styles.alert.clone();
-        lines
-            .iter()
-            .try_for_each(|line| self.styled_line(label, style.clone(), &Value::of(line)))
+        self.lines(label, &self.styles.alert, lines)
     }
 
-    fn line(&mut self, label: &str, value: &Value<'_>) -> Result<(), XlsxError> {
+    fn lines(&mut self, label: &str, style: &Format, lines: &[String]) -> Result<(), XlsxError> {
+        lines
+            .iter()
+            .try_for_each(|line| self.styled_line(label, style.clone(), &CellValue::of(line)))
+    }
+
+    fn line(&mut self, label: &str, value: &CellValue<'_>) -> Result<(), XlsxError> {
         self.styled_line(label, Format::new(), value)
     }
 
@@ -168,7 +147,7 @@ impl Page<'_> {
         &mut self,
         label: &str,
         style: Format,
-        value: &Value<'_>,
+        value: &CellValue<'_>,
     ) -> Result<(), XlsxError> {
         let placed = |format: Format| {
             format

@@ -47,13 +47,16 @@ fn adjusted_csv() -> String {
     String::from_utf8(out).unwrap()
 }
 
-fn sheets(most_rows: u32) -> Vec<Vec<Vec<Data>>> {
+fn sheets(max_rows: u32) -> Vec<Vec<Vec<Data>>> {
     let summary = Summary {
         title: "Adjustment".to_owned(),
-        run: vec![("User".to_owned(), Fact::Text("=desk".to_owned()))],
+        run: vec![("User".to_owned(), CellValue::of("=desk"))],
         steps: Vec::new(),
     };
-    let bytes = with_adjusted(|adjusted| adjusted.workbook(&summary, most_rows)).unwrap();
+    let bytes = with_adjusted(|adjusted| {
+        adjusted.workbook(&summary, &BookingList::of(adjusted, Form::Traced), max_rows)
+    })
+    .unwrap();
     let mut workbook = Xlsx::new(Cursor::new(bytes)).unwrap();
     let read = |name| {
         assert!(workbook.worksheet_formula(name).unwrap().is_empty());
@@ -86,13 +89,15 @@ fn two_events_on_one_share_are_refused() {
 #[test]
 fn an_adjusted_book_reads_back() {
     let book = Book::read_adjusted(adjusted_csv().as_bytes(), &Layout::default()).unwrap();
-    let option = book.holdings().nth(1).unwrap();
-    let after = option.after.unwrap();
-    assert_eq!((option.account, option.series), ("@B", "17JUN21 EXA PHY"));
-    assert_eq!((option.quantity, after.quantity), (-10, -15));
+    let option = book.positions().nth(1).unwrap();
     assert_eq!(
-        (option.strike, after.strike),
-        ("6".parse().ok(), "4".parse().ok())
+        (option.account(), option.instrument.series.as_str()),
+        ("@B", "17JUN21 EXA PHY")
+    );
+    assert_eq!(option.signed_quantity(), -15);
+    assert_eq!(
+        (option.position.strike, option.new_strike()),
+        ("6".parse().ok(), Ok("4".parse().ok()))
     );
 }
 

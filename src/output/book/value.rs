@@ -17,7 +17,7 @@ pub(crate) enum Form {
 }
 
 #[derive(Clone)]
-pub(super) enum Value<'a> {
+pub(super) enum CellValue<'a> {
     Text(Cow<'a, str>),
     /// A cell of the book that is a number if it looks like nothing else.
     Given(&'a str),
@@ -28,7 +28,7 @@ pub(super) enum Value<'a> {
     Date(NaiveDate),
 }
 
-impl<'a> Value<'a> {
+impl<'a> CellValue<'a> {
     pub const BLANK: Self = Self::Text(Cow::Borrowed(""));
 
     pub const fn of(text: &'a str) -> Self {
@@ -50,5 +50,5 @@ impl<'a> Value<'a> {
 pub(super) trait Rows {
     fn headings(&self) -> Vec<&str>;
 
-    fn each<E>(&self, take: impl FnMut(&[Value<'_>]) -> Result<(), E>) -> Result<(), E>;
+    fn each<E>(&self, take: impl FnMut(&[CellValue<'_>]) -> Result<(), E>) -> Result<(), E>;
 }

@@ -7,7 +7,7 @@ use rust_xlsxwriter::{
     Color, ExcelDateTime, Format, FormatAlign, IgnoreError, Worksheet, XlsxError,
 };
 
-use super::value::{Rows, Value};
+use super::value::{CellValue, Rows};
 use crate::desk::book::sheets::{EXACT_DIGITS, MAX_COLUMNS};
 use crate::text::csv::harmless;
 
@@ -17,11 +17,11 @@ const MAX_CHARACTERS: usize = 32_767;
 
 /// The rows that decide the widths of the columns.
 const MEASURED_ROWS: usize = 2000;
-const WIDEST: usize = 60;
+const MAX_WIDTH: usize = 60;
 /// Excel's number for that paper size.
 pub(super) const A4: u8 = 9;
 
-pub(super) struct Styles {
+pub(super) struct CellFormats {
     pub heading: Format,
     pub alert: Format,
     text: Format,
@@ -31,7 +31,7 @@ pub(super) struct Styles {
     decimals: Vec<Format>,
 }
 
-impl Styles {
+impl CellFormats {
     pub fn new() -> Self {
         let format = |code: &str| Format::new().set_num_format(code);
         // Each `_)` is a space. They keep figures under a heading that is indented to clear its filter's button.
@@ -53,22 +53,24 @@ impl Styles {
     }
 
     /// What a value is in a workbook, and its format.
-    pub fn cell<'a>(&self, value: &'a Value<'_>) -> (Cell<'a>, &Format) {
+    pub fn cell<'a>(&self, value: &'a CellValue<'_>) -> (Cell<'a>, &Format) {
         let decimal = |number: Decimal, places: u32| {
             let format = &self.decimals[EXACT_DIGITS.min(places as usize)];
             Some((Cell::Number(number.to_f64()?), format))
         };
         let typed = match *value {
-            Value::Text(_) => None,
-            Value::Given(text) => plain_number(text).and_then(|it| decimal(it, it.scale())),
-            Value::Read(_, number) if number.scale() > 0 => decimal(number, number.scale().max(2)),
-            Value::Read(_, number) => number.to_f64().map(|it| (Cell::Number(it), &self.count)),
-            Value::Count(count) => Some((Cell::Number(count as f64), &self.count)),
-            Value::Amount(amount) => {
+            CellValue::Text(_) => None,
+            CellValue::Given(text) => plain_number(text).and_then(|it| decimal(it, it.scale())),
+            CellValue::Read(_, number) if number.scale() > 0 => {
+                decimal(number, number.scale().max(2))
+            }
+            CellValue::Read(_, number) => number.to_f64().map(|it| (Cell::Number(it), &self.count)),
+            CellValue::Count(count) => Some((Cell::Number(count as f64), &self.count)),
+            CellValue::Amount(amount) => {
                 let number = amount.to_decimal().normalize();
                 decimal(number, number.scale().max(2))
             }
-            Value::Date(date) => excel_date(date).map(|it| (Cell::Date(it), &self.date)),
+            CellValue::Date(date) => excel_date(date).map(|it| (Cell::Date(it), &self.date)),
         };
         typed.unwrap_or_else(|| (Cell::Text(value.text()), &self.text))
     }
@@ -130,8 +132,8 @@ fn fitted(text: &str) -> String {
 pub(super) fn write(
     sheet: &mut Worksheet,
     rows: &impl Rows,
-    styles: &Styles,
-    most_rows: u32,
+    styles: &CellFormats,
+    max_rows: u32,
 ) -> Result<Vec<String>, XlsxError> {
     let (mut headings, name) = (rows.headings(), sheet.name());
     let mut left_out = Vec::new();
@@ -148,11 +150,11 @@ pub(super) fn write(
             false => format.set_indent(1),
         };
         // With room for the indent, and for the marks between thousands.
-        sheet.set_column_width(column, shape.characters.min(WIDEST) as f64 * 1.1 + 5.0)?;
+        sheet.set_column_width(column, shape.characters.min(MAX_WIDTH) as f64 * 1.1 + 5.0)?;
         Cell::Text((*heading).into()).write(sheet, 0, column, &format)?;
     }
     // The header takes one row, and the last is kept for saying what is left out.
-    let (room, mut count) = (most_rows - 2, 0);
+    let (room, mut count) = (max_rows - 2, 0);
     rows.each(|values| {
         count += 1;
         let shown = if count <= room { headings.len() } else { 0 };
@@ -183,17 +185,17 @@ pub(super) fn write(
 }
 
 /// How a column looks, by its first rows.
-struct Shape {
+struct ColumnShape {
     characters: usize,
     has_figures: bool,
 }
 
-fn shapes(rows: &impl Rows, headings: &[&str], styles: &Styles) -> Vec<Shape> {
-    let shape = |heading: &&str| Shape {
+fn shapes(rows: &impl Rows, headings: &[&str], styles: &CellFormats) -> Vec<ColumnShape> {
+    let shape = |heading: &&str| ColumnShape {
         characters: heading.chars().count(),
         has_figures: false,
     };
-    let mut shapes: Vec<Shape> = headings.iter().map(shape).collect();
+    let mut shapes: Vec<ColumnShape> = headings.iter().map(shape).collect();
     let mut measured = 0..MEASURED_ROWS;
     // The error only ends the walk.
     let _ = rows.each(|values| {

@@ -1,14 +1,14 @@
 //! Finds each role's column: by a person's choice, by its heading, or by its values.
 
-use super::names;
-use super::roles::{Columns, Quantity};
-use super::values::{Categories, Values};
+use super::Columns;
+use super::values::{Categories, ColumnValues};
 use crate::desk::book::error::{BookError, Remedy};
-use crate::desk::book::headings::{Header, Heading, Names};
-use crate::desk::book::layout::{ColumnChoice, Role};
+use crate::desk::book::header::HeaderRow;
+use crate::desk::book::layout::{ColumnRole, Layout};
 use crate::desk::book::numbers;
 use crate::desk::book::sheets::{Row, Sheet};
-use crate::desk::book::words::{Kind, Terms, has_digit, is_one_of};
+use crate::desk::book::vocabulary::Topic;
+use crate::desk::book::words::{AssetKind, CellTerms, has_digit};
 
 /// How many columns a book must have.
 pub(crate) const NEEDED: usize = 3;
@@ -16,33 +16,20 @@ pub(crate) const NEEDED: usize = 3;
 pub(crate) const NEW_QUANTITY: &str = "newquantity";
 
 /// How many of the needed columns the row names.
-pub(crate) fn count_needed(row: Row<'_>, choices: &[ColumnChoice]) -> usize {
-    let header = Header::of(row);
-    let names = |role, names| header.names(names) || chosen(&header, choices, role).is_some();
-    let has_sides = names(Role::Long, &names::LONG) && names(Role::Short, &names::SHORT);
-    usize::from(names(Role::Account, &names::ACCOUNT))
-        + usize::from(names(Role::Contract, &names::CONTRACT))
-        + usize::from(names(Role::Quantity, &names::QUANTITY) || has_sides)
+pub(crate) fn count_needed(row: Row<'_>, layout: &Layout) -> usize {
+    let header = HeaderRow::of(row);
+    let names = |role, topic| header.names(topic) || layout.chosen(&header, role).is_some();
+    let has_sides = names(ColumnRole::Long, Topic::Long) && names(ColumnRole::Short, Topic::Short);
+    usize::from(names(ColumnRole::Account, Topic::Account))
+        + usize::from(names(ColumnRole::Contract, Topic::Contract))
+        + usize::from(names(ColumnRole::Quantity, Topic::Quantity) || has_sides)
 }
 
 /// Whether the row under a header is more of the header.
 pub(crate) fn is_subheader(row: Row<'_>) -> bool {
-    let header = Header::of(row);
-    let has_sides = header.names(&names::LONG) && header.names(&names::SHORT);
-    !row.cells().any(has_digit) && (has_sides || count_needed(row, &[]) > 1)
-}
-
-pub(crate) fn is_identifier(heading: &Heading) -> bool {
-    heading.has(names::IDENTIFIER)
-}
-
-fn chosen(header: &Header, choices: &[ColumnChoice], role: Role) -> Option<usize> {
-    let mut choices = choices.iter().filter(|choice| choice.role == role);
-    choices.find_map(|choice| {
-        let is_chosen =
-            |heading: &Heading| !choice.heading.is_empty() && heading.is(&choice.heading);
-        header.columns_where(is_chosen).next()
-    })
+    let header = HeaderRow::of(row);
+    let has_sides = header.names(Topic::Long) && header.names(Topic::Short);
+    !row.cells().any(has_digit) && (has_sides || count_needed(row, &Layout::default()) > 1)
 }
 
 impl Columns {
@@ -51,28 +38,30 @@ impl Columns {
     pub fn find(
         sheet: &Sheet,
         first_row: usize,
-        header: &Header,
-        choices: &[ColumnChoice],
+        header: &HeaderRow,
+        layout: &Layout,
         added: Option<usize>,
     ) -> Result<Self, BookError> {
         let width = header.headings.len();
-        let mut search = Search {
+        let mut search = ColumnSearch {
             header,
-            choices,
-            values: Values { sheet, first_row },
+            layout,
+            values: ColumnValues { sheet, first_row },
             free: (0..added.unwrap_or(width)).collect(),
         };
         search.free.retain(|&column| {
-            let is_chosen = |&role: &Role| chosen(header, choices, role) == Some(column);
-            !Role::ALL.iter().any(is_chosen)
+            let is_chosen = |&role: &ColumnRole| layout.chosen(header, role) == Some(column);
+            !ColumnRole::ALL.iter().any(is_chosen)
         });
-        let account = search.take(Role::Account, |it| it.first(&names::ACCOUNT, |_| true))?;
-        let contract = search.take(Role::Contract, Search::contract)?;
+        let account = search.take(ColumnRole::Account, |it| it.first(Topic::Account, |_| true))?;
+        let contract = search.take(ColumnRole::Contract, ColumnSearch::contract)?;
         let quantity = match added {
-            Some(column) => Some(Quantity::Net(column)),
+            Some(column) => Some((column, None)),
             None => search.quantity()?,
         };
-        let (Some(account), Some(contract), Some(quantity)) = (account, contract, quantity) else {
+        let (Some(account), Some(contract), Some((quantity, short))) =
+            (account, contract, quantity)
+        else {
             let missing = [
                 account.is_none().then_some("account"),
                 contract.is_none().then_some("contract"),
@@ -82,123 +71,124 @@ impl Columns {
             let error = header.lacks(&missing.join(" or "), "account, contract and quantity");
             return Err(error.settled_by(Remedy::NameColumn));
         };
-        let strike = search.take(Role::Strike, Search::strike)?;
+        let strike = search.take(ColumnRole::Strike, ColumnSearch::strike)?;
         if let Some(heading) = strike.map(|column| &header.headings[column])
             && heading.says_cents()
         {
             let problem = format!("{} is in cents; give strikes in rand", heading.quoted());
             return Err(header.refuse(&problem));
         }
-        let member = search.take(Role::Member, Search::member)?;
-        let date = search.take(Role::Date, |it| Ok(it.date()))?;
+        let member = search.take(ColumnRole::Member, ColumnSearch::member)?;
+        let date = search.take(ColumnRole::Date, |it| Ok(it.date()))?;
 
         // One column can give all of these, as in "Short call".
         let free = search.free.iter();
         let categories: Vec<_> = free
             .filter_map(|&it| search.values.categories(it))
             .collect();
-        let side = search.or_found(Role::Side, || search.side(&categories, quantity));
-        let right = search.or_found(Role::Right, || search.right(&categories, strike));
-        let kind = search.or_found(Role::Kind, || search.kind(&categories, right));
+        let side = search.or_found(ColumnRole::Side, || {
+            short
+                .is_none()
+                .then(|| search.side(&categories, quantity))?
+        });
+        let right = search.or_found(ColumnRole::CallPut, || search.right(&categories, strike));
+        let kind = search.or_found(ColumnRole::Type, || search.kind(&categories, right));
         let possible_member = search.free.iter().copied().find(|&column| {
             member.is_none()
-                && !search.is_ruled_out(Role::Member)
+                && !search.layout.rules_out(ColumnRole::Member)
                 && search.values.splits_holdings(column, account, contract)
         });
         Ok(Self {
             account,
             contract,
             quantity,
+            short,
             strike,
             member,
             side,
             right,
             kind,
             date,
-            underlyings: search.with_word(names::UNDERLYING).collect(),
-            expiry: search.with_word(names::EXPIRY).next(),
+            underlyings: search.with_word(Topic::Underlying).collect(),
+            expiry: search.with_word(Topic::Expiry).next(),
             possible_member,
         })
     }
 }
 
-struct Search<'a> {
-    header: &'a Header,
-    choices: &'a [ColumnChoice],
-    values: Values<'a>,
+struct ColumnSearch<'a> {
+    header: &'a HeaderRow,
+    layout: &'a Layout,
+    values: ColumnValues<'a>,
     /// The columns that have no role yet.
     free: Vec<usize>,
 }
 
 type Found = Result<Option<usize>, BookError>;
 
-impl Search<'_> {
-    fn is_ruled_out(&self, role: Role) -> bool {
-        let mut choices = self.choices.iter();
-        choices.any(|choice| choice.role == role && choice.heading.is_empty())
+impl ColumnSearch<'_> {
+    fn or_found(&self, role: ColumnRole, find: impl FnOnce() -> Option<usize>) -> Option<usize> {
+        self.layout
+            .chosen(self.header, role)
+            .or_else(|| (!self.layout.rules_out(role)).then(find).flatten())
     }
 
-    fn or_found(&self, role: Role, find: impl FnOnce() -> Option<usize>) -> Option<usize> {
-        chosen(self.header, self.choices, role)
-            .or_else(|| (!self.is_ruled_out(role)).then(find).flatten())
-    }
-
-    fn take(&mut self, role: Role, find: impl FnOnce(&Self) -> Found) -> Found {
-        let column = match chosen(self.header, self.choices, role) {
-            None if !self.is_ruled_out(role) => find(self)?,
+    fn take(&mut self, role: ColumnRole, find: impl FnOnce(&Self) -> Found) -> Found {
+        let column = match self.layout.chosen(self.header, role) {
+            None if !self.layout.rules_out(role) => find(self)?,
             chosen => chosen,
         };
         self.free.retain(|&free| Some(free) != column);
         Ok(column)
     }
 
-    fn named(&self, names: &Names, fits: impl Fn(usize) -> bool) -> Vec<usize> {
-        let mut columns = self.header.named(names);
+    fn named(&self, topic: Topic, fits: impl Fn(usize) -> bool) -> Vec<usize> {
+        let mut columns = self.header.named(topic);
         columns.retain(|&column| self.free.contains(&column) && fits(column));
         columns
     }
 
-    fn with_word(&self, words: &'static str) -> impl Iterator<Item = usize> {
+    fn with_word(&self, topic: Topic) -> impl Iterator<Item = usize> {
         let free = self.free.iter().copied();
-        free.filter(move |&column| self.header.headings[column].has(words))
+        free.filter(move |&column| self.header.headings[column].mentions(topic))
     }
 
     /// The best of columns that say the same in different ways, as a client's code and name do.
-    fn first(&self, names: &Names, fits: impl Fn(usize) -> bool) -> Found {
-        let mut columns = self.named(names, fits);
+    fn first(&self, topic: Topic, fits: impl Fn(usize) -> bool) -> Found {
+        let mut columns = self.named(topic, fits);
         if let Some(&best) = columns.first() {
             columns.retain(|&column| self.header.headings[column].is(self.header.text(best)));
         }
-        self.header.sole(&columns, names)
+        self.header.sole(&columns, topic)
     }
 
     fn contract(&self) -> Found {
         let has_codes = |column| self.values.has_codes(column);
-        let named = self.first(&names::CONTRACT, has_codes)?;
+        let named = self.first(Topic::Contract, has_codes)?;
         let found = named.or_else(|| self.free.iter().copied().find(|&it| has_codes(it)));
-        found.map_or_else(|| self.first(&names::CONTRACT, |_| true), |it| Ok(Some(it)))
+        found.map_or_else(|| self.first(Topic::Contract, |_| true), |it| Ok(Some(it)))
     }
 
-    /// The column of figures with one of `names`. Failing that, one without figures, whose rows will say what is wrong.
-    fn figures(&self, names: &Names) -> Found {
-        let columns = self.named(names, |column| self.values.has_numbers(column));
-        let without = || self.named(names, |_| true).first().copied();
-        Ok(self.header.sole(&columns, names)?.or_else(without))
+    /// The column of figures with the topic's heading. Failing that, one without figures, whose rows will say what is wrong.
+    fn figures(&self, topic: Topic) -> Found {
+        let columns = self.named(topic, |column| self.values.has_numbers(column));
+        let without = || self.named(topic, |_| true).first().copied();
+        Ok(self.header.sole(&columns, topic)?.or_else(without))
     }
 
-    fn quantity(&mut self) -> Result<Option<Quantity>, BookError> {
-        let is_chosen = |role| chosen(self.header, self.choices, role).is_some();
-        let prefers_sides = is_chosen(Role::Long) || is_chosen(Role::Short);
+    /// The net quantity, or else the long and the short one.
+    fn quantity(&mut self) -> Result<Option<(usize, Option<usize>)>, BookError> {
+        let is_chosen = |role| self.layout.chosen(self.header, role).is_some();
+        let prefers_sides = is_chosen(ColumnRole::Long) || is_chosen(ColumnRole::Short);
         if !prefers_sides
-            && let Some(column) = self.take(Role::Quantity, |it| it.figures(&names::QUANTITY))?
+            && let Some(column) =
+                self.take(ColumnRole::Quantity, |it| it.figures(Topic::Quantity))?
         {
-            return Ok(Some(Quantity::Net(column)));
+            return Ok(Some((column, None)));
         }
-        let long = self.take(Role::Long, |it| it.figures(&names::LONG))?;
-        let short = self.take(Role::Short, |it| it.figures(&names::SHORT))?;
-        Ok(long
-            .zip(short)
-            .map(|(long, short)| Quantity::Sides { long, short }))
+        let long = self.take(ColumnRole::Long, |it| it.figures(Topic::Long))?;
+        let short = self.take(ColumnRole::Short, |it| it.figures(Topic::Short))?;
+        Ok(long.zip(short).map(|(long, short)| (long, Some(short))))
     }
 
     /// A strike that went unread would make futures of options, so any heading with the word counts.
@@ -206,62 +196,63 @@ impl Search<'_> {
         let heading = |column: usize| &self.header.headings[column];
         let says_strike = |column| heading(column).letters.contains("strike");
         // "Exercise" also heads a date or a style.
-        let columns = self.named(&names::STRIKE, |column| {
+        let columns = self.named(Topic::Strike, |column| {
             says_strike(column) || heading(column).has("price") || self.values.has_numbers(column)
         });
         let any = || self.free.iter().copied().find(|&it| says_strike(it));
-        Ok(self.header.sole(&columns, &names::STRIKE)?.or_else(any))
+        Ok(self.header.sole(&columns, Topic::Strike)?.or_else(any))
     }
 
     fn member(&self) -> Found {
-        let named = self.first(&names::MEMBER, |column| self.values.has_any(column))?;
+        let named = self.first(Topic::Member, |column| self.values.has_any(column))?;
         let mut free = self.free.iter().copied();
         Ok(named.or_else(|| free.find(|&column| self.values.has_member_codes(column))))
     }
 
     fn date(&self) -> Option<usize> {
-        let columns = self.named(&names::DATE, |column| self.values.has_any(column));
+        let columns = self.named(Topic::Date, |column| self.values.has_any(column));
         columns.first().copied()
     }
 
-    /// The first column with one of `names` in which any cell passes `test`.
-    fn saying(&self, names: &Names, test: fn(Terms) -> bool) -> Option<usize> {
+    /// The first column with the topic's heading in which any cell passes `test`.
+    fn saying(&self, topic: Topic, test: fn(CellTerms) -> bool) -> Option<usize> {
         let says = |column| {
             self.values
                 .rows()
-                .any(|row| test(Terms::of(row.cell(column))))
+                .any(|row| test(CellTerms::of(row.cell(column))))
         };
-        self.named(names, says).first().copied()
+        self.named(topic, says).first().copied()
     }
 
-    fn side(&self, categories: &[Categories<'_>], quantity: Quantity) -> Option<usize> {
-        let Quantity::Net(quantity) = quantity else {
-            return None;
-        };
+    fn side(&self, categories: &[Categories<'_>], quantity: usize) -> Option<usize> {
         let by_values = || {
-            let mut all = categories.iter();
-            Some(all.find(|it| self.values.gives_sides(it, quantity))?.column)
+            Some(
+                categories
+                    .iter()
+                    .find(|it| self.values.gives_sides(it, quantity))?
+                    .column,
+            )
         };
         // Sides in unknown words must stop the run, unless the quantities have signs of their own.
-        let unread = || {
-            let is_signed = || {
-                self.values
-                    .rows()
-                    .any(|row| numbers::is_negative(row.cell(quantity)))
-            };
-            self.free.iter().copied().find(|&column| {
-                is_one_of(&self.header.headings[column].letters, names::SURE_SIDE)
-                    && self.values.has_any(column)
-                    && !is_signed()
-            })
+        let is_signed = || {
+            self.values
+                .rows()
+                .any(|row| numbers::is_negative(row.cell(quantity)))
         };
-        self.saying(&names::SIDE, |terms| terms.side.is_some())
+        let unread = || {
+            self.named(Topic::SureSide, |it| {
+                self.values.has_any(it) && !is_signed()
+            })
+            .first()
+            .copied()
+        };
+        self.saying(Topic::Side, |terms| terms.side.is_some())
             .or_else(by_values)
             .or_else(unread)
     }
 
     fn right(&self, categories: &[Categories<'_>], strike: Option<usize>) -> Option<usize> {
-        self.saying(&names::RIGHT, |terms| terms.right.is_some())
+        self.saying(Topic::CallPut, |terms| terms.right.is_some())
             .or_else(|| {
                 let mut all = categories.iter();
                 Some(all.find(|it| self.values.gives_rights(it, strike))?.column)
@@ -270,10 +261,10 @@ impl Search<'_> {
 
     /// "Equity" and "Cash" alone could be an asset class or a way to settle, and a lone letter could be anything.
     fn kind(&self, categories: &[Categories<'_>], right: Option<usize>) -> Option<usize> {
-        let is_derivative = |terms: Terms| terms.kind > Some(Kind::Spot);
+        let is_derivative = |terms: CellTerms| terms.kind > Some(AssetKind::Spot);
         let is_expected = |it: &Categories<'_>| {
             let heading = &self.header.headings[it.column];
-            (Some(it.column) == right || heading.has("type class kind"))
+            (Some(it.column) == right || heading.mentions(Topic::Type))
                 && !heading.has("account")
                 && it.rows_where(|_, terms| is_derivative(terms)) > 0
         };

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::desk::book::numbers;
 use crate::desk::book::sheets::{Row, Sheet};
-use crate::desk::book::words::{Side, Terms, is_blank, is_one_of};
+use crate::desk::book::words::{CellTerms, Direction, is_blank, is_one_of};
 use crate::text::values::contract_code::read_code;
 
 /// A column of sides or types has no more different cells than this.
@@ -14,7 +14,7 @@ const SAMPLE: usize = 2000;
 
 /// The rows under a header.
 #[derive(Clone, Copy)]
-pub(crate) struct Values<'a> {
+pub(crate) struct ColumnValues<'a> {
     pub sheet: &'a Sheet,
     pub first_row: usize,
 }
@@ -25,7 +25,7 @@ pub(crate) struct Categories<'a> {
     cells: Vec<(&'a str, usize)>,
 }
 
-impl<'a> Values<'a> {
+impl<'a> ColumnValues<'a> {
     pub fn rows(self) -> impl ExactSizeIterator<Item = Row<'a>> {
         self.sheet.rows_from(self.first_row)
     }
@@ -68,7 +68,8 @@ impl<'a> Values<'a> {
         let (mut holdings, mut names, mut is_split) = (HashMap::new(), HashSet::new(), false);
         for row in self.rows().take(SAMPLE) {
             let cell = row.cell(column).trim();
-            if !cell.starts_with(char::is_alphabetic) || Terms::of(cell) != Terms::default() {
+            if !cell.starts_with(char::is_alphabetic) || CellTerms::of(cell) != CellTerms::default()
+            {
                 return false;
             }
             names.insert(cell);
@@ -99,22 +100,22 @@ impl<'a> Values<'a> {
         let is_spelt = categories.spells(|terms| terms.side.is_some());
         let sided = categories.rows_where(|_, terms| terms.side.is_some());
         if 2 * sided <= categories.rows_where(|_, _| true)
-            || !(is_spelt || (is_said(Side::Long) && is_said(Side::Short)))
+            || !(is_spelt || (is_said(Direction::Long) && is_said(Direction::Short)))
         {
             return false;
         }
         let has = |side, sign: fn(i64) -> bool| {
             self.rows().any(|row| {
-                Terms::of(row.cell(categories.column)).side == Some(side)
+                CellTerms::of(row.cell(categories.column)).side == Some(side)
                     && numbers::quantity(row.cell(quantity), Some('.')).is_ok_and(sign)
             })
         };
-        has(Side::Short, i64::is_positive) && !has(Side::Long, i64::is_negative)
+        has(Direction::Short, i64::is_positive) && !has(Direction::Long, i64::is_negative)
     }
 
     /// Whether the column says call or put. `C` and `P` also stand for client and principal, so they need a strike.
     pub fn gives_rights(self, categories: &Categories<'_>, strike: Option<usize>) -> bool {
-        let has_right = |row: &Row<'_>| Terms::of(row.cell(categories.column)).right.is_some();
+        let has_right = |row: &Row<'_>| CellTerms::of(row.cell(categories.column)).right.is_some();
         let has_strike =
             |row: Row<'_>| strike.is_some_and(|strike| numbers::is_above_zero(row.cell(strike)));
         categories.spells(|terms| terms.right.is_some())
@@ -124,14 +125,14 @@ impl<'a> Values<'a> {
 }
 
 impl Categories<'_> {
-    pub fn rows_where(&self, test: impl Fn(&str, Terms) -> bool) -> usize {
+    pub fn rows_where(&self, test: impl Fn(&str, CellTerms) -> bool) -> usize {
         let cells = self.cells.iter();
-        let passing = cells.filter(|(cell, _)| test(cell, Terms::of(cell)));
+        let passing = cells.filter(|(cell, _)| test(cell, CellTerms::of(cell)));
         passing.map(|(_, rows)| rows).sum()
     }
 
     /// Whether a cell says so in more than a letter.
-    pub fn spells(&self, test: impl Fn(Terms) -> bool) -> bool {
+    pub fn spells(&self, test: impl Fn(CellTerms) -> bool) -> bool {
         self.rows_where(|cell, terms| cell.len() > 1 && test(terms)) > 0
     }
 }

@@ -15,7 +15,7 @@ pub(crate) fn read(text: &str, score: HeaderScore<'_>) -> Result<Sheet, BookErro
     rows(text, delimiter, usize::MAX)
 }
 
-fn rows(text: &str, delimiter: u8, most: usize) -> Result<Sheet, BookError> {
+fn rows(text: &str, delimiter: u8, max_rows: usize) -> Result<Sheet, BookError> {
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
@@ -24,7 +24,7 @@ fn rows(text: &str, delimiter: u8, most: usize) -> Result<Sheet, BookError> {
     let (mut sheet, mut record) = (Sheet::default(), csv::StringRecord::new());
     sheet.delimiter = Some(delimiter);
     let (mut number, mut start) = (1, 0);
-    while sheet.len() < most
+    while sheet.len() < max_rows
         && reader
             .read_record(&mut record)
             .map_err(|error| BookError::new(error.to_string()))?
@@ -38,7 +38,7 @@ fn rows(text: &str, delimiter: u8, most: usize) -> Result<Sheet, BookError> {
         number += (blank.len() - blank.matches("\r\n").count()) as u32;
         start += blank.len() + content.len();
 
-        if most == usize::MAX && has_runaway_quote(content, &record, delimiter) {
+        if max_rows == usize::MAX && has_runaway_quote(content, &record, delimiter) {
             return Err(BookError::new(format!(
                 "row {number}: a quotation mark opens and does not close, so the rows after it run together"
             )));

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use calamine::{Data, Dimensions};
 
-use super::sheet::{Address, MAX_COLUMNS, Origin, Sheet};
+use super::sheet::{Address, CellOrigin, MAX_COLUMNS, Sheet};
 use crate::desk::book::error::BookError;
 
 /// How a sheet shows its cells.
@@ -18,7 +18,7 @@ pub(crate) struct Appearance {
 pub(crate) struct Grid {
     sheet: Sheet,
     row: u32,
-    cells: Vec<(String, Origin)>,
+    cells: Vec<(String, CellOrigin)>,
     /// The last row of each merged area, by its first cell.
     merged: HashMap<Address, u32>,
     /// For each column, the rows that a merged cell above covers, and its text.
@@ -59,15 +59,15 @@ impl Grid {
         }
         let text = text_of(value);
         let (text, origin) = match (formula, value) {
-            (Some(formula), Data::Empty) => (format!("={formula}"), Origin::BareFormula),
-            (Some(_), _) if text.is_empty() || text == "0" => (text, Origin::NilFormula),
+            (Some(formula), Data::Empty) => (format!("={formula}"), CellOrigin::BareFormula),
+            (Some(_), _) if text.is_empty() || text == "0" => (text, CellOrigin::NilFormula),
             _ if text.is_empty() => return Ok(()),
-            (_, Data::Int(_) | Data::Float(_)) => (text, Origin::Number),
-            _ => (text, Origin::Text),
+            (_, Data::Int(_) | Data::Float(_)) => (text, CellOrigin::Number),
+            _ => (text, CellOrigin::Text),
         };
         // One formula with a result that is not nil shows that the sheet was calculated.
         self.sheet.is_calculated |=
-            formula.is_some() && matches!(origin, Origin::Number | Origin::Text);
+            formula.is_some() && matches!(origin, CellOrigin::Number | CellOrigin::Text);
         if !(self.cells.len()..MAX_COLUMNS).contains(&column) || row == u32::MAX {
             return Err(damaged("a cell is out of place"));
         }
@@ -87,7 +87,7 @@ impl Grid {
                 if rows.contains(&self.row) {
                     let width = self.cells.len().max(column + 1);
                     self.cells.resize(width, Default::default());
-                    self.cells[column] = (text.clone(), Origin::Merged);
+                    self.cells[column] = (text.clone(), CellOrigin::Merged);
                 }
             }
             let cells = self.cells.iter();

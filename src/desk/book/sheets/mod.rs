@@ -11,8 +11,11 @@ mod xlsx;
 
 use super::error::BookError;
 use crate::text::formats::{decode, limits::MEGABYTE};
-pub(crate) use sheet::FILE_BYTES;
-pub(crate) use sheet::{EXACT_DIGITS, HeaderScore, MAX_COLUMNS, Origin, Row, Sheet};
+pub(crate) use sheet::{
+    CellOrigin, EXACT_DIGITS, FILE_BYTES, HeaderScore, MAX_COLUMNS, Row, Sheet,
+};
+
+pub(crate) const ONLY_HIDDEN: &str = "only hidden sheets have anything in them";
 
 /// The sheets that have anything in them. The format is told by content.
 pub(crate) fn read(bytes: &[u8], score: HeaderScore<'_>) -> Result<Vec<Sheet>, BookError> {

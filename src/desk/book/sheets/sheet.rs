@@ -24,7 +24,7 @@ pub(crate) type Address = (u32, u32);
 
 /// What a workbook's cell held before it became text.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Origin {
+pub(crate) enum CellOrigin {
     #[default]
     Text,
     Number,
@@ -49,7 +49,7 @@ pub(crate) struct Sheet {
     /// Whole numbers as their formats show them, such as `000123`.
     pub(crate) labels: HashMap<Address, String>,
     /// One for each cell of a workbook.
-    pub(crate) origins: Vec<Origin>,
+    pub(crate) origins: Vec<CellOrigin>,
     text: String,
     cell_ends: Vec<u32>,
     /// Each row's number as a spreadsheet shows it, and the index after its last cell.
@@ -119,7 +119,7 @@ impl Sheet {
         (index..self.len()).map(|index| self.row(index))
     }
 
-    /// The index of the first row near the top that scores best. A lone cell is sooner a title.
+    /// The index of the first row near the top that scores best. A lone cell is more likely a title.
     pub fn likeliest_header(&self, score: HeaderScore<'_>) -> Option<usize> {
         (0..self.len().min(HEADER_ROWS)).rev().max_by_key(|&index| {
             let row = self.row(index);
@@ -177,15 +177,15 @@ impl<'a> Row<'a> {
     }
 
     /// Absent in CSV, where text and numbers look alike.
-    pub fn origin(self, column: usize) -> Option<Origin> {
+    pub fn origin(self, column: usize) -> Option<CellOrigin> {
         let origin = self.sheet.origins.get(self.first_cell + column);
         origin.copied().filter(|_| column < self.width)
     }
 
     pub fn is_uncalculated(self, column: usize) -> bool {
         match self.origin(column) {
-            Some(Origin::BareFormula) => true,
-            Some(Origin::NilFormula) => !self.sheet.is_calculated,
+            Some(CellOrigin::BareFormula) => true,
+            Some(CellOrigin::NilFormula) => !self.sheet.is_calculated,
             _ => false,
         }
     }

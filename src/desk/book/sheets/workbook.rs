@@ -13,7 +13,7 @@ use super::{ods, xls};
 use crate::desk::book::error::BookError;
 use crate::text::formats::limits::MEGABYTE;
 
-const UNPACKED_BYTES: usize = 4 * FILE_BYTES;
+const MAX_UNPACKED_BYTES: usize = 4 * FILE_BYTES;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
@@ -74,14 +74,14 @@ fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
 
 /// Unpacks every part to the end, which bounds the size and tests the checksums. The readers do neither.
 fn verify(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), BookError> {
-    let mut left = UNPACKED_BYTES as u64;
+    let mut left = MAX_UNPACKED_BYTES as u64;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         left -= io::copy(&mut part.take(left), &mut io::sink()).map_err(damaged)?;
         if left == 0 {
             return Err(BookError::new(format!(
                 "the workbook unpacks to more than {} MB; save it as CSV",
-                UNPACKED_BYTES / MEGABYTE
+                MAX_UNPACKED_BYTES / MEGABYTE
             )));
         }
     }

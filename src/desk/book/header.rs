@@ -1,43 +1,21 @@
-//! A header row, and how its headings are matched to the names that a column may have.
+//! A header row, and how its headings are matched to topics.
 
 use super::error::{BookError, Remedy, quoted};
 use super::sheets::Row;
+use super::vocabulary::Topic;
 use super::words::is_one_of;
-
-/// The headings that one kind of column goes by. Each list has spaces between its words, and the best first.
-pub(crate) struct Names {
-    /// Whole headings, in letters alone.
-    pub whole: &'static str,
-    /// Failing those, a heading with one of these words,
-    pub keys: &'static str,
-    /// whose other words are keys too, or these.
-    pub qualifiers: &'static str,
-}
 
 pub(crate) struct Heading {
     /// As written.
     pub text: String,
+    /// In lower case, with nothing between the words.
     pub letters: String,
     words: Vec<String>,
 }
 
-pub(crate) struct Header {
+pub(crate) struct HeaderRow {
     pub headings: Vec<Heading>,
     place: String,
-}
-
-impl Names {
-    /// Lower is better. Absent if the heading is none of these.
-    pub fn rank(&self, heading: &Heading) -> Option<usize> {
-        let mut whole = self.whole.split(' ');
-        whole.position(|name| name == heading.letters).or_else(|| {
-            let is_known =
-                |word: &String| is_one_of(word, self.keys) || is_one_of(word, self.qualifiers);
-            let key = self.keys.split(' ').position(|key| heading.has(key))?;
-            let is_all_known = heading.words.iter().all(is_known);
-            is_all_known.then_some(self.whole.len() + key)
-        })
-    }
 }
 
 impl Heading {
@@ -61,21 +39,35 @@ impl Heading {
         }
     }
 
-    /// Whether it has any of these words.
-    pub fn has(&self, list: &str) -> bool {
-        self.words.iter().any(|word| is_one_of(word, list))
+    /// How well it names the topic, if it names that and nothing else. Lower is better.
+    pub fn rank(&self, topic: Topic) -> Option<usize> {
+        let spellings = topic.spellings();
+        let mut whole = spellings.whole.split_whitespace();
+        whole.position(|name| name == self.letters).or_else(|| {
+            let is_known = |word: &String| topic.has(word) || is_one_of(word, spellings.with);
+            let key = spellings.keys.split(' ').position(|key| self.has(key))?;
+            let is_all_known = self.words.iter().all(is_known);
+            is_all_known.then_some(spellings.whole.len() + key)
+        })
     }
 
+    /// Whether any of its words is a key of the topic.
+    pub fn mentions(&self, topic: Topic) -> bool {
+        self.words.iter().any(|word| topic.has(word))
+    }
+
+    pub fn has(&self, word: &str) -> bool {
+        self.words.iter().any(|own| own == word)
+    }
+
+    /// Whether it is that text, in any case and spacing.
     pub fn is(&self, text: &str) -> bool {
-        let folded = |text: &str| {
-            let words = text.split_whitespace().map(str::to_lowercase);
-            words.collect::<Vec<_>>()
-        };
-        folded(&self.text) == folded(text)
+        let own = self.text.split_whitespace().map(str::to_lowercase);
+        own.eq(text.split_whitespace().map(str::to_lowercase))
     }
 
     pub fn says_cents(&self) -> bool {
-        self.has("cents cent c zac zax cps") || self.letters.ends_with("cents")
+        self.mentions(Topic::Cents) || self.letters.ends_with("cents")
     }
 
     pub fn quoted(&self) -> String {
@@ -83,7 +75,7 @@ impl Heading {
     }
 }
 
-impl Header {
+impl HeaderRow {
     pub fn of(row: Row<'_>) -> Self {
         Self {
             headings: row.cells().map(Heading::of).collect(),
@@ -102,44 +94,34 @@ impl Header {
     }
 
     pub fn text(&self, column: usize) -> &str {
-        self.headings
-            .get(column)
-            .map_or("", |heading| &heading.text)
+        self.headings.get(column).map_or("", |it| &it.text)
     }
 
     pub fn columns_where(&self, test: impl Fn(&Heading) -> bool) -> impl Iterator<Item = usize> {
         (0..self.headings.len()).filter(move |&column| test(&self.headings[column]))
     }
 
-    /// The columns with one of `names`, the best first.
-    pub fn named(&self, names: &Names) -> Vec<usize> {
-        let rank = |heading: &Heading| names.rank(heading);
-        let mut columns: Vec<usize> = self.columns_where(|it| rank(it).is_some()).collect();
-        columns.sort_by_key(|&column| rank(&self.headings[column]));
+    /// The columns that name the topic, the best first.
+    pub fn named(&self, topic: Topic) -> Vec<usize> {
+        let mut columns: Vec<usize> = self.columns_where(|it| it.rank(topic).is_some()).collect();
+        columns.sort_by_key(|&column| self.headings[column].rank(topic));
         columns
     }
 
-    pub fn names(&self, names: &Names) -> bool {
-        let mut headings = self.headings.iter();
-        headings.any(|heading| names.rank(heading).is_some())
+    pub fn names(&self, topic: Topic) -> bool {
+        self.headings.iter().any(|it| it.rank(topic).is_some())
     }
 
-    /// The first of `columns`, unless the second has as good a claim.
-    pub fn sole(&self, columns: &[usize], names: &Names) -> Result<Option<usize>, BookError> {
+    /// The first of `columns`, unless the second names the topic as well.
+    pub fn sole(&self, columns: &[usize], topic: Topic) -> Result<Option<usize>, BookError> {
         if let [first, second, ..] = *columns {
             let (first, second) = (&self.headings[first], &self.headings[second]);
+            let (one, other) = (first.quoted(), second.quoted());
             if first.is(&second.text) {
-                return Err(self.refuse(&format!(
-                    "two columns are headed {}; rename one",
-                    first.quoted()
-                )));
+                return Err(self.refuse(&format!("two columns are headed {one}; rename one")));
             }
-            if names.rank(first) == names.rank(second) {
-                let problem = format!(
-                    "either {} or {} could be meant",
-                    first.quoted(),
-                    second.quoted()
-                );
+            if first.rank(topic) == second.rank(topic) {
+                let problem = format!("either {one} or {other} could be meant");
                 return Err(self.refuse(&problem).settled_by(Remedy::NameColumn));
             }
         }
@@ -161,12 +143,8 @@ impl Header {
 
     /// `row 4, column 3 (quantity): ...`
     pub fn fault(&self, row: Row<'_>, column: usize, problem: &str) -> String {
-        let heading: Vec<&str> = self.text(column).split_whitespace().collect();
-        format!(
-            "{}, column {} ({}): {problem}",
-            row.place(),
-            column + 1,
-            heading.join(" ")
-        )
+        let heading = Vec::from_iter(self.text(column).split_whitespace()).join(" ");
+        let (place, number) = (row.place(), column + 1);
+        format!("{place}, column {number} ({heading}): {problem}")
     }
 }

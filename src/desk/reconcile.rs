@@ -7,45 +7,62 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use crate::desk::book::{Book, Holding, Right};
+use crate::desk::book::positions::PositionRow;
+use crate::desk::book::{Book, ColumnRole, Right};
 use crate::domain::engine::{Factors, StrikeRounding};
 use crate::domain::model::Rand;
+use crate::domain::model::macros::named_enum;
 
 const CENT: Decimal = Decimal::from_parts(1, 0, 0, false, 2);
 
-pub(crate) struct Reconciliation {
+/// How an adjusted book compares with the clearing house's positions.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Reconciliation {
+    /// How many positions are the same on both sides.
     pub agreed: usize,
+    /// Those that are not.
     pub breaks: Vec<Break>,
 }
 
 /// One account's position in one contract, where the two sides differ.
-#[derive(Serialize)]
-pub(crate) struct Break {
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Break {
+    /// Who holds it.
     pub account: String,
+    /// Only if both books have members.
     pub member: Option<String>,
     /// Without any strike.
     pub contract: String,
+    /// `call` or `put`, for an option.
     pub call_put: Option<String>,
+    /// Ours, after the adjustment.
     pub strike: Option<Rand>,
     /// The clearing house's, where it has the option at the other rounding.
     pub their_strike: Option<Rand>,
-    /// Short is negative.
+    /// Our quantity. Short is negative.
     pub ours: i128,
+    /// The clearing house's quantity.
     pub theirs: i128,
+    /// Theirs less ours.
     pub difference: i128,
     /// Empty if neither would explain all of it.
-    pub explained_by: Vec<Explanation>,
+    pub explained_by: Vec<BreakCause>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Explanation {
-    StrikeRounding,
-    Tie,
+named_enum! {
+    /// A guess of ours that would explain a break.
+    BreakCause {
+        /// The clearing house rounded the strike the other way.
+        StrikeRounding = "strike-rounding",
+        /// It gave the last contract to another holder with the same fraction.
+        Tie = "tie",
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Key<'a> {
+struct HoldingKey<'a> {
     series: &'a str,
     right: Option<Right>,
     strike: Option<Rand>,
@@ -53,15 +70,8 @@ struct Key<'a> {
     account: &'a str,
 }
 
-/// The holders that share contracts out among them.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Pool<'a> {
-    contract: Key<'a>,
-    is_short: bool,
-}
-
 #[derive(Default)]
-struct Line {
+struct Comparison {
     ours: i128,
     theirs: i128,
     /// How many of its rows were in a tie, each of which may have gone the other way.
@@ -77,27 +87,23 @@ pub(crate) fn reconcile(
     cleared: &Book,
     factors: &BTreeMap<&str, Factors>,
 ) -> Reconciliation {
-    let has_members = adjusted.has_members() && cleared.has_members();
-    let mut lines: BTreeMap<Key, Line> = BTreeMap::new();
-    for holding in adjusted.holdings() {
-        let Some(after) = &holding.after else {
-            continue;
-        };
-        let strike = after.strike.or(holding.strike);
-        let line = lines
-            .entry(Key::of(&holding, strike, has_members))
-            .or_default();
-        line.ours += i128::from(after.quantity);
-        line.ties += u128::from(after.is_tied);
-        if let Some((old, new)) = holding.strike.zip(after.strike) {
-            line.other_strikes = other_strikes(old, new, factors.get(holding.share));
+    let has_members = [adjusted, cleared]
+        .iter()
+        .all(|it| it.has_column(ColumnRole::Member));
+    let mut lines: BTreeMap<HoldingKey, Comparison> = BTreeMap::new();
+    for held in adjusted.positions() {
+        let (old, new) = (held.position.strike, held.new_strike().ok().flatten());
+        let key = HoldingKey::of(held, new.or(old), has_members);
+        let line = lines.entry(key).or_default();
+        line.ours += i128::from(held.signed_quantity());
+        line.ties += u128::from(held.was_tied());
+        if let Some((old, new)) = old.zip(new) {
+            line.other_strikes = other_strikes(old, new, factors.get(held.instrument.share()));
         }
     }
-    for holding in cleared.holdings() {
-        let line = lines
-            .entry(Key::of(&holding, holding.strike, has_members))
-            .or_default();
-        line.theirs += i128::from(holding.quantity);
+    for held in cleared.positions() {
+        let key = HoldingKey::of(held, held.position.strike, has_members);
+        lines.entry(key).or_default().theirs += i128::from(held.signed_quantity());
     }
     lines.retain(|_, line| line.ours != 0 || line.theirs != 0);
     let compared = lines.len();
@@ -106,11 +112,11 @@ pub(crate) fn reconcile(
     pair_strikes(&mut lines);
 
     // A tie moves a contract from one holder to another, and never changes their total.
-    let mut moved: BTreeMap<Pool, i128> = BTreeMap::new();
+    let mut moved: BTreeMap<_, i128> = BTreeMap::new();
     for (key, line) in lines.iter().filter(|(_, line)| line.is_within_its_ties()) {
         *moved.entry(key.pool(line)).or_default() += line.difference();
     }
-    let explain = |(key, line): (&Key, &Line)| {
+    let explain = |(key, line): (&HoldingKey, &Comparison)| {
         let is_tie = line.is_within_its_ties() && moved.get(&key.pool(line)) == Some(&0);
         line.to_break(key, is_tie)
     };
@@ -139,13 +145,13 @@ fn other_strikes(old: Rand, new: Rand, factors: Option<&Factors>) -> Vec<Rand> {
 }
 
 /// Makes one line of an option that only we have and the one that only they have at the other rounding.
-fn pair_strikes(lines: &mut BTreeMap<Key<'_>, Line>) {
-    let only_ours: Vec<(Key, Vec<Rand>)> = (lines.iter())
+fn pair_strikes(lines: &mut BTreeMap<HoldingKey<'_>, Comparison>) {
+    let only_ours: Vec<(HoldingKey, Vec<Rand>)> = (lines.iter())
         .filter(|(_, line)| line.theirs == 0)
         .map(|(&key, line)| (key, line.other_strikes.clone()))
         .collect();
     for (key, strikes) in only_ours {
-        let at = |strike| Key {
+        let at = |strike| HoldingKey {
             strike: Some(strike),
             ..key
         };
@@ -160,29 +166,25 @@ fn pair_strikes(lines: &mut BTreeMap<Key<'_>, Line>) {
     }
 }
 
-impl<'a> Key<'a> {
-    fn of(holding: &Holding<'a>, strike: Option<Rand>, has_members: bool) -> Self {
+impl<'a> HoldingKey<'a> {
+    fn of(held: PositionRow<'a>, strike: Option<Rand>, has_members: bool) -> Self {
         Self {
-            series: holding.series,
-            right: holding.right,
+            series: &held.instrument.series,
+            right: held.position.right,
             strike,
-            member: holding.member.filter(|_| has_members),
-            account: holding.account,
+            member: held.member().filter(|_| has_members),
+            account: held.account(),
         }
     }
 
-    const fn pool(self, line: &Line) -> Pool<'a> {
-        Pool {
-            contract: Self {
-                account: "",
-                ..self
-            },
-            is_short: line.ours < 0,
-        }
+    /// The same for all the holders that share contracts out among them.
+    const fn pool(mut self, line: &Comparison) -> (Self, bool) {
+        self.account = "";
+        (self, line.ours < 0)
     }
 }
 
-impl Line {
+impl Comparison {
     const fn difference(&self) -> i128 {
         self.theirs - self.ours
     }
@@ -191,9 +193,9 @@ impl Line {
         (1..=self.ties).contains(&self.difference().unsigned_abs())
     }
 
-    fn to_break(&self, key: &Key<'_>, is_tie: bool) -> Break {
+    fn to_break(&self, key: &HoldingKey<'_>, is_tie: bool) -> Break {
         let is_rounding = self.their_strike.is_some() && (is_tie || self.difference() == 0);
-        let rounding = is_rounding.then_some(Explanation::StrikeRounding);
+        let rounding = is_rounding.then_some(BreakCause::StrikeRounding);
         Break {
             account: key.account.to_owned(),
             member: key.member.map(str::to_owned),
@@ -206,17 +208,8 @@ impl Line {
             difference: self.difference(),
             explained_by: rounding
                 .into_iter()
-                .chain(is_tie.then_some(Explanation::Tie))
+                .chain(is_tie.then_some(BreakCause::Tie))
                 .collect(),
-        }
-    }
-}
-
-impl Explanation {
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::StrikeRounding => "strike-rounding",
-            Self::Tie => "tie",
         }
     }
 }
