@@ -46,6 +46,11 @@ pub use chrono::NaiveDate;
 pub use desk::clearance::{Caution, Clearance, Cleared, OddClose, Purpose, Refusal};
 pub use desk::confirmations::Confirmation;
 pub use desk::waivers::{Waiver, WaiverError, Waivers};
+#[cfg(feature = "desk")]
+pub use desk::{
+    book::{Allocation, BookError, Booking, BookingKind, ColumnChoice, ColumnRole, Layout, Totals},
+    reconcile::{Break, BreakCause, Reconciliation},
+};
 pub use documents::announcement::{AnnouncementError, read_announcements};
 pub use documents::check::Announcements;
 pub use documents::read::read;
