@@ -87,12 +87,13 @@ pub fn notice(bytes: &[u8]) {
             reading.record
         );
     }
+    let states: Vec<_> = readings.iter().map(|_| Default::default()).collect();
     output::html::write(
         &mut std::io::sink(),
         &readings,
+        &states,
         &waivers,
         Tally::default(),
-        |_| Vec::new(),
     )
     .expect("a page can be written");
 }

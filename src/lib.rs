@@ -22,11 +22,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The library does no I/O, and no float touches an amount.
+//! None of that does any I/O, and no float touches an amount. A `Desk` does the rest: it keeps a store of notices and
+//! of people's decisions, and books an evening. `examples/evening.rs` shows one at work.
 //!
 //! # Features
 //! - `pdf` (default): notices in PDF.
-//! - `cli` (default): the `jse-notices` program. To the API it adds only `Waivers::parse`, which reads YAML.
+//! - `desk` (default): `Desk`, with all that touches the disk, and `Waivers::parse`, which reads YAML.
+//! - `cli` (default): the `jse-notices` program. It adds nothing to the API.
 
 mod desk;
 mod documents;
@@ -44,23 +46,41 @@ mod output;
 
 pub use chrono::NaiveDate;
 pub use desk::clearance::{Caution, Clearance, Cleared, OddClose, Purpose, Refusal};
-pub use desk::confirmations::Confirmation;
+pub use desk::decisions::Confirmation;
+pub use desk::register::{Standing, Status};
 pub use desk::waivers::{Waiver, WaiverError, Waivers};
-#[cfg(feature = "desk")]
-pub use desk::{
-    book::{Allocation, BookError, Booking, BookingKind, ColumnChoice, ColumnRole, Layout, Totals},
-    reconcile::{Break, BreakCause, Reconciliation},
-};
 pub use documents::announcement::{AnnouncementError, read_announcements};
 pub use documents::check::Announcements;
 pub use documents::read::read;
 pub use domain::calendar::Calendar;
-pub use domain::engine::{Adjustment, AdjustmentError, StrikeRounding};
+pub use domain::engine::{Adjustment, AdjustmentError, Factor, StrikeRounding};
 pub use domain::model::{
     Action, ActionKind, Agreement, AmountError, Announcement, Contract, ContractKind, Dividend,
     Dividends, Event, Example, Field, Finding, FollowUp, Formula, IssuerTerm, Notice, NoticeId,
     Outcome, Outlook, Payment, Place, Quantity, Quoted, Rand, Record, Related, Rule, Sentences,
     Settlement, Severity, ShareClass, Source, SourceKind, Stance, Terms, Underlying, Verdict,
 };
+pub use domain::share_terms::{ShareTerms, TermName};
 pub use rust_decimal::Decimal;
 pub use text::closures::ClosureError;
+
+#[cfg(feature = "desk")]
+pub use desk::{
+    Desk, DeskError, Message,
+    book::{
+        Allocation, BookError, BookSummary, Booking, BookingKind, ColumnChoice, ColumnRole, Layout,
+        Totals,
+    },
+    decisions::{ConfirmError, Confirmed, Signature},
+    evening::{
+        Applied, AppliedEvent, ApplyRequest, Cause, PassedOver, Run, RunFiles, RunSettings, Stop,
+        Stopped,
+    },
+    files::InputFile,
+    ingest::{Arrival, Ingested, StatusChange},
+    listing::{ListFilter, ListedNotice, Listing, NoticeState, ShareState},
+    one_notice::{AdjustRequest, AdjustedBook, ClearedNotice, NoticeRequest, Refused},
+    reconcile::{Break, BreakCause, Reconciliation},
+    store::{Filed, RecordChange, StoreError},
+    yaml::FormatError,
+};

@@ -4,30 +4,27 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::console::{Stdout, complain};
-use super::exit::{Error, Exit};
-use super::inputs::Paths;
-use super::issuers::Issuers;
-use crate::desk::store::Contents;
-use crate::domain::calendar::Calendar;
+use super::exit::{Ending, Exit};
+use super::options::{GlobalOptions, Paths};
 use crate::output::announcements::{self, AnnouncementRow};
 use crate::text::display::count;
 
 /// List the dividends that issuers' announcements declare
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  jse-notices announcements sens --store events")]
-pub(super) struct Args {
+pub(super) struct AnnouncementsArgs {
     #[command(flatten)]
     paths: Paths,
     /// How to print them
-    #[arg(long, value_enum, default_value_t = Format::Table)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = AnnouncementsFormat::Table)]
+    format: AnnouncementsFormat,
     /// Mark each special dividend for which this folder of records has no market notice
     #[arg(long, value_name = "DIR")]
     store: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum AnnouncementsFormat {
     /// Aligned columns
     Table,
     /// An object for each class of share in each announcement
@@ -36,33 +33,28 @@ enum Format {
     Csv,
 }
 
-pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    let load = |store| Contents::load(store, calendar);
-    let contents = args.store.as_deref().map(load).transpose()?;
-    let issuers = Issuers::read(&args.paths, args.store.as_deref(), calendar);
-    let mut exit = issuers.exit();
+pub(super) fn run(args: &AnnouncementsArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
+    let desk = global.consult(args.store.as_deref())?;
+    let issuers = desk.read_issuers(&args.paths.paths);
+    let mut exit = Exit::bad_input_if(!issuers.failures.is_empty());
     let mut rows: Vec<AnnouncementRow<'_>> = issuers
         .announcements
         .all()
         .iter()
         .map(AnnouncementRow::new)
         .collect();
-    if let Some(contents) = &contents {
-        let notices = contents.notices_on(&issuers.announcements);
-        rows = rows
-            .into_iter()
-            .zip(notices)
+    if args.store.is_some() {
+        let (notices, is_whole) = desk.notices_on(&issuers.announcements)?;
+        let marked = rows.into_iter().zip(notices);
+        rows = marked
             .map(|(row, notice)| row.with_notice(notice))
             .collect();
-        for failure in &contents.failures {
-            complain("error", failure);
-            exit = Exit::BadInput;
-        }
+        exit = exit.max(Exit::bad_input_if(!is_whole));
     }
     match args.format {
-        Format::Table => announcements::table(&rows, out)?,
-        Format::Jsonl => announcements::lines(&rows, out)?,
-        Format::Csv => announcements::csv(&rows, out)?,
+        AnnouncementsFormat::Table => announcements::table(&rows, out)?,
+        AnnouncementsFormat::Jsonl => announcements::lines(&rows, out)?,
+        AnnouncementsFormat::Csv => announcements::csv(&rows, out)?,
     }
     out.flush()?;
 

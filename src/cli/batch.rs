@@ -1,107 +1,55 @@
-//! Reads many files on every core, and hands the results on in path order without holding them all.
-
-use indicatif::ProgressBar;
-use rayon::prelude::*;
+//! What the commands that read many files share: the count of what they found, and the exit code.
 
 use super::console::{complain, say};
-use super::exit::{Error, Exit};
-use super::inputs::Input;
-use super::issuers::Issuers;
-use crate::desk::waivers::{Reviewed, Waivers};
+use super::exit::Exit;
+use super::options::{GlobalOptions, Paths, ReviewOptions};
+use crate::desk::DeskError;
+use crate::desk::review::Review;
+use crate::desk::waivers::Reviewed;
 use crate::documents::check::Detail;
 use crate::documents::read::Reading;
-use crate::domain::calendar::Calendar;
-use crate::domain::model::Outcome;
+use crate::domain::model::{Outcome, Record};
 use crate::output::tally::Tally;
 
-/// Files in hand at one time.
-const CHUNK: usize = 1024;
-
-pub(super) struct Batch<'a> {
-    pub calendar: &'a Calendar,
-    pub waivers: &'a Waivers,
-    pub issuers: Option<&'a Issuers>,
-    pub detail: Detail,
-    pub progress: ProgressBar,
+impl ReviewOptions {
+    /// For a command that has no store of its own.
+    pub fn start(&self, global: &GlobalOptions) -> Result<Review, DeskError> {
+        (global.consult(None)?).review(self.waivers.as_deref(), &self.announcements)
+    }
 }
 
-impl<'a> Batch<'a> {
-    pub fn new(calendar: &'a Calendar, waivers: &'a Waivers) -> Self {
-        Self {
-            calendar,
-            waivers,
-            issuers: None,
-            detail: Detail::Whole,
-            progress: ProgressBar::hidden(),
+/// Runs `prepare` on each reading in parallel, and `consume` on its results in path order.
+pub(super) fn run<T: Send>(
+    review: &Review,
+    paths: &Paths,
+    detail: Detail,
+    prepare: impl Fn(&Reading, &[Reviewed<'_>]) -> T + Sync,
+    mut consume: impl FnMut(T) -> Result<(), DeskError>,
+) -> Result<Tally, DeskError> {
+    let prepare = |reading: &Reading, findings: &[Reviewed<'_>]| {
+        let record = &reading.record;
+        (
+            Tally::of(record, findings),
+            failure(record),
+            prepare(reading, findings),
+        )
+    };
+    let mut total = Tally::default();
+    for results in review.read(&paths.paths, detail, prepare) {
+        total.skipped += usize::from(results.is_empty());
+        for (tally, failure, result) in results {
+            total += tally;
+            failure.inspect(|failure| complain("error", failure));
+            consume(result)?;
         }
     }
+    Ok(total)
+}
 
-    /// Runs `prepare` on each reading in parallel, and `consume` on its results in order.
-    pub fn run<T: Send>(
-        &self,
-        mut inputs: impl Iterator<Item = Input>,
-        prepare: impl Fn(&Reading, &[Reviewed<'_>]) -> T + Sync,
-        mut consume: impl FnMut(T) -> Result<(), Error>,
-    ) -> Result<Tally, Error> {
-        // A finding against the issuer stands at the term's place, which only a whole record has.
-        let detail = self.issuers.map_or(self.detail, |_| Detail::Whole);
-        let process = |mut reading: Reading| {
-            if let Some(issuers) = self.issuers {
-                issuers.announcements.check(&mut reading.record);
-            }
-            let (record, reviewed) = (&reading.record, self.waivers.review(&reading.record));
-            let failure = record
-                .findings
-                .first()
-                .filter(|_| record.outcome == Outcome::Unreadable);
-            let failure =
-                failure.map(|finding| format!("{}: {}", record.source.path, finding.message));
-            (
-                Tally::of(record, &reviewed),
-                failure,
-                prepare(&reading, &reviewed),
-            )
-        };
-        let mut total = Tally::default();
-        loop {
-            let chunk: Vec<Input> = inputs.by_ref().take(CHUNK).collect();
-            if chunk.is_empty() {
-                self.progress.finish_and_clear();
-                return Ok(total);
-            }
-            let files: Vec<Vec<_>> = chunk
-                .par_iter()
-                .with_max_len(1)
-                .map(|input| input.read(self.calendar, detail))
-                .map(|readings| readings.into_iter().map(process).collect())
-                .collect();
-            for results in files {
-                total.skipped += usize::from(results.is_empty());
-                for (tally, failure, result) in results {
-                    total += tally;
-                    if let Some(failure) = failure {
-                        self.progress.suspend(|| complain("error", failure));
-                    }
-                    consume(result)?;
-                }
-                self.progress.inc(1);
-            }
-        }
-    }
-
-    /// The exit code that the notices' files and the announcements' call for.
-    pub fn exit(&self, tally: &Tally) -> Exit {
-        exit(tally).max(self.issuers.map_or(Exit::Done, Issuers::exit))
-    }
-
-    pub fn report_unused_waivers(&self) {
-        for waiver in self.waivers.unused() {
-            complain(
-                "warning",
-                format_args!("the waiver for {} matches no finding", waiver.subject()),
-            );
-        }
-    }
+/// Why the file could not be read, if it could not.
+pub(super) fn failure(record: &Record) -> Option<String> {
+    let cause = (record.findings.first()).filter(|_| record.outcome == Outcome::Unreadable)?;
+    Some(format!("{}: {}", record.source.path, cause.message))
 }
 
 /// The exit code that the files themselves call for.
@@ -109,11 +57,14 @@ pub(super) fn exit(tally: &Tally) -> Exit {
     if tally.notices == 0 && tally.unreadable == 0 {
         complain("error", "no notice was found");
     }
-    if tally.notices == 0 || tally.unreadable > 0 {
-        Exit::BadInput
-    } else {
-        Exit::Done
-    }
+    Exit::bad_input_if(tally.notices == 0 || tally.unreadable > 0)
+}
+
+/// The same, with the announcements: one that could not be read may be the one that differs.
+pub(super) fn exit_with(review: &Review, tally: &Tally) -> Exit {
+    exit(tally).max(Exit::bad_input_if(
+        !review.unread_announcements().is_empty(),
+    ))
 }
 
 /// For formats with no summary of their own.

@@ -2,17 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::batch::{self, Batch};
+use super::batch;
 use super::console::Stdout;
-use super::exit::{Error, Exit};
-use super::inputs::Paths;
-use super::issuers::AnnouncementPaths;
-use super::values::one_of;
-use super::waivers::WaiverFile;
+use super::exit::{Ending, Exit};
+use super::options::{GlobalOptions, Paths, ReviewOptions, one_of};
+use crate::desk::DeskError;
+use crate::desk::review::Review;
 use crate::desk::waivers::Reviewed;
 use crate::documents::check::Detail;
 use crate::documents::read::Reading;
-use crate::domain::calendar::Calendar;
 use crate::domain::model::Severity;
 use crate::output::tally::Tally;
 use crate::output::{github, human, json, junit, sarif};
@@ -20,23 +18,21 @@ use crate::output::{github, human, json, junit, sarif};
 /// Cross-check notices and print the findings
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  jse-notices check notices --fail-on warning")]
-pub(super) struct Args {
+pub(super) struct CheckArgs {
     #[command(flatten)]
     paths: Paths,
     /// How to print them
-    #[arg(long, value_enum, default_value_t = Format::Human)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = CheckFormat::Human)]
+    format: CheckFormat,
     /// Exit 1 on a finding this severe or worse
     #[arg(long, value_name = "SEVERITY", default_value = "error", value_parser = one_of(Severity::ALL, Severity::name))]
     fail_on: Severity,
     #[command(flatten)]
-    waivers: WaiverFile,
-    #[command(flatten)]
-    announcements: AnnouncementPaths,
+    review: ReviewOptions,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum CheckFormat {
     /// With source lines and a summary
     Human,
     /// One array of findings
@@ -49,40 +45,34 @@ enum Format {
     Github,
 }
 
-pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    let waivers = args.waivers.load()?;
-    let issuers = args.announcements.load(calendar);
-    let batch = Batch {
-        issuers: issuers.as_ref(),
-        detail: Detail::Findings,
-        ..Batch::new(calendar, &waivers)
-    };
+pub(super) fn run(args: &CheckArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
+    let review = args.review.start(global)?;
     let is_coloured = out.is_coloured;
     let tally = match args.format {
-        Format::Human => lines(&batch, args, out, |reading, findings| {
+        CheckFormat::Human => lines(&review, args, out, |reading, findings| {
             human::findings(reading, findings, is_coloured)
         })?,
-        Format::Github => lines(&batch, args, out, |reading, findings| {
+        CheckFormat::Github => lines(&review, args, out, |reading, findings| {
             let annotation = |&found| github::finding(&reading.record, found);
             findings.iter().map(annotation).collect()
         })?,
-        Format::Json => array(&batch, args, out, ["[", "\n]\n"], |reading, findings| {
+        CheckFormat::Json => array(&review, args, out, ["[", "\n]\n"], |reading, findings| {
             let item = |&found| json::finding(&reading.record, found);
             findings.iter().map(item).collect()
         })?,
-        Format::Sarif => array(
-            &batch,
+        CheckFormat::Sarif => array(
+            &review,
             args,
             out,
             [&sarif::opening(), sarif::CLOSING],
             |reading, findings| Ok(sarif::results(&reading.record, findings)),
         )?,
-        Format::Junit => {
+        CheckFormat::Junit => {
             let mut cases = Vec::new();
             let prepare = |reading: &Reading, findings: &[Reviewed<'_>]| {
                 junit::case(&reading.record, findings, args.fail_on)
             };
-            let tally = batch.run(args.paths.inputs(None), prepare, |case| {
+            let tally = batch::run(&review, &args.paths, Detail::Findings, prepare, |case| {
                 cases.push(case);
                 Ok(())
             })?;
@@ -90,41 +80,42 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             tally
         }
     };
-    if args.format == Format::Human {
+    if args.format == CheckFormat::Human {
         writeln!(out, "Checked {}", tally.summary())?;
         out.flush()?;
     } else {
         batch::mention_skipped(&tally);
     }
-    batch.report_unused_waivers();
-    Ok(batch
-        .exit(&tally)
-        .max(Exit::flagged_if(tally.worst() >= Some(args.fail_on))))
+    review.warn_of_unused_waivers();
+    Ok(
+        batch::exit_with(&review, &tally)
+            .max(Exit::flagged_if(tally.worst() >= Some(args.fail_on))),
+    )
 }
 
 /// Prints the text of each notice's findings, one after another.
 fn lines(
-    batch: &Batch<'_>,
-    args: &Args,
+    review: &Review,
+    args: &CheckArgs,
     out: &mut Stdout,
     render: impl Fn(&Reading, &[Reviewed<'_>]) -> String + Sync,
-) -> Result<Tally, Error> {
-    batch.run(args.paths.inputs(None), render, |text| {
+) -> Result<Tally, DeskError> {
+    batch::run(review, &args.paths, Detail::Findings, render, |text| {
         Ok(out.write_all(text.as_bytes())?)
     })
 }
 
 /// Prints the findings as the items of a JSON array.
 fn array(
-    batch: &Batch<'_>,
-    args: &Args,
+    review: &Review,
+    args: &CheckArgs,
     out: &mut Stdout,
     [opening, closing]: [&str; 2],
     render: impl Fn(&Reading, &[Reviewed<'_>]) -> io::Result<Vec<String>> + Sync,
-) -> Result<Tally, Error> {
+) -> Result<Tally, DeskError> {
     out.write_all(opening.as_bytes())?;
     let mut items = json::Items::default();
-    let tally = batch.run(args.paths.inputs(None), render, |rendered| {
+    let tally = batch::run(review, &args.paths, Detail::Findings, render, |rendered| {
         Ok(rendered?
             .iter()
             .try_for_each(|item| items.write(out, item))?)

@@ -6,15 +6,13 @@ use std::path::PathBuf;
 use chrono::NaiveDate;
 
 use super::console::{Stdout, complain};
-use super::exit::{Error, Exit};
-use super::given_notice::number_in;
-use super::locked_store::LockedStore;
-use super::remedies::flags;
-use super::values::{DEFAULT_STORE, date, now};
-use crate::desk::confirmations::{Entry, Signature, TermSet, sign};
-use crate::domain::calendar::Calendar;
+use super::exit::{Ending, Exit};
+use super::options::{GlobalOptions, StoreOption, date};
+use crate::desk::decisions::Signature;
 use crate::domain::engine::Factor;
-use crate::domain::model::{NoticeId, Rand, Record};
+use crate::domain::model::Rand;
+use crate::domain::share_terms::ShareTerms;
+use crate::output::remedies::flags;
 use crate::text::display::printable;
 
 /// Supply or overrule a stored notice's terms, with a name and a reason
@@ -23,7 +21,7 @@ use crate::text::display::printable;
     after_help = "Examples:\n  jse-notices confirm 2021-177 --special 0.96 --by \"Ops desk\" --reason \"As the issuer declared\"\n  \
                   jse-notices confirm 2024-902 --position-factor 10/9 --strike-factor 9/10 --by \"Ops desk\" --reason \"From the close\""
 )]
-pub(super) struct Args {
+pub(super) struct ConfirmArgs {
     /// The number of a stored notice, or its record
     notice: PathBuf,
     /// Who answers for these terms
@@ -56,57 +54,33 @@ pub(super) struct Args {
     /// Positions stay as they are, as after a withdrawal: both factors are 1
     #[arg(long, conflicts_with_all = ["special", "cash", "position_factor", "strike_factor"])]
     no_adjustment: bool,
-    /// The folder of records
-    #[arg(long, value_name = "DIR", default_value = DEFAULT_STORE)]
-    store: PathBuf,
+    #[command(flatten)]
+    store: StoreOption,
 }
 
-pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    let id = args.id(calendar)?;
-    let LockedStore { lock, contents } = LockedStore::take(&args.store, calendar)?;
-    let records: Vec<&Record> = contents.records.iter().collect();
-    let signature = Signature {
-        by: &args.by,
-        reason: &args.reason,
-        time: now(),
-    };
-    let earlier = &contents.confirmations;
-    let signed = sign(id, args.terms(), &signature, &records, earlier, calendar)
-        .map_err(|cause| Error::Usage(format!("{id}: {cause}")))?;
-    lock.add_confirmation(&signed.confirmation)?;
-
-    let confirmed = signed.confirmation.to_string();
-    writeln!(out, "{id}: {}", printable(&confirmed))?;
-    for warning in &signed.warnings {
+pub(super) fn run(args: &ConfirmArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
+    let desk = global.open(&args.store.store)?;
+    let id = desk.number_of(&args.notice)?;
+    let confirmed = desk.confirm(id, args.terms(), Signature::new(&args.by, &args.reason))?;
+    writeln!(
+        out,
+        "{id}: {}",
+        printable(&confirmed.confirmation.to_string())
+    )?;
+    for warning in &confirmed.warnings {
         complain("warning", warning);
     }
-    if !signed.missing.is_empty() {
-        let lacking = flags(&signed.missing);
+    if !confirmed.missing.is_empty() {
+        let lacking = flags(&confirmed.missing);
         complain("warning", format_args!("{id} still needs {lacking}"));
-    }
-    let register = contents.register();
-    for Entry { settled, .. } in register.numbered(id) {
-        let applied = |share| settled.applied(share, &register, &contents.runs);
-        if let Some(before) = settled.shares.iter().find_map(applied) {
-            complain("warning", format_args!("{id} was already {before}"));
-        }
     }
     Ok(Exit::Done)
 }
 
-impl Args {
-    /// The notice is named by its number, or by a file that holds it.
-    fn id(&self, calendar: &Calendar) -> Result<NoticeId, Error> {
-        match self.notice.to_string_lossy().parse() {
-            Ok(id) => Ok(id),
-            Err(cause) if !self.notice.exists() => Err(Error::Usage(cause)),
-            Err(_) => number_in(&self.notice, calendar),
-        }
-    }
-
-    fn terms(&self) -> TermSet {
+impl ConfirmArgs {
+    fn terms(&self) -> ShareTerms {
         let one = self.no_adjustment.then_some(Factor::ONE);
-        TermSet {
+        ShareTerms {
             underlying: self.underlying.clone(),
             ldt: self.ldt,
             ex_date: self.ex_date,

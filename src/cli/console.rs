@@ -5,6 +5,8 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
+use crate::desk::{DeskError, Message};
+use crate::output::{human, remedies};
 use crate::text::display::printable;
 
 /// Buffered standard output. After its reader has gone it takes everything in silence, so that the work is still
@@ -55,6 +57,22 @@ impl Write for Stdout {
 
     fn flush(&mut self) -> io::Result<()> {
         self.attempt(|stream| stream.flush())
+    }
+}
+
+pub(super) fn show(message: Message<'_>) {
+    match message {
+        Message::Waiting => say("Waiting for another run to finish with the store."),
+        Message::Note(note) => complain("note", note),
+        Message::Warning(warning) => complain("warning", warning),
+        Message::Error(error) => complain("error", error),
+        Message::Finding(path, finding) => say(human::brief(path, finding)),
+    }
+}
+
+pub(super) fn complain_of(error: &DeskError) {
+    for problem in remedies::problems(error) {
+        complain("error", problem);
     }
 }
 

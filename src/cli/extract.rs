@@ -2,13 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::batch::{self, Batch};
+use super::batch;
 use super::console::Stdout;
-use super::exit::{Error, Exit};
-use super::inputs::Paths;
-use crate::desk::waivers::Waivers;
+use super::exit::{Ending, Exit};
+use super::options::{GlobalOptions, Paths};
 use crate::desk::yaml;
-use crate::domain::calendar::Calendar;
+use crate::documents::check::Detail;
 use crate::domain::model::Record;
 use crate::output::{events, json};
 use crate::text::csv::Csv;
@@ -16,16 +15,16 @@ use crate::text::csv::Csv;
 /// Print each notice's record
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  jse-notices extract notices --format jsonl")]
-pub(super) struct Args {
+pub(super) struct ExtractArgs {
     #[command(flatten)]
     paths: Paths,
     /// How to print them
-    #[arg(long, value_enum, default_value_t = Format::Yaml)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = ExtractFormat::Yaml)]
+    format: ExtractFormat,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum ExtractFormat {
     /// A document for each record
     Yaml,
     /// One array
@@ -36,41 +35,44 @@ enum Format {
     Csv,
 }
 
-pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
+pub(super) fn run(args: &ExtractArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
+    let review = global.consult(None)?.review(None, &[])?;
     match args.format {
-        Format::Json => write!(out, "[")?,
-        Format::Csv => out.write_all(csv_rows([events::CSV_HEADINGS])?.as_bytes())?,
-        Format::Yaml | Format::Jsonl => {}
+        ExtractFormat::Json => write!(out, "[")?,
+        ExtractFormat::Csv => out.write_all(csv_rows([events::CSV_HEADINGS])?.as_bytes())?,
+        ExtractFormat::Yaml | ExtractFormat::Jsonl => {}
     }
     let (mut items, mut separator) = (json::Items::default(), "");
-    let tally = Batch::new(calendar, &Waivers::default()).run(
-        args.paths.inputs(None),
+    let tally = batch::run(
+        &review,
+        &args.paths,
+        Detail::Whole,
         |reading, _| render(&reading.record, args.format),
         |text| {
             let text = text?;
             match args.format {
-                Format::Json => items.write(out, &text)?,
-                Format::Yaml => write!(out, "{separator}{text}")?,
-                Format::Jsonl => writeln!(out, "{text}")?,
-                Format::Csv => write!(out, "{text}")?,
+                ExtractFormat::Json => items.write(out, &text)?,
+                ExtractFormat::Yaml => write!(out, "{separator}{text}")?,
+                ExtractFormat::Jsonl => writeln!(out, "{text}")?,
+                ExtractFormat::Csv => write!(out, "{text}")?,
             }
             separator = "---\n";
             Ok(())
         },
     )?;
-    if args.format == Format::Json {
+    if args.format == ExtractFormat::Json {
         writeln!(out, "\n]")?;
     }
     batch::mention_skipped(&tally);
     Ok(batch::exit(&tally).max(Exit::flagged_if(tally.incomplete > 0)))
 }
 
-fn render(record: &Record, format: Format) -> io::Result<String> {
+fn render(record: &Record, format: ExtractFormat) -> io::Result<String> {
     match format {
-        Format::Yaml => yaml::to_string(record),
-        Format::Json => json::indented(record),
-        Format::Jsonl => json::line(record),
-        Format::Csv => csv_rows(events::rows(record).map(events::Row::csv_cells)),
+        ExtractFormat::Yaml => yaml::to_string(record),
+        ExtractFormat::Json => json::indented(record),
+        ExtractFormat::Jsonl => json::line(record),
+        ExtractFormat::Csv => csv_rows(events::rows(record).map(events::EventRow::csv_cells)),
     }
 }
 

@@ -6,14 +6,14 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::console::{Stdout, complain};
-use super::exit::{Error, Exit};
-use super::given_notice::GivenNotice;
-use super::terms::Terms;
-use super::working::{factor, write_heading, write_working};
+use super::exit::{Ending, Exit};
+use super::options::{GlobalOptions, NoticeOptions};
+use crate::desk::DeskError;
 use crate::desk::clearance::{Caution, Purpose};
-use crate::domain::calendar::Calendar;
 use crate::domain::engine::{Adjustment, StrikeRounding};
 use crate::domain::model::{Dividends, Rand};
+use crate::output::remedies;
+use crate::output::working::{factor, write_heading, write_working};
 
 /// Compute the factors and new strikes, from a notice or from the amounts alone
 #[derive(clap::Args)]
@@ -21,69 +21,60 @@ use crate::domain::model::{Dividends, Rand};
     after_help = "Examples:\n  jse-notices factors notices/2019-016.txt --close 26.50 --strike 124.42\n  \
                         jse-notices factors --close 26.50 --special 0.40 --cash 0.60"
 )]
-pub(super) struct Args {
+pub(super) struct FactorsArgs {
     /// A notice, a stored record, or the number of one
     #[arg(required_unless_present = "special")]
     notice: Option<PathBuf>,
     #[command(flatten)]
-    terms: Terms,
+    terms: NoticeOptions,
     /// An old strike in rand; may be repeated
     #[arg(long, value_name = "RAND", allow_negative_numbers = true)]
     strike: Vec<Rand>,
     /// How to print them
-    #[arg(long, value_enum, default_value_t = Format::Human)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = FactorsFormat::Human)]
+    format: FactorsFormat,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum FactorsFormat {
     /// With the working
     Human,
     /// One object
     Json,
 }
 
-pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
+pub(super) fn run(args: &FactorsArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
     let terms = &args.terms;
-    let notice = args
-        .notice
-        .as_deref()
-        .map(|notice| GivenNotice::read(notice, terms, calendar))
-        .transpose()?;
-    let (dividends, events) = match &notice {
-        Some(notice) => {
-            let cleared = notice.decide(&notice.clearance(Purpose::Factors, terms))?;
-            (cleared.dividends, cleared.events)
-        }
-        None => {
-            let special = Dividends::special(terms.special.unwrap_or_default());
-            (
-                special.with_cash(terms.cash.unwrap_or_default()),
-                Vec::new(),
-            )
-        }
+    let clear = |notice| {
+        let desk = terms.desk(notice, global)?;
+        (desk.clear(&terms.request(notice), Purpose::Factors))
+            .map_err(|error| remedies::advised(error, &desk))
     };
+    let notice = args.notice.as_deref().map(clear).transpose()?;
+    let given = Dividends::special(terms.special.unwrap_or_default())
+        .with_cash(terms.cash.unwrap_or_default());
+    let dividends = notice.as_ref().map_or(given, |it| it.terms.dividends);
     let adjustment = Adjustment::new(terms.close, dividends)?;
 
-    let (other_way, other_name) = match terms.rounding() {
+    let (other_way, other_name) = match terms.strike_rounding {
         StrikeRounding::Nearest => (StrikeRounding::Down, "rounded down"),
         StrikeRounding::Down => (StrikeRounding::Nearest, "to the nearest cent"),
     };
     let strikes = args.strike.iter().map(|&old| {
         Ok((
             old,
-            adjustment.new_strike(old, terms.rounding())?,
+            adjustment.new_strike(old, terms.strike_rounding)?,
             adjustment.new_strike(old, other_way)?,
         ))
     });
-    let strikes = strikes.collect::<Result<Vec<_>, Error>>()?;
+    let strikes = strikes.collect::<Result<Vec<_>, DeskError>>()?;
     let highest_strike = args.strike.iter().copied().max();
     if let Some(caution) = highest_strike.and_then(|strike| Caution::on_strike(strike, terms.close))
     {
         complain("warning", caution);
     }
     match args.format {
-        Format::Json => {
+        FactorsFormat::Json => {
             let strikes = strikes
                 .iter()
                 .map(|(old, new, _)| json!({ "old": old, "new": new }));
@@ -96,9 +87,9 @@ pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<
             });
             writeln!(out, "{object:#}")?;
         }
-        Format::Human => {
-            if let Some(GivenNotice { record, .. }) = &notice {
-                write_heading(out, record.id(), &events)?;
+        FactorsFormat::Human => {
+            if let Some(notice) = &notice {
+                write_heading(out, notice)?;
             }
             write_working(out, terms.close, dividends, &adjustment)?;
             for (old, new, other) in strikes {

@@ -2,19 +2,19 @@
 
 use std::collections::BTreeSet;
 use std::io::{IsTerminal, Write};
-use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::batch::{self, Batch};
+use super::batch;
 use super::console::{Stdout, complain};
-use super::exit::{Error, Exit};
-use super::inputs::Input;
-use super::locked_store::say_waiting;
-use crate::desk::store::{Arrivals, Change, Filed, StoreError, Writer};
+use super::exit::Exit;
+use crate::desk::inbox::InboxFile;
+use crate::desk::ingest::Arrival;
+use crate::desk::store::{Filed, RecordChange};
 use crate::desk::waivers::Waivers;
-use crate::domain::calendar::Calendar;
-use crate::domain::model::{Outcome, Record, Rule, Severity};
+use crate::desk::{Desk, DeskError};
+use crate::documents::read::Reading;
+use crate::domain::model::{Record, Rule, Severity};
 use crate::output::tally::Tally;
 use crate::output::{events, human};
 use crate::text::display::{count, printable};
@@ -27,9 +27,9 @@ const INDENT: &str = "           ";
 
 /// What one pass over some files came to.
 #[derive(Default)]
-pub(super) struct Run {
+pub(super) struct Pass {
     tally: Tally,
-    /// By [`Change`].
+    /// By [`RecordChange`].
     changes: [usize; 4],
     /// Notices whose stored record could not be used.
     refused: usize,
@@ -37,75 +37,50 @@ pub(super) struct Run {
 }
 
 pub(super) fn ingest(
-    store: &Path,
-    inputs: Vec<Input>,
-    calendar: &Calendar,
+    desk: &Desk,
+    files: Vec<InboxFile>,
     out: &mut Stdout,
-) -> Result<Run, Error> {
-    let waivers = Waivers::default();
-    let batch = Batch {
-        progress: progress_bar(inputs.len()),
-        ..Batch::new(calendar, &waivers)
-    };
-    let (mut run, mut writer, mut has_heading) = (Run::default(), None, false);
-    let mut arrivals = Arrivals::default();
+) -> Result<Pass, DeskError> {
+    let progress = progress_bar(files.len());
+    let (mut pass, mut has_heading) = (Pass::default(), false);
     let is_on_screen = std::io::stdout().is_terminal();
-    let consume = |(record, unread): (Record, Vec<String>)| {
-        if record.outcome == Outcome::Unreadable {
-            run.needing_attention.insert(record.source.path);
+    let no_waivers = Waivers::default();
+    let unread = |reading: &Reading| {
+        human::unread_sentences(reading, &no_waivers.review(&reading.record), false)
+    };
+    let show = |Arrival { record, filed }, unread| {
+        pass.tally += Tally::unwaived(&record);
+        progress.inc(record.source.part.is_none_or(|part| part == 1).into());
+        if let Some(failure) = batch::failure(&record) {
+            progress.suspend(|| complain("error", failure));
+            pass.needing_attention.insert(record.source.path);
             return Ok(());
         }
-        let filed = match (record.id(), &mut writer) {
-            (None, _) => None,
-            (Some(id), Some(writer)) => Some(Writer::file(writer, id, &record)),
-            (Some(id), unopened) => {
-                let opened = Writer::open(store, say_waiting)?;
-                Some(unopened.insert(opened).file(id, &record))
-            }
-        };
-        let filed = match filed.transpose() {
-            Err(error @ StoreError::Record { .. }) => {
-                batch.progress.suspend(|| complain("error", &error));
-                run.refused += 1;
-                None
-            }
-            filed => filed?,
-        };
-        if let Some(filed) = &filed {
-            arrivals.add(&record, filed.change);
-        }
-        let mut text = run.note(&record, filed.as_ref(), unread);
+        let mut text = pass.note(&record, filed.as_ref(), unread);
         if !std::mem::replace(&mut has_heading, true) {
             let heading = events::table_heading();
             text = format!("{:9}  {}\n{text}", "STATUS", heading.trim_end());
         }
         if is_on_screen {
-            batch
-                .progress
-                .suspend(|| out.write_all(text.as_bytes()).and_then(|()| out.flush()))?;
+            progress.suspend(|| out.write_all(text.as_bytes()).and_then(|()| out.flush()))?;
         } else {
             out.write_all(text.as_bytes())?;
         }
         Ok(())
     };
-    run.tally = batch.run(
-        inputs.into_iter(),
-        |reading, findings| {
-            let unread = human::unread_sentences(reading, findings, false);
-            (reading.record.clone(), unread)
-        },
-        consume,
-    )?;
-    for upset in arrivals.upsets(store)? {
-        writeln!(out, "{:9}  {upset}", "follow-up")?;
-        run.needing_attention.insert(upset.notice.to_string());
+    let ingested = desk.ingest_each(files.into_iter(), unread, show)?;
+    progress.finish_and_clear();
+    (pass.tally.skipped, pass.refused) = (ingested.skipped, ingested.refused);
+    for change in ingested.status_changes {
+        writeln!(out, "{:9}  {change}", "follow-up")?;
+        pass.needing_attention.insert(change.notice.to_string());
     }
     if has_heading {
         writeln!(out)?;
     }
-    writeln!(out, "{}", run.summary())?;
+    writeln!(out, "{}", pass.summary())?;
     out.flush()?;
-    Ok(run)
+    Ok(pass)
 }
 
 fn progress_bar(files: usize) -> ProgressBar {
@@ -115,7 +90,7 @@ fn progress_bar(files: usize) -> ProgressBar {
     }
 }
 
-impl Run {
+impl Pass {
     pub fn exit(&self) -> Exit {
         batch::exit(&self.tally)
             .max(Exit::flagged_if(self.tally.incomplete > 0))
@@ -129,10 +104,10 @@ impl Run {
             self.changes[change as usize] += 1;
         }
         let status = match change {
-            Some(Change::New) => "new",
-            Some(Change::Changed) => "changed",
-            Some(Change::Unchanged) => "unchanged",
-            Some(Change::Refused) | None => "not kept",
+            Some(RecordChange::New) => "new",
+            Some(RecordChange::Changed) => "changed",
+            Some(RecordChange::Unchanged) => "unchanged",
+            Some(RecordChange::Refused) | None => "not kept",
         };
         let concerns = filed.map_or(&[][..], |filed| &filed.concerns);
         if filed.is_none()

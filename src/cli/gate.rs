@@ -1,30 +1,26 @@
 //! `ingest --check`: the regression gate for an archive and its store.
 
 use std::io::Write;
-use std::path::Path;
 
-use super::batch::{self, Batch};
+use super::batch;
 use super::console::{Stdout, complain};
-use super::exit::{Error, Exit};
-use super::inputs::Paths;
-use crate::desk::store::{self, Comparison, Gate};
-use crate::desk::waivers::Waivers;
-use crate::domain::calendar::Calendar;
+use super::exit::{Ending, Exit};
+use super::options::Paths;
+use crate::desk::Desk;
+use crate::desk::store::{self, Gate, GateResult};
+use crate::documents::check::Detail;
 use crate::text::display::{count, printable};
 
-pub(super) fn run(
-    paths: &Paths,
-    store: &Path,
-    calendar: &Calendar,
-    out: &mut Stdout,
-) -> Result<Exit, Error> {
-    let (stored, failures) = store::load(store)?;
+pub(super) fn run(desk: Desk, paths: &Paths, out: &mut Stdout) -> Ending {
+    let (stored, failures) = store::load(desk.store())?;
     failures
         .iter()
         .for_each(|failure| complain("error", failure));
     let mut gate = Gate::new(&stored);
-    let tally = Batch::new(calendar, &Waivers::default()).run(
-        paths.inputs(Some(store)),
+    let tally = batch::run(
+        &desk.review(None, &[])?,
+        paths,
+        Detail::Whole,
         |reading, _| reading.record.clone(),
         |record| {
             gate.compare(record);
@@ -32,7 +28,7 @@ pub(super) fn run(
         },
     )?;
 
-    let Comparison {
+    let GateResult {
         differing,
         unsourced,
         newly_unread,

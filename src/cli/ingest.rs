@@ -1,25 +1,21 @@
 //! `ingest`.
 
-use std::path::PathBuf;
-
 use super::console::Stdout;
-use super::exit::{Error, Exit};
-use super::inputs::Paths;
-use super::values::DEFAULT_STORE;
+use super::exit::Ending;
+use super::options::{GlobalOptions, Paths, StoreOption};
 use super::{filing, gate, watch};
-use crate::domain::calendar::Calendar;
+use crate::desk::inbox;
 
 /// Keep a YAML record of each notice, and print the events with their findings
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  jse-notices ingest notices\n  jse-notices ingest inbox --store events --watch"
 )]
-pub(super) struct Args {
+pub(super) struct IngestArgs {
     #[command(flatten)]
     paths: Paths,
-    /// The folder of records
-    #[arg(long, value_name = "DIR", default_value = DEFAULT_STORE)]
-    store: PathBuf,
+    #[command(flatten)]
+    store: StoreOption,
     /// Keep going, and take in files as they arrive, until Ctrl-C
     #[arg(long)]
     watch: bool,
@@ -28,14 +24,14 @@ pub(super) struct Args {
     check: bool,
 }
 
-pub(super) fn run(args: &Args, calendar: &Calendar, out: &mut Stdout) -> Result<Exit, Error> {
-    let (paths, store) = (&args.paths, args.store.as_path());
+pub(super) fn run(args: &IngestArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
+    let (desk, paths) = (global.open(&args.store.store)?, &args.paths.paths);
     if args.check {
-        gate::run(paths, store, calendar, out)
+        gate::run(desk, &args.paths, out)
     } else if args.watch {
-        watch::run(paths, store, calendar, out)
+        watch::run(&desk, paths, out)
     } else {
-        let inputs = paths.inputs(Some(store)).collect();
-        Ok(filing::ingest(store, inputs, calendar, out)?.exit())
+        let files = inbox::files(paths, Some(desk.store())).collect();
+        Ok(filing::ingest(&desk, files, out)?.exit())
     }
 }

@@ -1,12 +1,8 @@
 //! The options that say how a book is laid out.
 
-use std::path::Path;
-
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::exit::Error;
-use crate::desk::book::{Allocation, Book, ColumnChoice, Layout};
-use crate::domain::model::Underlying;
+use crate::desk::book::{Allocation, ColumnChoice, Layout};
 
 #[derive(clap::Args)]
 pub(super) struct LayoutArgs {
@@ -35,14 +31,5 @@ impl LayoutArgs {
             columns: self.columns.clone(),
             sheets: self.sheets.clone(),
         }
-    }
-
-    pub fn read_book(
-        &self,
-        path: &Path,
-        bytes: &[u8],
-        shares: &[Underlying],
-    ) -> Result<Book, Error> {
-        Book::read(bytes, shares, &self.layout()).map_err(Error::book(path))
     }
 }

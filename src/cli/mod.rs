@@ -10,39 +10,26 @@ mod console;
 mod exit;
 mod extract;
 mod factors;
-mod files;
 mod filing;
 mod gate;
-mod given_notice;
 mod ingest;
-mod inputs;
-mod issuers;
 mod layout;
 mod list;
-mod locked_store;
+mod options;
 mod reconcile;
 mod reference;
-mod remedies;
 mod report;
-mod terms;
-mod values;
 mod waivers;
 mod watch;
-mod working;
 
 use std::io::Write;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::domain::calendar::Calendar;
-use crate::text::formats::limits::MEGABYTE;
-use console::{Stdout, complain};
-use exit::{Error, Exit};
-
-/// The PDF reader recurses into nested objects.
-const STACK_BYTES: usize = 64 * MEGABYTE;
+use console::{Stdout, complain_of};
+use exit::{Ending, Exit};
+use options::GlobalOptions;
 
 /// Reads JSE special-dividend notices, checks their worked examples, and adjusts positions
 #[derive(Parser)]
@@ -53,25 +40,24 @@ const STACK_BYTES: usize = 64 * MEGABYTE;
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// A list of further exchange closures, on each line a date and an optional name
-    #[arg(long, global = true, value_name = "FILE", env = "JSE_NOTICES_CLOSURES")]
-    closures: Option<PathBuf>,
+    #[command(flatten)]
+    global: GlobalOptions,
 }
 
 #[derive(Subcommand)]
 enum Command {
-    Ingest(ingest::Args),
-    List(list::Args),
-    Extract(extract::Args),
-    Check(check::Args),
-    Report(report::Args),
-    Waivers(waivers::Args),
-    Announcements(announcements::Args),
-    Factors(factors::Args),
-    Adjust(adjust::Args),
-    Confirm(confirm::Args),
-    Apply(apply::Args),
-    Reconcile(reconcile::Args),
+    Ingest(ingest::IngestArgs),
+    List(list::ListArgs),
+    Extract(extract::ExtractArgs),
+    Check(check::CheckArgs),
+    Report(report::ReportArgs),
+    Waivers(waivers::WaiversArgs),
+    Announcements(announcements::AnnouncementsArgs),
+    Factors(factors::FactorsArgs),
+    Adjust(adjust::AdjustArgs),
+    Confirm(confirm::ConfirmArgs),
+    Apply(apply::ApplyArgs),
+    Reconcile(reconcile::ReconcileArgs),
     Explain(reference::ExplainArgs),
     /// Print the record's JSON Schema
     #[command(after_help = "Example:\n  jse-notices schema > record.schema.json")]
@@ -81,56 +67,31 @@ enum Command {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let is_apply = matches!(cli.command, Command::Apply(_));
-    let outcome = match rayon::ThreadPoolBuilder::new()
-        .stack_size(STACK_BYTES)
-        .build_global()
-    {
-        // A scope runs on one of the pool's threads, which have the larger stack.
-        Ok(()) => rayon::scope(|_| run(cli)),
-        Err(cause) => Err(Error::Usage(format!("cannot start: {cause}"))),
-    };
-    let exit = outcome.unwrap_or_else(|error| {
-        let error = if is_apply {
-            apply::refusal(error)
-        } else {
-            error
-        };
-        error
-            .lines()
-            .iter()
-            .for_each(|line| complain("error", line));
+    let exit = run(&Cli::parse()).unwrap_or_else(|error| {
+        complain_of(&error);
         Exit::BadInput
     });
     ExitCode::from(exit as u8)
 }
 
-fn run(cli: Cli) -> Result<Exit, Error> {
-    let mut calendar = Calendar::new();
-    let mut closures = None;
-    if let Some(path) = &cli.closures {
-        let (text, input) = files::read_input(path)?;
-        calendar.add_closures(&text).map_err(Error::file(path))?;
-        closures = Some(input);
-    }
+fn run(Cli { command, global }: &Cli) -> Ending {
     let out = &mut Stdout::new();
-    let exit = match cli.command {
-        Command::Ingest(args) => ingest::run(&args, &calendar, out),
-        Command::List(args) => list::run(&args, &calendar, out),
-        Command::Extract(args) => extract::run(&args, &calendar, out),
-        Command::Check(args) => check::run(&args, &calendar, out),
-        Command::Report(args) => report::run(&args, &calendar, cli.closures.as_deref(), out),
-        Command::Waivers(args) => waivers::run(&args, &calendar, out),
-        Command::Announcements(args) => announcements::run(&args, &calendar, out),
-        Command::Factors(args) => factors::run(&args, &calendar, out),
-        Command::Adjust(args) => adjust::run(&args, &calendar, cli.closures.as_deref(), out),
-        Command::Confirm(args) => confirm::run(&args, &calendar, out),
-        Command::Apply(args) => apply::run(&args, &calendar, closures, out),
-        Command::Reconcile(args) => reconcile::run(&args, out),
-        Command::Explain(args) => reference::explain(&args, out),
+    let exit = match command {
+        Command::Ingest(args) => ingest::run(args, global, out),
+        Command::List(args) => list::run(args, global, out),
+        Command::Extract(args) => extract::run(args, global, out),
+        Command::Check(args) => check::run(args, global, out),
+        Command::Report(args) => report::run(args, global, out),
+        Command::Waivers(args) => waivers::run(args, global, out),
+        Command::Announcements(args) => announcements::run(args, global, out),
+        Command::Factors(args) => factors::run(args, global, out),
+        Command::Adjust(args) => adjust::run(args, global, out),
+        Command::Confirm(args) => confirm::run(args, global, out),
+        Command::Apply(args) => apply::run(args, global, out),
+        Command::Reconcile(args) => reconcile::run(args, global, out),
+        Command::Explain(args) => reference::explain(args, out),
         Command::Schema => reference::schema(out),
-        Command::Completions(args) => reference::completions(&args, Cli::command(), out),
+        Command::Completions(args) => reference::completions(args, Cli::command(), out),
     };
     out.flush()?;
     exit

@@ -5,8 +5,8 @@ use std::io::Write;
 use clap_complete::Shell;
 
 use super::console::Stdout;
-use super::exit::{Error, Exit};
-use super::values::one_of;
+use super::exit::{Ending, Exit};
+use super::options::one_of;
 use crate::domain::model::{Record, Rule};
 use crate::output::rules;
 
@@ -30,7 +30,7 @@ pub(super) struct CompletionsArgs {
     shell: Shell,
 }
 
-pub(super) fn explain(args: &ExplainArgs, out: &mut Stdout) -> Result<Exit, Error> {
+pub(super) fn explain(args: &ExplainArgs, out: &mut Stdout) -> Ending {
     let text = if args.markdown {
         rules::page()
     } else {
@@ -40,7 +40,7 @@ pub(super) fn explain(args: &ExplainArgs, out: &mut Stdout) -> Result<Exit, Erro
     Ok(Exit::Done)
 }
 
-pub(super) fn schema(out: &mut Stdout) -> Result<Exit, Error> {
+pub(super) fn schema(out: &mut Stdout) -> Ending {
     writeln!(out, "{:#}", schemars::schema_for!(Record).as_value())?;
     Ok(Exit::Done)
 }
@@ -49,7 +49,7 @@ pub(super) fn completions(
     args: &CompletionsArgs,
     mut program: clap::Command,
     out: &mut Stdout,
-) -> Result<Exit, Error> {
+) -> Ending {
     // The generator panics if its writer fails.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut program, "jse-notices", &mut script);

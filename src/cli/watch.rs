@@ -7,10 +7,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant, SystemTime};
 
 use super::console::{Stdout, complain, say};
-use super::exit::{Error, Exit};
+use super::exit::{Ending, Exit};
 use super::filing::ingest;
-use super::inputs::{Input, Paths};
-use crate::domain::calendar::Calendar;
+use crate::desk::inbox::{self, InboxFile};
+use crate::desk::{Desk, DeskError};
 
 const POLL: Duration = Duration::from_millis(250);
 /// A file whose size and time have stood still this long has finished arriving.
@@ -26,35 +26,29 @@ struct Seen {
     due: Option<Instant>,
 }
 
-pub(super) fn run(
-    paths: &Paths,
-    store: &Path,
-    calendar: &Calendar,
-    out: &mut Stdout,
-) -> Result<Exit, Error> {
+pub(super) fn run(desk: &Desk, paths: &[PathBuf], out: &mut Stdout) -> Ending {
     if let Some(path) = paths
-        .paths
         .iter()
         .find(|path| *path == Path::new("-") || !path.exists())
     {
-        return Err(Error::file(path)(
+        return Err(DeskError::file(path)(
             "only a file or folder that exists can be watched",
         ));
     }
     let is_stopped = Arc::new(AtomicBool::new(false));
     let flag = Arc::clone(&is_stopped);
     ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed))
-        .map_err(|cause| Error::Usage(format!("cannot watch: {cause}")))?;
+        .map_err(|cause| DeskError::Request(format!("cannot watch: {cause}")))?;
     say("Watching for notices. Press Ctrl-C to stop.");
 
     let mut seen = HashMap::new();
     while !is_stopped.load(Ordering::Relaxed) && !out.is_closed() {
         let started = Instant::now();
-        let ready = poll(paths, store, &mut seen);
+        let ready = poll(paths, desk.store(), &mut seen);
         // A big folder on a slow share is not polled without pause.
         let pause = POLL.max(started.elapsed());
         if !ready.is_empty()
-            && let Err(error) = ingest(store, ready.clone(), calendar, out)
+            && let Err(error) = ingest(desk, ready.clone(), out)
         {
             complain("error", format_args!("{error}; trying again shortly"));
             for input in ready {
@@ -69,10 +63,10 @@ pub(super) fn run(
 }
 
 /// The files that are new or changed, and have settled.
-fn poll(paths: &Paths, store: &Path, seen: &mut HashMap<PathBuf, Seen>) -> Vec<Input> {
+fn poll(paths: &[PathBuf], store: &Path, seen: &mut HashMap<PathBuf, Seen>) -> Vec<InboxFile> {
     let mut before = std::mem::take(seen);
     let mut ready = Vec::new();
-    for input in paths.inputs(Some(store)) {
+    for input in inbox::files(paths, Some(store)) {
         let (stamp, now) = (stamp(&input.path), Instant::now());
         let mut file = before
             .remove(&input.path)

@@ -38,23 +38,23 @@ const COLUMNS: [(&str, usize); 9] = [
 ];
 
 /// A row for each of the record's events, or one for a record with none.
-pub(crate) fn rows(record: &Record) -> impl Iterator<Item = Row<'_>> {
+pub(crate) fn rows(record: &Record) -> impl Iterator<Item = EventRow<'_>> {
     let events = record
         .events
         .iter()
         .map(Some)
         .chain(record.events.is_empty().then_some(None));
-    events.map(move |event| Row { record, event })
+    events.map(move |event| EventRow { record, event })
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Row<'a> {
+pub(crate) struct EventRow<'a> {
     pub record: &'a Record,
     pub event: Option<&'a Event>,
 }
 
 /// The value as a cell, which is empty if there is none.
-pub(super) fn text(value: Option<impl ToString>) -> String {
+pub(crate) fn text(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
@@ -70,7 +70,7 @@ fn table_line(cells: [String; COLUMNS.len()]) -> String {
     padded.collect::<Vec<_>>().join("  ")
 }
 
-impl Row<'_> {
+impl EventRow<'_> {
     /// The cells under [`table_heading`], padded to the end of the last.
     pub fn table_line(self) -> String {
         let Self { record, event } = self;

@@ -9,7 +9,10 @@ pub(crate) mod html;
 pub(crate) mod human;
 pub(crate) mod json;
 pub(crate) mod junit;
+pub(crate) mod listing;
 mod reconcile;
+pub(crate) mod remedies;
+mod results;
 pub(crate) mod rules;
 #[cfg(test)]
 mod sample;
@@ -17,6 +20,7 @@ pub(crate) mod sarif;
 mod snippet;
 pub(crate) mod tally;
 mod unread;
+pub(crate) mod working;
 
 use crate::desk::waivers::{Reviewed, Waiver};
 use crate::domain::model::Place;

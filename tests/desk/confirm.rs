@@ -304,3 +304,26 @@ fn a_record_whose_shares_go_ex_on_different_days_is_one_line() {
         .collect();
     assert_eq!(ids, [Some("2021-100"), Some("2021-101")]);
 }
+
+#[test]
+fn every_command_gives_a_confirmed_notice_the_same_standing_and_terms() {
+    let desk = desk(&[CLEAN, &correction(105, 50)]);
+    let page = |paths: &str| {
+        desk.run(&format!("report {paths} --output page.html"));
+        desk.get("page.html")
+    };
+    assert!(page("in/0.txt").contains("2021-105 may change it"));
+
+    desk.confirm("2021-101 --special 0.50");
+    assert!(!page("in").contains("may change it"));
+    let listed = &desk.run("list --format jsonl").records()[0];
+    let amount = |events: &str| &listed[events][0]["action"]["special_dividend"];
+    assert_eq!(listed["status"], "current");
+    assert_eq!(
+        (amount("events"), amount("effective_events")),
+        (&"0.40".into(), &"0.50".into())
+    );
+    desk.run("list --format csv")
+        .prints(",0.50,0.60,")
+        .prints("current");
+}

@@ -4,16 +4,16 @@ use super::caution::{Caution, OddClose};
 use super::policy::{Obstacle, Purpose};
 use super::refusal::Refusal;
 use super::request::Clearance;
-use crate::desk::confirmations::{Entry, Register, TermSet};
-use crate::desk::versions::standing::Status;
+use crate::desk::register::{NoticeEntry, Register, Status};
 use crate::domain::model::{
     ActionKind, Dividend, Event, Finding, NoticeId, Outcome, Rand, Record, Rule,
 };
+use crate::domain::share_terms::ShareTerms;
 
 /// The answer to a [`Clearance`], in full.
 pub(crate) struct Assessment<'a> {
     /// With whatever the caller has given or a person has confirmed.
-    pub terms: TermSet,
+    pub terms: ShareTerms,
     pub events: Vec<Event>,
     /// The open findings, each with the path of its file.
     pub findings: Vec<(&'a str, &'a Finding)>,
@@ -25,53 +25,61 @@ pub(crate) struct Assessment<'a> {
 }
 
 /// A request, with its record's place among the others.
-struct Case<'r, 'a> {
+struct Assessor<'r, 'a> {
     request: &'r Clearance<'a>,
     register: &'r Register<'a>,
-    entry: &'r Entry<'a>,
-    share: &'r TermSet,
+    entry: &'r NoticeEntry<'a>,
+    share: &'r ShareTerms,
 }
 
 impl<'a> Clearance<'a> {
     pub(crate) fn assess(&self) -> Assessment<'a> {
-        let records = [&[self.record], &self.others[..]].concat();
-        let register = Register::new(&records, self.confirmations);
-        let entry = &register.entries[0];
-        let shares = &entry.settled.shares;
-        let is_wanted = |share: &&TermSet| {
+        let records = std::iter::once(self.record).chain(self.others.iter().copied());
+        let register = Register::new(records, self.confirmations);
+        self.assess_in(&register, &register.entries[0])
+    }
+
+    /// For a caller that has the register already. `entry` is this record's.
+    pub(crate) fn assess_in(
+        &self,
+        register: &Register<'a>,
+        entry: &NoticeEntry<'a>,
+    ) -> Assessment<'a> {
+        let shares = &entry.shares;
+        let is_wanted = |share: &&ShareTerms| {
             (self.share.zip(share.underlying.as_deref()))
                 .is_some_and(|(wanted, code)| wanted.eq_ignore_ascii_case(code))
         };
         let chosen = shares.iter().find(is_wanted);
-        let case = Case {
+        let assessor = Assessor {
             request: self,
-            register: &register,
+            register,
             entry,
             share: chosen.unwrap_or(&shares[0]),
         };
-        let mut assessment = case.assess();
-        if chosen.is_none() && !shares.iter().all(|share| share.is_like(case.share)) {
+        let mut assessment = assessor.assess();
+        if chosen.is_none() && !shares.iter().all(|share| share.is_like(assessor.share)) {
             assessment.objections.insert(0, Refusal::SharesDiffer);
         }
         assessment
     }
 }
 
-impl<'a> Case<'_, 'a> {
+impl<'a> Assessor<'_, 'a> {
     fn assess(&self) -> Assessment<'a> {
         let Self { request, entry, .. } = self;
         let mut assessment = Assessment {
             terms: self.share.clone(),
-            events: entry.settled.events(),
+            events: entry.events(),
             findings: Vec::new(),
             linked: self.linked(),
             objections: Vec::new(),
             cautions: Vec::new(),
         };
         assessment.findings = self.open_findings(&assessment.linked);
-        let confirmed = entry.settled.confirmations_of(self.share);
+        let confirmed = entry.confirmations_of(self.share);
         let confirmed = confirmed.map(|one| Caution::Confirmed(one.to_string()));
-        let lapsed = (entry.settled.lapsed.iter()).map(|one| Caution::Lapsed(one.lapse()));
+        let lapsed = (entry.lapsed.iter()).map(|one| Caution::Lapsed(one.lapse()));
         assessment.cautions.extend(lapsed.chain(confirmed));
         for event in &mut assessment.events {
             event.ex_date = request.ex_date.or(event.ex_date);
@@ -94,7 +102,7 @@ impl<'a> Case<'_, 'a> {
         self.check_amounts(&mut assessment);
         self.check_standing(&mut assessment);
         self.check_dates(&mut assessment);
-        self.check_account(&mut assessment);
+        self.check_coverage(&mut assessment);
         self.check_close(&mut assessment);
         assessment
     }
@@ -111,19 +119,17 @@ impl<'a> Case<'_, 'a> {
 
     /// A person who makes a booking is told to read the later notices. With nobody there, their findings count.
     fn linked(&self) -> Vec<&'a Record> {
-        let ids = &self.entry.standing.see_also;
-        (ids.iter())
+        (self.register.later(self.entry))
             .filter(|_| self.request.purpose == Purpose::Unattended)
-            .flat_map(|&id| self.register.numbered(id))
-            .map(|later| later.settled.record)
+            .map(|later| later.record)
             .collect()
     }
 
     fn open_findings(&self, linked: &[&'a Record]) -> Vec<(&'a str, &'a Finding)> {
-        let (record, id) = (self.request.record, self.request.record.id());
-        let in_copies = (self.request.others.iter())
-            .filter(|other| id.is_some() && other.id() == id)
-            .flat_map(|copy| self.open_in(copy))
+        let record = self.request.record;
+        let in_copies = (record.id().into_iter())
+            .flat_map(|id| self.register.numbered(id))
+            .flat_map(|copy| self.open_in(copy.record))
             .filter(|(_, finding)| finding.is_hold() || finding.is_unread());
         let (mut open, carried): (Vec<_>, Vec<_>) = (self.open_in(record).into_iter())
             .filter(|(_, finding)| !self.is_settled(finding))
@@ -152,14 +158,13 @@ impl<'a> Case<'_, 'a> {
     }
 
     fn is_repeat(&self, later: &Record) -> bool {
-        self.register.entries.iter().any(|entry| {
-            entry.standing.status == Status::Repeat && entry.settled.record.id() == later.id()
-        })
+        let mut copies = (later.id().into_iter()).flat_map(|id| self.register.numbered(id));
+        copies.any(|copy| copy.standing.status == Status::Repeat)
     }
 
-    fn unaccounted_repeat(&self) -> Option<NoticeId> {
-        let is_unweighed = |later: &Entry| {
-            later.is_unaccounted_repeat() && !self.entry.settled.has_weighed(later.settled.record)
+    fn unchecked_repeat(&self) -> Option<NoticeId> {
+        let is_unweighed = |later: &NoticeEntry| {
+            later.is_unchecked_repeat() && !self.entry.has_weighed(later.record)
         };
         let mut linked = self.linked().into_iter().filter_map(Record::id);
         linked.find(|&id| self.register.numbered(id).any(is_unweighed))
@@ -177,13 +182,13 @@ impl<'a> Case<'_, 'a> {
     fn is_settled(&self, finding: &Finding) -> bool {
         match finding.rule {
             Rule::CalendarConflict => self.has_confirmed_dates(),
-            Rule::MissingTerm | Rule::ManualTreatment => self.entry.settled.is_event(self.share),
+            Rule::MissingTerm | Rule::ManualTreatment => self.entry.is_event(self.share),
             _ => false,
         }
     }
 
     fn has_confirmed_dates(&self) -> bool {
-        let mut confirmations = self.entry.settled.confirmations_of(self.share);
+        let mut confirmations = self.entry.confirmations_of(self.share);
         confirmations.any(|confirmation| confirmation.terms.ldt.is_some())
     }
 
@@ -193,7 +198,7 @@ impl<'a> Case<'_, 'a> {
         let why = |rule| messages(record.findings.iter().filter(|found| found.rule == rule));
         match record.outcome {
             Outcome::Event if record.events.is_empty() => Some(Refusal::NoEvent),
-            _ if self.entry.settled.is_event(self.share) => None,
+            _ if self.entry.is_event(self.share) => None,
             Outcome::Manual => Some(Refusal::Manual(why(Rule::ManualTreatment))),
             Outcome::Incomplete => Some(Refusal::Incomplete(why(Rule::MissingTerm))),
             Outcome::Unreadable => Some(Refusal::Unreadable(why(Rule::UnreadableFile))),
@@ -241,10 +246,10 @@ impl<'a> Case<'_, 'a> {
         if !disputed.is_empty() {
             assessment.objections.push(Refusal::Disputed(disputed));
         }
-        assessment.terms = self.share.overruled_by(&TermSet {
+        assessment.terms = self.share.overruled_by(&ShareTerms {
             special_dividend: request.special,
             cash_dividend: request.cash,
-            ..TermSet::default()
+            ..ShareTerms::default()
         });
     }
 
@@ -255,13 +260,13 @@ impl<'a> Case<'_, 'a> {
             _ if self.request.is_earlier_version => {
                 "an earlier version, from the store's history".to_owned()
             }
-            Status::Current if let Some(later) = self.unaccounted_repeat() => format!(
+            Status::Current if let Some(later) = self.unchecked_repeat() => format!(
                 "repeated by {later}, whose sentences were not accounted for; read that notice first"
             ),
             Status::Current => {
                 let unseen = standing.see_also.iter().filter(|&&id| {
                     let mut copies = self.register.numbered(id);
-                    copies.any(|later| !self.entry.settled.has_weighed(later.settled.record))
+                    copies.any(|later| !self.entry.has_weighed(later.record))
                 });
                 (assessment.cautions).extend(unseen.copied().map(Caution::LaterNotice));
                 return;
@@ -306,7 +311,7 @@ impl<'a> Case<'_, 'a> {
         }
     }
 
-    fn check_account(&self, assessment: &mut Assessment<'_>) {
+    fn check_coverage(&self, assessment: &mut Assessment<'_>) {
         self.check_findings(Obstacle::UnreadText, Refusal::UnreadText, assessment);
         let record = self.request.record;
         let is_owed = record.outcome != Outcome::OtherNotice;
@@ -318,13 +323,13 @@ impl<'a> Case<'_, 'a> {
     /// The close that the exchange has published, in this notice or in the last that repeats it.
     fn official_close(&self) -> Option<Rand> {
         let record = self.request.record;
-        let repeats_it = |later: &&Entry| {
+        let repeats_it = |later: &&NoticeEntry| {
             let repeated = later.standing.repeats;
             repeated.is_some() && repeated == record.id()
         };
-        (self.register.entries.iter())
+        (self.register.later(self.entry))
             .filter(repeats_it)
-            .map(|repeat| repeat.settled.record)
+            .map(|repeat| repeat.record)
             .filter_map(|repeat| Some((repeat.id(), repeat.official_close?)))
             .max()
             .map(|(_, close)| close)

@@ -5,7 +5,7 @@ use chrono::NaiveDate;
 use super::caution::Caution;
 use super::policy::Purpose;
 use super::refusal::Refusal;
-use crate::desk::confirmations::Confirmation;
+use crate::desk::decisions::Confirmation;
 use crate::desk::waivers::Waivers;
 use crate::domain::calendar::Calendar;
 use crate::domain::model::{Dividends, Event, Finding, Rand, Record};

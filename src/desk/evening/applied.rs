@@ -3,15 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::run::Run;
-use crate::desk::confirmations::{Register, TermSet};
+use crate::desk::register::Register;
 use crate::domain::model::NoticeId;
+use crate::domain::share_terms::ShareTerms;
 
 /// How the last run that adjusted this share for this event is told to a person, if one did.
 ///
 /// The event is the same on the same evening, and under any notice that replaces, repeats or may change this one.
 pub(crate) fn applied(
     id: NoticeId,
-    terms: &TermSet,
+    terms: &ShareTerms,
     register: &Register<'_>,
     runs: &[Run],
 ) -> Option<String> {
@@ -42,7 +43,7 @@ pub(crate) fn applied(
 fn family(id: NoticeId, register: &Register<'_>) -> BTreeSet<NoticeId> {
     let mut ties = Vec::new();
     for entry in &register.entries {
-        let (own, standing) = (entry.settled.record.id(), &entry.standing);
+        let (own, standing) = (entry.record.id(), &entry.standing);
         let others = (standing.superseded_by.iter())
             .chain(&standing.supersedes)
             .chain(&standing.repeats)

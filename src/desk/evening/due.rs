@@ -3,11 +3,11 @@
 use chrono::{Datelike, Days, NaiveDate};
 
 use super::run::PassedOver;
-use crate::desk::confirmations::{Entry, Register, TermSet};
-use crate::desk::versions::standing::Status;
+use crate::desk::register::{NoticeEntry, Register, Status};
 use crate::documents::check::Announcements;
 use crate::domain::calendar::Calendar;
 use crate::domain::model::{Announcement, NoticeId, Outcome, Record, Underlying};
+use crate::domain::share_terms::ShareTerms;
 
 /// How long after its own date a notice with no timetable may fall due.
 const MAX_LEAD_TIME: Days = Days::new(60);
@@ -24,18 +24,18 @@ pub(crate) struct Evening<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Due<'a> {
     pub id: NoticeId,
-    pub entry: &'a Entry<'a>,
-    pub terms: &'a TermSet,
+    pub entry: &'a NoticeEntry<'a>,
+    pub terms: &'a ShareTerms,
 }
 
 impl<'a> Evening<'a> {
     pub fn new(ldt: NaiveDate, register: &'a Register<'a>, calendar: &Calendar) -> Self {
         let mut all: Vec<Due> = Vec::new();
         for entry in &register.entries {
-            let Some(id) = entry.settled.record.id() else {
+            let Some(id) = entry.record.id() else {
                 continue;
             };
-            for terms in &entry.settled.shares {
+            for terms in &entry.shares {
                 // Two copies of a notice are one notice.
                 let is_new =
                     |known: &Due| (known.id, &known.terms.underlying) != (id, &terms.underlying);
@@ -97,7 +97,7 @@ impl<'a> Evening<'a> {
     pub fn shares(&self) -> Vec<Underlying> {
         let mut shares: Vec<Underlying> = Vec::new();
         for due in &self.due {
-            let events = due.entry.settled.events().into_iter();
+            let events = due.entry.events().into_iter();
             let is_due = |share: &Underlying| Some(&share.code) == due.terms.underlying.as_ref();
             shares.extend(events.map(|event| event.underlying).filter(is_due));
         }
@@ -108,16 +108,16 @@ impl<'a> Evening<'a> {
 /// Whether `ldt` is the LDT of this share of the notice, or may be.
 pub(crate) fn is_due(
     ldt: NaiveDate,
-    entry: &Entry<'_>,
-    terms: &TermSet,
+    entry: &NoticeEntry<'_>,
+    terms: &ShareTerms,
     register: &Register<'_>,
     calendar: &Calendar,
 ) -> bool {
-    let record = entry.settled.record;
+    let record = entry.record;
     if terms.ldt == Some(ldt) {
         return true;
     }
-    let has_action = record.outcome != Outcome::OtherNotice || !entry.settled.live.is_empty();
+    let has_action = record.outcome != Outcome::OtherNotice || entry.is_confirmed();
     if !has_action || !entry.standing.is_in_force() {
         return false;
     }
@@ -128,8 +128,8 @@ pub(crate) fn is_due(
         (Some(own), Some(ex)) if calendar.fits(own, ex) => false,
         (_, own) => own == ex_date,
     };
-    let names_the_day = |later: &Entry| {
-        later.settled.record.follow_up.iter().any(|said| {
+    let names_the_day = |later: &NoticeEntry| {
+        later.record.follow_up.iter().any(|said| {
             (said.ldts.iter().chain(&said.other_dates)).any(|&day| day == ldt)
                 || (said.ex_dates.iter().chain(&said.other_dates)).any(|&day| Some(day) == ex_date)
         })
@@ -164,29 +164,28 @@ impl<'a> Due<'a> {
             Status::Superseded => {
                 let last = last_successor(self.entry, register);
                 let takes_over = |other: &Self| {
-                    Some(other.id) == last.settled.record.id() && self.may_share(other.terms)
+                    Some(other.id) == last.record.id() && self.may_share(other.terms)
                 };
                 let is_carried =
                     last.standing.is_in_force() || last.standing.status == Status::Withdrawn;
                 (is_carried && all.iter().any(takes_over)).then(|| standing.describe())
             }
-            Status::Current | Status::InDoubt if !self.entry.settled.is_event(self.terms) => {
+            Status::Current | Status::InDoubt if !self.entry.is_event(self.terms) => {
                 let corrected = register
                     .entries
                     .iter()
                     .find(|old| self.only_corrects(old))?;
-                Some(format!("it is about {}", corrected.settled.record.id()?))
+                Some(format!("it is about {}", corrected.record.id()?))
             }
             _ => None,
         }
     }
 
     /// Whether it puts `earlier` in doubt, or did until that was confirmed, and has no timetable of its own.
-    fn only_corrects(&self, earlier: &Entry<'_>) -> bool {
-        let own = self.entry.settled.record;
-        let is_linked =
-            earlier.standing.doubted_by.contains(&self.id) || earlier.settled.has_weighed(own);
-        let is_within = |old: &TermSet| {
+    fn only_corrects(&self, earlier: &NoticeEntry<'_>) -> bool {
+        let own = self.entry.record;
+        let is_linked = earlier.standing.doubted_by.contains(&self.id) || earlier.has_weighed(own);
+        let is_within = |old: &ShareTerms| {
             let is_alike = |own: Option<NaiveDate>, old| own.is_none() || own == old;
             old.underlying.is_some()
                 && self.may_share(old)
@@ -194,12 +193,12 @@ impl<'a> Due<'a> {
                 && is_alike(self.terms.ex_date, old.ex_date)
         };
         is_linked
-            && (earlier.settled.shares.iter())
-                .chain(&TermSet::read(earlier.settled.record))
+            && (earlier.shares.iter())
+                .chain(&ShareTerms::read(earlier.record))
                 .any(is_within)
     }
 
-    fn may_share(&self, other: &TermSet) -> bool {
+    fn may_share(&self, other: &ShareTerms) -> bool {
         match (&self.terms.underlying, &other.underlying) {
             (Some(own), Some(other)) => own == other,
             _ => true,
@@ -208,8 +207,11 @@ impl<'a> Due<'a> {
 }
 
 /// The end of a chain of replacements. Notices that replace each other in a circle have none, and give one of theirs.
-fn last_successor<'a>(entry: &'a Entry<'a>, register: &'a Register<'a>) -> &'a Entry<'a> {
-    let next = |entry: &&Entry| {
+fn last_successor<'a>(
+    entry: &'a NoticeEntry<'a>,
+    register: &'a Register<'a>,
+) -> &'a NoticeEntry<'a> {
+    let next = |entry: &&NoticeEntry| {
         let is_replaced = entry.standing.status == Status::Superseded;
         let later = entry.standing.superseded_by.filter(|_| is_replaced)?;
         register.numbered(later).next()

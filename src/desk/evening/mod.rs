@@ -1,11 +1,14 @@
-//! The evening of an LDT: which notices are due, what stops them, and the record of the run that applies them.
+//! The evening of an LDT: which notices are due, what stops them, and the run that applies them.
 
 mod applied;
+mod apply;
 mod due;
 mod plan;
-mod remarks;
-pub(crate) mod run;
+mod run;
+mod stop;
 
-pub(crate) use due::{Evening, is_due};
-pub(crate) use plan::{Cause, Plan, RunInputs, Stop};
-pub(crate) use run::{Input, Inputs, Run, Settings};
+pub(crate) use applied::applied;
+pub use apply::{Applied, ApplyRequest};
+pub(crate) use due::is_due;
+pub use run::{AppliedEvent, PassedOver, Run, RunFiles, RunSettings};
+pub use stop::{Cause, Stop, Stopped};

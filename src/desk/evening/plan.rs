@@ -1,115 +1,81 @@
 //! Turns an evening's notices into steps for a book, or into all that stops them.
 
 use super::applied::applied;
+use super::apply::ApplyRequest;
 use super::due::{Due, Evening};
 use super::run::{AppliedEvent, Run};
+use super::stop::{Cause, Stop};
 use crate::desk::book::{Adjusted, Book, Prices, Step};
 use crate::desk::clearance::{Assessment, Caution, Clearance, Purpose, Refusal};
-use crate::desk::confirmations::{Confirmation, Term};
-use crate::desk::versions::standing::Status;
 use crate::desk::waivers::Waivers;
 use crate::domain::calendar::Calendar;
-use crate::domain::engine::{Adjustment, AdjustmentError, Factors};
+use crate::domain::engine::{Adjustment, Factors};
 use crate::domain::model::{Finding, NoticeId, Rand, Rule, Severity};
+use crate::domain::share_terms::TermName;
 
 /// What an evening is applied with.
-pub(crate) struct RunInputs<'a> {
+pub(super) struct RunInputs<'a> {
+    pub request: &'a ApplyRequest,
     /// Without it, as when it cannot be read, every share is taken to be in it.
     pub book: Option<&'a Book>,
     /// Or why they cannot be read, which matters only if a close is needed.
     pub prices: Result<Prices, String>,
-    pub confirmations: &'a [Confirmation],
     pub earlier_runs: &'a [Run],
     pub waivers: &'a Waivers,
     pub calendar: &'a Calendar,
-    /// The shares whose close is right, however odd.
-    pub accepted_closes: &'a [String],
-    /// Whether an event that was applied before may be applied again.
-    pub is_again: bool,
-    /// Applied notices to leave out, so that a late one is booked alone.
-    pub skipped: &'a [NoticeId],
 }
 
-pub(crate) struct Plan {
+pub(super) struct Plan {
     pub run: Run,
     /// One for each of the run's events.
     pub steps: Vec<Step>,
+    /// The run may go ahead only if there are none.
+    pub stops: Vec<Stop>,
     /// The same inputs were run before, and `run` is that run's record.
     pub is_repeat: bool,
-}
-
-/// One thing that stops the evening.
-pub(crate) struct Stop {
-    pub notice: NoticeId,
-    pub share: Option<String>,
-    pub status: Status,
-    /// The path that the notice was read from.
-    pub source: String,
-    pub cause: Cause,
-    /// The terms that a person would have to confirm.
-    pub missing: Vec<Term>,
-    /// The open findings behind it, each with the path of its file.
-    pub findings: Vec<(String, Finding)>,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum Cause {
-    #[error(transparent)]
-    Refused(Refusal),
-    #[error("{0}")]
-    NoClose(String),
-    #[error(transparent)]
-    Arithmetic(AdjustmentError),
-    #[error("{0} adjusts the same share this evening, and their order is not known")]
-    SameShare(NoticeId),
-    #[error("it was {0}, with other inputs; applying it again would adjust positions twice")]
-    Applied(String),
-}
-
-/// What has been gathered so far.
-pub(crate) struct Draft {
-    pub run: Run,
-    pub stops: Vec<Stop>,
-    steps: Vec<Step>,
     /// These stop the run unless it repeats an earlier one, or may apply an event again.
     applied_before: Vec<Stop>,
 }
 
 impl Evening<'_> {
-    /// Fills `run` in. A refusal keeps its warnings too, as they may explain the stops.
-    pub fn plan(&self, mut run: Run, means: &RunInputs<'_>) -> Result<Plan, Box<Draft>> {
+    /// Fills `run` in.
+    pub(super) fn plan(&self, mut run: Run, inputs: &RunInputs<'_>) -> Plan {
         run.passed_over.clone_from(&self.passed_over);
-        let mut draft = Draft {
+        let mut plan = Plan {
             run,
-            stops: Vec::new(),
             steps: Vec::new(),
+            stops: Vec::new(),
+            is_repeat: false,
             applied_before: Vec::new(),
         };
         for due in &self.due {
-            let held = due.terms.underlying.as_deref().zip(means.book);
-            let before = applied(due.id, due.terms, self.register, means.earlier_runs);
-            if let Some(before) = before.as_ref().filter(|_| means.skipped.contains(&due.id)) {
+            let held = due.terms.underlying.as_deref().zip(inputs.book);
+            let before = applied(due.id, due.terms, self.register, inputs.earlier_runs);
+            if let Some(before) =
+                (before.as_ref()).filter(|_| inputs.request.skipped.contains(&due.id))
+            {
                 let why = format!("it was {before}, so its rows are left as they came");
-                draft.run.passed_over.push(due.passed_over(why));
+                plan.run.passed_over.push(due.passed_over(why));
             } else if held.is_none_or(|(share, book)| book.holds(share)) {
-                self.add(due, before, means, &mut draft);
+                self.add(due, before, inputs, &mut plan);
             } else {
                 let why = "the book has no position on it".to_owned();
-                draft.run.passed_over.push(due.passed_over(why));
+                plan.run.passed_over.push(due.passed_over(why));
             }
         }
-        draft.finish(means)
+        plan.compare_with_earlier_runs(inputs);
+        plan
     }
 
-    fn add(&self, due: &Due<'_>, before: Option<String>, means: &RunInputs<'_>, draft: &mut Draft) {
-        let close = close(due, means);
-        let mut assessment = self.assess(due, close.clone().and_then(Result::ok), means);
+    fn add(&self, due: &Due<'_>, before: Option<String>, inputs: &RunInputs<'_>, plan: &mut Plan) {
+        let close = close(due, inputs);
+        let mut assessment = self.assess(due, close.clone().and_then(Result::ok), inputs);
         let objections = std::mem::take(&mut assessment.objections);
         if let Some(why) = self.why_not_tonight(due, &assessment, &objections) {
-            draft.run.passed_over.push(due.passed_over(why));
+            plan.run.passed_over.push(due.passed_over(why));
             return;
         }
-        draft.run.warnings.extend(warnings(due, &assessment));
+        plan.run.warnings.extend(warnings(due, &assessment));
 
         // There is no use in mending a notice that has had its day.
         let is_over = !due.entry.standing.is_in_force();
@@ -127,31 +93,29 @@ impl Evening<'_> {
             _ => {}
         }
         let is_same_share = |event: &&AppliedEvent| event.terms.underlying == due.terms.underlying;
-        if !is_over && let Some(rival) = draft.run.events.iter().find(is_same_share) {
+        if !is_over && let Some(rival) = plan.run.events.iter().find(is_same_share) {
             causes.push(Cause::SameShare(rival.notice));
         }
 
         let stop = |cause| stop(due, cause, &assessment);
         if !is_over && let Some(before) = &before {
-            draft
-                .applied_before
+            plan.applied_before
                 .push(stop(Cause::Applied(before.clone())));
         }
         let event = (assessment.events.iter())
             .find(|event| Some(&event.underlying.code) == due.terms.underlying.as_ref());
         match factors.zip(event) {
             Some((factors, event)) if causes.is_empty() => {
-                draft
-                    .steps
+                plan.steps
                     .push(Step::new(due.id.to_string(), event, factors));
-                draft.run.events.push(AppliedEvent {
+                plan.run.events.push(AppliedEvent {
                     close: close.and_then(Result::ok),
                     again: before,
-                    ..applied_event(due, factors, &assessment, means.waivers)
+                    ..applied_event(due, factors, &assessment, inputs.waivers)
                 });
             }
-            _ if causes.is_empty() => draft.stops.push(stop(Cause::Refused(Refusal::NoEvent))),
-            _ => draft.stops.extend(causes.into_iter().map(stop)),
+            _ if causes.is_empty() => plan.stops.push(stop(Cause::Refused(Refusal::NoEvent))),
+            _ => plan.stops.extend(causes.into_iter().map(stop)),
         }
     }
 
@@ -165,22 +129,20 @@ impl Evening<'_> {
         &'a self,
         due: &Due<'a>,
         close: Option<Rand>,
-        means: &RunInputs<'a>,
+        inputs: &RunInputs<'a>,
     ) -> Assessment<'a> {
         let share = due.terms.underlying.as_deref();
-        let is_accepted = (means.accepted_closes.iter())
+        let is_accepted = (inputs.request.accepted_closes.iter())
             .any(|code| share.is_some_and(|share| code.eq_ignore_ascii_case(share)));
-        let request = Clearance::new(due.entry.settled.record, Purpose::Unattended)
-            .among(self.register.entries.iter().map(|one| one.settled.record))
-            .confirmations(means.confirmations)
-            .waivers(means.waivers)
-            .calendar(means.calendar)
+        let mut request = Clearance::new(due.entry.record, Purpose::Unattended)
+            .waivers(inputs.waivers)
+            .calendar(inputs.calendar)
             .share(share)
             .accept_close(is_accepted);
-        match close {
-            Some(close) => request.close(close).assess(),
-            None => request.assess(),
+        if let Some(close) = close {
+            request = request.close(close);
         }
+        request.assess_in(self.register, due.entry)
     }
 
     /// Why a notice that might have been due is not, if a person has settled that.
@@ -199,7 +161,7 @@ impl Evening<'_> {
         match due.terms.ldt {
             _ if objections.iter().any(is_on_dates) => None,
             _ if assessment.terms.adjusts_nothing() => {
-                let last = due.entry.settled.confirmations_of(due.terms).last();
+                let last = due.entry.confirmations_of(due.terms).last();
                 last.map(ToString::to_string)
             }
             Some(own) if own != self.ldt => Some(format!("its LDT is {own}")),
@@ -210,7 +172,7 @@ impl Evening<'_> {
 
 impl Run {
     /// Adds to the record what came to light in adjusting the book.
-    pub fn note_outcome(&mut self, book: &Book, adjusted: &Adjusted<'_>) {
+    pub(super) fn note_outcome(&mut self, book: &Book, adjusted: &Adjusted<'_>) {
         self.book_warnings = book.warnings().to_vec();
         for (event, totals) in self.events.iter_mut().zip(&adjusted.totals) {
             event.rows = totals.adjusted;
@@ -223,26 +185,23 @@ impl Run {
     }
 }
 
-impl Draft {
-    fn finish(mut self, means: &RunInputs<'_>) -> Result<Plan, Box<Self>> {
+impl Plan {
+    fn compare_with_earlier_runs(&mut self, inputs: &RunInputs<'_>) {
         self.run.id = self.run.fingerprint();
         let is_whole = self.stops.is_empty();
-        let earlier = || means.earlier_runs.iter();
-        if is_whole && let Some(same) = earlier().find(|run| run.id == self.run.id) {
-            return Ok(Plan {
-                run: same.clone(),
-                steps: self.steps,
-                is_repeat: true,
-            });
+        let earlier = || inputs.earlier_runs.iter();
+        if is_whole && let Some(same) = earlier().find(|run| run.is_same_work(&self.run)) {
+            (self.run, self.is_repeat) = (same.clone(), true);
+            return;
         }
         // Until the other stops are cleared, the same book may yet turn out to be the same run.
         let book = &self.run.inputs.positions.sha256;
         let may_repeat = !is_whole && earlier().any(|run| run.inputs.positions.sha256 == *book);
-        if !means.is_again && !may_repeat {
+        if !inputs.request.is_again && !may_repeat {
             self.stops.append(&mut self.applied_before);
         }
         if !self.stops.is_empty() {
-            return Err(Box::new(self));
+            return;
         }
         let repeated = self.run.events.iter().filter_map(|event| {
             let (notice, before) = (event.notice, event.again.as_ref()?);
@@ -251,21 +210,16 @@ impl Draft {
             ))
         });
         self.run.warnings.extend(repeated);
-        Ok(Plan {
-            run: self.run,
-            steps: self.steps,
-            is_repeat: false,
-        })
     }
 }
 
 /// Absent where none is needed.
-fn close(due: &Due<'_>, means: &RunInputs<'_>) -> Option<Result<Rand, String>> {
-    let missing = due.terms.missing(due.entry.settled.record.outcome);
-    let is_by_factors = due.terms.factors().is_some() || missing.contains(&Term::StrikeFactor);
+fn close(due: &Due<'_>, inputs: &RunInputs<'_>) -> Option<Result<Rand, String>> {
+    let missing = due.terms.missing(due.entry.record.outcome);
+    let is_by_factors = due.terms.factors().is_some() || missing.contains(&TermName::StrikeFactor);
     let is_needed = !is_by_factors && due.entry.standing.is_in_force();
     let share = due.terms.underlying.as_deref().filter(|_| is_needed)?;
-    Some(match &means.prices {
+    Some(match &inputs.prices {
         Ok(prices) => prices.close(share).map_err(|fault| fault.to_string()),
         Err(fault) => Err(fault.clone()),
     })
@@ -293,7 +247,7 @@ fn stop(due: &Due<'_>, cause: Cause, assessment: &Assessment<'_>) -> Stop {
         Cause::Refused(refusal) => refusal.rests_on(finding),
         _ => false,
     };
-    let record = due.entry.settled.record;
+    let record = due.entry.record;
     Stop {
         notice: due.id,
         share: due.terms.underlying.clone(),
@@ -314,20 +268,20 @@ fn applied_event(
     assessment: &Assessment<'_>,
     waivers: &Waivers,
 ) -> AppliedEvent {
-    let settled = &due.entry.settled;
-    let mut used: Vec<_> = (std::iter::once(&settled.record).chain(&assessment.linked))
+    let entry = due.entry;
+    let mut used: Vec<_> = (std::iter::once(&entry.record).chain(&assessment.linked))
         .flat_map(|record| waivers.review(record))
         .filter_map(|reviewed| reviewed.waiver)
         .collect();
     used.dedup_by(|a, b| std::ptr::eq(*a, *b));
     AppliedEvent {
         notice: due.id,
-        source: settled.record.source.clone(),
+        source: entry.record.source.clone(),
         terms: due.terms.clone(),
         close: None,
         futures_factor: factors.positions.to_decimal().normalize().to_string(),
         options_factor: factors.strikes.to_decimal().normalize().to_string(),
-        confirmations: settled.confirmations_of(due.terms).cloned().collect(),
+        confirmations: entry.confirmations_of(due.terms).cloned().collect(),
         waivers: used.into_iter().cloned().collect(),
         again: None,
         rows: 0,

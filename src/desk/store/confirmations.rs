@@ -7,23 +7,24 @@ use serde::{Deserialize, Serialize};
 use super::atomic;
 use super::folder::{CONFIRMATIONS, StoreError, load_yaml, path_of, paths_in};
 use super::lock::Lock;
-use crate::desk::confirmations::{Confirmation, EffectiveTerms};
+use crate::desk::decisions::Confirmation;
+use crate::desk::register::NoticeEntry;
 use crate::desk::yaml;
 use crate::domain::model::{FORMAT_VERSION, Record};
 
 #[derive(Serialize, Deserialize)]
-struct File {
+struct ConfirmationFile {
     format_version: u32,
     confirmations: Vec<Confirmation>,
 }
 
 /// What to say of each confirmation that a new reading of its notice has outrun.
 pub(super) fn lapses(store: &Path, record: &Record) -> Vec<String> {
-    let file = record
-        .id()
-        .and_then(|id| load_yaml::<File>(&path_of(&store.join(CONFIRMATIONS), id)).ok());
+    let file = record.id().and_then(|id| {
+        load_yaml::<ConfirmationFile>(&path_of(&store.join(CONFIRMATIONS), id)).ok()
+    });
     let confirmations = file.map(|file| file.confirmations).unwrap_or_default();
-    let lapsed = EffectiveTerms::new(record, &confirmations).lapsed;
+    let lapsed = NoticeEntry::alone(record, &confirmations).lapsed;
     lapsed.into_iter().map(Confirmation::lapse).collect()
 }
 
@@ -31,7 +32,7 @@ pub(super) fn lapses(store: &Path, record: &Record) -> Vec<String> {
 pub(super) fn load(store: &Path, failures: &mut Vec<StoreError>) -> Vec<Confirmation> {
     let mut all = Vec::new();
     for path in paths_in(&store.join(CONFIRMATIONS), "yaml", failures) {
-        match load_yaml::<File>(&path) {
+        match load_yaml::<ConfirmationFile>(&path) {
             Ok(file) => all.extend(file.confirmations),
             Err(failure) => failures.push(failure),
         }
@@ -43,12 +44,12 @@ impl Lock {
     pub fn add_confirmation(&self, confirmation: &Confirmation) -> Result<(), StoreError> {
         let path = path_of(&self.subfolder(CONFIRMATIONS)?, confirmation.notice());
         let mut confirmations = if path.exists() {
-            load_yaml::<File>(&path)?.confirmations
+            load_yaml::<ConfirmationFile>(&path)?.confirmations
         } else {
             Vec::new()
         };
         confirmations.push(confirmation.clone());
-        let file = File {
+        let file = ConfirmationFile {
             format_version: FORMAT_VERSION,
             confirmations,
         };

@@ -5,14 +5,15 @@ use std::path::Path;
 use super::folder::{self, StoreError};
 use super::{confirmations, runs};
 use crate::desk::clearance::recheck_dates;
-use crate::desk::confirmations::{Confirmation, EffectiveTerms, Entry, Register};
+use crate::desk::decisions::Confirmation;
 use crate::desk::evening::Run;
+use crate::desk::register::{NoticeEntry, Register};
 use crate::documents::check::Announcements;
 use crate::domain::calendar::Calendar;
-use crate::domain::model::{NoticeId, Record};
+use crate::domain::model::Record;
 
 #[derive(Default)]
-pub(crate) struct Contents {
+pub(crate) struct StoreContents {
     pub records: Vec<Record>,
     pub confirmations: Vec<Confirmation>,
     /// From the earliest to the latest.
@@ -21,7 +22,7 @@ pub(crate) struct Contents {
     pub failures: Vec<StoreError>,
 }
 
-impl Contents {
+impl StoreContents {
     /// The records' dates are held against `calendar`, which may know closures that their reading did not.
     pub fn load(store: &Path, calendar: &Calendar) -> Result<Self, StoreError> {
         let (stored, mut failures) = folder::load(store)?;
@@ -40,26 +41,12 @@ impl Contents {
     /// Holds each notice's terms against the issuer's, taking a person's in place of the notice's own.
     pub fn hold_against(&mut self, announcements: &Announcements) {
         for record in &mut self.records {
-            let events = EffectiveTerms::new(record, &self.confirmations).events();
+            let events = NoticeEntry::alone(record, &self.confirmations).events();
             announcements.check_events(&events, record);
         }
     }
 
-    /// For each announcement, the last notice in force that is about its special dividend.
-    pub fn notices_on(&self, announcements: &Announcements) -> Vec<Option<NoticeId>> {
-        let mut notices = vec![None; announcements.all().len()];
-        for Entry { settled, standing } in self.register().entries {
-            if standing.is_in_force() {
-                for index in announcements.about(&settled.events(), settled.record) {
-                    notices[index] = notices[index].max(settled.record.id());
-                }
-            }
-        }
-        notices
-    }
-
     pub fn register(&self) -> Register<'_> {
-        let records: Vec<&Record> = self.records.iter().collect();
-        Register::new(&records, &self.confirmations)
+        Register::new(&self.records, &self.confirmations)
     }
 }

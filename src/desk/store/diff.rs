@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::merge::holds;
 use super::sources::{is_same_content, sources};
-use crate::desk::versions::compare::{changes, is_worse_copy};
+use crate::desk::register::compare::{changes, is_worse_copy};
 use crate::domain::model::{Field, Finding, Record, Rule};
 use crate::text::wording::Wording;
 

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use serde::de::DeserializeOwned;
 
 use super::atomic::folder_of;
-use crate::desk::yaml::{self, YamlError};
+use crate::desk::yaml::{self, FormatError};
 use crate::domain::model::{NoticeId, Record};
 use crate::text::formats;
 
@@ -17,16 +17,28 @@ pub(super) const CONFIRMATIONS: &str = "confirmations";
 pub(super) const RUNS: &str = "runs";
 pub(super) const SUBFOLDERS: [&str; 3] = [HISTORY, CONFIRMATIONS, RUNS];
 
+/// Why a file of the store cannot be used.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum StoreError {
+#[non_exhaustive]
+pub enum StoreError {
+    /// The system refused.
     #[error("cannot {action} {}: {cause}", path.display())]
     Io {
+        /// What was tried.
         action: &'static str,
+        /// The file.
         path: PathBuf,
+        /// The system's reason.
         cause: io::Error,
     },
+    /// It is damaged, or from a later release.
     #[error("cannot use the record {}: {cause}", path.display())]
-    Record { path: PathBuf, cause: YamlError },
+    Record {
+        /// The file.
+        path: PathBuf,
+        /// Which of the two.
+        cause: FormatError,
+    },
 }
 
 impl StoreError {
@@ -125,7 +137,7 @@ pub(super) fn paths_in(
 }
 
 /// Reads a record in YAML or JSON.
-pub(crate) fn parse(bytes: &[u8]) -> Result<Record, YamlError> {
+pub(crate) fn parse(bytes: &[u8]) -> Result<Record, FormatError> {
     yaml::from_str(&formats::decode(bytes))
 }
 

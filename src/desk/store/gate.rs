@@ -5,11 +5,11 @@ use std::collections::{HashMap, HashSet};
 use super::diff::{differences, new_holds};
 use super::folder::Stored;
 use super::sources::{is_same_content, sources};
-use crate::desk::versions::compare::{has_same_terms, is_worse_copy};
+use crate::desk::register::compare::{has_same_terms, is_worse_copy};
 use crate::domain::model::{NoticeId, Record, Source};
 
 /// What the readings came to.
-pub(crate) struct Comparison {
+pub(crate) struct GateResult {
     /// Each file that differs, with a line for each difference.
     pub differing: Vec<(String, Vec<String>)>,
     /// Records that had no source to be compared with.
@@ -126,7 +126,7 @@ impl<'a> Gate<'a> {
         }
     }
 
-    pub fn finish(self) -> Comparison {
+    pub fn finish(self) -> GateResult {
         let mut differing = Vec::new();
         for file in self.differing {
             if !file.excuse.is_some_and(|it| self.confirmed.contains(&it)) {
@@ -147,7 +147,7 @@ impl<'a> Gate<'a> {
                 None => unsourced += 1,
             }
         }
-        Comparison {
+        GateResult {
             differing,
             unsourced,
             newly_unread: self.newly_unread,

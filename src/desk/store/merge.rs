@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::sources::{is_same_content, is_same_origin, place, sources};
-use crate::desk::versions::compare::{gaps, has_same_terms, is_worse_copy};
+use crate::desk::register::compare::{gaps, has_same_terms, is_worse_copy};
 use crate::domain::model::{Finding, Record, Rule, Source};
 
 /// Whether `new` is a worse copy that cannot simply join `stored` as a further source.

@@ -8,7 +8,6 @@
 //! runs/2019-01-29.9c0d1e2f3a4b.yaml  an evening that was applied
 //! ```
 
-mod arrivals;
 pub(crate) mod atomic;
 mod confirmations;
 mod contents;
@@ -22,9 +21,10 @@ mod runs;
 mod sources;
 mod writer;
 
-pub(crate) use arrivals::Arrivals;
-pub(crate) use contents::Contents;
-pub(crate) use folder::{StoreError, holding, is_in_history, load, parse, path_of};
-pub(crate) use gate::{Comparison, Gate};
+pub(crate) use contents::StoreContents;
+pub use folder::StoreError;
+pub(crate) use folder::{holding, is_in_history, load, parse, path_of};
+pub(crate) use gate::{Gate, GateResult};
 pub(crate) use lock::Lock;
-pub(crate) use writer::{Change, Filed, Writer};
+pub(crate) use writer::StoreWriter;
+pub use writer::{Filed, RecordChange};

@@ -15,36 +15,44 @@ use super::merge::{
     carry_findings, holds, is_replaced, loses_findings, merge, with_findings_of, would_spoil,
 };
 use super::sources::{follow, sources};
-use crate::desk::versions::compare::{changes, has_same_terms};
-use crate::desk::yaml::{self, YamlError};
+use crate::desk::register::compare::{changes, has_same_terms};
+use crate::desk::yaml::{self, FormatError};
 use crate::documents::read::sha256;
 use crate::domain::model::{NoticeId, Record};
 
 /// The store, for as long as this run has it to itself.
-pub(crate) struct Writer {
+pub(crate) struct StoreWriter {
     lock: Lock,
     names: BTreeSet<String>,
 }
 
+/// What a reading did to the stored record of its notice.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Change {
+#[non_exhaustive]
+pub enum RecordChange {
+    /// There was none.
     New,
+    /// It was replaced or added to.
     Changed,
+    /// It said the same.
     Unchanged,
     /// A better reading is stored already.
     Refused,
 }
 
 /// What filing a reading did.
-pub(crate) struct Filed {
-    pub change: Change,
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Filed {
+    /// In a word.
+    pub change: RecordChange,
     /// Where the file was before, and how the terms differ from the version that this one replaced.
     pub changes: Vec<String>,
     /// What a person should look into.
     pub concerns: Vec<String>,
 }
 
-impl Writer {
+impl StoreWriter {
     /// Creates the store if need be, and waits for any other run to finish with it.
     pub fn open(folder: &Path, on_wait: impl FnOnce()) -> Result<Self, StoreError> {
         fs::create_dir_all(folder).map_err(StoreError::io("create the store", folder))?;
@@ -58,7 +66,7 @@ impl Writer {
 
     pub fn file(&mut self, id: NoticeId, new: &Record) -> Result<Filed, StoreError> {
         let mut filed = Filed {
-            change: Change::Unchanged,
+            change: RecordChange::Unchanged,
             changes: Vec::new(),
             concerns: Vec::new(),
         };
@@ -79,7 +87,7 @@ impl Writer {
         new: &Record,
         filed: &mut Filed,
     ) -> Result<(), StoreError> {
-        filed.change = Change::Refused;
+        filed.change = RecordChange::Refused;
         filed.concerns.push(format!(
             "this is a worse reading than {}, which is kept",
             better.path.display()
@@ -141,9 +149,9 @@ impl Writer {
         {
             self.write(&path, &record)?;
             filed.change = if same.is_none() && retired.is_empty() {
-                Change::New
+                RecordChange::New
             } else {
-                Change::Changed
+                RecordChange::Changed
             };
             if !is_first {
                 filed.concerns.extend(lapses(self.lock.folder(), &record));
@@ -190,7 +198,7 @@ impl Writer {
         for path in paths {
             match load_file(&path) {
                 Err(StoreError::Record {
-                    cause: YamlError::Damaged(_),
+                    cause: FormatError::Damaged(_),
                     ..
                 }) => {
                     let copy = self.keep_in_history(id, &path, "damaged")?;
@@ -292,11 +300,14 @@ mod tests {
             new.sentences = Some(Sentences::default());
             read_differently(&mut new);
 
-            let filed = Writer::open(store.path(), || {})
+            let filed = StoreWriter::open(store.path(), || {})
                 .unwrap()
                 .file(id, &new)
                 .unwrap();
-            assert_eq!((filed.change, filed.concerns), (Change::Changed, vec![]));
+            assert_eq!(
+                (filed.change, filed.concerns),
+                (RecordChange::Changed, vec![])
+            );
             assert_eq!(load_file(&path_of(store.path(), id)).unwrap().record, new);
             assert_eq!(file_names(&store.path().join(HISTORY)).unwrap().len(), 1);
         }

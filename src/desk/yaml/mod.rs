@@ -10,12 +10,16 @@ use crate::domain::model::FORMAT_VERSION;
 /// Our files have no flow collections inside each other, and the parser's time is quadratic in their depth.
 const MAX_OPEN_BRACKETS: usize = 256;
 
+/// Why a file is not in a format that this release reads.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum YamlError {
+#[non_exhaustive]
+pub enum FormatError {
     #[error(
         "it has format_version {0}, newer than this program's {FORMAT_VERSION}; upgrade jse-notices"
     )]
+    /// It has this later `format_version`.
     Newer(u64),
+    /// It does not parse.
     #[error("it is damaged or mistyped: {0}")]
     Damaged(String),
 }
@@ -26,13 +30,13 @@ pub(crate) fn to_string(value: &impl Serialize) -> std::io::Result<String> {
 }
 
 /// Reads one of our formats, unless it is from a later release.
-pub(crate) fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, YamlError> {
+pub(crate) fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, FormatError> {
     #[derive(Deserialize)]
     struct Versioned {
         format_version: u64,
     }
     if is_too_deep(text) {
-        return Err(YamlError::Damaged(
+        return Err(FormatError::Damaged(
             "its brackets are nested too deeply".to_owned(),
         ));
     }
@@ -42,9 +46,9 @@ pub(crate) fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, YamlError> 
         && let Ok(Versioned { format_version }) = serde_yaml::from_str(text)
         && format_version > FORMAT_VERSION.into()
     {
-        return Err(YamlError::Newer(format_version));
+        return Err(FormatError::Newer(format_version));
     }
-    serde_yaml::from_str(text).map_err(|error| YamlError::Damaged(error.to_string()))
+    serde_yaml::from_str(text).map_err(|error| FormatError::Damaged(error.to_string()))
 }
 
 /// Whether the document is a list, or empty.

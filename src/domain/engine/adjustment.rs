@@ -31,7 +31,8 @@ pub struct Adjustment {
 }
 
 /// How a new strike comes to a whole cent. The exchange states no rule.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum StrikeRounding {
     /// To the nearest cent, halves up.
@@ -39,6 +40,19 @@ pub enum StrikeRounding {
     Nearest,
     /// Down to the cent.
     Down,
+}
+
+impl StrikeRounding {
+    /// Every way.
+    pub const ALL: &[Self] = &[Self::Nearest, Self::Down];
+
+    /// The spelling in a run's record and on the command line.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Nearest => "nearest",
+            Self::Down => "down",
+        }
+    }
 }
 
 /// Amounts that give no adjustment.

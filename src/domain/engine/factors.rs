@@ -13,7 +13,7 @@ use crate::domain::model::{Rand, stored_as_text};
 
 /// An exact positive fraction, which prints as it was given: `1.5` or `3/2`.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Factor {
+pub struct Factor {
     ratio: Ratio,
     over: Decimal,
     under: Decimal,
@@ -27,7 +27,7 @@ pub(crate) struct Factors {
 }
 
 impl Factor {
-    pub const ONE: Self = Self {
+    pub(crate) const ONE: Self = Self {
         ratio: Ratio::ONE,
         over: Decimal::ONE,
         under: Decimal::ONE,
@@ -45,12 +45,11 @@ impl Factor {
     }
 
     #[cfg(feature = "desk")]
-    pub const fn ratio(self) -> Ratio {
+    pub(crate) const fn ratio(self) -> Ratio {
         self.ratio
     }
 
     /// Right to at least 20 decimals.
-    #[cfg(feature = "desk")]
     pub fn to_decimal(self) -> Decimal {
         self.over / self.under
     }

@@ -10,7 +10,8 @@ mod ratio;
 
 pub use adjustment::{Adjustment, AdjustmentError, StrikeRounding};
 pub(crate) use cents::looks_like_cents;
-pub(crate) use factors::{Factor, Factors};
+pub use factors::Factor;
+pub(crate) use factors::Factors;
 pub(crate) use precision::judge;
 #[cfg(feature = "desk")]
 pub(crate) use ratio::Ratio;

@@ -2,10 +2,11 @@
 
 use super::summary::{Fact, Summary};
 use super::value::CellValue;
-use crate::desk::evening::run::{AppliedEvent, Input, Run};
+use crate::desk::evening::{AppliedEvent, Run};
+use crate::desk::files::InputFile;
 
 impl Run {
-    pub fn summary(&self) -> Summary {
+    pub(crate) fn summary(&self) -> Summary {
         let mut run = vec![
             ("LDT".to_owned(), CellValue::Date(self.ldt)),
             text("Run", &self.id),
@@ -49,7 +50,7 @@ fn facts(event: &AppliedEvent) -> Vec<Fact> {
         .collect()
 }
 
-fn file(name: &str, input: &Input) -> [Fact; 2] {
+fn file(name: &str, input: &InputFile) -> [Fact; 2] {
     [
         text(name, &input.path),
         text(&format!("{name} SHA-256"), &input.sha256),

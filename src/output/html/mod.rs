@@ -14,10 +14,10 @@ use askama::Template;
 
 use super::checks::assurance;
 use super::tally::Tally;
-use crate::desk::versions::standing::standings;
+use crate::desk::listing::NoticeState;
 use crate::desk::waivers::{Waiver, Waivers};
 use crate::documents::read::Reading;
-use crate::domain::model::{FORMAT_VERSION, Record, Severity};
+use crate::domain::model::{FORMAT_VERSION, Severity};
 use crate::text::display::printable;
 use notice::{NoticeView, capitalised};
 
@@ -32,26 +32,21 @@ struct Page<'a> {
     kept_waivers: String,
 }
 
-/// `remarks` gives what a store knows of a notice besides: who has confirmed it, and whether it was applied.
+/// `states` are in step with `readings`.
 pub(crate) fn write<'a>(
     out: &mut dyn Write,
     readings: &'a [Reading],
-    waivers: &Waivers,
+    states: &[NoticeState],
+    waivers: &'a Waivers,
     tally: Tally,
-    remarks: impl Fn(&Record) -> Vec<String>,
 ) -> io::Result<()> {
-    let records: Vec<&Record> = readings.iter().map(|reading| &reading.record).collect();
-    let standings = standings(&records);
-    let view = |(number, (reading, standing)): (_, (&'a Reading, _))| NoticeView {
-        remarks: (remarks(&reading.record).iter())
+    let view = |(number, (reading, state)): (_, (&'a Reading, &NoticeState))| NoticeView {
+        remarks: (state.remarks().iter())
             .map(|remark| capitalised(&printable(remark)))
             .collect(),
-        ..NoticeView::new(number, reading, standing, waivers)
+        ..NoticeView::new(number, reading, &state.standing, waivers)
     };
-    let mut notices: Vec<_> = (1..)
-        .zip(readings.iter().zip(&standings))
-        .map(view)
-        .collect();
+    let mut notices: Vec<_> = (1..).zip(readings.iter().zip(states)).map(view).collect();
     notices.sort_by_key(|notice| {
         let open = |severity| notice.tally.open(severity);
         Reverse((
@@ -86,7 +81,14 @@ mod tests {
     fn page(reading: Reading, waivers: &str) -> String {
         let (mut page, tally) = (Vec::new(), Tally::unwaived(&reading.record));
         let waivers = Waivers::parse(waivers).unwrap();
-        super::write(&mut page, &[reading], &waivers, tally, |_| Vec::new()).unwrap();
+        super::write(
+            &mut page,
+            &[reading],
+            &[Default::default()],
+            &waivers,
+            tally,
+        )
+        .unwrap();
         String::from_utf8(page).unwrap()
     }
 

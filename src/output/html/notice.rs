@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::marked::{self, MarkedLine, Marker, Style};
 use super::terms::{self, TermView, terms};
-use crate::desk::versions::standing::Standing;
+use crate::desk::register::Standing;
 use crate::desk::waivers::{Reviewed, Waiver, Waivers};
 use crate::documents::read::Reading;
 use crate::domain::model::{Example, IssuerTerm, Outcome, Place, Record, Rule, Severity};

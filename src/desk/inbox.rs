@@ -1,8 +1,11 @@
-//! From `PATH...` to the files in it, in path order.
+//! Finds the files under some paths, and reads them on every core, in path order.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use walkdir::{DirEntry, WalkDir};
 
 use super::files::{display, has_ending, read_file};
@@ -10,29 +13,28 @@ use crate::documents::check::{self, Detail};
 use crate::documents::read::{Reading, readings};
 use crate::domain::calendar::Calendar;
 use crate::domain::model::Source;
-use crate::text::formats::{SourceError, limits::FILE_BYTES};
+use crate::text::formats::SourceError;
+use crate::text::formats::limits::{FILE_BYTES, MEGABYTE};
 
 /// A file with one of these endings was meant as a notice, so it is never passed over as being of another kind.
 const NOTICE_ENDINGS: [&str; 9] = [
     "txt", "md", "pdf", "docx", "htm", "html", "eml", "msg", "mbox",
 ];
 
-#[derive(clap::Args)]
-pub(super) struct Paths {
-    /// Files, folders to search, or - for standard input
-    #[arg(required = true, value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
-}
+/// Files in hand at one time.
+const CHUNK: usize = 1024;
+/// The PDF reader recurses into nested objects.
+const STACK_BYTES: usize = 64 * MEGABYTE;
 
 #[derive(Clone)]
-pub(super) struct Input {
+pub(crate) struct InboxFile {
     pub path: PathBuf,
     access: Access,
 }
 
 #[derive(Clone)]
 enum Access {
-    /// Given on the command line.
+    /// Given by its own path.
     Named,
     Found,
     /// A pipe or a device in a folder. Opening it might never return.
@@ -40,25 +42,67 @@ enum Access {
     Failed(String),
 }
 
-impl Paths {
-    /// Every file, leaving out hidden ones, Office's lock files and whatever is under `store`.
-    pub fn inputs(&self, store: Option<&Path>) -> impl Iterator<Item = Input> + Send + use<> {
-        let mut roots: Vec<PathBuf> = self.paths.clone();
-        roots.sort();
-        roots.dedup_by(|inner, outer| {
-            inner
-                .strip_prefix(&*outer)
-                .is_ok_and(|rest| rest.iter().all(|name| !is_hidden(name)))
-        });
-        let store = store.and_then(|store| store.canonicalize().ok());
-        roots.into_iter().flat_map(move |root| {
-            let is_folder = root.is_dir() && root != Path::new("-");
-            let found = is_folder.then(|| search(&root, store.clone()));
-            found
+/// Every file, leaving out hidden ones, Office's lock files and whatever is under `store`.
+pub(crate) fn files(
+    paths: &[PathBuf],
+    store: Option<&Path>,
+) -> impl Iterator<Item = InboxFile> + Send + use<> {
+    let mut roots = paths.to_vec();
+    roots.sort();
+    roots.dedup_by(|inner, outer| {
+        inner
+            .strip_prefix(&*outer)
+            .is_ok_and(|rest| rest.iter().all(|name| !is_hidden(name)))
+    });
+    let store = store.and_then(|store| store.canonicalize().ok());
+    roots.into_iter().flat_map(move |root| {
+        let is_folder = root.is_dir() && root != Path::new("-");
+        let found = is_folder.then(|| search(&root, store.clone()));
+        found
+            .into_iter()
+            .flatten()
+            .chain((!is_folder).then(|| InboxFile::named(root)))
+    })
+}
+
+/// What `prepare` makes of each file's readings. Only a chunk of the files is held at a time.
+pub(crate) fn read_all<T: Send>(
+    mut files: impl Iterator<Item = InboxFile>,
+    calendar: &Calendar,
+    detail: Detail,
+    prepare: impl Fn(Reading) -> T + Sync,
+) -> impl Iterator<Item = Vec<T>> {
+    let next_chunk = move || {
+        let chunk: Vec<InboxFile> = files.by_ref().take(CHUNK).collect();
+        let read = |file: &InboxFile| {
+            file.read(calendar, detail)
                 .into_iter()
-                .flatten()
-                .chain((!is_folder).then(|| Input::named(root)))
-        })
+                .map(&prepare)
+                .collect()
+        };
+        let read_chunk = || {
+            chunk
+                .par_iter()
+                .with_max_len(1)
+                .map(read)
+                .collect::<Vec<Vec<T>>>()
+        };
+        (!chunk.is_empty()).then(|| on_workers(read_chunk))
+    };
+    std::iter::from_fn(next_chunk).flatten()
+}
+
+/// Runs `work` on threads whose stacks are large enough to read any file.
+pub(super) fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
+        ThreadPoolBuilder::new()
+            .stack_size(STACK_BYTES)
+            .build()
+            .ok()
+    });
+    match &*POOL {
+        Some(pool) => pool.install(work),
+        None => work(),
     }
 }
 
@@ -68,7 +112,7 @@ fn is_hidden(name: &std::ffi::OsStr) -> bool {
         || has_ending(Path::new(name), &["crdownload", "part"])
 }
 
-fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = Input> + Send + use<> {
+fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = InboxFile> + Send + use<> {
     let is_store = move |entry: &DirEntry| {
         entry.file_type().is_dir() && store.is_some() && entry.path().canonicalize().ok() == store
     };
@@ -88,7 +132,7 @@ fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = Input> + 
             } else {
                 Access::Special
             };
-            Some(Input {
+            Some(InboxFile {
                 path: entry.into_path(),
                 access,
             })
@@ -111,7 +155,7 @@ fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = Input> + 
                 (_, Some(cause)) => cause.to_string(),
                 _ => error.to_string(),
             };
-            Some(Input {
+            Some(InboxFile {
                 path: error.path().unwrap_or(&root).to_owned(),
                 access: Access::Failed(cause),
             })
@@ -119,8 +163,8 @@ fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = Input> + 
     })
 }
 
-impl Input {
-    pub const fn named(path: PathBuf) -> Self {
+impl InboxFile {
+    const fn named(path: PathBuf) -> Self {
         Self {
             path,
             access: Access::Named,
@@ -128,7 +172,7 @@ impl Input {
     }
 
     /// The file's readings. There are none for a file of another kind that was only found in a folder.
-    pub fn read(&self, calendar: &Calendar, detail: Detail) -> Vec<Reading> {
+    fn read(&self, calendar: &Calendar, detail: Detail) -> Vec<Reading> {
         let path = display(&self.path);
         let found = self.with_bytes(|bytes| readings(&path, bytes, calendar, detail));
         let mut found = found.unwrap_or_else(|cause| vec![unopened(path, &cause)]);

@@ -4,26 +4,68 @@ use std::io::{self, Write};
 
 use rust_decimal::Decimal;
 
-use crate::desk::book::Totals;
+use super::events::text;
+use crate::desk::book::{BookSummary, Totals};
+use crate::desk::evening::Run;
+use crate::desk::one_notice::{AdjustedBook, ClearedNotice};
 use crate::domain::engine::Adjustment;
-use crate::domain::model::{Dividends, Event, NoticeId, Rand};
+use crate::domain::model::{Dividends, Rand};
 use crate::text::display::printable;
 
 /// The decimals that a factor always shows, though the last be zeros.
 const FACTOR_DECIMALS: u32 = 20;
 
-pub(super) fn factor(value: Decimal) -> String {
+pub(crate) fn factor(value: Decimal) -> String {
     let mut shown = value.normalize();
     shown.rescale(shown.scale().max(FACTOR_DECIMALS));
     shown.to_string()
 }
 
-/// The line that says which notice it is.
-pub(super) fn write_heading(
+pub(crate) fn write_adjusted(
     out: &mut dyn Write,
-    id: Option<NoticeId>,
-    events: &[Event],
+    close: Rand,
+    book: &AdjustedBook,
 ) -> io::Result<()> {
+    write_heading(out, &book.notice)?;
+    write_working(out, close, book.notice.terms.dividends, &book.adjustment)?;
+    write_totals(out, &book.summary.totals[0])?;
+    write_reading(out, &book.summary)
+}
+
+pub(crate) fn write_run(out: &mut dyn Write, run: &Run, summary: &BookSummary) -> io::Result<()> {
+    for (event, totals) in run.events.iter().zip(&summary.totals) {
+        let (notice, share, ldt) = (event.notice, event.share(), run.ldt);
+        let ex_date = text(event.terms.ex_date);
+        write_lines(
+            out,
+            "Notice",
+            [format!("{notice}: {share}, LDT {ldt}, ex-date {ex_date}")],
+        )?;
+        write_lines(out, "Terms", &event.confirmations)?;
+        if let Some((close, dividends)) = event.close.zip(event.terms.dividends())
+            && let Ok(adjustment) = Adjustment::new(close, dividends)
+        {
+            write_working(out, close, dividends, &adjustment)?;
+        } else {
+            write_lines(out, "Futures factor", [&event.futures_factor])?;
+            write_lines(out, "Options factor", [&event.options_factor])?;
+        }
+        write_totals(out, totals)?;
+        writeln!(out)?;
+    }
+    write_reading(out, summary)?;
+    write_lines(out, "Passed over", &run.passed_over)
+}
+
+/// How the book was read.
+fn write_reading(out: &mut dyn Write, summary: &BookSummary) -> io::Result<()> {
+    write_lines(out, "Columns", &summary.columns)?;
+    write_lines(out, "Passed over", &summary.passed_over)
+}
+
+/// The line that says which notice it is.
+pub(crate) fn write_heading(out: &mut dyn Write, notice: &ClearedNotice) -> io::Result<()> {
+    let (id, events) = (notice.id, &notice.terms.events);
     let dates = events
         .first()
         .and_then(|event| event.ldt.zip(event.ex_date));
@@ -42,7 +84,7 @@ pub(super) fn write_heading(
 }
 
 /// From the close to the two factors.
-pub(super) fn write_working(
+pub(crate) fn write_working(
     out: &mut dyn Write,
     close: Rand,
     dividends: Dividends,
@@ -71,7 +113,7 @@ pub(super) fn write_working(
     )
 }
 
-pub(super) fn write_totals(out: &mut dyn Write, totals: &Totals) -> io::Result<()> {
+fn write_totals(out: &mut dyn Write, totals: &Totals) -> io::Result<()> {
     for (side, (before, after)) in [
         ("Long contracts ", totals.long),
         ("Short contracts", totals.short),
@@ -82,10 +124,11 @@ pub(super) fn write_totals(out: &mut dyn Write, totals: &Totals) -> io::Result<(
         out,
         "Rows            {} adjusted, {} on other shares",
         totals.adjusted, totals.other_shares
-    )
+    )?;
+    write_lines(out, "To review", totals.to_review())
 }
 
-pub(super) fn write_lines(
+pub(crate) fn write_lines(
     out: &mut dyn Write,
     label: &str,
     lines: impl IntoIterator<Item = impl ToString>,

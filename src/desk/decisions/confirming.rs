@@ -1,99 +1,116 @@
 //! Makes a confirmation, if what a person gave makes sense for the notice.
 
-use chrono::{DateTime, FixedOffset, NaiveDate};
+use chrono::NaiveDate;
 
 use super::confirmation::Confirmation;
-use super::register::{Entry, Register};
+use super::signature::Signature;
 use super::snapshot::NoticeSnapshot;
-use super::term_set::{Term, TermSet};
-use crate::desk::versions::standing::{Standing, Status};
+use crate::desk::listing::NoticeState;
+use crate::desk::register::{NoticeEntry, Register, Standing, Status};
+use crate::desk::store::StoreContents;
+use crate::desk::{Desk, DeskError, clock};
 use crate::domain::calendar::Calendar;
 use crate::domain::engine::{Factor, looks_like_cents};
 use crate::domain::model::{Dividend, NoticeId, Outcome, Rand, Record};
+use crate::domain::share_terms::{ShareTerms, TermName};
 
 /// Six characters is the longest share code seen in a contract. This leaves some room.
 const CODE_LENGTH: std::ops::RangeInclusive<usize> = 2..=8;
 
-/// Who confirms, why and when.
-pub(crate) struct Signature<'a> {
-    pub by: &'a str,
-    pub reason: &'a str,
-    pub time: DateTime<FixedOffset>,
-}
-
-pub(crate) struct Signed {
+/// What [`confirm`](Desk::confirm) kept.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Confirmed {
+    /// The person's word.
     pub confirmation: Confirmation,
     /// The terms that the notice still lacks.
-    pub missing: Vec<Term>,
+    pub missing: Vec<TermName>,
+    /// What seems odd about the terms.
     pub warnings: Vec<String>,
 }
 
+/// Why terms cannot be confirmed.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum SigningError {
+#[non_exhaustive]
+pub enum ConfirmError {
+    /// The notice is not in the store.
     #[error("the store has no such notice; ingest it first")]
     Unknown,
+    /// The name or the reason is blank.
     #[error("a confirmation needs a name and a reason")]
     Unsigned,
+    /// The notice is not the one to use. The text says how it stands.
     #[error("it is {0}, so its terms cannot be confirmed")]
     NotCurrent(String),
+    /// It would change nothing.
     #[error("its terms are whole and not in doubt, and none was given in their place")]
     NothingToConfirm,
+    /// The notice has no action of its own.
     #[error("it announces no event; confirm the notice that it is about, or give every term")]
     NoEvent,
-    #[error("{0:?} is not a share code")]
-    NotACode(String),
-    #[error("it is about {}, and not {given}", shares.join(" and "))]
-    OtherShare { given: String, shares: Vec<String> },
-    #[error("the special dividend must be above zero")]
-    NoSpecialDividend,
-    #[error("the cash dividend cannot be negative")]
-    NegativeCash,
-    #[error("the ex-date {ex_date} must come after the LDT {ldt}")]
-    DatesOutOfOrder { ldt: NaiveDate, ex_date: NaiveDate },
+    /// A term cannot be right. The text says which, and why.
+    #[error("{0}")]
+    BadTerm(String),
 }
 
-/// A confirmation of the notice `id`, to follow the `earlier` ones.
-pub(crate) fn sign(
-    id: NoticeId,
-    mut terms: TermSet,
-    signature: &Signature<'_>,
-    records: &[&Record],
-    earlier: &[Confirmation],
-    calendar: &Calendar,
-) -> Result<Signed, SigningError> {
-    let (by, reason) = (signature.by.trim(), signature.reason.trim());
-    if by.is_empty() || reason.is_empty() {
-        return Err(SigningError::Unsigned);
+impl Desk {
+    /// Keeps a person's `terms` beside a stored notice. With none given, the notice's own stand in spite of later notices.
+    ///
+    /// # Errors
+    /// Refuses terms that make no sense for the notice, and fails if the store is damaged.
+    pub fn confirm(
+        &self,
+        notice: NoticeId,
+        terms: ShareTerms,
+        signature: Signature<'_>,
+    ) -> Result<Confirmed, DeskError> {
+        let (lock, contents) = self.lock()?;
+        let confirmed = sign(notice, terms, signature, &contents, &self.calendar)
+            .map_err(|cause| DeskError::Confirm { notice, cause })?;
+        lock.add_confirmation(&confirmed.confirmation)?;
+        Ok(confirmed)
     }
-    let at = records
-        .iter()
+}
+
+fn sign(
+    id: NoticeId,
+    mut terms: ShareTerms,
+    signature: Signature<'_>,
+    contents: &StoreContents,
+    calendar: &Calendar,
+) -> Result<Confirmed, ConfirmError> {
+    if !signature.is_whole() {
+        return Err(ConfirmError::Unsigned);
+    }
+    let at = (contents.records.iter())
         .position(|record| record.id() == Some(id))
-        .ok_or(SigningError::Unknown)?;
-    let record = records[at];
+        .ok_or(ConfirmError::Unknown)?;
+    let (record, before) = (&contents.records[at], contents.register());
     terms.underlying = terms.underlying.map(|code| code.trim().to_uppercase());
     complete_dates(&mut terms, calendar);
-    check_values(&terms)?;
-    check_fit(&terms, &Register::new(records, earlier).entries[at])?;
+    check_values(&terms).map_err(ConfirmError::BadTerm)?;
+    check_fit(&terms, &before.entries[at])?;
     let mut confirmation = Confirmation {
-        by: by.to_owned(),
-        reason: reason.to_owned(),
-        time: signature.time,
+        by: signature.by.to_owned(),
+        reason: signature.reason.to_owned(),
+        time: clock::now(),
         terms,
-        as_read: NoticeSnapshot::of(record).ok_or(SigningError::Unknown)?,
+        as_read: NoticeSnapshot::of(record).ok_or(ConfirmError::Unknown)?,
         corrections: Vec::new(),
     };
 
     // The new terms decide which later notices disagree with them.
-    let all = [earlier, std::slice::from_ref(&confirmation)].concat();
-    let register = Register::new(records, &all);
-    let Entry { settled, standing } = &register.entries[at];
-    let shares = settled.shares.iter();
+    let all = [&contents.confirmations, std::slice::from_ref(&confirmation)].concat();
+    let register = Register::new(&contents.records, &all);
+    let entry = &register.entries[at];
+    let standing = &entry.standing;
+    let shares = entry.shares.iter();
     let missing = shares
         .map(|share| share.missing(record.outcome))
         .max_by_key(Vec::len)
         .unwrap_or_default();
     if record.outcome == Outcome::OtherNotice && !missing.is_empty() {
-        return Err(SigningError::NoEvent);
+        return Err(ConfirmError::NoEvent);
     }
     let weighed = to_weigh(standing, &register);
     confirmation.corrections = weighed
@@ -104,12 +121,15 @@ pub(crate) fn sign(
     let mut warnings = warnings(&confirmation.terms, calendar);
     warnings.extend(in_cents(&confirmation.terms, record));
     for later in weighed {
-        warnings.extend(left_out(later, &settled.shares));
+        warnings.extend(left_out(later, &entry.shares));
     }
     if !standing.is_in_force() && !confirmation.terms.adjusts_nothing() {
         warnings.push(format!("on these terms it is {}", standing.describe()));
     }
-    Ok(Signed {
+    if let Some(run) = NoticeState::new(&before.entries[at], &before, &contents.runs).applied() {
+        warnings.push(format!("{id} was already {run}"));
+    }
+    Ok(Confirmed {
         warnings,
         confirmation,
         missing,
@@ -118,18 +138,20 @@ pub(crate) fn sign(
 
 /// The later notices that a confirmation answers: those that raise a doubt, and reminders that nothing vouches for.
 fn to_weigh<'a>(standing: &Standing, register: &Register<'a>) -> Vec<&'a Record> {
-    let unaccounted = standing.see_also.iter().filter(|&&later| {
+    let unchecked = standing.see_also.iter().filter(|&&later| {
         !standing.doubted_by.contains(&later)
-            && register.numbered(later).any(Entry::is_unaccounted_repeat)
+            && register
+                .numbered(later)
+                .any(NoticeEntry::is_unchecked_repeat)
     });
-    (standing.doubted_by.iter().chain(unaccounted))
+    (standing.doubted_by.iter().chain(unchecked))
         .flat_map(|&later| register.numbered(later))
-        .map(|later| later.settled.record)
+        .map(|later| later.record)
         .collect()
 }
 
 /// Either date fixes the other, so that a moved event never keeps half of its old timetable.
-fn complete_dates(terms: &mut TermSet, calendar: &Calendar) {
+fn complete_dates(terms: &mut ShareTerms, calendar: &Calendar) {
     match (terms.ldt, terms.ex_date) {
         (Some(ldt), None) => terms.ex_date = calendar.next_trading_day(ldt),
         (None, Some(ex_date)) => terms.ldt = calendar.previous_trading_day(ex_date),
@@ -137,59 +159,62 @@ fn complete_dates(terms: &mut TermSet, calendar: &Calendar) {
     }
 }
 
-fn check_values(terms: &TermSet) -> Result<(), SigningError> {
+fn check_values(terms: &ShareTerms) -> Result<(), String> {
     let is_code = |code: &str| {
         CODE_LENGTH.contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_alphanumeric())
     };
     if let Some(code) = terms.underlying.as_ref().filter(|code| !is_code(code)) {
-        return Err(SigningError::NotACode(code.clone()));
+        return Err(format!("{code:?} is not a share code"));
     }
     if (terms.special_dividend).is_some_and(|special| special <= Rand::ZERO) {
-        return Err(SigningError::NoSpecialDividend);
+        return Err("the special dividend must be above zero".to_owned());
     }
     if terms.cash_dividend.is_some_and(|cash| cash < Rand::ZERO) {
-        return Err(SigningError::NegativeCash);
+        return Err("the cash dividend cannot be negative".to_owned());
     }
     match terms.ldt.zip(terms.ex_date) {
-        Some((ldt, ex_date)) if ex_date <= ldt => {
-            Err(SigningError::DatesOutOfOrder { ldt, ex_date })
-        }
+        Some((ldt, ex_date)) if ex_date <= ldt => Err(format!(
+            "the ex-date {ex_date} must come after the LDT {ldt}"
+        )),
         _ => Ok(()),
     }
 }
 
-fn check_fit(terms: &TermSet, Entry { settled, standing }: &Entry<'_>) -> Result<(), SigningError> {
+fn check_fit(terms: &ShareTerms, entry: &NoticeEntry<'_>) -> Result<(), ConfirmError> {
+    let standing = &entry.standing;
     let is_open = match standing.status {
         Status::Current | Status::InDoubt => true,
         Status::Superseded | Status::Withdrawn | Status::Repeat => terms.adjusts_nothing(),
         Status::Conflict => false,
     };
     if !is_open {
-        return Err(SigningError::NotCurrent(standing.describe()));
+        return Err(ConfirmError::NotCurrent(standing.describe()));
     }
-    let is_whole = settled.record.outcome == Outcome::Event
+    let is_whole = entry.record.outcome == Outcome::Event
         && standing.status == Status::Current
         && standing.see_also.is_empty()
-        && !settled.shares.iter().any(TermSet::adjusts_nothing);
-    if is_whole && *terms == TermSet::default() {
-        return Err(SigningError::NothingToConfirm);
+        && !entry.shares.iter().any(ShareTerms::adjusts_nothing);
+    if is_whole && *terms == ShareTerms::default() {
+        return Err(ConfirmError::NothingToConfirm);
     }
-    let shares: Vec<String> = (settled.shares.iter())
+    let shares: Vec<String> = (entry.shares.iter())
         .filter_map(|share| share.underlying.clone())
         .collect();
     match &terms.underlying {
         Some(given) if shares.len() > 1 && !shares.contains(given) => {
-            let given = given.clone();
-            Err(SigningError::OtherShare { given, shares })
+            let shares = shares.join(" and ");
+            Err(ConfirmError::BadTerm(format!(
+                "it is about {shares}, and not {given}"
+            )))
         }
         _ => Ok(()),
     }
 }
 
 /// What a later notice states and the confirmed terms do not have, in case the person forgot to give it.
-fn left_out(later: &Record, shares: &[TermSet]) -> Option<String> {
+fn left_out(later: &Record, shares: &[ShareTerms]) -> Option<String> {
     let (id, said) = later.id().zip(later.follow_up.as_ref())?;
-    if shares.iter().all(TermSet::adjusts_nothing) {
+    if shares.iter().all(ShareTerms::adjusts_nothing) {
         return None;
     }
     let has_amount = |amount: &&Rand| {
@@ -212,7 +237,7 @@ fn left_out(later: &Record, shares: &[TermSet]) -> Option<String> {
 }
 
 /// A warning for each amount that seems to have been given in cents.
-fn in_cents(terms: &TermSet, record: &Record) -> impl Iterator<Item = String> {
+fn in_cents(terms: &ShareTerms, record: &Record) -> impl Iterator<Item = String> {
     let events = record.events.iter().filter(|event| {
         (terms.underlying.as_ref())
             .is_none_or(|code| record.events.len() == 1 || *code == event.underlying.code)
@@ -242,7 +267,7 @@ fn in_cents(terms: &TermSet, record: &Record) -> impl Iterator<Item = String> {
     })
 }
 
-fn warnings(terms: &TermSet, calendar: &Calendar) -> Vec<String> {
+fn warnings(terms: &ShareTerms, calendar: &Calendar) -> Vec<String> {
     let misfit = (terms.ldt.zip(terms.ex_date)).and_then(|(ldt, ex)| calendar.misfit(ldt, ex));
     let lopsided = terms.factors().and_then(|factors| {
         let way = |factor: Factor| factor.to_decimal().cmp(&Factor::ONE.to_decimal());

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{Days, NaiveDate};
 
-use super::outline::{Outline, ShareTerms};
+use super::outline::{Outline, ShareOutline};
 use crate::domain::model::{NoticeId, Outcome};
 use crate::text::tokens::{distinctive_words, is_same};
 
@@ -14,12 +14,12 @@ const LOOK_BACK: Days = Days::new(30);
 const LOOK_AHEAD: Days = Days::new(366);
 
 /// The position of an outline, and of a share within it.
-type Entry = (usize, usize);
+type SharePosition = (usize, usize);
 /// Entries by a word and the day that they are due.
-type ByWord = BTreeMap<(String, NaiveDate), Vec<Entry>>;
+type ByWord = BTreeMap<(String, NaiveDate), Vec<SharePosition>>;
 
 pub(super) struct Index<'a> {
-    outlines: &'a [Outline],
+    outlines: &'a [Outline<'a>],
     by_id: BTreeMap<NoticeId, Vec<usize>>,
     by_code: ByWord,
     /// By the first word of the company's name.
@@ -27,7 +27,7 @@ pub(super) struct Index<'a> {
 }
 
 impl<'a> Index<'a> {
-    pub fn new(outlines: &'a [Outline]) -> Self {
+    pub fn new(outlines: &'a [Outline<'a>]) -> Self {
         let mut index = Self {
             outlines,
             by_id: BTreeMap::new(),
@@ -74,8 +74,8 @@ impl<'a> Index<'a> {
             .flat_map(|(_, found)| found.iter().copied())
             .filter(move |&at| {
                 let is_restated =
-                    |old: &ShareTerms| later.shares.iter().any(|new| old.is_same_action(new));
-                later.outcome != Outcome::Incomplete
+                    |old: &ShareOutline| later.shares.iter().any(|new| old.is_same_action(new));
+                later.record.outcome != Outcome::Incomplete
                     && self.outlines[at].shares.iter().any(is_restated)
             })
     }
@@ -83,28 +83,31 @@ impl<'a> Index<'a> {
     /// The earlier notices that `later` cites, or whose share it names at about the time of their event.
     pub fn referred_to_by(&self, later: &Outline) -> BTreeSet<usize> {
         let mut found: BTreeSet<usize> = later
+            .notice
             .cites
             .iter()
             .flat_map(|&id| self.numbered(id))
             .collect();
         for share in &later.shares {
-            let day = later.date.or(share.ldt);
+            let day = later.notice.date.or(share.terms.ldt);
             let code = &share.underlying.code;
             found.extend(near(&self.by_code, code, day).map(|(at, _)| at));
-            // The same occasion is the same event, whatever the notice's own date says.
+            // The same share and ex-date make the same event, whatever the notice's own date says.
             let same_day = share
+                .terms
                 .ex_date
                 .and_then(|day| self.by_code.get(&(code.clone(), day)));
             found.extend(same_day.into_iter().flatten().map(|&(at, _)| at));
         }
         if later.shares.is_empty() {
             let names = later
+                .record
                 .follow_up
                 .iter()
                 .flat_map(|follow_up| &follow_up.names);
-            for name in names.map(String::as_str).chain(later.subject.as_deref()) {
-                found.extend(self.with_code_in(name, later.date));
-                found.extend(self.with_name_in(name, later.date));
+            for name in names.chain(&later.notice.subject) {
+                found.extend(self.with_code_in(name, later.notice.date));
+                found.extend(self.with_name_in(name, later.notice.date));
             }
         }
         found.retain(|&at| self.outlines[at].id < later.id);
@@ -152,7 +155,7 @@ fn near<'i>(
     entries: &'i ByWord,
     word: &str,
     day: Option<NaiveDate>,
-) -> impl Iterator<Item = Entry> + use<'i> {
+) -> impl Iterator<Item = SharePosition> + use<'i> {
     let from = day
         .and_then(|day| day.checked_sub_days(LOOK_BACK))
         .unwrap_or(NaiveDate::MIN);

@@ -6,39 +6,55 @@ use serde::{Deserialize, Serialize};
 use crate::domain::engine::{Factor, Factors};
 use crate::domain::model::{Dividend, Dividends, Event, Outcome, Rand, Record};
 
-/// A term is absent where it is not stated, or is disputed.
+/// The terms that one share is adjusted by. A term is absent where it is not stated, or is disputed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(crate) struct TermSet {
+#[non_exhaustive]
+pub struct ShareTerms {
+    /// The share's code.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub underlying: Option<String>,
+    /// The last day to trade.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ldt: Option<NaiveDate>,
+    /// The day on which positions are adjusted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ex_date: Option<NaiveDate>,
+    /// Gross, for each share.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub special_dividend: Option<Rand>,
-    /// Zero where there is none.
+    /// The dividend that goes ex on the same day. Zero where there is none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cash_dividend: Option<Rand>,
+    /// What positions are multiplied by, in place of the amounts.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub position_factor: Option<Factor>,
+    /// What strikes are multiplied by.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub strike_factor: Option<Factor>,
 }
 
+/// One of a share's terms.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Term {
+#[non_exhaustive]
+pub enum TermName {
+    /// The share's code.
     Underlying,
+    /// The last day to trade.
     Ldt,
+    /// The ex-date.
     ExDate,
+    /// The special dividend.
     Special,
+    /// The cash dividend.
     Cash,
+    /// What positions are multiplied by.
     PositionFactor,
+    /// What strikes are multiplied by.
     StrikeFactor,
 }
 
-impl Term {
+impl TermName {
     const ALL: [Self; 7] = [
         Self::Underlying,
         Self::Ldt,
@@ -50,7 +66,7 @@ impl Term {
     ];
 
     /// The name in a sentence.
-    pub const fn words(self) -> &'static str {
+    pub(crate) const fn words(self) -> &'static str {
         match self {
             Self::Underlying => "share",
             Self::Ldt => "LDT",
@@ -63,9 +79,9 @@ impl Term {
     }
 }
 
-impl TermSet {
+impl ShareTerms {
     /// What the record says of each share. A record that names no share still gives one set.
-    pub fn read(record: &Record) -> Vec<Self> {
+    pub(crate) fn read(record: &Record) -> Vec<Self> {
         if !record.events.is_empty() {
             let of_event = |event| Self::of_event(event, record.outcome);
             return record.events.iter().map(of_event).collect();
@@ -88,24 +104,38 @@ impl TermSet {
         }
     }
 
-    fn of_event(event: &Event, outcome: Outcome) -> Self {
-        let action = &event.action;
-        let is_sure = |dividend| outcome == Outcome::Event && !action.disputed.contains(&dividend);
+    /// The event's terms, with each disputed amount as the notice best supports it.
+    pub(crate) fn best_supported(event: &Event) -> Self {
         Self {
             underlying: Some(event.underlying.code.clone()),
             ldt: event.ldt,
             ex_date: event.ex_date,
-            special_dividend: action
-                .special_dividend
-                .filter(|_| is_sure(Dividend::Special)),
-            cash_dividend: is_sure(Dividend::Cash)
-                .then(|| action.cash_dividend.unwrap_or_default()),
+            special_dividend: event.action.special_dividend,
+            cash_dividend: Some(event.action.cash_dividend.unwrap_or_default()),
+            ..Self::default()
+        }
+    }
+
+    fn of_event(event: &Event, outcome: Outcome) -> Self {
+        let is_sure =
+            |dividend| outcome == Outcome::Event && !event.action.disputed.contains(&dividend);
+        let mut terms = Self::best_supported(event);
+        (terms.special_dividend).take_if(|_| !is_sure(Dividend::Special));
+        terms.cash_dividend.take_if(|_| !is_sure(Dividend::Cash));
+        terms
+    }
+
+    /// Terms that say that positions stay as they are.
+    pub fn no_adjustment() -> Self {
+        Self {
+            position_factor: Some(Factor::ONE),
+            strike_factor: Some(Factor::ONE),
             ..Self::default()
         }
     }
 
     /// These terms with `given` in their place. Factors and amounts exclude each other, and the later holds.
-    pub fn overruled_by(&self, given: &Self) -> Self {
+    pub(crate) fn overruled_by(&self, given: &Self) -> Self {
         let mut kept = self.clone();
         if given.factors().is_some() {
             (kept.special_dividend, kept.cash_dividend) = (None, None);
@@ -124,7 +154,7 @@ impl TermSet {
     }
 
     /// Without any word that nothing is adjusted. That holds only until the next confirmation.
-    pub fn reopened(mut self) -> Self {
+    pub(crate) fn reopened(mut self) -> Self {
         if self.adjusts_nothing() {
             (self.position_factor, self.strike_factor) = (None, None);
         }
@@ -132,18 +162,18 @@ impl TermSet {
     }
 
     /// Whether they are the same but for the share.
-    pub fn is_like(&self, other: &Self) -> bool {
-        let mut rest = Term::ALL
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let mut rest = TermName::ALL
             .into_iter()
-            .filter(|&term| term != Term::Underlying);
+            .filter(|&term| term != TermName::Underlying);
         rest.all(|term| self.shown(term) == other.shown(term))
     }
 
-    pub fn dividends(&self) -> Option<Dividends> {
+    pub(crate) fn dividends(&self) -> Option<Dividends> {
         Some(Dividends::special(self.special_dividend?).with_cash(self.cash_dividend?))
     }
 
-    pub fn factors(&self) -> Option<Factors> {
+    pub(crate) fn factors(&self) -> Option<Factors> {
         Some(Factors {
             positions: self.position_factor?,
             strikes: self.strike_factor?,
@@ -151,23 +181,23 @@ impl TermSet {
     }
 
     /// Whether a person has said that positions stay as they are.
-    pub fn adjusts_nothing(&self) -> bool {
+    pub(crate) fn adjusts_nothing(&self) -> bool {
         [self.position_factor, self.strike_factor] == [Some(Factor::ONE); 2]
     }
 
     /// What must still be given before the share can be adjusted. A manual action wants factors, not amounts.
-    pub fn missing(&self, outcome: Outcome) -> Vec<Term> {
+    pub(crate) fn missing(&self, outcome: Outcome) -> Vec<TermName> {
         if self.adjusts_nothing() {
             return Vec::new();
         }
         let is_by_factors = self.factors().is_some()
             || (outcome == Outcome::Manual && self.special_dividend.is_none());
         let size = if is_by_factors {
-            [Term::PositionFactor, Term::StrikeFactor]
+            [TermName::PositionFactor, TermName::StrikeFactor]
         } else {
-            [Term::Special, Term::Cash]
+            [TermName::Special, TermName::Cash]
         };
-        [Term::Underlying, Term::Ldt, Term::ExDate]
+        [TermName::Underlying, TermName::Ldt, TermName::ExDate]
             .into_iter()
             .chain(size)
             .filter(|&term| self.shown(term).is_none())
@@ -175,8 +205,8 @@ impl TermSet {
     }
 
     /// Each term that is given, as `special dividend 0.45 (notice: 0.40)`.
-    pub fn against(&self, read: &Self) -> Vec<String> {
-        let line = |term: Term| {
+    pub(crate) fn against(&self, read: &Self) -> Vec<String> {
+        let line = |term: TermName| {
             let value = self.shown(term)?;
             let other = read.shown(term).filter(|other| *other != value);
             let aside = other.map(|other| format!(" (notice: {other})"));
@@ -186,18 +216,18 @@ impl TermSet {
                 aside.unwrap_or_default()
             ))
         };
-        Term::ALL.into_iter().filter_map(line).collect()
+        TermName::ALL.into_iter().filter_map(line).collect()
     }
 
-    fn shown(&self, term: Term) -> Option<String> {
+    fn shown(&self, term: TermName) -> Option<String> {
         match term {
-            Term::Underlying => self.underlying.clone(),
-            Term::Ldt => self.ldt.map(|day| day.to_string()),
-            Term::ExDate => self.ex_date.map(|day| day.to_string()),
-            Term::Special => self.special_dividend.map(|amount| amount.to_string()),
-            Term::Cash => self.cash_dividend.map(|amount| amount.to_string()),
-            Term::PositionFactor => self.position_factor.map(|factor| factor.to_string()),
-            Term::StrikeFactor => self.strike_factor.map(|factor| factor.to_string()),
+            TermName::Underlying => self.underlying.clone(),
+            TermName::Ldt => self.ldt.map(|day| day.to_string()),
+            TermName::ExDate => self.ex_date.map(|day| day.to_string()),
+            TermName::Special => self.special_dividend.map(|amount| amount.to_string()),
+            TermName::Cash => self.cash_dividend.map(|amount| amount.to_string()),
+            TermName::PositionFactor => self.position_factor.map(|factor| factor.to_string()),
+            TermName::StrikeFactor => self.strike_factor.map(|factor| factor.to_string()),
         }
     }
 }

@@ -6,8 +6,8 @@ use chrono::{DateTime, FixedOffset};
 use serde::{Deserialize, Serialize};
 
 use super::snapshot::NoticeSnapshot;
-use super::term_set::TermSet;
 use crate::domain::model::NoticeId;
+use crate::domain::share_terms::ShareTerms;
 
 /// Terms that a named person gave for a notice. It lapses if the notice changes.
 ///
@@ -17,7 +17,7 @@ pub struct Confirmation {
     pub(crate) by: String,
     pub(crate) reason: String,
     pub(crate) time: DateTime<FixedOffset>,
-    pub(crate) terms: TermSet,
+    pub(crate) terms: ShareTerms,
     pub(crate) as_read: NoticeSnapshot,
     /// The later notices that had put it in doubt, and no longer do.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -31,7 +31,7 @@ impl Confirmation {
     }
 
     /// In a notice on several shares, one that names a share is for that share alone.
-    pub(crate) fn is_for(&self, share: &TermSet) -> bool {
+    pub(crate) fn is_for(&self, share: &ShareTerms) -> bool {
         self.as_read.terms.len() == 1
             || self.terms.underlying.is_none()
             || self.terms.underlying == share.underlying

@@ -1,17 +1,19 @@
-//! Which notices are current. It is worked out on reading, so the order of ingestion cannot matter.
+//! Which notices are current, by what the notices themselves say.
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
 use super::compare::{agree, changes};
-use super::links::{Effect, Link, links};
+use super::links::{Link, LinkEffect, links};
 use super::outline::Outline;
 use crate::domain::model::{NoticeId, Record};
 
 /// How a record stands among the others.
 #[derive(Debug, Clone, Default, Serialize)]
-pub(crate) struct Standing {
+#[non_exhaustive]
+pub struct Standing {
+    /// In a word.
     pub status: Status,
     /// The notice that replaced or withdrew it.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -36,9 +38,12 @@ pub(crate) struct Standing {
     pub see_also: Vec<NoticeId>,
 }
 
+/// Whether a notice is the one to use.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Status {
+#[non_exhaustive]
+pub enum Status {
+    /// It is the one to use.
     #[default]
     Current,
     /// Another file gives other terms under the same number.
@@ -47,11 +52,14 @@ pub(crate) enum Status {
     InDoubt,
     /// A reminder of an earlier notice, or its final factors. The earlier one is the event.
     Repeat,
+    /// A later notice has taken its place.
     Superseded,
+    /// A later notice has withdrawn it.
     Withdrawn,
 }
 
 impl Standing {
+    /// Whether it may still call for an adjustment.
     pub const fn is_in_force(&self) -> bool {
         matches!(
             self.status,
@@ -59,9 +67,9 @@ impl Standing {
         )
     }
 
-    fn give_way(&mut self, later: NoticeId, effect: Effect) {
+    fn give_way(&mut self, later: NoticeId, effect: LinkEffect) {
         self.superseded_by = Some(later);
-        self.status = if effect == Effect::Withdraws {
+        self.status = if effect == LinkEffect::Withdraws {
             Status::Withdrawn
         } else {
             Status::Superseded
@@ -74,7 +82,7 @@ impl Standing {
         }
     }
 
-    pub fn doubt(&mut self, later: NoticeId) {
+    pub(super) fn doubt(&mut self, later: NoticeId) {
         self.refer_to(later);
         if self.is_in_force() && !self.doubted_by.contains(&later) {
             self.status = Status::InDoubt;
@@ -125,7 +133,7 @@ impl Standing {
 }
 
 /// The standing of each record, in the same order.
-pub(crate) fn standings(records: &[&Record]) -> Vec<Standing> {
+pub(super) fn standings(records: &[&Record]) -> Vec<Standing> {
     let numbered = records.iter().enumerate();
     let (positions, outlines): (Vec<usize>, Vec<Outline>) = numbered
         .filter_map(|(at, record)| Some((at, Outline::of(record)?)))
@@ -133,24 +141,24 @@ pub(crate) fn standings(records: &[&Record]) -> Vec<Standing> {
     let mut standings = vec![Standing::default(); records.len()];
     let (successions, others): (Vec<Link>, Vec<Link>) = links(&outlines)
         .into_iter()
-        .partition(|link| matches!(link.effect, Effect::Supersedes | Effect::Withdraws));
+        .partition(|link| matches!(link.effect, LinkEffect::Supersedes | LinkEffect::Withdraws));
     for link in successions.into_iter().chain(others) {
         let (old, new) = (positions[link.earlier], positions[link.later]);
         let (old_id, new_id) = (outlines[link.earlier].id, outlines[link.later].id);
         match link.effect {
-            Effect::Supersedes | Effect::Withdraws => {
+            LinkEffect::Supersedes | LinkEffect::Withdraws => {
                 standings[old].give_way(new_id, link.effect);
                 if !standings[new].supersedes.contains(&old_id) {
                     standings[new].supersedes.push(old_id);
                     standings[new].changes = changes(records[old], records[new]);
                 }
             }
-            Effect::Repeats => {
+            LinkEffect::Repeats => {
                 standings[old].refer_to(new_id);
                 standings[new].repeat(old_id);
             }
-            Effect::Doubts => standings[old].doubt(new_id),
-            Effect::Mentions => standings[old].refer_to(new_id),
+            LinkEffect::Doubts => standings[old].doubt(new_id),
+            LinkEffect::Mentions => standings[old].refer_to(new_id),
         }
     }
     mark_conflicts(records, &mut standings);

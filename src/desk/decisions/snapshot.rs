@@ -4,15 +4,15 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::term_set::TermSet;
 use crate::domain::model::{NoticeId, Outcome, Record};
+use crate::domain::share_terms::ShareTerms;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct NoticeSnapshot {
     pub notice: NoticeId,
     pub outcome: Outcome,
     /// As they were read, for each share.
-    pub terms: Vec<TermSet>,
+    pub terms: Vec<ShareTerms>,
     /// The SHA-256 of each copy, where not every term could be read: a change might then show in none of them.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub files: BTreeSet<String>,
@@ -21,7 +21,7 @@ pub(crate) struct NoticeSnapshot {
 impl NoticeSnapshot {
     /// Absent for a notice with no number.
     pub fn of(record: &Record) -> Option<Self> {
-        let terms = TermSet::read(record);
+        let terms = ShareTerms::read(record);
         let is_whole = record.outcome == Outcome::Event
             && terms.iter().all(|share| share.dividends().is_some());
         let copies = std::iter::once(&record.source).chain(&record.other_sources);

@@ -1,26 +1,31 @@
-//! A record seen through its confirmations.
+//! One notice in the register: its record, seen through its confirmations.
 
-use super::confirmation::Confirmation;
-use super::term_set::TermSet;
+use super::standing::{Standing, Status};
+use crate::desk::decisions::Confirmation;
 use crate::domain::model::{
     Action, ActionKind, Dividend, Event, Outcome, Rand, Record, Underlying,
 };
+use crate::domain::share_terms::ShareTerms;
 
-pub(crate) struct EffectiveTerms<'a> {
+pub(crate) struct NoticeEntry<'a> {
     pub record: &'a Record,
-    /// The terms of each share: the notice's, overruled by each live confirmation in turn.
-    pub shares: Vec<TermSet>,
+    pub standing: Standing,
+    /// The effective terms of each share: the notice's, overruled by each live confirmation in turn.
+    pub shares: Vec<ShareTerms>,
     pub live: Vec<&'a Confirmation>,
-    /// Those that the notice has outrun, and that no live one has followed.
+    /// Those made before the notice changed, unless a live one has followed them.
     pub lapsed: Vec<&'a Confirmation>,
 }
 
-impl<'a> EffectiveTerms<'a> {
-    /// `confirmations` may be on any notices, and are in the order of their making.
-    pub fn new(record: &'a Record, confirmations: &'a [Confirmation]) -> Self {
+impl<'a> NoticeEntry<'a> {
+    /// The entry as if there were no other notice. `confirmations` may be on any notices.
+    pub fn alone(
+        record: &'a Record,
+        confirmations: impl IntoIterator<Item = &'a Confirmation>,
+    ) -> Self {
         let (mut live, mut lapsed) = (Vec::new(), Vec::new());
         let is_its_own = |confirmation: &&Confirmation| record.id() == Some(confirmation.notice());
-        for confirmation in confirmations.iter().filter(is_its_own) {
+        for confirmation in confirmations.into_iter().filter(is_its_own) {
             if confirmation.as_read.holds_for(record) {
                 live.push(confirmation);
                 lapsed.clear();
@@ -28,29 +33,39 @@ impl<'a> EffectiveTerms<'a> {
                 lapsed.push(confirmation);
             }
         }
-        let settle = |read: &TermSet| {
+        let settle = |read: &ShareTerms| {
             let its_own = live.iter().filter(|confirmation| confirmation.is_for(read));
-            let given = its_own.fold(TermSet::default(), |given, confirmation| {
+            let given = its_own.fold(ShareTerms::default(), |given, confirmation| {
                 given.reopened().overruled_by(&confirmation.terms)
             });
             read.overruled_by(&given)
         };
-        let shares = TermSet::read(record).iter().map(settle).collect();
+        let shares = ShareTerms::read(record).iter().map(settle).collect();
         Self {
             record,
+            standing: Standing::default(),
             shares,
             live,
             lapsed,
         }
     }
 
-    pub fn confirmations_of(&self, share: &TermSet) -> impl Iterator<Item = &'a Confirmation> {
+    pub const fn is_confirmed(&self) -> bool {
+        !self.live.is_empty()
+    }
+
+    /// A reminder that gives only a number could be of any notice, so its sentences were not checked.
+    pub fn is_unchecked_repeat(&self) -> bool {
+        self.standing.status == Status::Repeat && self.record.sentences.is_none()
+    }
+
+    pub fn confirmations_of(&self, share: &ShareTerms) -> impl Iterator<Item = &'a Confirmation> {
         let live = self.live.iter().copied();
         live.filter(|confirmation| confirmation.is_for(share))
     }
 
     /// Whether the share has an event: the notice's own, or one that a person has made whole.
-    pub fn is_event(&self, share: &TermSet) -> bool {
+    pub fn is_event(&self, share: &ShareTerms) -> bool {
         let outcome = self.record.outcome;
         outcome == Outcome::Event
             || (self.confirmations_of(share).next().is_some() && share.missing(outcome).is_empty())
@@ -74,13 +89,13 @@ impl<'a> EffectiveTerms<'a> {
     }
 
     /// The record as it would be, had the notice given these terms.
-    pub fn to_record(&self) -> Record {
+    pub fn effective_record(&self) -> Record {
         let mut record = self.record.clone();
         record.events = self.events();
         if !record.events.is_empty() {
             record.terms = None;
         }
-        if !self.live.is_empty() && self.shares.iter().all(|share| self.is_event(share)) {
+        if self.is_confirmed() && self.shares.iter().all(|share| self.is_event(share)) {
             let is_by_factors = self.shares.iter().all(|share| share.factors().is_some());
             record.outcome = if is_by_factors && record.outcome != Outcome::Event {
                 Outcome::Manual
@@ -91,7 +106,7 @@ impl<'a> EffectiveTerms<'a> {
         record
     }
 
-    fn event(&self, nth: usize, share: &TermSet) -> Option<Event> {
+    fn event(&self, nth: usize, share: &ShareTerms) -> Option<Event> {
         let code = share.underlying.clone()?;
         let mut event = self.record.events.get(nth).cloned().unwrap_or_else(|| {
             let named = self.record.terms.as_ref();
@@ -118,7 +133,7 @@ impl<'a> EffectiveTerms<'a> {
 }
 
 /// A disputed amount that nobody has settled stays as the notice best supports it.
-fn set_amounts(action: &mut Action, share: &TermSet) {
+fn set_amounts(action: &mut Action, share: &ShareTerms) {
     if share.factors().is_some() {
         (action.special_dividend, action.cash_dividend) = (None, None);
         action.disputed.clear();

@@ -1,0 +1,73 @@
+//! What stops an evening.
+
+use std::fmt;
+
+use crate::desk::DeskError;
+use crate::desk::clearance::Refusal;
+use crate::desk::register::Status;
+use crate::domain::engine::AdjustmentError;
+use crate::domain::model::{Finding, NoticeId};
+use crate::domain::share_terms::TermName;
+use crate::text::display::count;
+
+/// All that must be cleared before an evening can be applied.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Stopped {
+    /// What stands against the notices.
+    pub stops: Vec<Stop>,
+    /// Why the book cannot be read, if that is so too.
+    pub book: Option<DeskError>,
+}
+
+/// One thing that stands against one share of a notice.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Stop {
+    /// The notice.
+    pub notice: NoticeId,
+    /// The share, if it is known.
+    pub share: Option<String>,
+    /// How the notice stands.
+    pub status: Status,
+    /// The path that the notice was read from.
+    pub source: String,
+    /// What is wrong.
+    pub cause: Cause,
+    /// The terms that a person would have to confirm.
+    pub missing: Vec<TermName>,
+    /// The open findings behind it, each with the path of its file.
+    pub findings: Vec<(String, Finding)>,
+}
+
+/// Why a notice cannot be applied.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Cause {
+    /// Its terms may not be used.
+    #[error(transparent)]
+    Refused(Refusal),
+    /// The prices file does not give the share's close.
+    #[error("{0}")]
+    NoClose(String),
+    /// The close and the amounts give no factor.
+    #[error(transparent)]
+    Arithmetic(AdjustmentError),
+    /// This other notice adjusts the same share.
+    #[error("{0} adjusts the same share this evening, and their order is not known")]
+    SameShare(NoticeId),
+    /// A run has applied it. The text says whose, and when.
+    #[error("it was {0}, with other inputs; applying it again would adjust positions twice")]
+    Applied(String),
+}
+
+impl fmt::Display for Stopped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let things = self.stops.len() + usize::from(self.book.is_some());
+        write!(
+            f,
+            "nothing was written: {} to clear",
+            count(things, "thing")
+        )
+    }
+}
