@@ -104,6 +104,10 @@ impl Class {
         }
     }
 
+    pub fn is_sign(self) -> bool {
+        (FIRST_SIGN..FIRST_WORD).contains(&usize::from(self.0))
+    }
+
     #[cfg(test)]
     pub fn all() -> impl Iterator<Item = Self> {
         (0..FIRST_WORD + word::NAMES.len()).map(|at| Self(at as u16))

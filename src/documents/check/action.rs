@@ -3,7 +3,7 @@
 use super::explanation::Explanation;
 use super::findings::Findings;
 use super::workings;
-use crate::documents::parse::{AmendmentEffect, DateRole, Declaration, Statements};
+use crate::documents::parse::{AmendmentEffect, DateRole, Statements};
 use crate::domain::model::{Action, ActionKind, Dividend, Rule, Span, Stated};
 
 pub(super) const SUBJECT_MISMATCH: Explanation = Explanation {
@@ -164,13 +164,20 @@ fn is_only_a_withdrawal(notice: &Statements) -> bool {
 
 /// The kind of each declared payment that the engine could adjust for.
 fn payments(notice: &Statements) -> impl Iterator<Item = Stated<ActionKind>> {
-    special_declarations(notice).map(|declared| Stated::new(kind_of(declared), declared.span))
+    notice
+        .declared(Some(Dividend::Special))
+        .map(|declared| match declared.is_capital {
+            true => Stated::new(ActionKind::CapitalReduction, declared.span),
+            false => Stated::new(ActionKind::SpecialDividend, declared.span),
+        })
 }
 
 /// Whether there is both a special dividend and a capital reduction, and not one payment under two names.
 fn pays_twice(notice: &Statements) -> bool {
     let first = |is_capital| {
-        special_declarations(notice).find(|declared| declared.is_capital == is_capital)
+        notice
+            .declared(Some(Dividend::Special))
+            .find(|declared| declared.is_capital == is_capital)
     };
     first(true)
         .zip(first(false))
@@ -185,18 +192,6 @@ fn is_one_sentence(notice: &Statements, a: Span, b: Span) -> bool {
         .coverage
         .iter()
         .any(|passage| passage.span.contains(a.start) && passage.span.contains(b.start))
-}
-
-fn special_declarations(notice: &Statements) -> impl Iterator<Item = &Declaration> {
-    notice.declared(Some(Dividend::Special))
-}
-
-const fn kind_of(declaration: &Declaration) -> ActionKind {
-    if declaration.is_capital {
-        ActionKind::CapitalReduction
-    } else {
-        ActionKind::SpecialDividend
-    }
 }
 
 pub(super) fn check_manual(
@@ -215,27 +210,18 @@ pub(super) fn check_manual(
     let is_in_subject =
         |kind: ActionKind| actions.in_subject.iter().any(|named| named.value == kind);
     // A delisting, a new name or an exchange of shares often follows from the action in the subject.
-    let is_consequence = |kind| {
-        matches!(
-            kind,
-            ActionKind::Delisting | ActionKind::NameChange | ActionKind::Other
-        )
-    };
-    let in_body: Vec<_> = kinds
-        .iter()
-        .filter(|kind| !is_in_subject(kind.value) && !is_consequence(kind.value))
-        .collect();
-
-    if let (Some(subject), Some(body)) = (actions.in_subject.first(), in_body.first())
+    let consequences = [
+        ActionKind::Delisting,
+        ActionKind::NameChange,
+        ActionKind::Other,
+    ];
+    let is_new = |kind: ActionKind| !is_in_subject(kind) && !consequences.contains(&kind);
+    let in_body = kinds.iter().find(|kind| is_new(kind.value));
+    if let (Some(subject), Some(body)) = (actions.in_subject.first(), in_body)
         && !actions.is_subject_echoed
     {
-        mismatch(
-            findings,
-            subject.span,
-            subject.value.words(),
-            body.value.words(),
-            Some(body.span),
-        );
+        let said = [subject.value.words(), body.value.words()];
+        mismatch(findings, subject.span, said, Some(body.span));
     }
     Action {
         combined_with: kinds[1..].iter().map(|kind| kind.value).collect(),
@@ -245,64 +231,34 @@ pub(super) fn check_manual(
 
 /// Compares the subject with what the body declares.
 pub(super) fn check_subject(notice: &Statements, action: &mut Action, findings: &mut Findings<'_>) {
-    let named = notice.actions.in_subject.first();
-    let Some(span) = notice
-        .actions
-        .cash_in_subject
-        .or(named.map(|kind| kind.span))
-    else {
+    let actions = &notice.actions;
+    let named = actions.in_subject.first();
+    let Some(span) = actions.cash_in_subject.or(named.map(|kind| kind.span)) else {
         return;
     };
     let describe = |kind: Option<ActionKind>, has_cash: bool| {
-        let parts = [
-            kind.map(ActionKind::words),
-            has_cash.then_some(Dividend::Cash.words()),
-        ];
-        parts
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" and ")
+        let cash = has_cash.then_some(Dividend::Cash.words());
+        Vec::from_iter(kind.map(ActionKind::words).into_iter().chain(cash)).join(" and ")
     };
-    let subject = (
-        named.map(|kind| kind.value),
-        notice.actions.cash_in_subject.is_some(),
-    );
-    let body = (Some(action.kind), action.cash_dividend.is_some());
     // A subject may leave out the cash dividend, and may call a capital reduction a special dividend.
-    let actions = &notice.actions;
-    let names_the_kind = actions
-        .in_subject
-        .iter()
-        .any(|kind| kind.value == action.kind)
+    let lacks_cash = actions.cash_in_subject.is_some() && action.cash_dividend.is_none();
+    let names_the_kind = actions.in_subject.iter().any(|it| it.value == action.kind)
         || (named.is_some()
             && action.kind == ActionKind::CapitalReduction
             && actions.is_called_special_dividend);
-    if !names_the_kind || (subject.1 && !body.1) {
-        let declared = notice
-            .declarations
-            .first()
-            .map(|declaration| declaration.span);
-        mismatch(
-            findings,
-            span,
-            &describe(subject.0, subject.1),
-            &describe(body.0, body.1),
-            declared,
-        );
+    if !names_the_kind || lacks_cash {
+        let subject = describe(named.map(|it| it.value), actions.cash_in_subject.is_some());
+        let body = describe(Some(action.kind), action.cash_dividend.is_some());
+        let declared = notice.declarations.first().map(|declared| declared.span);
+        mismatch(findings, span, [&subject, &body], declared);
     }
-    if subject.1 && !body.1 && !action.disputed.contains(&Dividend::Cash) {
+    if lacks_cash && !action.disputed.contains(&Dividend::Cash) {
         action.disputed.push(Dividend::Cash);
     }
 }
 
-fn mismatch(
-    findings: &mut Findings<'_>,
-    span: Span,
-    subject: &str,
-    body: &str,
-    in_body: Option<Span>,
-) {
+fn mismatch(findings: &mut Findings<'_>, span: Span, said: [&str; 2], in_body: Option<Span>) {
+    let [subject, body] = said;
     findings
         .add(Rule::SubjectMismatch, span, format!("the subject announces \"{subject}\", but the body \"{body}\""))
         .found(subject)

@@ -53,15 +53,11 @@ pub(super) fn check(
         if first == row.span {
             check_expiry(row, ex_date, calendar, findings);
         } else {
-            let related = [(first, "first listed here".to_owned())];
+            let message = format!("{code} is listed twice");
             findings
-                .add(
-                    Rule::DuplicateContract,
-                    row.span,
-                    format!("{code} is listed twice"),
-                )
+                .add(Rule::DuplicateContract, row.span, message)
                 .found(code)
-                .related(related);
+                .related([(first, "first listed here".to_owned())]);
         }
         check_label(row, findings);
     }
@@ -76,23 +72,20 @@ fn check_expiry(
     let (code, Some(expiry)) = (&row.contract.code, row.contract.expiry) else {
         return;
     };
+    let expires = || format!("{code} expires on {}", long(expiry));
+    let standard = calendar
+        .quarterly_expiry(expiry)
+        .filter(|_| row.is_standard);
     if let Some(ex_date) = ex_date.filter(|&ex_date| expiry < ex_date) {
-        let message = format!(
-            "{code} expires on {}, before the ex-date of {}",
-            long(expiry),
-            long(ex_date)
-        );
+        let message = format!("{}, before the ex-date of {}", expires(), long(ex_date));
         findings
             .add(Rule::ExpiredContract, row.span, message)
             .found(code)
             .consequence("Positions in it are not adjusted.");
-    } else if let Some(standard) = calendar
-        .quarterly_expiry(expiry)
-        .filter(|&standard| row.is_standard && standard != expiry)
-    {
+    } else if let Some(standard) = standard.filter(|&standard| standard != expiry) {
         let message = format!(
-            "{code} expires on {}, but that quarter's expiry is {}",
-            long(expiry),
+            "{}, but that quarter's expiry is {}",
+            expires(),
             long(standard)
         );
         findings

@@ -53,17 +53,12 @@ fn converted<'n>(
     notice: &'n Statements,
     declared: &Declaration,
 ) -> impl Iterator<Item = (Decimal, Stated<Decimal>)> + 'n {
-    let printed = if let Declared::Foreign(printed) = declared.amount {
-        printed
-    } else {
-        None
+    let printed = match declared.amount {
+        Declared::Foreign(printed) => printed,
+        _ => None,
     };
-    let units = [
-        printed,
-        printed
-            .and_then(|value| Cents(value).to_rand())
-            .map(Rand::to_decimal),
-    ];
+    let hundredth = printed.and_then(|value| Cents(value).to_rand());
+    let units = [printed, hundredth.map(Rand::to_decimal)];
     let rates = notice.exchange_rates.iter().take(MAX_RATES);
     rates.flat_map(move |&rate| {
         units
@@ -83,13 +78,9 @@ fn check_conversion(
     gross: Rand,
     findings: &mut Findings<'_>,
 ) -> bool {
-    let Some(foreign) = stated
-        .iter()
-        .find(|declared| matches!(declared.amount, Declared::Foreign(Some(_))))
-    else {
-        return false;
-    };
-    let Some(rand) = stated.iter().find(|declared| declared.amount.may_be(gross)) else {
+    let is_foreign = |it: &&&Declaration| matches!(it.amount, Declared::Foreign(Some(_)));
+    let in_rand = stated.iter().find(|it| it.amount.may_be(gross));
+    let Some((foreign, rand)) = stated.iter().find(is_foreign).zip(in_rand) else {
         return false;
     };
     let distance =
@@ -98,20 +89,14 @@ fn check_conversion(
     let Some((value, rate)) = nearest.filter(|_| !gives(notice, foreign, gross)) else {
         return false;
     };
-    let (printed, amount, expected) = (
-        findings.quote(rand.span),
-        findings.quote(foreign.span),
-        Rand::new(value),
+    let (printed, amount) = (findings.quote(rand.span), findings.quote(foreign.span));
+    let expected = Rand::new(value);
+    let message = format!(
+        "the rand equivalent is printed as {printed}, but {amount} at {} gives R{expected}",
+        rate.value
     );
     findings
-        .add(
-            Rule::WrongResult,
-            rand.span,
-            format!(
-                "the rand equivalent is printed as {printed}, but {amount} at {} gives R{expected}",
-                rate.value
-            ),
-        )
+        .add(Rule::WrongResult, rand.span, message)
         .found(gross)
         .expected(expected)
         .related([
@@ -135,13 +120,9 @@ fn check_tax(
         Declared::Tax(printed) => ("tax", printed),
         _ => return false,
     };
-    let at = |gross: Decimal, rate: &Stated<Decimal>| {
-        let is_net = matches!(declared.amount, Declared::Net(_));
-        gross.checked_mul(if is_net {
-            Decimal::ONE - rate.value
-        } else {
-            rate.value
-        })
+    let at = |gross: Decimal, rate: &Stated<Decimal>| match declared.amount {
+        Declared::Net(_) => gross.checked_mul(Decimal::ONE - rate.value),
+        _ => gross.checked_mul(rate.value),
     };
     // A net amount that names no dividend may be the other one's, or that of both.
     let (special, cash) = (all.special.to_decimal(), all.cash.to_decimal());

@@ -1,9 +1,7 @@
 //! Rules on what is said about a notice from outside it: in the mail that carries it, or in the margins of its page.
 
-use chrono::NaiveDate;
-
 use super::findings::shortened;
-use super::sentences::{HOLD_CONSEQUENCE, applies, what_is_said};
+use super::sentences::{HOLD_CONSEQUENCE, applies, days_of, what_is_said};
 use crate::documents::parse::Remark;
 use crate::domain::model::{Finding, Outcome, Place, Rand, Record, Rule};
 
@@ -61,13 +59,9 @@ fn finding(
     place: Place,
     record: &Record,
 ) -> Option<Finding> {
-    let events = || record.events.iter();
-    let days: Vec<NaiveDate> = events()
-        .flat_map(|event| [event.ldt, event.ex_date])
-        .flatten()
-        .collect();
-    let dividends =
-        events().flat_map(|event| [event.action.special_dividend, event.action.cash_dividend]);
+    let days = days_of(record);
+    let actions = record.events.iter().map(|event| &event.action);
+    let dividends = actions.flat_map(|action| [action.special_dividend, action.cash_dividend]);
     let dividends: Vec<Rand> = dividends.flatten().collect();
 
     let is_of_another =

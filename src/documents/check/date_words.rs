@@ -7,14 +7,8 @@ pub(super) fn long(date: NaiveDate) -> String {
     date.format("%-d %B %Y").to_string()
 }
 
-pub(super) const fn weekday_name(weekday: Weekday) -> &'static str {
-    [
-        "Monday",
-        "Tuesday",
-        "Wednesday",
-        "Thursday",
-        "Friday",
-        "Saturday",
-        "Sunday",
-    ][weekday.num_days_from_monday() as usize]
+/// `Tuesday`. chrono writes a weekday in full only as part of a date.
+pub(super) fn weekday_name(weekday: Weekday) -> String {
+    let day = NaiveDate::from_isoywd_opt(2000, 1, weekday).unwrap_or_default();
+    day.format("%A").to_string()
 }

@@ -67,15 +67,10 @@ impl<'a> DateVotes<'a> {
     }
 
     fn saying(&self, date: Option<NaiveDate>) -> impl Iterator<Item = (Span, String)> {
-        let agreeing = self
-            .statements
-            .iter()
-            .filter(move |statement| date.is_some() && statement.date == date);
+        let agreeing = self.statements.iter().filter(move |it| it.date == date);
         agreeing.filter_map(|statement| {
-            Some((
-                statement.span,
-                format!("the {} is {} here", self.name, long(statement.date?)),
-            ))
+            let label = format!("the {} is {} here", self.name, long(statement.date?));
+            Some((statement.span, label))
         })
     }
 }
@@ -98,75 +93,54 @@ pub(super) fn settle(
 ) -> (Option<NaiveDate>, Option<NaiveDate>) {
     let [ldts, ex_dates] =
         [DateRole::Ldt, DateRole::ExDate].map(|role| DateVotes::new(notice, role, is_modelled));
-    let pairs = ldts
-        .counts
-        .iter()
-        .filter(|(ldt, _)| calendar.is_trading_day(**ldt))
-        .filter_map(|(&ldt, votes)| {
-            let ex_date = calendar.next_trading_day(ldt)?;
-            Some(((ldt, ex_date), votes + ex_dates.counts.get(&ex_date)?))
-        });
-    let (ldt, ex_date) = winner(pairs).map_or_else(
-        || (ldts.majority(), ex_dates.majority()),
-        |pair| (Some(pair.0), Some(pair.1)),
-    );
+    let pairs = ldts.counts.iter().filter_map(|(&ldt, votes)| {
+        let ex_date = calendar.next_trading_day(ldt)?;
+        let votes = votes + ex_dates.counts.get(&ex_date)?;
+        calendar
+            .fits(ldt, ex_date)
+            .then_some(((ldt, ex_date), votes))
+    });
+    let (mut ldt, mut ex_date) = winner(pairs).unzip();
+    (ldt, ex_date) = (ldt.or(ldts.majority()), ex_date.or(ex_dates.majority()));
 
     // A date with no name stands in for the one that is missing, if the calendar agrees.
-    let unnamed = || {
-        notice
-            .dated(DateRole::Either)
-            .filter_map(|stated| stated.date)
-            .chain(notice.loose_dates.iter().copied().filter(|_| is_modelled))
-    };
-    let follows = |ldt: NaiveDate, ex_date| {
-        calendar.next_trading_day(ldt) == Some(ex_date) && calendar.is_trading_day(ldt)
-    };
-    let (ldt, ex_date) = match (ldt, ex_date) {
+    let either = notice.dated(DateRole::Either).filter_map(|it| it.date);
+    let loose = notice.loose_dates.iter().copied().filter(|_| is_modelled);
+    let mut unnamed = either.chain(loose);
+    match (ldt, ex_date) {
         (Some(ldt), None) if ex_dates.statements.is_empty() => {
-            (Some(ldt), unnamed().find(|&day| follows(ldt, day)))
+            ex_date = unnamed.find(|&day| calendar.fits(ldt, day));
         }
         (None, Some(ex_date)) if ldts.statements.is_empty() => {
-            (unnamed().find(|&day| follows(day, ex_date)), Some(ex_date))
+            ldt = unnamed.find(|&day| calendar.fits(day, ex_date));
         }
-        stated => stated,
-    };
+        _ => {}
+    }
 
     let mut reported = BTreeSet::new();
-    for (votes, chosen, other, other_chosen) in [
-        (&ldts, ldt, &ex_dates, ex_date),
-        (&ex_dates, ex_date, &ldts, ldt),
-    ] {
-        match chosen {
-            Some(chosen) => {
-                let support = LazyCell::new(|| {
-                    Vec::from_iter(
-                        votes
-                            .saying(Some(chosen))
-                            .take(2)
-                            .chain(other.saying(other_chosen).take(1)),
-                    )
-                });
-                for odd in votes
-                    .statements
-                    .iter()
-                    .filter(|statement| statement.date != Some(chosen))
-                {
-                    report_odd(votes, odd, chosen, other_chosen, &support, findings);
-                    reported.insert(odd.span);
-                }
+    let both = [(&ldts, ldt), (&ex_dates, ex_date)];
+    for [(votes, chosen), (other, other_chosen)] in [both, [both[1], both[0]]] {
+        let Some(day) = chosen else {
+            if is_modelled || !votes.statements.is_empty() {
+                report_missing(notice, votes, is_modelled, findings);
             }
-            None if is_modelled || !votes.statements.is_empty() => {
-                report_missing(notice, votes, is_modelled, findings)
-            }
-            None => {}
+            continue;
+        };
+        let support = LazyCell::new(|| {
+            let own = votes.saying(chosen).take(2);
+            Vec::from_iter(own.chain(other.saying(other_chosen).take(1)))
+        });
+        for odd in votes.statements.iter().filter(|it| it.date != chosen) {
+            report_odd(votes, odd, day, other_chosen, &support, findings);
+            reported.insert(odd.span);
         }
     }
     if let (Some(ldt), Some(ex_date), true) = (ldt, ex_date, is_modelled) {
         reported.extend(report_neither(notice, ldt, ex_date, findings));
     }
-    check_calendar([(&ldts, ldt), (&ex_dates, ex_date)], calendar, findings);
+    check_calendar(both, calendar, findings);
     check_weekdays(notice, &reported, findings);
-    publication::check(notice, ldt, || ldts.saying(ldt).next(), findings);
+    publication::check(notice, ldt, ldts.saying(ldt).next(), findings);
     (ldt, ex_date)
 }
 
@@ -210,14 +184,11 @@ fn report_neither(
     ex_date: NaiveDate,
     findings: &mut Findings<'_>,
 ) -> Vec<Span> {
-    let known = [
-        Some(ldt),
-        Some(ex_date),
-        notice.header.date.map(|dated| dated.value),
-    ];
+    let published = notice.header.date.map(|dated| dated.value);
+    let known = [Some(ldt), Some(ex_date), published];
     let odd = notice
         .dated(DateRole::Either)
-        .filter(|statement| !known.contains(&statement.date));
+        .filter(|it| !known.contains(&it.date));
     let report = |odd: &DateStatement| {
         let quoted = findings.quote(odd.span);
         let message = format!(
@@ -239,25 +210,15 @@ fn report_missing(
     is_needed: bool,
     findings: &mut Findings<'_>,
 ) {
-    let dates: Vec<String> = votes
-        .counts
-        .keys()
-        .take(3)
-        .map(|&date| long(date))
-        .collect();
-    let (span, why) = match votes.statements.first() {
-        None => (notice.title(), "is missing".to_owned()),
-        Some(only) if dates.is_empty() => (
-            only.span,
-            format!(
-                "is given as {}, which is no date",
-                findings.quote(only.span)
-            ),
-        ),
-        Some(first) => (
-            first.span,
-            format!("is ambiguous: it is given as {}", dates.join(" and as ")),
-        ),
+    let dates: Vec<String> = votes.counts.keys().copied().map(long).take(3).collect();
+    let span = votes
+        .statements
+        .first()
+        .map_or(notice.title(), |it| it.span);
+    let why = match (&votes.statements[..], &dates[..]) {
+        ([], _) => "is missing".to_owned(),
+        (_, []) => format!("is given as {}, which is no date", findings.quote(span)),
+        _ => format!("is ambiguous: it is given as {}", dates.join(" and as ")),
     };
     let message = format!("the {} {why}", votes.name);
     if is_needed {
@@ -322,16 +283,11 @@ fn check_calendar(
 fn check_weekdays(notice: &Statements, reported: &BTreeSet<Span>, findings: &mut Findings<'_>) {
     for (weekday, date) in &notice.weekdays {
         if weekday.value != date.value.weekday() && !reported.contains(&date.span) {
-            let (printed, actual) = (
-                weekday_name(weekday.value),
-                weekday_name(date.value.weekday()),
-            );
+            let printed = weekday_name(weekday.value);
+            let actual = weekday_name(date.value.weekday());
+            let message = format!("{} is a {actual}, not a {printed}", long(date.value));
             findings
-                .add(
-                    Rule::DateMismatch,
-                    weekday.span,
-                    format!("{} is a {actual}, not a {printed}", long(date.value)),
-                )
+                .add(Rule::DateMismatch, weekday.span, message)
                 .found(printed)
                 .expected(actual)
                 .consequence(

@@ -80,16 +80,11 @@ impl<'a> Findings<'a> {
     pub fn finish(mut self) -> Vec<Finding> {
         if self.list.len() > MAX_FINDINGS {
             self.list.sort_by_key(|finding| {
-                (
-                    !matches!(finding.rule, Rule::MissingTerm | Rule::OnHold),
-                    Reverse(finding.severity),
-                    finding.place,
-                )
+                let stops_the_event = matches!(finding.rule, Rule::MissingTerm | Rule::OnHold);
+                (!stops_the_event, Reverse(finding.severity), finding.place)
             });
-            let (place, more) = (
-                self.list[MAX_FINDINGS].place,
-                self.list.len() - MAX_FINDINGS,
-            );
+            let place = self.list[MAX_FINDINGS].place;
+            let more = self.list.len() - MAX_FINDINGS;
             self.list.truncate(MAX_FINDINGS);
             let message = format!(
                 "{more} more findings are not listed: the limit is {MAX_FINDINGS} for one notice"

@@ -165,23 +165,15 @@ fn priced_action(
 fn notice(clean: &Clean, statements: &Statements, outcome: Outcome) -> Notice {
     let header = &statements.header;
     let words = |span: Span| clean.words(span).to_owned();
-    let amending = if outcome == Outcome::OtherNotice {
-        AmendmentEffect::Cites
-    } else {
-        AmendmentEffect::Replaces
+    // An amendment with terms of its own replaces the other notice. One without only adds to it.
+    let settled = |effect| match (effect, outcome) {
+        (AmendmentEffect::Amends, Outcome::OtherNotice) => AmendmentEffect::Cites,
+        (AmendmentEffect::Amends, _) => AmendmentEffect::Replaces,
+        _ => effect,
     };
     let amended = |wanted: AmendmentEffect| {
-        let settled = |effect| {
-            if effect == AmendmentEffect::Amends {
-                amending
-            } else {
-                effect
-            }
-        };
-        let amendments = statements
-            .amendments
-            .iter()
-            .filter(|amendment| settled(amendment.effect) == wanted);
+        let amendments = statements.amendments.iter();
+        let amendments = amendments.filter(|it| settled(it.effect) == wanted);
         let mut notices: Vec<NoticeId> = amendments.map(|amendment| amendment.notice).collect();
         notices.sort_unstable();
         notices.dedup();

@@ -1,5 +1,7 @@
 //! Rules on the notice's own date.
 
+use std::cmp::Ordering;
+
 use chrono::{Datelike, Days, NaiveDate};
 
 use super::date_words::long;
@@ -36,48 +38,29 @@ pub(super) fn gives_actual_close(notice: &Statements, ldt: Option<NaiveDate>) ->
 pub(super) fn check(
     notice: &Statements,
     ldt: Option<NaiveDate>,
-    ldt_statement: impl Fn() -> Option<(Span, String)>,
+    ldt_at: Option<(Span, String)>,
     findings: &mut Findings<'_>,
 ) {
     let Some(dated) = notice.header.date else {
         return;
     };
-    let mut add = |rule, problem: String, related: Option<(Span, String)>| {
-        let message = format!("the notice is dated {}, {problem}", long(dated.value));
-        findings
-            .add(rule, dated.span, message)
-            .found(dated.value)
-            .related(related);
-    };
-    let year = notice
-        .header
-        .id
-        .map(|id| i32::from(id.year()))
-        .filter(|&year| year != dated.value.year());
+    let numbered = notice.header.id.map(|id| i32::from(id.year()));
     // The final factors come out once the close is known.
-    match (year, ldt.filter(|_| !gives_actual_close(notice, ldt))) {
-        (Some(year), _) => {
-            let number = notice
-                .header
-                .number
-                .as_ref()
-                .map(|number| (number.span, format!("numbered in {year}")));
-            add(
-                Rule::NoticeDateConflict,
-                format!("but its number is from {year}"),
-                number,
-            );
+    let deadline = ldt.filter(|_| !gives_actual_close(notice, ldt));
+    let (rule, problem, related) = match (numbered, deadline.map(|day| dated.value.cmp(&day))) {
+        (Some(year), _) if year != dated.value.year() => {
+            let number = notice.header.number.as_ref();
+            let related = number.map(|number| (number.span, format!("numbered in {year}")));
+            let problem = format!("but its number is from {year}");
+            (Rule::NoticeDateConflict, problem, related)
         }
-        (_, Some(day)) if dated.value > day => add(
-            Rule::NoticeDateConflict,
-            "after the LDT".to_owned(),
-            ldt_statement(),
-        ),
-        (_, Some(day)) if dated.value == day => add(
-            Rule::ShortNotice,
-            "the LDT itself".to_owned(),
-            ldt_statement(),
-        ),
-        _ => {}
-    }
+        (_, Some(Ordering::Greater)) => (Rule::NoticeDateConflict, "after the LDT".into(), ldt_at),
+        (_, Some(Ordering::Equal)) => (Rule::ShortNotice, "the LDT itself".into(), ldt_at),
+        _ => return,
+    };
+    let message = format!("the notice is dated {}, {problem}", long(dated.value));
+    findings
+        .add(rule, dated.span, message)
+        .found(dated.value)
+        .related(related);
 }

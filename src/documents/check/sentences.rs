@@ -36,12 +36,7 @@ pub(super) fn check(
     record: &Record,
     findings: &mut Findings<'_>,
 ) -> Vec<(Span, Understanding)> {
-    let days: Vec<NaiveDate> = record
-        .events
-        .iter()
-        .flat_map(|event| [event.ldt, event.ex_date])
-        .flatten()
-        .collect();
+    let days = days_of(record);
     let mut holds: Vec<&Hold> = notice
         .holds
         .iter()
@@ -73,6 +68,12 @@ pub(super) fn check(
         ));
     }
     coverage
+}
+
+/// The LDT and the ex-date of each of the record's events.
+pub(super) fn days_of(record: &Record) -> Vec<NaiveDate> {
+    let days = record.events.iter().flat_map(|it| [it.ldt, it.ex_date]);
+    days.flatten().collect()
 }
 
 pub(super) fn applies(hold: &Hold, outcome: Outcome, days: &[NaiveDate]) -> bool {
@@ -110,35 +111,25 @@ pub(super) const fn what_is_said(reason: HoldReason) -> &'static str {
 
 fn report_hold(hold: &Hold, findings: &mut Findings<'_>) {
     let what = what_is_said(hold.reason);
-    let (quoted, whole) = (
-        findings.quote(hold.sentence),
-        findings.clean.words(hold.sentence),
-    );
+    let message = format!("this says that {what}: {}", findings.quote(hold.sentence));
+    let whole = findings.clean.words(hold.sentence);
     findings
-        .add(
-            Rule::OnHold,
-            hold.sentence,
-            format!("this says that {what}: {quoted}"),
-        )
+        .add(Rule::OnHold, hold.sentence, message)
         .found(whole)
         .consequence(HOLD_CONSEQUENCE);
 }
 
 fn report_unread(passage: &SentenceCoverage, findings: &mut Findings<'_>) {
-    let (quoted, whole) = (
-        findings.quote(passage.span),
-        findings.clean.words(passage.span),
+    let span = passage.span;
+    let (quoted, whole) = (findings.quote(span), findings.clean.words(span));
+    let odd_words = passage.odd_words.filter(|&words| words != span);
+    let at = odd_words.map(|words| format!(", at \"{}\"", findings.quote(words)));
+    let message = format!(
+        "this sentence was not understood{}: {quoted}",
+        at.unwrap_or_default()
     );
-    let odd_words = passage.odd_words.filter(|&words| words != passage.span);
-    let from = odd_words
-        .map(|words| format!(", at \"{}\"", findings.quote(words)))
-        .unwrap_or_default();
     findings
-        .add(
-            Rule::UnreadSentence,
-            odd_words.unwrap_or(passage.span),
-            format!("this sentence was not understood{from}: {quoted}"),
-        )
+        .add(Rule::UnreadSentence, odd_words.unwrap_or(span), message)
         .found(whole)
         .related(odd_words.map(|_| (passage.span, "the whole sentence".to_owned())));
 }

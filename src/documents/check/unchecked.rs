@@ -43,72 +43,54 @@ const MIN_BODY: usize = 20;
 const BY_HAND: &str = "It has not been checked. Check it by hand.";
 
 pub(super) fn check(notice: &Statements, handling: &Handling, findings: &mut Findings<'_>) {
+    let is_cut_off = notice.layout.ending == Ending::MidSentence;
     match handling {
-        Handling::Other
-            if notice.layout.body.len() < MIN_BODY
-                && notice.layout.ending == Ending::MidSentence =>
-        {
+        Handling::Other if is_cut_off && notice.layout.body.len() < MIN_BODY => {
             stops_early(notice, "in its header", findings);
         }
         Handling::Other => {}
         Handling::Manual(_) => {
-            report_gaps(notice, |what| what != Garbled::Formula, findings);
-            if notice.layout.ending == Ending::MidSentence {
+            report_gaps(notice, false, findings);
+            if is_cut_off {
                 stops_early(notice, "in mid-sentence", findings);
             }
         }
         Handling::Modelled(_) => {
-            report_gaps(notice, |_| true, findings);
+            report_gaps(notice, true, findings);
             check_sections(notice, findings);
         }
     }
 }
 
-fn report_gaps(
-    notice: &Statements,
-    matters: impl Fn(Garbled) -> bool,
-    findings: &mut Findings<'_>,
-) {
-    notice
-        .garbled
-        .iter()
-        .filter(|garbled| matters(garbled.value))
-        .for_each(|garbled| report_garbled(garbled, findings));
+/// Another action has formulas of its own, which need not be understood.
+fn report_gaps(notice: &Statements, is_modelled: bool, findings: &mut Findings<'_>) {
+    for garbled in &notice.garbled {
+        if is_modelled || garbled.value != Garbled::Formula {
+            report_garbled(garbled, findings);
+        }
+    }
     for &page in &findings.clean.document.scanned_pages {
         let message = format!("page {page} is a picture with no text, and was not read");
+        let mut place = Place::START;
+        place.page = Some(page);
         findings
-            .add_at(
-                Rule::UncheckedText,
-                Place {
-                    page: Some(page),
-                    ..Place::START
-                },
-                message,
-            )
+            .add_at(Rule::UncheckedText, place, message)
             .consequence(BY_HAND);
     }
     if notice.header.date.is_none() && notice.header.id.is_some() {
-        findings.add(
-            Rule::UncheckedText,
-            notice.header.anchor,
-            "the notice's own date is missing or unreadable",
-        );
+        let message = "the notice's own date is missing or unreadable";
+        findings.add(Rule::UncheckedText, notice.header.anchor, message);
     }
-    let has_garbled_rows = notice
-        .garbled
-        .iter()
-        .any(|garbled| garbled.value == Garbled::Contract);
-    if let Some(lead_in) = notice
-        .layout
-        .list_lead_in
-        .filter(|_| notice.contracts.is_empty() && !has_garbled_rows)
+    if let Some(lead_in) = notice.layout.list_lead_in
+        && notice.contracts.is_empty()
+        && !notice
+            .garbled
+            .iter()
+            .any(|it| it.value == Garbled::Contract)
     {
+        let message = "a list of contracts is announced, but none was understood";
         findings
-            .add(
-                Rule::UncheckedText,
-                lead_in,
-                "a list of contracts is announced, but none was understood",
-            )
+            .add(Rule::UncheckedText, lead_in, message)
             .consequence(BY_HAND);
     }
 }
@@ -140,47 +122,33 @@ fn report_garbled(garbled: &Stated<Garbled>, findings: &mut Findings<'_>) {
 fn check_sections(notice: &Statements, findings: &mut Findings<'_>) {
     let layout = &notice.layout;
     let works = |term| {
-        let mut equations = notice
-            .equations
-            .iter()
-            .filter(|equation| equation.term == Some(term));
+        let mut equations = notice.equations.iter().filter(|it| it.term == Some(term));
         equations.any(|equation| equation.is_broken || !equation.is_formula())
     };
-    if !works(Term::FuturesFactor) {
-        findings.add(
-            Rule::NoWorkedExample,
-            layout.last_word,
-            "there is no worked futures example; the notice may be cut off",
-        );
-    } else if layout.ending == Ending::MidSentence {
-        stops_early(notice, "in mid-sentence", findings);
-    } else if layout.ending == Ending::AfterSentence
-        && layout.promises_strike
-        && !works(Term::NewStrike)
-    {
-        stops_early(notice, "in its options section", findings);
-    } else if layout.ending == Ending::AfterSentence {
-        findings.add(
-            Rule::NoClosingLines,
-            layout.last_word,
-            "the notice ends here, without its closing lines",
-        );
+    match layout.ending {
+        _ if !works(Term::FuturesFactor) => {
+            let message = "there is no worked futures example; the notice may be cut off";
+            findings.add(Rule::NoWorkedExample, layout.last_word, message);
+        }
+        Ending::MidSentence => stops_early(notice, "in mid-sentence", findings),
+        Ending::AfterSentence if layout.promises_strike && !works(Term::NewStrike) => {
+            stops_early(notice, "in its options section", findings);
+        }
+        Ending::AfterSentence => {
+            let message = "the notice ends here, without its closing lines";
+            findings.add(Rule::NoClosingLines, layout.last_word, message);
+        }
+        Ending::ClosingLines => {}
     }
     if let Some(mention) = layout.strike_mention {
-        findings.add(
-            Rule::StrayOptionsText,
-            mention,
-            "strikes are mentioned, but the notice has no options section",
-        );
+        let message = "strikes are mentioned, but the notice has no options section";
+        findings.add(Rule::StrayOptionsText, mention, message);
     }
 }
 
 fn stops_early(notice: &Statements, place: &str, findings: &mut Findings<'_>) {
+    let message = format!("the notice stops {place}; it may be cut off");
     findings
-        .add(
-            Rule::UncheckedText,
-            notice.layout.last_word,
-            format!("the notice stops {place}; it may be cut off"),
-        )
+        .add(Rule::UncheckedText, notice.layout.last_word, message)
         .consequence("Whatever followed has not been checked. Fetch the notice again.");
 }

@@ -1,6 +1,5 @@
 //! Which share the notice is about, and who says otherwise.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::explanation::Explanation;
@@ -29,22 +28,13 @@ pub(super) fn settle(
     findings: &mut Findings<'_>,
 ) -> Vec<Underlying> {
     let is_used = |code: &str| {
-        notice
-            .shares
-            .iter()
-            .any(|share| !share.in_subject && share.code == code)
-            || notice
-                .contracts
-                .iter()
-                .any(|row| row.contract.underlying == code)
+        let mut in_body = notice.shares.iter().filter(|share| !share.in_subject);
+        let mut rows = notice.contracts.iter();
+        in_body.any(|share| share.code == code) || rows.any(|row| row.contract.underlying == code)
     };
     let mut codes: Vec<&str> = Vec::new();
-    for share in notice
-        .shares
-        .iter()
-        .filter(|share| share.in_subject)
-        .take(MAX_UNDERLYINGS)
-    {
+    let in_subject = notice.shares.iter().filter(|share| share.in_subject);
+    for share in in_subject.take(MAX_UNDERLYINGS) {
         if !codes.contains(&share.code.as_str()) && (!is_modelled || is_used(&share.code)) {
             codes.push(&share.code);
         }
@@ -85,12 +75,8 @@ pub(super) fn settle(
 }
 
 fn elect(notice: &Statements) -> Result<&str, String> {
-    let listed = leaders(
-        notice
-            .contracts
-            .iter()
-            .map(|row| row.contract.underlying.as_str()),
-    );
+    let rows = notice.contracts.iter();
+    let listed = leaders(rows.map(|row| row.contract.underlying.as_str()));
     let mentioned = notice.shares.iter().map(|share| share.code.as_str());
     match leaders(mentioned.chain(listed.first().copied()))[..] {
         [] => Err("the share code is missing".to_owned()),
@@ -107,13 +93,9 @@ fn leaders<'a>(votes: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     for code in votes {
         *tally.entry(code).or_insert(0_usize) += 1;
     }
-    let mut ranked: Vec<_> = tally.into_iter().collect();
-    ranked.sort_by_key(|&(_, votes)| Reverse(votes));
-    ranked
-        .iter()
-        .take_while(|(_, votes)| *votes == ranked[0].1)
-        .map(|&(code, _)| code)
-        .collect()
+    let most = tally.values().copied().max();
+    tally.retain(|_, votes| Some(*votes) == most);
+    tally.into_keys().collect()
 }
 
 fn report_others(
@@ -134,49 +116,33 @@ fn report_others(
     // A merger or an unbundling rightly names a second company, and then that one's contracts too.
     let is_other = |code: &str| {
         let is_basket = code.len() > 3 && codes.iter().all(|own| own.len() != code.len());
-        let is_introduced = || {
-            is_basket
-                || notice
-                    .companies
-                    .binary_search_by(|company| company.as_str().cmp(code))
-                    .is_ok()
-        };
+        let is_introduced = || is_basket || notice.companies.contains(code);
         !codes.contains(&code) && (is_modelled || !is_introduced())
     };
     for share in notice.shares.iter().filter(|share| is_other(&share.code)) {
+        let code = &share.code;
         let whose = if share.in_subject {
             "the subject"
         } else {
             "this sentence"
         };
+        let message = format!("{whose} names {code}, but the notice is about {expected}");
         findings
-            .add(
-                Rule::UnderlyingMismatch,
-                share.span,
-                format!(
-                    "{whose} names {}, but the notice is about {expected}",
-                    share.code
-                ),
-            )
-            .found(&share.code)
+            .add(Rule::UnderlyingMismatch, share.span, message)
+            .found(code)
             .expected(&expected)
             .related(agreeing.clone())
             .consequence(format!(
-                "Read literally, it would adjust {} contracts. Adjust those on {expected}.",
-                share.code
+                "Read literally, it would adjust {code} contracts. Adjust those on {expected}."
             ));
     }
 
     let mut strangers: BTreeMap<&str, Vec<Span>> = BTreeMap::new();
-    for row in notice
-        .contracts
-        .iter()
-        .filter(|row| is_other(&row.contract.underlying))
-    {
-        strangers
-            .entry(&row.contract.underlying)
-            .or_default()
-            .push(row.span);
+    for row in &notice.contracts {
+        let code = &row.contract.underlying;
+        if is_other(code) {
+            strangers.entry(code).or_default().push(row.span);
+        }
     }
     for (code, rows) in strangers {
         let message = format!(

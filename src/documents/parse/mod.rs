@@ -22,5 +22,7 @@ mod terms;
 pub(crate) use expression::{Equation, Expr, Figure, Operator, Side};
 pub(crate) use gather::remarks::{ProperNouns, Remark, remarks};
 pub(crate) use notice::notices;
+use phrase::{Phrase, Rule};
+use sentences::Sentence;
 pub(crate) use statements::*;
 pub(crate) use terms::Term;

@@ -99,19 +99,13 @@ impl Match {
 }
 
 impl<'t> Phrase<'t> {
-    fn new(found: &Match, tokens: &'t [Token]) -> Self {
-        Self {
+    fn each(found: &[Match], tokens: &'t [Token]) -> Vec<Self> {
+        let phrase = |found: &Match| Self {
             rule: found.rule,
             tokens: &tokens[found.tokens.clone()],
             parts: Self::each(&found.parts, tokens),
-        }
-    }
-
-    fn each(found: &[Match], tokens: &'t [Token]) -> Vec<Self> {
-        if found.is_empty() {
-            return Vec::new();
-        }
-        found.iter().map(|part| Self::new(part, tokens)).collect()
+        };
+        found.iter().map(phrase).collect()
     }
 
     pub fn span(&self) -> Span {

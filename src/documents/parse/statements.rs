@@ -1,5 +1,7 @@
 //! What a notice states, each value with its span.
 
+use std::collections::BTreeSet;
+
 use chrono::{NaiveDate, Weekday};
 use rust_decimal::Decimal;
 
@@ -15,7 +17,7 @@ pub(crate) struct Statements {
     pub actions: Actions,
     pub shares: Vec<ShareMention>,
     /// Every code that the body gives in brackets after a name.
-    pub companies: Vec<String>,
+    pub companies: BTreeSet<String>,
     /// Every company's name in the subject, and that of each company that the body has declare or pay.
     pub names: Vec<Span>,
     pub dates: Vec<DateStatement>,

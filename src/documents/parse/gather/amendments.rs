@@ -1,8 +1,7 @@
 //! References to other notices, and what this one does to them.
 
 use super::text::NoticeText;
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::statements::{Amendment, AmendmentEffect, Statements};
+use crate::documents::parse::{Amendment, AmendmentEffect, Phrase, Rule, Statements};
 use crate::domain::model::{NoticeId, Span};
 use crate::text::class::word;
 use crate::text::formats::Clean;
@@ -16,18 +15,16 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
             Rule::other_notice => (AmendmentEffect::Cites, vec![phrase]),
             _ => continue,
         };
-        let found = references
-            .into_iter()
-            .flat_map(|reference| numbers(clean, reference, own));
-        amendments.extend(
-            found
-                .filter(|&(other, _)| Some(other) != own)
-                .map(|(notice, span)| Amendment {
+        for reference in references {
+            let others = numbers(clean, reference, own).into_iter();
+            for (notice, span) in others.filter(|&(other, _)| Some(other) != own) {
+                amendments.push(Amendment {
                     notice,
                     effect,
                     span,
-                }),
-        );
+                });
+            }
+        }
     }
     amendments.sort_by_key(|amendment| (amendment.span, amendment.effect));
     amendments.dedup_by_key(|amendment| amendment.span);

@@ -1,8 +1,7 @@
 //! The contract list, and which label belongs to which contract.
 
 use super::text::NoticeText;
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::statements::{ContractRow, Garbled, Statements};
+use crate::documents::parse::{ContractRow, Garbled, Phrase, Rule, Statements};
 use crate::domain::model::{ContractKind, Span, Stated};
 use crate::text::class::word;
 use crate::text::formats::Clean;
@@ -11,12 +10,7 @@ use crate::text::values::contract_code::read_folded;
 /// Adds the rows, and returns the codes with a token that is kept as written and not understood.
 pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statements) -> Vec<Span> {
     let mut strange = Vec::new();
-    let cells = text.body_phrases().filter(|phrase| {
-        matches!(
-            phrase.rule,
-            Rule::contract | Rule::garbled_contract | Rule::label
-        )
-    });
+    let cells = text.find(&[Rule::contract, Rule::garbled_contract, Rule::label]);
     let cells: Vec<&Phrase<'_>> = cells.collect();
     for (contract, label) in labelled(&cells) {
         let span = contract.span();
@@ -59,21 +53,14 @@ fn labelled<'p, 't>(cells: &[&'p Phrase<'t>]) -> Vec<(&'p Phrase<'t>, Option<&'p
         } else {
             Some(index + 1)
         };
-        let labels = beside
-            .and_then(|index| runs.get(index))
-            .copied()
-            .unwrap_or_default();
+        let labels = beside.and_then(|index| runs.get(index));
+        let labels = labels.copied().unwrap_or_default();
         for (row, &contract) in contracts.iter().enumerate() {
+            let is_last = row + 1 == contracts.len();
             let label = match labels {
                 _ if labels.len() == contracts.len() => Some(labels[row]),
-                [.., label] if label_leads && row == 0 => Some(*label),
-                [label, ..]
-                    if !label_leads
-                        && row + 1 == contracts.len()
-                        && !label.tokens[0].starts_line() =>
-                {
-                    Some(*label)
-                }
+                [.., label] if label_leads => (row == 0).then_some(*label),
+                [label, ..] if is_last && !label.tokens[0].starts_line() => Some(*label),
                 _ => None,
             };
             rows.push((contract, label));

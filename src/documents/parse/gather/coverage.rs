@@ -2,10 +2,7 @@
 
 use super::dividend_name::DividendName;
 use super::text::NoticeText;
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::sentences::Sentence;
-use crate::documents::parse::statements::{SentenceCoverage, Statements};
-use crate::documents::parse::terms::Term;
+use crate::documents::parse::{Phrase, Rule, Sentence, SentenceCoverage, Statements, Term};
 use crate::domain::model::{Dividend, Span, Understanding};
 use crate::text::class::{Class, sign, word};
 use crate::text::token::Token;

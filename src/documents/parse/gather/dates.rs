@@ -1,48 +1,37 @@
 //! Every statement of the LDT or the ex-date.
 
 use super::text::NoticeText;
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::statements::{DateRole, DateStatement, Statements};
+use crate::documents::parse::{DateRole, DateStatement, Phrase, Rule, Statements};
 use crate::domain::model::Stated;
-use crate::text::class;
 use crate::text::token::{Date, Token};
 
 pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
-    let phrases = text.phrases();
-    notice.dates = phrases.filter_map(statement).collect();
+    notice.dates = text.phrases().filter_map(statement).collect();
     // Two searches may find one date. The one that knows its role is kept.
     notice
         .dates
         .sort_by_key(|statement| (statement.span, statement.is_presumed, statement.role));
     notice.dates.dedup_by_key(|statement| statement.span);
 
-    let dates = text
-        .subject
-        .tokens
-        .iter()
-        .chain(text.body_tokens)
-        .filter_map(Token::date);
-    let weekdays =
-        dates.filter_map(|date| Some((date.weekday?, Stated::new(date.day?, date.span))));
-    notice.weekdays = weekdays.collect();
+    let tokens = text.subject.tokens.iter().chain(text.body_tokens);
+    notice.weekdays = tokens
+        .filter_map(Token::date)
+        .filter_map(|date| Some((date.weekday?, Stated::new(date.day?, date.span))))
+        .collect();
 
-    for sentence in text
-        .body
-        .iter()
-        .filter(|sentence| sentence.has(class::DATE))
-    {
-        let is_named = |date: &Date| {
-            sentence.all().any(|phrase| {
-                (phrase.rule == Rule::other_occasion || statement(phrase).is_some())
-                    && phrase.span().contains(date.span.start)
-            })
+    for sentence in text.body {
+        let is_loose = |date: &Date| {
+            let mut around = sentence
+                .all()
+                .filter(|it| it.span().contains(date.span.start));
+            !around.any(|it| it.rule == Rule::other_occasion || statement(it).is_some())
         };
-        let dates = sentence.tokens.iter().filter_map(Token::date);
-        (notice.loose_dates).extend(
-            dates
-                .filter(|date| !is_named(date))
-                .filter_map(|date| date.day),
-        );
+        let loose = sentence
+            .tokens
+            .iter()
+            .filter_map(Token::date)
+            .filter(is_loose);
+        notice.loose_dates.extend(loose.filter_map(|date| date.day));
     }
 }
 

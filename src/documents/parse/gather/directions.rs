@@ -2,9 +2,7 @@
 
 use super::glossary::Glossary;
 use super::text::NoticeText;
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::statements::Direction;
-use crate::documents::parse::terms::Term;
+use crate::documents::parse::{Direction, Phrase, Rule, Term};
 use crate::domain::model::Stated;
 use crate::text::class::word;
 
@@ -12,8 +10,7 @@ pub(super) fn all(
     text: &NoticeText<'_>,
     glossary: &Glossary<'_>,
 ) -> Vec<Stated<(Term, Direction)>> {
-    text.body_phrases()
-        .filter(|phrase| phrase.rule == Rule::moved)
+    text.find(&[Rule::moved])
         .filter_map(|phrase| direction(phrase, glossary))
         .collect()
 }

@@ -6,10 +6,8 @@ use super::sums::{
 };
 use super::text::NoticeText;
 use super::worth::Qualities;
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::sentences::Sentence;
-use crate::documents::parse::statements::{
-    Declaration, Declared, Hold, HoldReason, Statements, TaxBasis,
+use crate::documents::parse::{
+    Declaration, Declared, Hold, HoldReason, Phrase, Rule, Sentence, Statements, TaxBasis,
 };
 use crate::domain::model::Stated;
 use crate::text::class::{self, Class, sign, word};
@@ -40,28 +38,26 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
         gatherer.general.unit = Some(Unit::Foreign);
     }
     // "All amounts are in US cents" holds wherever it stands, unless the notice has such amounts of its own.
-    for sentence in text
-        .body
-        .iter()
-        .filter(|sentence| !sentence.has(class::MONEY))
-    {
-        for remark in sentence.parts(Rule::basis_remark) {
-            let mut said = Qualities::of(remark.tokens.iter());
-            said.unit = said.unit.filter(|_| !has_foreign);
-            gatherer.general = said.or(gatherer.general);
-            gatherer.is_unit_strange |= remark.part(Rule::strange_unit).is_some();
-        }
+    for sentence in text.body.iter().filter(|it| !it.has(class::MONEY)) {
+        gatherer.general = said_of_all(sentence, has_foreign).or(gatherer.general);
+        let mut remarks = sentence.parts(Rule::basis_remark);
+        gatherer.is_unit_strange |= remarks.any(|it| it.part(Rule::strange_unit).is_some());
     }
     // The body's amount is the declaration proper, so the subject's comes last.
-    text.body
-        .iter()
-        .chain([text.subject])
-        .for_each(|sentence| gatherer.sentence(sentence));
-    if gatherer.notice.declarations.is_empty() {
-        text.body
-            .iter()
-            .for_each(|sentence| gatherer.unnamed(sentence));
+    for sentence in text.body.iter().chain([text.subject]) {
+        gatherer.sentence(sentence);
     }
+    if gatherer.notice.declarations.is_empty() {
+        text.body.iter().for_each(|it| gatherer.unnamed(it));
+    }
+}
+
+/// What a sentence says of all amounts. Its currency does not hold where some amounts name their own.
+fn said_of_all(sentence: &Sentence<'_>, has_foreign: bool) -> Qualities {
+    let remarks = sentence.parts(Rule::basis_remark);
+    let mut said = Qualities::of(remarks.flat_map(|remark| remark.tokens));
+    said.unit = said.unit.filter(|_| !has_foreign);
+    said
 }
 
 struct Gatherer<'n> {
@@ -96,20 +92,15 @@ impl AmountContext<'_, '_> {
 
 impl Gatherer<'_> {
     fn sentence(&mut self, sentence: &Sentence<'_>) {
-        let remarks = sentence.parts(Rule::basis_remark);
-        let mut said = Qualities::of(remarks.flat_map(|remark| remark.tokens));
-        said.unit = said.unit.filter(|_| !sentence.has(class::FOREIGN));
-        let wider = said.or(self.general);
+        let mut wider = said_of_all(sentence, sentence.has(class::FOREIGN)).or(self.general);
         let is_row = has_cells(sentence.tokens);
         if !is_row || (self.is_in_table && sentence.tokens[0].gap == Gap::Paragraph) {
             self.of_table = lead_in(sentence);
         }
         self.is_in_table = is_row;
-        let wider = if is_row {
-            self.of_table.or(wider)
-        } else {
-            wider
-        };
+        if is_row {
+            wider = self.of_table.or(wider);
+        }
         for phrase in sentence.all() {
             let read = match phrase.rule {
                 Rule::declared | Rule::loosely_declared | Rule::amount_cell | Rule::deducted => {
@@ -148,12 +139,9 @@ impl Gatherer<'_> {
             return self.total(phrase, context);
         }
         // "The net dividend" and "the gross dividend" speak of the one just declared.
-        if let (None, Some(_), Some(last)) = (
-            context.named.dividend,
-            context.qualities.basis,
-            self.notice.declarations.last(),
-        ) {
-            context.named = DividendName::like(last);
+        if context.named.dividend.is_none() && context.qualities.basis.is_some() {
+            let last = self.notice.declarations.last();
+            context.named = last.map_or(context.named, DividendName::like);
         }
         self.amounts(phrase, context);
     }
@@ -223,29 +211,21 @@ impl Gatherer<'_> {
 
     /// Where nothing is called a dividend, an amount for each share may be it. A formula must bear it out.
     fn unnamed(&mut self, sentence: &Sentence<'_>) {
-        if sentence.has(word::DIVIDEND)
-            || sentence.has(word::BETWEEN)
-            || sentence.tokens.iter().any(is_qualifier)
-        {
+        let words = sentence.tokens.iter();
+        if sentence.has_any(&[word::DIVIDEND, word::BETWEEN]) || words.clone().any(is_qualifier) {
             return;
         }
-        let strays = sentence
-            .all()
-            .filter(|phrase| phrase.rule == Rule::stray_amount);
-        for phrase in strays.filter(|phrase| phrase.has(word::SHARE)) {
-            let context = AmountContext {
-                sentence,
-                named: DividendName::default(),
-                qualities: Qualities::of(
-                    sentence
-                        .tokens
-                        .iter()
-                        .filter(|token| token.is_any(&[word::NET, word::FOREIGN])),
-                )
-                .or(self.general),
-                is_loose: true,
-            };
-            self.amounts(phrase, context);
+        let telling = words.filter(|token| token.is_any(&[word::NET, word::FOREIGN]));
+        let context = AmountContext {
+            sentence,
+            named: DividendName::default(),
+            qualities: Qualities::of(telling).or(self.general),
+            is_loose: true,
+        };
+        for phrase in sentence.parts(Rule::stray_amount) {
+            if phrase.has(word::SHARE) {
+                self.amounts(phrase, context);
+            }
         }
     }
 
@@ -266,34 +246,21 @@ impl Gatherer<'_> {
     }
 
     fn pair(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
-        let mut names = phrase
-            .parts
-            .iter()
-            .filter(|part| matches!(part.rule, Rule::pair_name | Rule::dividend_name));
-        let names = std::array::from_fn(|_| {
-            names
-                .next()
-                .map(|name| DividendName::by(name.tokens.iter()))
-                .unwrap_or_default()
-        });
+        let mut names = (phrase.parts(Rule::pair_name))
+            .chain(phrase.parts(Rule::dividend_name))
+            .map(|name| DividendName::by(name.tokens.iter()));
+        let names = std::array::from_fn(|_| names.next().unwrap_or_default());
         self.two_amounts(phrase, names, context);
     }
 
-    fn restated_pair(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
+    fn restated_pair(&mut self, phrase: &Phrase<'_>, mut context: AmountContext<'_, '_>) {
         let [.., first, second] = &self.notice.declarations[..] else {
             return;
         };
         let was_net = matches!(first.amount, Declared::Net(_)).then_some(TaxBasis::Net);
-        let qualities = Qualities {
-            basis: context.qualities.basis.or(was_net),
-            ..context.qualities
-        };
+        context.qualities.basis = context.qualities.basis.or(was_net);
         if first.dividend != second.dividend {
-            self.two_amounts(
-                phrase,
-                [first, second].map(DividendName::like),
-                context.with(qualities),
-            );
+            self.two_amounts(phrase, [first, second].map(DividendName::like), context);
         }
     }
 
@@ -320,19 +287,13 @@ impl Gatherer<'_> {
     }
 
     fn total(&mut self, phrase: &Phrase<'_>, context: AmountContext<'_, '_>) {
-        let Some(sum) = phrase
-            .part(Rule::sum)
-            .filter(|sum| sum.part(Rule::in_bulk).is_none())
-        else {
-            return;
-        };
-        let declared =
-            amount_of(sum).map(|amount| qualities_of(sum).or(context.qualities).worth(amount));
-        if let (Some(Declared::Gross(value)), false) = (declared, context.sentence.has(word::YEAR))
+        if let Some(sum) = phrase.part(Rule::sum)
+            && let Some((figure, amount)) = figure_of(sum).zip(amount_of(sum))
+            && let Declared::Gross(value) = qualities_of(sum).or(context.qualities).worth(amount)
+            && sum.part(Rule::in_bulk).is_none()
+            && !context.sentence.has(word::YEAR)
         {
-            self.notice
-                .totals
-                .extend(figure_of(sum).map(|figure| Stated::new(value, figure.span)));
+            self.notice.totals.push(Stated::new(value, figure.span));
         }
     }
 
@@ -342,11 +303,9 @@ impl Gatherer<'_> {
         else {
             return;
         };
-        let amount = figure.amount().map(|own| Amount {
-            unit: shared_unit
-                .filter(|_| own.unit == Unit::None)
-                .unwrap_or(own.unit),
-            ..own
+        let amount = figure.amount().map(|own| match (own.unit, shared_unit) {
+            (Unit::None, Some(unit)) => Amount { unit, ..own },
+            _ => own,
         });
         let is_bare = amount.is_some_and(|amount| amount.unit == Unit::None)
             && context.qualities.unit.is_none();

@@ -4,13 +4,14 @@ use rust_decimal::Decimal;
 
 use super::glossary::multiplier;
 use super::notation::{Notation, is_precise};
+use super::sums::hundredth;
 use super::text::NoticeText;
 use super::{columns, directions};
-use crate::documents::parse::expression::{Equation, Expr, Figure, Operator, Side};
-use crate::documents::parse::phrase::{self, Phrase, Rule};
-use crate::documents::parse::statements::{Declaration, Garbled, Statements};
-use crate::documents::parse::terms::Term;
-use crate::domain::model::{Cents, Rand, Span, Stated};
+use crate::documents::parse::{
+    Declaration, Equation, Expr, Figure, Garbled, Operator, Phrase, Rule, Side, Statements, Term,
+    phrase,
+};
+use crate::domain::model::{Rand, Span, Stated};
 use crate::text::class::{self, sign, word};
 use crate::text::formats::Clean;
 use crate::text::token::{Token, Unit, has_cells};
@@ -20,14 +21,10 @@ const MAX_DIVIDENDS: usize = 8;
 
 /// Adds the equations, and returns the phrases that look like one and give nothing to check.
 pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statements) -> Vec<Span> {
+    let declared = notice.declarations.iter().take(MAX_DIVIDENDS);
     let mut reader = EquationReader {
         notation: Notation::new(clean, text),
-        dividends: notice
-            .declarations
-            .iter()
-            .take(MAX_DIVIDENDS)
-            .filter_map(Declaration::gross)
-            .collect(),
+        dividends: declared.filter_map(Declaration::gross).collect(),
         position: None,
         equations: Vec::new(),
         bare_ratios: Vec::new(),
@@ -37,10 +34,9 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
     let mut rows = Vec::new();
     for sentence in text.body {
         let start = reader.equations.len();
-        sentence
-            .phrases
-            .iter()
-            .for_each(|phrase| reader.visit(phrase));
+        for phrase in &sentence.phrases {
+            reader.visit(phrase);
+        }
         let is_row = has_cells(sentence.tokens);
         rows.extend(is_row.then_some(start..reader.equations.len()));
     }
@@ -60,10 +56,7 @@ fn ambiguous_figure(text: &NoticeText<'_>, declared: &[Declaration]) -> Option<S
     let amounts = text.body_tokens.iter().filter_map(Token::amount);
     let mut spans = amounts.filter(|it| it.is_ambiguous).map(|it| it.digits);
     let span = spans.find(|span| !declared.iter().any(|it| it.span.contains(span.start)))?;
-    Some(Stated {
-        value: Garbled::DecimalMark,
-        span,
-    })
+    Some(Stated::new(Garbled::DecimalMark, span))
 }
 
 struct EquationReader<'c> {
@@ -83,26 +76,23 @@ impl EquationReader<'_> {
     fn visit(&mut self, phrase: &Phrase<'_>) {
         phrase.parts.iter().for_each(|part| self.visit(part));
         let factor = self.notation.glossary.factor_at(phrase.span().start);
-        let named = || {
-            phrase
-                .parts
-                .iter()
-                .find_map(|part| self.notation.glossary.term(part, factor))
-        };
+        let term_of = |part| self.notation.glossary.term(part, factor);
+        let named = || phrase.parts.iter().find_map(term_of);
         let figures = || phrase.tokens.iter().filter(|token| is_figure(token));
         match phrase.rule {
             Rule::in_cents => self.notation.is_in_cents = true,
             Rule::equation | Rule::worked_into => self.equation(phrase, named()),
             Rule::strike_outcome => self.equation(phrase, Some(Term::NewStrike)),
             Rule::given | Rule::definition => self.given(phrase, named()),
-            Rule::worded_division => self.worded_division(phrase, named()),
+            Rule::worded_division => {
+                let found = self.worded_division(phrase, named());
+                self.equations.extend(found);
+            }
             Rule::position_change | Rule::position_before | Rule::position_after => {
                 self.positions(phrase)
             }
             Rule::remainder => {
-                let is_cash = phrase::all(&phrase.parts)
-                    .find_map(|part| self.notation.glossary.term(part, factor))
-                    == Some(Term::Cash);
+                let is_cash = phrase::all(&phrase.parts).find_map(term_of) == Some(Term::Cash);
                 let term = if is_cash { Term::Spot } else { Term::Adjusted };
                 self.equation(phrase, Some(term));
             }
@@ -136,18 +126,10 @@ impl EquationReader<'_> {
             && !phrase
                 .part(Rule::old_strike)
                 .is_some_and(|name| name.has(word::OLD));
-        let named = if is_reworked {
-            Some(Term::NewStrike)
-        } else {
-            named
-        };
+        let named = is_reworked.then_some(Term::NewStrike).or(named);
         let mut sides = self.sides(&written, named);
-        let term = named.or_else(|| {
-            sides
-                .first()
-                .filter(|_| !is_labelled)
-                .and_then(|first| self.factor_given_by(&first.expr))
-        });
+        let unlabelled = sides.first().filter(|_| !is_labelled);
+        let term = named.or_else(|| self.factor_given_by(&unlabelled?.expr));
         let debris = phrase
             .part(Rule::debris)
             .filter(|debris| breaks_off(debris, &sides));
@@ -208,7 +190,7 @@ impl EquationReader<'_> {
             .filter_map(Token::amount);
         let in_rand: Vec<Decimal> = amounts
             .filter(|amount| amount.unit != Unit::Rand)
-            .filter_map(|amount| Cents(amount.number.value()).to_rand().map(Rand::to_decimal))
+            .filter_map(|amount| hundredth(amount.number.value()))
             .collect();
         let is_close_to = |price: Decimal| move |value: &&Decimal| **value >= price / Decimal::TEN;
         in_rand.iter().any(|&price| {
@@ -235,32 +217,18 @@ impl EquationReader<'_> {
         }
     }
 
-    fn worded_division(&mut self, phrase: &Phrase<'_>, named: Option<Term>) {
-        let written: Vec<&Phrase<'_>> = phrase.parts(Rule::figure).collect();
-        let [above, below, result] = written[..] else {
-            return;
-        };
+    fn worded_division(&self, phrase: &Phrase<'_>, named: Option<Term>) -> Option<Equation> {
+        let mut written = phrase.parts(Rule::figure);
+        let (above, below, result) = (written.next()?, written.next()?, written.next()?);
         let figure = |written, is_price| self.notation.figure(written, is_price).map(Expr::Figure);
-        let (Some(left), Some(right), Some(answer)) = (
-            figure(above, true),
-            figure(below, true),
-            figure(result, false),
-        ) else {
-            return;
-        };
-        let working = Expr::binary(left, Operator::Over, right);
-        let is_named = named.is_some() && phrase.part(Rule::factor).is_none();
-        let term = if is_named {
-            named
-        } else {
-            self.factor_given_by(&working).or(named)
-        };
+        let working = Expr::binary(figure(above, true)?, Operator::Over, figure(below, true)?);
+        let certain = named.filter(|_| phrase.part(Rule::factor).is_none());
+        let term = certain.or(self.factor_given_by(&working)).or(named);
         let sides = vec![
             Side::new(working, phrase.span().to(below.span())),
-            Side::new(answer, result.span()),
+            Side::new(figure(result, false)?, result.span()),
         ];
-        self.equations
-            .push(Equation::new(term, sides, phrase.span()));
+        Some(Equation::new(term, sides, phrase.span()))
     }
 
     fn positions(&mut self, phrase: &Phrase<'_>) {
@@ -312,12 +280,8 @@ impl EquationReader<'_> {
     /// Whether one of the last few equations gave this close, spot price or adjusted price.
     fn is_price(&self, value: Decimal) -> bool {
         let recent = self.equations.iter().rev().take(Term::ALL.len());
-        let mut prices = recent.filter(|equation| {
-            matches!(
-                equation.term,
-                Some(Term::Close | Term::Spot | Term::Adjusted)
-            )
-        });
+        let terms = [Term::Close, Term::Spot, Term::Adjusted].map(Some);
+        let mut prices = recent.filter(|equation| terms.contains(&equation.term));
         prices.any(|equation| equation.results().any(|figure| figure.value == value))
     }
 

@@ -1,8 +1,7 @@
 //! The signs that a notice follows an earlier one.
 
 use super::text::NoticeText;
-use crate::documents::parse::phrase::Rule;
-use crate::documents::parse::statements::{FollowUpSigns, Mention, Statements};
+use crate::documents::parse::{FollowUpSigns, Mention, Rule, Statements};
 use crate::domain::model::Span;
 use crate::text::class::{self, Class, word};
 use crate::text::formats::Gap;

@@ -4,8 +4,7 @@ use std::collections::HashMap;
 
 use super::dividend_name::DividendName;
 use super::text::NoticeText;
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::terms::Term;
+use crate::documents::parse::{Phrase, Rule, Term};
 use crate::text::class::{self, sign, word};
 use crate::text::formats::Clean;
 use crate::text::token::{Token, extent};
@@ -24,14 +23,12 @@ pub(super) struct Glossary<'c> {
     /// "The factor" multiplies strikes and divides positions throughout.
     pub is_factor_inverted: bool,
     /// Where the options section starts.
-    pub options: Option<usize>,
+    options: Option<usize>,
 }
 
 impl<'c> Glossary<'c> {
     pub fn new(clean: &'c Clean, text: &NoticeText<'_>) -> Self {
-        let first_equation = text
-            .body_phrases()
-            .find(|phrase| phrase.rule == Rule::equation);
+        let first_equation = text.find(&[Rule::equation]).next();
         let options =
             first_equation.and_then(|first| options_section(text.body_tokens, first.span().start));
         let mut glossary = Self {
@@ -45,21 +42,14 @@ impl<'c> Glossary<'c> {
         glossary.define(Rule::step, text);
         // What nothing else defines is known by what it multiplies.
         let (mut divides_positions, mut multiplies_strikes) = (false, false);
-        for (phrase, term) in text
-            .body_phrases()
-            .filter_map(|phrase| Some((phrase, multiplier(phrase)?)))
-        {
-            let last = &phrase.tokens[phrase.tokens.len() - 1..];
+        for phrase in text.body_phrases() {
+            let Some(term) = multiplier(phrase) else {
+                continue;
+            };
             let symbol = phrase
                 .part(Rule::side)
-                .filter(|side| side.tokens.len() == 1)
-                .map(|_| key(clean, last));
-            let meaning = symbol.map(|symbol| {
-                *glossary
-                    .symbols
-                    .entry(symbol)
-                    .or_insert(Meaning::Term(term))
-            });
+                .filter(|side| side.tokens.len() == 1);
+            let meaning = symbol.map(|_| glossary.define_last(phrase, term));
             if term == Term::OptionsFactor
                 && (meaning == Some(Meaning::Factor) || phrase.part(Rule::factor).is_some())
             {
@@ -67,42 +57,34 @@ impl<'c> Glossary<'c> {
                 multiplies_strikes |= phrase.has(word::STRIKE) && phrase.has(word::TIMES);
             }
         }
-        for phrase in text.body_phrases() {
-            let term = match phrase.rule {
-                Rule::scales_positions => Term::FuturesFactor,
-                Rule::scales_strikes => Term::OptionsFactor,
-                _ => continue,
-            };
-            let symbol = key(clean, &phrase.tokens[phrase.tokens.len() - 1..]);
-            glossary
-                .symbols
-                .entry(symbol)
-                .or_insert(Meaning::Term(term));
+        for phrase in text.find(&[Rule::scales_positions, Rule::scales_strikes]) {
+            glossary.define_last(phrase, Term::factor(phrase.rule == Rule::scales_strikes));
         }
         glossary.is_factor_inverted = divides_positions && multiplies_strikes;
         glossary
     }
 
+    /// Gives the symbol that ends `phrase` this meaning, unless it has one, and returns its meaning.
+    fn define_last(&mut self, phrase: &Phrase<'_>, term: Term) -> Meaning {
+        let symbol = key(self.clean, &phrase.tokens[phrase.tokens.len() - 1..]);
+        *self.symbols.entry(symbol).or_insert(Meaning::Term(term))
+    }
+
     /// Takes in each symbol, or each row's number, that stands beside a term.
     fn define(&mut self, kind: Rule, text: &NoticeText<'_>) {
-        let definitions = text.body_phrases().filter(|phrase| {
-            matches!(
-                phrase.rule,
-                Rule::definition
-                    | Rule::apposed
-                    | Rule::equation
-                    | Rule::given
-                    | Rule::declared
-                    | Rule::amount_cell
-            )
-        });
+        let definitions = text.find(&[
+            Rule::definition,
+            Rule::apposed,
+            Rule::equation,
+            Rule::given,
+            Rule::declared,
+            Rule::amount_cell,
+        ]);
         for phrase in definitions {
-            if let Some((letter, meaning)) =
-                phrase.part(kind).zip(phrase.parts.iter().find_map(meaning))
-            {
-                self.symbols
-                    .entry(key(self.clean, letter.tokens))
-                    .or_insert(meaning);
+            let meaning = phrase.parts.iter().find_map(meaning);
+            if let Some((letter, meaning)) = phrase.part(kind).zip(meaning) {
+                let letter = key(self.clean, letter.tokens);
+                self.symbols.entry(letter).or_insert(meaning);
             }
         }
     }
@@ -139,11 +121,9 @@ pub(super) fn multiplier(phrase: &Phrase<'_>) -> Option<Term> {
         Rule::multiplier_of_positions => true,
         Rule::multiplier_of_strikes => false,
         Rule::scaling => {
-            let divides = phrase
-                .tokens
-                .iter()
-                .take_while(|token| !token.is_any(&[word::BY, word::TIMES]))
-                .any(|token| token.is(word::DIVIDED_BY));
+            let verbs = [word::BY, word::TIMES, word::DIVIDED_BY];
+            let verb = phrase.tokens.iter().find(|token| token.is_any(&verbs));
+            let divides = verb.is_some_and(|verb| verb.is(word::DIVIDED_BY));
             phrase.tokens[0].is(word::STRIKE) == divides
         }
         _ => return None,
@@ -154,22 +134,13 @@ pub(super) fn multiplier(phrase: &Phrase<'_>) -> Option<Term> {
 /// Where the options section starts. Before the first equation, the same words are part of the introduction.
 pub(super) fn options_section(tokens: &[Token], first_equation: usize) -> Option<usize> {
     let tokens = &tokens[tokens.partition_point(|token| token.span.start < first_equation)..];
-    let is_heading = |run: &&[Token]| {
+    let nouns = [word::CONTRACT, word::STRIKE, word::POSITION, word::FACTOR];
+    let heading = tokens.windows(3).find(|run| {
         let is_listed = run[0].is_any(&[word::AND, sign::COMMA, sign::SLASH]);
-        run[1].is(word::OPTION)
-            && (run[0].is(class::NUMBERING)
-                || (!is_listed
-                    && run[2].is_any(&[
-                        word::CONTRACT,
-                        word::STRIKE,
-                        word::POSITION,
-                        word::FACTOR,
-                    ])))
-    };
-    tokens
-        .windows(3)
-        .find(is_heading)
-        .map(|run| run[1].span.start)
+        let opens = run[0].is(class::NUMBERING) || (!is_listed && run[2].is_any(&nouns));
+        opens && run[1].is(word::OPTION)
+    });
+    heading.map(|run| run[1].span.start)
 }
 
 fn meaning(phrase: &Phrase<'_>) -> Option<Meaning> {

@@ -1,11 +1,9 @@
 //! Sentences that put the terms on hold.
 
 use super::text::NoticeText;
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::sentences::Sentence;
-use crate::documents::parse::statements::{Hold, HoldReason, Statements};
+use crate::documents::parse::{Hold, HoldReason, Phrase, Rule, Sentence, Statements};
 use crate::domain::model::Understanding;
-use crate::text::class::{Class, sign, word};
+use crate::text::class::{Class, word};
 use crate::text::formats::{Clean, Gap};
 use crate::text::lexicon::list;
 use crate::text::token::{Case, Token, extent};
@@ -52,18 +50,8 @@ fn labelled(clean: &Clean, sentence: &Sentence<'_>) -> Option<Hold> {
         let is_wrapped = words[0].case == Case::Lower && words[0].starts_line();
         !is_wrapped && list::OUT_OF_FORCE.contains(&clean.folded_at(extent(words)))
     };
-    let clauses = sentence.tokens.split(|token| {
-        token.is_any(&[
-            sign::COMMA,
-            sign::SEMICOLON,
-            sign::COLON,
-            sign::STOP,
-            sign::EXCLAMATION,
-            sign::DASH,
-            sign::OPEN,
-            sign::CLOSE,
-        ])
-    });
+    // Any mark ends a clause.
+    let clauses = sentence.tokens.split(|token| token.class.is_sign());
     let mut cells = clauses.flat_map(|clause| clause.chunk_by(|_, next| next.gap == Gap::Word));
     (sentence.understanding == Understanding::Unread && cells.any(is_label))
         .then(|| Hold::new(HoldReason::Withdrawn, sentence.span()))

@@ -3,11 +3,9 @@
 use rust_decimal::Decimal;
 
 use super::glossary::Glossary;
+use super::sums::hundredth;
 use super::text::NoticeText;
-use crate::documents::parse::expression::{Expr, Figure, Operator, Side};
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::terms::Term;
-use crate::domain::model::{Cents, Rand};
+use crate::documents::parse::{Expr, Figure, Operator, Phrase, Rule, Side, Term};
 use crate::text::formats::Clean;
 use crate::text::token::{Number, Token, Unit};
 
@@ -106,7 +104,7 @@ impl<'c> Notation<'c> {
             Unit::Rand | Unit::RandOrCents | Unit::Foreign => false,
         };
         let value = if is_hundredths {
-            Cents(printed).to_rand().map(Rand::to_decimal)?
+            hundredth(printed)?
         } else {
             printed
         };

@@ -1,10 +1,9 @@
 //! Mentions of the share code, and the company's name.
 
 use super::text::NoticeText;
-use crate::documents::parse::phrase::{self, Phrase, Rule};
-use crate::documents::parse::statements::{ShareMention, Statements};
+use crate::documents::parse::{Phrase, Rule, ShareMention, Statements, phrase};
 use crate::domain::model::Span;
-use crate::text::class::{self, sign, word};
+use crate::text::class::{self, Class, sign, word};
 use crate::text::formats::Clean;
 use crate::text::lexicon::class_of;
 use crate::text::token::Token;
@@ -12,41 +11,34 @@ use crate::text::values::is_one_slip_apart;
 
 /// No notice has more companies declare a dividend.
 const MAX_NAMES: usize = 16;
+/// What may stand between a name and its code.
+const BEFORE_A_CODE: [Class; 5] = [
+    sign::OPEN,
+    sign::COLON,
+    word::JSE,
+    word::SHARE_CODE,
+    word::CODE,
+];
 
 pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statements) {
     let code = |span: Span| clean.folded_at(span).to_ascii_uppercase();
     let subject = text.subject.tokens;
     for (at, token) in subject.iter().enumerate() {
-        let is_bracketed = at > 0 && subject[at - 1].is(sign::OPEN);
-        if token.is(class::CODE)
-            || (token.is(word::JSE)
-                && is_bracketed
-                && !subject.get(at + 1).is_some_and(|next| next.is(sign::COLON)))
-        {
-            let before = subject[..at].iter().rev().find(|token| {
-                !token.is_any(&[
-                    sign::OPEN,
-                    sign::COLON,
-                    word::JSE,
-                    word::SHARE_CODE,
-                    word::CODE,
-                ])
-            });
-            let name = before.filter(|token| is_name(token)).map(|name| name.span);
+        // The exchange is a listed company too. In "(JSE: EXA)" it is only the market.
+        let is_jse = token.is(word::JSE)
+            && subject[..at].last().is_some_and(|open| open.is(sign::OPEN))
+            && !subject.get(at + 1).is_some_and(|next| next.is(sign::COLON));
+        if token.is(class::CODE) || is_jse {
+            let before = subject[..at].iter().rfind(|it| !it.is_any(&BEFORE_A_CODE));
             notice.shares.push(ShareMention {
                 code: code(token.span),
                 span: token.span,
                 in_subject: true,
-                name,
+                name: before.and_then(name_in),
             });
         }
     }
-    notice.names.extend(
-        subject
-            .iter()
-            .filter(|token| is_name(token))
-            .map(|name| name.span),
-    );
+    notice.names.extend(subject.iter().filter_map(name_in));
 
     let own: Vec<String> = notice
         .shares
@@ -72,19 +64,12 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
             }));
         }
     }
-    let acting = text
-        .body_phrases()
-        .filter(|phrase| matches!(phrase.rule, Rule::acting_company | Rule::declaration));
-    let names = acting
-        .flat_map(|phrase| phrase.tokens)
-        .filter(|token| is_name(token))
-        .map(|name| name.span);
+    let acting = text.find(&[Rule::acting_company, Rule::declaration]);
+    let names = acting.flat_map(|phrase| phrase.tokens).filter_map(name_in);
     // A name with no "Limited" may be a trading name, which can differ from the subject's in every word.
     let is_full = |name: &Span| {
-        clean
-            .folded_at(*name)
-            .split(' ')
-            .any(|word| class_of(word) == Some(word::LIMITED))
+        let mut words = clean.folded_at(*name).split(' ');
+        words.any(|word| class_of(word) == Some(word::LIMITED))
     };
     // With another share's code, it is that code which is reported.
     let is_anothers = |name: &Span| {
@@ -102,11 +87,11 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
         .shares
         .sort_by_key(|share| (share.span, share.name.is_none()));
     notice.shares.dedup_by_key(|share| share.span);
-    notice.companies.sort_unstable();
 }
 
-fn is_name(token: &Token) -> bool {
-    token.is_any(&[class::NAME, class::OTHER_NAME])
+fn name_in(token: &Token) -> Option<Span> {
+    let is_name = token.is_any(&[class::NAME, class::OTHER_NAME]);
+    is_name.then_some(token.span)
 }
 
 /// Each code in `phrase`, with any name that it follows.

@@ -1,8 +1,9 @@
 //! The figure in a phrase that gives an amount, and the words around it.
 
+use rust_decimal::Decimal;
+
 use super::worth::Qualities;
-use crate::documents::parse::phrase::{Phrase, Rule};
-use crate::documents::parse::sentences::Sentence;
+use crate::documents::parse::{Phrase, Rule, Sentence};
 use crate::domain::model::{Cents, Rand};
 use crate::text::class::{self, word};
 use crate::text::lexicon::Role;
@@ -72,13 +73,16 @@ pub(super) fn amount_of(sum: &Phrase<'_>) -> Option<Amount> {
     figure_of(sum)?.amount()
 }
 
+pub(super) fn hundredth(value: Decimal) -> Option<Decimal> {
+    Cents(value).to_rand().map(Rand::to_decimal)
+}
+
 /// Whether two amounts have the same digits, in whole units or in hundredths.
 pub(super) fn is_same_amount(a: &Phrase<'_>, b: &Phrase<'_>) -> bool {
     let plain = |sum| match amount_of(sum)?.number {
         Number::Plain(value) => Some(value),
         Number::Either { .. } => None,
     };
-    let hundredth = |value| Cents(value).to_rand().map(Rand::to_decimal);
     plain(a)
         .zip(plain(b))
         .is_some_and(|(a, b)| a == b || hundredth(a) == Some(b) || hundredth(b) == Some(a))

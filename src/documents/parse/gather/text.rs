@@ -1,7 +1,6 @@
 //! A notice as sentences.
 
-use crate::documents::parse::phrase::Phrase;
-use crate::documents::parse::sentences::Sentence;
+use crate::documents::parse::{Phrase, Rule, Sentence};
 use crate::domain::model::Span;
 use crate::text::token::Token;
 
@@ -24,17 +23,13 @@ impl<'t> NoticeText<'t> {
         body_tokens: &'t [Token],
         body_span: Span,
     ) -> Self {
-        let mut body_phrases = Vec::with_capacity(body_tokens.len());
-        for sentence in body {
-            body_phrases.extend(sentence.all());
-        }
         Self {
             margins,
             subject,
             body,
             body_tokens,
             body_span,
-            body_phrases,
+            body_phrases: body.iter().flat_map(Sentence::all).collect(),
         }
     }
 
@@ -45,6 +40,12 @@ impl<'t> NoticeText<'t> {
     /// Every phrase of the subject and the body, however deep.
     pub fn phrases(&self) -> impl Iterator<Item = &Phrase<'t>> {
         self.subject.all().chain(self.body_phrases())
+    }
+
+    /// The body's phrases that have one of these rules.
+    pub fn find(&self, rules: &[Rule]) -> impl Iterator<Item = &Phrase<'t>> {
+        self.body_phrases()
+            .filter(|phrase| rules.contains(&phrase.rule))
     }
 
     pub fn body_phrases(&self) -> impl Iterator<Item = &Phrase<'t>> {

@@ -66,20 +66,19 @@ impl Qualities {
 }
 
 fn readings(number: Number, unit: Unit) -> Option<Declared> {
-    let rand = |value: Decimal| Some(Rand::new(value));
     let cents = |value: Decimal| Cents(value).to_rand();
+    let in_unit = |value| match unit {
+        Unit::Rand => Some(Rand::new(value)),
+        _ => cents(value),
+    };
     Some(match (number, unit) {
         (_, Unit::Percent | Unit::Foreign) => return None,
-        (Number::Plain(value), Unit::Rand) => Declared::Gross(rand(value)?),
-        (Number::Plain(value), Unit::Cents | Unit::SouthAfricanCents) => {
-            Declared::Gross(cents(value)?)
-        }
         (Number::Plain(value), Unit::None | Unit::RandOrCents) => {
-            Declared::Either(cents(value)?, rand(value)?)
+            Declared::Either(cents(value)?, Rand::new(value))
         }
-        (Number::Either { likely, other }, Unit::Rand) => {
-            Declared::Either(rand(likely)?, rand(other)?)
+        (Number::Plain(value), _) => Declared::Gross(in_unit(value)?),
+        (Number::Either { likely, other }, _) => {
+            Declared::Either(in_unit(likely)?, in_unit(other)?)
         }
-        (Number::Either { likely, other }, _) => Declared::Either(cents(likely)?, cents(other)?),
     })
 }
