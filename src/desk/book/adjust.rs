@@ -117,10 +117,8 @@ impl<'a> Adjusted<'a> {
         let book = self.book;
         for pool in pooled.chunk_by(|a, b| a.0 == b.0) {
             let rows = || pool.iter().filter_map(|&(_, index)| book.position(index));
-            if self
-                .allocate_pool(rows().map(Stake::of).collect())
-                .is_none()
-            {
+            let stakes = rows().map(|it| (it, it.position.quantity.unsigned_abs()));
+            if self.allocate_pool(stakes.collect()).is_none() {
                 let problem = "overflow: the new quantity is too large to compute exactly";
                 error.extend(
                     rows()
@@ -133,7 +131,7 @@ impl<'a> Adjusted<'a> {
 
     /// Absent on an overflow.
     fn allocate_pool(&mut self, mut stakes: Vec<Stake<'_>>) -> Option<()> {
-        let step = &self.steps[self.outcomes[stakes.first()?.index]?.step];
+        let step = &self.steps[self.outcomes[stakes.first()?.0.index]?.step];
         for (index, allotment) in pools::allocate(&mut stakes, step.factors.positions.ratio())? {
             let outcome = self.outcomes[index].as_mut()?;
             outcome.quantity = i64::try_from(allotment.contracts).ok()? * outcome.quantity.signum();

@@ -8,7 +8,8 @@ use super::numbers;
 use super::sheets::{CellOrigin, EXACT_DIGITS, Row};
 use super::table::Table;
 use super::words::{AssetKind, CellTerms, Direction, Right, is_blank, is_error_value};
-use crate::domain::model::{Contract, ContractKind, Rand};
+use crate::domain::model::ContractKind::{Cfd, DividendNeutral};
+use crate::domain::model::Rand;
 
 /// A column, and what is wrong in it.
 pub(super) type CellFault = (usize, String);
@@ -57,14 +58,10 @@ impl<'a> PositionReader<'a> {
     ) -> Result<Position, Vec<CellFault>> {
         let columns = &self.table.columns;
         let used = columns.used().filter(|&(role, _)| role != ColumnRole::Date);
-        let mut faults: Vec<CellFault> = used
-            .filter_map(|(_, column)| Some((column, unusable(row, column)?)))
-            .collect();
-        faults.extend(
-            columns
-                .holders()
-                .filter_map(|it| Some((it, nameless(row, it)?))),
-        );
+        let unusable = used.filter_map(|(_, it)| Some((it, unusable(row, it)?)));
+        let holders = columns.holders();
+        let nameless = holders.filter_map(|it| Some((it, nameless(row, it)?)));
+        let mut faults: Vec<CellFault> = unusable.chain(nameless).collect();
         let held = self
             .quantity(row)
             .and_then(|quantity| Ok((quantity, self.is_short(row, quantity)?)));
@@ -147,9 +144,8 @@ impl<'a> PositionReader<'a> {
         instrument: &Instrument,
     ) -> Result<(Option<Rand>, Option<Right>), CellFault> {
         let (columns, terms) = (&self.table.columns, self.table.terms(row));
-        let Contract {
-            code: name, kind, ..
-        } = &instrument.code.contract;
+        let contract = &instrument.code.contract;
+        let name = &contract.code;
         if let (Some(given), Some(coded), Some(column)) =
             (terms.right, instrument.right, columns.right)
             && given != coded
@@ -166,10 +162,7 @@ impl<'a> PositionReader<'a> {
         let cell = columns.strike.map_or("", |column| row.cell(column));
         let column = columns.strike.unwrap_or(columns.contract);
         let given = numbers::strike(cell, self.mark).map_err(|problem| (column, problem))?;
-        let has_no_options = matches!(
-            kind,
-            Some(ContractKind::Cfd | ContractKind::DividendNeutral)
-        );
+        let has_no_options = matches!(contract.kind, Some(Cfd | DividendNeutral));
         let problem = match (given, instrument.code.strike) {
             (Some(given), Some(coded)) if given != coded => {
                 format!("{cell:?} is not the strike in the code {name}")

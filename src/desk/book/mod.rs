@@ -28,6 +28,7 @@ pub(crate) mod sheets;
 pub(crate) mod step;
 mod subtotals;
 mod summary;
+mod sums;
 pub(crate) mod table;
 mod title_dates;
 pub(crate) mod totals;

@@ -15,12 +15,10 @@ pub(super) fn mark_of<'a>(
     figures: impl Iterator<Item = &'a str>,
     is_workbook: bool,
 ) -> Option<char> {
-    let mut shown = figures
-        .filter_map(mark_shown_by)
-        .chain(is_workbook.then_some('.'));
-    shown
-        .next()
-        .filter(|&first| shown.all(|mark| mark == first))
+    let shown = figures.filter_map(mark_shown_by);
+    let mut shown = shown.chain(is_workbook.then_some('.'));
+    let first = shown.next()?;
+    shown.all(|mark| mark == first).then_some(first)
 }
 
 /// The cell's value under either decimal mark, for telling what a column holds.
@@ -88,10 +86,8 @@ pub(super) fn strike(cell: &str, mark: Option<char>) -> Result<Option<Rand>, Str
     if is_blank(cell) || cell.trim().eq_ignore_ascii_case("na") {
         return Ok(None);
     }
-    match read(
-        without_currency(cell),
-        mark.or(cell.contains('.').then_some('.')),
-    )? {
+    let mark = mark.or(cell.contains('.').then_some('.'));
+    match read(without_currency(cell), mark)? {
         value if value < Decimal::ZERO => Err(format!("{cell:?} is negative")),
         value => Ok((!value.is_zero()).then_some(Rand::new(value))),
     }

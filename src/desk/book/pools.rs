@@ -3,42 +3,23 @@
 use std::cmp::Reverse;
 
 use super::positions::PositionRow;
-use super::sheets::Row;
 use crate::domain::engine::Ratio;
 use crate::domain::engine::allocation::{Allotment, apportion, scaled};
 
-/// One row of a pool.
-pub(super) struct Stake<'a> {
-    /// The index of its entry.
-    pub index: usize,
-    account: &'a str,
-    contracts: u64,
-    row: Row<'a>,
-}
+/// One row of a pool, and its number of contracts.
+pub(super) type Stake<'a> = (PositionRow<'a>, u64);
 
-impl<'a> Stake<'a> {
-    pub fn of(held: PositionRow<'a>) -> Self {
-        Self {
-            index: held.index,
-            account: held.account(),
-            contracts: held.position.quantity.unsigned_abs(),
-            row: held.row,
-        }
-    }
-}
-
-/// Each stake's entry and new size. Absent on an overflow.
+/// The index of each stake's entry, and its new size. Absent on an overflow.
 ///
 /// Ties go to the larger holding and then to the earlier name, so the order of the rows never matters.
 pub(super) fn allocate(stakes: &mut [Stake<'_>], factor: Ratio) -> Option<Vec<(usize, Allotment)>> {
-    stakes.sort_by(|a, b| {
-        (a.account, Reverse(a.contracts))
-            .cmp(&(b.account, Reverse(b.contracts)))
-            .then_with(|| a.row.cells().cmp(b.row.cells()))
-    });
+    stakes.sort_by_cached_key(|&(held, contracts)| (held.account(), Reverse(contracts)));
+    for alike in stakes.chunk_by_mut(|a, b| a.1 == b.1 && a.0.account() == b.0.account()) {
+        alike.sort_by(|a, b| a.0.row.cells().cmp(b.0.row.cells()));
+    }
     let mut holders: Vec<(u64, &[Stake<'_>])> = stakes
-        .chunk_by(|a, b| a.account == b.account)
-        .map(|stakes| Some((sum(stakes.iter().map(|stake| stake.contracts))?, stakes)))
+        .chunk_by(|a, b| a.0.account() == b.0.account())
+        .map(|stakes| Some((sum(stakes.iter().map(|stake| stake.1))?, stakes)))
         .collect::<Option<_>>()?;
     holders.sort_by_key(|&(held, _)| Reverse(held));
 
@@ -46,17 +27,15 @@ pub(super) fn allocate(stakes: &mut [Stake<'_>], factor: Ratio) -> Option<Vec<(u
     let total = scaled(factor, sum(held.iter().copied())?)?;
     let mut allotted = Vec::with_capacity(stakes.len());
     for (holder, (_, stakes)) in apportion(factor, &held, total)?.into_iter().zip(holders) {
-        if let [only] = stakes {
+        if let [(only, _)] = stakes {
             allotted.push((only.index, holder));
             continue;
         }
-        let sizes: Vec<u64> = stakes.iter().map(|stake| stake.contracts).collect();
-        for (stake, mut share) in stakes
-            .iter()
-            .zip(apportion(factor, &sizes, holder.contracts)?)
-        {
+        let sizes: Vec<u64> = stakes.iter().map(|stake| stake.1).collect();
+        let shares = apportion(factor, &sizes, holder.contracts)?;
+        for (&(held, _), mut share) in stakes.iter().zip(shares) {
             share.is_tied |= holder.is_tied;
-            allotted.push((stake.index, share));
+            allotted.push((held.index, share));
         }
     }
     Some(allotted)

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::entry::{BookEntry, PassReason, Position};
 use super::error::{BookError, Remedy, quoted};
-use super::instruments::{Instrument, Instruments};
+use super::instruments::Instrument;
 use super::layout::{ColumnRole, Layout};
-use super::rows::BookReader;
+
 use super::selection::read_tables;
 use super::sheets::Row;
 use super::table::{Stage, Table};
@@ -80,28 +80,6 @@ impl Book {
         let (days, totals) = (book.check_days()?, book.check_unmarked_totals()?);
         book.warnings.extend(days.into_iter().chain(totals));
         Ok(book)
-    }
-
-    pub(super) fn from_tables(
-        tables: Vec<Table>,
-        shares: &[Underlying],
-        warnings: Vec<String>,
-    ) -> Result<Self, BookError> {
-        let mut reader = BookReader {
-            shares,
-            instruments: Instruments::new(shares),
-            entries: Vec::new(),
-            error: BookError::default(),
-            warnings,
-        };
-        tables.iter().for_each(|table| reader.add(table));
-        reader.error.into_result()?;
-        Ok(Self {
-            instruments: reader.instruments.all,
-            entries: reader.entries,
-            warnings: reader.warnings,
-            tables,
-        })
     }
 
     /// A holding on two sheets is more likely yesterday's copy than a second position.

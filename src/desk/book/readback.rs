@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::columns::NEW_QUANTITY;
 use super::error::BookError;
 use super::header::HeaderRow;
 use super::layout::Layout;
@@ -10,7 +9,7 @@ use super::numbers;
 use super::positions::{Book, PositionRow};
 use super::selection::read_tables;
 use super::step::TIE;
-use super::table::{Stage, Table};
+use super::table::{NEW_QUANTITY, Stage, Table};
 use crate::domain::model::{Rand, Underlying};
 use crate::text::values::contract_code::read_code;
 

@@ -3,58 +3,64 @@
 use std::collections::BTreeSet;
 
 use super::cells::{CellFault, PositionReader, unusable};
-use super::columns::{NEEDED, count_needed};
+
 use super::entry::{BookEntry, PassReason};
 use super::error::{BookError, quoted};
 use super::instruments::Instruments;
 use super::layout::Layout;
+use super::positions::Book;
 use super::sheets::Row;
 use super::subtotals::{self, TotalClaim, TotalLabel, TotalLabels};
-use super::table::Table;
+use super::table::{NEEDED, Table, count_needed};
 use super::words::{AssetKind, has_figure, is_blank};
 use super::{mentions, numbers};
 use crate::domain::model::Underlying;
 use crate::text::display::count;
 
-/// What is gathered over all the tables of a book.
-pub(super) struct BookReader<'a> {
-    pub shares: &'a [Underlying],
-    pub instruments: Instruments<'a>,
-    pub entries: Vec<BookEntry>,
-    pub error: BookError,
-    pub warnings: Vec<String>,
-}
-
-impl<'a> BookReader<'a> {
-    pub fn add(&mut self, table: &'a Table) {
-        let start = self.entries.len();
-        self.entries.reserve(table.rows().len());
-        let (contract, quantity) = (table.columns.contract, table.columns.quantity);
-        let full_rows = table
-            .rows()
-            .filter(|row| row.width > contract.max(quantity));
-        let mut reader = RowReader {
-            table,
-            cells: PositionReader::new(table),
-            labels: TotalLabels::new(table, self.shares),
-            narrowest: full_rows.map(|row| row.width).min().unwrap_or_default(),
-            claims: Vec::new(),
-            faulty: None,
-            book: self,
-        };
-        for (index, row) in table.rows().enumerate() {
-            let entry = reader.read(index, row).unwrap_or_else(|problems| {
-                reader.book.error.extend(problems);
-                reader.pass(row, PassReason::Faulty)
-            });
-            reader.book.entries.push(entry);
+impl Book {
+    pub(super) fn from_tables(
+        tables: Vec<Table>,
+        shares: &[Underlying],
+        mut warnings: Vec<String>,
+    ) -> Result<Self, BookError> {
+        let (mut instruments, mut error) = (Instruments::new(shares), BookError::default());
+        let mut entries = Vec::with_capacity(tables.iter().map(|it| it.rows().len()).sum());
+        for table in &tables {
+            let last_needed = table.columns.contract.max(table.columns.quantity);
+            let widths = table.rows().map(|row| row.width);
+            let mut reader = RowReader {
+                table,
+                shares,
+                instruments: &mut instruments,
+                cells: PositionReader::new(table),
+                labels: TotalLabels::new(table, shares),
+                narrowest: widths.filter(|&it| it > last_needed).min().unwrap_or(0),
+                claims: Vec::new(),
+                faulty: None,
+            };
+            let start = entries.len();
+            for (index, row) in table.rows().enumerate() {
+                entries.push(reader.read(index, row).unwrap_or_else(|problems| {
+                    error.extend(problems);
+                    reader.pass(row, PassReason::Faulty)
+                }));
+            }
+            error.extend(reader.contradictions(&entries[start..]));
+            warnings.extend(reader.warnings());
         }
-        reader.finish(start);
+        error.into_result()?;
+        Ok(Self {
+            instruments: instruments.all,
+            entries,
+            warnings,
+            tables,
+        })
     }
 }
 
 struct RowReader<'a, 'r> {
-    book: &'r mut BookReader<'a>,
+    shares: &'a [Underlying],
+    instruments: &'r mut Instruments<'a>,
     table: &'a Table,
     cells: PositionReader<'a>,
     labels: TotalLabels<'a>,
@@ -70,9 +76,10 @@ impl<'a> RowReader<'a, '_> {
         let table = self.table;
         let place = |(column, problem): CellFault| table.header.fault(row, column, &problem);
         let label = self.labels.of(row);
-        let found = self.book.instruments.find(row.cell(table.columns.contract));
-        self.check_width(row, found)
-            .map_err(|problem| vec![problem])?;
+        let found = self.instruments.find(row.cell(table.columns.contract));
+        if let Some(problem) = self.width_problem(row, found) {
+            return Err(vec![problem]);
+        }
         if label == Some(TotalLabel::Sure) {
             return Ok(BookEntry::Total);
         }
@@ -81,7 +88,7 @@ impl<'a> RowReader<'a, '_> {
                 .without_code(index, row, label)
                 .map_err(|it| vec![place(it)]);
         };
-        let instrument = &self.book.instruments.all[found];
+        let instrument = &self.instruments.all[found];
         // A share's code can look like a legacy contract's.
         if instrument.code.contract.expiry.is_none()
             && self.table.terms(row).kind == Some(AssetKind::Spot)
@@ -160,7 +167,7 @@ impl<'a> RowReader<'a, '_> {
             });
             return Ok(BookEntry::Total);
         }
-        let shares = self.book.shares;
+        let shares = self.shares;
         if let Some(share) = shares.iter().find(|share| self.might_be_on(row, share)) {
             return fault(format!(
                 "{} is not a contract code such as 18JUN20 JSE PHY or NTCQ, and the row might be on {}",
@@ -214,17 +221,15 @@ impl<'a> RowReader<'a, '_> {
     }
 
     /// An unquoted `1,250` pushes its row's cells along, or fills the room that short rows leave.
-    fn check_width(&self, row: Row<'_>, instrument: Option<usize>) -> Result<(), String> {
-        let Some(delimiter) = self.table.sheet.delimiter else {
-            return Ok(());
-        };
+    fn width_problem(&self, row: Row<'_>, instrument: Option<usize>) -> Option<String> {
+        let delimiter = self.table.sheet.delimiter?;
         let headed = self.table.header.headings.len();
         let is_digits = |column, lengths: std::ops::RangeInclusive<usize>| {
             let cell = row.cell(column).trim_start_matches('-');
             lengths.contains(&cell.len()) && cell.bytes().all(|byte| byte.is_ascii_digit())
         };
         let may_be_split = |quantity| {
-            let instrument = instrument.map(|index| &self.book.instruments.all[index]);
+            let instrument = instrument.map(|index| &self.instruments.all[index]);
             row.width > self.narrowest
                 && instrument.is_some_and(|it| it.is_wanted && it.code.strike.is_none())
                 && is_digits(quantity, 1..=3)
@@ -238,54 +243,54 @@ impl<'a> RowReader<'a, '_> {
         } else if delimiter == b',' && columns.short.is_none() && may_be_split(columns.quantity) {
             format!("other rows have {}", self.narrowest)
         } else {
-            return Ok(());
+            return None;
         };
-        Err(format!(
+        Some(format!(
             "{}: it has {} cells, and {expected}; is a comma in a number unquoted, or a cell missing?",
             row.place(),
             row.width
         ))
     }
 
-    /// Checks the totals against their sums, and adds the warnings. The table's first entry is at `start`.
-    fn finish(self, start: usize) {
-        let (book, table) = (self.book, self.table);
-        let account =
-            |claim: &TotalClaim| quoted(table.row(claim.index).label(table.columns.account).trim());
-        if !self.claims.is_empty() {
-            let series_of = |index: usize| book.instruments.all[index].series_number;
-            for claim in subtotals::contradicted(&book.entries[start..], &self.claims, series_of) {
-                let (place, quantity) = (table.row(claim.index).place(), claim.quantity);
-                let problem = match (claim.label, claim.series) {
-                    (TotalLabel::Partial, _) => format!(
-                        "{} could be a client, yet {quantity} is the sum of the rows above",
-                        account(&claim)
-                    ),
-                    (_, Some(_)) => format!(
-                        "it is marked as a total, yet {quantity} is no sum of the contract's rows"
-                    ),
-                    (_, None) => format!(
-                        "it has no account or contract, and {quantity} is no sum of other rows"
-                    ),
-                };
-                book.error.add(format!(
-                    "{place}: {problem}; delete the row if it is a total, or give its account plainly"
-                ));
-            }
-        }
-        let clients = self
-            .claims
-            .iter()
-            .filter(|claim| claim.label == TotalLabel::Partial);
-        for client in clients.map(account).collect::<BTreeSet<_>>() {
-            let warning = format!("{client} is taken for a client, and not for a total");
-            book.warnings.push(warning);
-        }
-        if let Some((first, rows)) = self.faulty {
-            book.warnings.push(format!(
-                "{} on other shares could not be read, and passed through; the first is {first}",
-                count(rows, "row")
-            ));
-        }
+    fn account(&self, claim: &TotalClaim) -> String {
+        let row = self.table.row(claim.index);
+        quoted(row.label(self.table.columns.account).trim())
+    }
+
+    /// A problem for each row whose label and figures disagree on whether it is a total.
+    fn contradictions(&self, entries: &[BookEntry]) -> impl Iterator<Item = String> {
+        let series_of = |index: usize| self.instruments.all[index].series_number;
+        let claims = subtotals::contradicted(entries, &self.claims, series_of);
+        claims.into_iter().map(|claim| {
+            let (account, quantity) = (self.account(&claim), claim.quantity);
+            let problem = match (claim.label, claim.series) {
+                (TotalLabel::Partial, _) => format!(
+                    "{account} could be a client, yet {quantity} is the sum of the rows above"
+                ),
+                (_, Some(_)) => format!(
+                    "it is marked as a total, yet {quantity} is no sum of the contract's rows"
+                ),
+                (_, None) => {
+                    format!("it has no account or contract, and {quantity} is no sum of other rows")
+                }
+            };
+            let place = self.table.row(claim.index).place();
+            format!(
+                "{place}: {problem}; delete the row if it is a total, or give its account plainly"
+            )
+        })
+    }
+
+    fn warnings(self) -> impl Iterator<Item = String> {
+        let clients = (self.claims.iter()).filter(|it| it.label == TotalLabel::Partial);
+        let clients = BTreeSet::from_iter(clients.map(|it| self.account(it))).into_iter();
+        let faulty = self.faulty.map(|(first, rows)| {
+            let rows = count(rows, "row");
+            format!(
+                "{rows} on other shares could not be read, and passed through; the first is {first}"
+            )
+        });
+        let clients = clients.map(|it| format!("{it} is taken for a client, and not for a total"));
+        clients.chain(faulty)
     }
 }

@@ -1,10 +1,9 @@
 //! Which sheets of a file are the book. Positions are never left out of it in silence.
 
-use super::columns::{self, NEEDED};
 use super::error::{BookError, Remedy};
 use super::layout::Layout;
 use super::sheets::{self, Row, Sheet};
-use super::table::{Stage, Table, UnreadSheet};
+use super::table::{NEEDED, Stage, Table, count_needed};
 use super::{mentions, numbers};
 use crate::domain::model::Underlying;
 
@@ -15,57 +14,54 @@ pub(super) fn read_tables(
     layout: &Layout,
     stage: Stage,
 ) -> Result<(Vec<Table>, Vec<String>), BookError> {
-    let sheets = sheets::read(bytes, &|row| columns::count_needed(row, layout))?;
+    let sheets = sheets::read(bytes, &|row| count_needed(row, layout))?;
     let (sheets, hidden) = select(sheets, &layout.sheets)?;
-    let (mut tables, mut unread) = (Vec::new(), Vec::new());
+    let (mut tables, mut warnings) = (Vec::new(), Vec::new());
+    let left = |kind: &str, sheet: &Sheet| {
+        let title = sheet.title();
+        format!("the {kind} {title} was not read; any positions on it are not adjusted")
+    };
+    // Why the sheet that is most like a table is none.
+    let mut closest = (
+        None,
+        BookError::new(sheets::ONLY_HIDDEN).settled_by(Remedy::NameSheet),
+    );
     for sheet in sheets {
         let sheet = match stage {
             Stage::Before => sheet,
             Stage::Adjusted => sheet.unguarded()?,
         };
-        match Table::new(sheet, layout, stage) {
+        match Table::new(sheet, layout, stage).map_err(|it| *it) {
             Ok(table) => tables.push(table),
-            Err(other) if other.score == NEEDED || !layout.sheets.is_empty() => {
-                return Err(other.error);
+            Err((_, error, score)) if score == NEEDED || !layout.sheets.is_empty() => {
+                return Err(error);
             }
-            Err(other) if other.has_positions(shares) => return Err(other.refusal()),
-            Err(other) => unread.push(other),
+            Err((sheet, error, _))
+                if sheet.rows_from(0).any(|it| looks_like_position(it, shares)) =>
+            {
+                let remedy = sheet.name.map(|_| Remedy::NameEither).or(error.remedy);
+                return Err(error.settled_by(remedy));
+            }
+            Err((sheet, error, score)) => {
+                warnings.push(left("sheet", &sheet));
+                if Some(score) > closest.0 {
+                    closest = (Some(score), error);
+                }
+            }
         }
     }
     if tables.is_empty() {
-        let only_hidden = || BookError::new(sheets::ONLY_HIDDEN).settled_by(Remedy::NameSheet);
-        let closest = unread.into_iter().rev().max_by_key(|other| other.score);
-        return Err(closest.map_or_else(only_hidden, |other| other.error));
+        return Err(closest.1);
     }
     if stage == Stage::Before {
         check_choices(&tables, layout)?;
     }
-    let left = unread.iter().map(|other| ("sheet", &other.sheet));
-    let left = left.chain(hidden.iter().map(|sheet| ("hidden sheet", sheet)));
-    let left = left.map(|(kind, sheet)| {
-        let title = sheet.title();
-        format!("the {kind} {title} was not read; any positions on it are not adjusted")
-    });
-    let mut warnings: Vec<String> = left.collect();
+    warnings.extend(hidden.iter().map(|sheet| left("hidden sheet", sheet)));
     for table in &tables {
         warnings.extend(check_above_header(table, shares)?);
         warnings.extend(table.warnings());
     }
     Ok((tables, warnings))
-}
-
-impl UnreadSheet {
-    fn has_positions(&self, shares: &[Underlying]) -> bool {
-        let mut rows = self.sheet.rows_from(0);
-        rows.any(|row| looks_like_position(row, shares))
-    }
-
-    fn refusal(self) -> BookError {
-        match self.sheet.name {
-            Some(_) => self.error.settled_by(Remedy::NameEither),
-            None => self.error,
-        }
-    }
 }
 
 /// The sheets to read, and the hidden ones that nobody asked about.

@@ -1,10 +1,11 @@
 //! Tells a total from a client. The label decides where it can, and the arithmetic where it cannot.
 
 use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
 
 use super::entry::BookEntry;
 use super::sheets::Row;
+use super::sums::Sums;
 use super::table::Table;
 use super::vocabulary::Topic;
 use super::words::words;
@@ -88,11 +89,6 @@ fn may_say_total(cell: &str) -> bool {
     triples.any(|it| it.eq_ignore_ascii_case(b"tot") || it.eq_ignore_ascii_case(b"sum"))
 }
 
-/// Whether it has only words such as "all" and "accounts".
-pub(super) fn names_nobody(account: &str) -> bool {
-    words(account).all(|word| Topic::Nobody.has(word))
-}
-
 /// What a label is the total of.
 fn subject(cell: &str) -> String {
     let rest = words(cell).filter(|word| !Topic::Total.has(word) && !Topic::Nobody.has(word));
@@ -109,95 +105,46 @@ pub(super) struct TotalClaim {
     pub quantity: i64,
 }
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Sums {
-    long: i128,
-    short: i128,
-    rows: usize,
-}
-
-impl Sums {
-    pub fn add(&mut self, quantity: i64) {
-        self.long += i128::from(quantity.max(0));
-        self.short -= i128::from(quantity.min(0));
-        self.rows += 1;
-    }
-
-    /// How many rows there are, if this is their net or gross sum.
-    pub fn rows_totalling(self, quantity: i64) -> Option<usize> {
-        let Self { long, short, rows } = self;
-        [long - short, long + short]
-            .contains(&quantity.into())
-            .then_some(rows)
-    }
-
-    /// Net, gross or either side.
-    fn come_to(self, quantity: i64) -> bool {
-        let Self { long, short, rows } = self;
-        rows > 0 && [long - short, long + short, long, short, -short].contains(&quantity.into())
-    }
-}
-
-/// The sums of one series, or of every row.
-#[derive(Default)]
-struct SeriesSums {
-    all: Sums,
-    /// Since the last total.
-    block: Sums,
-    /// A total that may stand above its rows.
-    heading: Option<TotalClaim>,
-    unmatched: Vec<TotalClaim>,
-}
-
-impl SeriesSums {
-    fn end_block(&mut self) {
-        let block = std::mem::take(&mut self.block);
-        let heading = self.heading.take();
-        self.unmatched
-            .extend(heading.filter(|claim| !block.come_to(claim.quantity)));
-    }
-}
-
 /// The claims whose figures contradict their labels: totals that are not sums, and clients that are.
 pub(super) fn contradicted(
     entries: &[BookEntry],
     claims: &[TotalClaim],
     series_of: impl Fn(usize) -> usize,
 ) -> Vec<TotalClaim> {
-    let mut sums: HashMap<Option<usize>, SeriesSums> = claims
-        .iter()
-        .map(|it| (it.series, SeriesSums::default()))
-        .collect();
-    let (mut claims, mut contradicted) = (claims.iter().peekable(), Vec::new());
-    for (index, entry) in entries.iter().enumerate() {
-        if let Some(&claim) = claims.next_if(|claim| claim.index == index) {
-            let running = sums.entry(claim.series).or_default();
-            let above = [running.block, running.all];
-            if claim.label == TotalLabel::Partial {
-                let is_net = |it: &Sums| it.rows > 1 && it.long - it.short == claim.quantity.into();
-                contradicted.extend(above.iter().any(is_net).then_some(claim));
-            } else {
-                running.end_block();
-                let is_sum = above.iter().any(|it| it.come_to(claim.quantity));
-                running.heading = (!is_sum).then_some(claim);
+    let mut contradicted = Vec::new();
+    for series in BTreeSet::from_iter(claims.iter().map(|it| it.series)) {
+        let quantity = |(index, entry): (usize, &BookEntry)| match *entry {
+            BookEntry::Position(it) if series.is_none_or(|own| own == series_of(it.instrument)) => {
+                Some((index, it.signed(it.quantity)))
             }
-        }
-        let (series, quantity) = match *entry {
-            BookEntry::Position(it) => (Some(series_of(it.instrument)), it.signed(it.quantity)),
-            BookEntry::Passed(_, Some(quantity)) => (None, quantity),
-            _ => continue,
+            BookEntry::Passed(_, quantity) if series.is_none() => Some((index, quantity?)),
+            _ => None,
         };
-        for key in [None].into_iter().chain(series.map(Some)) {
-            if let Some(running) = sums.get_mut(&key) {
-                running.all.add(quantity);
-                running.block.add(quantity);
-            }
+        let rows: Vec<_> = entries.iter().enumerate().filter_map(quantity).collect();
+        let sums: Sums = rows.iter().map(|it| it.1).collect();
+        let rows_above = |claim: &TotalClaim| rows.partition_point(|it| it.0 < claim.index);
+        let own = claims.iter().filter(|it| it.series == series);
+        let totals = own.clone().filter(|it| it.label != TotalLabel::Partial);
+        let mut totals = totals.map(rows_above).peekable();
+        // A total is of the rows since the last, of all above, of those down to the next, or of all.
+        let mut block = 0;
+        for claim in own {
+            let (at, quantity) = (rows_above(claim), claim.quantity);
+            let above = [block..at, 0..at];
+            let is_contradicted = if claim.label == TotalLabel::Partial {
+                above
+                    .iter()
+                    .any(|run| run.len() > 1 && sums.is_net(run, quantity))
+            } else {
+                block = totals.next().unwrap_or(at);
+                let below = [at..*totals.peek().unwrap_or(&rows.len()), 0..rows.len()];
+                !above
+                    .iter()
+                    .chain(&below)
+                    .any(|run| sums.is_any(run, quantity))
+            };
+            contradicted.extend(is_contradicted.then_some(*claim));
         }
-    }
-    for mut running in sums.into_values() {
-        running.end_block();
-        let unmatched = running.unmatched.iter();
-        contradicted.extend(unmatched.filter(|claim| !running.all.come_to(claim.quantity)));
     }
     contradicted.sort_by_key(|claim| claim.index);
     contradicted

@@ -1,12 +1,18 @@
 //! A sheet that holds positions, with its header and columns.
 
-use super::columns::{self, Columns, NEW_QUANTITY};
+use super::columns::{ColumnSearch, Columns};
 use super::error::{BookError, quoted};
 use super::header::HeaderRow;
-use super::layout::Layout;
+use super::layout::{ColumnRole, Layout};
 use super::readback::AddedColumns;
 use super::sheets::{CellOrigin, Row, Sheet};
-use super::words::CellTerms;
+use super::vocabulary::Topic;
+use super::words::{CellTerms, has_digit};
+
+/// How many columns a book must have.
+pub(super) const NEEDED: usize = 3;
+/// The first column that an adjustment adds.
+pub(super) const NEW_QUANTITY: &str = "newquantity";
 
 /// Whether a book is read before its adjustment or after it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,29 +31,44 @@ pub(crate) struct Table {
     first_row: usize,
 }
 
-/// A sheet's header, its index, and the index of the row after it.
-fn find_header(sheet: &Sheet, layout: &Layout) -> (HeaderRow, usize, usize) {
-    let score = |row: Row<'_>| columns::count_needed(row, layout);
-    let index = sheet.likeliest_header(&score).unwrap_or_default();
-    let header = HeaderRow::of(sheet.row(index));
-    match sheet.rows_from(index + 1).next() {
-        Some(lower) if columns::is_subheader(lower) => (header.over(lower), index, index + 2),
-        _ => (header, index, index + 1),
-    }
+/// How many of the needed columns the row names.
+pub(super) fn count_needed(row: Row<'_>, layout: &Layout) -> usize {
+    let header = HeaderRow::of(row);
+    let names = |role, topic| header.names(topic) || layout.chosen(&header, role).is_some();
+    let has_sides = names(ColumnRole::Long, Topic::Long) && names(ColumnRole::Short, Topic::Short);
+    usize::from(names(ColumnRole::Account, Topic::Account))
+        + usize::from(names(ColumnRole::Contract, Topic::Contract))
+        + usize::from(names(ColumnRole::Quantity, Topic::Quantity) || has_sides)
 }
 
-/// A sheet that is no table, and why.
-pub(crate) struct UnreadSheet {
-    pub sheet: Sheet,
-    pub error: BookError,
-    /// How many of the needed columns its header names.
-    pub score: usize,
+/// Whether the row under a header is more of the header.
+fn is_subheader(row: Row<'_>) -> bool {
+    let header = HeaderRow::of(row);
+    let has_sides = header.names(Topic::Long) && header.names(Topic::Short);
+    !row.cells().any(has_digit) && (has_sides || count_needed(row, &Layout::default()) > 1)
 }
 
 impl Table {
-    pub fn new(sheet: Sheet, layout: &Layout, stage: Stage) -> Result<Self, Box<UnreadSheet>> {
-        let (header, header_row, first_row) = find_header(&sheet, layout);
+    /// A sheet that is no table comes back, with why and with how many of the needed columns its header names.
+    pub fn new(
+        sheet: Sheet,
+        layout: &Layout,
+        stage: Stage,
+    ) -> Result<Self, Box<(Sheet, BookError, usize)>> {
+        let score = |row: Row<'_>| count_needed(row, layout);
+        let header_row = sheet.likeliest_header(&score).unwrap_or_default();
+        let (mut header, mut first_row) = (HeaderRow::of(sheet.row(header_row)), header_row + 1);
+        if first_row < sheet.len() && is_subheader(sheet.row(first_row)) {
+            (header, first_row) = (header.over(sheet.row(first_row)), first_row + 1);
+        }
         let added = header.columns_where(|it| it.letters == NEW_QUANTITY).last();
+        let search = ColumnSearch {
+            sheet: &sheet,
+            first_row,
+            header: &header,
+            layout,
+            free: (0..added.unwrap_or(header.headings.len())).collect(),
+        };
         let columns = match (stage, added) {
             (Stage::Before, Some(_)) => Err(header
                 .refuse("there is a new_quantity column, so this book has been adjusted already")),
@@ -55,8 +76,9 @@ impl Table {
                 Err(header
                     .refuse("there is no new_quantity column, so this is not an adjusted book"))
             }
-            _ => Columns::find(&sheet, first_row, &header, layout, added),
+            _ => search.run(added),
         };
+        let score = score(sheet.row(first_row - 1));
         match columns {
             Ok(columns) => Ok(Self {
                 added: AddedColumns::of(&header),
@@ -66,11 +88,7 @@ impl Table {
                 header_row,
                 first_row,
             }),
-            Err(error) => Err(Box::new(UnreadSheet {
-                score: columns::count_needed(sheet.row(first_row - 1), layout),
-                sheet,
-                error,
-            })),
+            Err(error) => Err(Box::new((sheet, error, score))),
         }
     }
 

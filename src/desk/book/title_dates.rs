@@ -2,24 +2,19 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use super::words::is_one_of;
+use super::vocabulary::Topic;
 use crate::text::values::dates::{DateOrder, cell_may_be, in_cell, month_named};
-
-/// Words before the date on which a report was made.
-const PRINTED: &str = "printed generated created exported extracted downloaded produced run";
 
 /// The day that titles give a report: `expected` if they name it, or else the first that they name.
 pub(super) fn of_titles(titles: &[String], expected: NaiveDate) -> Option<NaiveDate> {
     titles.iter().find_map(|title| {
-        let words: Vec<&str> = title
-            .split([' ', '\n', ':', '_'])
-            .filter(|it| !it.is_empty())
-            .collect();
+        let words = title.split([' ', '\n', ':', '_']);
+        let words: Vec<&str> = words.filter(|it| !it.is_empty()).collect();
         let days = (0..words.len()).filter_map(|at| {
             let day = starting(&words[at..], expected)?;
             // A report may be printed after its day, and never before.
             let before = &words[at.saturating_sub(3)..at];
-            let is_printed = before.iter().any(|word| is_one_of(word, PRINTED));
+            let is_printed = before.iter().any(|word| Topic::Printed.has(word));
             (!is_printed || day < expected).then_some(day)
         });
         days.min_by_key(|&day| day != expected)
@@ -35,11 +30,9 @@ fn starting(words: &[&str], expected: NaiveDate) -> Option<NaiveDate> {
         [word, ..] if word.len() > 6 => word.to_owned(),
         _ => return None,
     };
+    if cell_may_be(&text, expected) {
+        return Some(expected);
+    }
     let day = in_cell(&text, DateOrder::shown_by([text.as_str()].into_iter()))?;
-    let day = if cell_may_be(&text, expected) {
-        expected
-    } else {
-        day
-    };
     (2000..2100).contains(&day.year()).then_some(day)
 }

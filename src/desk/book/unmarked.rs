@@ -1,124 +1,84 @@
 //! Finds totals that no label gives away, by their arithmetic. A client can hold a sum by chance, so a row is refused
 //! only if its account does not look like a client's either.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::error::{BookError, quoted};
 use super::positions::{Book, PositionRow};
-use super::subtotals::{Sums, names_nobody};
-use super::words::has_digit;
+use super::sums::Sums;
+use super::vocabulary::Topic;
+use super::words::{has_digit, words};
 
 /// A position that is the sum of those above it in its contract.
 struct Suspect<'a> {
-    line: PositionRow<'a>,
-
-    quantity: i64,
+    held: PositionRow<'a>,
     rows_above: usize,
     is_last: bool,
-}
-
-#[derive(Default)]
-struct ContractSums {
-    all: Sums,
-    /// Since the last sum.
-    block: Sums,
-    /// The suspect that is the latest row, if that is one.
-    latest: Option<usize>,
-}
-
-/// How the accounts that are surely clients' are written.
-struct Clients<'a> {
-    accounts: HashSet<&'a str>,
-    all_have_digits: bool,
-    none_has_lower_case: bool,
 }
 
 impl Book {
     /// The warnings are on last rows that may as well be clients'.
     pub(super) fn check_unmarked_totals(&self) -> Result<Vec<String>, BookError> {
-        let suspects = self.suspects();
+        let mut contracts: HashMap<_, Vec<_>> = HashMap::new();
+        for held in self.wanted().filter(|it| it.position.quantity != 0) {
+            let contract = (&held.table.sheet.name, held.contract());
+            contracts.entry(contract).or_default().push(held);
+        }
+        let suspects = contracts.values().flat_map(|rows| suspects(rows));
+        let suspects: BTreeMap<_, _> = suspects.map(|it| (it.held.index, it)).collect();
         if suspects.is_empty() {
             return Ok(Vec::new());
         }
-        let suspected: HashSet<usize> = suspects.iter().map(|it| it.line.index).collect();
-        let others = self.wanted().filter(|it| !suspected.contains(&it.index));
-        let clients = Clients::new(others.map(PositionRow::account).collect());
+        let others = self.wanted().filter(|it| !suspects.contains_key(&it.index));
+        let clients: HashSet<&str> = others.map(PositionRow::account).collect();
+        let has_lower_case = |account: &str| account.contains(char::is_lowercase);
+        let all_have_digits = clients.iter().all(|it| has_digit(it));
+        let none_has_lower_case = !clients.iter().any(|it| has_lower_case(it));
 
         let (mut error, mut warnings) = (BookError::default(), Vec::new());
-        for suspect in suspects {
-            let account = suspect.line.account();
-            let is_possible = suspect.rows_above > 1 && !clients.accounts.contains(account);
-            let fact = || {
-                let (place, account) = (suspect.line.row.place(), quoted(account));
-                let quantity = suspect.quantity;
-                format!("{place}: {account} has {quantity}, the sum of the contract's rows above")
-            };
-            if (is_possible && clients.are_unlike(account))
-                || (names_nobody(account) && (suspect.rows_above > 1 || suspect.is_last))
-            {
+        for Suspect {
+            held,
+            rows_above,
+            is_last,
+        } in suspects.into_values()
+        {
+            let (account, quantity) = (held.account(), held.signed_quantity());
+            let is_possible = rows_above > 1 && !clients.contains(account);
+            // It is in words, where the others are codes.
+            let is_unlike = !has_digit(account)
+                && (all_have_digits || (none_has_lower_case && has_lower_case(account)));
+            let names_nobody = words(account).all(|word| Topic::Nobody.has(word));
+            let (place, account) = (held.row.place(), quoted(account));
+            let fact =
+                format!("{place}: {account} has {quantity}, the sum of the contract's rows above");
+            if (is_possible && is_unlike) || (names_nobody && (rows_above > 1 || is_last)) {
                 error.add(format!(
-                    "{}; delete the row if it is a total, or move it above them if it is a client's",
-                    fact()
+                    "{fact}; delete the row if it is a total, or move it above them if it is a client's"
                 ));
-            } else if is_possible && suspect.is_last {
+            } else if is_possible && is_last {
                 warnings.push(format!(
-                    "{}; it is taken for a client, and not for a total",
-                    fact()
+                    "{fact}; it is taken for a client, and not for a total"
                 ));
             }
         }
         error.into_result().map(|()| warnings)
     }
-
-    fn suspects(&self) -> Vec<Suspect<'_>> {
-        let (mut sums, mut suspects) = (HashMap::<_, ContractSums>::new(), Vec::new());
-        for line in self.wanted() {
-            let quantity = line.signed_quantity();
-            if quantity == 0 {
-                continue;
-            }
-            let contract = (&line.table.sheet.name, line.contract());
-            let running = sums.entry(contract).or_default();
-            let above = [running.all, running.block].into_iter();
-            let rows_above = above.filter_map(|it| it.rows_totalling(quantity)).max();
-            running.latest = rows_above.map(|_| suspects.len());
-            running.all.add(quantity);
-            running.block.add(quantity);
-            if let Some(rows_above) = rows_above {
-                if rows_above > 1 {
-                    running.block = Sums::default();
-                }
-                suspects.push(Suspect {
-                    line,
-                    quantity,
-                    rows_above,
-                    is_last: false,
-                });
-            }
-        }
-        for last in sums.values().filter_map(|running| running.latest) {
-            suspects[last].is_last = true;
-        }
-        suspects
-    }
 }
 
-impl<'a> Clients<'a> {
-    fn new(accounts: HashSet<&'a str>) -> Self {
-        Self {
-            all_have_digits: accounts.iter().all(|it| has_digit(it)),
-            none_has_lower_case: !accounts.iter().any(|it| has_lower_case(it)),
-            accounts,
+/// Among one contract's rows, those that are the sum of all above them, or of all since the last such sum.
+fn suspects<'a>(rows: &[PositionRow<'a>]) -> Vec<Suspect<'a>> {
+    let sums: Sums = rows.iter().map(|it| it.signed_quantity()).collect();
+    let (mut suspects, mut block) = (Vec::new(), 0);
+    for (at, &held) in rows.iter().enumerate() {
+        let mut runs = [0..at, block..at].into_iter();
+        if let Some(run) = runs.find(|run| sums.is_net_or_gross(run, held.signed_quantity())) {
+            block = if run.len() > 1 { at + 1 } else { block };
+            suspects.push(Suspect {
+                held,
+                rows_above: run.len(),
+                is_last: at + 1 == rows.len(),
+            });
         }
     }
-
-    /// Whether it is words, where they are all codes.
-    fn are_unlike(&self, account: &str) -> bool {
-        !has_digit(account)
-            && (self.all_have_digits || (self.none_has_lower_case && has_lower_case(account)))
-    }
-}
-
-fn has_lower_case(account: &str) -> bool {
-    account.contains(char::is_lowercase)
+    suspects
 }

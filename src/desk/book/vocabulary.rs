@@ -88,6 +88,8 @@ topics! {
     // Words in cells and titles.
     Cents: keys "cents cent c zac zax cps";
     Rand: keys "r zar rand rands";
+    /// Words before the date on which a report was made.
+    Printed: keys "printed generated created exported extracted downloaded produced run";
     Total: keys "total totals subtotal subtotals grandtotal sum totaal subtotaal";
     /// Words that stand beside "total", and name no holder.
     Nobody: keys "grand sub net gross for of per by all the long short futures options contract contracts position \

@@ -52,23 +52,17 @@ impl Adjusted<'_> {
     ) -> Result<Vec<u8>, XlsxError> {
         let (mut workbook, styles) = (Workbook::new(), CellFormats::new());
         workbook.add_worksheet().set_name("Summary")?;
-        let sheet = workbook
-            .add_worksheet_with_constant_memory()?
-            .set_name("Adjusted")?;
         let book = positions::Positions::new(self, Form::Traced);
-        let mut left_out = worksheet::write(sheet, &book, &styles, max_rows)?;
-        let sheet = workbook
-            .add_worksheet_with_constant_memory()?
-            .set_name("Bookings")?;
-
-        left_out.extend(worksheet::write(sheet, bookings, &styles, max_rows)?);
-        summary::write(
-            workbook.worksheet_from_index(0)?,
-            self,
-            summary,
-            &left_out,
+        let mut left_out = worksheet::add(&mut workbook, "Adjusted", &book, &styles, max_rows)?;
+        left_out.extend(worksheet::add(
+            &mut workbook,
+            "Bookings",
+            bookings,
             &styles,
-        )?;
+            max_rows,
+        )?);
+        let first = workbook.worksheet_from_index(0)?;
+        summary::write(first, self, summary, &left_out, &styles)?;
         workbook.save_to_buffer()
     }
 }

@@ -146,38 +146,32 @@ fn added<'a>(
     entry: &BookEntry,
     outcome: Option<&Outcome>,
 ) -> [CellValue<'a>; 4] {
-    let unchanged = |quantity, note| {
-        [
-            quantity,
-            CellValue::Count(0),
-            CellValue::BLANK,
-            CellValue::of(note),
-        ]
-    };
-    match (*entry, outcome) {
-        (BookEntry::Position(position), Some(outcome)) => [
+    let (blank, zero) = (CellValue::BLANK, CellValue::Count(0));
+    let (quantity, additional, note) = match (*entry, outcome) {
+        (BookEntry::Position(position), Some(outcome)) => (
             CellValue::Count(outcome.quantity),
             CellValue::Count(outcome.quantity - position.quantity),
-            outcome.strike.map_or(CellValue::BLANK, CellValue::Amount),
             note(&position, outcome),
-        ],
-        (BookEntry::Position(position), None) => unchanged(CellValue::Count(position.quantity), ""),
-        (BookEntry::Total, _) => [
-            CellValue::BLANK,
-            CellValue::BLANK,
-            CellValue::BLANK,
-            CellValue::of("a total; not adjusted"),
-        ],
+        ),
+        (BookEntry::Position(position), None) => (CellValue::Count(position.quantity), zero, blank),
+        (BookEntry::Total, _) => (blank.clone(), blank, CellValue::of("a total; not adjusted")),
         (BookEntry::Passed(why, quantity), _) => {
             let as_given = CellValue::Given(row.cell(table.columns.quantity));
-            let note = match why {
+            let note = CellValue::of(match why {
                 PassReason::NoContract => "",
                 PassReason::Shares => "shares, not a contract; left alone",
                 PassReason::Faulty => "on another share, and could not be read; left alone",
-            };
-            unchanged(quantity.map_or(as_given, CellValue::Count), note)
+            });
+            (quantity.map_or(as_given, CellValue::Count), zero, note)
         }
-    }
+    };
+    let strike = outcome.and_then(|it| it.strike).map(CellValue::Amount);
+    [
+        quantity,
+        additional,
+        strike.unwrap_or(CellValue::BLANK),
+        note,
+    ]
 }
 
 fn note(position: &Position, outcome: &Outcome) -> CellValue<'static> {

@@ -1,6 +1,6 @@
 //! A run's record as the workbook's first sheet shows it.
 
-use super::summary::{Fact, Summary};
+use super::summary::{Fact, Summary, text};
 use super::value::CellValue;
 use crate::desk::evening::{AppliedEvent, Run};
 use crate::desk::files::InputFile;
@@ -55,8 +55,4 @@ fn file(name: &str, input: &InputFile) -> [Fact; 2] {
         text(name, &input.path),
         text(&format!("{name} SHA-256"), &input.sha256),
     ]
-}
-
-fn text(name: &str, value: impl ToString) -> Fact {
-    (name.to_owned(), CellValue::Text(value.to_string().into()))
 }

@@ -4,9 +4,7 @@ use rust_xlsxwriter::{Format, FormatAlign, Worksheet, XlsxError};
 
 use super::value::CellValue;
 use super::worksheet::{A4, CellFormats};
-use crate::desk::book::adjust::Adjusted;
-use crate::desk::book::step::{Allocation, Step};
-use crate::desk::book::totals::Totals;
+use crate::desk::book::{Adjusted, Allocation, Step, Totals};
 use crate::domain::engine::StrikeRounding;
 
 const LABEL_WIDTH: u16 = 30;
@@ -16,7 +14,7 @@ const LINE_HEIGHT: f64 = 15.0;
 /// Excel's tallest row holds no more.
 const MAX_LINES: usize = 27;
 
-/// What only the caller knows, for the first sheet.
+/// What only the caller knows.
 #[derive(Default)]
 pub(crate) struct Summary {
     pub title: String,
@@ -27,6 +25,10 @@ pub(crate) struct Summary {
 
 /// A label and its value.
 pub(super) type Fact = (String, CellValue<'static>);
+
+pub(super) fn text(label: &str, value: impl ToString) -> Fact {
+    (label.to_owned(), CellValue::Text(value.to_string().into()))
+}
 
 pub(super) fn write(
     sheet: &mut Worksheet,
@@ -52,13 +54,48 @@ pub(super) fn write(
     page.alerts("Warning", adjusted.book.warnings())?;
     for (index, (step, totals)) in adjusted.steps.iter().zip(&adjusted.totals).enumerate() {
         page.heading(&format!("{}, notice {}", step.share, step.notice))?;
-        let facts = summary.steps.get(index).map_or(&[][..], Vec::as_slice);
-        page.step(step, facts, totals)?;
+        page.facts(&step_facts(step, totals))?;
+        page.alerts("To review", &totals.to_review())?;
+        page.facts(summary.steps.get(index).map_or(&[], Vec::as_slice))?;
     }
     page.heading("The book")?;
-    page.book(adjusted)?;
+    page.facts(&book_facts(adjusted))?;
     page.heading("The run")?;
     page.facts(&summary.run)
+}
+
+fn step_facts(step: &Step, totals: &Totals) -> Vec<Fact> {
+    let count = |it: u128| i64::try_from(it).ok().map(CellValue::Count);
+    let facts = [
+        ("Ex-date", step.ex_date.map(CellValue::Date)),
+        ("Position factor", Some(step.factors.positions.into())),
+        ("Strike factor", Some(step.factors.strikes.into())),
+        ("Rows adjusted", count(totals.adjusted as u128)),
+        ("Long contracts before", count(totals.long.0)),
+        ("Long contracts after", count(totals.long.1)),
+        ("Short contracts before", count(totals.short.0)),
+        ("Short contracts after", count(totals.short.1)),
+    ];
+    let fact = |(label, value): (&str, Option<_>)| Some((label.to_owned(), value?));
+    facts.into_iter().filter_map(fact).collect()
+}
+
+fn book_facts(adjusted: &Adjusted<'_>) -> Vec<Fact> {
+    let allocation = match adjusted.method.allocation {
+        Allocation::Pooled => "By pool, with the extra contracts to the highest fractions",
+        Allocation::Each => "Each row rounded on its own",
+    };
+    let rounding = match adjusted.method.rounding {
+        StrikeRounding::Nearest => "To the nearest cent. The exchange states no rule.",
+        StrikeRounding::Down => "Down to the cent. The exchange states no rule.",
+    };
+    let book = adjusted.book;
+    let mut facts = vec![("Rows".into(), CellValue::Count(book.entries.len() as i64))];
+    facts.extend(book.columns_used().iter().map(|it| text("Columns", it)));
+    facts.extend(book.passed_over().iter().map(|it| text("Passed over", it)));
+    facts.push(text("Allocation", allocation));
+    facts.push(text("Strike rounding", rounding));
+    facts
 }
 
 struct SummaryPage<'a> {
@@ -68,53 +105,6 @@ struct SummaryPage<'a> {
 }
 
 impl SummaryPage<'_> {
-    fn step(&mut self, step: &Step, facts: &[Fact], totals: &Totals) -> Result<(), XlsxError> {
-        if let Some(date) = step.ex_date {
-            self.line("Ex-date", &CellValue::Date(date))?;
-        }
-        for (label, factor) in [
-            ("Position factor", step.factors.positions),
-            ("Strike factor", step.factors.strikes),
-        ] {
-            self.line(
-                label,
-                &CellValue::Read("", factor.to_decimal().round_dp(12).normalize()),
-            )?;
-        }
-        for (label, count) in [
-            ("Rows adjusted", totals.adjusted as u128),
-            ("Long contracts before", totals.long.0),
-            ("Long contracts after", totals.long.1),
-            ("Short contracts before", totals.short.0),
-            ("Short contracts after", totals.short.1),
-        ] {
-            let value = i64::try_from(count).map_or_else(
-                |_| CellValue::Text(count.to_string().into()),
-                CellValue::Count,
-            );
-            self.line(label, &value)?;
-        }
-        self.alerts("To review", &totals.to_review())?;
-        self.facts(facts)
-    }
-
-    fn book(&mut self, adjusted: &Adjusted<'_>) -> Result<(), XlsxError> {
-        let allocation = match adjusted.method.allocation {
-            Allocation::Pooled => "By pool, with the extra contracts to the highest fractions",
-            Allocation::Each => "Each row rounded on its own",
-        };
-        let rounding = match adjusted.method.rounding {
-            StrikeRounding::Nearest => "To the nearest cent. The exchange states no rule.",
-            StrikeRounding::Down => "Down to the cent. The exchange states no rule.",
-        };
-        let book = adjusted.book;
-        self.line("Rows", &CellValue::Count(book.entries.len() as i64))?;
-        self.lines("Columns", &Format::new(), &book.columns_used())?;
-        self.lines("Passed over", &Format::new(), &book.passed_over())?;
-        self.line("Allocation", &CellValue::of(allocation))?;
-        self.line("Strike rounding", &CellValue::of(rounding))
-    }
-
     fn heading(&mut self, text: &str) -> Result<(), XlsxError> {
         self.sheet
             .write_string_with_format(self.row + 1, 0, text, &self.styles.heading)?
@@ -124,44 +114,21 @@ impl SummaryPage<'_> {
     }
 
     fn facts(&mut self, facts: &[Fact]) -> Result<(), XlsxError> {
-        facts
-            .iter()
-            .try_for_each(|(label, value)| self.line(label, value))
+        facts.iter().try_for_each(|it| self.line(it, Format::new()))
     }
 
     fn alerts(&mut self, label: &str, lines: &[String]) -> Result<(), XlsxError> {
-        self.lines(label, &self.styles.alert, lines)
+        let mut facts = lines.iter().map(|line| text(label, line));
+        facts.try_for_each(|it| self.line(&it, self.styles.alert.clone()))
     }
 
-    fn lines(&mut self, label: &str, style: &Format, lines: &[String]) -> Result<(), XlsxError> {
-        lines
-            .iter()
-            .try_for_each(|line| self.styled_line(label, style.clone(), &CellValue::of(line)))
-    }
-
-    fn line(&mut self, label: &str, value: &CellValue<'_>) -> Result<(), XlsxError> {
-        self.styled_line(label, Format::new(), value)
-    }
-
-    fn styled_line(
-        &mut self,
-        label: &str,
-        style: Format,
-        value: &CellValue<'_>,
-    ) -> Result<(), XlsxError> {
+    fn line(&mut self, (label, value): &Fact, style: Format) -> Result<(), XlsxError> {
         let placed = |format: Format| {
-            format
-                .set_align(FormatAlign::Left)
-                .set_align(FormatAlign::Top)
-                .set_text_wrap()
+            let format = format.set_align(FormatAlign::Left).set_text_wrap();
+            format.set_align(FormatAlign::Top).set_indent(0)
         };
         let (cell, format) = self.styles.cell(value);
-        cell.write(
-            self.sheet,
-            self.row,
-            1,
-            &placed(format.clone().set_indent(0)),
-        )?;
+        cell.write(self.sheet, self.row, 1, &placed(format.clone()))?;
         let lines = |text: &str, width: u16| text.chars().count().div_ceil(width.into());
         let lines = lines(&value.text(), VALUE_WIDTH).max(lines(label, LABEL_WIDTH));
         self.sheet

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
+use crate::domain::engine::Factor;
 use crate::domain::model::Rand;
 
 /// Which columns the files have.
@@ -43,6 +44,12 @@ impl<'a> CellValue<'a> {
             Self::Amount(amount) => amount.to_string().into(),
             Self::Date(date) => date.to_string().into(),
         }
+    }
+}
+
+impl From<Factor> for CellValue<'_> {
+    fn from(factor: Factor) -> Self {
+        Self::Read("", factor.to_decimal().round_dp(12).normalize())
     }
 }
 

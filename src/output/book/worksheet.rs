@@ -1,10 +1,10 @@
 //! A table on a sheet of a workbook. Nothing here writes a formula, so text stays text.
 
-use chrono::{Datelike, NaiveDate};
+use chrono::Datelike;
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use rust_xlsxwriter::{
-    Color, ExcelDateTime, Format, FormatAlign, IgnoreError, Worksheet, XlsxError,
+    Color, ExcelDateTime, Format, FormatAlign, IgnoreError, Workbook, Worksheet, XlsxError,
 };
 
 use super::value::{CellValue, Rows};
@@ -70,7 +70,11 @@ impl CellFormats {
                 let number = amount.to_decimal().normalize();
                 decimal(number, number.scale().max(2))
             }
-            CellValue::Date(date) => excel_date(date).map(|it| (Cell::Date(it), &self.date)),
+            CellValue::Date(date) => {
+                let (year, month, day) = (date.year() as u16, date.month() as u8, date.day() as u8);
+                let date = ExcelDateTime::from_ymd(year, month, day).ok();
+                date.map(|it| (Cell::Date(it), &self.date))
+            }
         };
         typed.unwrap_or_else(|| (Cell::Text(value.text()), &self.text))
     }
@@ -107,35 +111,28 @@ fn plain_number(text: &str) -> Option<Decimal> {
     (text.len() <= EXACT_DIGITS && number.to_string() == text).then_some(number)
 }
 
-fn excel_date(date: NaiveDate) -> Option<ExcelDateTime> {
-    ExcelDateTime::from_ymd(
-        date.year().try_into().ok()?,
-        date.month() as u8,
-        date.day() as u8,
-    )
-    .ok()
-}
-
 fn fitted(text: &str) -> String {
     const CUT: &str = "... (cut to fit a cell)";
     let text = harmless(text);
     if text.len() <= MAX_CHARACTERS {
         return text.into_owned();
     }
-    format!(
-        "{}{CUT}",
-        &text[..text.floor_char_boundary(MAX_CHARACTERS - CUT.len())]
-    )
+    let kept = text.floor_char_boundary(MAX_CHARACTERS - CUT.len());
+    format!("{}{CUT}", &text[..kept])
 }
 
-/// Writes the table, and gives a sentence on each part of it that the sheet has no room for.
-pub(super) fn write(
-    sheet: &mut Worksheet,
+/// Adds a sheet with the table, and gives a sentence on each part of it that the sheet has no room for.
+pub(super) fn add(
+    workbook: &mut Workbook,
+    name: &str,
     rows: &impl Rows,
     styles: &CellFormats,
     max_rows: u32,
 ) -> Result<Vec<String>, XlsxError> {
-    let (mut headings, name) = (rows.headings(), sheet.name());
+    let sheet = workbook
+        .add_worksheet_with_constant_memory()?
+        .set_name(name)?;
+    let mut headings = rows.headings();
     let mut left_out = Vec::new();
     if headings.len() > MAX_COLUMNS {
         left_out.push(format!(
@@ -143,14 +140,15 @@ pub(super) fn write(
         ));
         headings.truncate(MAX_COLUMNS);
     }
-    for ((column, heading), shape) in (0..).zip(&headings).zip(shapes(rows, &headings, styles)) {
+    let shapes = shapes(rows, &headings, styles);
+    for ((column, heading), (width, has_figures)) in (0..).zip(&headings).zip(shapes) {
         let format = styles.heading.clone();
-        let format = match shape.has_figures {
+        let format = match has_figures {
             true => format.set_align(FormatAlign::Right).set_indent(2),
             false => format.set_indent(1),
         };
         // With room for the indent, and for the marks between thousands.
-        sheet.set_column_width(column, shape.characters.min(MAX_WIDTH) as f64 * 1.1 + 5.0)?;
+        sheet.set_column_width(column, width.min(MAX_WIDTH) as f64 * 1.1 + 5.0)?;
         Cell::Text((*heading).into()).write(sheet, 0, column, &format)?;
     }
     // The header takes one row, and the last is kept for saying what is left out.
@@ -184,24 +182,15 @@ pub(super) fn write(
     Ok(left_out)
 }
 
-/// How a column looks, by its first rows.
-struct ColumnShape {
-    characters: usize,
-    has_figures: bool,
-}
-
-fn shapes(rows: &impl Rows, headings: &[&str], styles: &CellFormats) -> Vec<ColumnShape> {
-    let shape = |heading: &&str| ColumnShape {
-        characters: heading.chars().count(),
-        has_figures: false,
-    };
-    let mut shapes: Vec<ColumnShape> = headings.iter().map(shape).collect();
+/// For each column, by its first rows: how many characters wide it is, and whether it has figures.
+fn shapes(rows: &impl Rows, headings: &[&str], styles: &CellFormats) -> Vec<(usize, bool)> {
+    let mut shapes = Vec::from_iter(headings.iter().map(|it| (it.chars().count(), false)));
     let mut measured = 0..MEASURED_ROWS;
     // The error only ends the walk.
     let _ = rows.each(|values| {
-        for (shape, value) in shapes.iter_mut().zip(values) {
-            shape.characters = shape.characters.max(value.text().chars().count());
-            shape.has_figures |= matches!(styles.cell(value).0, Cell::Number(_));
+        for ((width, has_figures), value) in shapes.iter_mut().zip(values) {
+            *width = value.text().chars().count().max(*width);
+            *has_figures |= matches!(styles.cell(value).0, Cell::Number(_));
         }
         measured.next().map(drop).ok_or(())
     });

@@ -1,10 +1,9 @@
 //! What each column of a book is for.
 
 mod search;
-mod values;
 
 use super::layout::ColumnRole;
-pub(crate) use search::{NEEDED, NEW_QUANTITY, count_needed, is_subheader};
+pub(crate) use search::ColumnSearch;
 
 pub(crate) struct Columns {
     pub account: usize,

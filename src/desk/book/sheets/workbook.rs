@@ -8,8 +8,7 @@ use zip::ZipArchive;
 
 use super::grid::{Appearance, Grid, damaged};
 use super::sheet::{FILE_BYTES, Sheet};
-use super::xlsx::{self, Calculation};
-use super::{ods, xls};
+use super::{ods, xls, xlsx};
 use crate::desk::book::error::BookError;
 use crate::text::formats::limits::MEGABYTE;
 
@@ -19,14 +18,12 @@ type Bytes<'a> = Cursor<&'a [u8]>;
 
 pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
     // The readers of the binary formats index into their records, and a damaged one can be too short.
-    catch_unwind(|| {
-        if bytes.starts_with(b"PK") {
-            read_zipped(bytes)
-        } else {
-            read_xls(bytes)
-        }
-    })
-    .unwrap_or_else(|_| Err(damaged("its reader gave up")))
+    let reader = if bytes.starts_with(b"PK") {
+        read_zipped
+    } else {
+        read_xls
+    };
+    catch_unwind(|| reader(bytes)).unwrap_or_else(|_| Err(damaged("its reader gave up")))
 }
 
 fn read_zipped(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
@@ -35,14 +32,14 @@ fn read_zipped(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
     if archive.index_for_name("content.xml").is_some() {
         let mut appearances = ods::appearances(archive.by_name("content.xml").map_err(damaged)?)?;
         let workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
-        each_sheet(workbook, Calculation::Unknown, |workbook, index, name| {
+        each_sheet(workbook, None, |workbook, index, name| {
             let appearance = appearances.get_mut(index).map(std::mem::take);
             let values = workbook.worksheet_range(name).map_err(damaged)?;
             from_ranges(workbook, name, &values, appearance.unwrap_or_default())
         })
     } else if archive.index_for_name("xl/workbook.bin").is_some() {
         let workbook = Xlsb::new(Cursor::new(bytes)).map_err(damaged)?;
-        each_sheet(workbook, Calculation::Unknown, |workbook, _, name| {
+        each_sheet(workbook, None, |workbook, _, name| {
             let appearance = Appearance {
                 merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
                 labels: None,
@@ -51,18 +48,16 @@ fn read_zipped(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
             from_ranges(workbook, name, &values, appearance)
         })
     } else {
-        let calculation = xlsx::calculation(&mut archive);
+        let is_calculated = xlsx::is_calculated(&mut archive);
         let workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-        each_sheet(workbook, calculation, |workbook, _, name| {
-            xlsx::sheet(workbook, name)
-        })
+        each_sheet(workbook, is_calculated, |it, _, name| xlsx::sheet(it, name))
     }
 }
 
 fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
     let workbook = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
     let formats = xls::Formats::read(bytes);
-    each_sheet(workbook, Calculation::Unknown, |workbook, index, name| {
+    each_sheet(workbook, None, |workbook, index, name| {
         let values = workbook.worksheet_range(name).map_err(damaged)?;
         let appearance = Appearance {
             merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
@@ -90,24 +85,18 @@ fn verify(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), BookError> {
 
 fn each_sheet<'a, R: Reader<Bytes<'a>>>(
     mut workbook: R,
-    calculation: Calculation,
+    is_calculated: Option<bool>,
     mut read: impl FnMut(&mut R, usize, &str) -> Result<Sheet, BookError>,
 ) -> Result<Vec<Sheet>, BookError> {
     let listed = workbook.sheets_metadata().to_vec().into_iter().enumerate();
-    let mut sheets: Vec<Sheet> = listed
-        .filter(|(_, listed)| listed.typ == SheetType::WorkSheet)
-        .map(|(index, listed)| {
-            let mut sheet = read(&mut workbook, index, &listed.name)?;
-            sheet.is_hidden = listed.visible != SheetVisible::Visible;
-            sheet.name = Some(listed.name);
-            Ok(sheet)
-        })
-        .collect::<Result<_, BookError>>()?;
-    let is_calculated = match calculation {
-        Calculation::Done => true,
-        Calculation::Pending => false,
-        Calculation::Unknown => sheets.iter().any(|sheet| sheet.is_calculated),
-    };
+    let mut sheets = Vec::new();
+    for (index, listed) in listed.filter(|(_, it)| it.typ == SheetType::WorkSheet) {
+        let mut sheet = read(&mut workbook, index, &listed.name)?;
+        sheet.is_hidden = listed.visible != SheetVisible::Visible;
+        sheet.name = Some(listed.name);
+        sheets.push(sheet);
+    }
+    let is_calculated = is_calculated.unwrap_or(sheets.iter().any(|it| it.is_calculated));
     for sheet in &mut sheets {
         sheet.is_calculated = is_calculated;
     }
@@ -129,11 +118,12 @@ fn from_ranges<'a, R: Reader<Bytes<'a>, Error: std::fmt::Display>>(
     let no_text = Data::String(String::new());
     for address in addresses {
         let formula = formulas.get_value(address).filter(|text| !text.is_empty());
-        let value = values
-            .get_value(address)
-            .filter(|&it| *it != Data::Empty)
-            .unwrap_or(&no_text);
-        grid.add(address, value, formula.map(String::as_str))?;
+        let value = values.get_value(address).filter(|&it| *it != Data::Empty);
+        grid.add(
+            address,
+            value.unwrap_or(&no_text),
+            formula.map(String::as_str),
+        )?;
     }
     grid.finish()
 }

@@ -14,14 +14,6 @@ use crate::desk::book::error::BookError;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// What the file tells of whether its formulas were calculated.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Calculation {
-    Done,
-    Pending,
-    Unknown,
-}
-
 pub(crate) fn sheet(workbook: &mut Workbook<'_>, name: &str) -> Result<Sheet, BookError> {
     let mut grid = Grid::new(Appearance {
         merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
@@ -55,15 +47,13 @@ fn labels(workbook: &mut Workbook<'_>, name: &str) -> Result<HashMap<Address, St
     Ok(labels)
 }
 
-/// A program that writes formulas without calculating them asks Excel to do so on opening. Excel leaves a chain.
-pub(crate) fn calculation(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Calculation {
+/// Whether the formulas were calculated, if the file tells. A program that writes formulas without calculating them
+/// asks Excel to do so on opening, and Excel leaves a chain of the cells that it has calculated.
+pub(crate) fn is_calculated(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Option<bool> {
     if asks_for_calculation(archive) == Some(true) {
-        Calculation::Pending
-    } else if archive.index_for_name("xl/calcChain.xml").is_some() {
-        Calculation::Done
-    } else {
-        Calculation::Unknown
+        return Some(false);
     }
+    archive.index_for_name("xl/calcChain.xml").map(|_| true)
 }
 
 fn asks_for_calculation(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Option<bool> {
