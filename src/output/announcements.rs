@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use chrono::NaiveDate;
 use serde::Serialize;
+use serde_json::Value;
 
-use super::events::text;
+use super::events::{or_dash, text};
 use super::json;
 use crate::domain::model::{Announcement, NoticeId, Outlook, Rand, ShareClass};
 use crate::text::csv::Csv;
@@ -37,22 +38,9 @@ struct InStore {
     awaits_notice: bool,
 }
 
-const CSV_HEADINGS: [&str; 14] = [
-    "path",
-    "codes",
-    "date",
-    "special_dividend",
-    "cash_dividend",
-    "ldt",
-    "ex_date",
-    "conditional",
-    "called_off",
-    "share_class",
-    "declares_special",
-    "declares_cash",
-    "notice",
-    "awaits_notice",
-];
+/// The fields of a row, in the order of the CSV's columns.
+const CSV_HEADINGS: &str = "path,codes,date,special_dividend,cash_dividend,ldt,ex_date,conditional,called_off,\
+                            share_class,declares_special,declares_cash,notice,awaits_notice";
 const HEADINGS: [&str; 8] = [
     "SHARE", "DATE", "SPECIAL", "CASH", "LDT", "EX-DATE", "STATUS", "PATH",
 ];
@@ -121,32 +109,7 @@ impl<'a> AnnouncementRow<'a> {
             self.status(),
             printable(self.path).into_owned(),
         ];
-        cells.map(|cell| {
-            if cell.is_empty() {
-                "-".to_owned()
-            } else {
-                cell
-            }
-        })
-    }
-
-    fn csv_cells(&self) -> [String; CSV_HEADINGS.len()] {
-        [
-            self.path.to_owned(),
-            self.codes.join(" "),
-            text(self.date),
-            text(self.special_dividend),
-            text(self.cash_dividend),
-            text(self.ldt),
-            text(self.ex_date),
-            self.conditional.to_string(),
-            self.called_off.to_string(),
-            self.share_class.to_string(),
-            self.declares_special.to_string(),
-            self.declares_cash.to_string(),
-            text(self.in_store.and_then(|it| it.notice)),
-            text(self.in_store.map(|it| it.awaits_notice)),
-        ]
+        cells.map(|cell| or_dash(&cell).to_owned())
     }
 }
 
@@ -180,7 +143,19 @@ pub(crate) fn lines(rows: &[AnnouncementRow<'_>], out: &mut dyn Write) -> io::Re
 
 pub(crate) fn csv(rows: &[AnnouncementRow<'_>], out: &mut dyn Write) -> io::Result<()> {
     let mut csv = Csv::new(out);
-    csv.row(CSV_HEADINGS)?;
-    rows.iter().try_for_each(|row| csv.row(row.csv_cells()))?;
+    csv.row(CSV_HEADINGS.split(','))?;
+    for row in rows {
+        let fields = serde_json::to_value(row)?;
+        csv.row(CSV_HEADINGS.split(',').map(|name| csv_cell(&fields[name])))?;
+    }
     csv.finish()
+}
+
+fn csv_cell(field: &Value) -> String {
+    match field {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) => Vec::from_iter(items.iter().map(csv_cell)).join(" "),
+        other => other.to_string(),
+    }
 }

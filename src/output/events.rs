@@ -58,15 +58,17 @@ pub(crate) fn text(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
+pub(super) const fn or_dash(cell: &str) -> &str {
+    if cell.is_empty() { "-" } else { cell }
+}
+
 pub(crate) fn table_heading() -> String {
     table_line(COLUMNS.map(|(heading, _)| heading.to_owned()))
 }
 
 fn table_line(cells: [String; COLUMNS.len()]) -> String {
-    let padded = cells.iter().zip(COLUMNS).map(|(cell, (_, width))| {
-        let cell = if cell.is_empty() { "-" } else { cell.as_str() };
-        format!("{:width$}", printable(cell))
-    });
+    let columns = cells.iter().zip(COLUMNS);
+    let padded = columns.map(|(cell, (_, width))| format!("{:width$}", printable(or_dash(cell))));
     padded.collect::<Vec<_>>().join("  ")
 }
 

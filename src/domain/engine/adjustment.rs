@@ -2,11 +2,9 @@
 
 use rust_decimal::Decimal;
 
+use super::factors::{Factor, Factors};
 use super::ratio::Ratio;
 use crate::domain::model::{Dividends, Rand};
-
-/// A [`Decimal`] has 28 digits, so below this a factor keeps at least 20 decimals.
-pub(super) const MAX_FACTOR: u32 = 10_000_000;
 
 /// The adjustment for one special dividend at one closing price.
 ///
@@ -26,8 +24,7 @@ pub struct Adjustment {
     adjusted: Rand,
     futures_factor: Decimal,
     options_factor: Decimal,
-    /// Spot over adjusted, unshortened.
-    pub(crate) ratio: Ratio,
+    pub(super) factors: Factors,
 }
 
 /// How a new strike comes to a whole cent. The exchange states no rule.
@@ -99,20 +96,15 @@ impl Adjustment {
         if adjusted <= Rand::ZERO {
             return Err(AdjustmentError::NothingLeft { close, adjusted });
         }
-        Self::from_prices(spot, adjusted).ok_or(AdjustmentError::Overflow)
-    }
-
-    fn from_prices(spot: Rand, adjusted: Rand) -> Option<Self> {
-        let (high, low) = (spot.to_decimal(), adjusted.to_decimal());
-        let (numerator, denominator, _) = on_one_scale(high, low)?;
-        Some(Self {
+        let positions = Factor::new(spot.to_decimal(), adjusted.to_decimal());
+        let positions = positions.ok_or(AdjustmentError::Overflow)?;
+        let strikes = positions.inverse();
+        Ok(Self {
             spot,
             adjusted,
-            futures_factor: high
-                .checked_div(low)
-                .filter(|factor| *factor < MAX_FACTOR.into())?,
-            options_factor: low.checked_div(high)?,
-            ratio: Ratio::new(numerator.unsigned_abs(), denominator.unsigned_abs())?,
+            futures_factor: positions.to_decimal(),
+            options_factor: strikes.to_decimal(),
+            factors: Factors { positions, strikes },
         })
     }
 
@@ -141,20 +133,18 @@ impl Adjustment {
     /// # Errors
     /// Fails on a negative strike or an overflow.
     pub fn new_strike(&self, old: Rand, rounding: StrikeRounding) -> Result<Rand, AdjustmentError> {
-        scale_strike(old, self.ratio.inverse(), rounding)
+        self.factors.new_strike(old, rounding)
     }
 }
 
-pub(super) fn scale_strike(
-    old: Rand,
-    factor: Ratio,
-    rounding: StrikeRounding,
-) -> Result<Rand, AdjustmentError> {
-    not_negative("strike", old)?;
-    strike_in_cents(old.to_decimal(), factor, rounding)
-        .and_then(|cents| Decimal::try_from_i128_with_scale(cents.try_into().ok()?, 2).ok())
-        .map(Rand::new)
-        .ok_or(AdjustmentError::Overflow)
+impl Factors {
+    pub fn new_strike(&self, old: Rand, rounding: StrikeRounding) -> Result<Rand, AdjustmentError> {
+        not_negative("strike", old)?;
+        strike_in_cents(old.to_decimal(), self.strikes.ratio(), rounding)
+            .and_then(|cents| Decimal::try_from_i128_with_scale(cents.try_into().ok()?, 2).ok())
+            .map(Rand::new)
+            .ok_or(AdjustmentError::Overflow)
+    }
 }
 
 fn strike_in_cents(old: Decimal, factor: Ratio, rounding: StrikeRounding) -> Option<u128> {

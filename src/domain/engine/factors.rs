@@ -5,11 +5,12 @@ use std::str::FromStr;
 
 use rust_decimal::Decimal;
 
-use super::adjustment::{Adjustment, MAX_FACTOR, on_one_scale};
-#[cfg(feature = "desk")]
-use super::adjustment::{AdjustmentError, StrikeRounding, scale_strike};
+use super::adjustment::{Adjustment, on_one_scale};
 use super::ratio::Ratio;
 use crate::domain::model::{Rand, stored_as_text};
+
+/// A [`Decimal`] has 28 digits, so below this a factor keeps at least 20 decimals.
+const MAX_FACTOR: u32 = 10_000_000;
 
 /// An exact positive fraction, which prints as it was given: `1.5` or `3/2`.
 #[derive(Debug, Clone, Copy)]
@@ -33,7 +34,7 @@ impl Factor {
         under: Decimal::ONE,
     };
 
-    fn new(over: Decimal, under: Decimal) -> Option<Self> {
+    pub(super) fn new(over: Decimal, under: Decimal) -> Option<Self> {
         let is_in_range = |a: Decimal, b| a.checked_div(b).is_some_and(|c| c < MAX_FACTOR.into());
         let (numerator, denominator, _) = on_one_scale(over, under)?;
         let ratio = Ratio::new(numerator.try_into().ok()?, denominator.try_into().ok()?)?;
@@ -44,7 +45,11 @@ impl Factor {
         })
     }
 
-    #[cfg(feature = "desk")]
+    pub(crate) const fn inverse(mut self) -> Self {
+        (self.ratio, self.over, self.under) = (self.ratio.inverse(), self.under, self.over);
+        self
+    }
+
     pub(crate) const fn ratio(self) -> Ratio {
         self.ratio
     }
@@ -90,31 +95,9 @@ impl fmt::Display for Factor {
 
 stored_as_text!(Factor);
 
-#[cfg(feature = "desk")]
-impl Factors {
-    pub fn new_strike(&self, old: Rand, rounding: StrikeRounding) -> Result<Rand, AdjustmentError> {
-        scale_strike(old, self.strikes.ratio, rounding)
-    }
-}
-
 impl From<Adjustment> for Factors {
     fn from(adjustment: Adjustment) -> Self {
-        let (spot, adjusted) = (
-            adjustment.spot_price().to_decimal(),
-            adjustment.adjusted_price().to_decimal(),
-        );
-        Self {
-            positions: Factor {
-                ratio: adjustment.ratio,
-                over: spot,
-                under: adjusted,
-            },
-            strikes: Factor {
-                ratio: adjustment.ratio.inverse(),
-                over: adjusted,
-                under: spot,
-            },
-        }
+        adjustment.factors
     }
 }
 

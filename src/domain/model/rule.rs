@@ -2,12 +2,12 @@
 
 use super::Severity;
 
-/// Declares each rule with its name and its severity.
+/// Declares each rule with its name, its severity, and what is so when it finds nothing.
 macro_rules! rules {
-    ($($(#[$doc:meta])* $rule:ident = $name:literal, $severity:ident;)+) => {
+    ($($rule:ident = $name:literal, $severity:ident, $assurance:literal;)+) => {
         super::macros::named_enum! {
             /// A check on a notice. `jse-notices explain` describes each in full.
-            Rule { $($(#[$doc])* $rule = $name,)+ }
+            Rule { $(#[doc = concat!("Checks whether ", $assurance, ".")] $rule = $name,)+ }
         }
 
         impl Rule {
@@ -17,72 +17,48 @@ macro_rules! rules {
                     $(Self::$rule => Severity::$severity,)+
                 }
             }
+
+            #[cfg(feature = "desk")]
+            pub(crate) const fn assurance(self) -> &'static str {
+                match self {
+                    $(Self::$rule => $assurance,)+
+                }
+            }
         }
     };
 }
 
 // A new rule goes last, as SARIF numbers the rules by their place here.
 rules! {
-    /// A printed result is not what its operands give.
-    WrongResult = "wrong-result", Error;
-    /// A figure is not the one it stands for.
-    OperandMismatch = "operand-mismatch", Error;
-    /// The old strike that is stated is not the one that is used.
-    StrikeMismatch = "strike-mismatch", Error;
-    /// A formula or working is not the method.
-    FormulaMismatch = "formula-mismatch", Error;
-    /// A date is given differently in two places, or its weekday does not fit.
-    DateMismatch = "date-mismatch", Error;
-    /// A sentence or a contract names another share.
-    UnderlyingMismatch = "underlying-mismatch", Error;
-    /// The subject and the body announce different actions.
-    SubjectMismatch = "subject-mismatch", Error;
-    /// The dates do not fit the trading calendar.
-    CalendarConflict = "calendar-conflict", Error;
-    /// A listed contract expires before the ex-date.
-    ExpiredContract = "expired-contract", Error;
-    /// A needed term is absent or ambiguous.
-    MissingTerm = "missing-term", Error;
-    /// The file cannot be read.
-    UnreadableFile = "unreadable-file", Error;
-    /// A contract's code and its type label disagree.
-    ContractTypeMismatch = "contract-type-mismatch", Warning;
-    /// A contract is listed twice.
-    DuplicateContract = "duplicate-contract", Warning;
-    /// A standard contract has no standard expiry date.
-    UnusualExpiry = "unusual-expiry", Warning;
-    /// The notice's own date does not fit its LDT or its number.
-    NoticeDateConflict = "notice-date-conflict", Warning;
-    /// A new strike is cut off, not rounded.
-    TruncatedStrike = "truncated-strike", Warning;
-    /// Something that should have been checked was not understood.
-    UncheckedText = "unchecked-text", Warning;
-    /// There is no futures example to check.
-    NoWorkedExample = "no-worked-example", Warning;
-    /// The engine does not model this action.
-    ManualTreatment = "manual-treatment", Warning;
-    /// The file is no JSE market notice.
-    NotANotice = "not-a-notice", Warning;
-    /// A factor is cut off, not rounded.
-    TruncatedFactor = "truncated-factor", Note;
-    /// An operand is printed shorter than the value it stands for.
-    ShortenedOperand = "shortened-operand", Note;
-    /// Strikes are mentioned, and there is no options section.
-    StrayOptionsText = "stray-options-text", Note;
-    /// The notice is dated on the LDT.
-    ShortNotice = "short-notice", Note;
-    /// The notice ends without its closing lines.
-    NoClosingLines = "no-closing-lines", Note;
-    /// The subject and the body give the company different names.
-    NameMismatch = "name-mismatch", Error;
-    /// A sentence, heading or row was not wholly understood.
-    UnreadSentence = "unread-sentence", Warning;
-    /// The notice says that its terms are withdrawn, postponed, conditional or otherwise do not simply apply.
-    OnHold = "on-hold", Error;
-    /// Hidden or struck-out text was left out.
-    LeftOutText = "left-out-text", Note;
-    /// The issuer's announcement gives another amount or date.
-    IssuerMismatch = "issuer-mismatch", Error;
-    /// Announcements were given, and none of them states this term.
-    IssuerUnconfirmed = "issuer-unconfirmed", Note;
+    WrongResult = "wrong-result", Error, "each printed result follows from its figures";
+    OperandMismatch = "operand-mismatch", Error, "the workings use the declared figures";
+    StrikeMismatch = "strike-mismatch", Error, "the old strike that is stated is the one that is used";
+    FormulaMismatch = "formula-mismatch", Error, "the formulas are the exchange's method";
+    DateMismatch = "date-mismatch", Error, "each date is the same wherever it is given";
+    UnderlyingMismatch = "underlying-mismatch", Error, "the same share is named throughout";
+    SubjectMismatch = "subject-mismatch", Error, "the subject and the body announce the same action";
+    CalendarConflict = "calendar-conflict", Error, "the dates fit the trading calendar";
+    ExpiredContract = "expired-contract", Error, "no listed contract expires before the ex-date";
+    MissingTerm = "missing-term", Error, "every needed term is given";
+    UnreadableFile = "unreadable-file", Error, "the file can be read";
+    ContractTypeMismatch = "contract-type-mismatch", Warning, "each contract's code fits its type";
+    DuplicateContract = "duplicate-contract", Warning, "no contract is listed twice";
+    UnusualExpiry = "unusual-expiry", Warning, "standard contracts have standard expiry dates";
+    NoticeDateConflict = "notice-date-conflict", Warning, "the notice's date fits its number and the last day to trade";
+    TruncatedStrike = "truncated-strike", Warning, "the new strike is rounded, not cut off";
+    UncheckedText = "unchecked-text", Warning, "every equation, contract and example figure was checked";
+    NoWorkedExample = "no-worked-example", Warning, "there is a futures example to check";
+    ManualTreatment = "manual-treatment", Warning, "the action needs no manual treatment";
+    NotANotice = "not-a-notice", Warning, "the file is a JSE market notice";
+    TruncatedFactor = "truncated-factor", Note, "the factors are rounded, not cut off";
+    ShortenedOperand = "shortened-operand", Note, "the figures in the workings are printed in full";
+    StrayOptionsText = "stray-options-text", Note, "strikes are mentioned only with an options section";
+    ShortNotice = "short-notice", Note, "the notice is not dated on the last day to trade";
+    NoClosingLines = "no-closing-lines", Note, "the notice has its closing lines";
+    NameMismatch = "name-mismatch", Error, "the company has one name throughout";
+    UnreadSentence = "unread-sentence", Warning, "every sentence was read or is standard text";
+    OnHold = "on-hold", Error, "nothing that was read puts the terms on hold";
+    LeftOutText = "left-out-text", Note, "no text is hidden or struck out";
+    IssuerMismatch = "issuer-mismatch", Error, "no term differs from the issuer's announcements";
+    IssuerUnconfirmed = "issuer-unconfirmed", Note, "the issuer's announcements state every term";
 }

@@ -12,7 +12,6 @@ use std::io::{self, Write};
 
 use askama::Template;
 
-use super::checks::assurance;
 use super::tally::Tally;
 use crate::desk::listing::NoticeState;
 use crate::desk::waivers::{Waiver, Waivers};

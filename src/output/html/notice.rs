@@ -96,23 +96,13 @@ impl<'a> NoticeView<'a> {
             None => ("clean", "Clean"),
         };
         let path = printable(&record.source.path).into_owned();
+        let number = record.notice.as_ref().and_then(|it| it.number.clone());
+        let codes = record.events.iter().map(|it| it.underlying.code.as_str());
+        let lines = |text| marked::lines(text, &marker.marks, &accepted);
         Self {
-            title: record
-                .notice
-                .as_ref()
-                .and_then(|notice| notice.number.clone())
-                .unwrap_or_else(|| path.clone()),
-            shares: record
-                .events
-                .iter()
-                .map(|event| event.underlying.code.as_str())
-                .collect::<Vec<_>>()
-                .join(" "),
-            lines: reading
-                .text
-                .as_ref()
-                .map(|text| marked::lines(text, &marker.marks, &accepted))
-                .unwrap_or_default(),
+            title: number.unwrap_or_else(|| path.clone()),
+            shares: Vec::from_iter(codes).join(" "),
+            lines: reading.text.as_ref().map(lines).unwrap_or_default(),
             standing: Some(standing.describe())
                 .filter(|words| words != "current")
                 .map(|words| capitalised(&printable(&words))),
@@ -133,21 +123,15 @@ impl<'a> NoticeView<'a> {
         self.record.events.first()?.ex_date
     }
 
-    /// The findings on unread sentences that no waiver accepts.
-    pub fn open_unread(&self) -> Vec<&FindingView> {
-        let is_open = |finding: &&FindingView| finding.is_unread() && finding.waiver.is_none();
-        self.findings.iter().filter(is_open).collect()
-    }
-
-    /// How many unread sentences a waiver accepts.
-    pub fn accepted_unread(&self) -> usize {
-        let is_accepted = |finding: &&FindingView| finding.is_unread() && finding.waiver.is_some();
-        self.findings.iter().filter(is_accepted).count()
+    /// The findings on unread sentences that a waiver accepts, or else those that none does.
+    pub fn unread(&self, is_waived: bool) -> Vec<&FindingView> {
+        let is_so = |it: &&FindingView| it.is_unread() && it.waiver.is_some() == is_waived;
+        self.findings.iter().filter(is_so).collect()
     }
 
     /// With its share, where the notice has several.
     pub fn name_of(&self, term: &IssuerTerm) -> String {
-        let name = terms::name(self.record, term.field);
+        let name = terms::name(term.field);
         if self.record.events.len() > 1 {
             format!("{name} ({})", term.underlying)
         } else {
@@ -175,14 +159,10 @@ impl FindingView {
 fn example_view<'a>(example: &'a Example, marker: &mut Marker) -> ExampleView<'a> {
     let name = capitalised(&example.quantity.name().replace('-', " "));
     let decimal = |text: &str| text.parse::<Decimal>().ok();
-    let difference = example
-        .computed
-        .as_deref()
-        .and_then(decimal)
-        .and_then(|computed| decimal(&example.printed)?.checked_sub(computed));
-    let difference = difference.map(|value| {
+    let difference = example.computed.as_deref().and_then(|computed| {
+        let value = decimal(&example.printed)?.checked_sub(decimal(computed)?)?;
         let sign = if value > Decimal::ZERO { "+" } else { "" };
-        format!("{sign}{}", value.normalize())
+        Some(format!("{sign}{}", value.normalize()))
     });
     ExampleView {
         example,

@@ -13,7 +13,7 @@ pub(super) struct TermView {
 pub(super) fn terms(record: &Record, marker: &mut Marker) -> Vec<TermView> {
     let mut terms = Vec::new();
     for &field in Field::ALL {
-        let (name, values) = term(record, field);
+        let (name, values) = (name(field), values(record, field).unwrap_or_default());
         let is_flawed = |place: &Place| {
             record
                 .findings
@@ -54,104 +54,60 @@ pub(super) fn terms(record: &Record, marker: &mut Marker) -> Vec<TermView> {
     terms
 }
 
-pub(super) fn name(record: &Record, field: Field) -> &'static str {
-    term(record, field).0
-}
-
 fn label_width(formula: &str) -> u32 {
-    formula
-        .split(" =")
-        .next()
-        .unwrap_or_default()
-        .chars()
-        .count() as u32
+    let label = formula.split(" =").next().unwrap_or_default();
+    label.chars().count() as u32
 }
 
-fn term(record: &Record, field: Field) -> (&'static str, Vec<String>) {
+pub(super) const fn name(field: Field) -> &'static str {
+    match field {
+        Field::Number => "Number",
+        Field::Date => "Dated",
+        Field::Subject => "Subject",
+        Field::Markets => "Markets",
+        Field::Signatory => "Signatory",
+        Field::Designation => "Designation",
+        Field::Amends => "Refers to",
+        Field::Underlying => "Share code",
+        Field::Name => "Company",
+        Field::ExDate => "Ex-date",
+        Field::Ldt => "Last day to trade",
+        Field::SpecialDividend => "Special dividend",
+        Field::CashDividend => "Cash dividend",
+        Field::Contracts => "Contracts",
+        Field::ExampleClose => "Close in the example",
+        Field::ExampleStrike => "Strike in the example",
+    }
+}
+
+fn values(record: &Record, field: Field) -> Option<Vec<String>> {
     fn all(values: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
         values.into_iter().map(|value| value.to_string()).collect()
     }
-    let (notice, event) = (record.notice.as_ref(), record.events.first());
+    let (notice, event) = (record.notice.as_ref()?, record.events.first());
+    let shares = record.events.iter().map(|event| &event.underlying);
+    let contracts = record.events.iter().flat_map(|event| &event.contracts);
     let amount = |amount: Option<Rand>, dividend| {
-        let is_disputed = event.is_some_and(|event| event.action.disputed.contains(&dividend));
-        all(amount.map(|amount| {
-            format!(
-                "R{amount} a share{}",
-                if is_disputed { " (disputed)" } else { "" }
-            )
-        }))
+        let is_disputed = event?.action.disputed.contains(&dividend);
+        let remark = if is_disputed { " (disputed)" } else { "" };
+        Some(format!("R{} a share{remark}", amount?))
     };
-    match field {
-        Field::Number => (
-            "Number",
-            all(notice.and_then(|notice| notice.number.as_ref())),
-        ),
-        Field::Date => ("Dated", all(notice.and_then(|notice| notice.date))),
-        Field::Subject => (
-            "Subject",
-            all(notice.and_then(|notice| notice.subject.as_ref())),
-        ),
-        Field::Markets => (
-            "Markets",
-            all(notice.into_iter().flat_map(|notice| &notice.markets)),
-        ),
-        Field::Signatory => (
-            "Signatory",
-            all(notice.and_then(|notice| notice.signatory.as_ref())),
-        ),
-        Field::Designation => (
-            "Designation",
-            all(notice.and_then(|notice| notice.designation.as_ref())),
-        ),
-        Field::Amends => (
-            "Refers to",
-            all(notice.into_iter().flat_map(|notice| {
-                notice
-                    .replaces
-                    .iter()
-                    .chain(&notice.withdraws)
-                    .chain(&notice.cites)
-            })),
-        ),
-        Field::Underlying => (
-            "Share code",
-            all(record.events.iter().map(|event| &event.underlying.code)),
-        ),
-        Field::Name => (
-            "Company",
-            all(record
-                .events
-                .iter()
-                .filter_map(|event| event.underlying.name.as_ref())),
-        ),
-        Field::ExDate => ("Ex-date", all(event.and_then(|event| event.ex_date))),
-        Field::Ldt => ("Last day to trade", all(event.and_then(|event| event.ldt))),
-        Field::SpecialDividend => (
-            "Special dividend",
-            amount(
-                event.and_then(|event| event.action.special_dividend),
-                Dividend::Special,
-            ),
-        ),
-        Field::CashDividend => (
-            "Cash dividend",
-            amount(
-                event.and_then(|event| event.action.cash_dividend),
-                Dividend::Cash,
-            ),
-        ),
-        Field::Contracts => (
-            "Contracts",
-            all(record
-                .events
-                .iter()
-                .flat_map(|event| &event.contracts)
-                .map(|contract| &contract.code)),
-        ),
-        Field::ExampleClose => (
-            "Close in the example",
-            all(record.example_close.map(|close| format!("R{close}"))),
-        ),
-        Field::ExampleStrike => ("Strike in the example", Vec::new()),
-    }
+    Some(match field {
+        Field::Number => all(&notice.number),
+        Field::Date => all(notice.date),
+        Field::Subject => all(&notice.subject),
+        Field::Markets => all(&notice.markets),
+        Field::Signatory => all(&notice.signatory),
+        Field::Designation => all(&notice.designation),
+        Field::Amends => all([&notice.replaces[..], &notice.withdraws, &notice.cites].concat()),
+        Field::Underlying => all(shares.map(|share| &share.code)),
+        Field::Name => all(shares.flat_map(|share| &share.name)),
+        Field::ExDate => all(event?.ex_date),
+        Field::Ldt => all(event?.ldt),
+        Field::SpecialDividend => all(amount(event?.action.special_dividend, Dividend::Special)),
+        Field::CashDividend => all(amount(event?.action.cash_dividend, Dividend::Cash)),
+        Field::Contracts => all(contracts.map(|contract| &contract.code)),
+        Field::ExampleClose => vec![format!("R{}", record.example_close?)],
+        Field::ExampleStrike => Vec::new(),
+    })
 }

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::slots::Slot;
+use super::givens::Slot;
 use crate::documents::parse::{Figure, Term};
 use crate::domain::engine::AdjustmentError;
 use crate::domain::model::{Span, Verdict};

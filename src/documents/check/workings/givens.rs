@@ -3,8 +3,21 @@
 use rust_decimal::Decimal;
 
 use super::method::figures_in;
-use super::slots::{BySlot, GivenValues, Slot};
 use crate::documents::parse::{Equation, Figure, Statements, Term};
+use crate::domain::model::{Dividends, Rand};
+
+/// The index of a given figure. The two dividends come first, and then each example's close and old strike.
+pub(super) type Slot = usize;
+pub(super) const CASH: Slot = 0;
+pub(super) const SPECIAL: Slot = 1;
+
+/// A value for each slot.
+pub(super) type GivenValues = Vec<Option<Decimal>>;
+
+pub(super) fn dividends(inputs: &GivenValues) -> Dividends {
+    let rand = |slot: Slot| Rand::new(inputs[slot].unwrap_or_default());
+    Dividends::special(rand(SPECIAL)).with_cash(rand(CASH))
+}
 
 /// The declared statements of each dividend. The first of each is the declaration proper.
 pub(crate) struct Declarations {
@@ -15,7 +28,7 @@ pub(crate) struct Declarations {
 pub(super) struct Givens<'a> {
     pub declared: &'a Declarations,
     pub steps: Vec<ExampleStep<'a>>,
-    printings: BySlot<Printings>,
+    printings: Vec<Printings>,
 }
 
 /// An equation, with the close and the old strike that hold where it stands.
@@ -51,8 +64,8 @@ impl ExampleStep<'_> {
     /// The slot that a figure for `term` belongs to. Without a cash dividend, the spot price is the close.
     pub const fn slot(&self, term: Term, has_cash: bool) -> Option<Slot> {
         match term {
-            Term::Cash => Some(Slot::Cash),
-            Term::Special => Some(Slot::Special),
+            Term::Cash => Some(CASH),
+            Term::Special => Some(SPECIAL),
             Term::Close => Some(self.close),
             Term::Spot if !has_cash => Some(self.close),
             Term::OldStrike => Some(self.strike),
@@ -79,12 +92,9 @@ impl Printings {
 
     /// Whether `equation` starts another example: it states this figure anew, or works the same price again.
     fn is_ended_by(&self, equation: &Equation) -> bool {
-        let starts_from_it = |term| {
-            if self.term == Term::Close {
-                term <= Term::Adjusted
-            } else {
-                term == Term::NewStrike
-            }
+        let starts_from_it = |term| match self.term {
+            Term::Close => term <= Term::Adjusted,
+            _ => term == Term::NewStrike,
         };
         equation.term.is_some_and(|term| {
             let is_restated =
@@ -107,23 +117,19 @@ impl<'a> Givens<'a> {
         let mut givens = Self {
             declared,
             steps: Vec::with_capacity(notice.equations.len()),
-            printings: BySlot::new(
+            printings: vec![
                 Printings::new(Term::Cash, &declared.cash),
                 Printings::new(Term::Special, &declared.special),
-            ),
+            ],
         };
-        let mut close = givens.printings.add_price(Printings::new(Term::Close, &[]));
-        let no_strike = || Printings::new(Term::OldStrike, &[]);
-        let mut strike = givens.printings.add_price(no_strike());
+        let mut close = givens.add_price(Term::Close, None);
+        let mut strike = givens.add_price(Term::OldStrike, None);
         for equation in &notice.equations {
             if givens.printings[close].is_ended_by(equation) {
-                close = givens.printings.add_price(Printings {
-                    earlier: Some(close),
-                    ..Printings::new(Term::Close, &[])
-                });
+                close = givens.add_price(Term::Close, Some(close));
             }
             if givens.printings[strike].is_ended_by(equation) {
-                strike = givens.printings.add_price(no_strike());
+                strike = givens.add_price(Term::OldStrike, None);
             }
             givens.add(ExampleStep {
                 equation,
@@ -132,6 +138,11 @@ impl<'a> Givens<'a> {
             });
         }
         givens
+    }
+
+    fn add_price(&mut self, term: Term, earlier: Option<Slot>) -> Slot {
+        self.printings.push_mut(Printings::new(term, &[])).earlier = earlier;
+        self.printings.len() - 1
     }
 
     fn add(&mut self, step: ExampleStep<'a>) {
@@ -165,7 +176,7 @@ impl<'a> Givens<'a> {
     }
 
     pub fn slots(&self) -> impl Iterator<Item = Slot> {
-        self.printings.slots()
+        0..self.printings.len()
     }
 
     pub fn mentions(&self, slot: Slot) -> &[Printing] {
@@ -190,11 +201,10 @@ impl<'a> Givens<'a> {
 
     /// Each given figure as it is first printed. A close that is never printed is worked back from the prices.
     pub fn first_statements(&self) -> GivenValues {
-        let mut inputs = self
-            .printings
-            .map(|printings| Some(printings.mentions.first()?.figure.value));
-        let cash = inputs[Slot::Cash].unwrap_or_default();
-        let special = inputs[Slot::Special].unwrap_or_default();
+        let first = |it: &Printings| Some(it.mentions.first()?.figure.value);
+        let mut inputs: GivenValues = self.printings.iter().map(first).collect();
+        let cash = inputs[CASH].unwrap_or_default();
+        let special = inputs[SPECIAL].unwrap_or_default();
         for slot in self.slots() {
             let printings = &self.printings[slot];
             let spot = printings
@@ -210,12 +220,13 @@ impl<'a> Givens<'a> {
     /// The other values that the notice gives any reason to think `slot` has.
     pub fn rivals(&self, slot: Slot, inputs: &GivenValues) -> Vec<Decimal> {
         let printings = &self.printings[slot];
-        if slot.is_dividend() && printings.mentions.is_empty() {
+        let is_dividend = printings.term.dividend().is_some();
+        if is_dividend && printings.mentions.is_empty() {
             return Vec::new();
         }
         // A dividend a hundred times the declared one is cents printed as rand, however often it is printed.
         let in_cents = inputs[slot]
-            .filter(|_| slot.is_dividend())
+            .filter(|_| is_dividend)
             .and_then(|rand| rand.checked_mul(Decimal::ONE_HUNDRED));
         let printed = printings
             .mentions
@@ -238,9 +249,9 @@ impl<'a> Givens<'a> {
         let close = self.first_worked_close()?;
         let Printings { spot, adjusted, .. } = self.printings[close];
         match slot {
-            Slot::Cash => inputs[close]?.checked_sub(spot?),
-            Slot::Special => spot?.checked_sub(adjusted?),
-            Slot::Price(_) => None,
+            CASH => inputs[close]?.checked_sub(spot?),
+            SPECIAL => spot?.checked_sub(adjusted?),
+            _ => None,
         }
     }
 }

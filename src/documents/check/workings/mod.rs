@@ -15,7 +15,6 @@ mod method;
 mod outvoted;
 mod recompute;
 mod report;
-mod slots;
 mod term_values;
 
 use rust_decimal::Decimal;
@@ -25,9 +24,8 @@ use crate::documents::parse::{Figure, Statements, Term};
 use crate::domain::model::{Dividend, Dividends, Example, Rand};
 use faults::Recomputed;
 pub(super) use givens::Declarations;
-use givens::Givens;
+use givens::{GivenValues, Givens, Slot, dividends};
 pub(super) use method::{figures_in, follows_method};
-use slots::{GivenValues, Slot};
 
 /// The most choices of given figures that are tried. Past this, each slip is still reported, if less exactly.
 const MAX_TRIALS: usize = 48;
@@ -49,7 +47,7 @@ pub(super) fn check(
     let (inputs, recomputed) = best_supported(&givens);
     report::directions(notice, findings);
     Worked {
-        dividends: inputs.dividends(),
+        dividends: dividends(&inputs),
         disputed: report::faults(&givens, &inputs, &recomputed, findings),
         close: givens
             .first_close()
@@ -101,7 +99,8 @@ fn best_supported(givens: &Givens<'_>) -> (GivenValues, Recomputed) {
         let choices: Vec<(Slot, Decimal)> = choices.take(MAX_TRIALS - trials).collect();
         trials += choices.len();
         let tried = choices.into_iter().map(|(slot, value)| {
-            let trial = inputs.with(slot, value);
+            let mut trial = inputs.clone();
+            trial[slot] = Some(value);
             (recompute::all(givens, &trial), trial)
         });
         match tried.min_by_key(|(recomputed, _)| recomputed.cost()) {

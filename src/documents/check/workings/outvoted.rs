@@ -2,9 +2,8 @@
 
 use super::decimals::like;
 use super::faults::{Outvoted, Recomputed};
-use super::givens::{ExampleStep, Givens, Printing};
+use super::givens::{ExampleStep, GivenValues, Givens, Printing, dividends};
 use super::method::figures_in;
-use super::slots::GivenValues;
 use super::term_values::fits;
 use crate::documents::check::findings::{Findings, MAX_RELATED};
 use crate::documents::parse::{Figure, Term};
@@ -108,7 +107,7 @@ impl Outvoted {
         let result = example.find_map(|step| Some((step, printed(step, Term::NewStrike)?)));
         let consequence = result.and_then(|(step, result)| {
             let close = Rand::new(inputs[step.close]?);
-            let adjustment = Adjustment::new(close, inputs.dividends()).ok()?;
+            let adjustment = Adjustment::new(close, dividends(inputs)).ok()?;
             what_each_gives(&adjustment, stated, used, result)
         });
         findings

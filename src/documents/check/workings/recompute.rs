@@ -4,9 +4,8 @@ use rust_decimal::Decimal;
 
 use super::arithmetic;
 use super::faults::{Fault, Flaw, Judged, Outvoted, Recomputed};
-use super::givens::{ExampleStep, Givens};
+use super::givens::{CASH, ExampleStep, GivenValues, Givens, SPECIAL, Slot};
 use super::method::{definition, leaves, operands};
-use super::slots::{GivenValues, Slot};
 use super::term_values::{Candidates, TermValues, fits};
 use crate::documents::parse::{Equation, Expr, Figure, Side, Term};
 use crate::domain::engine::{AdjustmentError, judge};
@@ -20,8 +19,8 @@ pub(super) fn all(givens: &Givens<'_>, inputs: &GivenValues) -> Recomputed {
         step: None,
     };
     for (term, slot, figures) in [
-        (Term::Special, Slot::Special, &givens.declared.special),
-        (Term::Cash, Slot::Cash, &givens.declared.cash),
+        (Term::Special, SPECIAL, &givens.declared.special),
+        (Term::Cash, CASH, &givens.declared.cash),
     ] {
         let expected = inputs[slot].unwrap_or_default();
         // The declaration is exact, and only a restatement may be shortened.

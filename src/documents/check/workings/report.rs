@@ -2,10 +2,9 @@
 
 use super::decimals::{like, longer};
 use super::faults::{Fault, Flaw, Outvoted, Recomputed};
-use super::givens::{ExampleStep, Givens};
+use super::givens::{CASH, ExampleStep, GivenValues, Givens, SPECIAL, Slot};
 use super::method::in_words;
 use super::outvoted::{EXAMPLE_ONLY, in_dispute};
-use super::slots::{GivenValues, Slot};
 use super::term_values::fits;
 use crate::documents::check::findings::Findings;
 use crate::documents::parse::{Direction, Statements, Term};
@@ -72,10 +71,7 @@ fn swapped_dividends(recomputed: &Recomputed, inputs: &GivenValues) -> Vec<Span>
         };
         Vec::from_iter(recomputed.faults.iter().filter_map(shows_other))
     };
-    let both = [
-        showing(Term::Cash, Slot::Special),
-        showing(Term::Special, Slot::Cash),
-    ];
+    let both = [showing(Term::Cash, SPECIAL), showing(Term::Special, CASH)];
     let mut spans = if both.iter().any(Vec::is_empty) {
         Vec::new()
     } else {

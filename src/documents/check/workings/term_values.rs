@@ -5,9 +5,8 @@ use std::ops::{Index, IndexMut};
 use rust_decimal::Decimal;
 
 use super::faults::Flaw;
-use super::givens::ExampleStep;
+use super::givens::{ExampleStep, GivenValues, dividends};
 use super::method::dividend_called;
-use super::slots::GivenValues;
 use crate::documents::parse::{Equation, Expr, Figure, Term};
 use crate::domain::engine::{Adjustment, AdjustmentError, judge};
 use crate::domain::model::{Rand, Verdict};
@@ -87,7 +86,7 @@ impl TermValues {
             return;
         }
         // A formula in words holds for any close and strike, so stand-ins serve where the notice has none.
-        let dividends = inputs.dividends();
+        let dividends = dividends(inputs);
         let (cash, special) = (dividends.cash.to_decimal(), dividends.special.to_decimal());
         let stand_in = cash
             .saturating_add(special)

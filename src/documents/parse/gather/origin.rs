@@ -26,30 +26,19 @@ fn names_the_jse(token: &Token) -> bool {
 
 fn names_another<'a>(letterhead: impl Iterator<Item = &'a Token>) -> bool {
     let classes: Vec<Class> = letterhead.map(|token| token.class).collect();
-    (0..classes.len()).any(|at| {
-        matches!(
-            classes[at..],
-            [word::OTHER_EXCHANGE, ..]
-                | [class::UNKNOWN | word::FOREIGN, word::STOCK_EXCHANGE, ..]
-                | [
-                    class::UNKNOWN | word::FOREIGN,
-                    word::SHARE,
-                    word::EXCHANGE,
-                    ..
-                ]
-        )
+    (0..classes.len()).any(|at| match &classes[at..] {
+        [class::UNKNOWN | word::FOREIGN, rest @ ..] => {
+            rest.starts_with(&[word::STOCK_EXCHANGE])
+                || rest.starts_with(&[word::SHARE, word::EXCHANGE])
+        }
+        rest => rest[0] == word::OTHER_EXCHANGE,
     })
 }
 
 fn is_local(token: &Token) -> bool {
-    let is_rand = |unit| {
-        matches!(
-            unit,
-            Unit::Rand | Unit::SouthAfricanCents | Unit::RandOrCents
-        )
-    };
+    const UNITS: [Unit; 3] = [Unit::Rand, Unit::SouthAfricanCents, Unit::RandOrCents];
     token.is_any(&[class::CONTRACT, word::RAND])
-        || token.amount().is_some_and(|amount| is_rand(amount.unit))
+        || token.amount().is_some_and(|it| UNITS.contains(&it.unit))
 }
 
 /// A line of capitalised words that name an exchange. A sentence of a covering mail is not one.

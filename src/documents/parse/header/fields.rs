@@ -36,15 +36,10 @@ pub(in crate::documents::parse) fn read(
 ) -> (Header, Vec<Span>) {
     let field = |label, cursor| labels.field(label, &clean.folded()[..end], cursor);
     let tokens = |field: &ValueRoom| lex(clean, field.span, None);
-    let first_word = clean.folded()[labels.start..end]
-        .split(' ')
-        .next()
-        .unwrap_or_default();
-    let anchor = labels
-        .first()
-        .unwrap_or(Span::new(labels.start, labels.start + first_word.len()));
+    let first_word = clean.folded()[labels.start..end].find(' ');
+    let opening = Span::new(labels.start, first_word.map_or(end, |it| labels.start + it));
     let mut header = Header {
-        anchor,
+        anchor: labels.spans().next().unwrap_or(opening),
         ..Header::default()
     };
     let mut cursor = labels.start;
@@ -53,10 +48,6 @@ pub(in crate::documents::parse) fn read(
         .and_then(|field| number_in(clean, &tokens(&field), field.span));
     cursor = number.as_ref().map_or(cursor, |number| number.span.end);
     let markets = field(HeaderLabel::RelatesTo, cursor);
-    // No other exchange is known to head its notices "Relates to".
-    if markets.is_some() {
-        header.origin = Origin::Jse;
-    }
     let date = field(HeaderLabel::Date, cursor).and_then(|field| {
         tokens(&field)
             .into_iter()
@@ -72,16 +63,11 @@ pub(in crate::documents::parse) fn read(
         (header.number, header.id) = number.complete(header.date.map(|date| date.value)).unzip();
     }
     cursor = date.as_ref().map_or(cursor, |date| date.span.end);
-    if let Some(ValueRoom {
-        span,
-        ends_at_label,
-    }) = markets
-    {
-        let list = if ends_at_label {
-            span
-        } else {
-            Span::new(span.start, cursor.clamp(span.start, span.end))
-        };
+    if let Some(room) = &markets {
+        let mut list = room.span;
+        if !room.ends_at_label {
+            list.end = cursor.clamp(list.start, list.end);
+        }
         header.markets = ticked(&lex(clean, list, None));
     }
 
@@ -95,17 +81,14 @@ pub(in crate::documents::parse) fn read(
     header.designation = name_field(HeaderLabel::Designation, cursor)
         .and_then(|field| name_in(&tokens(&field), &field, end, &TITLE));
 
-    if header
-        .designation
-        .is_some_and(|title| clean.folded_at(title).contains("jse"))
-    {
+    // No other exchange is known to head its notices "Relates to".
+    let is_the_jses = |title| clean.folded_at(title).contains("jse");
+    if markets.is_some() || header.designation.is_some_and(is_the_jses) {
         header.origin = Origin::Jse;
     }
 
     let number = header.number.as_ref().map(|number| number.span);
-    let date = date
-        .map(|token| token.span)
-        .filter(|_| header.date.is_some());
+    let date = header.date.and(date).map(|token| token.span);
     let values = [
         number,
         date,

@@ -30,10 +30,6 @@ pub(in crate::documents::parse) struct HeaderLabels {
 }
 
 impl HeaderLabels {
-    pub fn first(&self) -> Option<Span> {
-        self.found.first().map(|found| found.span)
-    }
-
     fn has(&self, label: HeaderLabel) -> bool {
         self.found.iter().any(|found| found.value == label)
     }
