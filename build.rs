@@ -123,7 +123,7 @@ fn table(entries: &[Entry]) -> Result<String> {
     for entry in entries {
         writeln!(
             source,
-            "    LexiconEntry {{ class: word::{}, role: Role::{}, is_abbreviation: {} }},",
+            "    Word {{ class: word::{}, role: Role::{}, is_abbreviation: {}, length: 0 }},",
             constant(&entry.class),
             entry.role,
             entry.is_abbreviation

@@ -12,7 +12,7 @@ static FOR_ANNOUNCEMENTS: Trie = DoubleArray(include_bytes!(concat!(
     env!("OUT_DIR"),
     "/announcements.trie"
 )));
-static ENTRIES: &[LexiconEntry] = &include!(concat!(env!("OUT_DIR"), "/entries.rs"));
+static ENTRIES: &[Word] = &include!(concat!(env!("OUT_DIR"), "/entries.rs"));
 
 /// The lexicon's lists, which are looked up by spelling and not by class.
 #[allow(dead_code, reason = "some are used only with the `desk` feature")]
@@ -39,12 +39,6 @@ pub(crate) struct Word {
     pub length: usize,
 }
 
-struct LexiconEntry {
-    class: Class,
-    role: Role,
-    is_abbreviation: bool,
-}
-
 /// The longest entry that the folded `text` opens with.
 #[inline]
 pub(crate) fn word_at(text: &str) -> Option<Word> {
@@ -63,12 +57,9 @@ fn entry_at(trie: &Trie, text: &[u8]) -> Option<Word> {
         .common_prefix_search(text)
         .filter(|&(_, length)| !(is_in_a_word(length) && is_in_a_word(length - 1)))
         .last()?;
-    let entry = &ENTRIES[index as usize];
     Some(Word {
-        class: entry.class,
-        role: entry.role,
-        is_abbreviation: entry.is_abbreviation,
         length,
+        ..ENTRIES[index as usize]
     })
 }
 

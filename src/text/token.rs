@@ -89,6 +89,11 @@ impl Token {
         }
     }
 
+    pub fn with(mut self, value: TokenValue) -> Self {
+        self.value = Some(Box::new(value));
+        self
+    }
+
     pub fn is(&self, class: Class) -> bool {
         self.class == class
     }
@@ -146,19 +151,16 @@ impl Token {
         self.gap >= Gap::Line
     }
 
+    /// Whether it adds, subtracts, multiplies or divides.
+    pub fn is_operator(&self) -> bool {
+        self.is_any(&[sign::PLUS, sign::DASH, sign::STAR, sign::SLASH, word::X])
+    }
+
     /// Whether a sentence cannot end on it.
     pub fn expects_more(&self) -> bool {
         self.role == Role::Linking
-            || self.is_any(&[
-                sign::COMMA,
-                sign::OPEN,
-                sign::EQUALS,
-                sign::DASH,
-                sign::PLUS,
-                sign::STAR,
-                sign::SLASH,
-                word::X,
-            ])
+            || self.is_operator()
+            || self.is_any(&[sign::COMMA, sign::OPEN, sign::EQUALS])
     }
 
     /// This token and all up to `last`, as one of another class.
@@ -199,9 +201,6 @@ pub(crate) fn has_cells(tokens: &[Token]) -> bool {
 
 /// From the first token to the last.
 pub(crate) fn extent(tokens: &[Token]) -> Span {
-    match tokens {
-        [] => Span::default(),
-        [first, .., last] => first.span.to(last.span),
-        [only] => only.span,
-    }
+    let ends = tokens.first().zip(tokens.last());
+    ends.map_or_else(Span::default, |(first, last)| first.span.to(last.span))
 }

@@ -36,10 +36,8 @@ pub fn read_announcements(
         let clean = Clean::new(document.map_err(AnnouncementError)?);
         let (before, unread) = (found.len(), unread_parts(&clean.document));
         for announced in announcements(&clean) {
-            let classes = ShareClass::ALL.iter();
-            found.extend(
-                classes.filter_map(|&class| settle(path, &clean, &announced, class, calendar)),
-            );
+            let on_class = |&class| settle(path, &clean, &announced, class, calendar);
+            found.extend(ShareClass::ALL.iter().filter_map(on_class));
         }
         if let Some(part) = unread.first().filter(|_| found.len() == before) {
             let error = SourceError::AnnouncementUnread(part.clone());

@@ -11,6 +11,24 @@ use crate::text::token::{Token, has};
 const MAX_CELLS: usize = 12;
 const MAX_TOKENS: usize = 100;
 
+/// What the heading of a column of amounts may say of them.
+const UNITS: [Class; 7] = [
+    word::CENTS,
+    word::RAND,
+    word::GROSS,
+    word::NET,
+    word::FOREIGN,
+    word::TAX,
+    word::OTHER_EXCHANGE,
+];
+const TERMS: [Class; 5] = [
+    word::STRIKE,
+    word::LDT,
+    word::EX_DATE,
+    word::DIVIDEND,
+    word::POSITION,
+];
+
 /// A row that needs its table to be understood.
 pub(crate) struct TableRow {
     pub tokens: Range<usize>,
@@ -51,19 +69,9 @@ pub(crate) fn rows(tokens: &[Token]) -> Vec<TableRow> {
 fn is_value(cell: &[Token]) -> bool {
     let is_part = |token: &Token| {
         token.is_value()
-            || token.is_any(&[
-                sign::OPEN,
-                sign::CLOSE,
-                sign::DASH,
-                sign::PLUS,
-                sign::STAR,
-                sign::SLASH,
-                word::X,
-                word::PER,
-                word::SHARE,
-                class::SYMBOL,
-                class::GARBLED,
-            ])
+            || token.is_operator()
+            || token.is_any(&[sign::OPEN, sign::CLOSE, word::PER, word::SHARE])
+            || token.is_any(&[class::SYMBOL, class::GARBLED])
     };
     cell.iter().all(is_part)
         && cell
@@ -77,34 +85,8 @@ fn are_headings(cells: &[&[Token]]) -> bool {
         .iter()
         .flat_map(|cell| *cell)
         .any(|token| token.is_value() && !token.is(class::PERCENT));
-    let gives_unit = || {
-        has(
-            cells[1],
-            &[
-                word::CENTS,
-                word::RAND,
-                word::GROSS,
-                word::NET,
-                word::FOREIGN,
-                word::TAX,
-                word::OTHER_EXCHANGE,
-            ],
-        )
-    };
-    let names_terms = || {
-        cells.iter().all(|cell| {
-            has(
-                cell,
-                &[
-                    word::STRIKE,
-                    word::LDT,
-                    word::EX_DATE,
-                    word::DIVIDEND,
-                    word::POSITION,
-                ],
-            )
-        })
-    };
+    let gives_unit = || has(cells[1], &UNITS);
+    let names_terms = || cells.iter().all(|cell| has(cell, &TERMS));
     !has_figure
         && !has(cells[0], &[class::CONTRACT])
         && (cells.len() > 2 || gives_unit() || names_terms())
@@ -123,11 +105,7 @@ fn sentences(cells: &[&[Token]], headings: &[&[Token]]) -> Vec<Vec<Token>> {
         [label, values @ ..] if !is_value(label) => (*label, values),
         values => (&[][..], values),
     };
-    let is_calculation = |cell: &&[Token]| {
-        cell[1..]
-            .iter()
-            .any(|token| token.is_any(&[sign::DASH, sign::PLUS, sign::STAR, sign::SLASH, word::X]))
-    };
+    let is_calculation = |cell: &&[Token]| cell[1..].iter().any(Token::is_operator);
     // "Adjusted price (A - B)".
     let has_formula = label.windows(2).any(|pair| {
         pair[0].is_any(&[class::SYMBOL, sign::CLOSE])
@@ -144,19 +122,16 @@ fn sentences(cells: &[&[Token]], headings: &[&[Token]]) -> Vec<Vec<Token>> {
         return Vec::new();
     }
     if is_worked {
-        let is_amount = label
-            .iter()
-            .any(|token| token.is_any(&[word::DIVIDEND, word::CAPITAL_REDUCTION]));
+        let is_amount = has(label, &[word::DIVIDEND, word::CAPITAL_REDUCTION]);
         let mut sentence = [step, label].concat();
         for (index, value) in values.iter().enumerate() {
-            sentence.push(sign(
-                if is_amount && index == 0 {
-                    sign::COLON
-                } else {
-                    sign::EQUALS
-                },
-                value,
-            ));
+            let is_label_end = is_amount && index == 0;
+            let link = if is_label_end {
+                sign::COLON
+            } else {
+                sign::EQUALS
+            };
+            sentence.push(sign(link, value));
             sentence.extend_from_slice(value);
         }
         return vec![sentence];

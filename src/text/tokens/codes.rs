@@ -124,7 +124,7 @@ pub(super) fn mark_loose(clean: &Clean, tokens: &mut [Token], known: &[&str]) {
 fn refers_to_a_row(tokens: &[Token], at: usize) -> bool {
     let joins = |sign: usize, other: usize| {
         other < tokens.len()
-            && tokens[sign].is_any(&[sign::PLUS, sign::DASH, sign::STAR, sign::SLASH, word::X])
+            && tokens[sign].is_operator()
             && tokens[other].span.len() == 1
             && is_bracketed(tokens, other)
     };
@@ -140,16 +140,7 @@ fn is_bracketed(tokens: &[Token], at: usize) -> bool {
 /// A capital A with signs or the edges of its cell on both sides is no article.
 fn is_a_in_a_formula(clean: &Clean, tokens: &[Token], at: usize) -> bool {
     let is_sign = |token: &Token| {
-        token.is_any(&[
-            sign::OPEN,
-            sign::CLOSE,
-            sign::EQUALS,
-            sign::PLUS,
-            sign::DASH,
-            sign::STAR,
-            sign::SLASH,
-            word::X,
-        ])
+        token.is_operator() || token.is_any(&[sign::OPEN, sign::CLOSE, sign::EQUALS])
     };
     tokens[at].is(word::A)
         && clean.words(tokens[at].span) == "A"

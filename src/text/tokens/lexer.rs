@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 
-use super::shapes::{Lexeme, Shapes, sign_of};
+use super::shapes::{Shapes, sign_of};
 use super::text::Text;
 use super::{amounts, dates};
 use crate::domain::model::Span;
@@ -17,104 +17,67 @@ const TOKEN_BYTES: usize = 4;
 
 /// The tokens in `bounds`. A date with no year is the one nearest to `published`.
 pub(crate) fn lex(clean: &Clean, bounds: Span, published: Option<NaiveDate>) -> Vec<Token> {
-    let mut lexer = Lexer::new(clean, bounds, published);
-    lexer.add_lines(bounds);
-    lexer.tokens
+    let mut tokens = Vec::with_capacity(bounds.len() / TOKEN_BYTES);
+    add_lines(&mut tokens, clean, bounds, published);
+    tokens
 }
 
 /// The same, with each of the exchange's standard passages as one token.
 pub(super) fn lex_body(clean: &Clean, bounds: Span, published: Option<NaiveDate>) -> Vec<Token> {
-    let mut lexer = Lexer::new(clean, bounds, published);
+    let mut tokens = Vec::with_capacity(bounds.len() / TOKEN_BYTES);
     let mut start = bounds.start;
     for (span, what) in standard::find(clean, bounds) {
-        lexer.add_lines(Span::new(start, span.start));
+        add_lines(&mut tokens, clean, Span::new(start, span.start), published);
         let gap = Text::new(clean, bounds).gap_before(span.start);
-        lexer.tokens.push(Token {
-            value: Some(Box::new(TokenValue::Standard(what))),
-            ..Token::new(class::STANDARD, span, gap, Case::None)
-        });
+        tokens.push(
+            Token::new(class::STANDARD, span, gap, Case::None).with(TokenValue::Standard(what)),
+        );
         start = span.end;
     }
-    lexer.add_lines(Span::new(start, bounds.end));
-    lexer.tokens
+    add_lines(&mut tokens, clean, Span::new(start, bounds.end), published);
+    tokens
 }
 
-struct Lexer<'c> {
-    clean: &'c Clean,
-    published: Option<NaiveDate>,
-    tokens: Vec<Token>,
+fn add_lines(tokens: &mut Vec<Token>, clean: &Clean, bounds: Span, published: Option<NaiveDate>) {
+    let mut start = bounds.start;
+    for end in glued_lines(clean, bounds).chain([bounds.end]) {
+        add_tokens(tokens, Text::new(clean, Span::new(start, end)), published);
+        start = end;
+    }
 }
 
-impl<'c> Lexer<'c> {
-    fn new(clean: &'c Clean, bounds: Span, published: Option<NaiveDate>) -> Self {
-        Self {
-            clean,
-            published,
-            tokens: Vec::with_capacity(bounds.len() / TOKEN_BYTES),
-        }
-    }
-
-    fn add_lines(&mut self, bounds: Span) {
-        let mut start = bounds.start;
-        for end in glued_lines(self.clean, bounds).chain([bounds.end]) {
-            self.add_tokens(Text::new(self.clean, Span::new(start, end)));
-            start = end;
-        }
-    }
-
-    fn add_tokens(&mut self, text: Text<'_>) {
-        let (mut at, mut gap) = (text.bounds.start, text.gap_before(text.bounds.start));
-        loop {
-            match text.bytes_from(at) {
-                [] => return,
-                [b' ', ..] => (at, gap) = (at + 1, gap.max(self.clean.gap(at))),
-                [b'"' | b'\'', ..] => at += 1,
-                // A row of dots leads from a label to its value.
-                dots @ [b'.', b'.', b'.', b'.', ..] => {
-                    at += dots.iter().take_while(|&&byte| byte == b'.').count();
-                    gap = gap.max(Gap::Cell);
-                }
-                _ => {
-                    let end = self.add_token(text, at, gap);
-                    (at, gap) = (end + possessive(text.bytes_from(end)), Gap::Word);
-                }
+fn add_tokens(tokens: &mut Vec<Token>, text: Text<'_>, published: Option<NaiveDate>) {
+    let (mut start, mut gap) = (text.bounds.start, text.gap_before(text.bounds.start));
+    loop {
+        match text.bytes_from(start) {
+            [] => return,
+            [b' ', ..] => (start, gap) = (start + 1, gap.max(text.clean.gap(start))),
+            [b'"' | b'\'', ..] => start += 1,
+            // A row of dots leads from a label to its value.
+            dots @ [b'.', b'.', b'.', b'.', ..] => {
+                start += dots.iter().take_while(|&&byte| byte == b'.').count();
+                gap = gap.max(Gap::Cell);
+            }
+            _ => {
+                let shapes = Shapes {
+                    text,
+                    start,
+                    gap,
+                    previous: tokens.last(),
+                    published,
+                };
+                let token = plain(&shapes).unwrap_or_else(|| shapes.find());
+                let end = tokens.push_mut(token).span.end;
+                (start, gap) = (end + possessive(text.bytes_from(end)), Gap::Word);
             }
         }
-    }
-
-    /// Returns where it ends.
-    fn add_token(&mut self, text: Text<'_>, start: usize, gap: Gap) -> usize {
-        if let Some(lexeme) = plain(text, start) {
-            return self.push(text, start, gap, lexeme);
-        }
-        let shapes = Shapes {
-            text,
-            start,
-            previous: self.tokens.last(),
-            published: self.published,
-        };
-        self.push(text, start, gap, shapes.lexeme())
-    }
-
-    #[inline(always)]
-    fn push(&mut self, text: Text<'_>, start: usize, gap: Gap, lexeme: Lexeme) -> usize {
-        let span = Span::new(start, lexeme.end);
-        self.tokens.push(Token {
-            class: lexeme.class,
-            role: lexeme.role,
-            span,
-            gap,
-            case: text.case(span),
-            is_abbreviation: lexeme.is_abbreviation,
-            value: lexeme.value,
-        });
-        span.end
     }
 }
 
 /// The fast path: a word or a sign that cannot start a date, an amount or a code. Most tokens are such.
 #[inline(always)]
-fn plain(text: Text<'_>, start: usize) -> Option<Lexeme> {
+fn plain(shapes: &Shapes<'_>) -> Option<Token> {
+    let Shapes { text, start, .. } = *shapes;
     let bytes = text.bytes_from(start);
     let letters = bytes
         .iter()
@@ -126,7 +89,7 @@ fn plain(text: Text<'_>, start: usize) -> Option<Lexeme> {
         let may_dial = matches!(after, [b'+', b'2', ..] | [b'(', b'0', ..]);
         let class = sign_of(after[0])?;
         let is_alone = !may_dial && word_at(text.from(start)).is_none();
-        return is_alone.then(|| Lexeme::new(class, start + 1));
+        return is_alone.then(|| shapes.token(class, start + 1));
     }
     let is_alone = match after {
         [b' ', b'p', b'h', b'y', ..] | [b' ', b'c', b's', b'h', ..] => false,
@@ -140,10 +103,10 @@ fn plain(text: Text<'_>, start: usize) -> Option<Lexeme> {
         return None;
     }
     let Some(word) = word_at(text.from(start)) else {
-        return Some(Lexeme::new(class::UNKNOWN, start + letters.len()));
+        return Some(shapes.token(class::UNKNOWN, start + letters.len()));
     };
     let may_end_sentence = bytes[word.length - 1] == b'.';
-    (!may_end_sentence && !amounts::may_open_with(word.class)).then(|| Lexeme::of(word, start))
+    (!may_end_sentence && !amounts::may_open_with(word.class)).then(|| shapes.word_token(word))
 }
 
 /// Where a conversion has run the lines of the letterhead together, as in `NOTICEJohannesburg`.
@@ -194,10 +157,11 @@ mod tests {
             let text = Text::new(&clean, Span::new(0, clean.folded().len()));
             let tokens = lex(&clean, text.bounds, None);
             for (at, token) in tokens.iter().enumerate() {
-                let start = token.span.start;
-                if let Some(quick) = plain(text, start) {
-                    let slow = Shapes { text, start, previous: tokens[..at].last(), published: None }.lexeme();
-                    prop_assert_eq!((quick.class, quick.end), (slow.class, slow.end));
+                let previous = tokens[..at].last();
+                let shapes = Shapes { text, start: token.span.start, gap: token.gap, previous, published: None };
+                if let Some(quick) = plain(&shapes) {
+                    let slow = shapes.find();
+                    prop_assert_eq!((quick.class, quick.span), (slow.class, slow.span));
                 }
             }
         }

@@ -24,10 +24,7 @@ pub(super) fn mark_in_subject(subject: &mut Vec<Token>) {
         }
     };
     for end in (1..=tokens.len()).filter(is_end) {
-        let floor = names
-            .last()
-            .map_or(0, |(name, _)| name.end)
-            .max(end.saturating_sub(MAX_LENGTH));
+        let floor = earliest_start(&names, end);
         let is_treatment =
             |at: usize| tokens[at].is(word::TREATMENT) && tokens[at + 1].is(word::OF);
         let start = (floor..end - 1).rfind(|&at| is_treatment(at)).map_or_else(
@@ -44,17 +41,24 @@ pub(super) fn mark_in_subject(subject: &mut Vec<Token>) {
             let is_plain = tokens[start..end]
                 .iter()
                 .all(|token| token.role != Role::Weighty);
-            names.push((
-                start..end,
-                if is_plain {
-                    class::NAME
-                } else {
-                    class::OTHER_NAME
-                },
-            ));
+            names.push((start..end, name_class(is_plain)));
         }
     }
     join_runs(subject, &names);
+}
+
+/// A name that ends at `end` starts after the `earlier` ones.
+fn earliest_start(earlier: &[(Range<usize>, Class)], end: usize) -> usize {
+    let previous_end = earlier.last().map_or(0, |(name, _)| name.end);
+    previous_end.max(end.saturating_sub(MAX_LENGTH))
+}
+
+const fn name_class(is_trusted: bool) -> Class {
+    if is_trusted {
+        class::NAME
+    } else {
+        class::OTHER_NAME
+    }
 }
 
 /// Whether a code in brackets follows `end`, or else a word such as "Limited" stands before it.
@@ -68,22 +72,13 @@ fn ends_a_name(tokens: &[Token], end: usize) -> bool {
 }
 
 fn code_follows(tokens: &[Token], end: usize) -> bool {
-    let Some(
-        [
-            Token {
-                class: sign::OPEN, ..
-            },
-            inside @ ..,
-        ],
-    ) = tokens.get(end..)
-    else {
-        return false;
-    };
-    let mut inside = inside
-        .iter()
-        .skip_while(|token| token.is_any(&[word::SHARE_CODE, word::CODE, sign::COLON]));
+    let mut rest = tokens[end..].iter();
+    let is_opened = rest.next().is_some_and(|open| open.is(sign::OPEN));
+    let mut inside =
+        rest.skip_while(|token| token.is_any(&[word::SHARE_CODE, word::CODE, sign::COLON]));
     let is_code = |token: &Token| token.is_any(&[class::CODE, word::JSE]);
-    inside.next().is_some_and(is_code)
+    is_opened
+        && inside.next().is_some_and(is_code)
         && inside
             .next()
             .is_some_and(|next| next.is_any(&[sign::CLOSE, sign::SLASH, sign::COLON]))
@@ -133,10 +128,7 @@ pub(super) fn mark_in_body(clean: &Clean, body: &mut Vec<Token>, subject: &mut [
         tokens[end - 1].is(word::LIMITED) || tokens.get(end).is_some_and(|next| next.is(sign::OPEN))
     };
     for end in (1..tokens.len() + 1).filter(may_end) {
-        let floor = names
-            .last()
-            .map_or(0, |(name, _)| name.end)
-            .max(end.saturating_sub(MAX_LENGTH));
+        let floor = earliest_start(&names, end);
         let Some(start) = ends_a_name(tokens, end)
             .then(|| start_in_body(clean, &tokens[floor..end], &known))
             .flatten()
@@ -161,14 +153,7 @@ pub(super) fn mark_in_body(clean: &Clean, body: &mut Vec<Token>, subject: &mut [
             }
             None => name.iter().all(|token| token.role != Role::Weighty),
         };
-        names.push((
-            floor + start..end,
-            if is_borne_out {
-                class::NAME
-            } else {
-                class::OTHER_NAME
-            },
-        ));
+        names.push((floor + start..end, name_class(is_borne_out)));
     }
     join_runs(body, &names);
     let short = short_names(clean, body, &known);

@@ -4,71 +4,52 @@ use chrono::NaiveDate;
 
 use super::text::{Text, has_digit};
 use super::{addresses, amounts, contracts, dates};
-use crate::domain::model::NoticeId;
+use crate::domain::model::{NoticeId, Span};
 use crate::text::class::{self, Class, sign, word};
-use crate::text::lexicon::{Role, Word, word_at};
+use crate::text::formats::Gap;
+use crate::text::lexicon::{Word, word_at};
 use crate::text::token::{Token, TokenValue};
-
-/// What a token's own letters say of it.
-pub(super) struct Lexeme {
-    pub class: Class,
-    pub role: Role,
-    pub is_abbreviation: bool,
-    pub value: Option<Box<TokenValue>>,
-    pub end: usize,
-}
-
-impl Lexeme {
-    pub const fn new(class: Class, end: usize) -> Self {
-        Self {
-            class,
-            role: Role::Plain,
-            is_abbreviation: false,
-            value: None,
-            end,
-        }
-    }
-
-    pub fn of(word: Word, start: usize) -> Self {
-        Self {
-            role: word.role,
-            is_abbreviation: word.is_abbreviation,
-            ..Self::new(word.class, start + word.length)
-        }
-    }
-
-    fn valued(class: Class, value: TokenValue, end: usize) -> Self {
-        Self {
-            value: Some(Box::new(value)),
-            ..Self::new(class, end)
-        }
-    }
-}
 
 /// Tries each shape at `start`.
 pub(super) struct Shapes<'a> {
     pub text: Text<'a>,
     pub start: usize,
+    pub gap: Gap,
     pub previous: Option<&'a Token>,
     pub published: Option<NaiveDate>,
 }
 
 impl Shapes<'_> {
     /// From the most distinctive shape to the least.
-    pub fn lexeme(&self) -> Lexeme {
+    pub fn find(&self) -> Token {
         let Self { text, start, .. } = *self;
         addresses::at(text, start)
-            .map(|end| Lexeme::new(class::ADDRESS, end))
-            .or_else(|| contracts::at(text, start).map(|(class, end)| Lexeme::new(class, end)))
+            .map(|end| self.token(class::ADDRESS, end))
+            .or_else(|| contracts::at(text, start).map(|(class, end)| self.token(class, end)))
             .or_else(|| self.phone())
             .or_else(|| self.time())
             .or_else(|| self.date())
             .or_else(|| self.notice_number())
             .or_else(|| self.amount())
-            .or_else(|| dates::month_at(text, start).map(|end| Lexeme::new(class::MONTH, end)))
+            .or_else(|| dates::month_at(text, start).map(|end| self.token(class::MONTH, end)))
             .or_else(|| self.word())
             .or_else(|| self.sign())
             .unwrap_or_else(|| self.unknown())
+    }
+
+    #[inline(always)]
+    pub fn token(&self, class: Class, end: usize) -> Token {
+        let span = Span::new(self.start, end);
+        Token::new(class, span, self.gap, self.text.case(span))
+    }
+
+    #[inline(always)]
+    pub fn word_token(&self, word: Word) -> Token {
+        Token {
+            role: word.role,
+            is_abbreviation: word.is_abbreviation,
+            ..self.token(word.class, self.start + word.length)
+        }
     }
 
     fn rest(&self) -> &str {
@@ -76,7 +57,7 @@ impl Shapes<'_> {
     }
 
     /// `+27 11 520-7349`, `011 520 7000`, `(011) 520 7000`.
-    fn phone(&self) -> Option<Lexeme> {
+    fn phone(&self) -> Option<Token> {
         let rest = self.rest();
         let wanted = match rest.as_bytes() {
             [b'+', b'2', b'7', ..] => {
@@ -93,11 +74,11 @@ impl Shapes<'_> {
             .filter(|(_, byte)| byte.is_ascii_digit())
             .nth(wanted - 1)?;
         let end = self.start + last + 1;
-        (self.text.run_at(end - 1).len() == 1).then_some(Lexeme::new(class::PHONE, end))
+        (self.text.run_at(end - 1).len() == 1).then_some(self.token(class::PHONE, end))
     }
 
     /// `17:00`, `17h00`.
-    fn time(&self) -> Option<Lexeme> {
+    fn time(&self) -> Option<Token> {
         let rest = self.rest();
         let hours = rest.bytes().take(3).take_while(u8::is_ascii_digit).count();
         let is_time = matches!(
@@ -106,16 +87,16 @@ impl Shapes<'_> {
         );
         let end = self.start + hours + 3;
         ((1..=2).contains(&hours) && is_time && self.text.run_at(end - 1).len() == 1)
-            .then_some(Lexeme::new(class::TIME, end))
+            .then_some(self.token(class::TIME, end))
     }
 
-    fn date(&self) -> Option<Lexeme> {
+    fn date(&self) -> Option<Token> {
         let (date, end) = dates::at(self.text, self.start, self.published)?;
-        Some(Lexeme::valued(class::DATE, TokenValue::Date(date), end))
+        Some(self.token(class::DATE, end).with(TokenValue::Date(date)))
     }
 
     /// `177/2021`, unless it is part of a sum.
-    fn notice_number(&self) -> Option<Lexeme> {
+    fn notice_number(&self) -> Option<Token> {
         let serial = self.text.run_at(self.start);
         let year = self
             .text
@@ -129,27 +110,29 @@ impl Shapes<'_> {
         ((1990..2100).contains(&id.year())
             && !is_operand
             && !self.text.from(year.end).starts_with('/'))
-        .then(|| Lexeme::valued(class::NUMBER, TokenValue::Notice(id), year.end))
+        .then(|| {
+            self.token(class::NUMBER, year.end)
+                .with(TokenValue::Notice(id))
+        })
     }
 
-    fn amount(&self) -> Option<Lexeme> {
+    fn amount(&self) -> Option<Token> {
         let is_wrapped = self.previous.is_some_and(Token::expects_more);
         let (amount, end) = amounts::at(self.text, self.start, is_wrapped)?;
-        Some(Lexeme::valued(
-            amount.class(),
-            TokenValue::Amount(amount),
-            end,
-        ))
+        Some(
+            self.token(amount.class(), end)
+                .with(TokenValue::Amount(amount)),
+        )
     }
 
-    fn word(&self) -> Option<Lexeme> {
+    fn word(&self) -> Option<Token> {
         let rest = self.rest();
         // `29.76x0.98`.
         let follows_figure = self
             .previous
             .is_some_and(|figure| figure.is_value() && figure.span.end == self.start);
         if rest.starts_with('x') && follows_figure {
-            return Some(Lexeme::new(word::X, self.start + 1));
+            return Some(self.token(word::X, self.start + 1));
         }
         let mut word = word_at(rest)?;
         // The point after "Ltd" or "no" may end the sentence too.
@@ -160,7 +143,7 @@ impl Shapes<'_> {
             word = word_at(shorter).unwrap_or(word);
         }
         let is_garbled_figure = word.length == 1 && self.text.run_at(self.start).len() > 1;
-        (!is_garbled_figure).then(|| Lexeme::of(word, self.start))
+        (!is_garbled_figure).then(|| self.word_token(word))
     }
 
     /// Whether the point that ends an abbreviation of this class and length is a full stop as well.
@@ -177,7 +160,7 @@ impl Shapes<'_> {
         matches!(class, word::LIMITED | word::NO_DOT) && !goes_on
     }
 
-    fn sign(&self) -> Option<Lexeme> {
+    fn sign(&self) -> Option<Token> {
         let rest = self.rest();
         let (class, length) = match rest.as_bytes() {
             [b'[', b'x', b']', ..] => (class::TICK, 3),
@@ -186,22 +169,20 @@ impl Shapes<'_> {
             [b']', ..] => (sign::CLOSE, 1),
             bytes => (sign_of(*bytes.first()?)?, 1),
         };
-        Some(Lexeme::new(class, self.start + length))
+        Some(self.token(class, self.start + length))
     }
 
-    fn unknown(&self) -> Lexeme {
+    fn unknown(&self) -> Token {
         let run = self.text.run_at(self.start);
         let word = self.text.at(run);
         let is_figure = has_digit(word)
             && (word.contains(['.', ',']) || word.starts_with(|c: char| c.is_ascii_digit()));
-        Lexeme::new(
-            if is_figure {
-                class::GARBLED
-            } else {
-                class::UNKNOWN
-            },
-            run.end.max(self.start + 1),
-        )
+        let class = if is_figure {
+            class::GARBLED
+        } else {
+            class::UNKNOWN
+        };
+        self.token(class, run.end.max(self.start + 1))
     }
 }
 

@@ -187,56 +187,26 @@ fn is_alphanumeric(word: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use ContractKind::{Cfd, DividendNeutral, Future};
 
     #[test]
     fn a_code_gives_its_share_expiry_kind_and_strike() {
-        let option = Some(ContractKind::Option);
-        for (text, share, expiry, kind, strike) in [
-            (
-                "13dec19 1113 csh dn",
-                "1113",
-                "2019-12-13",
-                Some(DividendNeutral),
-                "",
-            ),
-            (
-                "18mar21 jse csh cfd rodi",
-                "JSE",
-                "2021-03-18",
-                Some(Cfd),
-                "",
-            ),
-            (
-                "3sept2020 agl any phy",
-                "AGL",
-                "2020-09-03",
-                Some(Future),
-                "",
-            ),
-            (
-                "17dec20 agl phy 300c",
-                "AGL",
-                "2020-12-17",
-                option,
-                "300.00",
-            ),
-            (
-                "17dec20 agl phy 12,50 p",
-                "AGL",
-                "2020-12-17",
-                option,
-                "12.50",
-            ),
-            ("17dec20 agl phy c11.30", "AGL", "2020-12-17", option, ""),
-            ("ntcq", "NTC", "", None, ""),
-            ("stan40q", "STAN40", "", None, ""),
+        for case in [
+            "13dec19 1113 csh dn: 1113 2019-12-13 dividend-neutral",
+            "18mar21 jse csh cfd rodi: JSE 2021-03-18 cfd",
+            "3sept2020 agl any phy: AGL 2020-09-03 future",
+            "17dec20 agl phy 300c: AGL 2020-12-17 option 300.00",
+            "17dec20 agl phy 12,50 p: AGL 2020-12-17 option 12.50",
+            "17dec20 agl phy c11.30: AGL 2020-12-17 option",
+            "ntcq: NTC",
+            "stan40q: STAN40",
         ] {
+            let (text, expected) = case.split_once(": ").unwrap();
             let code = read_folded(text).expect(text);
-            assert_eq!(code.contract.underlying, share);
-            assert_eq!(code.contract.expiry, expiry.parse().ok(), "{text}");
-            assert_eq!(code.contract.kind, kind, "{text}");
-            assert_eq!(code.strike, strike.parse().ok().map(Rand::new), "{text}");
+            let mut parts = vec![code.contract.underlying];
+            parts.extend(code.contract.expiry.map(|expiry| expiry.to_string()));
+            parts.extend(code.contract.kind.map(|kind| kind.to_string()));
+            parts.extend(code.strike.map(|strike| strike.to_string()));
+            assert_eq!(parts.join(" "), expected);
             assert!(!code.has_unknown, "{text}");
         }
     }

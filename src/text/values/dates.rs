@@ -35,60 +35,53 @@ impl WrittenDate {
 /// `2020-03-04`, `04/03/2020`, or `22 January` with no year.
 pub(crate) fn at(text: &str) -> Option<(WrittenDate, usize)> {
     let mut cursor = Cursor(text);
-    let date = cursor
-        .attempt(year_first)
-        .or_else(|| cursor.attempt(in_figures))
-        .or_else(|| cursor.attempt(day_first))
-        .or_else(|| cursor.attempt(month_first))?;
+    let figures = cursor.attempt(in_figures);
+    let mut forms = [year_first, day_first, month_first].into_iter();
+    let (day, month, year) = figures.or_else(|| forms.find_map(|form| cursor.attempt(form)))?;
+    let date = WrittenDate {
+        day,
+        month,
+        year,
+        is_in_figures: figures.is_some(),
+    };
     cursor
         .is_at_word_end()
         .then_some((date, text.len() - cursor.0.len()))
 }
 
-fn year_first(cursor: &mut Cursor<'_>) -> Option<WrittenDate> {
+/// The day, the month and any year.
+type DateParts = (u32, u32, Option<i32>);
+
+fn year_first(cursor: &mut Cursor<'_>) -> Option<DateParts> {
     let year = cursor.digits(&[4])?.parse().ok();
     cursor.take(&["-", "/"])?;
     let month = day_or_month(cursor).or_else(|| month(cursor))?;
     cursor.take(&["-", "/"])?;
-    Some(in_words(day_or_month(cursor)?, month, year))
+    Some((day_or_month(cursor)?, month, year))
 }
 
-fn in_figures(cursor: &mut Cursor<'_>) -> Option<WrittenDate> {
+fn in_figures(cursor: &mut Cursor<'_>) -> Option<DateParts> {
     let day = day_or_month(cursor)?;
     // One mark twice, since `11.05/10.54` is a division.
     let mark = cursor.take(&["/", "-", "."])?;
     let month = day_or_month(cursor)?;
     cursor.take(&[mark])?;
     let year = Some(year(cursor)?);
-    (!cursor.is_before_digit(&["."])).then_some(WrittenDate {
-        day,
-        month,
-        year,
-        is_in_figures: true,
-    })
+    (!cursor.is_before_digit(&["."])).then_some((day, month, year))
 }
 
-fn day_first(cursor: &mut Cursor<'_>) -> Option<WrittenDate> {
+fn day_first(cursor: &mut Cursor<'_>) -> Option<DateParts> {
     let day = ordinal(cursor)?;
     cursor.take(&[" of ", " ", "-"]);
-    Some(in_words(day, month(cursor)?, optional_year(cursor)?))
+    Some((day, month(cursor)?, optional_year(cursor)?))
 }
 
-fn month_first(cursor: &mut Cursor<'_>) -> Option<WrittenDate> {
+fn month_first(cursor: &mut Cursor<'_>) -> Option<DateParts> {
     let month = month(cursor)?;
     let mark = cursor.take(&[" ", ". ", "-"])?;
-    let date = in_words(ordinal(cursor)?, month, optional_year(cursor)?);
+    let (day, year) = (ordinal(cursor)?, optional_year(cursor)?);
     // `Jun-21` is a month and its year.
-    (mark != "-" || date.year.is_some()).then_some(date)
-}
-
-const fn in_words(day: u32, month: u32, year: Option<i32>) -> WrittenDate {
-    WrittenDate {
-        day,
-        month,
-        year,
-        is_in_figures: false,
-    }
+    (mark != "-" || year.is_some()).then_some((day, month, year))
 }
 
 fn day_or_month(cursor: &mut Cursor<'_>) -> Option<u32> {

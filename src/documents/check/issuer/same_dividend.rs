@@ -25,13 +25,8 @@ pub(super) struct NoticeDividends {
 impl NoticeDividends {
     /// One for each event that pays cash.
     pub(super) fn all(events: &[Event], record: &Record) -> Vec<Self> {
-        let paying = events.iter().filter(|event| {
-            let mut kinds = event
-                .action
-                .combined_with
-                .iter()
-                .chain([&event.action.kind]);
-            kinds.any(|kind| kind.is_modelled())
+        let paying = events.iter().filter(|Event { action, .. }| {
+            action.kind.is_modelled() || action.combined_with.iter().any(|kind| kind.is_modelled())
         });
         paying
             .map(|event| Self {

@@ -11,15 +11,14 @@ pub(super) fn read(figure: &Token, around: &[Token]) -> Option<DividendAmount> {
     let amount = figure.amount()?;
     let unit = Qualities::of(around.iter()).unit;
     let value = Qualities { basis: None, unit }.worth(amount);
-    let is_local = matches!(amount.unit, Unit::Rand | Unit::SouthAfricanCents)
+    let is_called_local = matches!(amount.unit, Unit::Rand | Unit::SouthAfricanCents)
         || has(around, &[word::SOUTH_AFRICAN, word::RAND, word::R]);
+    let is_local = is_called_local && matches!(value, Declared::Gross(_));
     match value {
         Declared::Gross(rand) if rand.to_decimal().is_zero() => None,
-        Declared::Gross(_) => Some(DividendAmount { value, is_local }),
-        Declared::Either(..) | Declared::Foreign(_) => Some(DividendAmount {
-            value,
-            is_local: false,
-        }),
+        Declared::Gross(_) | Declared::Either(..) | Declared::Foreign(_) => {
+            Some(DividendAmount { value, is_local })
+        }
         _ => None,
     }
 }

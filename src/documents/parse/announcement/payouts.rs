@@ -81,26 +81,23 @@ impl<'c> PayoutReader<'c> {
         section: &mut ShareClass,
         announced: &mut Announced,
     ) -> LeadIn {
-        let mut context = self.introduction;
-        context.is_declaring |= sentence.has_any(&DECLARING);
+        let mut around = Surroundings {
+            clean: self.clean,
+            sentence,
+            context: self.introduction,
+        };
+        around.context.is_declaring |= sentence.has_any(&DECLARING);
         for phrase in phrase::parse(Rule::find_payouts, words) {
             let is_aside = matches!(phrase.rule, Rule::comparative | Rule::no_dividend);
             if !is_aside && !prior_period::is_past(&phrase, self.issued) {
-                let surroundings = Surroundings {
-                    clean: self.clean,
-                    sentence,
-                    context,
-                };
-                announced
-                    .payouts
-                    .extend(surroundings.payouts(&phrase, section));
+                announced.payouts.extend(around.payouts(&phrase, section));
                 announced.names.extend(payout_phrase::names(&phrase));
             }
             if !is_in_brackets(words, &phrase) {
-                context = context.after(&phrase);
+                around.context = around.context.after(&phrase);
             }
         }
-        context
+        around.context
     }
 }
 

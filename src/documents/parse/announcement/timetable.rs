@@ -15,6 +15,14 @@ const MAX_HEADING_LENGTH: usize = 10;
 
 const CUES: [Class; 5] = [word::LDT, word::EX, word::EX_DATE, word::CUM, word::LAST];
 const DIVIDEND_WORDS: [Class; 4] = [word::CUM, word::DIVIDEND, word::EX, word::EX_DATE];
+/// Beside these, a date that was announced before is still in force.
+const STILL_HOLDS: [Class; 5] = [
+    word::UNCHANGED,
+    word::STAY,
+    word::AMEND,
+    word::NEW,
+    word::AS,
+];
 const OTHER_EVENTS: [Class; 6] = [
     word::VOTE,
     word::RIGHTS_OFFER,
@@ -112,13 +120,15 @@ impl<'t> TimetableReader<'t> {
     }
 
     fn role(&self, row: &Phrase<'_>) -> Option<DateRole> {
-        let is_ldt = match row.rule {
-            Rule::register_row => has(self.heading, &[word::LDT]),
-            _ => row.part(Rule::names_ldt).is_some(),
-        };
-        let is_ex_date = match row.rule {
-            Rule::register_row => has(self.heading, &[word::EX, word::EX_DATE]),
-            _ => row.part(Rule::names_ex_date).is_some(),
+        let (is_ldt, is_ex_date) = match row.rule {
+            Rule::register_row => (
+                has(self.heading, &[word::LDT]),
+                has(self.heading, &[word::EX, word::EX_DATE]),
+            ),
+            _ => (
+                row.part(Rule::names_ldt).is_some(),
+                row.part(Rule::names_ex_date).is_some(),
+            ),
         };
         match (is_ldt, is_ex_date) {
             (true, false) => Some(DateRole::Ldt),
@@ -146,19 +156,9 @@ impl DateLabel<'_> {
         let is_for_another = says(&OTHER_EVENTS)
             || has(self.rest, &OTHER_EVENTS)
             || (has(self.heading, &OTHER_EVENTS) && !has(self.heading, &[word::DIVIDEND]));
-        let is_former = [self.own, self.before, self.heading].iter().any(|words| {
-            has(words, &[word::PREVIOUS, word::OLD])
-                && !has(
-                    words,
-                    &[
-                        word::UNCHANGED,
-                        word::STAY,
-                        word::AMEND,
-                        word::NEW,
-                        word::AS,
-                    ],
-                )
-        });
+        let is_former = [self.own, self.before, self.heading]
+            .iter()
+            .any(|words| has(words, &[word::PREVIOUS, word::OLD]) && !has(words, &STILL_HOLDS));
         !is_former && (!is_for_another || says(&DIVIDEND_WORDS))
     }
 
