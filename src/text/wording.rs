@@ -113,6 +113,14 @@ pub(super) fn opens_with_amount(text: &str) -> bool {
     })
 }
 
+/// The first `longest` characters of `words`, and dots if there were more.
+pub(crate) fn shortened(words: &str, longest: usize) -> String {
+    match words.char_indices().nth(longest) {
+        Some((end, _)) => format!("{}...", &words[..end]),
+        None => words.to_owned(),
+    }
+}
+
 fn are_alike(a: &[Letter], b: &[Letter]) -> bool {
     let is_same_at = |index: usize| {
         let (this, that) = (a[index], b[index]);

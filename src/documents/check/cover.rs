@@ -1,9 +1,9 @@
 //! Rules on what is said about a notice from outside it: in the mail that carries it, or in the margins of its page.
 
-use super::findings::shortened;
 use super::sentences::{HOLD_CONSEQUENCE, applies, days_of, what_is_said};
 use crate::documents::parse::Remark;
 use crate::domain::model::{Finding, Outcome, Place, Rand, Record, Rule};
+use crate::text::wording::shortened;
 
 /// Remarks that are listed for one notice from one text. Holds come first.
 const MAX_LISTED: usize = 20;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use crate::domain::model::{Finding, Place, Related, Rule, Span};
 use crate::text::formats::Clean;
+use crate::text::wording::shortened;
 
 /// Findings on one notice. Past this, more would tell a reader nothing.
 const MAX_FINDINGS: usize = 200;
@@ -125,13 +126,5 @@ impl FindingBuilder<'_> {
             });
         self.finding.related.extend(related);
         self
-    }
-}
-
-/// The first `longest` characters of `words`, and dots if there were more.
-pub(super) fn shortened(words: &str, longest: usize) -> String {
-    match words.char_indices().nth(longest) {
-        Some((end, _)) => format!("{}...", &words[..end]),
-        None => words.to_owned(),
     }
 }

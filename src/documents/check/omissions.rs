@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::explanation::Explanation;
-use super::findings::shortened;
 use crate::domain::model::{Finding, Rule};
 use crate::text::formats::{Document, Omission, Omitted};
+use crate::text::wording::shortened;
 
 /// Omissions of one severity that are listed for one notice. The rest are counted.
 const MAX_OMISSIONS: usize = 20;

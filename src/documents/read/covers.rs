@@ -51,20 +51,17 @@ pub(super) fn find(
     let Some(first) = parsed().find_map(|(_, parsed)| parsed.notices.first()) else {
         return Vec::new();
     };
-    let has_notice = |parsed: &Parsed| {
-        parsed
-            .notices
-            .iter()
-            .any(|notice| !is_quote(notice, quotes))
-    };
-    let with_notices = parsed().filter(|(_, parsed)| has_notice(parsed));
+    let is_whole = |notice| !is_quote(notice, quotes);
+    let with_notices = parsed().filter(|(_, parsed)| parsed.notices.iter().any(is_whole));
     let mut search = CoverSearch {
         documents,
         with_notices: with_notices.map(|(index, _)| index).collect(),
         first,
         covers: Vec::new(),
     };
-    search.mails(mails, quotes);
+    if !mails.is_empty() {
+        search.mails(mails, quotes);
+    }
     for (index, parsed) in parsed() {
         let document = &parsed.clean.document;
         if !parsed.notices.is_empty() {
@@ -87,9 +84,6 @@ struct CoverSearch<'a> {
 
 impl CoverSearch<'_> {
     fn mails(&mut self, mails: &[Mail], quotes: &[&Statements]) {
-        if mails.is_empty() {
-            return;
-        }
         let documents = self.documents;
         let notices = self
             .with_notices
@@ -197,12 +191,8 @@ impl CoverSearch<'_> {
         if reach.is_empty() {
             let mut strays = self.add_numbered(origin, remarks);
             strays.retain(|remark| !remark.holds.is_empty());
-            self.add(
-                origin,
-                Bearing::Possible,
-                &self.with_notices.clone(),
-                strays,
-            );
+            let all = self.with_notices.clone();
+            self.add(origin, Bearing::Possible, &all, strays);
         } else {
             self.add(origin, Bearing::Certain, reach, remarks);
         }
@@ -240,11 +230,7 @@ impl CoverSearch<'_> {
     fn published(&self, reach: &BTreeSet<usize>) -> Option<NaiveDate> {
         let mut documents = reach.iter().flat_map(|&index| &self.documents[index]);
         let first = documents.find_map(|parsed| parsed.notices.first());
-        first
-            .unwrap_or(self.first)
-            .header
-            .date
-            .map(|date| date.value)
+        Some(first.unwrap_or(self.first).header.date?.value)
     }
 }
 

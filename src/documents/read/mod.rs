@@ -1,5 +1,10 @@
 //! The one way through: bytes, formats, parse, check, record.
 
+#![cfg_attr(
+    not(feature = "desk"),
+    allow(dead_code, reason = "only the desk shows the text")
+)]
+
 mod covers;
 mod parsed;
 mod repeats;
@@ -29,10 +34,6 @@ pub fn read(path: &str, bytes: &[u8], calendar: &Calendar) -> Vec<Record> {
 }
 
 /// A record with the text that its places refer to.
-#[cfg_attr(
-    not(feature = "desk"),
-    allow(dead_code, reason = "only the command line shows the text")
-)]
 #[derive(Clone)]
 pub(crate) struct Reading {
     pub record: Record,
@@ -42,10 +43,6 @@ pub(crate) struct Reading {
 }
 
 /// One notice's part of a document.
-#[cfg_attr(
-    not(feature = "desk"),
-    allow(dead_code, reason = "only the command line shows the text")
-)]
 #[derive(Clone)]
 pub(crate) struct Excerpt {
     pub document: Arc<Document>,

@@ -19,51 +19,26 @@ enum StatedFact<'a> {
 }
 
 fn facts(notice: &Statements) -> BTreeSet<StatedFact<'_>> {
-    let actions = notice
-        .actions
-        .in_subject
-        .iter()
-        .chain(&notice.actions.in_body);
-    (notice.header.id.map(StatedFact::Number).into_iter())
-        .chain(
-            notice
-                .shares
-                .iter()
-                .map(|share| StatedFact::Share(&share.code)),
-        )
-        .chain(actions.map(|action| StatedFact::Action(action.value)))
-        .chain(
-            notice
-                .dates
-                .iter()
-                .map(|stated| StatedFact::Date(stated.role, stated.date)),
-        )
-        .chain(
-            notice
-                .declarations
-                .iter()
-                .map(|declared| StatedFact::Amount(declared.amount)),
-        )
-        .chain(
-            notice
-                .amendments
-                .iter()
-                .map(|amendment| StatedFact::Amendment(amendment.notice, amendment.effect)),
-        )
-        .collect()
+    use StatedFact::{Action, Amendment, Amount, Date, Number, Share};
+    let (actions, amendments) = (&notice.actions, notice.amendments.iter());
+    let mut facts = BTreeSet::from_iter(notice.header.id.map(Number));
+    facts.extend(notice.shares.iter().map(|share| Share(&share.code)));
+    facts.extend(actions.in_subject.iter().map(|action| Action(action.value)));
+    facts.extend(actions.in_body.iter().map(|action| Action(action.value)));
+    facts.extend(notice.dates.iter().map(|day| Date(day.role, day.date)));
+    facts.extend(notice.declarations.iter().map(|said| Amount(said.amount)));
+    facts.extend(amendments.map(|said| Amendment(said.notice, said.effect)));
+    facts
 }
 
 /// Those of a file's notices that are only a quote: no contracts, no equations, and nothing that a whole one lacks.
 pub(super) fn quotes<'a>(notices: &[&'a Statements]) -> Vec<&'a Statements> {
-    let (mut fragments, wholes): (Vec<&Statements>, Vec<_>) = notices
+    let (mut fragments, mut wholes): (Vec<&Statements>, Vec<_>) = notices
         .iter()
         .partition(|notice| notice.equations.is_empty() && notice.contracts.is_empty());
     if !fragments.is_empty() {
-        let wholes: Vec<_> = wholes
-            .into_iter()
-            .filter(|whole| whole.header.id.is_some())
-            .map(facts)
-            .collect();
+        wholes.retain(|whole| whole.header.id.is_some());
+        let wholes: Vec<_> = wholes.into_iter().map(facts).collect();
         fragments.retain(|fragment| {
             let said = facts(fragment);
             // With neither a share nor a number, it may be about something else altogether.

@@ -36,12 +36,8 @@ pub(super) fn reaches(mails: &[Mail], with_notices: &BTreeSet<usize>) -> Vec<BTr
         if reach.is_empty() || is_reply(mail) {
             let thread = root(mail, &earlier).and_then(|root| by_root.get(root));
             let thread = thread.filter(|&thread| *thread != reach);
-            reach.extend(
-                thread
-                    .or_else(|| by_topic.get(&topic(mail)?))
-                    .into_iter()
-                    .flatten(),
-            );
+            let thread = thread.or_else(|| by_topic.get(&topic(mail)?));
+            reach.extend(thread.into_iter().flatten());
         }
         reach
     };
@@ -58,9 +54,7 @@ pub(super) fn carried(mail: &Mail, with_notices: &BTreeSet<usize>) -> BTreeSet<u
 
 pub(super) fn without_prefixes(mut subject: &str) -> &str {
     while let Some((prefix, rest)) = subject.split_once(':')
-        && PREFIXES
-            .iter()
-            .any(|known| prefix.trim().eq_ignore_ascii_case(known))
+        && PREFIXES.contains(&prefix.trim().to_lowercase().as_str())
     {
         subject = rest;
     }

@@ -48,18 +48,14 @@ impl<'a> Archive<'a> {
 
     /// The entries that a person would see as files, by index and name.
     pub fn files(&self) -> Vec<(usize, String)> {
-        let is_shown = |name: &String| {
+        let is_shown = |(_, name): &(usize, String)| {
             let file = name.rsplit('/').next().unwrap_or_default();
             !(matches!(file, "" | ".DS_Store" | "Thumbs.db")
                 || file.starts_with("._")
                 || file.starts_with("~$"))
         };
-        self.names
-            .iter()
-            .cloned()
-            .enumerate()
-            .filter(|(_, name)| is_shown(name))
-            .collect()
+        let numbered = self.names.iter().cloned().enumerate();
+        numbered.filter(is_shown).collect()
     }
 
     pub fn unpack(

@@ -70,15 +70,12 @@ impl Unpacker {
                 return self.message(message, depth);
             }
         };
+        let mut document = superscripts::with_raised_cents(document);
         // An enclosed page has no file of its own for lines and columns to point into.
-        let document = if depth == 0 {
-            Ok(document)
-        } else {
-            document.without_markup()
-        };
-        self.contents
-            .documents
-            .push(document.map(superscripts::with_raised_cents));
+        if depth > 0 {
+            document = document.without_markup()?;
+        }
+        self.contents.documents.push(Ok(document));
         Ok(())
     }
 
@@ -139,9 +136,10 @@ impl Unpacker {
                 return Ok(());
             }
         };
-        let body = body.map(superscripts::with_raised_cents);
+        let mut body = body.map(superscripts::with_raised_cents);
+        body.iter_mut().for_each(|body| body.is_mail_text = true);
         bodies.push(self.contents.documents.len());
-        self.contents.documents.push(body.map(Document::in_mail));
+        self.contents.documents.push(body);
         Ok(())
     }
 

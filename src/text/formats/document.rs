@@ -15,11 +15,11 @@ const BLOCK: usize = 128;
 pub(crate) struct Document {
     text: String,
     /// The same length as `text`, with a web page's markup hidden.
-    readable: Option<String>,
+    pub(super) readable: Option<String>,
     line_starts: Vec<usize>,
     chars_before_block: Vec<usize>,
     /// Empty except for a PDF.
-    page_starts: Vec<usize>,
+    pub(super) page_starts: Vec<usize>,
     /// The PDF pages that hold a picture and no text.
     pub scanned_pages: Vec<u32>,
     /// What it is called in the mail or the archive that it came in.
@@ -68,29 +68,6 @@ impl Document {
         match &self.readable {
             Some(readable) => Self::extracted(readable, self.omissions),
             None => Ok(self),
-        }
-    }
-
-    pub(super) fn in_mail(self) -> Self {
-        Self {
-            is_mail_text: true,
-            ..self
-        }
-    }
-
-    pub(super) fn with_readable(self, readable: String) -> Self {
-        Self {
-            readable: Some(readable),
-            ..self
-        }
-    }
-
-    #[cfg(feature = "pdf")]
-    pub(super) fn with_pages(self, page_starts: Vec<usize>, scanned_pages: Vec<u32>) -> Self {
-        Self {
-            page_starts,
-            scanned_pages,
-            ..self
         }
     }
 
@@ -163,17 +140,7 @@ impl Document {
 
     fn chars_before(&self, offset: usize) -> usize {
         let block = offset / BLOCK;
-        let (before, within) = (
-            self.chars_before_block[block],
-            &self.text.as_bytes()[block * BLOCK..offset],
-        );
-        let is_ascii = self.chars_before_block.get(block + 1) == Some(&(before + BLOCK));
-        before
-            + if is_ascii {
-                within.len()
-            } else {
-                count_chars(within)
-            }
+        self.chars_before_block[block] + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
     }
 }
 
@@ -186,18 +153,10 @@ impl Document {
 
     /// The bytes of a line, without its ending.
     pub fn line(&self, line: u32) -> Range<usize> {
-        let start_of = |index: usize| {
-            self.line_starts
-                .get(index)
-                .copied()
-                .unwrap_or(self.text.len())
-        };
+        let start_of = |index: usize| *self.line_starts.get(index).unwrap_or(&self.text.len());
         let start = start_of((line as usize).saturating_sub(1));
-        start
-            ..start
-                + self.text[start..start_of(line as usize)]
-                    .trim_end_matches(LINE_ENDS)
-                    .len()
+        let words = self.text[start..start_of(line as usize)].trim_end_matches(LINE_ENDS);
+        start..start + words.len()
     }
 
     fn offset(&self, line: u32, column: u32) -> usize {
@@ -218,18 +177,16 @@ pub(super) const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2
 
 fn line_starts(text: &str) -> Vec<usize> {
     let bytes = text.as_bytes();
-    let mut starts = vec![0];
-    starts.extend(
-        memchr::memchr2_iter(b'\n', b'\r', bytes)
-            .filter(|&at| !bytes[at..].starts_with(b"\r\n"))
-            .map(|at| at + 1),
-    );
+    let usual = memchr::memchr2_iter(b'\n', b'\r', bytes);
     // The last bytes of the three line ends outside ASCII.
-    let rare = memchr::memchr3_iter(0x85, 0xa8, 0xa9, bytes).map(|at| at + 1);
-    starts.extend(rare.filter(|&end| {
-        text.get(..end)
-            .is_some_and(|before| before.ends_with(LINE_ENDS))
-    }));
+    let rare = memchr::memchr3_iter(0x85, 0xa8, 0xa9, bytes);
+    let ends_line = |&at: &usize| {
+        text.get(..=at)
+            .is_some_and(|line| line.ends_with(LINE_ENDS))
+            && !bytes[at..].starts_with(b"\r\n")
+    };
+    let ends = usual.chain(rare).filter(ends_line);
+    let mut starts: Vec<usize> = ends.map(|at| at + 1).chain([0]).collect();
     starts.sort_unstable();
     starts
 }

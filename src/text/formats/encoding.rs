@@ -25,13 +25,8 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     // Latin text in UTF-16 has a zero in every other byte.
     let head = &bytes[..bytes.len().min(128)];
     let mostly_zero = |start| {
-        head.iter()
-            .skip(start)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-            * 3
-            > head.len()
+        let every_other = head.iter().skip(start).step_by(2);
+        every_other.filter(|&&byte| byte == 0).count() * 3 > head.len()
     };
     match (mostly_zero(0), mostly_zero(1)) {
         (true, false) => UTF_16BE,
@@ -66,11 +61,6 @@ pub(super) fn misread(text: &str) -> Option<(usize, char)> {
 
 /// Random bytes are one-ninth control characters; text has a few at most.
 pub(super) fn is_binary(text: &str) -> bool {
-    let is_control =
-        |byte: u8| byte.is_ascii_control() & (byte != b'\t') & (byte != b'\n') & (byte != b'\r');
-    let controls: u32 = text
-        .bytes()
-        .map(|byte| u32::from(is_control(byte) & (byte != b'\x0c')))
-        .sum();
-    controls as usize * 20 > text.len()
+    let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    text.bytes().filter(is_control).count() * 20 > text.len()
 }

@@ -66,15 +66,10 @@ impl FileFormat {
 
     fn of_compound_file(bytes: &[u8]) -> Result<Self, SourceError> {
         let file = CompoundFile::open(Cursor::new(bytes));
-        let has_stream = |name: &str| match &file {
-            Ok(file) => file.exists(name),
-            Err(_) => has(
-                bytes,
-                &name
-                    .encode_utf16()
-                    .flat_map(u16::to_le_bytes)
-                    .collect::<Vec<_>>(),
-            ),
+        let has_stream = |name: &str| {
+            let wide: Vec<u8> = name.encode_utf16().flat_map(u16::to_le_bytes).collect();
+            file.as_ref()
+                .map_or_else(|_| has(bytes, &wide), |file| file.exists(name))
         };
         if has_stream(outlook::PROPERTIES)
             || has_stream("__nameid_version1.0")

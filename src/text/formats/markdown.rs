@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Document, HIDDEN, Omission, Omitted, SourceError, html};
 
 pub(super) fn document(text: String) -> Result<Document, SourceError> {
-    let document = Document::new(text)?;
+    let mut document = Document::new(text)?;
     let (mut readable, mut omissions) = match html::in_markdown(document.text())? {
         Some(hidden) => hidden,
         None if struck(document.text()).is_empty() => return Ok(document),
@@ -21,7 +21,8 @@ pub(super) fn document(text: String) -> Result<Document, SourceError> {
         });
         hide(&mut readable, bytes);
     }
-    Ok(document.with_readable(readable).with_omissions(omissions))
+    document.readable = Some(readable);
+    Ok(document.with_omissions(omissions))
 }
 
 /// Each stretch between two pairs of tildes. A longer run of tildes is a fence or a rule.
@@ -32,23 +33,15 @@ fn struck(text: &str) -> Vec<Range<usize>> {
         if before.ends_with('~') || after.starts_with('~') {
             continue;
         }
-        match opened
-            .take()
-            .filter(|&start| !spans_paragraphs(&text[start..at]))
-        {
-            Some(start) => stretches.push(start..at + 2),
-            None => {
-                opened = after
-                    .starts_with(|c: char| !c.is_whitespace())
-                    .then_some(at)
-            }
+        let is_one_paragraph =
+            |&start: &usize| text[start..at].lines().all(|line| !line.trim().is_empty());
+        if let Some(start) = opened.take().filter(is_one_paragraph) {
+            stretches.push(start..at + 2);
+        } else if after.starts_with(|c: char| !c.is_whitespace()) {
+            opened = Some(at);
         }
     }
     stretches
-}
-
-fn spans_paragraphs(text: &str) -> bool {
-    text.lines().any(|line| line.trim().is_empty())
 }
 
 /// Takes one of the spaces around `bytes` too, since two would part cells.

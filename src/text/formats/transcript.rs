@@ -140,11 +140,8 @@ impl Transcript {
     }
 
     pub fn start_cell(&mut self) {
-        if self
-            .rows
-            .last()
-            .is_none_or(|row| !row.cell_starts.is_empty())
-        {
+        let row = self.rows.last();
+        if row.is_none_or(|row| !row.cell_starts.is_empty()) {
             self.write("\t");
         }
         if let Some(row) = self.rows.last_mut() {
@@ -158,15 +155,13 @@ impl Transcript {
         let starts = row.map(|row| row.cell_starts).unwrap_or_default();
         let ends = starts.iter().copied().skip(1).chain([self.text.len()]);
         let cells: Vec<Range<usize>> = starts.iter().zip(ends).map(|(&a, b)| a..b).collect();
-        let heights = cells
-            .iter()
-            .map(|cell| count_lines(&self.text[cell.clone()]));
-        let heights: Vec<usize> = heights.filter(|&lines| lines > 0).collect();
+        let texts = || cells.iter().map(|cell| &self.text[cell.clone()]);
+        let heights: Vec<usize> = texts()
+            .map(count_lines)
+            .filter(|&lines| lines > 0)
+            .collect();
         if heights.len() > 1 && heights.iter().all(|&lines| lines <= CELL_LINES) {
-            let joined: String = cells
-                .iter()
-                .map(|cell| on_one_line(&self.text[cell.clone()]))
-                .collect();
+            let joined: String = texts().map(on_one_line).collect();
             self.text.truncate(cells[0].start);
             self.text.push_str(&joined);
             self.last = joined.chars().rfind(|&c| c != HIDDEN);

@@ -6,11 +6,11 @@ use chrono::NaiveDate;
 
 use super::same_dividend::{NoticeDividends, day_of};
 use crate::documents::check::explanation::Explanation;
-use crate::documents::check::findings::shortened;
 use crate::domain::model::{
     Agreement, Announcement, Field, Finding, IssuerTerm, Outlook, Place, Quoted, Rand, Record,
     Related, Rule, Severity,
 };
+use crate::text::wording::shortened;
 
 pub(in crate::documents::check) const ISSUER_MISMATCH: Explanation = Explanation {
     summary: "The issuer's announcement gives another amount or date.",

@@ -2,27 +2,16 @@
 
 /// Bytes that are copied as they stand.
 const PLAIN: [bool; 256] = {
-    let (mut plain, mut byte) = ([false; 256], b'!');
-    while byte < 0x7f {
-        plain[byte as usize] = !matches!(
-            byte,
-            b'*' | b'_'
-                | b'`'
-                | b'#'
-                | b'|'
-                | b'<'
-                | b'>'
-                | b'&'
-                | b'$'
-                | b'\\'
-                | b'{'
-                | b'}'
-                | b'~'
-                | b'-'
-                | b'('
-                | b')'
-        );
-        byte += 1;
+    const MARKUP: &[u8] = b"*_`#|<>&$\\{}~-()";
+    let (mut plain, mut at) = ([false; 256], 0);
+    while at < PRINTABLE.len() {
+        plain[PRINTABLE.as_bytes()[at] as usize] = true;
+        at += 1;
+    }
+    at = 0;
+    while at < MARKUP.len() {
+        plain[MARKUP[at] as usize] = false;
+        at += 1;
     }
     plain
 };

@@ -6,7 +6,9 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use super::stationery::MarginLine;
+use regex::bytes::Regex;
+
+use super::stationery::{has_stationery, is_only_stationery, is_stamp, may_be_body};
 use crate::text::formats::document::LINE_ENDS;
 use crate::text::pattern::pattern;
 
@@ -35,49 +37,30 @@ pattern!(SUBJECT = r"(?i)subject\W{0,3}:");
 
 /// Overwrites the furniture with spaces.
 pub(super) fn blank_out(text: &str) -> Cow<'_, str> {
-    let numbers = PAGE_NUMBER
-        .find_iter(text.as_bytes())
-        .map(|found| found.range());
-    let dashed = DASHED_PAGE_NUMBER
-        .find_iter(text.as_bytes())
-        .map(|found| found.range());
-    let form_feeds = memchr::memchr_iter(b'\x0c', text.as_bytes())
-        .take(MAX_BREAKS)
-        .map(|at| at..at + 1);
-    let breaks: Vec<_> = numbers
-        .chain(dashed.filter(|found| is_whole_line(text, found)))
-        .chain(form_feeds)
-        .collect();
-    if breaks.is_empty() && memchr::memmem::find(text.as_bytes(), b"/022939").is_none() {
+    let source = text.as_bytes();
+    let find = |pattern: &'static Regex| pattern.find_iter(source).map(|found| found.range());
+    let dashed = find(&DASHED_PAGE_NUMBER).filter(|found| is_whole_line(text, found));
+    let form_feeds = memchr::memchr_iter(b'\x0c', source).map(|at| at..at + 1);
+    let breaks = find(&PAGE_NUMBER).chain(dashed).chain(form_feeds);
+    let breaks: Vec<_> = breaks.take(MAX_BREAKS).collect();
+    if breaks.is_empty() && memchr::memmem::find(source, b"/022939").is_none() {
         return text.into();
     }
-    let mut bytes = text.as_bytes().to_vec();
-    let imprints = IMPRINT
-        .find_iter(text.as_bytes())
-        .chain(PRINTED_AT.find(text.as_bytes()))
-        .map(|found| found.range());
+    let mut bytes = source.to_vec();
     let titles = breaks.iter().map(|page| {
-        let ahead = &text.as_bytes()[page.end..text.len().min(page.end + LINE_BYTES)];
+        let ahead = &source[page.end..text.len().min(page.end + LINE_BYTES)];
         page.start..page.end + TITLE_AFTER_BREAK.find(ahead).map_or(0, |title| title.end())
     });
-    for range in imprints
-        .chain(titles)
-        .chain(margin_lines(text, &breaks[..breaks.len().min(MAX_BREAKS)]))
-    {
+    let known = find(&IMPRINT).chain(find(&PRINTED_AT)).chain(titles);
+    for range in known.chain(margin_lines(text, &breaks)) {
         bytes[range].fill(b' ');
     }
     // A footer that stays ends its paragraph, and so takes in no sentence from the next page.
-    for page in breaks.iter().take(MAX_BREAKS) {
-        let is_footer = |line: &Range<usize>| {
-            let line = MarginLine::new(&String::from_utf8_lossy(&bytes[line.clone()]));
-            line.has_stationery() || line.is_stamp()
-        };
+    for page in &breaks {
+        let last = lines_before(text, page.start).into_iter().next();
+        let last = String::from_utf8_lossy(&bytes[last.unwrap_or_default()]);
         let ends_line = page.len() == 1 || text[page.end..].starts_with(is_break);
-        if ends_line
-            && lines_before(text, page.start)
-                .first()
-                .is_some_and(is_footer)
-        {
+        if ends_line && (has_stationery(&last) || is_stamp(&last)) {
             bytes[page.start] = b'\n';
         }
     }
@@ -130,15 +113,15 @@ fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
                 furniture.push(line.clone());
                 continue;
             }
-            let (said, starts) = (MarginLine::new(words), &copies[&key(line)]);
-            if is_whole && said.is_only_stationery() {
+            let starts = &copies[&key(line)];
+            if is_whole && is_only_stationery(words) {
                 furniture.push(line.clone());
-            } else if said.may_be_body() || !is_whole {
+            } else if may_be_body(words) || !is_whole {
                 break;
             } else if words.len() > 8 && starts.len() > 1 {
-                let is_kept = said.is_stamp() || kept_copy(starts, line.start) == Some(line.start);
+                let is_kept = is_stamp(words) || kept_copy(starts, line.start) == Some(line.start);
                 furniture.extend((!is_kept).then(|| line.clone()));
-            } else if !said.has_stationery() {
+            } else if !has_stationery(words) {
                 break;
             }
         }
@@ -159,15 +142,15 @@ fn is_whole_line(text: &str, range: &Range<usize>) -> bool {
 
 /// Whether more than a single space parts `range` from a page number on the same line.
 fn is_whole_cell(text: &str, range: &Range<usize>) -> bool {
-    let words = &text[range.clone()];
-    let is_parted = |beyond: &mut dyn Iterator<Item = char>| {
-        beyond
-            .take(2)
-            .find(|&c| c != ' ')
-            .is_none_or(char::is_whitespace)
-    };
-    (words.starts_with('|') || is_parted(&mut text[..range.start].chars().rev()))
-        && (words.ends_with('|') || is_parted(&mut text[range.end..].chars()))
+    let (before, after) = (&text[..range.start], &text[range.end..]);
+    let before = before
+        .strip_suffix(' ')
+        .unwrap_or(before)
+        .chars()
+        .next_back();
+    let after = after.strip_prefix(' ').unwrap_or(after).chars().next();
+    (text[range.clone()].starts_with('|') || before.is_none_or(char::is_whitespace))
+        && (text[range.clone()].ends_with('|') || after.is_none_or(char::is_whitespace))
 }
 
 fn lines_before(text: &str, end: usize) -> Vec<Range<usize>> {
@@ -183,10 +166,11 @@ fn lines_after(text: &str, start: usize) -> Vec<Range<usize>> {
 /// The ranges in `text` of the nearest lines that hold something other than a page break.
 fn margin<'a>(text: &str, lines: impl Iterator<Item = &'a str>) -> Vec<Range<usize>> {
     let is_page_break = |line: &str| {
-        let mut numbers = [&PAGE_NUMBER, &DASHED_PAGE_NUMBER]
-            .into_iter()
-            .filter_map(|form| form.find(line.as_bytes()));
-        numbers.any(|found| found.len() == line.len())
+        let is_all = |form: &Regex| {
+            form.find(line.as_bytes())
+                .is_some_and(|found| found.len() == line.len())
+        };
+        is_all(&PAGE_NUMBER) || is_all(&DASHED_PAGE_NUMBER)
     };
     lines
         .take(4 * MARGIN_LINES)

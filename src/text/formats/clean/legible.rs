@@ -148,7 +148,7 @@ impl<'a> Editor<'a> {
         let (text, rest) = (&self.source[read.clone()], &self.source[read.start..]);
         let starts_line = self.last_on_line.is_none() && self.last != '\t';
         if starts_line && read.start >= self.rule_row_end {
-            self.rule_row_end = read.start + rule_row(rest);
+            self.rule_row_end = read.start + normalise::rule_row(rest);
         }
         if read.start < self.rule_row_end {
             return Some("");
@@ -265,15 +265,6 @@ impl<'a> Editor<'a> {
             }
         }
     }
-}
-
-/// The length of the line that `text` starts with, if it only draws a rule, as `|---|:-:|` does. Otherwise 0.
-fn rule_row(text: &str) -> usize {
-    let rest = text.trim_start_matches(['|', '-', '=', ':', '+', ' ']);
-    let row = &text[..text.len() - rest.len()];
-    let is_whole_line = rest.is_empty() || rest.starts_with(LINE_ENDS);
-    let draws = ["--", "==", ":-"].iter().any(|dashes| row.contains(dashes));
-    if is_whole_line && draws { row.len() } else { 0 }
 }
 
 #[cfg(test)]

@@ -34,14 +34,9 @@ pub(crate) struct Clean {
 
 impl Clean {
     pub fn new(document: Document) -> Self {
-        Self::filtered(document, furniture::blank_out)
-    }
-
-    /// `blank_out` overwrites with spaces whatever is not to be read.
-    fn filtered(document: Document, blank_out: fn(&str) -> Cow<'_, str>) -> Self {
         let readable = wrapping::rejoin_cut_lines(document.readable());
         let (visible, to_original) = without_hidden(&readable);
-        let normalised = normalise::normalise(&blank_out(&visible));
+        let normalised = normalise::normalise(&furniture::blank_out(&visible));
         let fold = |byte: u8| match byte {
             0x80.. => b'_',
             _ => byte.to_ascii_lowercase(),

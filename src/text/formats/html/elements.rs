@@ -19,12 +19,6 @@ const BLOCKS: &[&str] = &[
     "figure",
     "footer",
     "form",
-    "h1",
-    "h2",
-    "h3",
-    "h4",
-    "h5",
-    "h6",
     "header",
     "hr",
     "legend",
@@ -43,13 +37,19 @@ const EMPTY: &[&str] = &[
     "area", "base", "br", "col", "embed", "frame", "hr", "img", "input", "link", "meta", "param",
     "source", "track", "wbr",
 ];
+const CODE: &[&str] = &[
+    "script", "style", "title", "desc", "xml", "iframe", "noembed",
+];
+const STYLING: &[&str] = &[
+    "s", "del", "strike", "ins", "span", "font", "div", "p", "b", "i", "u", "em", "strong", "style",
+];
 const TABLE_PARTS: &[&str] = &[
     "td", "th", "tr", "tbody", "thead", "tfoot", "caption", "table",
 ];
 
 /// It stands on lines of its own.
 pub(super) fn is_block(name: &str) -> bool {
-    BLOCKS.contains(&name)
+    BLOCKS.contains(&name) || matches!(name.as_bytes(), [b'h', b'1'..=b'6'])
 }
 
 /// It has no content and no end tag.
@@ -59,18 +59,7 @@ pub(super) fn is_empty(name: &str) -> bool {
 
 /// Its content is for the browser, and is no text of the page.
 pub(super) fn is_code(name: &str) -> bool {
-    matches!(
-        name,
-        "script"
-            | "style"
-            | "title"
-            | "desc"
-            | "annotation"
-            | "annotation-xml"
-            | "xml"
-            | "iframe"
-            | "noembed"
-    )
+    CODE.contains(&name) || name.starts_with("annotation")
 }
 
 /// It shows another file.
@@ -88,23 +77,7 @@ pub(super) fn may_open_page(name: &str) -> bool {
 
 /// Line breaks and superscripts are not among these: in Markdown, the normaliser reads them.
 pub(super) fn is_read_in_markdown(name: &str) -> bool {
-    TABLE_PARTS.contains(&name)
-        || matches!(
-            name,
-            "s" | "del"
-                | "strike"
-                | "ins"
-                | "span"
-                | "font"
-                | "div"
-                | "p"
-                | "b"
-                | "i"
-                | "u"
-                | "em"
-                | "strong"
-                | "style"
-        )
+    TABLE_PARTS.contains(&name) || STYLING.contains(&name)
 }
 
 /// The open elements that a start tag ends, as a new cell ends the last one.

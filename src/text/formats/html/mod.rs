@@ -10,12 +10,15 @@ mod writer;
 
 use super::encoding::decode_as;
 use super::{Document, Omission, SourceError};
+use crate::text::pattern::pattern;
 use sheet::StyleSheet;
-use tags::{Markup, Syntax};
+use tags::Syntax;
 use writer::HtmlWriter;
 
 /// How far into a page its encoding is looked for. Word puts much before it.
 const HEAD_BYTES: usize = 16 << 10;
+
+pattern!(ENCODING = r#"(?i)<(?:meta\s[^>]*charset|\?xml\s[^>]*encoding)\s*=[\s"']*([\w:.-]+)"#);
 
 /// Whether a text that opens with `head` is a page. Markdown may open with a comment too.
 pub(super) fn is_page(mut head: &str) -> bool {
@@ -37,32 +40,16 @@ pub(super) fn is_page(mut head: &str) -> bool {
 
 /// A page's text, in the encoding that it names.
 pub(super) fn decode(bytes: &[u8]) -> String {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_BYTES)]);
-    let named = tags::scan(&head, Syntax::Page).find_map(|(_, markup)| match markup {
-        Markup::Start(tag) if tag.name == "meta" => {
-            let content = tag
-                .attribute("content")
-                .unwrap_or_default()
-                .to_ascii_lowercase();
-            let in_content = content.split_once("charset=").map(|(_, label)| label);
-            let label = tag.attribute("charset").or(in_content)?;
-            Some(label.trim_matches(['"', '\'', ';', ' ']).to_owned())
-        }
-        _ => None,
-    });
-    decode_as(bytes, named.or_else(|| xml_encoding(&head)).as_deref())
-}
-
-fn xml_encoding(head: &str) -> Option<String> {
-    let (declaration, _) = head.strip_prefix("<?xml")?.split_once("?>")?;
-    let (_, quoted) = declaration.split_once("encoding=")?;
-    quoted.split(['"', '\'']).nth(1).map(str::to_owned)
+    let named = ENCODING.captures(&bytes[..bytes.len().min(HEAD_BYTES)]);
+    let label = named.and_then(|named| str::from_utf8(named.get(1)?.as_bytes()).ok());
+    decode_as(bytes, label)
 }
 
 pub(super) fn document(page: String) -> Result<Document, SourceError> {
-    let document = Document::new(page)?;
+    let mut document = Document::new(page)?;
     let (readable, omissions) = hide_markup(document.text(), Syntax::Page)?;
-    Ok(document.with_readable(readable).with_omissions(omissions))
+    document.readable = Some(readable);
+    Ok(document.with_omissions(omissions))
 }
 
 /// Markdown with its HTML hidden, or nothing if it has none that changes what is seen.

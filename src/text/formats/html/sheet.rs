@@ -174,20 +174,10 @@ fn without_comments(css: &str) -> String {
 /// `p`, `.a` and `#b` for `p.a#b:hover`.
 fn simple_selectors(step: &str) -> Vec<String> {
     let step = step.split([':', '[']).next().unwrap_or_default();
-    let parts = step
-        .as_bytes()
-        .chunk_by(|_, next| !matches!(next, b'.' | b'#'));
-    let parts = parts.filter(|part| part != b"*");
-    parts
-        .map(|part| String::from_utf8_lossy(part).into_owned())
-        .map(|part| {
-            if part.starts_with(['.', '#']) {
-                part
-            } else {
-                part.to_ascii_lowercase()
-            }
-        })
-        .collect()
+    let (name, rest) = step.split_at(step.find(['.', '#']).unwrap_or(step.len()));
+    let parts = name.to_ascii_lowercase() + &rest.replace('.', " .").replace('#', " #");
+    let parts = parts.split_whitespace().filter(|&part| part != "*");
+    parts.map(str::to_owned).collect()
 }
 
 fn has(tag: &Tag, part: &str) -> bool {

@@ -17,8 +17,8 @@ pub(super) struct CssDeclaration {
 /// What an element passes on to its content.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Appearance {
-    /// Nothing within can undo this, unlike the next three.
-    is_gone: bool,
+    /// It takes up no room. Nothing within can undo this, unlike the next three.
+    pub is_gone: bool,
     is_invisible: bool,
     is_tiny: bool,
     is_white: bool,
@@ -27,42 +27,15 @@ pub(super) struct Appearance {
     pub keeps_spaces: bool,
 }
 
-/// The declarations in `style` that bear on what is seen.
 pub(super) fn declarations(style: &str) -> Vec<CssDeclaration> {
-    const PROPERTIES: [&str; 21] = [
-        "content",
-        "display",
-        "visibility",
-        "opacity",
-        "font-size",
-        "color",
-        "text-decoration",
-        "text-decoration-line",
-        "vertical-align",
-        "white-space",
-        "overflow",
-        "height",
-        "max-height",
-        "width",
-        "max-width",
-        "left",
-        "top",
-        "margin-left",
-        "text-indent",
-        "position",
-        "mso-tab-count",
-    ];
     let declaration = |text: &str| {
         let (property, value) = text.split_once(':')?;
         let (value, priority) = value.split_once('!').unwrap_or((value, ""));
-        let property = property.trim().to_ascii_lowercase();
-        PROPERTIES
-            .contains(&property.as_str())
-            .then(|| CssDeclaration {
-                property,
-                value: value.trim().to_ascii_lowercase(),
-                is_important: !priority.is_empty(),
-            })
+        Some(CssDeclaration {
+            property: property.trim().to_ascii_lowercase(),
+            value: value.trim().to_ascii_lowercase(),
+            is_important: !priority.is_empty(),
+        })
     };
     style.split(';').filter_map(declaration).collect()
 }
@@ -90,16 +63,12 @@ pub(super) struct ElementStyle(pub Vec<CssDeclaration>);
 
 impl ElementStyle {
     pub fn value(&self, property: &str) -> Option<&str> {
-        let found = self.0.iter().rfind(|found| found.property == property);
-        found.map(|found| found.value.as_str())
+        self.values(property).last()
     }
 
     /// Every value of `property`, however weak.
     pub fn values(&self, property: &str) -> impl Iterator<Item = &str> {
-        let found = self
-            .0
-            .iter()
-            .filter(move |found| found.property == property);
+        let found = self.0.iter().filter(move |own| own.property == property);
         found.map(|found| found.value.as_str())
     }
 
@@ -151,10 +120,8 @@ impl ElementStyle {
             _ => tag.attribute("hidden").is_some(),
         };
         let any = |properties: &[&str], is_so: fn(&str) -> bool| {
-            properties
-                .iter()
-                .filter_map(|property| self.value(property))
-                .any(is_so)
+            let mut values = properties.iter().filter_map(|name| self.value(name));
+            values.any(is_so)
         };
         let is_far = |value: &str| length(value).is_some_and(|length| length <= OFF_SCREEN);
         let is_placed = self
@@ -171,11 +138,6 @@ impl ElementStyle {
 }
 
 impl Appearance {
-    /// It takes up no room on the page.
-    pub const fn is_gone(self) -> bool {
-        self.is_gone
-    }
-
     pub const fn is_hidden(self, is_paper_white: bool) -> bool {
         self.is_gone || self.is_invisible || self.is_tiny || (self.is_white && is_paper_white)
     }

@@ -124,7 +124,7 @@ impl<'a> HtmlWriter<'a> {
             (Region::Content, "nav") => Region::Menu,
             _ => outer_region,
         };
-        let is_shown = outer_region == Region::Content && !appearance.is_gone();
+        let is_shown = outer_region == Region::Content && !appearance.is_gone;
         let layout = if is_shown {
             layout(&tag, &style)
         } else {

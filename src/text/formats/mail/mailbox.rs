@@ -22,20 +22,18 @@ pub fn has_headers(bytes: &[u8]) -> bool {
 /// Each mail in the file. A file that is no mailbox is one mail.
 pub fn messages(bytes: &[u8]) -> Vec<&[u8]> {
     let bytes = without_padding(bytes);
-    if after_separator(bytes).is_none() {
+    let Some(mut rest) = after_separator(bytes) else {
         return vec![bytes];
+    };
+    let mut mails = Vec::new();
+    while let Some((end, next)) = memmem::find_iter(rest, b"\nFrom ")
+        .find_map(|at| Some((at, after_separator(&rest[at + 1..])?)))
+    {
+        mails.push(&rest[..=end]);
+        rest = next;
     }
-    let candidates = memmem::find_iter(bytes, b"\nFrom ").map(|at| at + 1);
-    let separators = candidates.filter(|&at| after_separator(&bytes[at..]).is_some());
-    let edges: Vec<usize> = [0]
-        .into_iter()
-        .chain(separators)
-        .chain([bytes.len()])
-        .collect();
-    let mails = edges.windows(2).map(|edges| &bytes[edges[0]..edges[1]]);
+    mails.push(rest);
     mails
-        .map(|mail| after_separator(mail).unwrap_or(mail))
-        .collect()
 }
 
 /// The mail with line feeds, where an old Mac saved it with carriage returns alone.
@@ -67,17 +65,13 @@ fn after_separator(bytes: &[u8]) -> Option<&[u8]> {
 fn has_header(bytes: &[u8], names: &[&str]) -> bool {
     let lines = bytes.split(|&byte| byte == b'\n');
     let unfolded = lines.filter(|line| !matches!(line, [b' ' | b'\t', ..]));
-    unfolded.map_while(header_name).any(|own| {
-        names
-            .iter()
-            .any(|name| own.eq_ignore_ascii_case(name.as_bytes()))
-    })
+    let mut own = unfolded.map_while(header_name);
+    own.any(|own| names.contains(&own.as_str()))
 }
 
-fn header_name(line: &[u8]) -> Option<&[u8]> {
-    let length = line
-        .iter()
-        .take_while(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(byte))
-        .count();
-    (length > 0 && line.get(length) == Some(&b':')).then(|| &line[..length])
+/// In lower case.
+fn header_name(line: &[u8]) -> Option<String> {
+    let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_.".contains(byte);
+    let end = line.iter().position(|byte| !is_in_name(byte))?;
+    (end > 0 && line[end] == b':').then(|| String::from_utf8_lossy(&line[..end]).to_lowercase())
 }

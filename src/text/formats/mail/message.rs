@@ -70,11 +70,7 @@ impl Attachment {
 
     pub fn has_ending(&self, endings: &[&str]) -> bool {
         let own = self.name.as_deref().and_then(|name| name.rsplit_once('.'));
-        own.is_some_and(|(_, own)| {
-            endings
-                .iter()
-                .any(|ending| own.eq_ignore_ascii_case(ending))
-        })
+        own.is_some_and(|(_, own)| endings.contains(&own.to_lowercase().as_str()))
     }
 
     /// For a file of a kind that is not read: whether it must be reported. Logos and signatures need not be.

@@ -3,53 +3,40 @@
 use mail_parser::decoders::base64::base64_decode;
 use mail_parser::decoders::quoted_printable::quoted_printable_decode;
 use mail_parser::{Encoding, MessageParser, MessagePart, MimeHeaders, PartType};
-use memchr::{memchr_iter, memmem};
+use memchr::memmem;
+use regex::bytes::Regex;
 
 use super::flowed;
 use super::message::{Attachment, Item, MailHead, Message};
 use crate::text::formats::encoding::decode_as;
 use crate::text::formats::limits::{ENCLOSED_MAILS, NESTING, PARTS};
 use crate::text::formats::{SourceError, html};
+use crate::text::pattern::pattern;
+
+pattern!(ENCLOSED_MAIL = "(?i)/(?:rfc822|global)");
+pattern!(DIGEST = "(?i)/digest");
 
 pub fn read(bytes: &[u8]) -> Result<Message, SourceError> {
     // Counted before parsing, since even dropping a deeply nested message overflows the stack.
-    let count = |subtypes: &[&str]| count_subtypes(bytes, subtypes);
-    if count(&["rfc822", "global"]).max(count(&["digest"])) > ENCLOSED_MAILS {
+    let count = |pattern: &Regex| pattern.find_iter(bytes).count();
+    if count(&ENCLOSED_MAIL).max(count(&DIGEST)) > ENCLOSED_MAILS {
         return Err(SourceError::TOO_DEEP);
     }
     let parsed = MessageParser::default().parse(bytes);
     let parsed = parsed.ok_or_else(|| SourceError::damaged("mail", "it has no headers"))?;
     let mut message = take_apart(&parsed, 0)?;
     if is_cut_off(&parsed, bytes) {
-        message.items.push(Item::Unreadable(SourceError::damaged(
-            "mail",
-            "it stops early",
-        )));
+        let cause = SourceError::damaged("mail", "it stops early");
+        message.items.push(Item::Unreadable(cause));
     }
     Ok(message)
 }
 
-/// How often one of the media `subtypes` follows a slash, in a header or anywhere else.
-fn count_subtypes(bytes: &[u8], subtypes: &[&str]) -> usize {
-    let is_named = |rest: &&[u8]| {
-        subtypes.iter().any(|subtype| {
-            let own = rest.get(..subtype.len());
-            own.is_some_and(|own| own.eq_ignore_ascii_case(subtype.as_bytes()))
-        })
-    };
-    let after_slashes = memchr_iter(b'/', bytes).map(|at| &bytes[at + 1..]);
-    after_slashes.filter(is_named).count()
-}
-
 /// Whether the line that closes its parts is missing.
 fn is_cut_off(mail: &mail_parser::Message<'_>, bytes: &[u8]) -> bool {
-    let boundary = mail
-        .parts
-        .first()
-        .and_then(|root| parameter(root, "boundary"));
-    boundary.is_some_and(|boundary| {
-        memmem::rfind(bytes, format!("--{boundary}--").as_bytes()).is_none()
-    })
+    let root = mail.parts.first();
+    let boundary = root.and_then(|root| parameter(root, "boundary"));
+    boundary.is_some_and(|name| memmem::rfind(bytes, format!("--{name}--").as_bytes()).is_none())
 }
 
 fn take_apart(mail: &mail_parser::Message<'_>, depth: usize) -> Result<Message, SourceError> {
@@ -119,11 +106,8 @@ fn media_type(part: &MessagePart<'_>) -> String {
 }
 
 fn is_encoded(part: &MessagePart<'_>) -> bool {
-    let encoding = part
-        .content_transfer_encoding()
-        .unwrap_or_default()
-        .to_ascii_lowercase();
-    matches!(encoding.as_str(), "base64" | "quoted-printable")
+    let encoding = part.content_transfer_encoding().unwrap_or_default();
+    encoding.eq_ignore_ascii_case("base64") || encoding.eq_ignore_ascii_case("quoted-printable")
 }
 
 /// The mail parser takes an encoding that it does not know for UTF-8. Such a part is decoded again.

@@ -78,7 +78,7 @@ impl MsgReader<'_> {
     /// The plain text, and the page if there is one.
     fn bodies(&mut self, storage: &Path) -> Result<Vec<Item>, SourceError> {
         let plain = self.text(storage, BODY)?;
-        let page = match self.bytes(storage, HTML_BODY, BINARY)? {
+        let page = match self.stream(&property(storage, HTML_BODY, BINARY))? {
             Some(bytes) => Some(html::decode(&bytes)),
             None => self.text(storage, HTML_BODY)?,
         };
@@ -96,7 +96,7 @@ impl MsgReader<'_> {
         plain: Option<&str>,
     ) -> Result<Option<Item>, SourceError> {
         let unreadable = |cause: SourceError| Item::Unreadable(cause.within("the mail's text"));
-        let Some(packed) = self.bytes(storage, RICH_BODY, BINARY)? else {
+        let Some(packed) = self.stream(&property(storage, RICH_BODY, BINARY))? else {
             return Ok(None);
         };
         let Some(rich) = lzfu::unpack(&packed, FILE_BYTES) else {
@@ -158,7 +158,7 @@ impl MsgReader<'_> {
             is_inline: self.text(storage, CONTENT_ID)?.is_some(),
             bytes: Vec::new(),
         };
-        Ok(match self.bytes(storage, DATA, BINARY)? {
+        Ok(match self.stream(&property(storage, DATA, BINARY))? {
             Some(bytes) => Item::Attachment(Attachment {
                 bytes,
                 ..attachment
@@ -170,22 +170,13 @@ impl MsgReader<'_> {
     }
 
     fn text(&mut self, storage: &Path, id: u16) -> Result<Option<String>, SourceError> {
-        let text = match self.bytes(storage, id, WIDE_TEXT)? {
+        let text = match self.stream(&property(storage, id, WIDE_TEXT))? {
             Some(wide) => Some(UTF_16LE.decode_with_bom_removal(&wide).0.into_owned()),
             None => self
-                .bytes(storage, id, NARROW_TEXT)?
+                .stream(&property(storage, id, NARROW_TEXT))?
                 .map(|narrow| decode(narrow.strip_suffix(&[0]).unwrap_or(&narrow))),
         };
         Ok(text.map(|text| text.trim_end_matches('\0').to_owned()))
-    }
-
-    fn bytes(
-        &mut self,
-        storage: &Path,
-        id: u16,
-        kind: u16,
-    ) -> Result<Option<Vec<u8>>, SourceError> {
-        self.stream(&property(storage, id, kind))
     }
 
     fn stream(&mut self, path: &Path) -> Result<Option<Vec<u8>>, SourceError> {

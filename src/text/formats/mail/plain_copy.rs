@@ -25,11 +25,8 @@ pub fn is_plain_copy(text: &str, page: &Document) -> bool {
 
 /// The letters and digits, without the addresses of links and pictures.
 fn letters(text: &str) -> Vec<char> {
-    let is_address = |word: &str| {
-        ["://", "mailto:", "cid:", "tel:"]
-            .iter()
-            .any(|scheme| word.contains(scheme))
-    };
+    let schemes = ["://", "mailto:", "cid:", "tel:"];
+    let is_address = |word: &str| schemes.iter().any(|scheme| word.contains(scheme));
     let words = text.split(|c: char| c.is_whitespace() || "<>[]".contains(c));
     let letters = words.filter(|word| !is_address(word)).flat_map(str::chars);
     letters.filter(char::is_ascii_alphanumeric).collect()

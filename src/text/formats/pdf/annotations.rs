@@ -1,14 +1,12 @@
 //! Comments, stamps and form fields. Many have no drawing of their own, and leave it to the viewer to show them.
 
-use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name};
+use hayro_interpret::hayro_syntax::object::{Array, Dict, Name};
 use hayro_interpret::hayro_syntax::page::Page;
 use hayro_interpret::kurbo::{Affine, Line, Point, Rect};
 
 use super::budget::Budget;
-use super::canvas::{Canvas, Ink, Patch, Stroke, StrokeKind};
-use super::doubt::Doubt;
+use super::canvas::{Canvas, Stroke, StrokeKind, unread};
 use super::letters;
-use crate::text::formats::visibility::Colour;
 use crate::text::pattern::pattern;
 
 /// The flags for "hidden" and "not shown on screen".
@@ -32,9 +30,7 @@ pub(super) fn add(
     };
     // The reader stops at the first entry that it cannot make out.
     if annotations.iter::<Dict<'_>>().count() < annotations.raw_iter().count() {
-        canvas
-            .doubts
-            .push(Doubt::Unread("a broken comment or stamp"));
+        canvas.doubts.push(unread("a broken comment or stamp"));
     }
     for entries in annotations.iter::<Dict<'_>>() {
         budget.count_drawing();
@@ -49,11 +45,8 @@ pub(super) fn add(
             to_canvas,
         };
         let texts = annotation.read(canvas, first_glyph, budget);
-        for text in texts
-            .into_iter()
-            .flatten()
-            .filter(|text| !text.trim().is_empty())
-        {
+        let texts = texts.into_iter().flatten();
+        for text in texts.filter(|text| !text.trim().is_empty()) {
             budget.count_glyphs(text.len());
             canvas.comments.push((bounds.center(), text));
         }
@@ -86,29 +79,29 @@ impl Annotation<'_> {
             glyph.is_remark &= kind != "Widget";
         }
         let is_drawn = self.entries.contains_key("AP");
-        let (mut label, mut unread) = (None, None);
+        let (mut label, mut missed) = (None, None);
         match kind {
             "Link" | "Popup" => return [None, None],
             "Widget" => return [self.field_value().filter(|_| drawn.is_empty()), None],
             "Stamp" if drawn.is_empty() => {
-                label = self
-                    .entries
-                    .get::<Name<'_>>("Name")
-                    .map(|name| words_of(name.as_str()));
-                unread = (is_drawn || label.is_none()).then_some("a stamp with no text in it");
+                let name = self.entries.get::<Name<'_>>("Name");
+                label = name.map(|name| words_of(name.as_str()));
+                missed = (is_drawn || label.is_none()).then_some("a stamp with no text in it");
             }
             "StrikeOut" => {
                 let strikes = self.strikes();
                 budget.count_points(strikes.len());
                 canvas.strokes.extend(strikes);
             }
-            "Square" if !is_drawn => canvas.patches.extend(self.filling()),
-            "Ink" => unread = Some("handwriting"),
-            "Line" | "PolyLine" if !is_drawn => unread = Some("a line that was drawn on it"),
-            "FileAttachment" => unread = Some("an attached file"),
+            "Square" if !is_drawn && self.entries.contains_key("IC") => {
+                missed = Some("a filled box that was drawn on it")
+            }
+            "Ink" => missed = Some("handwriting"),
+            "Line" | "PolyLine" if !is_drawn => missed = Some("a line that was drawn on it"),
+            "FileAttachment" => missed = Some("an attached file"),
             _ => {}
         }
-        canvas.doubts.extend(unread.map(Doubt::Unread));
+        canvas.doubts.extend(missed.map(unread));
         let inked = |text: &str| text.split_whitespace().collect::<String>().to_lowercase();
         let is_shown = |comment: &String| {
             (kind == "FreeText" && !drawn.is_empty()) || inked(&drawn).contains(&inked(comment))
@@ -116,29 +109,18 @@ impl Annotation<'_> {
         [label, self.comment().filter(|comment| !is_shown(comment))]
     }
 
-    fn text(&self, key: &str) -> Option<String> {
-        self.entries
-            .get::<object::String<'_>>(key)
-            .map(|text| letters::decode(&text))
-    }
-
     fn comment(&self) -> Option<String> {
         let untagged = |rich: String| {
             String::from_utf8_lossy(&TAG.replace_all(rich.as_bytes(), b" ")).into_owned()
         };
-        self.text("Contents")
+        text(&self.entries, "Contents")
             .filter(|plain| !plain.trim().is_empty())
-            .or_else(|| self.text("RC").map(untagged))
+            .or_else(|| text(&self.entries, "RC").map(untagged))
     }
 
     fn field_value(&self) -> Option<String> {
-        let inherited = || {
-            self.entries
-                .get::<Dict<'_>>("Parent")?
-                .get::<object::String<'_>>("V")
-        };
-        self.text("V")
-            .or_else(|| inherited().map(|value| letters::decode(&value)))
+        let inherited = || text(&self.entries.get("Parent")?, "V");
+        text(&self.entries, "V").or_else(inherited)
     }
 
     /// A line through each of the boxes that it marks.
@@ -165,27 +147,10 @@ impl Annotation<'_> {
         };
         boxes.into_iter().map(strike).collect()
     }
+}
 
-    fn filling(&self) -> Option<Patch> {
-        let interior = self.entries.get::<Array<'_>>("IC")?;
-        let components: Vec<f32> = interior.iter::<f32>().take(5).collect();
-        let colour = match components[..] {
-            [grey] => Some(Colour([grey; 3])),
-            [red, green, blue] => Some(Colour([red, green, blue])),
-            [] => return None,
-            _ => None,
-        };
-        let ink = Ink {
-            colour,
-            opacity: self.entries.get("CA").unwrap_or(1.0),
-        };
-        Some(Patch {
-            bounds: self.bounds,
-            outline: None,
-            ink,
-            is_picture: false,
-        })
-    }
+fn text(entries: &Dict<'_>, key: &str) -> Option<String> {
+    entries.get(key).map(|text| letters::decode(&text))
 }
 
 /// The words of a stamp's name, such as `NotApproved` or Acrobat's `SBVoid`.

@@ -3,9 +3,11 @@
 use hayro_interpret::hayro_cmap::BfString;
 use hayro_interpret::kurbo::{Affine, BezPath, Line, Point, Rect, Shape, Vec2};
 
-use super::doubt::Doubt;
 use crate::text::formats::visibility::{Colour, MIN_CONTRAST};
+use crate::text::wording::shortened;
 
+/// Characters of a page's text that a message quotes.
+const MAX_QUOTE_LENGTH: usize = 60;
 /// The share of a page's height, at its head and at its foot, that is left to letterheads and footers.
 const MARGIN: f64 = 0.14;
 
@@ -20,7 +22,17 @@ pub(super) struct Canvas {
     pub strokes: Vec<Stroke>,
     /// What annotations say and do not draw, and where.
     pub comments: Vec<(Point, String)>,
-    pub doubts: Vec<Doubt>,
+    /// What could not be read with confidence. Each ends a sentence that starts with the page, such as "page 2".
+    pub doubts: Vec<String>,
+}
+
+/// The doubt about a thing that may hold words, as in "a picture".
+pub(super) fn unread(what: &str) -> String {
+    format!("has {what}, which was not read")
+}
+
+pub(super) fn quoted(words: &str) -> String {
+    format!("\"{}\"", shortened(words.trim(), MAX_QUOTE_LENGTH))
 }
 
 #[derive(Clone)]

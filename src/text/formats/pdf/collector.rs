@@ -188,10 +188,8 @@ impl<'e> Collector<'e> {
             .iter()
             .map(|glyph| transform * glyph.transform() * Point::ZERO);
         let is_same = origins.eq(filled.iter().map(|glyph| glyph.origin));
-        for glyph in filled
-            .iter_mut()
-            .filter(|glyph| is_same && !glyph.ink.shows_on_paper())
-        {
+        let is_faint = |glyph: &&mut Glyph| is_same && !glyph.ink.shows_on_paper();
+        for glyph in filled.iter_mut().filter(is_faint) {
             glyph.ink = ink;
         }
         is_same
@@ -200,17 +198,12 @@ impl<'e> Collector<'e> {
     /// Text that is drawn as shapes or as a picture becomes one glyph in their place.
     fn transcribe_patches(&mut self, transcript: ActualText) {
         let patches = self.canvas.patches.drain(transcript.first_patch..);
-        let Some(bounds) = patches
-            .map(|patch| patch.bounds)
-            .reduce(|all, next| all.union(next))
-        else {
+        let areas = patches.map(|patch| patch.bounds);
+        let Some(bounds) = areas.reduce(|all, next| all.union(next)) else {
             return;
         };
-        let beside = self
-            .canvas
-            .glyphs
-            .last()
-            .filter(|last| (last.origin.y - bounds.y1).abs() < last.em / 2.0);
+        let last = self.canvas.glyphs.last();
+        let beside = last.filter(|last| (last.origin.y - bounds.y1).abs() < last.em / 2.0);
         let (baseline, em) = beside.map_or((bounds.y1, bounds.height()), |last| {
             (last.origin.y, last.em)
         });

@@ -4,8 +4,7 @@ use hayro_interpret::font::Glyph as FontGlyph;
 use hayro_interpret::hayro_cmap::BfString;
 use hayro_interpret::hayro_syntax::object;
 
-use super::canvas::Glyph;
-use super::doubt::Doubt;
+use super::canvas::{Glyph, quoted};
 
 /// Stands for a glyph whose letters are unknown. No sentence that holds it is read.
 pub(super) const UNKNOWN: char = '\u{fffd}';
@@ -39,7 +38,7 @@ pub(super) fn of(glyph: &FontGlyph<'_>, advance: Option<f32>) -> BfString {
 }
 
 /// Gives `glyphs` the text that the file says they stand for (its `ActualText`).
-pub(super) fn transcribe(glyphs: &mut [Glyph], transcript: String) -> Option<Doubt> {
+pub(super) fn transcribe(glyphs: &mut [Glyph], transcript: String) -> Option<String> {
     let drawn: String = glyphs.iter().flat_map(Glyph::chars).collect();
     let only =
         |text: &str, wanted: fn(&char) -> bool| text.chars().filter(wanted).collect::<String>();
@@ -58,17 +57,16 @@ pub(super) fn transcribe(glyphs: &mut [Glyph], transcript: String) -> Option<Dou
     let is_disputed = !digits(&drawn).is_empty()
         && !digits(&transcript).is_empty()
         && digits(&drawn) != digits(&transcript);
-    is_disputed.then_some(Doubt::Disputed { drawn, transcript })
+    let (drawn, text) = (quoted(&drawn), quoted(&transcript));
+    is_disputed
+        .then(|| format!("draws {drawn} where the file's own text has {text}, which was used"))
 }
 
 /// Decodes text that stands outside a page's content, as in a comment.
 pub(super) fn decode(text: &object::String<'_>) -> String {
     let bytes = text.as_bytes();
-    if let Some((encoding, mark)) = encoding_rs::Encoding::for_bom(bytes) {
-        return encoding
-            .decode_without_bom_handling(&bytes[mark..])
-            .0
-            .into_owned();
+    if encoding_rs::Encoding::for_bom(bytes).is_some() {
+        return crate::text::formats::decode(bytes);
     }
     // PDF's own encoding is Latin-1 but for these.
     const FROM_0X80: &str = "•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž\u{fffd}€";

@@ -39,7 +39,7 @@ pub(super) fn group<'r>(runs: &[&'r TextRun]) -> Vec<Vec<&'r TextRun>> {
 
 pub(super) fn share_a_line(a: &TextRun, b: &TextRun) -> bool {
     // Large letters reach far, and must not draw in a line that they only stand over.
-    let (smaller, larger) = (a.style.em.min(b.style.em), a.style.em.max(b.style.em));
+    let (smaller, larger) = a.sizes(b);
     (a.baseline() - b.baseline()).abs() <= SAME_BASELINE * larger.min(1.2 * smaller)
 }
 

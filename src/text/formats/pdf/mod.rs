@@ -8,7 +8,6 @@ mod annotations;
 mod budget;
 mod canvas;
 mod collector;
-mod doubt;
 mod glyph_cache;
 mod integrity;
 mod layout;
@@ -41,10 +40,8 @@ pub(super) fn document(bytes: &[u8], allowance: &mut Allowance) -> Result<Docume
     let end = memmem::rfind(bytes, END_MARKER).ok_or(SourceError::CutOff)? + END_MARKER.len();
     let (file, padding) = bytes.split_at(end);
     // A file that was added to, or laid out for the web, has an end marker before its real end.
-    if [" obj", "endobj"]
-        .iter()
-        .any(|sign| memmem::find(padding, sign.as_bytes()).is_some())
-    {
+    let has = |sign: &[u8]| memmem::find(padding, sign).is_some();
+    if has(b" obj") || has(b"endobj") {
         return Err(SourceError::CutOff);
     }
     // Passing a limit unwinds, and so may the reader on a file that it mishandles.
@@ -113,14 +110,14 @@ fn read(file: &[u8], allowance: &mut Allowance) -> Result<Document, SourceError>
     if text.matches(letters::UNKNOWN).count() * 10 > text.len() {
         return Err(SourceError::NoLetters);
     }
-    if has_attachments(&pdf) {
+    if has_attachments(&pdf) == Some(true) {
         let what =
             Omitted::Unreadable("the PDF has a file attached, which was not read".to_owned());
         omissions.push(Omission { at: 0, what });
     }
-    Ok(Document::new(text)?
-        .with_pages(page_starts, scanned_pages)
-        .with_omissions(omissions))
+    let mut document = Document::new(text)?.with_omissions(omissions);
+    (document.page_starts, document.scanned_pages) = (page_starts, scanned_pages);
+    Ok(document)
 }
 
 fn content<'p>(page: &'p Page<'_>, verified: &'p Verified) -> Result<&'p [u8], SourceError> {
@@ -147,15 +144,14 @@ fn promised_pages(pdf: &Pdf) -> Option<usize> {
     catalogue(pdf)?.get::<Dict<'_>>("Pages")?.get("Count")
 }
 
-fn has_attachments(pdf: &Pdf) -> bool {
-    let files = catalogue(pdf).and_then(|root| {
-        root.get::<Dict<'_>>("Names")?
-            .get::<Dict<'_>>("EmbeddedFiles")
-    });
-    let lists = |files: &Dict<'_>, key| {
-        files
-            .get::<Array<'_>>(key)
-            .is_some_and(|list| list.raw_iter().next().is_some())
-    };
-    files.is_some_and(|files| lists(&files, "Names") || lists(&files, "Kids"))
+fn has_attachments(pdf: &Pdf) -> Option<bool> {
+    let names = catalogue(pdf)?.get::<Dict<'_>>("Names")?;
+    let files = names.get::<Dict<'_>>("EmbeddedFiles")?;
+    let lists = ["Names", "Kids"].map(|key| files.get::<Array<'_>>(key));
+    Some(
+        lists
+            .iter()
+            .flatten()
+            .any(|list| list.raw_iter().next().is_some()),
+    )
 }

@@ -12,9 +12,8 @@ use hayro_interpret::{
 };
 
 use super::budget::Budget;
-use super::canvas::{Canvas, Glyph};
+use super::canvas::{Canvas, Glyph, unread};
 use super::collector::Collector;
-use super::doubt::Doubt;
 use super::page_text::PageText;
 use super::pictures::{Picture, Scene};
 use super::runs::{self, TextRun};
@@ -50,7 +49,7 @@ pub(super) fn draw<'a>(
     let mut canvas = collector.canvas;
     annotations::add(page, to_canvas, &mut canvas, own_glyphs, budget);
     if lacks_font.load(Ordering::Relaxed) {
-        canvas.doubts.push(Doubt::Unread("a broken font"));
+        canvas.doubts.push(unread("a broken font"));
     }
     canvas
 }
@@ -88,10 +87,10 @@ pub(super) fn read(mut canvas: Canvas, budget: &Budget) -> (PageText, Vec<Pictur
     let is_scan = scene.is_scan();
     let mut pictures = Vec::new();
     if sight.is_recognised {
-        doubts.push(Doubt::Recognised);
+        doubts.push("is a scan, and only its OCR text was read".to_owned());
     } else if !is_scan {
-        let (unread, small) = scene.survey(budget);
-        doubts.extend(unread);
+        let (found, small) = scene.survey(budget);
+        doubts.extend(found);
         pictures = small;
     }
 
@@ -104,8 +103,8 @@ pub(super) fn read(mut canvas: Canvas, budget: &Budget) -> (PageText, Vec<Pictur
 
     let mut parted = stamps::part(runs, usual, page, budget);
     let struck = strikes::remove(&mut parted.body, &strokes, budget);
-    doubts.extend(parted.overprints.into_iter().map(Doubt::Overprinted));
-    doubts.extend(struck.crossed.into_iter().map(Doubt::Crossed));
+    doubts.extend(parted.overprints);
+    doubts.extend(struck.crossed);
 
     let comments = canvas.comments.into_iter();
     let comments = comments.map(|(point, text)| ((upright * point).y, text));
@@ -137,11 +136,9 @@ fn passages(mut runs: Vec<TextRun>) -> Vec<(f64, String)> {
             && (0.7..1.4).contains(&(first.em / second.em))
             && apart < 1.8 * first.em
     };
-    let passage = |runs: &[TextRun]| {
-        (
-            runs[0].baseline(),
-            lines::spell(runs.iter().flat_map(|run| &run.glyphs)),
-        )
-    };
-    runs.chunk_by(goes_on).map(passage).collect()
+    let words = |runs: &[TextRun]| lines::spell(runs.iter().flat_map(|run| &run.glyphs));
+    let passages = runs.chunk_by(goes_on);
+    passages
+        .map(|runs| (runs[0].baseline(), words(runs)))
+        .collect()
 }

@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use super::doubt::Doubt;
 use super::lines::TextLine;
 use crate::text::formats::{Omission, Omitted};
 
@@ -15,7 +14,7 @@ pub(super) struct PageText {
     /// Stamps, watermarks and comments.
     pub asides: Vec<(f64, String)>,
     pub omitted: Vec<(f64, Omitted)>,
-    pub doubts: Vec<Doubt>,
+    pub doubts: Vec<String>,
     /// Whether it is a picture with next to no text.
     pub is_scan: bool,
 }
@@ -33,10 +32,8 @@ impl PageText {
                 .replace('\x0c', " ");
             if said.insert(aside.clone()) {
                 // Anywhere else it would break a sentence, a table or the header.
-                asides.push((
-                    stops.nearest(*height).map_or(lines.len(), |at| at + 1),
-                    aside,
-                ));
+                let before = stops.nearest(*height).map_or(lines.len(), |at| at + 1);
+                asides.push((before, aside));
             }
         }
         asides.sort_by_key(|&(before, _)| before);

@@ -1,10 +1,9 @@
 //! Pictures and drawings that may hold words. Logos, signatures and letterheads give no finding.
 
-use hayro_interpret::kurbo::{Affine, PathSeg, Point, Rect, Shape};
+use hayro_interpret::kurbo::{Affine, PathSeg, Rect, Shape};
 
 use super::budget::Budget;
-use super::canvas::{Glyph, Patch, is_in_margin};
-use super::doubt::Doubt;
+use super::canvas::{Glyph, Patch, is_in_margin, unread};
 use super::runs::TextRun;
 use crate::text::formats::Inset;
 
@@ -73,12 +72,12 @@ impl Scene<'_> {
     }
 
     /// What is surely unread, and the pictures that only their place in the notice can tell from a logo.
-    pub fn survey(&self, budget: &Budget) -> (Vec<Doubt>, Vec<Picture>) {
+    pub fn survey(&self, budget: &Budget) -> (Vec<String>, Vec<Picture>) {
         let mut pictures = Vec::new();
         let (mut found, mut curves, mut touched_by_lettering) = (Vec::new(), 0, 0);
         for (depth, patch) in self.patches.iter().enumerate() {
             budget.check_time();
-            let is_in_body = !self.is_in_margin(patch.bounds.center());
+            let is_in_body = self.zone(patch) == Zone::Body;
             let within = |glyph: &&Glyph| {
                 patch.bounds.contains(glyph.centre()) && !glyph.is_space() && {
                     budget.check_time();
@@ -88,27 +87,21 @@ impl Scene<'_> {
             // Letters that are filled with a gradient or a picture come as that, and as invisible text.
             let is_stencil = |glyph: &Glyph| glyph.ink.opacity == 0.0 && within(&glyph);
             if patch.ink.colour.is_none() && self.hidden.iter().any(is_stencil) {
-                found.push(Doubt::Unread("a drawing that may be words"));
+                found.push(unread("a drawing that may be words"));
             }
             if patch.is_picture {
                 let is_beneath = |glyph: &&Glyph| glyph.depth <= depth;
                 let is_large = patch.bounds.area() > MIN_PICTURE * self.page.area();
-                let hides = patch.ink.is_opaque()
-                    && self
-                        .hidden
-                        .iter()
-                        .filter(is_beneath)
-                        .any(|glyph| within(&glyph));
-                let crosses =
-                    || self.glyphs().filter(is_beneath).filter(within).count() >= MIN_TOUCHED;
-                if hides || (is_in_body && crosses()) {
-                    found.push(Doubt::Unread("a picture over its text"));
-                } else if is_in_body && is_large && !self.glyphs().any(|glyph| within(&glyph)) {
-                    found.push(Doubt::Unread("a picture"));
-                } else if !self
-                    .glyphs()
-                    .any(|glyph| !is_beneath(&glyph) && within(&glyph))
+                let mut hidden = self.hidden.iter().filter(is_beneath).filter(within);
+                let (beneath, over): (Vec<_>, Vec<_>) =
+                    self.glyphs().filter(within).partition(is_beneath);
+                if (patch.ink.is_opaque() && hidden.next().is_some())
+                    || (is_in_body && beneath.len() >= MIN_TOUCHED)
                 {
+                    found.push(unread("a picture over its text"));
+                } else if is_in_body && is_large && beneath.is_empty() && over.is_empty() {
+                    found.push(unread("a picture"));
+                } else if over.is_empty() {
                     pictures.extend(self.picture(patch));
                 }
             } else if is_in_body && let Some(count) = lettering(patch) {
@@ -117,19 +110,17 @@ impl Scene<'_> {
             }
         }
         if curves >= MIN_LETTERING || touched_by_lettering >= 2 * MIN_TOUCHED {
-            found.push(Doubt::Unread("a drawing that may be words"));
+            found.push(unread("a drawing that may be words"));
         }
         (found, pictures)
     }
 
     fn picture(&self, patch: &Patch) -> Option<Picture> {
         let page = self.upright.transform_rect_bbox(self.page);
-        let bounds = self.upright.transform_rect_bbox(patch.bounds);
-        let zone = match is_in_margin(page, bounds.center()) {
-            false => Zone::Body,
-            true if bounds.center().y < page.center().y => Zone::Head,
-            true => Zone::Foot,
-        };
+        let (bounds, zone) = (
+            self.upright.transform_rect_bbox(patch.bounds),
+            self.zone(patch),
+        );
         let inset = Inset::picture(Some(bounds.width()), Some(bounds.height()))?;
         (bounds.width() < MIN_BAND * page.width()).then_some(Picture {
             bounds,
@@ -138,15 +129,18 @@ impl Scene<'_> {
         })
     }
 
-    fn glyphs(&self) -> impl Iterator<Item = &Glyph> {
-        self.seen.iter().flat_map(|run| &run.glyphs)
+    fn zone(&self, patch: &Patch) -> Zone {
+        let page = self.upright.transform_rect_bbox(self.page);
+        let centre = self.upright * patch.bounds.center();
+        match is_in_margin(page, centre) {
+            false => Zone::Body,
+            true if centre.y < page.center().y => Zone::Head,
+            true => Zone::Foot,
+        }
     }
 
-    fn is_in_margin(&self, point: Point) -> bool {
-        is_in_margin(
-            self.upright.transform_rect_bbox(self.page),
-            self.upright * point,
-        )
+    fn glyphs(&self) -> impl Iterator<Item = &Glyph> {
+        self.seen.iter().flat_map(|run| &run.glyphs)
     }
 }
 

@@ -78,6 +78,11 @@ impl TextRun {
             .all(|glyph| glyph.along.x > 0.0 && glyph.along.y.abs() < LEVEL)
     }
 
+    /// The smaller and the larger of the two font sizes.
+    pub fn sizes(&self, other: &Self) -> (f64, f64) {
+        extent([self.style.em, other.style.em])
+    }
+
     /// Whether the two share some of the page's height.
     pub fn is_beside(&self, other: &Self) -> bool {
         self.bounds.y0 < other.bounds.y1 && other.bounds.y0 < self.bounds.y1
@@ -87,6 +92,14 @@ impl TextRun {
     pub fn distance(&self, other: &Self) -> f64 {
         (other.bounds.x0 - self.bounds.x1).max(self.bounds.x0 - other.bounds.x1)
     }
+}
+
+/// The least and the greatest of the `values`.
+pub(super) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    let widen = |(min, max): (f64, f64), value| (min.min(value), max.max(value));
+    values
+        .into_iter()
+        .fold((f64::INFINITY, f64::NEG_INFINITY), widen)
 }
 
 pub(super) fn gather(glyphs: Vec<Glyph>) -> Vec<TextRun> {
@@ -135,28 +148,16 @@ fn follows(previous: &Glyph, next: &Glyph) -> bool {
 pub(super) fn typical(runs: &[TextRun]) -> Option<&TextRun> {
     let degrees =
         |run: &TextRun| (run.glyphs[0].along.atan2().to_degrees().round() as i64).rem_euclid(360);
-    let style = |run: &TextRun| {
-        (
-            (run.style.em * 2.0) as i64,
-            run.style
-                .ink
-                .colour
-                .map(|colour| colour.0.map(f32::to_bits)),
-        )
-    };
+    let colour = |run: &TextRun| run.style.ink.colour.map(|own| own.0.map(f32::to_bits));
+    let style = |run: &TextRun| ((run.style.em * 2.0) as i64, colour(run));
     // A watermark that is repeated all over the page counts once.
     let mut texts = HashSet::with_capacity(runs.len());
     let opening = |run: &TextRun| (run.glyphs.len(), run.chars().take(8).collect::<String>());
-    let own: Vec<&TextRun> = runs
-        .iter()
-        .filter(|run| !run.glyphs[0].is_remark && texts.insert(opening(run)))
-        .collect();
+    let is_own = |run: &&TextRun| !run.glyphs[0].is_remark && texts.insert(opening(run));
+    let mut own: Vec<&TextRun> = runs.iter().filter(is_own).collect();
     let direction = degrees(commonest(&own, degrees)?);
-    let aligned: Vec<&TextRun> = own
-        .into_iter()
-        .filter(|run| degrees(run) == direction)
-        .collect();
-    commonest(&aligned, style)
+    own.retain(|run| degrees(run) == direction);
+    commonest(&own, style)
 }
 
 /// The first run of the kind that has the most glyphs.
@@ -168,10 +169,8 @@ fn commonest<'r, K: Ord>(
     for &run in runs {
         counts.entry(kind(run)).or_insert((0, run)).0 += run.glyphs.len();
     }
-    counts
-        .into_values()
-        .max_by_key(|&(count, _)| count)
-        .map(|(_, run)| run)
+    let (_, run) = counts.into_values().max_by_key(|&(count, _)| count)?;
+    Some(run)
 }
 
 pub(super) fn turn(runs: &mut [TextRun], turn: Affine) {

@@ -27,24 +27,14 @@ pub(super) struct Sight {
 pub(super) fn look(canvas: &mut Canvas, budget: &Budget) -> Sight {
     let mut seen = std::mem::take(&mut canvas.glyphs);
     let mut shows = showing(&seen, canvas, budget);
-    if !shows.contains(&false) {
-        return Sight {
-            seen,
-            hidden: Vec::new(),
-            is_recognised: false,
-        };
-    }
     complete_watermarks(&seen, &mut shows);
 
     let is_scan =
         |patch: &&Patch| patch.is_picture && patch.bounds.area() > canvas.bounds.area() / 2.0;
     let scan = canvas.patches.iter().find(is_scan);
     let is_on_scan = |glyph: &Glyph| scan.is_some_and(|scan| scan.bounds.contains(glyph.centre()));
-    let unseen = seen
-        .iter()
-        .zip(&shows)
-        .filter(|&(glyph, &shows)| !shows && is_on_scan(glyph));
-    let is_recognised = unseen.count() * 2 > seen.len();
+    let is_unseen = |&(glyph, &shows): &(&Glyph, &bool)| !shows && is_on_scan(glyph);
+    let is_recognised = seen.iter().zip(&shows).filter(is_unseen).count() * 2 > seen.len();
 
     let mut shows = shows.into_iter();
     let is_hidden =

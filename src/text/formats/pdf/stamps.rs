@@ -3,7 +3,7 @@
 use hayro_interpret::kurbo::Rect;
 
 use super::budget::Budget;
-use super::canvas::{Glyph, is_in_margin};
+use super::canvas::{Glyph, is_in_margin, quoted};
 use super::runs::{TextRun, TextStyle};
 use crate::text::formats::visibility::Colour;
 
@@ -18,7 +18,7 @@ pub(super) struct Separated {
     pub body: Vec<TextRun>,
     /// In the order of drawing.
     pub stamps: Vec<TextRun>,
-    /// Words that are printed over others of their own size, so that neither can be trusted.
+    /// A doubt for words that are printed over others of their own size, so that neither can be trusted.
     pub overprints: Vec<String>,
 }
 
@@ -50,16 +50,11 @@ pub(super) fn part(
             continue;
         }
         let (before, after) = (&runs[..range.start], &runs[range.end..]);
-        let others = before
-            .iter()
-            .chain(after)
-            .filter(|other| !is_stamp[other.order]);
-        let is_in_turn = before
-            .last()
-            .is_some_and(|previous| is_next(previous, &passage[0]))
-            || after
-                .first()
-                .is_some_and(|next| is_next(&passage[passage.len() - 1], next));
+        let others = before.iter().chain(after);
+        let others = others.filter(|other| !is_stamp[other.order]);
+        let (first, last) = (&passage[0], &passage[passage.len() - 1]);
+        let is_in_turn = before.last().is_some_and(|run| is_next(run, first))
+            || after.first().is_some_and(|next| is_next(last, next));
         let is_in_margin = is_in_margin(page, passage[0].bounds.center());
         if (is_watermark(passage[0].style, usual) && !is_in_margin)
             || passage.iter().any(|run| {
@@ -85,7 +80,10 @@ pub(super) fn part(
                 let is_under = run.style.is_like(usual) && !other.style.is_like(usual);
                 let intruder = if is_under { other } else { run };
                 is_stamp[intruder.order] = true;
-                parted.overprints.push(intruder.chars().collect());
+                let words = quoted(&intruder.chars().collect::<String>());
+                parted
+                    .overprints
+                    .push(format!("has {words} printed over other text"));
             }
         }
     }
@@ -101,10 +99,7 @@ fn is_watermark(style: TextStyle, usual: TextStyle) -> bool {
 
 /// Whether a reader would come to `next` straight after `run`.
 fn is_next(run: &TextRun, next: &TextRun) -> bool {
-    let (smaller, larger) = (
-        run.style.em.min(next.style.em),
-        run.style.em.max(next.style.em),
-    );
+    let (smaller, larger) = run.sizes(next);
     let drop = next.baseline() - run.baseline();
     let is_on_line = drop.abs() < 0.6 * smaller && next.bounds.x0 > run.bounds.x0;
     is_on_line || ((0.6 * smaller..3.0 * larger).contains(&drop) && next.bounds.x0 < run.bounds.x1)
@@ -127,22 +122,18 @@ fn intrudes<'r>(
     if !stands_out || letters.filter(|c| c.is_alphabetic()).count() < MIN_LETTERS {
         return false;
     }
-    let distances = others.inspect(|_| budget.check_time()).flat_map(|other| {
-        let beside = passage.iter().filter(|run| run.is_beside(other));
-        beside.map(|run| {
-            (
-                run.distance(other),
-                (run.baseline() - other.baseline()).abs(),
-            )
-        })
-    });
-    let (mut is_beside, mut is_joined) = (false, false);
-    for (distance, drop) in distances {
-        is_beside = true;
-        is_joined |=
-            distance < usual.em && drop < 0.1 * usual.em && style.em < MUCH_LARGER * usual.em;
+    let mut is_beside = false;
+    for other in others {
+        budget.check_time();
+        for run in passage.iter().filter(|run| run.is_beside(other)) {
+            let is_level = (run.baseline() - other.baseline()).abs() < 0.1 * usual.em;
+            if is_level && run.distance(other) < usual.em && style.em < MUCH_LARGER * usual.em {
+                return false;
+            }
+            is_beside = true;
+        }
     }
-    is_beside && !is_joined
+    is_beside
 }
 
 /// Whether a letter of one lies on a different letter of the other. Accents, ticks and false bold do not count.

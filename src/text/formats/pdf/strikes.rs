@@ -3,8 +3,8 @@
 use hayro_interpret::kurbo::{ParamCurveNearest, Point};
 
 use super::budget::Budget;
-use super::canvas::{Glyph, Stroke, StrokeKind};
-use super::runs::TextRun;
+use super::canvas::{Glyph, Stroke, StrokeKind, quoted};
+use super::runs::{TextRun, extent};
 
 /// How many ems above the baseline a strike runs. An underline is lower, and a table's rule higher.
 const HEIGHTS: std::ops::Range<f64> = 0.12..0.55;
@@ -17,7 +17,7 @@ const MIN_CROSSED: usize = 2;
 pub(super) struct Struck {
     /// The glyphs that were taken out, a line at a time.
     pub passages: Vec<Vec<Glyph>>,
-    /// Words that a line crosses without clearly striking them out. They stay.
+    /// A doubt for words that a line crosses without clearly striking them out. They stay.
     pub crossed: Vec<String>,
 }
 
@@ -25,12 +25,10 @@ pub(super) struct Struck {
 pub(super) fn remove(runs: &mut Vec<TextRun>, strokes: &[Stroke], budget: &Budget) -> Struck {
     let mut struck = Struck::default();
     let mut doubtful = Vec::new();
-    for stroke in strokes
-        .iter()
-        .filter(|stroke| stroke.kind != StrokeKind::Border && !stroke.is_upright())
-    {
+    let may_strike = |stroke: &&Stroke| stroke.kind != StrokeKind::Border && !stroke.is_upright();
+    for stroke in strokes.iter().filter(may_strike) {
         budget.check_time();
-        let hit: Vec<&Glyph> = touched(runs, stroke).collect();
+        let hit: Vec<&Glyph> = touched(runs, stroke).map(|(_, glyph)| glyph).collect();
         if hit.is_empty() {
             continue;
         }
@@ -39,17 +37,11 @@ pub(super) fn remove(runs: &mut Vec<TextRun>, strokes: &[Stroke], budget: &Budge
             continue;
         }
         let mut passage = Vec::new();
-        for run in runs
-            .iter_mut()
-            .filter(|run| run.bounds.overlaps(stroke.bounds()))
-        {
+        let is_near = |run: &&mut TextRun| run.bounds.overlaps(stroke.bounds());
+        for run in runs.iter_mut().filter(is_near) {
             passage.extend(run.glyphs.extract_if(.., |glyph| touches(stroke, glyph)));
-            let spaces = run
-                .glyphs
-                .iter()
-                .take_while(|glyph| glyph.is_space())
-                .count();
-            run.glyphs.drain(..spaces);
+            let first = run.glyphs.iter().position(|glyph| !glyph.is_space());
+            run.glyphs.drain(..first.unwrap_or(run.glyphs.len()));
         }
         runs.retain(|run| !run.glyphs.is_empty());
         struck.passages.push(passage);
@@ -59,25 +51,29 @@ pub(super) fn remove(runs: &mut Vec<TextRun>, strokes: &[Stroke], budget: &Budge
     }
     for stroke in doubtful {
         budget.check_time();
-        let hit: Vec<&Glyph> = touched(runs, stroke)
-            .filter(|glyph| glyph.chars().any(char::is_alphanumeric))
-            .collect();
+        let is_letter = |(_, glyph): &(_, &Glyph)| glyph.chars().any(char::is_alphanumeric);
+        let hit: Vec<_> = touched(runs, stroke).filter(is_letter).collect();
         if hit.len() >= MIN_CROSSED {
-            let run = runs
-                .iter()
-                .find(|run| run.glyphs.iter().any(|glyph| std::ptr::eq(glyph, hit[0])));
-            struck.crossed.extend(run.map(|run| run.chars().collect()));
+            let words = quoted(&hit[0].0.chars().collect::<String>());
+            struck.crossed.push(format!(
+                "has a line across {words}, which may be struck out"
+            ));
         }
     }
     struck
 }
 
-fn touched<'r>(runs: &'r [TextRun], stroke: &Stroke) -> impl Iterator<Item = &'r Glyph> {
-    let near = runs
+/// Each glyph that the stroke touches, with its run.
+fn touched<'r>(
+    runs: &'r [TextRun],
+    stroke: &Stroke,
+) -> impl Iterator<Item = (&'r TextRun, &'r Glyph)> {
+    let is_near = |run: &&TextRun| run.bounds.overlaps(stroke.bounds());
+    let glyphs = runs
         .iter()
-        .filter(|run| run.bounds.overlaps(stroke.bounds()));
-    near.flat_map(TextRun::inked)
-        .filter(|glyph| touches(stroke, glyph))
+        .filter(is_near)
+        .flat_map(|run| run.inked().map(move |glyph| (run, glyph)));
+    glyphs.filter(|(_, glyph)| touches(stroke, glyph))
 }
 
 fn touches(stroke: &Stroke, glyph: &Glyph) -> bool {
@@ -95,14 +91,10 @@ fn touches(stroke: &Stroke, glyph: &Glyph) -> bool {
 }
 
 fn is_strike(stroke: &Stroke, hit: &[&Glyph]) -> bool {
-    let start = hit
+    let edges = hit
         .iter()
-        .map(|glyph| glyph.origin.x)
-        .fold(f64::INFINITY, f64::min);
-    let end = hit
-        .iter()
-        .map(|glyph| glyph.origin.x + glyph.width)
-        .fold(f64::NEG_INFINITY, f64::max);
+        .flat_map(|glyph| [glyph.origin.x, glyph.origin.x + glyph.width]);
+    let (start, end) = extent(edges);
     let overshoot = (start - stroke.bounds().x0).max(stroke.bounds().x1 - end);
     stroke.kind == StrokeKind::Strike || (stroke.is_level() && overshoot < OVERSHOOT * hit[0].em)
 }

@@ -46,24 +46,20 @@ pub(super) fn document(bytes: &[u8], allowance: &mut Allowance) -> Result<Docume
     let notes: Notes<'_> = notes
         .filter_map(|note| Some(((note.name(), note.attribute("id")?), note)))
         .collect();
-    let margins = margins(&main, &related, has_even_pages, &mut package)?;
+    let mut margins = margins(&main, &related, has_even_pages, &mut package)?;
+    let body_context = Inherited::body(is_paper_white(&main, &margins));
+    let is_top = |margin: &Margin| margin.is_header && margin.is_shown;
+    let top = margins.iter().position(is_top).map(|at| margins.remove(at));
 
     let mut writer = WordWriter::new(&styles, notes);
-    let top = margins
-        .iter()
-        .position(|margin| margin.is_header && margin.is_shown);
-    if let Some(top) = top {
-        writer.part(&margins[top].content, Inherited::margin(true));
+    if let Some(top) = &top {
+        writer.part(&top.content, Inherited::margin(true));
         writer.transcript.write("\n");
     }
     let start = writer.transcript.len();
-    writer.part(&main, Inherited::body(is_paper_white(&main, &margins)));
+    writer.part(&main, body_context);
     let body = start..writer.transcript.len();
-    for (_, margin) in margins
-        .iter()
-        .enumerate()
-        .filter(|&(index, _)| Some(index) != top)
-    {
+    for margin in &margins {
         writer.transcript.write("\n");
         writer.part(&margin.content, Inherited::margin(margin.is_shown));
         // Beside a page break, stationery is known for what it is.
@@ -82,14 +78,8 @@ fn margins(
     has_even_pages: bool,
     package: &mut Package<'_>,
 ) -> Result<Vec<Margin>, SourceError> {
-    let targets: HashMap<_, _> = related
-        .iter()
-        .map(|found| (&found.id, &found.target))
-        .collect();
-    let sections = || {
-        main.descendants()
-            .filter(|element| element.name() == "sectPr")
-    };
+    let targets: HashMap<_, _> = related.iter().map(|to| (&to.id, &to.target)).collect();
+    let sections = || main.descendants().filter(|inner| inner.name() == "sectPr");
     // A section may turn on a header that it takes over from the one before.
     let has_first_pages = sections().any(|section| section.switch("titlePg") == Some(true));
     let (mut margins, mut seen) = (Vec::new(), HashSet::new());

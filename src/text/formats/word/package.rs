@@ -33,10 +33,8 @@ impl<'a> Package<'a> {
     }
 
     pub fn main_part(&mut self) -> Result<String, SourceError> {
-        let main = self
-            .relationships("")?
-            .into_iter()
-            .find(|found| found.kind == "officeDocument");
+        let mut related = self.relationships("")?.into_iter();
+        let main = related.find(|found| found.kind == "officeDocument");
         Ok(main.map_or_else(|| USUAL_MAIN_PART.to_owned(), |main| main.target))
     }
 
@@ -63,12 +61,8 @@ impl<'a> Package<'a> {
                 target: resolve(folder, &element.attribute("Target")?),
             })
         };
-        Ok(self
-            .part(&list)?
-            .children
-            .iter()
-            .filter_map(relationship)
-            .collect())
+        let list = self.part(&list)?;
+        Ok(list.children.iter().filter_map(relationship).collect())
     }
 }
 

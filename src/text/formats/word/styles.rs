@@ -22,8 +22,8 @@ pub(super) struct RunFormat {
     highlight: Option<Paint>,
     has_one_stroke: Option<bool>,
     has_two_strokes: Option<bool>,
-    is_raised: Option<bool>,
-    is_symbol: Option<bool>,
+    pub is_raised: Option<bool>,
+    pub is_symbol: Option<bool>,
 }
 
 impl RunFormat {
@@ -83,14 +83,6 @@ impl RunFormat {
 
     pub fn is_struck(self) -> bool {
         self.has_one_stroke == Some(true) || self.has_two_strokes == Some(true)
-    }
-
-    pub fn is_raised(self) -> bool {
-        self.is_raised == Some(true)
-    }
-
-    pub fn is_symbol(self) -> bool {
-        self.is_symbol == Some(true)
     }
 }
 

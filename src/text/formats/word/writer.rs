@@ -237,7 +237,7 @@ impl<'a> WordWriter<'a> {
     fn content(&mut self, element: &Element, context: Inherited) {
         let attribute = |name| element.attribute(name).unwrap_or_default();
         match element.name() {
-            "t" | "delText" if context.format.is_symbol() => {
+            "t" | "delText" if context.format.is_symbol == Some(true) => {
                 let signs = element
                     .text
                     .chars()
@@ -289,7 +289,7 @@ impl<'a> WordWriter<'a> {
     fn write(&mut self, words: &str, context: Inherited) {
         match context.omission() {
             Some(omitted) => self.transcript.omit(omitted(words.to_owned())),
-            None if context.format.is_raised() => self.transcript.write_raised(words),
+            None if context.format.is_raised == Some(true) => self.transcript.write_raised(words),
             None => self.transcript.write(words),
         }
     }

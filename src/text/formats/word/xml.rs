@@ -46,12 +46,11 @@ impl Element {
                 (Event::Text(words), Some(inner)) => inner.text.push_str(&words),
                 (Event::CData(words), Some(inner)) => inner.text.push_str(&words),
                 (Event::GeneralRef(name), Some(inner)) => {
-                    match name.resolve_char_ref().map_err(damaged)? {
-                        Some(c) => inner.text.push(c),
-                        None => inner
-                            .text
-                            .push_str(resolve_xml_entity(&name).unwrap_or("\u{fffd}")),
-                    }
+                    let named = resolve_xml_entity(&name).and_then(|sign| sign.chars().next());
+                    let character = name.resolve_char_ref().map_err(damaged)?.or(named);
+                    inner
+                        .text
+                        .push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
                 }
                 (Event::Eof, _) => return Err(damaged("a part stops early")),
                 _ => {}

@@ -228,10 +228,8 @@ impl<'a> Normaliser<'a> {
         if let Some(length) = superscripts::tagged_mark(rest) {
             return self.replace(length, " ");
         }
-        match INLINE_HTML
-            .iter()
-            .find(|(markup, _)| rest.starts_with(markup))
-        {
+        let mut known = INLINE_HTML.iter();
+        match known.find(|(markup, _)| rest.starts_with(markup)) {
             Some((markup, replacement)) => self.replace(markup.len(), replacement),
             None if c == '<' => self.replace(1 + usize::from(rest.starts_with("<=")), "<"),
             None if self.out.text.ends_with('=') || rest[1..].trim_start().starts_with('=') => {
@@ -242,22 +240,18 @@ impl<'a> Normaliser<'a> {
     }
 }
 
-/// The length of the `|---|:-:|` that `text` opens with.
-fn rule_row(text: &str) -> usize {
-    let row = &text[..text
+/// The length of the line that `text` starts with, if it only draws a rule, as `|---|:-:|` does. Otherwise 0.
+pub(super) fn rule_row(text: &str) -> usize {
+    let drawn = text
         .bytes()
         .take(1000)
-        .take_while(|byte| b"|:- ".contains(byte))
-        .count()];
-    let ends_line = text[row.len()..]
-        .chars()
-        .next()
-        .is_none_or(|next| LINE_ENDS.contains(&next));
-    if ends_line && (row.contains(":-") || row.contains("-:")) {
-        row.len()
-    } else {
-        0
-    }
+        .take_while(|byte| b"|-=:+ ".contains(byte));
+    let (row, rest) = text.split_at(drawn.count());
+    let is_whole_line = rest.is_empty() || rest.starts_with(LINE_ENDS);
+    let draws = ["--", "==", ":-", "-:"]
+        .iter()
+        .any(|dashes| row.contains(dashes));
+    if is_whole_line && draws { row.len() } else { 0 }
 }
 
 fn run_of(text: &str, mark: char) -> usize {

@@ -1,4 +1,6 @@
 //! The ways in which a stream is packed. Each is undone within a limit, and none passes over damage.
+//!
+//! Each function writes what the stream gives to `bytes`, and returns whether it was whole.
 
 use std::io::Read;
 use std::iter::repeat_n;
@@ -6,30 +8,10 @@ use std::iter::repeat_n;
 use flate2::bufread::{DeflateDecoder, ZlibDecoder};
 use weezl::{BitOrder, LzwStatus, decode::Decoder};
 
-/// What a stream gave, up to its end, its damage or the limit.
-pub(super) struct Unpacked {
-    pub bytes: Vec<u8>,
-    pub is_whole: bool,
-}
-
-impl Unpacked {
-    fn whole(bytes: Vec<u8>) -> Self {
-        Self {
-            bytes,
-            is_whole: true,
-        }
-    }
-}
-
-pub(super) fn flate(data: &[u8], limit: u64) -> Unpacked {
-    let mut bytes = Vec::with_capacity(2 * data.len());
-    if data.trim_ascii().is_empty()
-        || ZlibDecoder::new(data)
-            .take(limit)
-            .read_to_end(&mut bytes)
-            .is_ok()
-    {
-        return Unpacked::whole(bytes);
+pub(super) fn flate(data: &[u8], limit: u64, bytes: &mut Vec<u8>) -> bool {
+    let mut usual = ZlibDecoder::new(data).take(limit);
+    if data.trim_ascii().is_empty() || usual.read_to_end(bytes).is_ok() {
+        return true;
     }
     // Some producers leave out the checksum, the header or the closing block. What is there must end cleanly.
     const FLUSHED: &[u8] = b"\x00\x00\xff\xff";
@@ -41,12 +23,9 @@ pub(super) fn flate(data: &[u8], limit: u64) -> Unpacked {
         .then(|| [blocks.trim_ascii_end(), CLOSING_BLOCK].concat());
     let mut decoder = DeflateDecoder::new(closed.as_deref().unwrap_or(blocks));
     bytes.clear();
-    let ends = decoder.by_ref().take(limit).read_to_end(&mut bytes).is_ok();
+    let ends = decoder.by_ref().take(limit).read_to_end(bytes).is_ok();
     let rest = decoder.into_inner();
-    Unpacked {
-        bytes,
-        is_whole: ends && [&b""[..], b"\n", b"\r", b"\r\n", CLOSING_BLOCK].contains(&rest),
-    }
+    ends && [&b""[..], b"\n", b"\r", b"\r\n", CLOSING_BLOCK].contains(&rest)
 }
 
 fn without_zlib_header(data: &[u8]) -> &[u8] {
@@ -59,29 +38,27 @@ fn without_zlib_header(data: &[u8]) -> &[u8] {
     }
 }
 
-pub(super) fn lzw(mut data: &[u8], changes_early: bool, limit: u64) -> Unpacked {
+pub(super) fn lzw(mut data: &[u8], changes_early: bool, limit: u64, bytes: &mut Vec<u8>) -> bool {
     let mut decoder = if changes_early {
         Decoder::with_tiff_size_switch(BitOrder::Msb, 8)
     } else {
         Decoder::new(BitOrder::Msb, 8)
     };
-    let (mut bytes, mut buffer) = (Vec::new(), [0; 4096]);
+    let mut buffer = [0; 4096];
     loop {
         let step = decoder.decode_bytes(data, &mut buffer);
         data = &data[step.consumed_in..];
         bytes.extend_from_slice(&buffer[..step.consumed_out]);
         if !matches!(step.status, Ok(LzwStatus::Ok)) || bytes.len() as u64 >= limit {
-            let is_whole = matches!(step.status, Ok(LzwStatus::Done));
-            return Unpacked { bytes, is_whole };
+            return matches!(step.status, Ok(LzwStatus::Done));
         }
     }
 }
 
-pub(super) fn run_length(mut data: &[u8], limit: u64) -> Unpacked {
-    let mut bytes = Vec::new();
+pub(super) fn run_length(mut data: &[u8], limit: u64, bytes: &mut Vec<u8>) -> bool {
     while (bytes.len() as u64) < limit {
         data = match *data {
-            [] | [128, ..] => return Unpacked::whole(bytes),
+            [] | [128, ..] => return true,
             [length @ 129..=255, byte, ref rest @ ..] => {
                 bytes.resize(bytes.len() + 257 - usize::from(length), byte);
                 rest
@@ -94,30 +71,22 @@ pub(super) fn run_length(mut data: &[u8], limit: u64) -> Unpacked {
             _ => break,
         };
     }
-    Unpacked {
-        bytes,
-        is_whole: false,
-    }
+    false
 }
 
-pub(super) fn hexadecimal(text: &[u8]) -> Unpacked {
+pub(super) fn hexadecimal(text: &[u8], bytes: &mut Vec<u8>) -> bool {
     let symbols = text
         .iter()
         .take_while(|&&byte| byte != b'>')
         .filter(|byte| !byte.is_ascii_whitespace());
     let digits: Option<Vec<u32>> = symbols.map(|&byte| char::from(byte).to_digit(16)).collect();
     let pairs = digits.as_deref().unwrap_or_default().chunks(2);
-    let bytes = pairs
-        .map(|pair| (pair[0] * 16 + pair.get(1).unwrap_or(&0)) as u8)
-        .collect();
-    Unpacked {
-        bytes,
-        is_whole: digits.is_some(),
-    }
+    bytes.extend(pairs.map(|pair| (pair[0] * 16 + pair.get(1).unwrap_or(&0)) as u8));
+    digits.is_some()
 }
 
 /// Base 85, in which some producers wrap their compressed streams.
-pub(super) fn ascii85(text: &[u8]) -> Unpacked {
+pub(super) fn ascii85(text: &[u8], bytes: &mut Vec<u8>) -> bool {
     let symbols = text
         .iter()
         .take_while(|&&byte| byte != b'~')
@@ -135,5 +104,6 @@ pub(super) fn ascii85(text: &[u8]) -> Unpacked {
         });
         value.to_be_bytes().into_iter().take(digits.len() - 1)
     };
-    Unpacked::whole(digits.chunks(5).flat_map(group).collect())
+    bytes.extend(digits.chunks(5).flat_map(group));
+    true
 }

@@ -57,17 +57,10 @@ pub(super) fn verify(
         let Object::Stream(stream) = object else {
             continue;
         };
-        let is = |key: &str, value: &str| {
-            stream
-                .dict()
-                .get::<Name<'_>>(key)
-                .is_some_and(|name| name.as_str() == value)
-        };
-        if is("Subtype", "Image")
-            || ["XRef", "Metadata", "EmbeddedFile"]
-                .iter()
-                .any(|kind| is("Type", kind))
-        {
+        let name = |key: &str| stream.dict().get::<Name<'_>>(key);
+        let is = |key, value: &str| name(key).is_some_and(|name| name.as_str() == value);
+        let is_idle = ["XRef", "Metadata", "EmbeddedFile"].map(|kind| is("Type", kind));
+        if is("Subtype", "Image") || is_idle.contains(&true) {
             continue;
         }
         match unpack(&stream, allowance)? {
@@ -105,35 +98,35 @@ fn unpack<'a>(
 ) -> Result<Option<Cow<'a, [u8]>>, SourceError> {
     let mut data = stream.raw_data();
     for (index, filter) in stream.filters().iter().enumerate() {
-        let limit = allowance.probe();
-        let unpacked = match filter {
+        let (limit, mut bytes) = (allowance.probe(), Vec::new());
+        let is_whole = match filter {
             Filter::Crypt => continue,
-            Filter::Ascii85Decode => filters::ascii85(&data),
-            Filter::AsciiHexDecode => filters::hexadecimal(&data),
-            Filter::FlateDecode => filters::flate(&data, limit),
-            Filter::LzwDecode => filters::lzw(&data, changes_early(stream.dict(), index), limit),
-            Filter::RunLengthDecode => filters::run_length(&data, limit),
+            Filter::Ascii85Decode => filters::ascii85(&data, &mut bytes),
+            Filter::AsciiHexDecode => filters::hexadecimal(&data, &mut bytes),
+            Filter::FlateDecode => filters::flate(&data, limit, &mut bytes),
+            Filter::LzwDecode => filters::lzw(
+                &data,
+                changes_early(stream.dict(), index),
+                limit,
+                &mut bytes,
+            ),
+            Filter::RunLengthDecode => filters::run_length(&data, limit, &mut bytes),
             // The rest are for pictures, and this is none.
             _ => return Ok(None),
         };
-        allowance.spend(unpacked.bytes.len())?;
-        if !unpacked.is_whole {
+        allowance.spend(bytes.len())?;
+        if !is_whole {
             return Ok(None);
         }
-        data = Cow::Owned(unpacked.bytes);
+        data = Cow::Owned(bytes);
     }
     Ok(Some(data))
 }
 
 /// Which of the two kinds of LZW the stream's filter at `index` is.
 fn changes_early(stream: &Dict<'_>, index: usize) -> bool {
-    let listed = || {
-        stream
-            .get::<Array<'_>>("DecodeParms")?
-            .iter::<Object<'_>>()
-            .nth(index)?
-            .into_dict()
-    };
+    let list = stream.get::<Array<'_>>("DecodeParms");
+    let listed = || list?.iter::<Object<'_>>().nth(index)?.into_dict();
     let parameters = stream.get::<Dict<'_>>("DecodeParms").or_else(listed);
     parameters.and_then(|parameters| parameters.get::<u8>("EarlyChange")) != Some(0)
 }

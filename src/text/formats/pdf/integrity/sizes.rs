@@ -52,16 +52,10 @@ pub(super) fn verify(object: &Object<'_>) -> Result<(), SourceError> {
 fn claims_too_much(dictionary: &Dict<'_>) -> bool {
     let exceeds = |item: Object<'_>, most: f64| matches!(item, Object::Number(number) if number.as_f64() > most);
     // Each glyph in a font's ranges of widths gets an entry in a table.
-    let mut widths = ["W", "W2"]
-        .into_iter()
-        .filter_map(|key| dictionary.get::<Array<'_>>(key.as_bytes()));
-    widths.any(|ranges| {
-        ranges
-            .iter::<Object<'_>>()
-            .any(|item| exceeds(item, LAST_GLYPH))
-    }) || MAX_VALUES.iter().any(|&(key, most)| {
-        dictionary
-            .get(key.as_bytes())
-            .is_some_and(|item| exceeds(item, most))
-    })
+    let ranges = |key: &str| dictionary.get::<Array<'_>>(key);
+    let mut widths = ["W", "W2"].into_iter().filter_map(ranges);
+    let is_excessive =
+        |&(key, most): &(&str, f64)| dictionary.get(key).is_some_and(|item| exceeds(item, most));
+    widths.any(|ranges| ranges.iter().any(|item| exceeds(item, LAST_GLYPH)))
+        || MAX_VALUES.iter().any(is_excessive)
 }

@@ -31,20 +31,13 @@ pub(super) fn needs_any(pdf: &Pdf, broken: &HashSet<ObjectIdentifier>, budget: &
     let mut search = ResourceSearch::default();
     for page in pdf.pages().iter() {
         let resources = page.resources();
-        search.pending.extend(
-            ["Contents", "Annots"]
-                .iter()
-                .filter_map(|key| page.raw().get_raw::<Object<'_>>(key)),
-        );
+        let own = ["Contents", "Annots"].map(|key| page.raw().get_raw::<Object<'_>>(key));
+        search.pending.extend(own.into_iter().flatten());
         search.follow(&resources.ext_g_states);
-        for kind in [
-            &resources.fonts,
-            &resources.x_objects,
-            &resources.patterns,
-            &resources.shadings,
-        ] {
-            search.list(kind);
-        }
+        search.list(&resources.fonts);
+        search.list(&resources.x_objects);
+        search.list(&resources.patterns);
+        search.list(&resources.shadings);
         budget.check_time();
     }
     let mut visited = HashSet::new();
@@ -107,11 +100,9 @@ impl<'a> ResourceSearch<'a> {
     }
 
     fn list(&mut self, resources: &Dict<'a>) {
-        self.listed.extend(
-            resources
-                .entries()
-                .map(|(name, resource)| (name.to_vec(), resource)),
-        );
+        for (name, resource) in resources.entries() {
+            self.listed.push((name.to_vec(), resource));
+        }
     }
 
     fn note_names(&mut self, content: &[u8]) {

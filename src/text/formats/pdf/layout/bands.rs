@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::text::formats::pdf::budget::Budget;
 use crate::text::formats::pdf::canvas::Stroke;
 use crate::text::formats::pdf::lines::{self, SAME_BASELINE};
-use crate::text::formats::pdf::runs::TextRun;
+use crate::text::formats::pdf::runs::{TextRun, extent};
 
 /// The narrowest space between two strips, in ems.
 const MIN_GUTTER: f64 = 0.3;
@@ -39,10 +39,10 @@ impl Band {
     }
 
     fn around(runs: &[&TextRun], gutters: Vec<f64>) -> Self {
-        let baselines = || runs.iter().map(|run| run.baseline());
+        let (top, bottom) = extent(runs.iter().map(|run| run.baseline()));
         Self {
-            top: baselines().fold(f64::INFINITY, f64::min),
-            bottom: baselines().fold(f64::NEG_INFINITY, f64::max),
+            top,
+            bottom,
             gutters,
         }
     }
@@ -53,15 +53,11 @@ fn crosses(run: &TextRun, gutter: f64) -> bool {
 }
 
 pub(super) fn right_edge(runs: &[&TextRun]) -> f64 {
-    runs.iter()
-        .map(|run| run.bounds.x1)
-        .fold(f64::NEG_INFINITY, f64::max)
+    extent(runs.iter().map(|run| run.bounds.x1)).1
 }
 
 pub(super) fn left_edge(runs: &[&TextRun]) -> f64 {
-    runs.iter()
-        .map(|run| run.bounds.x0)
-        .fold(f64::INFINITY, f64::min)
+    extent(runs.iter().map(|run| run.bounds.x0)).0
 }
 
 /// Where the drawing goes back up the page to start a strip on the right, and by how many ems.
@@ -150,13 +146,9 @@ fn cells_at(runs: &[&TextRun], at: usize, rules: &[Stroke]) -> Option<Band> {
         return None;
     }
     let is_right = |pair: &&[&TextRun]| {
-        let is_level_with_left = climb(pair[1], last_left) < 1.0;
-        let leading = if is_level_with_left {
-            f64::INFINITY
-        } else {
-            CELL_LEADING
-        };
-        pair[1].bounds.x0 > edge && goes_down(pair[0], pair[1], leading)
+        // While it is level with the cell on its left, any step down will do.
+        let is_close = climb(pair[1], last_left) < 1.0 || goes_down(pair[0], pair[1], CELL_LEADING);
+        pair[1].bounds.x0 > edge && goes_down(pair[0], pair[1], f64::INFINITY) && is_close
     };
     let end = at + 1 + runs[at..].windows(2).take_while(is_right).count();
     let gutter = left_edge(&runs[at..end]);
@@ -214,24 +206,20 @@ pub(super) fn by_rules(runs: &[&TextRun], rules: &[Stroke], budget: &Budget) -> 
     heights.dedup_by(|next, height| *next - *height < 3.0);
     let row = |edges: &[f64]| {
         budget.check_time();
-        let inside: Vec<&TextRun> = runs
-            .iter()
-            .copied()
-            .filter(|run| (edges[0]..edges[1]).contains(&run.bounds.center().y))
-            .collect();
+        let mut inside = runs.to_vec();
+        inside.retain(|run| (edges[0]..edges[1]).contains(&run.bounds.center().y));
         let em = inside.first()?.style.em;
         let band = Band::around(&inside, gutters(&inside, 0.9));
         let is_snug = edges[1] - edges[0] < band.bottom - band.top + 3.5 * em;
         (is_snug && !band.gutters.is_empty()).then_some(band)
     };
     let rows: Vec<Option<Band>> = heights.windows(2).map(row).collect();
-    let tables = rows
-        .split(Option::is_none)
-        .filter(|table| table.len() >= MIN_RULED_ROWS);
-    tables
+    let tables = rows.split(Option::is_none);
+    let rows = tables
+        .filter(|table| table.len() >= MIN_RULED_ROWS)
         .flatten()
-        .flatten()
-        .filter(|row| row.bottom - row.top > 3.0)
+        .flatten();
+    rows.filter(|row| row.bottom - row.top > 3.0)
         .cloned()
         .collect()
 }
@@ -254,11 +242,8 @@ pub(super) fn gutters(runs: &[&TextRun], min_gap: f64) -> Vec<f64> {
 pub(super) fn by_gutter(runs: &[&TextRun], budget: &Budget) -> Option<Band> {
     let left = left_edge(runs);
     let width = right_edge(runs) - left;
-    let mut starts: Vec<f64> = runs
-        .iter()
-        .map(|run| run.bounds.x0)
-        .filter(|start| (0.3..0.7).contains(&((start - left) / width)))
-        .collect();
+    let mut starts: Vec<f64> = runs.iter().map(|run| run.bounds.x0).collect();
+    starts.retain(|start| (0.3..0.7).contains(&((start - left) / width)));
     starts.sort_by(f64::total_cmp);
     let shared = starts
         .chunk_by(|a, b| b - a < 0.5)
@@ -276,12 +261,6 @@ pub(super) fn by_gutter(runs: &[&TextRun], budget: &Budget) -> Option<Band> {
     let is_short = |block: &&[Vec<&TextRun>]| block.len() <= 2;
     blocks.pop_if(|block| is_short(block));
     let skipped = usize::from(blocks.first().is_some_and(is_short));
-    let inside: Vec<&TextRun> = blocks[skipped..]
-        .iter()
-        .copied()
-        .flatten()
-        .flatten()
-        .copied()
-        .collect();
+    let inside = blocks[skipped..].concat().concat();
     (!inside.is_empty()).then(|| Band::around(&inside, vec![gutter]))
 }

@@ -75,11 +75,8 @@ impl PageLayout<'_> {
                 }
             }
         }
-        blocks.extend(
-            plain_lines(&rest)
-                .into_iter()
-                .map(|line| (line.baseline, vec![line])),
-        );
+        let lines = plain_lines(&rest).into_iter();
+        blocks.extend(lines.map(|line| (line.baseline, vec![line])));
         blocks.sort_by(|a, b| a.0.total_cmp(&b.0));
         blocks.into_iter().flat_map(|(_, lines)| lines).collect()
     }
@@ -117,12 +114,8 @@ impl PageLayout<'_> {
             Evidence::Rules => false,
             Evidence::Gutter => prose == texts.len(),
         };
-        is_columns.then(|| {
-            columns
-                .iter()
-                .flat_map(|column| self.read(column, depth + 1))
-                .collect()
-        })
+        let read = |column: &Vec<&TextRun>| self.read(column, depth + 1);
+        is_columns.then(|| columns.iter().flat_map(read).collect())
     }
 }
 
@@ -170,34 +163,17 @@ fn row(cells: &[Vec<TextLine>], band: &Band) -> TextLine {
 
 /// Whether the lines are items of one kind, such as labels, codes or dates, rather than one text that wraps.
 fn is_list(lines: &[TextLine]) -> bool {
-    let shape = |word: &str| {
-        (
-            word.contains(char::is_alphabetic),
-            word.bytes().filter(u8::is_ascii_digit).count().div_ceil(3),
-        )
+    let digits = |word: &str| word.bytes().filter(u8::is_ascii_digit).count();
+    let shape = |word: &str| (word.contains(char::is_alphabetic), digits(word).div_ceil(3));
+    let shapes = |text: &str| text.split_whitespace().map(shape).collect::<Vec<_>>();
+    let is_code = |text: &str| matches!(shapes(text)[..], [(true, 1..), ..]);
+    let is_item = |text: &str| text.starts_with(|c: char| !c.is_alphanumeric() && c != '(');
+    let has_twin = |text: &str| shapes(text) == shapes(&lines[0].text) && digits(text) > 0;
+    let most = |test: &dyn Fn(&str) -> bool| {
+        let alike = lines.iter().filter(|line| test(&line.text)).count();
+        alike >= 2 && 2 * alike > lines.len()
     };
-    let shapes = |line: &TextLine| line.text.split_whitespace().map(shape).collect::<Vec<_>>();
-    let is_code = |line: &TextLine| {
-        shapes(line)
-            .first()
-            .is_some_and(|&(letters, digits)| letters && digits > 0)
-    };
-    let is_item = |line: &TextLine| {
-        line.text
-            .starts_with(|c: char| !c.is_alphanumeric() && c != '(')
-    };
-    let count = |test: &dyn Fn(&TextLine) -> bool| lines.iter().filter(|line| test(line)).count();
-    let has_twin = |line: &TextLine| {
-        shapes(line) == shapes(&lines[0]) && line.text.contains(|c: char| c.is_ascii_digit())
-    };
-    [
-        count(&is_code),
-        count(&is_item),
-        count(&|line| line.text.ends_with(':')),
-        count(&has_twin),
-    ]
-    .into_iter()
-    .any(|alike| alike >= 2 && 2 * alike > lines.len())
+    most(&is_code) || most(&is_item) || most(&|text| text.ends_with(':')) || most(&has_twin)
 }
 
 /// Whether sentences run on from line to line.
