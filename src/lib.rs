@@ -57,8 +57,9 @@ pub use domain::engine::{Adjustment, AdjustmentError, Factor, StrikeRounding};
 pub use domain::model::{
     Action, ActionKind, Agreement, AmountError, Announcement, Contract, ContractKind, Dividend,
     Dividends, Event, Example, Field, Finding, FollowUp, Formula, IssuerTerm, Notice, NoticeId,
-    Outcome, Outlook, Payment, Place, Quantity, Quoted, Rand, Record, Related, Rule, Sentences,
-    Settlement, Severity, ShareClass, Source, SourceKind, Stance, Terms, Underlying, Verdict,
+    Outcome, Outlook, Payment, Place, Quantity, Quoted, Rand, Ratio, Record, Related, Rule,
+    Sentences, Settlement, Severity, ShareClass, Source, SourceKind, Stance, Terms, Underlying,
+    Verdict,
 };
 pub use domain::share_terms::{ShareTerms, TermName};
 pub use rust_decimal::Decimal;

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::positions::PositionRow;
-use crate::domain::engine::Ratio;
+use crate::domain::engine::Fraction;
 use crate::domain::engine::allocation::{Allotment, apportion, scaled};
 
 /// One row of a pool, and its number of contracts.
@@ -12,7 +12,10 @@ pub(super) type Stake<'a> = (PositionRow<'a>, u64);
 /// The index of each stake's entry, and its new size. Absent on an overflow.
 ///
 /// Ties go to the larger holding and then to the earlier name, so the order of the rows never matters.
-pub(super) fn allocate(stakes: &mut [Stake<'_>], factor: Ratio) -> Option<Vec<(usize, Allotment)>> {
+pub(super) fn allocate(
+    stakes: &mut [Stake<'_>],
+    factor: Fraction,
+) -> Option<Vec<(usize, Allotment)>> {
     stakes.sort_by_cached_key(|&(held, contracts)| (held.account(), Reverse(contracts)));
     for alike in stakes.chunk_by_mut(|a, b| a.1 == b.1 && a.0.account() == b.0.account()) {
         alike.sort_by(|a, b| a.0.row.cells().cmp(b.0.row.cells()));

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::factors::{Factor, Factors};
-use super::ratio::Ratio;
+use super::fraction::Fraction;
 use crate::domain::model::{Dividends, Rand};
 
 /// The adjustment for one special dividend at one closing price.
@@ -147,7 +147,7 @@ impl Factors {
     }
 }
 
-fn strike_in_cents(old: Decimal, factor: Ratio, rounding: StrikeRounding) -> Option<u128> {
+fn strike_in_cents(old: Decimal, factor: Fraction, rounding: StrikeRounding) -> Option<u128> {
     let (old, cent, _) = on_one_scale(old, Decimal::new(1, 2))?;
     let cents = factor
         .over(cent.unsigned_abs())?

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::ratio::{Product, Ratio};
+use super::fraction::{Fraction, Product};
 
 /// One holding after the adjustment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,14 +13,14 @@ pub(crate) struct Allotment {
 }
 
 /// `contracts` times the factor, to the nearest contract with halves up.
-pub(crate) fn scaled(factor: Ratio, contracts: u64) -> Option<u64> {
+pub(crate) fn scaled(factor: Fraction, contracts: u64) -> Option<u64> {
     factor.times(contracts.into())?.nearest().try_into().ok()
 }
 
 /// Gives each holding the whole part of its exact share, and what is left of `total` to the highest fractions.
 ///
 /// Among equal fractions, the earlier holding comes first. Absent on an overflow.
-pub(crate) fn apportion(factor: Ratio, holdings: &[u64], total: u64) -> Option<Vec<Allotment>> {
+pub(crate) fn apportion(factor: Fraction, holdings: &[u64], total: u64) -> Option<Vec<Allotment>> {
     let shares: Vec<_> = holdings
         .iter()
         .map(|&contracts| factor.times(contracts.into()))
@@ -57,7 +57,7 @@ mod tests {
     use super::*;
 
     fn allocate(numerator: u128, denominator: u128, holdings: &[u64]) -> Vec<(u64, bool)> {
-        let factor = Ratio::new(numerator, denominator).unwrap();
+        let factor = Fraction::new(numerator, denominator).unwrap();
         let allotments = apportion(
             factor,
             holdings,

@@ -6,8 +6,8 @@ use std::str::FromStr;
 use rust_decimal::Decimal;
 
 use super::adjustment::{Adjustment, on_one_scale};
-use super::ratio::Ratio;
-use crate::domain::model::{Rand, stored_as_text};
+use super::fraction::Fraction;
+use crate::domain::model::{Rand, Ratio, stored_as_text};
 
 /// A [`Decimal`] has 28 digits, so below this a factor keeps at least 20 decimals.
 const MAX_FACTOR: u32 = 10_000_000;
@@ -15,7 +15,7 @@ const MAX_FACTOR: u32 = 10_000_000;
 /// An exact positive fraction, which prints as it was given: `1.5` or `3/2`.
 #[derive(Debug, Clone, Copy)]
 pub struct Factor {
-    ratio: Ratio,
+    ratio: Fraction,
     over: Decimal,
     under: Decimal,
 }
@@ -29,7 +29,7 @@ pub(crate) struct Factors {
 
 impl Factor {
     pub(crate) const ONE: Self = Self {
-        ratio: Ratio::ONE,
+        ratio: Fraction::ONE,
         over: Decimal::ONE,
         under: Decimal::ONE,
     };
@@ -37,7 +37,7 @@ impl Factor {
     pub(super) fn new(over: Decimal, under: Decimal) -> Option<Self> {
         let is_in_range = |a: Decimal, b| a.checked_div(b).is_some_and(|c| c < MAX_FACTOR.into());
         let (numerator, denominator, _) = on_one_scale(over, under)?;
-        let ratio = Ratio::new(numerator.try_into().ok()?, denominator.try_into().ok()?)?;
+        let ratio = Fraction::new(numerator.try_into().ok()?, denominator.try_into().ok()?)?;
         (is_in_range(over, under) && is_in_range(under, over)).then_some(Self {
             ratio,
             over,
@@ -50,8 +50,13 @@ impl Factor {
         self
     }
 
-    pub(crate) const fn ratio(self) -> Ratio {
+    pub(crate) const fn ratio(self) -> Fraction {
         self.ratio
+    }
+
+    /// `value` times the factor. It divides last, so a result that has an end is exact.
+    pub(crate) fn scale(self, value: Decimal) -> Option<Decimal> {
+        value.checked_mul(self.over)?.checked_div(self.under)
     }
 
     /// Right to at least 20 decimals.
@@ -94,6 +99,16 @@ impl fmt::Display for Factor {
 }
 
 stored_as_text!(Factor);
+
+impl Factors {
+    /// Absent if either factor is too large to compute with.
+    pub fn of_ratio(ratio: Ratio) -> Option<Self> {
+        Some(Self {
+            positions: Factor::new(ratio.new, ratio.old)?,
+            strikes: Factor::new(ratio.old, ratio.new)?,
+        })
+    }
+}
 
 impl From<Adjustment> for Factors {
     fn from(adjustment: Adjustment) -> Self {

@@ -5,13 +5,13 @@ mod adjustment;
 pub(crate) mod allocation;
 mod cents;
 mod factors;
+mod fraction;
 mod precision;
-mod ratio;
 
 pub use adjustment::{Adjustment, AdjustmentError, StrikeRounding};
 pub(crate) use cents::looks_like_cents;
 pub use factors::Factor;
 pub(crate) use factors::Factors;
-pub(crate) use precision::judge;
 #[cfg(feature = "desk")]
-pub(crate) use ratio::Ratio;
+pub(crate) use fraction::Fraction;
+pub(crate) use precision::judge;

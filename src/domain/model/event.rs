@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Contract, Rand};
+use super::{Contract, Rand, Ratio};
 
 /// A corporate action on one underlying share.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -53,6 +53,15 @@ pub struct Action {
     /// The amounts on which the notice contradicts itself. The values above are then only the best supported.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub disputed: Vec<Dividend>,
+    /// What a split, consolidation or capitalisation issue makes of a holding.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ratio: Option<Ratio>,
+    /// The share's new code.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub new_underlying: Option<String>,
+    /// The price at which every contract is closed out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub close_out_price: Option<Rand>,
 }
 
 impl Action {
@@ -64,6 +73,9 @@ impl Action {
             special_dividend: None,
             cash_dividend: None,
             disputed: Vec::new(),
+            ratio: None,
+            new_underlying: None,
+            close_out_price: None,
         }
     }
 }
@@ -101,6 +113,13 @@ super::macros::named_enum! {
 impl ActionKind {
     pub(crate) const fn is_modelled(self) -> bool {
         matches!(self, Self::SpecialDividend | Self::CapitalReduction)
+    }
+
+    pub(crate) const fn has_ratio(self) -> bool {
+        matches!(
+            self,
+            Self::Split | Self::Consolidation | Self::CapitalisationIssue
+        )
     }
 
     /// The name in a sentence.

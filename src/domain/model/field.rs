@@ -35,5 +35,11 @@ super::macros::named_enum! {
         ExampleClose = "example_close",
         /// The examples' old strike.
         ExampleStrike = "example_strike",
+        /// The ratio of old shares to new.
+        Ratio = "ratio",
+        /// The share's new code.
+        NewUnderlying = "new_underlying",
+        /// The close-out price.
+        CloseOutPrice = "close_out_price",
     }
 }

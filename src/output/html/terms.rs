@@ -77,6 +77,9 @@ pub(super) const fn name(field: Field) -> &'static str {
         Field::Contracts => "Contracts",
         Field::ExampleClose => "Close in the example",
         Field::ExampleStrike => "Strike in the example",
+        Field::Ratio => "Old shares to new",
+        Field::NewUnderlying => "New share code",
+        Field::CloseOutPrice => "Close-out price",
     }
 }
 
@@ -109,5 +112,8 @@ fn values(record: &Record, field: Field) -> Option<Vec<String>> {
         Field::Contracts => all(contracts.map(|contract| &contract.code)),
         Field::ExampleClose => vec![format!("R{}", record.example_close?)],
         Field::ExampleStrike => Vec::new(),
+        Field::Ratio => all(event?.action.ratio),
+        Field::NewUnderlying => all(&event?.action.new_underlying),
+        Field::CloseOutPrice => vec![format!("R{}", event?.action.close_out_price?)],
     })
 }

@@ -2,12 +2,12 @@
 
 /// A positive fraction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Ratio {
+pub(crate) struct Fraction {
     numerator: u128,
     denominator: u128,
 }
 
-/// A whole number times a [`Ratio`]. Remainders from one ratio compare as the decimal fractions do.
+/// A whole number times a [`Fraction`]. Remainders from one ratio compare as the decimal fractions do.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Product {
     pub whole: u128,
@@ -15,7 +15,7 @@ pub(crate) struct Product {
     denominator: u128,
 }
 
-impl Ratio {
+impl Fraction {
     pub const ONE: Self = Self {
         numerator: 1,
         denominator: 1,
