@@ -69,6 +69,9 @@ impl Review {
     }
 
     pub fn warn_of_unused_waivers(&self) {
+        for warning in self.waivers.warnings() {
+            self.desk.warn(format_args!("{warning}"));
+        }
         for waiver in self.waivers.unused() {
             let subject = waiver.subject();
             (self.desk).warn(format_args!("the waiver for {subject} matches no finding"));

@@ -76,7 +76,8 @@ fn finding(
         || Element::from(Origin::path(&*path)),
         |document| snippet(document, finding).path(ORIGIN).into(),
     ))
-    .elements(notes);
+    .elements(notes)
+    .element(Level::NOTE.with_name("id").message(printable(&finding.id)));
     let renderer = if is_coloured {
         Renderer::styled()
     } else {
@@ -101,11 +102,15 @@ fn finding(
 /// One finding on one line.
 pub(crate) fn brief(path: &str, finding: &Finding) -> String {
     let Finding {
+        id,
         severity,
         rule,
         message,
         ..
     } = finding;
     let position = position(finding.place);
-    printable(&format!("{path}:{position}: {severity}[{rule}]: {message}")).into_owned()
+    printable(&format!(
+        "{path}:{position}: {severity}[{rule}]: {message} [id {id}]"
+    ))
+    .into_owned()
 }

@@ -45,6 +45,7 @@ pub(super) fn reading() -> Reading {
         },
         unread(place("Call us."), "Call us."),
     ];
+    reading.record.identify_findings();
     let standard = Understanding::Standard("the right to adjust");
     let coverage = vec![
         (place("TRADING HOURS"), Understanding::Read),

@@ -86,6 +86,7 @@ fn result(record: &Record, reviewed: Reviewed<'_>, fingerprint: &str) -> String 
         "suppressions": suppression.as_slice(),
         "properties": {
             "notice": record.id(),
+            "id": finding.id,
             "severity": finding.severity,
             "found": finding.found,
             "expected": finding.expected,

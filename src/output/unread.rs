@@ -68,6 +68,7 @@ pub(crate) fn list(reading: &Reading, findings: &[Reviewed<'_>], is_coloured: bo
         if let Some(origin) = &found.finding.consequence {
             _ = write!(line, " ({})", printable(origin));
         }
+        _ = write!(line, " [id {}]", printable(&found.finding.id));
         line
     });
     std::iter::once(heading).chain(lines).collect()
@@ -116,8 +117,8 @@ mod tests {
         assert_eq!(
             printed("", false),
             "n.txt: warning[unread-sentence]: 2 sentences not understood\n  \
-             8:35  Trading is not halted, and is >>not<< resumed.\n  \
-             10:1  Call us.\n\n"
+             8:35  Trading is not halted, and is >>not<< resumed. [id sqjqqj]\n  \
+             10:1  Call us. [id rrdpbr]\n\n"
         );
         assert!(printed("", true).contains("\x1b[33m>>not<<\x1b[0m"));
     }
@@ -126,7 +127,7 @@ mod tests {
     fn a_waived_one_is_marked() {
         let text = printed(WAIVER, false);
         assert!(text.contains("2 sentences not understood, 1 of them waived\n"));
-        assert!(text.contains("  10:1  (waived) Call us.\n"));
+        assert!(text.contains("  10:1  (waived) Call us. [id rrdpbr]\n"));
         assert_eq!(text.matches("(waived)").count(), 1);
     }
 

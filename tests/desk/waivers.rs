@@ -1,7 +1,9 @@
 //! Waivers.
 
+use jse_notices::{Record, Rule, Waiver, Waivers};
+
 use crate::support::files::pdf;
-use crate::support::findings::filled_in;
+use crate::support::findings::{filled_in, waiver, with_findings};
 use crate::support::{Desk, edit, edited};
 
 const WAIVER: &str = "- {notice: 101/2021, rule: strike-mismatch, found: 31.00, reason: A typo, reviewer: Compliance, date: 2026-01-05}\n";
@@ -95,4 +97,85 @@ fn a_faulty_waiver_file_is_refused() {
             .exits(2)
             .complains(cause);
     }
+}
+
+fn signed(record: &Record, id: &str) -> Waivers {
+    let waiver = Waiver::of_finding(record, id, false).unwrap();
+    Waivers::new([waiver.signed("Read", "Compliance", "2026-01-05".parse().unwrap())]).unwrap()
+}
+
+/// The record as a store would give it back. These findings have no ids, like those of earlier releases.
+fn stored(findings: &[(Rule, u32, &str)]) -> Record {
+    serde_json::from_value(serde_json::to_value(with_findings(findings)).unwrap()).unwrap()
+}
+
+#[test]
+fn a_new_waiver_closes_exactly_its_finding() {
+    let record = stored(&[
+        (Rule::UncheckedText, 1, "subject to 12.50"),
+        (Rule::OnHold, 1, "It is subject to 12.50 and approval."),
+        (
+            Rule::UnreadSentence,
+            1,
+            "It is subject to 12.50 and approval.",
+        ),
+        (Rule::UnreadSentence, 2, "Call us."),
+        (Rule::UnreadSentence, 3, "Call us."),
+    ]);
+    for waived in &record.findings {
+        let waivers = signed(&record, &waived.id);
+        let open: Vec<_> = waivers.open(&record).collect();
+        assert_eq!(open.len(), record.findings.len() - 1, "{waived:?}");
+        assert!(!open.contains(&waived));
+    }
+    for (id, is_for_any_notice, cause) in [
+        ("zzz", false, "is not one of this notice's"),
+        (&record.findings[1].id, true, "is no unread sentence"),
+    ] {
+        let error = Waiver::of_finding(&record, id, is_for_any_notice).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn an_old_entry_closes_no_hold_that_it_does_not_name() {
+    let hold = (
+        Rule::OnHold,
+        1,
+        "The price = as agreed, subject to approval.",
+    );
+    let entry = "notice: 2021-101, rule: unchecked-text, found: price = as agreed";
+    let beside = with_findings(&[(Rule::UncheckedText, 1, "price = as agreed"), hold]);
+    let waivers = waiver(entry);
+    assert_eq!(
+        Vec::from_iter(waivers.open(&beside).map(|it| it.rule)),
+        [Rule::OnHold]
+    );
+    let waivers = waiver(&format!("{entry}, message: this formula could not be read"));
+    assert_eq!(waivers.open(&with_findings(&[hold])).count(), 1);
+}
+
+#[test]
+fn a_findings_id_is_the_same_in_any_format_and_is_shown() {
+    let flawed = edited(&[("is 29.76", "is 31.00")]);
+    let desk = Desk::new();
+    desk.put("a.txt", format!("\n\n{flawed}"))
+        .put("a.pdf", pdf(&flawed));
+    let findings = desk.run("check a.txt a.pdf --format json").exits(1).json();
+    let id = findings[0]["id"].as_str().unwrap();
+    assert_eq!((id.len(), Some(id)), (6, findings[1]["id"].as_str()));
+    desk.run("check a.txt").prints(&format!("= id: {id}"));
+    desk.run("waivers a.txt").prints(&format!("finding: {id}"));
+    desk.run("report a.txt --output r.html");
+    assert!(desk.get("r.html").contains(&format!("<code>{id}</code>")));
+}
+
+#[test]
+fn a_waiver_that_is_older_than_its_notice_gets_a_warning() {
+    Desk::new()
+        .put("w.yaml", edit(WAIVER, &[("2026-01-05", "2021-01-05")]))
+        .put("a.txt", edited(&[("is 29.76", "is 31.00")]))
+        .run("check a.txt --waivers w.yaml")
+        .exits(0)
+        .complains("is dated 2021-01-05, before its notice of 2021-05-");
 }

@@ -27,6 +27,7 @@ pub(crate) fn recheck_dates(record: &mut Record, calendar: &Calendar) {
         let closed = on_closed_day(record, Field::Ldt, ldt, calendar)
             .or_else(|| on_closed_day(record, Field::ExDate, ex_date, calendar));
         record.findings.extend(closed);
+        record.identify_findings();
     }
 }
 

@@ -120,6 +120,7 @@ fn set_other_findings<'a>(
             // A copy is named as the record names it.
             let known = sources(record).find(|known| is_same_content(known, source));
             Finding {
+                id: String::new(),
                 source: Some(known.unwrap_or(source).clone()),
                 ..finding.clone()
             }
@@ -135,4 +136,5 @@ fn set_other_findings<'a>(
     others.dedup();
     record.findings.retain(|finding| finding.source.is_none());
     record.findings.append(&mut others);
+    record.identify_findings();
 }

@@ -1,6 +1,9 @@
 //! A desk's waivers, and which findings they leave open.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+use chrono::NaiveDate;
 
 use super::waiver::{NoticeScope, Waiver};
 use crate::domain::model::{Finding, Record};
@@ -14,6 +17,8 @@ pub struct Waivers(Vec<TrackedWaiver>);
 struct TrackedWaiver {
     waiver: Waiver,
     is_used: AtomicBool,
+    /// The date of its notice, if that is after its own.
+    later_notice_date: OnceLock<NaiveDate>,
 }
 
 /// Why waivers cannot be used.
@@ -31,6 +36,14 @@ pub enum WaiverError {
         /// Its notice, rule and value.
         waiver: String,
         /// What is wrong with it.
+        fault: &'static str,
+    },
+    /// No waiver can be made of a finding.
+    #[error("the finding {id:?} {fault}")]
+    Finding {
+        /// The id that was given.
+        id: String,
+        /// Why not.
         fault: &'static str,
     },
 }
@@ -57,6 +70,7 @@ impl Waivers {
             None => Ok(TrackedWaiver {
                 waiver,
                 is_used: AtomicBool::new(false),
+                later_notice_date: OnceLock::new(),
             }),
         };
         (1..)
@@ -81,6 +95,17 @@ impl Waivers {
             .map(|entry| &entry.waiver)
     }
 
+    /// A warning for each waiver that has covered a finding so far, and is dated before that finding's notice.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.0.iter().filter_map(|entry| {
+            let (subject, published) = (entry.waiver.subject(), entry.later_notice_date.get()?);
+            let dated = entry.waiver.date.as_deref()?;
+            Some(format!(
+                "the waiver for {subject} is dated {dated}, before its notice of {published}"
+            ))
+        })
+    }
+
     /// The record's findings that no waiver covers.
     pub fn open<'a>(&'a self, record: &'a Record) -> impl Iterator<Item = &'a Finding> {
         let open = self
@@ -100,6 +125,9 @@ impl Waivers {
                 .filter(|entry| entry.waiver.covers(record, index))
             {
                 entry.is_used.store(true, Ordering::Relaxed);
+                if let Some(date) = entry.waiver.later_notice_date(record) {
+                    entry.later_notice_date.get_or_init(|| date);
+                }
                 waiver = Some(&entry.waiver);
             }
             Reviewed { finding, waiver }

@@ -14,7 +14,13 @@ pub(super) fn covers(
     if times_quoted(quote, finding) == 0 {
         return false;
     }
-    let places = places_of(quote, findings);
+    let as_waived = places_as_waived(quote, findings);
+    // Where the finding still stands as it was, neither a hold nor the same words elsewhere were ever waived.
+    let places = match as_waived[..] {
+        [] => places_of(quote, findings),
+        _ if finding.is_hold() => return false,
+        _ => as_waived,
+    };
     let is_here = |place: &Place| place.overlaps(finding.place);
     match occurrence {
         Some(number) => number
@@ -25,29 +31,21 @@ pub(super) fn covers(
     }
 }
 
+/// Where the quote is still a finding of its own.
+fn places_as_waived(quote: &str, findings: &[&Finding]) -> Vec<Place> {
+    let is_quote = |found: &String| found.eq_ignore_ascii_case(quote);
+    let unchecked = findings.iter().filter(|it| it.rule == Rule::UncheckedText);
+    let as_waived = unchecked.filter(|it| it.found.as_ref().is_some_and(is_quote));
+    as_waived.map(|finding| finding.place).collect()
+}
+
 /// The place of each occurrence of the quote, in the order of the text.
 fn places_of(quote: &str, findings: &[&Finding]) -> Vec<Place> {
-    let is_as_waived = |finding: &&&Finding| {
-        finding.rule == Rule::UncheckedText
-            && finding
-                .found
-                .as_deref()
-                .is_some_and(|found| found.eq_ignore_ascii_case(quote))
-    };
-    let mut places: Vec<Place> = findings
-        .iter()
-        .filter(is_as_waived)
-        .map(|finding| finding.place)
-        .collect();
-    // Where the finding still stands as it was, the same words in another sentence were never waived.
-    if places.is_empty() {
-        for finding in findings {
-            if !places.iter().any(|place| place.overlaps(finding.place)) {
-                places.extend(std::iter::repeat_n(
-                    finding.place,
-                    times_quoted(quote, finding),
-                ));
-            }
+    let mut places: Vec<Place> = Vec::new();
+    for finding in findings {
+        if !places.iter().any(|place| place.overlaps(finding.place)) {
+            let times = times_quoted(quote, finding);
+            places.extend(std::iter::repeat_n(finding.place, times));
         }
     }
     places

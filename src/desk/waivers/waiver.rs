@@ -6,6 +6,7 @@ use std::str::FromStr;
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
+use super::list::WaiverError;
 use super::quotes;
 use crate::domain::model::{Finding, NoticeId, Rand, Record, Rule, stored_as_text};
 use crate::text::values::dates;
@@ -19,6 +20,9 @@ use crate::text::wording::Wording;
 #[serde(deny_unknown_fields)]
 pub struct Waiver {
     pub(crate) notice: NoticeScope,
+    /// The finding's id. An entry that has one covers that finding alone, in each copy of the notice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) finding: Option<String>,
     pub(crate) rule: Rule,
     pub(crate) found: Option<String>,
     /// What the notice should have said. Without it, anything.
@@ -49,6 +53,7 @@ impl Waiver {
         let finding = record.findings.get(index)?;
         Some(Self {
             notice: NoticeScope::Only(record.id()?),
+            finding: Some(finding.id.clone()),
             rule: finding.rule,
             found: finding.found.clone(),
             expected: finding.expected.clone(),
@@ -60,10 +65,40 @@ impl Waiver {
         })
     }
 
+    /// A waiver of the record's finding with this `id`, still to be [`signed`](Self::signed). It is for that notice,
+    /// or else accepts an unread sentence in any notice.
+    ///
+    /// # Errors
+    /// Refuses an id that the record lacks, a notice without a number, and any other rule for any notice.
+    pub fn of_finding(
+        record: &Record,
+        id: &str,
+        is_for_any_notice: bool,
+    ) -> Result<Self, WaiverError> {
+        let refusal = |fault| WaiverError::Finding {
+            id: id.to_owned(),
+            fault,
+        };
+        let mut findings = record.findings.iter().enumerate();
+        let (index, finding) = findings
+            .find(|(_, finding)| finding.id.eq_ignore_ascii_case(id))
+            .ok_or(refusal("is not one of this notice's"))?;
+        match (finding.rule, &finding.found) {
+            _ if !is_for_any_notice => {
+                Self::blank(record, index).ok_or(refusal("is in a notice that has no number"))
+            }
+            (Rule::UnreadSentence, Some(sentence)) => Ok(Self::for_any_notice(sentence)),
+            _ => Err(refusal(
+                "is no unread sentence, so it cannot be waived for any notice",
+            )),
+        }
+    }
+
     /// A waiver of an unread `sentence` in every notice, still to be [`signed`](Self::signed).
     pub fn for_any_notice(sentence: &str) -> Self {
         Self {
             notice: NoticeScope::Any,
+            finding: None,
             rule: Rule::UnreadSentence,
             found: Some(sentence.to_owned()),
             expected: None,
@@ -128,7 +163,7 @@ impl Waiver {
             (is_blank(&self.reason), "has no reason"),
             (is_blank(&self.reviewer), "has no reviewer"),
             (
-                self.date.as_deref().and_then(dates::typed).is_none(),
+                self.day().is_none(),
                 "has no date in the form 2026-01-05 or 05/01/2026",
             ),
         ];
@@ -137,14 +172,33 @@ impl Waiver {
             .find_map(|(is_so, fault)| is_so.then_some(fault))
     }
 
+    fn day(&self) -> Option<NaiveDate> {
+        dates::typed(self.date.as_deref()?)
+    }
+
+    /// The notice's date, if the waiver is for that notice alone and is dated before it.
+    pub(super) fn later_notice_date(&self, record: &Record) -> Option<NaiveDate> {
+        let published = record.notice.as_ref()?.date?;
+        (self.notice != NoticeScope::Any && self.day()? < published).then_some(published)
+    }
+
     pub(super) fn covers(&self, record: &Record, index: usize) -> bool {
         let is_in_scope = match self.notice {
             NoticeScope::Any => true,
             NoticeScope::Only(id) => record.id() == Some(id),
         };
-        is_in_scope && (self.names(record, index) || self.quotes(record, index))
+        is_in_scope
+            && (self.may_be_of_a_hold() || !record.findings[index].is_hold())
+            && (self.names(record, index) || (self.finding.is_none() && self.quotes(record, index)))
     }
 
+    /// Release 0.1.0 reported holds as unchecked text, and only the message tells those from the rest.
+    fn may_be_of_a_hold(&self) -> bool {
+        let is_of_hold = |message: &str| message.starts_with(Finding::OLD_HOLD);
+        self.rule == Rule::OnHold || self.message.as_deref().is_none_or(is_of_hold)
+    }
+
+    /// The id is not compared, as it differs where a store carries the finding over from another copy.
     fn names(&self, record: &Record, index: usize) -> bool {
         let finding = &record.findings[index];
         let (waived, found) = (self.found.as_deref(), finding.found.as_deref());
@@ -159,7 +213,7 @@ impl Waiver {
                     .is_some_and(|(sentence, quote)| Wording::of(sentence).count(quote) > 0)
         };
         is_alike
-            && (self.expected.is_none()
+            && ((self.expected.is_none() && self.finding.is_none())
                 || is_same_value(
                     self.rule,
                     self.expected.as_deref(),

@@ -42,8 +42,8 @@ pub(crate) fn not_a_notice(source: Source, is_empty: bool) -> Record {
 }
 
 fn with_finding(source: Source, outcome: Outcome, finding: Finding) -> Record {
-    Record {
-        findings: vec![finding],
-        ..Record::new(source, outcome)
-    }
+    let mut record = Record::new(source, outcome);
+    record.findings.push(finding);
+    record.identify_findings();
+    record
 }

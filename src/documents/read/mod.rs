@@ -129,6 +129,9 @@ pub(crate) fn readings(
             .zip(&mut readings)
             .for_each(|(part, reading)| reading.record.source.part = Some(part)),
     }
+    for reading in &mut readings {
+        reading.record.identify_findings();
+    }
     readings
 }
 

@@ -9,6 +9,9 @@ use super::{Place, Rule, Source};
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Finding {
+    /// A short name that no other finding of the notice has. It is the same each time that the notice is read.
+    #[serde(default)]
+    pub id: String,
     /// The rule that fired.
     pub rule: Rule,
     /// How much it matters.
@@ -33,8 +36,12 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// Release 0.1.0 reported a hold as unchecked text, with a message that opens so.
+    pub(crate) const OLD_HOLD: &str = "the event takes no account of ";
+
     pub(crate) fn new(rule: Rule, place: Place, message: impl Into<String>) -> Self {
         Self {
+            id: String::new(),
             rule,
             severity: rule.severity(),
             message: message.into(),
@@ -52,11 +59,10 @@ impl Finding {
         matches!(self.rule, Rule::UnreadSentence | Rule::UncheckedText) && !self.is_hold()
     }
 
-    /// Whether it puts the terms on hold. Release 0.1.0 stored a hold as unchecked text with this message.
+    /// Whether it puts the terms on hold.
     pub(crate) fn is_hold(&self) -> bool {
         self.rule == Rule::OnHold
-            || (self.rule == Rule::UncheckedText
-                && self.message.starts_with("the event takes no account of "))
+            || (self.rule == Rule::UncheckedText && self.message.starts_with(Self::OLD_HOLD))
     }
 }
 

@@ -8,6 +8,7 @@ mod event;
 mod example;
 mod field;
 mod finding;
+mod finding_id;
 mod follow_up;
 pub(crate) mod macros;
 mod notice;

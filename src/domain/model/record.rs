@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Event, Example, Extent, Field, Finding, FollowUp, Formula, IssuerTerm, Notice, NoticeId, Place,
-    Rand, Sentences, Source, Terms,
+    Rand, Sentences, Source, Terms, finding_id,
 };
 
 /// The version of the record format that this release writes.
@@ -56,6 +56,7 @@ pub struct Record {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub issuer_terms: Vec<IssuerTerm>,
     /// The flaws, in the order of the text.
+    #[serde(deserialize_with = "finding_id::deserialize")]
     pub findings: Vec<Finding>,
     /// Every place where each field is stated.
     pub(crate) trace: BTreeMap<Field, Vec<Extent>>,
@@ -82,6 +83,11 @@ impl Record {
             findings: Vec::new(),
             trace: BTreeMap::new(),
         }
+    }
+
+    /// Gives an id to each finding that was added since the last call.
+    pub(crate) fn identify_findings(&mut self) {
+        finding_id::fill_in(&mut self.findings);
     }
 
     /// The notice's identity, if it has a number.

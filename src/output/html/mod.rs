@@ -27,6 +27,7 @@ struct Page<'a> {
     shares: BTreeSet<&'a str>,
     tally: Tally,
     unused_waivers: Vec<String>,
+    waiver_warnings: Vec<String>,
     /// The waivers that the page was made with, as JSON, for the file that it saves.
     kept_waivers: String,
 }
@@ -65,6 +66,7 @@ pub(crate) fn write<'a>(
         shares,
         tally,
         unused_waivers: waivers.unused().map(Waiver::subject).collect(),
+        waiver_warnings: waivers.warnings().collect(),
         kept_waivers: serde_json::to_string(&waivers.entries().collect::<Vec<_>>())?,
     }
     .write_into(out)

@@ -33,6 +33,8 @@ pub(super) struct NoticeView<'a> {
 }
 
 pub(super) struct FindingView {
+    /// Its element's id on the page.
+    pub anchor: String,
     pub id: String,
     pub flag: String,
     pub class: &'static str,
@@ -194,7 +196,7 @@ fn finding_view(
     } else {
         &severity
     };
-    let id = format!("{}-f{number}", marker.notice);
+    let anchor = format!("{}-f{number}", marker.notice);
     let flag = format!("{label} {number}");
     let message = capitalised(&printable(&finding.message));
 
@@ -205,7 +207,7 @@ fn finding_view(
             marker.mark(finding.place, style, &message),
         ));
         if let Some(mark) = marker.marks.last_mut() {
-            mark.flag = Some((flag.clone(), id.clone()));
+            mark.flag = Some((flag.clone(), anchor.clone()));
         }
         // The whole of an unread sentence stands out as a passage.
         let in_notice = finding.related.iter().filter(|it| it.path.is_none());
@@ -231,7 +233,8 @@ fn finding_view(
     });
     FindingView {
         announced: announced.collect(),
-        id,
+        anchor,
+        id: finding.id.clone(),
         flag,
         class: style.class(),
         severity,

@@ -68,6 +68,7 @@ impl Announcements {
             record.issuer_terms.extend(terms);
         }
         record.findings.sort_by_key(|finding| finding.place);
+        record.identify_findings();
     }
 
     /// The indices of those that are about the special dividend of one of a record's `events`.
