@@ -2,5 +2,7 @@
 
 pub(crate) mod announcement;
 pub(crate) mod check;
+#[cfg(feature = "desk")]
+pub(crate) mod mentions;
 pub(crate) mod parse;
 pub(crate) mod read;
