@@ -234,3 +234,33 @@ fn a_note_above_a_quoted_notice_is_a_covering_note() {
     assert_eq!(above("They pulled this one."), [Rule::UnreadSentence]);
     assert_eq!(above("This notice is withdrawn."), [Rule::OnHold]);
 }
+
+#[test]
+fn names_in_a_forwarded_head_say_nothing() {
+    let under = |head: &str| serious(&read(covered(&format!("{head}\nSent: 7 May 2021 10:00\n"))));
+    for head in [
+        "From: Clerk van der Example <clerk@example.com>",
+        "From: du Example, Clerk\nTo: Clerk de la Specimen; Desk",
+        "From: clerk d'example [mailto:clerk@example.com]\nCc: backoffice <desk@example.com>",
+        "From: mailer@example.com <mailer@example.com> on behalf of Clerk <clerk@example.com>",
+        "On 7 May 2021, clerk example <clerk@example.com> wrote:",
+        "Regards\nClerk van den Example",
+    ] {
+        assert_eq!(under(head), [], "{head}");
+    }
+    for head in [
+        "From: Clerk <clerk@example.com> they pulled it",
+        "To: all, do not book <desk@example.com>",
+    ] {
+        assert_eq!(under(head), [Rule::UnreadSentence], "{head}");
+    }
+}
+
+#[test]
+fn a_mail_that_was_saved_as_text_has_a_covering_note() {
+    let head =
+        "From:\tClerk van der Example <clerk@example.com>\nSent:\t7 May 2021 10:00\nTo:\tDesk";
+    let saved = |note: &str| serious(&read(format!("{head}\n\n{note}\n\n{CLEAN}")));
+    assert_eq!(saved("Hi all, see below."), []);
+    assert_eq!(saved("They pulled this one."), [Rule::UnreadSentence]);
+}

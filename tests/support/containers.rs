@@ -79,6 +79,28 @@ impl Outlook {
         )
     }
 
+    /// With a picture that has the content id `id`.
+    pub fn picture(self, name: &str, id: &str, bytes: &[u8]) -> Self {
+        let picture = Self(Vec::new())
+            .with("3707001F", &wide(name))
+            .with("3712001F", &wide(id));
+        self.enclose("", picture.with("37010102", bytes))
+    }
+
+    /// A mail whose only body is the `property`, in this code page. `id` is the property that names it.
+    pub fn in_code_page(id: u16, page: u16, property: &str, body: &[u8]) -> Self {
+        let entry = [
+            &[3, 0][..],
+            &id.to_le_bytes(),
+            &[0; 4],
+            &page.to_le_bytes(),
+            &[0; 6],
+        ]
+        .concat();
+        let properties = [&[0; 32][..], &entry].concat();
+        Self(vec![("__properties_version1.0".to_owned(), properties)]).with(property, body)
+    }
+
     pub fn forward(self, mail: Self) -> Self {
         self.enclose("__substg1.0_3701000D/", mail)
     }

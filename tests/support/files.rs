@@ -149,6 +149,18 @@ pub fn zip(parts: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
+/// The start of a PNG file of this size in pixels.
+pub fn png(width: u32, height: u32) -> Vec<u8> {
+    let head = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR";
+    [
+        &head[..],
+        &width.to_be_bytes(),
+        &height.to_be_bytes(),
+        &[8; 40],
+    ]
+    .concat()
+}
+
 pub fn docx_of(body: &str) -> Vec<u8> {
     zip(&[(
         "word/document.xml",

@@ -220,3 +220,63 @@ fn a_browsers_page_header_is_furniture() {
         assert_reads_clean(format!("{head}{pages}file:///n.html\t2/2\n\x0c"));
     }
 }
+
+#[test]
+fn a_footer_goes_only_if_every_word_is_stationery() {
+    let footed = |footer: &str| serious(&read(format!("{CLEAN}\n{footer}\nPage 1 of 1\n")));
+    for footer in [
+        "One Exchange Square, Gwen Lane, Sandown, South Africa. Private Bag X991174, Sandton, 2146",
+        "Tel: +27 (0)11 000 0000 | Fax: 011 000 0001 | desk@example.com | www.example.com",
+        "© 2021 JSE Limited. All rights reserved. Member of the World Federation of Exchanges",
+        "Executive Directors: Dr A Placeholder (CEO), BC van der Specimen Company Secretary: D Placeholder",
+        "Copyright (c) 2021 | For more information visit www.example.com",
+        "**JSE Clear (Pty) Ltd** Reg. No. 1999/000001/07",
+    ] {
+        assert_eq!(footed(footer), [], "{footer}");
+        for remark in [
+            "Dividend scrapped",
+            "Ex-date moved",
+            "Pulled",
+            "Wrong",
+            "now 45c",
+            "R0.45",
+            "19 May 2021",
+            "Futures only",
+        ] {
+            for line in [
+                format!("{footer} | {remark}"),
+                format!("{footer} - {remark}"),
+                format!("{remark} | {footer}"),
+            ] {
+                assert_ne!(footed(&line), [], "{line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_repeated_footer_is_read_for_each_notice() {
+    let paged = |text: &str| {
+        text.replace("1. FUT", "They pulled this one\n\x0c1. FUT") + "\nThey pulled this one\n\x0c"
+    };
+    let records = read_all(paged(CLEAN) + &paged(&edited(&[("101/", "102/")])));
+    assert_eq!(
+        records.iter().map(serious).collect::<Vec<_>>(),
+        [[Rule::UnreadSentence]; 2]
+    );
+}
+
+#[test]
+fn a_fraction_may_be_stacked_or_in_an_equation_editors_letters() {
+    for formula in [
+        "  Spot price\n--------------\nadjusted price",
+        "Spot price\r\n──────────\r\nadjusted price",
+        "𝑆𝑝𝑜𝑡 𝑝𝑟𝑖𝑐𝑒 / 𝐚𝐝𝐣𝐮𝐬𝐭𝐞𝐝 price",
+    ] {
+        assert_reads_clean(edited(&[("Spot price / adjusted price", formula)]));
+    }
+    assert_reads_clean(edited(&[(
+        "1. FUTURES CONTRACTS\n\n",
+        "1. FUTURES CONTRACTS\n-----\n",
+    )]));
+}

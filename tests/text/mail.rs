@@ -5,7 +5,7 @@ use std::fs;
 use jse_notices::{Outcome, Rule, SourceKind};
 
 use crate::support::containers::Outlook;
-use crate::support::files::{html, mail, pdf, xlsx, zip};
+use crate::support::files::{docx_of, html, mail, pages, pdf, pdf_of, png, wrap, xlsx, zip};
 use crate::support::{
     CLEAN, Desk, assert_reads_clean, edit, edited, fifty_cents, messages, project, read, read_all,
     serious,
@@ -249,7 +249,7 @@ fn an_attachment_that_might_be_a_notice_is_named() {
 
     for (kind, bytes) in [
         ("image/png; name=logo.png", &binary[..]),
-        ("image/png; name=image001.png\r\nContent-ID: <1>", &binary),
+        ("image/png; name=image001.png", &png(120, 60)),
         ("application/pkcs7-signature; name=smime.p7s", &binary),
         ("text/vcard; name=desk.vcf", b"BEGIN:VCARD"),
         (
@@ -311,4 +311,193 @@ fn a_blank_plain_copy_does_not_stand_for_rich_text_with_words() {
         ["2021-101", "the mail's text: this is Rich Text"]
     );
     assert_eq!(covered(r"{\rtf1{\fonttbl{\f0 Arial;}}\par}"), ["2021-101"]);
+}
+
+#[test]
+fn a_picture_is_judged_by_its_size_and_not_by_its_content_id() {
+    let shown = r#"<p>See attached.</p><img src="cid:one@example">"#;
+    let unknown = vec![1; 20_000];
+    for (name, picture, body, is_reported) in [
+        ("image001.png", png(1240, 1754), shown, true),
+        ("logo.png", png(1240, 1754), shown, true),
+        ("image001.png", png(700, 220), shown, true),
+        ("image001.png", png(640, 30), shown, true),
+        ("image001.png", png(320, 90), "<p>See attached.</p>", true),
+        (
+            "image001.png",
+            unknown.clone(),
+            "<p>See attached.</p>",
+            true,
+        ),
+        ("image001.png", unknown.clone(), shown, false),
+        ("image001.png", png(600, 120), shown, false),
+        ("image001.png", png(32, 32), "<p>See attached.</p>", false),
+        ("logo.png", png(900, 300), shown, false),
+    ] {
+        let outlook = Outlook::new("Notice", "")
+            .with("10130102", body.as_bytes())
+            .attach("n.txt", CLEAN.as_bytes());
+        let kind = format!("image/png; name={name}\r\nContent-ID: <one@example>");
+        let parts = [
+            ("text/html", body.as_bytes()),
+            ("text/plain; name=n.txt", CLEAN.as_bytes()),
+            (&kind, &picture),
+        ];
+        let mut wanted = vec!["2021-101".to_owned()];
+        wanted
+            .extend(is_reported.then(|| format!("{name}: this is a picture or other binary file")));
+        assert_eq!(
+            found(outlook.picture(name, "one@example", &picture).bytes()),
+            wanted,
+            "{body}"
+        );
+        assert_eq!(found(mail(&parts)), wanted, "{body}");
+    }
+}
+
+#[test]
+fn whatever_is_enclosed_and_may_hide_a_notice_is_named() {
+    let described = [&b"\xff\xd8\xff\xe1"[..], &[b'x'; 20_000]].concat();
+    let scanner = "The file was removed by a virus scanner. ".repeat(20);
+    let picture = r#"<w:p><w:r><wp:inline><wp:extent cx="5000000" cy="2000000"/><a:blip/></wp:inline></w:r></w:p>"#;
+    for (kind, bytes, start) in [
+        (
+            "image/jpeg; name=7.jpg",
+            described,
+            "7.jpg: this is a picture",
+        ),
+        (
+            "application/pdf; name=102.pdf",
+            scanner.into_bytes(),
+            "102.pdf: no notice was found in it, but it is not what its name says",
+        ),
+        (
+            "application/zip; name=a.zip",
+            zip(&[("7.png", png(800, 600))]),
+            "a.zip: 7.png: this is a picture",
+        ),
+        (
+            "application/octet-stream; name=7.docx",
+            docx_of(picture),
+            "7.docx: no notice was found in it, but it is a picture",
+        ),
+        (
+            "text/html",
+            b"<img src='https://example.com/a' width=700 height=900>".to_vec(),
+            "the mail's text: no notice was found in it, but a large picture",
+        ),
+    ] {
+        let records = read_all(mail(&[
+            ("text/plain; name=n.txt", CLEAN.as_bytes()),
+            (kind, &bytes),
+        ]));
+        assert_eq!(records[1].outcome, Outcome::Unreadable, "{kind}");
+        assert!(
+            records[1].findings[0].message.starts_with(start),
+            "{:?}",
+            records[1].findings
+        );
+    }
+    let letter = pages("Dear member,\n\nPlease see the next page.", 20);
+    let scan = b"q 500 0 0 800 0 0 cm /I Do Q".to_vec();
+    assert_eq!(
+        read(pdf_of(&[letter, vec![scan]].concat(), &[])).outcome,
+        Outcome::Unreadable
+    );
+}
+
+#[test]
+fn an_outlook_mail_is_read_in_its_code_page() {
+    for (page, encoding, name, minus) in [
+        (1250, encoding_rs::WINDOWS_1250, "Łęć", " – "),
+        (10000, encoding_rs::MACINTOSH, "Zoë", " – "),
+        (932, encoding_rs::SHIFT_JIS, "Withheld", " － "),
+    ] {
+        let text = edited(&[("Withheld", name), (" - ", minus)]);
+        let (plain, web) = (encoding.encode(&text).0, html(&text));
+        let web = encoding.encode(&web).0;
+        let escaped: String = web.iter().map(|byte| format!(r"\'{byte:02x}")).collect();
+        for file in [
+            Outlook::in_code_page(0x3ffd, page, "1000001E", &plain),
+            Outlook::in_code_page(0x3fde, page, "1000001E", &plain),
+            Outlook::in_code_page(0x3fde, page, "10130102", &web),
+            Outlook::new("", "").rich(&format!(r"{{\rtf1\ansicpg{page}\fromhtml1 {escaped}}}")),
+        ] {
+            let notice = assert_reads_clean(file.bytes()).notice.unwrap();
+            assert_eq!(notice.signatory.unwrap(), name);
+        }
+    }
+}
+
+#[test]
+fn a_pictures_description_in_the_plain_part_is_no_difference() {
+    let both = |alt: &str, label: &str, text: &str| {
+        let page = format!("{}<img alt='{alt}' width=120 height=60>", html(text));
+        let plain = format!("{label}\n{text}\n{label}");
+        let notice = ("text/plain; name=n.txt", CLEAN.as_bytes());
+        mail(&[
+            ("text/plain", plain.as_bytes()),
+            ("text/html", page.as_bytes()),
+            notice,
+        ])
+    };
+    for text in [CLEAN, "See attached."] {
+        assert_reads_clean(both("Our new crest", "[Our new crest]", text));
+        assert_reads_clean(both("crest.png", "[image: crest.png]", text));
+        let held = both(
+            "This notice is withdrawn.",
+            "[This notice is withdrawn.]",
+            text,
+        );
+        assert_eq!(serious(&read(held)), [Rule::OnHold]);
+        assert!(
+            serious(&read(both("Crest", "[This notice is withdrawn.]", text)))
+                .contains(&Rule::OnHold)
+        );
+    }
+}
+
+#[test]
+fn a_body_that_comes_twice_is_one_notice_with_the_findings_of_both() {
+    let twice = |first: &str, second: &str| {
+        let bodies = [first, second].map(|line| format!("{CLEAN}\n{line}\n"));
+        let record = read(mail(
+            &bodies
+                .each_ref()
+                .map(|body| ("text/plain", body.as_bytes())),
+        ));
+        let mut found: Vec<_> = record
+            .findings
+            .into_iter()
+            .filter_map(|finding| finding.found)
+            .collect();
+        found.sort();
+        found
+    };
+    assert_eq!(twice("", "Typed with thumbs."), ["Typed with thumbs."]);
+    assert_eq!(twice("Typed with thumbs.", ""), ["Typed with thumbs."]);
+    assert_eq!(
+        twice("Typed with thumbs.", "Scanned for worms."),
+        ["Scanned for worms.", "Typed with thumbs."]
+    );
+    assert_eq!(
+        twice("", "This notice is withdrawn."),
+        ["This notice is withdrawn."]
+    );
+
+    let replacing = format!("{CLEAN}\nThis notice replaces Market Notice 99/2021.\n");
+    let bodies = [CLEAN, &replacing].map(|body| ("text/plain", body.as_bytes()));
+    assert_eq!(read_all(mail(&bodies)).len(), 2);
+}
+
+#[test]
+fn doubled_returns_are_single_line_ends() {
+    let doubled = |text: &str| text.replace("\r\n", "\n").replace('\n', "\r\r\n");
+    assert_reads_clean(doubled(&wrap(CLEAN, 45)));
+    assert_reads_clean(doubled(&mail(&[("application/pdf", &pdf(CLEAN))])));
+    let slip = edited(&[("= 29.30", "= 29.40")]);
+    assert_eq!(
+        read(doubled(&slip)).findings[0].place,
+        read(slip).findings[0].place
+    );
 }

@@ -168,3 +168,31 @@ fn false_bold_is_read_once() {
             .pdf(),
     );
 }
+
+#[test]
+fn a_fraction_of_words_needs_no_sign_beside_it() {
+    let stacked = |above: &str, below: &str| {
+        let sheet = Sheet::of(&edited(&[(
+            "Spot price / adjusted price",
+            &format!("\n{above}\n{below}\n"),
+        )]));
+        let (x, y) = sheet.find("Futures positions grow");
+        read(
+            sheet
+                .over(&format!("{x} {} 90 0.5 re f", y - 2.0 * LEADING - 3.0))
+                .pdf(),
+        )
+    };
+    assert_eq!(serious(&stacked("Spot price", "adjusted price")), []);
+    assert_eq!(
+        serious(&stacked("Adjusted price", "spot price")),
+        [Rule::FormulaMismatch]
+    );
+    let heading = stacked("Worked example", "Spot price");
+    assert!(
+        heading
+            .findings
+            .iter()
+            .all(|finding| !finding.message.contains('/'))
+    );
+}

@@ -42,6 +42,10 @@ fn what_a_browser_does_not_show_is_left_out_and_quoted() {
             "hidden",
         ),
         ("<template>{}</template>", "hidden"),
+        ("<p style='font:0/0 a'>{}</p>", "hidden"),
+        ("<p style='font-size:1pt'>{}</p>", "hidden"),
+        ("<p style='color:rgb(254, 253, 255)'>{}</p>", "hidden"),
+        ("<!--[if mso]><s>{}</s><![endif]-->", "struck-out"),
         ("<s>{}</s>", "struck-out"),
         (
             "<del>This <del>notice</del> is withdrawn.</del>",
@@ -76,6 +80,18 @@ fn what_a_browser_may_show_is_read() {
         "<svg><title/></svg><p>{}</p>",
         "<script>a = '<!--'</script><p>{}</p>",
         "<aside>{}</aside>",
+        "<div style='font-size:0'><p style='font:italic 700 14px/0 \"A 0\"'>{}</p></div>",
+        "<style>.x{font:small Arial}</style><div style='font:0/0 a'><p class=x>{}</p></div>",
+        "<div style='font-size:0'><table><td>{}</table></div>",
+        "<div style='visibility:hidden'><p style='all:initial'>{}</p></div>",
+        "<link rel=stylesheet href=a.css><div style='font-size:0'><p class=x>{}</p></div>",
+        "<p style='opacity:0;animation:appear 1s forwards'>{}</p>",
+        "<!--[if mso]><p>{}</p><![endif]-->",
+        "<!--[if (gte MSO 9)|(IE)]><table><tr><td>{}</td></tr></table><![endif]-->",
+        "<!--[if gte vml 1]><v:rect><v:textbox>{}</v:textbox></v:rect><![endif]-->",
+        "<!--[if !mso]><!--><p>{}</p><!--<![endif]-->",
+        "<!--[if mso]><div hidden><![endif]--><p>{}</p><!--[if mso]></div><![endif]-->",
+        "<style>.x{display:none}</style><!--[if mso]><style>.x{display:block}</style><![endif]--><p class=x>{}</p>",
     ] {
         assert_eq!(
             serious(&read(page_with(markup))),
@@ -267,4 +283,68 @@ fn a_filled_in_field_is_reported_and_can_hold_the_notice() {
     assert_reads_clean(page_with(
         "<input><input type=hidden value='{}'><input type=submit value=Go>",
     ));
+}
+
+#[test]
+fn comments_that_outlook_does_not_show_say_nothing() {
+    for markup in [
+        "<!--[if lt IE 9]><p>Get a newer browser.</p><![endif]-->",
+        "<!--[if gte mso 9]><xml><o:PixelsPerInch>96</o:PixelsPerInch></xml><![endif]-->",
+        "<!--[if mso]><table><tr><td><![endif]-->",
+        "<!--[if !mso]>{}<![endif]-->",
+    ] {
+        assert_eq!(read(page_with(markup)).findings, [], "{markup}");
+    }
+}
+
+#[test]
+fn a_formula_is_read_or_reported() {
+    let letters = |words: &str| {
+        let letter = |c: char| match c {
+            ' ' => "<mspace/>\n".to_owned(),
+            '.' => "<mo>.</mo>".to_owned(),
+            '0'..='9' => format!("<mn>{c}</mn>\n"),
+            _ => format!("<mi>{c}</mi>\n"),
+        };
+        format!(
+            "<mrow>{}</mrow>",
+            words.chars().map(letter).collect::<String>()
+        )
+    };
+    let fraction = |above, below| {
+        format!(
+            "<math><mfrac>{}\n{}</mfrac></math>",
+            letters(above),
+            letters(below)
+        )
+    };
+    let formula = "Spot price / adjusted price";
+    let words = fraction("Spot price", "adjusted price");
+    for change in [
+        (formula, words.as_str()),
+        (
+            formula,
+            &words.replace('<', "<mml:").replace("<mml:/", "</mml:"),
+        ),
+        (
+            formula,
+            r"<script type='math/tex'>\frac{\text{Spot price}}{\text{adjusted price}}</script>",
+        ),
+        ("25.90 / 25.50", &fraction("25.90", "25.50")),
+        ("25.90 / 25.50", &(fraction("25.90", "25.50") + "<br>")),
+    ] {
+        assert_reads_clean(page(&[change]));
+    }
+    let inverted = page(&[(formula, &fraction("adjusted price", "Spot price"))]);
+    assert_eq!(serious(&read(inverted)), [Rule::FormulaMismatch]);
+    for markup in [
+        "<math><annotation>a/b</annotation></math>",
+        "<svg width='20ex' height='5ex'><path/></svg>",
+    ] {
+        assert_eq!(
+            serious(&read(page_with(markup))),
+            [Rule::UncheckedText],
+            "{markup}"
+        );
+    }
 }

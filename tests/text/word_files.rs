@@ -245,6 +245,14 @@ fn what_cannot_be_read_is_named() {
         (r#"<w:altChunk r:id="x"/>"#, "an inserted document"),
         ("<w:p><w:r><w14:contentPart/></w:r></w:p>", "handwriting"),
         (
+            r#"<w:p><w:r><w:object><w:objectEmbed w:progId="Equation.DSMT4"/></w:object></w:r></w:p>"#,
+            "an embedded object (Equation.DSMT4)",
+        ),
+        (
+            "<w:p><w:r><w:object><v:shape/></w:object></w:r></w:p>",
+            "an embedded object (of no known kind)",
+        ),
+        (
             r#"<w:p><w:r><w:object><o:OLEObject ProgID="Equation.3"/></w:object></w:r></w:p>"#,
             "an embedded object (Equation.3)",
         ),
@@ -337,5 +345,71 @@ fn a_drop_down_field_gives_its_chosen_entry() {
         let list = format!("<w:ddList>{choice}{entries}</w:ddList>");
         let field = format!("<w:r><w:fldChar><w:ffData>{list}</w:ffData></w:fldChar></w:r>");
         assert_reads_clean(word_package(&body_with("40", &field), &[]));
+    }
+}
+
+/// A field with this code and result, written in each of Word's two ways.
+fn fields(code: &str, result: &str) -> [String; 2] {
+    let mark = |kind| format!(r#"<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>"#);
+    let piece = |code| format!("<w:r><w:instrText>{code}</w:instrText></w:r>");
+    let ((start, rest), result) = (code.split_at(2), run("", result));
+    [
+        [
+            mark("begin"),
+            piece(start),
+            piece(rest),
+            mark("separate"),
+            result.clone(),
+            mark("end"),
+        ]
+        .concat(),
+        format!("<w:fldSimple w:instr='{code}'>{result}</w:fldSimple>"),
+    ]
+}
+
+#[test]
+fn a_field_gives_what_it_shows() {
+    for (from, code, result) in [
+        ("*", r#"SYMBOL 180 \f "Symbol" \s 10"#, ""),
+        ("*", r#"symbol 0xD7\f "Arial""#, "×"),
+        ("/ 25.50", "MACROBUTTON NoMacro / 25.50", ""),
+        ("- 0.40", "GOTOBUTTON top - 0.40", ""),
+        ("25.90 / 25.50", r"EQ \f(25.90,25.50)", ""),
+        ("40 cents", "REF amount", "40 cents"),
+    ] {
+        for field in fields(code, result) {
+            assert_reads_clean(word_package(&body_with(from, &field), &[]));
+        }
+    }
+    for (code, rule) in [
+        (r#"SYMBOL 177 \f "Symbol""#, Some(Rule::OnHold)),
+        (r"SYMBOL 8776 \u", Some(Rule::OnHold)),
+        (r"EQ \r(2)", Some(Rule::UncheckedText)),
+        ("INCLUDETEXT a.docx", Some(Rule::UncheckedText)),
+        ("XE dividend", None),
+    ] {
+        for field in fields(code, "") {
+            let record = read(word_package(
+                &body_with("40", &(field + &run("", "40"))),
+                &[],
+            ));
+            assert_eq!(serious(&record), Vec::from_iter(rule), "{code}");
+        }
+    }
+}
+
+#[test]
+fn every_branch_that_a_program_might_show_is_read() {
+    let words = docx_body(WITHDRAWN);
+    for (choice, fallback) in [
+        ("<x:banner/>", words.as_str()),
+        (&words, "<w:p/>"),
+        (&words, &words),
+    ] {
+        let xml = format!(
+            r#"<mc:AlternateContent><mc:Choice Requires="x">{choice}</mc:Choice><mc:Fallback>{fallback}</mc:Fallback></mc:AlternateContent>"#
+        );
+        let record = read(word_package(&(docx_body(CLEAN) + &xml), &[]));
+        assert_eq!(messages(&record, Rule::OnHold), [HOLD]);
     }
 }

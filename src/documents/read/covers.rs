@@ -109,6 +109,9 @@ impl CoverSearch<'_> {
                 let end = end_of_note(body, quotes);
                 let remarks = parse::remarks(&body.clean, end, published, ProperNouns::Any);
                 self.add_or_spread(text, &reach, remarks);
+                if body.notices.is_empty() {
+                    self.beside_text(&body.clean.document, &reach);
+                }
             }
         }
     }
@@ -116,7 +119,26 @@ impl CoverSearch<'_> {
     /// What a document with notices shows beside them.
     fn page(&mut self, index: usize, Parsed { clean, notices }: &Parsed) {
         let (document, reach) = (&clean.document, BTreeSet::from([index]));
-        let published = self.published(&reach);
+        self.beside_text(document, &reach);
+        // The margins are in the text once, and so belong to one notice only.
+        if notices.len() > 1 {
+            let remarks = remarks_in(
+                &document.page_margins,
+                self.published(&reach),
+                ProperNouns::Any,
+            );
+            self.add(
+                "the page header or footer",
+                Bearing::Certain,
+                &reach,
+                remarks,
+            );
+        }
+    }
+
+    /// What a web page says in its sidebars, menus and labels.
+    fn beside_text(&mut self, document: &Document, reach: &BTreeSet<usize>) {
+        let published = self.published(reach);
         let said = |words: fn(&Omitted) -> Option<&String>| {
             remarks_in(&left_out(document, words), published, ProperNouns::Any)
         };
@@ -127,7 +149,7 @@ impl CoverSearch<'_> {
             _ => None,
         });
         sidebar.retain(|remark| !remark.holds.is_empty() || !remark.notices.is_empty());
-        self.add("the page's sidebar", Bearing::Certain, &reach, sidebar);
+        self.add("the page's sidebar", Bearing::Certain, reach, sidebar);
 
         // A link such as "Withdrawn notices" says nothing of this one.
         let mut menu = said(|what| match what {
@@ -135,7 +157,7 @@ impl CoverSearch<'_> {
             _ => None,
         });
         menu.retain(|remark| !remark.holds.is_empty() && remark.is_statement);
-        self.add("the page's menu", Bearing::Certain, &reach, menu);
+        self.add("the page's menu", Bearing::Certain, reach, menu);
 
         let mut insets = said(|what| match what {
             Omitted::Inset(inset) => Some(&inset.words),
@@ -147,18 +169,7 @@ impl CoverSearch<'_> {
         // A single word may be the name of a button.
         let (statements, labels) = insets.into_iter().partition(|remark| remark.is_statement);
         for (bearing, remarks) in [(Bearing::Certain, statements), (Bearing::Possible, labels)] {
-            self.add("a picture or a label on the page", bearing, &reach, remarks);
-        }
-
-        // The margins are in the text once, and so belong to one notice only.
-        if notices.len() > 1 {
-            let remarks = remarks_in(&document.page_margins, published, ProperNouns::Any);
-            self.add(
-                "the page header or footer",
-                Bearing::Certain,
-                &reach,
-                remarks,
-            );
+            self.add("a picture or a label on the page", bearing, reach, remarks);
         }
     }
 

@@ -138,14 +138,18 @@ pub(crate) fn readings(
 /// Adds one document's readings, but for those that an earlier document gave too.
 fn add_new(readings: &mut Vec<Reading>, found: Vec<Reading>) {
     let earlier = readings.len();
-    for new in found {
-        let is_same = |known: &&mut Reading| repeats::is_same_notice(&known.record, &new.record);
-        match readings[..earlier].iter_mut().find(is_same) {
-            // The copy that says what it left out is the one to keep.
-            Some(known) if new.record.findings.len() > known.record.findings.len() => *known = new,
-            Some(_) => {}
-            None => readings.push(new),
+    'found: for mut new in found {
+        for known in &mut readings[..earlier] {
+            // The copy with more findings says what it left out, or has a line added.
+            let is_fuller = new.record.findings.len() > known.record.findings.len();
+            if is_fuller && new.absorb(known) {
+                *known = new;
+                continue 'found;
+            } else if known.absorb(&new) {
+                continue 'found;
+            }
         }
+        readings.push(new);
     }
 }
 
@@ -238,6 +242,14 @@ fn text_only(clean: &Clean, notice: &Statements) -> [std::ops::Range<usize>; 2] 
 }
 
 impl Reading {
+    /// Takes in a `copy` of its notice. Returns whether that is one.
+    fn absorb(&mut self, copy: &Self) -> bool {
+        self.text.as_ref().is_some_and(|text| {
+            let start = text.document.place(text.bytes.start..text.bytes.start);
+            repeats::absorb(&mut self.record, &copy.record, start)
+        })
+    }
+
     fn failed(source: &Source, error: SourceError) -> Self {
         Self {
             record: check::unreadable(source.clone(), &error),

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chrono::NaiveDate;
 
 use crate::documents::parse::{AmendmentEffect, DateRole, Declared, Statements};
-use crate::domain::model::{ActionKind, NoticeId, Record, Rule};
+use crate::domain::model::{ActionKind, Finding, NoticeId, Place, Record, Rule};
 
 /// One thing that a notice says, wherever and however often.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -53,17 +53,42 @@ pub(super) fn is_quote(notice: &Statements, quotes: &[&Statements]) -> bool {
     quotes.iter().any(|quote| std::ptr::eq(*quote, notice))
 }
 
-pub(super) fn is_same_notice(a: &Record, b: &Record) -> bool {
-    fn flaws(record: &Record) -> Vec<(Rule, Option<&str>)> {
-        let findings = record
-            .findings
-            .iter()
-            .filter(|finding| finding.rule != Rule::LeftOutText);
-        let mut flaws: Vec<_> = findings
-            .map(|finding| (finding.rule, finding.found.as_deref()))
-            .collect();
-        flaws.sort_unstable();
-        flaws
+/// Adds to `kept` what only `copy` says, if the two are one notice and that is no more than unread sentences.
+///
+/// The copy's places are in another document, so its findings move to the start of the kept text, `start`.
+pub(super) fn absorb(kept: &mut Record, copy: &Record, start: Place) -> bool {
+    let is_same = kept.id().is_some()
+        && (kept.id(), kept.outcome, &kept.events) == (copy.id(), copy.outcome, &copy.events)
+        && amendments(kept) == amendments(copy)
+        && (copy.official_close.is_none() || copy.official_close == kept.official_close);
+    if !is_same {
+        return false;
     }
-    a.id().is_some() && a.id() == b.id() && a.events == b.events && flaws(a) == flaws(b)
+    let is_new = |finding: &&Finding| {
+        let is_twin = |own: &Finding| (own.rule, &own.found) == (finding.rule, &finding.found);
+        finding.rule != Rule::LeftOutText && !kept.findings.iter().any(is_twin)
+    };
+    let new: Vec<Finding> = copy.findings.iter().filter(is_new).cloned().collect();
+    let follows_up_otherwise = copy.follow_up.is_some() && copy.follow_up != kept.follow_up;
+    if new
+        .iter()
+        .any(|finding| finding.rule != Rule::UnreadSentence || follows_up_otherwise)
+    {
+        return false;
+    }
+    if let Some(sentences) = &mut kept.sentences {
+        sentences.unread += new.len() as u32;
+    }
+    let moved = new.into_iter().map(|finding| Finding {
+        place: start,
+        consequence: Some("It stands in another copy of the notice, in the same file.".to_owned()),
+        ..finding
+    });
+    kept.findings.splice(..0, moved);
+    true
+}
+
+fn amendments(record: &Record) -> Option<[&[NoticeId]; 2]> {
+    let notice = record.notice.as_ref()?;
+    Some([&notice.replaces, &notice.withdraws])
 }

@@ -13,6 +13,8 @@ use crate::domain::model::SourceKind;
 
 /// No notice is shorter.
 const STUB_BYTES: usize = 500;
+/// A file with one of these endings is never text.
+const BINARY_ENDINGS: [&str; 5] = ["pdf", "doc", "docx", "zip", "msg"];
 
 #[derive(Default)]
 pub(crate) struct FileContents {
@@ -56,8 +58,12 @@ impl Unpacker {
     fn file(&mut self, bytes: &[u8], format: FileFormat, depth: usize) -> Result<(), SourceError> {
         let document = match format {
             _ if bytes.len() > FILE_BYTES => return Err(SourceError::FileTooLarge),
+            FileFormat::Text if mail::is_saved_as_text(bytes) => {
+                let (head, items) = (MailHead::default(), vec![Item::Text(decode(bytes))]);
+                return self.message(Message { head, items }, depth);
+            }
             FileFormat::Text => markdown::document(decode(bytes))?,
-            FileFormat::Html => html::document(html::decode(bytes))?,
+            FileFormat::Html => html::document(html::decode(bytes, None))?,
             FileFormat::Word => word::document(bytes, &mut self.allowance)?,
             #[cfg(feature = "pdf")]
             FileFormat::Pdf => super::pdf::document(bytes, &mut self.allowance)?,
@@ -117,12 +123,13 @@ impl Unpacker {
         let body = match item {
             Item::Text(text) => self.text_body(text).and_then(Document::without_markup),
             Item::Html(page) => {
+                let labels = html::picture_labels(&page);
                 let page = html::document(page).and_then(Document::without_markup);
                 let last = bodies
                     .last()
                     .map(|&last| &mut self.contents.documents[last]);
                 if let (Some(Ok(last)), Ok(page)) = (last, &page)
-                    && mail::is_plain_copy(last.text(), page)
+                    && mail::is_plain_copy(last.text(), page, &labels)
                 {
                     *last = Document::new(String::new())?;
                 }
@@ -180,7 +187,10 @@ impl Unpacker {
     /// Names the attachment in whatever goes wrong with it.
     fn attachment(&mut self, attachment: &Attachment, depth: usize) {
         let start = self.contents.documents.len();
-        match attachment_format(attachment) {
+        let format = attachment_format(attachment);
+        let is_misnamed = matches!(format, Ok(FileFormat::Text | FileFormat::Html))
+            && attachment.has_ending(&BINARY_ENDINGS);
+        match format {
             Err(error) if error == SourceError::OwnOutput || error == SourceError::WORKBOOK => {}
             Err(SourceError::OtherKind(_)) if !attachment.might_be_notice() => {}
             format => {
@@ -192,7 +202,10 @@ impl Unpacker {
         for document in &mut self.contents.documents[start..] {
             match document {
                 Ok(document) if document.name.is_some() => {}
-                Ok(document) => document.name = Some(label.clone()),
+                Ok(document) => {
+                    document.name = Some(label.clone());
+                    document.is_misnamed = is_misnamed;
+                }
                 Err(error) => *error = error.clone().within(&label),
             }
         }
@@ -227,8 +240,7 @@ fn attachment_format(attachment: &Attachment) -> Result<FileFormat, SourceError>
         _ if is_sealed => Err(SourceError::Encrypted),
         // An empty file, or what a virus scanner left in its place.
         Ok(FileFormat::Text)
-            if attachment.has_ending(&["pdf", "docx", "zip", "msg"])
-                && attachment.bytes.len() < STUB_BYTES =>
+            if attachment.has_ending(&BINARY_ENDINGS) && attachment.bytes.len() < STUB_BYTES =>
         {
             Err(SourceError::damaged("file", "it is not what its name says"))
         }

@@ -9,6 +9,10 @@ use crate::domain::model::Place;
 pub(crate) const HIDDEN: char = '\u{7f}';
 /// Characters are counted ahead in blocks of this many bytes, so that columns stay cheap on a very long line.
 const BLOCK: usize = 128;
+/// A document with a picture and no more letters than this is the picture.
+const MAX_CAPTION_LENGTH: usize = 60;
+/// What a message calls the body of a mail.
+pub(super) const MAIL_TEXT: &str = "the mail's text";
 
 /// The original text of a text file or web page, or the text extracted from any other kind.
 #[derive(Debug, Default)]
@@ -24,6 +28,8 @@ pub(crate) struct Document {
     pub scanned_pages: Vec<u32>,
     /// What it is called in the mail or the archive that it came in.
     pub name: Option<String>,
+    /// It is text under the name of a PDF or the like, as when a virus scanner has taken the file's place.
+    pub(super) is_misnamed: bool,
     /// It is a mail's own text, so whatever stands above a notice in it is a covering note.
     pub is_mail_text: bool,
     /// A copy of a Word file's page headers and footers, which stand on the pages of all its notices.
@@ -91,21 +97,39 @@ impl Document {
         &self.omissions[before(bytes.start)..before(end.max(bytes.start))]
     }
 
-    /// For an enclosed file in which no notice was found: a part of it that could not be read, and may be one.
+    /// For a document in which no notice was found: a part of it that could not be read, and may be one.
     pub fn unread_part(&self) -> Option<SourceError> {
-        let name = self.name.as_deref()?;
-        let part = self
-            .omissions
-            .iter()
-            .find_map(|omission| match &omission.what {
+        let mut omitted = self.omissions.iter().map(|omission| &omission.what);
+        let name = self
+            .name
+            .as_deref()
+            .or(self.is_mail_text.then_some(MAIL_TEXT));
+        // A file on its own has a record whose findings name these.
+        let unreadable = omitted
+            .clone()
+            .filter(|_| name.is_some())
+            .find_map(|what| match what {
                 Omitted::Unreadable(message) => Some(message.clone()),
                 _ => None,
             });
-        let scan = self
-            .scanned_pages
-            .first()
-            .map(|page| format!("page {page} is a picture with no text"));
-        Some(SourceError::PartUnread(part.or(scan)?).within(name))
+        let is_picture = || {
+            let mut letters = self.readable().chars().filter(|c| c.is_alphanumeric());
+            !self.is_mail_text && letters.nth(MAX_CAPTION_LENGTH).is_none()
+        };
+        let part = match (unreadable, self.scanned_pages.first()) {
+            (Some(message), _) => message,
+            (_, Some(page)) => format!("page {page} is a picture with no text"),
+            _ if self.is_misnamed => "it is not what its name says".to_owned(),
+            _ if omitted.any(|what| matches!(what, Omitted::Inset(_))) && is_picture() => {
+                "it is a picture with next to no text".to_owned()
+            }
+            _ => return None,
+        };
+        let error = SourceError::PartUnread(part);
+        Some(match name {
+            Some(name) => error.within(name),
+            None => error,
+        })
     }
 
     pub fn text(&self) -> &str {

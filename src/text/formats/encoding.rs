@@ -15,10 +15,9 @@ pub(super) fn decode_as(bytes: &[u8], label: Option<&str>) -> String {
         guessed if guessed == WINDOWS_1252 => (named.unwrap_or(guessed), 0),
         unicode => (unicode, 0),
     });
-    encoding
-        .decode_without_bom_handling(&bytes[mark..])
-        .0
-        .into_owned()
+    let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // A program that writes Windows line ends to a Windows text file doubles each return.
+    text.replace("\r\r\n", "\r\n")
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

@@ -76,6 +76,7 @@ pub(crate) enum SourceError {
 const MAX_NAME_LENGTH: usize = 120;
 
 impl SourceError {
+    pub(super) const BINARY: Self = Self::OtherKind("a picture or other binary file");
     pub(super) const WORKBOOK: Self = Self::OtherKind("a workbook");
     pub(super) const TOO_MANY_PARTS: Self = Self::TooComplex {
         what: "parts",

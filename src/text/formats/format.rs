@@ -38,6 +38,13 @@ impl FileFormat {
             [b'R', b'a', b'r', b'!', ..] | [b'7', b'z', 0xbc, ..] | [0x1f, 0x8b, ..] => {
                 Err(SourceError::OtherKind("an archive other than ZIP"))
             }
+            // A picture may open with a long description, and so look like text.
+            [0xff, 0xd8, 0xff, ..]
+            | [0x89, b'P', b'N', b'G', ..]
+            | [b'B', b'M', _, _, _, _, 0, 0, ..]
+            | [b'I', b'I', b'*', 0, ..]
+            | [b'M', b'M', 0, b'*', ..]
+            | [b'G', b'I', b'F', b'8', ..] => Err(SourceError::BINARY),
             _ if mail::has_headers(&mail::with_line_feeds(bytes)) => Ok(Self::Mail),
             _ if is_pdf() => Ok(Self::Pdf),
             _ => Self::of_text(decode(head).trim_start()),
@@ -93,7 +100,7 @@ impl FileFormat {
         let is_report = head.starts_with('<')
             && head.contains(r#"<meta name="generator" content="jse-notices">"#);
         if is_binary(head) {
-            Err(SourceError::OtherKind("a picture or other binary file"))
+            Err(SourceError::BINARY)
         } else if head.starts_with(r"{\rtf") {
             Err(SourceError::OtherKind("a Rich Text file"))
         } else if is_record(head) || is_report {

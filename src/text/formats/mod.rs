@@ -10,6 +10,7 @@ mod document;
 mod encoding;
 mod error;
 mod format;
+mod fractions;
 mod html;
 pub(crate) mod limits;
 mod mail;

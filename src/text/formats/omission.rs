@@ -3,6 +3,8 @@
 /// A smaller picture is a rule, a bullet or an icon. In points.
 const MIN_WIDTH: f64 = 18.0;
 const MIN_HEIGHT: f64 = 6.0;
+/// A picture that is 8 cm both ways is no logo. In points.
+const LARGE: f64 = 8.0 * 72.0 / 2.54;
 /// A taller strip is a letterhead. In points.
 const MAX_LINE_HEIGHT: f64 = 40.0;
 /// How many times wider than tall a line of words is. A logo or a signature is squarer.
@@ -54,6 +56,8 @@ pub(crate) struct Inset {
     pub words: String,
     /// It is shaped like a line of text, and so is reported wherever it stands.
     pub is_line: bool,
+    /// It could hold a whole notice.
+    pub is_large: bool,
 }
 
 impl Inset {
@@ -64,10 +68,22 @@ impl Inset {
         let is_line = width.zip(height).is_some_and(|(width, height)| {
             height <= MAX_LINE_HEIGHT && width >= LINE_PROPORTION * height
         });
+        let is_large = width
+            .zip(height)
+            .is_some_and(|(width, height)| width.min(height) >= LARGE);
         (!is_small).then(|| Self {
-            name: "a picture".to_owned(),
-            words: String::new(),
             is_line,
+            is_large,
+            ..Self::named("a picture", "")
         })
+    }
+
+    pub(super) fn named(name: &str, words: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            words: words.to_owned(),
+            is_line: false,
+            is_large: false,
+        }
     }
 }

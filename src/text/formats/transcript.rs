@@ -35,6 +35,11 @@ impl Transcript {
         self.text.len()
     }
 
+    /// What was written from `offset` on.
+    pub fn since(&self, offset: usize) -> &str {
+        self.text.get(offset..).unwrap_or_default()
+    }
+
     pub const fn follows_omission(&self) -> bool {
         self.follows_omission
     }
@@ -117,10 +122,17 @@ impl Transcript {
 
     /// Notes an inset here. It changes nothing in the text around it.
     pub fn inset(&mut self, inset: Inset) {
+        if inset.is_large {
+            return self.cannot_read("a large picture");
+        }
         self.omissions.push(Omission {
             at: self.text.len(),
             what: Omitted::Inset(inset),
         });
+    }
+
+    pub fn cannot_read(&mut self, what: &str) {
+        self.omit(Omitted::Unreadable(format!("{what} was not read")));
     }
 
     /// Parts the words that were just left out from any that follow.
@@ -176,7 +188,7 @@ impl Transcript {
     }
 }
 
-fn is_ink(c: char) -> bool {
+pub(super) fn is_ink(c: char) -> bool {
     c != HIDDEN && !c.is_whitespace()
 }
 

@@ -60,6 +60,7 @@ pub(super) fn points(length: &str) -> Option<f64> {
         "" | "px" => 0.75,
         "pt" => 1.0,
         "em" | "rem" => 12.0,
+        "ex" => 6.0,
         "in" => 72.0,
         "cm" => 72.0 / 2.54,
         _ => return None,

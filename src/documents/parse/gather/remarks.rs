@@ -14,6 +14,7 @@ use crate::domain::model::{NoticeId, Span, Understanding};
 use crate::text::class::{self, Class, word};
 use crate::text::formats::Clean;
 use crate::text::lexicon::{Role, list};
+use crate::text::pattern::pattern;
 use crate::text::token::{Case, Token, has};
 use crate::text::tokens::Tokens;
 
@@ -21,6 +22,10 @@ use crate::text::tokens::Tokens;
 const MAX_REMARKS: usize = 200;
 /// No sentence of small print has fewer tokens.
 const MIN_SMALL_PRINT: usize = 7;
+/// No line of a forwarded head is longer, in bytes.
+const MAX_HEAD_LINE: usize = 1000;
+// A line of names that ends in a mail address, or that opens a quoted reply.
+pattern!(MAIL_NAMES = r"^(?:from|to|cc|bcc|reply-to): .*@\S+$|^on .*@\S+ wrote:$");
 /// The classes that name the event or its terms.
 const EVENT_WORDS: [Class; 9] = [
     word::CAPITAL_REDUCTION,
@@ -114,7 +119,9 @@ fn remark(
         && has(sentence.tokens, &[word::QUERY, word::CONTACT, word::ASSIST]);
     let is_unread = (sentence.understanding == Understanding::Unread || !notices.is_empty())
         && !is_offer_of_help
-        && tokens().any(|token| says_more(clean, token, names_event, names));
+        && tokens()
+            .filter(|token| !is_mail_name(clean, token))
+            .any(|token| says_more(clean, token, names_event, names));
     let amounts = tokens()
         .filter(|token| token.is(class::MONEY))
         .filter_map(Token::amount);
@@ -139,9 +146,23 @@ fn remark(
     }
 }
 
+/// Whether it is a word of a sender's or a recipient's name, in the head of a forwarded mail. Names come in any case.
+fn is_mail_name(clean: &Clean, token: &Token) -> bool {
+    let (before, after) = (
+        Span::new(0, token.span.start),
+        Span::new(token.span.end, clean.folded().len()),
+    );
+    let start = clean.line_breaks(before).last().map_or(0, |at| at + 1);
+    let end = *clean.line_breaks(after).first().unwrap_or(&after.end);
+    token.role != Role::Weighty
+        && end - start <= MAX_HEAD_LINE
+        && MAIL_NAMES.is_match(clean.folded_at(Span::new(start, end)).as_bytes())
+}
+
 /// Whether a word says more than that a notice is forwarded.
 fn says_more(clean: &Clean, token: &Token, names_event: bool, names: ProperNouns<'_>) -> bool {
-    let is_usual = |word: &str| list::FORWARDING.contains(&word);
+    let is_usual =
+        |word: &str| list::FORWARDING.contains(&word) || list::NAME_PARTICLES.contains(&word);
     let words = clean.folded_at(token.span);
     match token.role {
         Role::Weighty => names_event || !token.is_any(&POLITE),

@@ -88,13 +88,23 @@ pub(super) fn fold(c: char) -> Option<&'static str> {
         '¢' => "c",
         '€' => " EUR ",
         '£' => " GBP ",
-        // The full-width forms of East Asian encodings.
-        '！'..='｝' => {
-            let at = c as usize - '！' as usize;
-            &PRINTABLE[at..=at]
+        // The bold and italic letters and digits of equation editors.
+        'ℎ' => "h",
+        '𝐀'..='𝚣' => {
+            let letter = (c as usize - '𝐀' as usize) % 52;
+            printable(if letter < 26 { b'A' } else { b'a' }, letter % 26)
         }
+        '𝟎'..='𝟿' => printable(b'0', (c as usize - '𝟎' as usize) % 10),
+        // The full-width forms of East Asian encodings.
+        '！'..='｝' => printable(b'!', c as usize - '！' as usize),
         _ if c.is_whitespace() => " ",
         _ if c.is_control() => "",
         _ => return None,
     })
+}
+
+/// The ASCII character that comes `offset` places after `first`.
+fn printable(first: u8, offset: usize) -> &'static str {
+    let at = usize::from(first - b'!') + offset;
+    &PRINTABLE[at..=at]
 }

@@ -121,3 +121,9 @@ fn without_hidden(text: &str) -> (Cow<'_, str>, OffsetMap) {
     }
     (visible.into(), map)
 }
+
+/// A short `text` as the parser would see it.
+#[cfg(feature = "pdf")]
+pub(super) fn plain(text: &str) -> String {
+    normalise::normalise(text).text
+}

@@ -7,7 +7,7 @@ use crate::text::lexicon::{class_of, list};
 use crate::text::pattern::pattern;
 
 /// A year, a postal code, or the number of a box, a company or a telephone.
-const SERIAL: &str = r"(?:\W*x?\d{2,}(?:[ /()-]+\d+)*\b)?";
+const SERIAL: &str = r"(?:\s*\(c\))?(?:\W*x?\d{2,}(?:[ /()-]+\d+)*\b)?";
 
 // What a browser prints, a web address, or a phrase of stationery with its number.
 pattern!(
@@ -70,9 +70,20 @@ pub(super) fn is_only_stationery(line: &str) -> bool {
         let mut parts = OFFICERS.split(cell).map(String::from_utf8_lossy);
         let own = parts.next().unwrap_or_default().to_lowercase();
         words(&own).all(|word| list::PAGE_OWNER.contains(&word))
-            && parts.all(|names| words(&names).all(is_name))
+            && parts.all(|names| are_names(&names))
     };
     has_stationery(line) && rest.split(|byte| b"|\t".contains(byte)).all(is_accounted)
+}
+
+/// A word on its own is no person's name, though it has a capital.
+fn are_names(list: &str) -> bool {
+    let people = list
+        .split([',', ';', '–', '•'])
+        .flat_map(|part| part.split(" - "));
+    words(list).all(is_name)
+        && people
+            .map(|name| words(name).count())
+            .all(|count| count != 1)
 }
 
 /// Initials, a particle, or a word with a capital that the lexicon does not know.

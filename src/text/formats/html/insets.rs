@@ -17,13 +17,13 @@ pub(super) fn of(tag: &Tag, style: &ElementStyle) -> impl Iterator<Item = Inset>
 }
 
 fn picture(tag: &Tag, style: &ElementStyle) -> Option<Inset> {
-    if tag.name != "img" {
+    if !matches!(tag.name.as_str(), "img" | "svg" | "canvas") {
         return None;
     }
     let side = |name| points(style.value(name).or(tag.attribute(name))?);
     let (width, height, description) = (side("width"), side("height"), tag.attribute("alt"));
-    // An empty description is how a page marks an ornament.
-    if description == Some("") && width.or(height).is_none() {
+    // An empty description is how a page marks an ornament, and a drawing with no size is an icon.
+    if (description == Some("") || tag.name != "img") && width.or(height).is_none() {
         return None;
     }
     let mut inset = Inset::picture(width, height)?;
@@ -39,11 +39,9 @@ fn field(tag: &Tag) -> Option<Inset> {
             .iter()
             .any(|known| kind.eq_ignore_ascii_case(known));
     let value = tag.attribute("value").filter(|_| shows_value)?;
-    value.contains(char::is_alphanumeric).then(|| Inset {
-        name: "a form field".to_owned(),
-        words: value.to_owned(),
-        is_line: false,
-    })
+    value
+        .contains(char::is_alphanumeric)
+        .then(|| Inset::named("a form field", value))
 }
 
 fn added_words(tag: &Tag, style: &ElementStyle) -> Option<Inset> {
@@ -60,11 +58,10 @@ fn added_words(tag: &Tag, style: &ElementStyle) -> Option<Inset> {
             words.extend(without_escapes(&piece[..piece.floor_char_boundary(room)]));
         }
     }
-    words.contains(char::is_alphanumeric).then(|| Inset {
-        name: format!("text that a style adds (\"{}\")", words.trim()),
-        words,
-        is_line: false,
-    })
+    let name = format!("text that a style adds (\"{}\")", words.trim());
+    words
+        .contains(char::is_alphanumeric)
+        .then(|| Inset::named(&name, &words))
 }
 
 /// Escapes such as `\f101` stand for icons and punctuation.

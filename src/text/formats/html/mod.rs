@@ -3,6 +3,7 @@
 mod elements;
 mod entities;
 mod insets;
+mod math;
 mod sheet;
 mod style;
 mod tags;
@@ -12,7 +13,7 @@ use super::encoding::decode_as;
 use super::{Document, Omission, SourceError};
 use crate::text::pattern::pattern;
 use sheet::StyleSheet;
-use tags::Syntax;
+use tags::{Markup, Syntax};
 use writer::HtmlWriter;
 
 /// How far into a page its encoding is looked for. Word puts much before it.
@@ -38,11 +39,11 @@ pub(super) fn is_page(mut head: &str) -> bool {
     matches!(name.as_str(), "!doctype" | "?xml") || elements::may_open_page(&name)
 }
 
-/// A page's text, in the encoding that it names.
-pub(super) fn decode(bytes: &[u8]) -> String {
+/// A page's text, in the encoding that its mail gives as `label`, or else the one that it names.
+pub(super) fn decode(bytes: &[u8], label: Option<&str>) -> String {
     let named = ENCODING.captures(&bytes[..bytes.len().min(HEAD_BYTES)]);
-    let label = named.and_then(|named| str::from_utf8(named.get(1)?.as_bytes()).ok());
-    decode_as(bytes, label)
+    let named = named.and_then(|named| str::from_utf8(named.get(1)?.as_bytes()).ok());
+    decode_as(bytes, label.or(named))
 }
 
 pub(super) fn document(page: String) -> Result<Document, SourceError> {
@@ -50,6 +51,18 @@ pub(super) fn document(page: String) -> Result<Document, SourceError> {
     let (readable, omissions) = hide_markup(document.text(), Syntax::Page)?;
     document.readable = Some(readable);
     Ok(document.with_omissions(omissions))
+}
+
+/// The descriptions of a page's pictures.
+pub(super) fn picture_labels(page: &str) -> Vec<String> {
+    let label = |(_, markup)| match markup {
+        Markup::Start(tag) if tag.name == "img" => tag
+            .attribute("alt")
+            .or(tag.attribute("title"))
+            .map(str::to_owned),
+        _ => None,
+    };
+    tags::scan(page, Syntax::Page).filter_map(label).collect()
 }
 
 /// Markdown with its HTML hidden, or nothing if it has none that changes what is seen.

@@ -20,6 +20,8 @@ pub(super) struct StyleSheet {
     matches: usize,
     /// The page may have a background other than white.
     pub has_backgrounds: bool,
+    /// The page has rules in other files, which are not fetched.
+    pub has_linked_sheets: bool,
 }
 
 struct CssRule {
@@ -33,23 +35,36 @@ struct CssRule {
 
 impl StyleSheet {
     pub fn of(text: &str, syntax: Syntax) -> Self {
-        let (mut sheet, mut opened) = (Self::default(), None);
+        let mut sheet = Self::default();
+        sheet.add_sheets(text, syntax, true);
+        let lower = text.to_ascii_lowercase();
+        let has_any = |words: &[&str]| words.iter().any(|word| lower.contains(word));
+        sheet.has_linked_sheets = has_any(&["stylesheet", "@import"]);
+        sheet.has_backgrounds =
+            sheet.has_linked_sheets || has_any(&["background", "bgcolor", "<img"]);
+        sheet
+    }
+
+    fn add_sheets(&mut self, text: &str, syntax: Syntax, is_certain: bool) {
+        let mut opened = None;
         for (bytes, markup) in tags::scan(text, syntax) {
             if let Some((start, is_certain)) = opened.take() {
-                sheet.add_rules(&without_comments(&text[start..bytes.start]), is_certain);
+                self.add_rules(&without_comments(&text[start..bytes.start]), is_certain);
             }
-            if let Markup::Start(tag) = markup
-                && tag.name == "style"
-                && !tag.closes_itself
-            {
-                opened = Some((bytes.end, tag.attribute("media").is_none_or(is_any_screen)));
+            match markup {
+                Markup::Start(tag) if tag.name == "style" && !tag.closes_itself => {
+                    let is_for_screens = tag.attribute("media").is_none_or(is_any_screen);
+                    opened = Some((bytes.end, is_certain && is_for_screens));
+                }
+                Markup::Comment(_) => {
+                    let comment = &text[bytes];
+                    if let Some(markup) = tags::shown_by_outlook(comment) {
+                        self.add_sheets(&comment[markup], syntax, false);
+                    }
+                }
+                _ => {}
             }
         }
-        let lower = text.to_ascii_lowercase();
-        sheet.has_backgrounds = ["background", "bgcolor", "stylesheet", "@import", "<img"]
-            .iter()
-            .any(|word| lower.contains(word));
-        sheet
     }
 
     fn add_rules(&mut self, css: &str, is_certain: bool) {

@@ -16,7 +16,7 @@ pub(super) struct CssDeclaration {
 
 /// What an element passes on to its content.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Appearance {
+pub(super) struct ComputedStyle {
     /// It takes up no room. Nothing within can undo this, unlike the next three.
     pub is_gone: bool,
     is_invisible: bool,
@@ -31,13 +31,35 @@ pub(super) fn declarations(style: &str) -> Vec<CssDeclaration> {
     let declaration = |text: &str| {
         let (property, value) = text.split_once(':')?;
         let (value, priority) = value.split_once('!').unwrap_or((value, ""));
+        let (mut property, mut value) = (
+            property.trim().to_ascii_lowercase(),
+            value.trim().to_ascii_lowercase(),
+        );
+        if property == "font" {
+            value = size_in_font(&value).to_owned();
+        }
+        if matches!(property.as_str(), "font" | "mso-ansi-font-size") {
+            "font-size".clone_into(&mut property);
+        }
         Some(CssDeclaration {
-            property: property.trim().to_ascii_lowercase(),
-            value: value.trim().to_ascii_lowercase(),
+            property,
+            value,
             is_important: !priority.is_empty(),
         })
     };
     style.split(';').filter_map(declaration).collect()
+}
+
+/// The size in the shorthand `bold 14px/1.2 Arial`. A size that is not a length is a readable one.
+fn size_in_font(font: &str) -> &str {
+    let is_weight = |word: &&str| word.parse::<u16>().is_ok_and(|weight| weight > 0);
+    let before_line_height = font.split('/').next().unwrap_or_default();
+    let mut words = before_line_height
+        .split_whitespace()
+        .filter(|word| !is_weight(word));
+    words
+        .find(|&word| word == "inherit" || length(word).is_some())
+        .unwrap_or("medium")
 }
 
 impl CssDeclaration {
@@ -49,7 +71,7 @@ impl CssDeclaration {
     /// Whether it could take words out of the text, or join them.
     pub fn may_conceal(&self) -> bool {
         let appearance =
-            ElementStyle(vec![self.clone()]).appearance(&Tag::default(), Appearance::default());
+            ElementStyle(vec![self.clone()]).appearance(&Tag::default(), ComputedStyle::default());
         appearance.is_hidden(true)
             || appearance.is_struck
             || appearance.is_raised
@@ -72,8 +94,13 @@ impl ElementStyle {
         found.map(|found| found.value.as_str())
     }
 
-    pub fn appearance(&self, tag: &Tag, outer: Appearance) -> Appearance {
+    pub fn appearance(&self, tag: &Tag, mut outer: ComputedStyle) -> ComputedStyle {
         let name = tag.name.as_str();
+        if self.value("all").is_some() {
+            outer.reset();
+        }
+        // Form controls have a font of their own, and so has a table in a page with no document type.
+        outer.is_tiny &= !matches!(name, "table" | "button" | "input" | "select" | "textarea");
         let inherited = |property, outer: bool, is_so: fn(&str) -> bool| match self.value(property)
         {
             None | Some("inherit") => outer,
@@ -87,7 +114,7 @@ impl ElementStyle {
             .map(|colour| is_white(&colour.to_ascii_lowercase()));
         let is_white_by_default = own_colour.unwrap_or(outer.is_white && name != "a");
         let is_preformatted = outer.keeps_spaces || matches!(name, "pre" | "textarea" | "xmp");
-        Appearance {
+        ComputedStyle {
             is_gone: outer.is_gone || self.removes(tag),
             is_invisible: inherited("visibility", outer.is_invisible, |value| {
                 matches!(value, "hidden" | "collapse")
@@ -129,15 +156,22 @@ impl ElementStyle {
             .is_some_and(|position| position != "static");
         self.value("display")
             .map_or(is_hidden_by_default, |display| display == "none")
-            || self.value("opacity").and_then(length) == Some(0.0)
+            || (self.value("opacity").and_then(length) == Some(0.0)
+                && !any(&["animation", "animation-name"], |name| name != "none"))
             || (self.value("overflow") == Some("hidden")
-                && any(&["height", "max-height", "width", "max-width"], is_tiny))
+                && any(&["height", "max-height", "width", "max-width"], is_tiny)
+                && !any(&["min-height", "min-width"], |size| !is_tiny(size)))
             || (is_placed && any(&["left", "top"], is_far))
             || any(&["margin-left", "text-indent"], is_far)
     }
 }
 
-impl Appearance {
+impl ComputedStyle {
+    /// Forgets each way of hiding that an inner element can undo.
+    pub const fn reset(&mut self) {
+        (self.is_invisible, self.is_tiny, self.is_white) = (false, false, false);
+    }
+
     pub const fn is_hidden(self, is_paper_white: bool) -> bool {
         self.is_gone || self.is_invisible || self.is_tiny || (self.is_white && is_paper_white)
     }

@@ -69,6 +69,8 @@ pub(super) fn scan(text: &str, syntax: Syntax) -> impl Iterator<Item = (Range<us
 
 fn markup(token: Token<usize>) -> Option<(Span, Markup)> {
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    // Word and some converters give MathML a prefix.
+    let name = |bytes: &[u8]| text(bytes.strip_prefix(b"mml:").unwrap_or(bytes));
     Some(match token {
         Token::StartTag(tag) => {
             let attributes = tag
@@ -76,18 +78,32 @@ fn markup(token: Token<usize>) -> Option<(Span, Markup)> {
                 .iter()
                 .map(|(name, value)| (text(name), text(value)));
             let start = Tag {
-                name: text(&tag.name),
+                name: name(&tag.name),
                 attributes: attributes.collect(),
                 closes_itself: tag.self_closing,
             };
             (tag.span, Markup::Start(start))
         }
-        Token::EndTag(tag) => (tag.span, Markup::End(text(&tag.name))),
+        Token::EndTag(tag) => (tag.span, Markup::End(name(&tag.name))),
         Token::Comment(comment) => (comment.span, Markup::Comment(text(&comment))),
         Token::Doctype(doctype) => (doctype.span, Markup::Declaration),
         Token::ProcessingInstruction(instruction) => (instruction.span, Markup::Declaration),
         Token::String(_) | Token::Error(_) => return None,
     })
+}
+
+/// The bytes of the markup in a comment such as `<!--[if mso]>...<![endif]-->`, if Outlook shows it.
+pub(super) fn shown_by_outlook(comment: &str) -> Option<Range<usize>> {
+    let inside = comment.strip_prefix("<!--")?.strip_suffix("-->")?;
+    let (condition, markup) = inside.split_once("]>")?;
+    let condition = condition.trim_start().to_ascii_lowercase();
+    let is_met =
+        |clause: &str| !clause.contains('!') && (clause.contains("mso") || clause.contains("vml"));
+    let end = comment.len() - "-->".len();
+    // Outlook is no Internet Explorer, so it meets `!IE` as well.
+    let is_shown =
+        condition.strip_prefix("[if")?.split(['|', '&']).any(is_met) || condition.contains("!ie");
+    is_shown.then_some(end - markup.len()..end)
 }
 
 /// A stray `<` in prose must not swallow the words up to the next `>`.

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::sheet::StyleSheet;
-use super::style::{Appearance, ElementStyle, declarations};
-use super::tags::{Markup, Syntax, Tag};
-use super::{elements, entities, insets};
+use super::style::{ComputedStyle, ElementStyle, declarations};
+use super::tags::{self, Markup, Syntax, Tag};
+use super::{elements, entities, hide_markup, insets, math};
 use crate::text::formats::limits::HTML_NESTING;
-use crate::text::formats::transcript::Transcript;
+use crate::text::formats::transcript::{Transcript, is_ink};
 use crate::text::formats::{HIDDEN, Omission, Omitted, SourceError};
 
 pub(super) struct HtmlWriter<'a> {
@@ -25,8 +25,10 @@ struct OpenElement {
     tag: Tag,
     layout: BoxKind,
     region: Region,
-    appearance: Appearance,
+    appearance: ComputedStyle,
     children: usize,
+    /// Where its content starts in the transcript.
+    start: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +40,7 @@ enum BoxKind {
     Row,
     Cell,
     Fraction,
+    Bracketed,
 }
 
 /// Which part of the page an element is in.
@@ -72,8 +75,32 @@ impl<'a> HtmlWriter<'a> {
             Markup::Comment(words) if self.syntax == Syntax::Markdown => {
                 self.transcript.omit(Omitted::Hidden(words));
             }
-            Markup::Comment(_) | Markup::Declaration => {}
+            Markup::Comment(_) => self.comment(bytes)?,
+            Markup::Declaration => {}
         }
+        Ok(())
+    }
+
+    /// Writes what Outlook shows of a comment. It is read apart, so that it hides nothing that a browser shows.
+    fn comment(&mut self, bytes: Range<usize>) -> Result<(), SourceError> {
+        let comment = &self.source[bytes.clone()];
+        let Some(markup) = tags::shown_by_outlook(comment) else {
+            return Ok(());
+        };
+        let mut at = bytes.start + markup.start;
+        let (text, omissions) = hide_markup(&comment[markup], Syntax::Page)?;
+        if text.contains(is_ink) {
+            self.transcript.space();
+            for piece in text.split(HIDDEN) {
+                self.transcript.skip_to(at);
+                self.transcript.write(piece);
+                at += piece.len() + 1;
+            }
+            self.transcript.space();
+        }
+        omissions
+            .into_iter()
+            .for_each(|omission| self.transcript.omit(omission.what));
         Ok(())
     }
 
@@ -87,8 +114,8 @@ impl<'a> HtmlWriter<'a> {
         (text, omissions)
     }
 
-    fn context(&self) -> (Region, Appearance) {
-        let mut page = Appearance::default();
+    fn context(&self) -> (Region, ComputedStyle) {
+        let mut page = ComputedStyle::default();
         page.keeps_spaces = self.syntax == Syntax::Markdown;
         let inner = self.open.last();
         inner.map_or((Region::Content, page), |inner| {
@@ -117,8 +144,20 @@ impl<'a> HtmlWriter<'a> {
         inherited.keeps_spaces &= tag.name != "table";
         // A superscript that was never closed must not turn the page's figures into footnote marks.
         inherited.is_raised &= !elements::is_block(&tag.name);
+        // A sheet that is not fetched may show what an outer element hides.
+        if self.sheet.has_linked_sheets && tag.attribute("class").or(tag.attribute("id")).is_some()
+        {
+            inherited.reset();
+        }
         let appearance = style.appearance(&tag, inherited);
         let region = match (outer_region, tag.name.as_str()) {
+            (_, "script")
+                if tag
+                    .attribute("type")
+                    .is_some_and(|kind| kind.starts_with("math/")) =>
+            {
+                outer_region
+            }
             (_, name) if elements::is_code(name) => Region::Code,
             (Region::Content, "aside") => Region::Sidebar,
             (Region::Content, "nav") => Region::Menu,
@@ -126,7 +165,7 @@ impl<'a> HtmlWriter<'a> {
         };
         let is_shown = outer_region == Region::Content && !appearance.is_gone;
         let layout = if is_shown {
-            layout(&tag, &style)
+            layout(&tag, &style, &self.source[self.read..])
         } else {
             BoxKind::Inline
         };
@@ -145,6 +184,7 @@ impl<'a> HtmlWriter<'a> {
             region,
             appearance,
             children: 0,
+            start: self.read,
         });
         if is_whole {
             self.close_down_to(self.open.len() - 1);
@@ -158,7 +198,11 @@ impl<'a> HtmlWriter<'a> {
         if let Some(outer) = self.open.last_mut() {
             outer.children += 1;
             if outer.layout == BoxKind::Fraction && outer.children == 2 {
-                return transcript.write(")/(");
+                transcript.write(")/(");
+                // A shorter tag has no room for more.
+                if tag.name.len() < "mfrac".len() {
+                    return;
+                }
             }
         }
         match (layout, tag.name.as_str()) {
@@ -181,7 +225,11 @@ impl<'a> HtmlWriter<'a> {
             (BoxKind::Block, _) => transcript.end_line(),
             (BoxKind::Row, _) => transcript.start_row(),
             (BoxKind::Cell, _) => transcript.start_cell(),
-            (BoxKind::Fraction, _) => transcript.write(" (("),
+            (BoxKind::Fraction, _) => {
+                transcript.space();
+                transcript.write("((");
+            }
+            (BoxKind::Bracketed, _) => transcript.write("("),
         }
     }
 
@@ -208,6 +256,10 @@ impl<'a> HtmlWriter<'a> {
 
     fn close_down_to(&mut self, depth: usize) {
         for element in self.open.drain(depth..).rev() {
+            let is_formula = element.tag.name == "math" && element.layout != BoxKind::Inline;
+            if is_formula && !self.transcript.since(element.start).contains(is_ink) {
+                self.transcript.cannot_read("a formula");
+            }
             match element.layout {
                 BoxKind::Inline if elements::is_block(&element.tag.name) => {
                     self.transcript.end_omitted_line()
@@ -220,6 +272,7 @@ impl<'a> HtmlWriter<'a> {
                 BoxKind::Block => self.transcript.end_line(),
                 BoxKind::Row => self.transcript.end_row(),
                 BoxKind::Fraction => self.transcript.write("))"),
+                BoxKind::Bracketed => self.transcript.write(")"),
             }
         }
     }
@@ -234,6 +287,13 @@ impl<'a> HtmlWriter<'a> {
             Region::Menu => Some(Omitted::Menu),
             Region::Content => None,
         };
+        let is_in_formula = self
+            .open
+            .last()
+            .is_some_and(|inner| math::ignores_spaces(&inner.tag.name));
+        if is_in_formula && self.source[self.read..end].trim_ascii().is_empty() {
+            return self.transcript.skip_to(end);
+        }
         let may_be_mark = appearance.is_raised
             && self.source[self.read..end]
                 .split_whitespace()
@@ -269,12 +329,21 @@ fn piece(text: &str) -> &str {
     &text[..followers.map_or(text.len(), |count| count + 1)]
 }
 
-fn layout(tag: &Tag, style: &ElementStyle) -> BoxKind {
+/// `after` is the source after the start tag.
+fn layout(tag: &Tag, style: &ElementStyle, after: &str) -> BoxKind {
     match (tag.name.as_str(), style.value("display")) {
         ("tr", _) | (_, Some("table-row")) => BoxKind::Row,
         ("td" | "th", _) | (_, Some("table-cell")) => BoxKind::Cell,
         ("mfrac", _) => BoxKind::Fraction,
-        ("mi" | "mn" | "mo" | "mtext" | "option" | "button" | "text", _) => BoxKind::Spaced,
+        ("mfenced", _) => BoxKind::Bracketed,
+        ("mtr", _) => BoxKind::Block,
+        ("math", _) if tag.attribute("display") == Some("block") => BoxKind::Block,
+        (name @ ("mi" | "mn" | "mo" | "mtext"), _) if math::is_joined(name, after) => {
+            BoxKind::Inline
+        }
+        ("math" | "mi" | "mo" | "mtext" | "mspace" | "mtd" | "option" | "button" | "text", _) => {
+            BoxKind::Spaced
+        }
         (_, Some("inline")) => BoxKind::Inline,
         (_, Some("block")) => BoxKind::Block,
         (name, _) if elements::is_block(name) => BoxKind::Block,

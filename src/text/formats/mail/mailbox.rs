@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use memchr::memmem;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
-/// Headers that only a mail program writes. Pasted "From:" lines are plain text.
+/// Headers that only a mail program writes. Pasted "From:" lines have no MIME parts under them.
 const TELLING_HEADERS: [&str; 5] = [
     "mime-version",
     "content-type",
@@ -17,6 +17,12 @@ const TELLING_HEADERS: [&str; 5] = [
 pub fn has_headers(bytes: &[u8]) -> bool {
     let bytes = without_padding(bytes);
     after_separator(bytes).is_some() || has_header(bytes, &TELLING_HEADERS)
+}
+
+/// Whether `bytes` open with the head that Outlook shows, and writes when a mail is saved as text.
+pub fn is_saved_as_text(bytes: &[u8]) -> bool {
+    let bytes = without_padding(bytes);
+    has_header(bytes, &["from"]) && has_header(bytes, &["sent"])
 }
 
 /// Each mail in the file. A file that is no mailbox is one mail.
@@ -36,9 +42,16 @@ pub fn messages(bytes: &[u8]) -> Vec<&[u8]> {
     mails
 }
 
-/// The mail with line feeds, where an old Mac saved it with carriage returns alone.
+/// The mail with usual line ends, where it was saved with returns alone or with doubled ones.
 pub fn with_line_feeds(bytes: &[u8]) -> Cow<'_, [u8]> {
     match memchr::memchr(b'\n', bytes) {
+        Some(end) if bytes[..end].ends_with(b"\r\r") => {
+            let is_kept = |&at: &usize| !bytes[at..].starts_with(b"\r\r\n");
+            (0..bytes.len())
+                .filter(is_kept)
+                .map(|at| bytes[at])
+                .collect()
+        }
         Some(_) => bytes.into(),
         None => bytes
             .iter()

@@ -1,9 +1,8 @@
 //! One mail, whatever program saved it.
 
+use super::pictures;
 use crate::text::formats::SourceError;
 
-/// Pictures that are smaller hold no page of text.
-const MIN_SCAN_BYTES: usize = 10 << 10;
 /// Files with these endings travel with notices and are none.
 const HARMLESS_ENDINGS: [&str; 9] = [
     "p7s", "sig", "asc", "xls", "xlsx", "xlsm", "xlsb", "ods", "ico",
@@ -24,6 +23,30 @@ pub struct Message {
     pub items: Vec<Item>,
 }
 
+impl Message {
+    pub(super) fn new(head: MailHead, mut items: Vec<Item>) -> Self {
+        let (mut text, mut attachments) = (String::new(), Vec::new());
+        for item in &mut items {
+            match item {
+                Item::Text(body) | Item::Html(body) => text.push_str(body),
+                Item::Attachment(attachment) => attachments.push(attachment),
+                Item::Forwarded(_) | Item::Unreadable(_) => {}
+            }
+        }
+        for attachment in attachments {
+            let id = attachment
+                .content_id
+                .as_deref()
+                .unwrap_or_default()
+                .trim_matches(['<', '>', ' ']);
+            let is_named = |lead: &&str| text.contains(&format!("{lead}{id}"));
+            attachment.is_inline = !id.is_empty() && ["cid:", "src=\""].iter().any(is_named);
+        }
+        Self { head, items }
+    }
+}
+
+#[derive(Default)]
 pub struct MailHead {
     pub subject: String,
     pub id: Option<String>,
@@ -45,7 +68,9 @@ pub struct Attachment {
     pub name: Option<String>,
     /// Its MIME type in lower case, if the mail gives one.
     pub media_type: String,
-    /// It is shown within the mail's text.
+    /// What the mail's text would call it by. Outlook gives one to files that are only attached, too.
+    pub content_id: Option<String>,
+    /// The mail's text shows it.
     pub is_inline: bool,
     pub bytes: Vec<u8>,
 }
@@ -75,20 +100,10 @@ impl Attachment {
 
     /// For a file of a kind that is not read: whether it must be reported. Logos and signatures need not be.
     pub fn might_be_notice(&self) -> bool {
-        let name = self
-            .name
-            .as_deref()
-            .unwrap_or_default()
-            .to_ascii_lowercase();
-        let says = |words: &[&str]| words.iter().any(|word| name.contains(word));
-        if !self.media_type.starts_with("image/") && !self.has_ending(&PICTURE_ENDINGS) {
-            return !self.has_ending(&HARMLESS_ENDINGS)
-                && !HARMLESS_TYPES
-                    .iter()
-                    .any(|word| self.media_type.contains(word));
+        if self.media_type.starts_with("image/") || self.has_ending(&PICTURE_ENDINGS) {
+            return pictures::may_hold_words(self);
         }
-        let is_page_like = !self.is_inline && self.bytes.len() >= MIN_SCAN_BYTES;
-        !says(&["logo", "signature", "banner", "icon"])
-            && (is_page_like || self.has_ending(&["tif", "tiff"]) || says(&["notice", "scan"]))
+        let is_harmless = |word: &&str| self.media_type.contains(word);
+        !self.has_ending(&HARMLESS_ENDINGS) && !HARMLESS_TYPES.iter().any(is_harmless)
     }
 }

@@ -51,10 +51,11 @@ fn take_apart(mail: &mail_parser::Message<'_>, depth: usize) -> Result<Message, 
         let attachment = |bytes: &[u8]| Attachment {
             name: part.attachment_name().map(str::to_owned),
             media_type: media_type(part),
-            is_inline: part
-                .content_disposition()
-                .is_none_or(|shown| !shown.is_attachment())
-                && (part.content_id().is_some() || part.content_location().is_some()),
+            content_id: part
+                .content_id()
+                .or(part.content_location())
+                .map(str::to_owned),
+            is_inline: false,
             bytes: bytes.to_vec(),
         };
         items.push(match &part.body {
@@ -72,7 +73,7 @@ fn take_apart(mail: &mail_parser::Message<'_>, depth: usize) -> Result<Message, 
                 let bytes = text_bytes(mail, part, text);
                 match media_type(part).as_str() {
                     "text/html" if part.attachment_name().is_none() => {
-                        Item::Html(html::decode(&bytes))
+                        Item::Html(html::decode(&bytes, None))
                     }
                     "text/plain" | "" if part.attachment_name().is_none() => {
                         Item::Text(plain_text(part, &bytes))
@@ -91,7 +92,7 @@ fn take_apart(mail: &mail_parser::Message<'_>, depth: usize) -> Result<Message, 
             .map(str::to_owned),
         subject: mail.subject().unwrap_or_default().to_owned(),
     };
-    Ok(Message { head, items })
+    Ok(Message::new(head, items))
 }
 
 fn parameter<'a>(part: &'a MessagePart<'_>, name: &str) -> Option<&'a str> {

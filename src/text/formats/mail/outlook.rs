@@ -8,7 +8,8 @@ use encoding_rs::UTF_16LE;
 
 use super::message::{Attachment, Item, MailHead, Message};
 use super::{lzfu, rich_text};
-use crate::text::formats::encoding::decode;
+use crate::text::formats::document::MAIL_TEXT;
+use crate::text::formats::encoding::decode_as;
 use crate::text::formats::limits::{Allowance, FILE_BYTES, NESTING, PARTS};
 use crate::text::formats::{SourceError, html};
 
@@ -30,8 +31,11 @@ const SHORT_NAME: u16 = 0x3704;
 const LONG_NAME: u16 = 0x3707;
 const MEDIA_TYPE: u16 = 0x370e;
 const CONTENT_ID: u16 = 0x3712;
+const INTERNET_CODE_PAGE: u16 = 0x3fde;
+const MESSAGE_CODE_PAGE: u16 = 0x3ffd;
 
 // The types of their values.
+const INTEGER: u16 = 0x0003;
 const OBJECT: u16 = 0x000d;
 const NARROW_TEXT: u16 = 0x001e;
 const WIDE_TEXT: u16 = 0x001f;
@@ -47,6 +51,7 @@ pub fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Message, SourceEr
         file,
         allowance,
         attachments: 0,
+        encoding: None,
     }
     .message(Path::new("/"), 0)
 }
@@ -55,6 +60,8 @@ struct MsgReader<'a> {
     file: CompoundFile<Cursor<&'a [u8]>>,
     allowance: &'a mut Allowance,
     attachments: usize,
+    /// The label of the encoding of narrow text, in the mail that is being read.
+    encoding: Option<&'static str>,
 }
 
 impl MsgReader<'_> {
@@ -62,8 +69,14 @@ impl MsgReader<'_> {
         if depth > NESTING {
             return Err(SourceError::TOO_DEEP);
         }
-        let mut items = self.bodies(storage)?;
-        for attachment in self.attachments(storage)? {
+        let properties = self.stream(&storage.join(PROPERTIES))?.unwrap_or_default();
+        let of_page = encoding(&properties, depth, INTERNET_CODE_PAGE);
+        let outer = self.encoding;
+        self.encoding = encoding(&properties, depth, MESSAGE_CODE_PAGE)
+            .or(of_page)
+            .or(outer);
+        let mut items = self.bodies(storage, of_page)?;
+        for attachment in self.attachments(storage, &properties)? {
             items.push(self.attachment(&attachment, depth)?);
         }
         let bare = |id: String| id.trim_matches(['<', '>', ' ']).to_owned();
@@ -72,14 +85,19 @@ impl MsgReader<'_> {
             in_reply_to: self.text(storage, IN_REPLY_TO)?.map(bare),
             subject: self.text(storage, SUBJECT)?.unwrap_or_default(),
         };
-        Ok(Message { head, items })
+        self.encoding = outer;
+        Ok(Message::new(head, items))
     }
 
     /// The plain text, and the page if there is one.
-    fn bodies(&mut self, storage: &Path) -> Result<Vec<Item>, SourceError> {
+    fn bodies(
+        &mut self,
+        storage: &Path,
+        page_encoding: Option<&str>,
+    ) -> Result<Vec<Item>, SourceError> {
         let plain = self.text(storage, BODY)?;
         let page = match self.stream(&property(storage, HTML_BODY, BINARY))? {
-            Some(bytes) => Some(html::decode(&bytes)),
+            Some(bytes) => Some(html::decode(&bytes, page_encoding)),
             None => self.text(storage, HTML_BODY)?,
         };
         let formatted = match page {
@@ -95,7 +113,7 @@ impl MsgReader<'_> {
         storage: &Path,
         plain: Option<&str>,
     ) -> Result<Option<Item>, SourceError> {
-        let unreadable = |cause: SourceError| Item::Unreadable(cause.within("the mail's text"));
+        let unreadable = |cause: SourceError| Item::Unreadable(cause.within(MAIL_TEXT));
         let Some(packed) = self.stream(&property(storage, RICH_BODY, BINARY))? else {
             return Ok(None);
         };
@@ -112,13 +130,19 @@ impl MsgReader<'_> {
             "Rich Text"
         } else if rich_text::leaves_text_out(&rich) {
             "Rich Text with struck or hidden words"
+        } else if rich_text::has_objects(&rich) {
+            "Rich Text with a formula or another object in it"
         } else {
             return Ok(None);
         };
         Ok(Some(unreadable(SourceError::OtherKind(kind))))
     }
 
-    fn attachments(&mut self, storage: &Path) -> Result<Vec<PathBuf>, SourceError> {
+    fn attachments(
+        &mut self,
+        storage: &Path,
+        properties: &[u8],
+    ) -> Result<Vec<PathBuf>, SourceError> {
         let entries = self.file.read_storage(storage).map_err(damaged)?;
         let attached = entries.filter(|entry| entry.name().starts_with(ATTACHMENT));
         let paths: Vec<_> = attached.map(|entry| entry.path().to_owned()).collect();
@@ -126,17 +150,10 @@ impl MsgReader<'_> {
         if self.attachments > PARTS {
             return Err(SourceError::TOO_MANY_PARTS);
         }
-        if paths.len() < self.declared_attachments(storage)? {
+        if paths.len() < declared_attachments(properties) {
             return Err(damaged("an attachment is missing"));
         }
         Ok(paths)
-    }
-
-    /// The number in the header of the mail's properties. The file has no checksum, so this is all there is to go by.
-    fn declared_attachments(&mut self, storage: &Path) -> Result<usize, SourceError> {
-        let properties = self.stream(&storage.join(PROPERTIES))?.unwrap_or_default();
-        let count = properties.get(20..).and_then(<[u8]>::first_chunk);
-        Ok(count.map_or(0, |&count| u32::from_le_bytes(count) as usize))
     }
 
     fn attachment(&mut self, storage: &Path, depth: usize) -> Result<Item, SourceError> {
@@ -155,8 +172,8 @@ impl MsgReader<'_> {
                 .text(storage, MEDIA_TYPE)?
                 .unwrap_or_default()
                 .to_ascii_lowercase(),
-            is_inline: self.text(storage, CONTENT_ID)?.is_some(),
-            bytes: Vec::new(),
+            content_id: self.text(storage, CONTENT_ID)?,
+            ..Attachment::default()
         };
         Ok(match self.stream(&property(storage, DATA, BINARY))? {
             Some(bytes) => Item::Attachment(Attachment {
@@ -174,7 +191,9 @@ impl MsgReader<'_> {
             Some(wide) => Some(UTF_16LE.decode_with_bom_removal(&wide).0.into_owned()),
             None => self
                 .stream(&property(storage, id, NARROW_TEXT))?
-                .map(|narrow| decode(narrow.strip_suffix(&[0]).unwrap_or(&narrow))),
+                .map(|narrow| {
+                    decode_as(narrow.strip_suffix(&[0]).unwrap_or(&narrow), self.encoding)
+                }),
         };
         Ok(text.map(|text| text.trim_end_matches('\0').to_owned()))
     }
@@ -195,4 +214,19 @@ impl MsgReader<'_> {
 
 fn property(storage: &Path, id: u16, kind: u16) -> PathBuf {
     storage.join(format!("__substg1.0_{id:04X}{kind:04X}"))
+}
+
+/// The number in the header of a mail's `properties`. The file has no checksum, so this is all there is to go by.
+fn declared_attachments(properties: &[u8]) -> usize {
+    let count = properties.get(20..).and_then(<[u8]>::first_chunk);
+    count.map_or(0, |&count| u32::from_le_bytes(count) as usize)
+}
+
+/// The label of the encoding whose code page is the property `id`, of a mail that is forwarded `depth` times.
+fn encoding(properties: &[u8], depth: usize, id: u16) -> Option<&'static str> {
+    let header = if depth == 0 { 32 } else { 24 };
+    let tag = [INTEGER.to_le_bytes(), id.to_le_bytes()].concat();
+    let (entries, _) = properties.get(header..)?.as_chunks::<16>();
+    let entry = entries.iter().find(|entry| entry.starts_with(&tag))?;
+    codepage::to_encoding(u16::from_le_bytes([entry[8], entry[9]])).map(|encoding| encoding.name())
 }

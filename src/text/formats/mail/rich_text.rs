@@ -31,6 +31,11 @@ pub(super) fn leaves_text_out(rich: &[u8]) -> bool {
     })
 }
 
+/// Whether it holds a formula or an embedded file, which the plain copy lacks.
+pub(super) fn has_objects(rich: &[u8]) -> bool {
+    tokens(rich).any(|token| matches!(token, RtfToken::Command(b"object" | b"mmath", _)))
+}
+
 /// The page in `rich`, if it was made from one.
 pub(super) fn page(rich: &[u8]) -> Option<String> {
     tokens(rich)
@@ -52,7 +57,13 @@ fn text(rich: &[u8]) -> String {
     };
     let (mut text, mut outer) = (String::new(), Vec::new());
     let (mut skipped, mut is_optional) = (0, false);
-    for token in tokens(rich) {
+    // A character may take several bytes, so a run of them is decoded at once.
+    let (mut encoding, mut bytes) = (WINDOWS_1252, Vec::new());
+    for token in tokens(rich).chain([RtfToken::Close]) {
+        if !matches!(token, RtfToken::Byte(_)) {
+            text.push_str(&encoding.decode_without_bom_handling(&bytes).0);
+            bytes.clear();
+        }
         let is_read = !group.is_data && !group.is_muted;
         let follows_star = std::mem::take(&mut is_optional);
         match token {
@@ -66,6 +77,12 @@ fn text(rich: &[u8]) -> String {
             ) => group.is_data = true,
             RtfToken::Command(..) if follows_star => group.is_data = true,
             RtfToken::Command(b"htmlrtf", switch) => group.is_muted = switch != Some(0),
+            RtfToken::Command(b"ansicpg", Some(page)) => {
+                let named = u16::try_from(page).ok().and_then(codepage::to_encoding);
+                encoding = named
+                    .filter(|named| named.is_ascii_compatible())
+                    .unwrap_or(encoding);
+            }
             RtfToken::Command(b"uc", Some(count)) => group.stand_ins = count,
             RtfToken::Command(b"u", Some(code)) => {
                 // The code is a signed 16-bit number.
@@ -74,9 +91,7 @@ fn text(rich: &[u8]) -> String {
                 skipped = group.stand_ins;
             }
             RtfToken::Byte(_) if skipped > 0 => skipped -= 1,
-            RtfToken::Byte(byte) if is_read => {
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(&[byte]).0)
-            }
+            RtfToken::Byte(byte) if is_read => bytes.push(byte),
             RtfToken::Command(name, _) if is_read => text.push_str(sign(name)),
             RtfToken::Byte(_) | RtfToken::Command(..) => {}
         }

@@ -1,5 +1,6 @@
 //! Word documents: the body with its notes, between the page headers and footers.
 
+mod fields;
 mod package;
 mod pictures;
 mod styles;

@@ -1,5 +1,7 @@
 //! Characters in fonts that have an encoding of their own.
 
+use encoding_rs::WINDOWS_1252;
+
 /// Word keeps such a font's codes from here up, in Unicode's private area.
 const PRIVATE: u32 = 0xf000;
 
@@ -12,7 +14,11 @@ pub(super) fn character(font: &str, code: u32) -> char {
         ("Wingdings 2", Ok(b'P' | b'R' | b'S' | b'T' | b'Q')) => Some('☒'),
         ("Wingdings 2", Ok(0xa3)) => Some('☐'),
         ("Wingdings", Ok(0xfc)) => Some('☒'),
-        (_, Ok(byte)) if code < PRIVATE && !font.contains("dings") => Some(byte.into()),
+        (_, Ok(byte)) if code < PRIVATE && !font.contains("dings") => WINDOWS_1252
+            .decode_without_bom_handling(&[byte])
+            .0
+            .chars()
+            .next(),
         _ => None,
     };
     known

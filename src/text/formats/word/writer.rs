@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::pictures::Drawing;
+use super::fields::{self, FieldDisplay};
+use super::pictures::picture;
 use super::styles::{NamedStyles, RunFormat};
 use super::symbols;
 use super::xml::Element;
 use crate::text::formats::Omitted;
+use crate::text::formats::limits::NESTING;
 use crate::text::formats::transcript::Transcript;
 
 /// Footnotes, endnotes and comments, by the name of their element and their id.
@@ -21,7 +23,17 @@ pub(super) struct WordWriter<'a> {
     /// Notes, which follow the page that refers to them.
     due: Vec<&'a Element>,
     has_page_ended: bool,
+    /// Outermost first.
+    fields: Vec<OpenField>,
     pub transcript: Transcript,
+}
+
+struct OpenField {
+    code: String,
+    /// That of its code.
+    context: Inherited,
+    /// Where its result starts in the transcript.
+    start: usize,
 }
 
 /// What an element takes over from those around it.
@@ -85,6 +97,7 @@ impl<'a> WordWriter<'a> {
             boxes: Vec::new(),
             due: Vec::new(),
             has_page_ended: false,
+            fields: Vec::new(),
             transcript: Transcript::default(),
         }
     }
@@ -92,6 +105,9 @@ impl<'a> WordWriter<'a> {
     /// Writes a body, a page header or a page footer, with its notes.
     pub fn part(&mut self, root: &'a Element, context: Inherited) {
         self.children(root, context);
+        while !self.fields.is_empty() {
+            self.end_field();
+        }
         self.has_page_ended = true;
         self.end_block(context);
     }
@@ -129,10 +145,26 @@ impl<'a> WordWriter<'a> {
                     .unwrap_or_default();
                 self.children(element, Inherited { cell, ..context });
             }
-            // The later choices are copies for older programs.
-            "AlternateContent" => {
-                if let Some(first) = element.children.first() {
-                    self.children(first, context);
+            "AlternateContent" => self.alternatives(&element.children, context),
+            "fldSimple" => {
+                self.start_field(element.attribute("instr").unwrap_or_default(), context);
+                self.children(element, context);
+                self.end_field();
+            }
+            "object" if context.omission().is_none() => {
+                let mut programs = element
+                    .descendants()
+                    .filter_map(|inner| inner.attribute("ProgID").or(inner.attribute("progId")));
+                let program = programs
+                    .next()
+                    .unwrap_or_else(|| "of no known kind".to_owned());
+                self.transcript
+                    .cannot_read(&format!("an embedded object ({program})"));
+            }
+            "eqArr" => {
+                for line in &element.children {
+                    self.element(line, context);
+                    self.transcript.end_line();
                 }
             }
             "txbxContent" | "textpath" => {
@@ -257,6 +289,17 @@ impl<'a> WordWriter<'a> {
                 self.has_page_ended |= attribute("type") == "page";
                 self.write("\n", context);
             }
+            "fldChar" => match attribute("fldCharType").as_str() {
+                "begin" => self.start_field(String::new(), context),
+                "end" => self.end_field(),
+                _ => {}
+            },
+            "instrText" | "delInstrText" => {
+                if let Some(field) = self.fields.last_mut() {
+                    field.code.push_str(&element.text);
+                    field.context = context;
+                }
+            }
             "noBreakHyphen" => self.write("-", context),
             "checkBox" => self.write(tick(element), context),
             "ddList" => self.write(&chosen_entry(element).unwrap_or_default(), context),
@@ -264,17 +307,20 @@ impl<'a> WordWriter<'a> {
             "footnoteReference" => self.refer_to("footnote", attribute("id")),
             "endnoteReference" => self.refer_to("endnote", attribute("id")),
             "commentReference" => self.refer_to("comment", attribute("id")),
-            "contentPart" => self.cannot_read("handwriting"),
-            "altChunk" | "subDoc" => self.cannot_read("an inserted document"),
-            "OLEObject" => {
-                self.cannot_read(&format!("an embedded object ({})", attribute("ProgID")))
+            "contentPart" => self.transcript.cannot_read("handwriting"),
+            "altChunk" | "subDoc" => self.transcript.cannot_read("an inserted document"),
+            "OLEObject" => self
+                .transcript
+                .cannot_read(&format!("an embedded object ({})", attribute("ProgID"))),
+            "oleObj" => self.transcript.cannot_read("an embedded object"),
+            "chart" | "relIds" => self.transcript.cannot_read("a chart or a diagram"),
+            "inline" | "anchor" | "pict" => {
+                if let Some(inset) =
+                    picture(element).filter(|inset| inset.is_large || !context.is_margin)
+                {
+                    self.transcript.inset(inset);
+                }
             }
-            "chart" | "relIds" => self.cannot_read("a chart or a diagram"),
-            "inline" | "anchor" | "pict" => match Drawing::of(element) {
-                Some(Drawing::Large) => self.cannot_read("a large picture"),
-                Some(Drawing::Small(inset)) if !context.is_margin => self.transcript.inset(inset),
-                _ => {}
-            },
             _ => {}
         }
     }
@@ -282,7 +328,9 @@ impl<'a> WordWriter<'a> {
     fn refer_to(&mut self, kind: &'a str, id: String) {
         match self.notes.remove(&(kind, id)) {
             Some(note) => self.due.push(note),
-            None => self.cannot_read("a note that is referred to here"),
+            None => self
+                .transcript
+                .cannot_read("a note that is referred to here"),
         }
     }
 
@@ -294,9 +342,61 @@ impl<'a> WordWriter<'a> {
         }
     }
 
-    fn cannot_read(&mut self, what: &str) {
-        self.transcript
-            .omit(Omitted::Unreadable(format!("{what} was not read")));
+    fn start_field(&mut self, code: String, context: Inherited) {
+        if self.fields.len() == NESTING {
+            self.end_field();
+        }
+        let start = self.transcript.len();
+        self.fields.push(OpenField {
+            code,
+            context,
+            start,
+        });
+    }
+
+    fn end_field(&mut self) {
+        let Some(OpenField {
+            code,
+            context,
+            start,
+        }) = self.fields.pop()
+        else {
+            return;
+        };
+        let result = self.transcript.since(start);
+        match fields::display(&code, result, context.format.is_symbol == Some(true)) {
+            FieldDisplay::Words(words) => self.write(&words, context),
+            FieldDisplay::Unknown(name) if context.omission().is_none() => {
+                self.transcript.cannot_read(&format!("a field ({name})"));
+            }
+            FieldDisplay::Unknown(_) | FieldDisplay::Nothing => {}
+        }
+    }
+
+    /// Each program shows the first branch that it understands, so all are read but those that only copy the first.
+    fn alternatives(&mut self, branches: &'a [Element], context: Inherited) {
+        let Some((first, others)) = branches.split_first() else {
+            return;
+        };
+        let words = first.words();
+        let is_drawing = first
+            .descendants()
+            .any(|inner| matches!(inner.name(), "inline" | "anchor"));
+        self.children(first, context);
+        for branch in others {
+            let own = branch.words();
+            let is_copy = if own.is_empty() {
+                is_drawing
+            } else {
+                own == words
+            };
+            if !is_copy {
+                if !words.is_empty() {
+                    self.transcript.space();
+                }
+                self.children(branch, context);
+            }
+        }
     }
 }
 

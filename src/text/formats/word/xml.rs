@@ -85,6 +85,12 @@ impl Element {
         Some(!matches!(value.as_deref(), Some("0" | "false" | "off")))
     }
 
+    /// The text of the runs within it.
+    pub fn words(&self) -> String {
+        let texts = self.descendants().filter(|inner| inner.name() == "t");
+        texts.map(|inner| inner.text.as_str()).collect()
+    }
+
     /// This element and all within it, in the order of the text.
     pub fn descendants(&self) -> impl Iterator<Item = &Self> {
         let mut waiting = vec![self];

@@ -10,9 +10,11 @@ use super::offsets::OffsetMap;
 use super::signs;
 use crate::text::formats::document::LINE_ENDS;
 use crate::text::formats::encoding::misread;
-use crate::text::formats::superscripts;
+use crate::text::formats::{fractions, superscripts};
 use latex::Brace;
 
+/// As in "the official closing price".
+const MAX_OPERAND_WORDS: usize = 4;
 /// HTML that turns up inside Markdown.
 const INLINE_HTML: [(&str, &str); 7] = [
     ("<br>", " "),
@@ -138,6 +140,9 @@ impl<'a> Normaliser<'a> {
         let length = c.len_utf8();
         match c {
             ' ' | '\t' | '\r' | '\n' => self.blank(1),
+            '-' | '_' | '─' | '—' if self.is_fraction_bar(c) => {
+                self.replace(run_of(rest, c), " / ")
+            }
             '*' | '_' => self.emphasis(c),
             '\\' => self.latex_command(),
             '{' | '}' => self.brace(c),
@@ -155,6 +160,23 @@ impl<'a> Normaliser<'a> {
                 None => self.replace(length, fold(c).unwrap_or(&rest[..length])),
             },
         }
+    }
+
+    /// Whether a line of `dash`es starts here, between two parts that need no brackets.
+    fn is_fraction_bar(&self, dash: char) -> bool {
+        let (before, rest) = self.source.split_at(self.at);
+        let Some(before) = before.trim_end_matches([' ', '\t']).strip_suffix('\n') else {
+            return false;
+        };
+        let mut lines = rest.lines().map(str::trim);
+        let is_bar = |line: &str| line.chars().count() >= 3 && run_of(line, dash) == line.len();
+        let is_simple = |part: &&str| {
+            !part.contains(['-', '–', '−', '+', '*', '×', '/'])
+                && part.split_whitespace().count() <= MAX_OPERAND_WORDS
+        };
+        let is_bar = lines.next().is_some_and(is_bar);
+        let parts = [before.rsplit('\n').next(), lines.next()].map(|part| part.filter(is_simple));
+        matches!(parts, [Some(above), Some(below)] if is_bar && fractions::are_operands(above, below))
     }
 
     /// Keeps a sign that qualifies an amount.

@@ -39,14 +39,14 @@ struct PageLayout<'p> {
 
 /// What showed that a band is there, from the outermost kind to the least sure.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Evidence {
+enum BandSource {
     Columns,
     Rules,
     Cells,
     Gutter,
 }
 
-impl Evidence {
+impl BandSource {
     const ALL: [Self; 4] = [Self::Columns, Self::Rules, Self::Cells, Self::Gutter];
 }
 
@@ -57,13 +57,13 @@ impl PageLayout<'_> {
         let (left, right) = (bands::left_edge(runs), bands::right_edge(runs));
         let is_among_runs = |rule: &&Stroke| rule.bounds().x0 < right && left < rule.bounds().x1;
         let rules: Vec<Stroke> = self.rules.iter().filter(is_among_runs).copied().collect();
-        for evidence in Evidence::ALL {
+        for evidence in BandSource::ALL {
             let found = match evidence {
                 _ if depth == MAX_DEPTH => break,
-                Evidence::Columns => bands::by_columns(&rest, self.budget),
-                Evidence::Rules => bands::by_rules(&rest, &rules, self.budget),
-                Evidence::Cells => bands::by_cells(&rest, &rules, self.budget),
-                Evidence::Gutter => Vec::from_iter(bands::by_gutter(&rest, self.budget)),
+                BandSource::Columns => bands::by_columns(&rest, self.budget),
+                BandSource::Rules => bands::by_rules(&rest, &rules, self.budget),
+                BandSource::Cells => bands::by_cells(&rest, &rules, self.budget),
+                BandSource::Gutter => Vec::from_iter(bands::by_gutter(&rest, self.budget)),
             };
             for band in found {
                 self.budget.check_time();
@@ -86,7 +86,7 @@ impl PageLayout<'_> {
         &self,
         runs: &[&TextRun],
         band: &Band,
-        evidence: Evidence,
+        evidence: BandSource,
         depth: usize,
     ) -> Option<Vec<TextLine>> {
         let columns = split(runs, band.gutters.clone());
@@ -95,7 +95,7 @@ impl PageLayout<'_> {
         if columns.len() < 2 {
             return None;
         }
-        if height <= MAX_CELL_LINES && evidence != Evidence::Gutter {
+        if height <= MAX_CELL_LINES && evidence != BandSource::Gutter {
             let cells = split(
                 runs,
                 [band.gutters.clone(), bands::gutters(runs, CELL_GAP)].concat(),
@@ -108,11 +108,11 @@ impl PageLayout<'_> {
         }
         let prose = texts.iter().filter(|column| is_prose(column)).count();
         let is_columns = match evidence {
-            Evidence::Columns | Evidence::Cells => {
+            BandSource::Columns | BandSource::Cells => {
                 !are_rows(&texts) || (prose > 0 && !texts.iter().any(|column| is_list(column)))
             }
-            Evidence::Rules => false,
-            Evidence::Gutter => prose == texts.len(),
+            BandSource::Rules => false,
+            BandSource::Gutter => prose == texts.len(),
         };
         let read = |column: &Vec<&TextRun>| self.read(column, depth + 1);
         is_columns.then(|| columns.iter().flat_map(read).collect())
