@@ -150,7 +150,9 @@ pub fn positions(bytes: &[u8]) {
 pub fn prices(bytes: &[u8]) {
     let event = &SAMPLE.events[0];
     let ldt = event.ldt.expect("an LDT");
-    if let Ok(close) = Prices::read(bytes, ldt).and_then(|it| it.close(&event.underlying.code)) {
+    if let Ok(close) =
+        Prices::read(bytes, ldt, &Layout::default()).and_then(|it| it.close(&event.underlying.code))
+    {
         assert!(close > Rand::ZERO);
     }
 }

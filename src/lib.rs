@@ -69,8 +69,8 @@ pub use text::closures::ClosureError;
 pub use desk::{
     Desk, DeskError, Message,
     book::{
-        Allocation, BookError, BookSummary, Booking, BookingKind, ColumnChoice, ColumnRole, Layout,
-        Totals,
+        Allocation, BookError, BookSummary, Booking, BookingKind, ColumnAnswer, ColumnChoice,
+        ColumnQuestion, ColumnRole, Layout, RowCounts, Totals,
     },
     decisions::{ConfirmError, Confirmed, Signature},
     evening::{

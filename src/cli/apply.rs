@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 
 use super::console::{Stdout, complain, complain_of, say};
 use super::exit::{Ending, Exit};
-use super::layout::{LayoutArgs, allocations};
+use super::layout::{LayoutArgs, PriceLayoutArgs, allocations};
 use super::options::{GlobalOptions, ReviewOptions, StoreOption, date, rounding};
 use crate::desk::DeskError;
 use crate::desk::book::Allocation;
@@ -57,11 +57,14 @@ pub(super) struct ApplyArgs {
     strike_rounding: StrikeRounding,
     #[command(flatten)]
     layout: LayoutArgs,
+    #[command(flatten)]
+    price_layout: PriceLayoutArgs,
 }
 
 pub(super) fn run(args: &ApplyArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
     let request = ApplyRequest {
         layout: args.layout.layout(),
+        price_layout: args.price_layout.layout(),
         allocation: args.allocation,
         strike_rounding: args.strike_rounding,
         waivers: args.review.waivers.clone(),

@@ -10,9 +10,25 @@ pub(super) struct LayoutArgs {
     /// type or date. With no heading, none has it
     #[arg(long = "column", value_name = "ROLE=HEADING")]
     columns: Vec<ColumnChoice>,
+    /// A column of the book that changes nothing, whatever it holds; may be repeated
+    #[arg(long = "ignore-column", value_name = "HEADING")]
+    ignore_columns: Vec<String>,
     /// A sheet of the workbook to read [default: every visible sheet of positions]
     #[arg(long = "sheet", value_name = "NAME")]
     sheets: Vec<String>,
+    /// Rows that look like copies, or like totals with no label, are positions all the same
+    #[arg(long)]
+    rows_add_up: bool,
+}
+
+#[derive(clap::Args)]
+pub(super) struct PriceLayoutArgs {
+    /// Which column of the prices file has a role: share, close, date or unit. With no heading, none has it
+    #[arg(long = "price-column", value_name = "ROLE=HEADING")]
+    price_columns: Vec<ColumnChoice>,
+    /// A column of the prices file that says nothing of the close; may be repeated
+    #[arg(long = "ignore-price-column", value_name = "HEADING")]
+    ignore_price_columns: Vec<String>,
 }
 
 /// Parses `--allocation`.
@@ -29,7 +45,19 @@ impl LayoutArgs {
     pub fn layout(&self) -> Layout {
         Layout {
             columns: self.columns.clone(),
+            ignore_columns: self.ignore_columns.clone(),
             sheets: self.sheets.clone(),
+            rows_add_up: self.rows_add_up,
+        }
+    }
+}
+
+impl PriceLayoutArgs {
+    pub fn layout(&self) -> Layout {
+        Layout {
+            columns: self.price_columns.clone(),
+            ignore_columns: self.ignore_price_columns.clone(),
+            ..Layout::default()
         }
     }
 }

@@ -67,6 +67,7 @@ enum Command {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
+    hide_workbook_panics();
     let exit = run(&Cli::parse()).unwrap_or_else(|error| {
         complain_of(&error);
         Exit::BadInput
@@ -95,4 +96,15 @@ fn run(Cli { command, global }: &Cli) -> Ending {
     };
     out.flush()?;
     exit
+}
+
+/// The workbook's writer panics on a full disk. That is caught and reported as an error, so it is not printed too.
+fn hide_workbook_panics() {
+    let print = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let file = panic.location().map_or("", |it| it.file());
+        if !file.contains("rust_xlsxwriter") {
+            print(panic);
+        }
+    }));
 }

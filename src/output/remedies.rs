@@ -11,6 +11,7 @@ use crate::desk::register::Status;
 use crate::desk::{Desk, DeskError};
 use crate::domain::model::{Dividend, Outcome};
 use crate::domain::share_terms::TermName;
+use crate::text::display::shell_word;
 
 /// Where records are kept unless `--store` says otherwise.
 pub(crate) const DEFAULT_STORE: &str = "events";
@@ -38,6 +39,7 @@ const fn book_remedy(remedy: Remedy) -> &'static str {
         Remedy::NameEither => {
             "; name its columns with --column ROLE=HEADING, or each sheet to read with --sheet"
         }
+        Remedy::RowsAddUp => ", or give --rows-add-up if every such row is a position",
         Remedy::NoDate => ", or give --column date= if that is not the day of the positions",
     }
 }
@@ -117,7 +119,7 @@ pub(crate) fn of(stop: &Stop, store: &Path, announcements: &[PathBuf]) -> Vec<St
     let store = if store == Path::new(DEFAULT_STORE) {
         String::new()
     } else {
-        format!(" --store {}", quoted(&store.to_string_lossy()))
+        format!(" --store {}", shell_word(&store.to_string_lossy()))
     };
     let confirm = |when: &str, flags: &str| {
         let terms = format!("{} {flags}", stop.notice);
@@ -126,9 +128,13 @@ pub(crate) fn of(stop: &Stop, store: &Path, announcements: &[PathBuf]) -> Vec<St
     };
     let set_aside = |when: &str| confirm(when, "--no-adjustment");
     let waive = |when: &str| {
-        let files: BTreeSet<String> = stop.findings.iter().map(|(path, _)| quoted(path)).collect();
+        let files: BTreeSet<String> = stop
+            .findings
+            .iter()
+            .map(|(path, _)| shell_word(path))
+            .collect();
         let options = (announcements.iter())
-            .map(|path| format!("--announcements {}", quoted(&path.to_string_lossy())));
+            .map(|path| format!("--announcements {}", shell_word(&path.to_string_lossy())));
         let files = Vec::from_iter(files.into_iter().chain(options)).join(" ");
         format!(
             "{when}, fill in what `jse-notices waivers {files} --fail-on warning` prints, and give --waivers"
@@ -172,7 +178,7 @@ pub(crate) fn of(stop: &Stop, store: &Path, announcements: &[PathBuf]) -> Vec<St
         Refusal::UnreadText(_) => vec![waive("If that changes nothing")],
         Refusal::NoAccount => vec![format!(
             "Read it again: jse-notices ingest {}{store}",
-            quoted(&stop.source)
+            shell_word(&stop.source)
         )],
         Refusal::CalendarConflict(_) => vec![
             confirm(
@@ -193,14 +199,5 @@ pub(crate) fn of(stop: &Stop, store: &Path, announcements: &[PathBuf]) -> Vec<St
             _ => vec![set_aside("Once you have read the later notice")],
         },
         _ => Vec::new(),
-    }
-}
-
-/// A path as a shell needs it.
-fn quoted(path: &str) -> String {
-    if (path.chars()).all(|c| c.is_alphanumeric() || "/._-:".contains(c)) {
-        path.to_owned()
-    } else {
-        format!("'{}'", path.replace('\'', r"'\''"))
     }
 }

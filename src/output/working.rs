@@ -59,6 +59,7 @@ pub(crate) fn write_run(out: &mut dyn Write, run: &Run, summary: &BookSummary) -
 
 /// How the book was read.
 fn write_reading(out: &mut dyn Write, summary: &BookSummary) -> io::Result<()> {
+    write_lines(out, "Book", [summary.rows])?;
     write_lines(out, "Columns", &summary.columns)?;
     write_lines(out, "Passed over", &summary.passed_over)
 }

@@ -23,3 +23,13 @@ pub(crate) fn is_unprintable(c: char) -> bool {
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
+
+/// A path or a heading as a shell needs it, in a command to paste.
+#[cfg(feature = "desk")]
+pub(crate) fn shell_word(text: &str) -> String {
+    if !text.is_empty() && (text.chars()).all(|c| c.is_alphanumeric() || "/._-:=".contains(c)) {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
+}

@@ -160,8 +160,10 @@ fn a_person_settles_what_the_book_does_not_tell() {
     let named = "--column account=rekening --column quantity=Aantal";
     adjust(&text, named)
         .1
-        .prints("Columns         account = \"Rekening\", contract = \"contract\", quantity = \"Aantal\"\n")
-        .complains("more than one \"Huis\"");
+        .exits(2)
+        .complains("(Huis): it has \"X\"; \"Y\"")
+        .complains("--column member=Huis");
+    adjust(&text, &format!("{named} --ignore-column huis")).1.prints("Columns         account = \"Rekening\", contract = \"contract\", quantity = \"Aantal\"\n");
     assert_eq!(
         booked(&text, &format!("{named} --column member=Huis")),
         "A 1, A 1"
@@ -184,6 +186,7 @@ fn a_person_settles_what_the_book_does_not_tell() {
         .1
         .exits(2)
         .complains("\"2\" is neither long nor short");
+    assert_eq!(booked(&sides, "--ignore-column side"), "A 1");
     assert_eq!(booked(&sides, "--column side="), "A 1");
 }
 

@@ -112,3 +112,69 @@ fn a_damaged_workbook_is_refused() {
             .complains("the workbook is damaged");
     }
 }
+
+#[test]
+fn a_row_that_is_struck_through_is_not_booked() {
+    for name in ["struck.xlsx", "struck.xls", "struck.ods"] {
+        let run = adjust(fixture(name), "").1.exits(2);
+        let run = run.complains("row 3, column 3 (quantity): it is struck through");
+        assert!(!run.stderr.contains("row 2"), "{name}");
+    }
+}
+
+#[test]
+fn an_account_keeps_the_marks_in_its_number_format() {
+    assert_eq!(
+        booked(fixture("marks.xlsx"), ""),
+        "112/345 1, 112/346 11, 112.347 21, 112-348 31"
+    );
+}
+
+#[test]
+fn what_excel_opens_is_not_called_damaged() {
+    assert_eq!(booked(fixture("choose.xlsb"), ""), "123 10");
+
+    // The first part's own header gets another time than the ZIP's directory has for it.
+    let mut book = xlsx(&[&[HEADER, &["A", FUTURE, "100"]]]);
+    book[10] ^= 1;
+    assert_eq!(booked(book, ""), "A 10");
+}
+
+#[test]
+fn a_sum_formula_gives_a_total_away() {
+    let book = |last| {
+        xlsx(&[&[
+            HEADER,
+            &["A", FUTURE, "100"],
+            &["B", FUTURE, "50"],
+            &["C", FUTURE, last],
+        ]])
+    };
+    assert_eq!(booked(book("150"), ""), "A 10, B 5, C 15");
+    let (_, run) = adjust(book("<c><f>SUM(C2:C3)</f><v>150</v></c>"), "");
+    run.exits(2).complains("delete the row if it is a total");
+}
+
+#[cfg(unix)]
+#[test]
+fn no_room_for_the_workbook_is_a_plain_error() {
+    use crate::support::{CLEAN, Run, evening};
+
+    let desk = evening::desk(&[CLEAN]);
+    let rows: String = (0..1000).map(|it| format!("A{it},{FUTURE},7\n")).collect();
+    desk.put("book.csv", format!("account,contract,quantity\n{rows}"));
+    // The CSV files fit under this limit on a file's size, and the workbook's rows do not.
+    let script = format!(
+        "trap '' XFSZ; ulimit -f 250; exec \"$0\" {}",
+        evening::APPLY
+    );
+    let mut shell = std::process::Command::new("sh");
+    shell
+        .args(["-c", &script, env!("CARGO_BIN_EXE_jse-notices")])
+        .current_dir(desk.path(""));
+    let run = Run::of(&mut shell, b"")
+        .exits(2)
+        .complains("is the disk full?");
+    assert!(!run.stderr.contains("panic"), "{}", run.stderr);
+    assert!(!desk.path("out/bookings.csv").exists());
+}

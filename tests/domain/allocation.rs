@@ -30,7 +30,7 @@ fn adjust(positions: &[Position], close_cents: i64, options: &str) -> Vec<(Posit
     );
     let run = desk
         .run(&format!(
-            "adjust n --positions book --close {}.{:02} {options}",
+            "adjust n --positions book --rows-add-up --close {}.{:02} {options}",
             close_cents / 100,
             close_cents % 100
         ))

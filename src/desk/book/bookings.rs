@@ -7,8 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::adjust::Adjusted;
 use super::layout::ColumnRole;
-use super::positions::PositionRow;
-use super::step::Outcome;
+use super::step::{Holding, Outcome, Treatment};
 use crate::domain::model::Rand;
 use crate::domain::model::macros::named_enum;
 
@@ -53,45 +52,56 @@ pub struct Booking<'a> {
 }
 
 impl<'a> Adjusted<'a> {
-    /// Extra contracts for a future or a CFD, and a close-out and a reopening for an option.
+    /// Extra contracts for a future or a CFD, and a close-out and a reopening for whatever changes its terms.
     pub fn bookings(&self) -> impl Iterator<Item = Booking<'a>> {
-        let bookings = self.changes().flat_map(|(held, it)| self.book(held, it));
-        bookings.flatten().filter(|it| it.quantity != 0)
+        let changed = self
+            .outcomes
+            .iter()
+            .filter(|it| it.treatment != Treatment::Expired);
+        changed
+            .flat_map(Outcome::bookings)
+            .filter(|it| it.quantity != 0)
     }
+}
 
-    /// The code that a position is opened again under, if it is.
-    pub(crate) fn new_code(&self, held: PositionRow<'_>, outcome: &Outcome) -> Option<String> {
-        Some(held.instrument.code.at_strike(outcome.strike?))
-    }
-
-    fn book(&self, held: PositionRow<'a>, outcome: &Outcome) -> [Option<Booking<'a>>; 2] {
-        let (step, before) = (&self.steps[outcome.step], held.position.quantity);
+impl<'a> Outcome<'a> {
+    fn bookings(&self) -> impl Iterator<Item = Booking<'a>> + use<'a> {
+        let Self {
+            held,
+            step,
+            before,
+            after,
+            ..
+        } = *self;
         let cell = |role| {
             let column = held.table.columns.get(role);
             Cow::from(column.map_or("", |column| held.row.label(column).trim()))
         };
-        let booking = |entry, quantity| Booking {
+        let booking = |entry, holding: Holding<'_>, quantity| Booking {
             date: step.ex_date,
             account: cell(ColumnRole::Account),
             member: cell(ColumnRole::Member),
             side: cell(ColumnRole::Side),
             call_put: cell(ColumnRole::CallPut),
-            contract: Cow::from(&held.instrument.code.contract.code),
-            strike: held.position.strike,
+            contract: self.code(holding),
+            strike: holding.strike,
             entry,
             quantity,
-            price: Rand::ZERO,
+            price: step.effect.price().unwrap_or(Rand::ZERO),
             notice: Cow::from(&step.notice),
         };
-        let Some(new_code) = self.new_code(held, outcome) else {
-            let additional = booking(BookingKind::Additional, outcome.quantity - before);
-            return [Some(additional), None];
+        let reopen = self
+            .is_reopened()
+            .then(|| booking(BookingKind::Reopen, after, after.quantity));
+        let first = if reopen.is_some() || step.effect.price().is_some() {
+            booking(BookingKind::CloseOut, before, -before.quantity)
+        } else {
+            booking(
+                BookingKind::Additional,
+                before,
+                after.quantity - before.quantity,
+            )
         };
-        let reopen = Booking {
-            contract: new_code.into(),
-            strike: outcome.strike,
-            ..booking(BookingKind::Reopen, outcome.quantity)
-        };
-        [Some(booking(BookingKind::CloseOut, -before)), Some(reopen)]
+        [first].into_iter().chain(reopen)
     }
 }

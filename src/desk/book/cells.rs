@@ -25,7 +25,9 @@ pub(super) struct PositionReader<'a> {
 /// Why a cell has no value to go by, if it has none.
 pub(super) fn unusable(row: Row<'_>, column: usize) -> Option<String> {
     let cell = row.cell(column).trim();
-    if row.is_uncalculated(column) {
+    if row.is_struck(column) && !cell.is_empty() {
+        Some("it is struck through; delete the row, or take the line off if it stands".to_owned())
+    } else if row.is_uncalculated(column) {
         let advice = "recalculate the workbook and save it, or paste the values";
         Some(format!("its formula was never calculated; {advice}"))
     } else {

@@ -27,27 +27,44 @@ impl Book {
         })
     }
 
-    /// Refuses a holding that stands under two days. Gives a warning if those may be the days of its trades.
+    /// Refuses rows of two days, or a holding at two times of one day. Gives a warning if those are of its trades.
     pub(super) fn check_days(&self) -> Result<Option<String>, BookError> {
-        if BTreeSet::from_iter(self.dated().filter_map(|(.., day)| day)).len() < 2 {
+        if BTreeSet::from_iter(self.dated().map(|(held, column, _)| held.row.cell(column))).len()
+            < 2
+        {
             return Ok(None);
         }
-        let mut first_days = HashMap::new();
+        let (mut first_day, mut first_times) = (None, HashMap::new());
         for (held, column, day) in self.dated() {
-            let Some(day) = day else { continue };
-            let first = *first_days.entry(held.holding()).or_insert(day);
-            if first == day {
-                continue;
-            }
-            let account = quoted(held.account());
-            let problem = format!("{account} holds this contract on both {first} and {day}");
-            let problem = held.fault(column, &problem);
-            if is_of_trades(held, column) {
-                return Ok(Some(format!(
-                    "{problem}; these are taken for trades that add up, and not for each day's position"
-                )));
-            }
-            let problem = format!("{problem}; keep only one day's rows");
+            // A date that cannot be read still shows whether the rows differ.
+            let time = held.row.cell(column).trim();
+            let day = day.map_or_else(|| quoted(time), |it| it.to_string());
+            let (its_day, its_time) = first_times
+                .entry(held.holding())
+                .or_insert((day.clone(), time));
+            let first = first_day.get_or_insert_with(|| day.clone());
+            let holds = || format!("{} holds this contract", quoted(held.account()));
+            let problem = match is_of_trades(held, column) {
+                true if *its_day == day => continue,
+                true => {
+                    let remark = format!(
+                        "{} on both {its_day} and {day}; these are taken for trades that add up, and not for each day's position",
+                        holds()
+                    );
+                    return Ok(Some(held.fault(column, &remark)));
+                }
+                false if *first != day => {
+                    format!("the book has positions on both {first} and {day}")
+                }
+                false if *its_time != time => {
+                    format!("{} at both {its_time:?} and {time:?}", holds())
+                }
+                false => continue,
+            };
+            let problem = held.fault(
+                column,
+                &format!("{problem}; keep only the rows of the LDT's close"),
+            );
             return Err(BookError::new(problem).settled_by(Remedy::NoDate));
         }
         Ok(None)

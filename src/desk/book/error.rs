@@ -1,7 +1,12 @@
 //! What can be wrong with a book, and where.
 
+use super::question::ColumnQuestion;
+
 /// Past this many, the problems of one file are only counted.
 const MAX_LISTED: usize = 1000;
+
+/// How many rows or values a message names.
+const MAX_NAMED: usize = 8;
 
 /// Everything that stops a file from being used.
 #[derive(Debug, Default, thiserror::Error)]
@@ -9,6 +14,7 @@ const MAX_LISTED: usize = 1000;
 pub struct BookError {
     listed: Vec<String>,
     unlisted: usize,
+    questions: Vec<ColumnQuestion>,
     pub(crate) remedy: Option<Remedy>,
 }
 
@@ -21,6 +27,8 @@ pub(crate) enum Remedy {
     NameEither,
     /// The column of dates may tell something other than the day of the positions.
     NoDate,
+    /// Rows that look like copies or totals may be positions.
+    RowsAddUp,
 }
 
 impl BookError {
@@ -48,6 +56,16 @@ impl BookError {
         problems.into_iter().for_each(|problem| self.add(problem));
     }
 
+    pub(super) fn ask(&mut self, question: ColumnQuestion) {
+        self.add(question.to_string());
+        self.questions.push(question);
+    }
+
+    /// Those of its problems that a person can settle by saying what a column is.
+    pub fn questions(&self) -> &[ColumnQuestion] {
+        &self.questions
+    }
+
     /// An error if any problem was added.
     pub(super) fn into_result(self) -> Result<(), Self> {
         if self.listed.is_empty() {
@@ -70,4 +88,19 @@ pub(super) fn quoted(cell: &str) -> String {
         Some((end, _)) => format!("{:?}...", &cell[..end]),
         None => format!("{cell:?}"),
     }
+}
+
+/// The first few different names, as a list in a message.
+pub(super) fn first_few(names: impl IntoIterator<Item = String>) -> String {
+    let mut shown = Vec::new();
+    for name in names {
+        if shown.contains(&name) {
+            continue;
+        }
+        if shown.len() == MAX_NAMED {
+            return format!("{}; and others", shown.join("; "));
+        }
+        shown.push(name);
+    }
+    shown.join("; ")
 }

@@ -60,10 +60,8 @@ impl Heading {
         self.words.iter().any(|own| own == word)
     }
 
-    /// Whether it is that text, in any case and spacing.
     pub fn is(&self, text: &str) -> bool {
-        let own = self.text.split_whitespace().map(str::to_lowercase);
-        own.eq(text.split_whitespace().map(str::to_lowercase))
+        is_same_heading(&self.text, text)
     }
 
     pub fn says_cents(&self) -> bool {
@@ -73,6 +71,12 @@ impl Heading {
     pub fn quoted(&self) -> String {
         quoted(self.text.trim())
     }
+}
+
+/// Whether they differ only in case and spacing.
+pub(super) fn is_same_heading(one: &str, other: &str) -> bool {
+    let words = one.split_whitespace().map(str::to_lowercase);
+    words.eq(other.split_whitespace().map(str::to_lowercase))
 }
 
 impl HeaderRow {
@@ -143,8 +147,16 @@ impl HeaderRow {
 
     /// `row 4, column 3 (quantity): ...`
     pub fn fault(&self, row: Row<'_>, column: usize, problem: &str) -> String {
+        self.at(&row.place(), column, problem)
+    }
+
+    /// The same for a whole column.
+    pub fn doubt(&self, column: usize, problem: &str) -> String {
+        self.at(&self.place, column, problem)
+    }
+
+    fn at(&self, place: &str, column: usize, problem: &str) -> String {
         let heading = Vec::from_iter(self.text(column).split_whitespace()).join(" ");
-        let (place, number) = (row.place(), column + 1);
-        format!("{place}, column {number} ({heading}): {problem}")
+        format!("{place}, column {} ({heading}): {problem}", column + 1)
     }
 }

@@ -28,6 +28,17 @@ impl Instrument {
     }
 }
 
+/// The code with another share in it.
+pub(super) fn on_share(code: &str, share: &str) -> String {
+    let mut tokens: Vec<&str> = code.split(' ').collect();
+    let Some(own) = tokens.get_mut(1) else {
+        // A legacy code is the share's and one letter.
+        return share.chars().chain(code.chars().last()).collect();
+    };
+    *own = share;
+    tokens.join(" ")
+}
+
 pub(crate) struct Instruments<'a> {
     pub all: Vec<Instrument>,
     shares: &'a [Underlying],

@@ -20,7 +20,9 @@ mod pools;
 pub(crate) mod positions;
 
 mod prices;
+mod question;
 mod readback;
+mod repeats;
 mod rows;
 mod sections;
 mod selection;
@@ -43,10 +45,12 @@ pub(crate) use error::Remedy;
 
 pub use layout::{ColumnChoice, ColumnRole, Layout};
 pub(crate) use positions::Book;
+pub use positions::RowCounts;
 pub(crate) use prices::Prices;
+pub use question::{ColumnAnswer, ColumnQuestion};
 pub(crate) use sheets::FILE_BYTES;
 pub use step::Allocation;
-pub(crate) use step::{Method, Step};
+pub(crate) use step::{Effect, Method, Step};
 pub use summary::BookSummary;
 pub use totals::Totals;
 pub(crate) use words::Right;

@@ -22,7 +22,7 @@ pub(super) fn mark_of<'a>(
 }
 
 /// The cell's value under either decimal mark, for telling what a column holds.
-fn roughly(cell: &str) -> Option<Decimal> {
+pub(super) fn roughly(cell: &str) -> Option<Decimal> {
     let cell = without_currency(cell);
     in_cell(cell, '.').or_else(|| in_cell(cell, ','))
 }

@@ -1,9 +1,10 @@
 //! A book in which every row that might be adjusted has been understood.
 
 use std::collections::HashMap;
+use std::fmt;
 
 use super::entry::{BookEntry, PassReason, Position};
-use super::error::{BookError, Remedy, quoted};
+use super::error::{BookError, Remedy, first_few, quoted};
 use super::instruments::Instrument;
 use super::layout::{ColumnRole, Layout};
 
@@ -14,15 +15,36 @@ use super::words::Right;
 use crate::domain::model::{Rand, Underlying};
 use crate::text::display::count;
 
-/// How many rows or codes a line of the summary names.
-const MAX_NAMED: usize = 8;
-
 pub(crate) struct Book {
     pub(crate) tables: Vec<Table>,
     pub(crate) instruments: Vec<Instrument>,
     /// One for each row of each table, in order.
     pub(crate) entries: Vec<BookEntry>,
     pub(crate) warnings: Vec<String>,
+}
+
+/// What the rows under the header turned out to be. The three add up to all that are not empty.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RowCounts {
+    /// Positions in single-stock contracts, on any share.
+    pub positions: usize,
+    /// Sums of other rows.
+    pub totals: usize,
+    /// Other instruments, remarks, and rows on other shares that could not be read.
+    pub passed_through: usize,
+}
+
+impl fmt::Display for RowCounts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let passed = self.passed_through;
+        let all = count(self.positions + self.totals + passed, "row");
+        let (positions, totals) = (
+            count(self.positions, "position"),
+            count(self.totals, "total"),
+        );
+        write!(f, "{all}: {positions}, {totals}, {passed} passed through")
+    }
 }
 
 /// A position, with its contract and the row that it was read from.
@@ -77,8 +99,12 @@ impl Book {
             book.check_overlap()?;
         }
         book.check_sections()?;
-        let (days, totals) = (book.check_days()?, book.check_unmarked_totals()?);
-        book.warnings.extend(days.into_iter().chain(totals));
+        let (days, ignored) = (book.check_days()?, book.check_columns(layout)?);
+        book.warnings.extend(days.into_iter().chain(ignored));
+        if !layout.rows_add_up {
+            let doubts = book.check_derived_rows()?;
+            book.warnings.extend(doubts);
+        }
         Ok(book)
     }
 
@@ -161,6 +187,18 @@ impl Book {
         &self.warnings
     }
 
+    pub fn row_counts(&self) -> RowCounts {
+        let mut counts = RowCounts::default();
+        for entry in &self.entries {
+            match entry {
+                BookEntry::Position(_) => counts.positions += 1,
+                BookEntry::Total => counts.totals += 1,
+                BookEntry::Passed(..) => counts.passed_through += 1,
+            }
+        }
+        counts
+    }
+
     /// A line on the totals, and one on the rows that hold no single-stock contract.
     pub fn passed_over(&self) -> Vec<String> {
         let (mut totals, mut others) = (Vec::new(), Vec::new());
@@ -181,19 +219,4 @@ impl Book {
         .map(|(rows, kind)| format!("{} {kind}: {}", count(rows.len(), "row"), first_few(rows)))
         .collect()
     }
-}
-
-/// The first few different names, as a list in a message.
-pub(super) fn first_few(names: impl IntoIterator<Item = String>) -> String {
-    let mut shown = Vec::new();
-    for name in names {
-        if shown.contains(&name) {
-            continue;
-        }
-        if shown.len() == MAX_NAMED {
-            return format!("{}; and others", shown.join("; "));
-        }
-        shown.push(name);
-    }
-    shown.join("; ")
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::error::BookError;
 use super::header::HeaderRow;
+use super::instruments::on_share;
 use super::layout::Layout;
 use super::numbers;
 use super::positions::{Book, PositionRow};
@@ -19,6 +20,7 @@ pub(super) struct AddedColumns {
     additional: usize,
     new_strike: usize,
     note: usize,
+    new_contract: Option<usize>,
     notice: Option<usize>,
 }
 
@@ -31,6 +33,7 @@ impl AddedColumns {
             additional: after("additional")?,
             new_strike: after("newstrike")?,
             note: after("note")?,
+            new_contract: after("newcontract"),
             notice: after("notice"),
         })
     }
@@ -57,6 +60,12 @@ impl PositionRow<'_> {
         })
     }
 
+    /// In an adjusted book, the share of the contract that it was opened again in.
+    fn new_share(self) -> Option<String> {
+        let cell = self.row.cell(self.table.added?.new_contract?);
+        Some(read_code(cell)?.contract.underlying)
+    }
+
     /// In an adjusted book, whether the row tied for the last contract.
     pub fn was_tied(self) -> bool {
         let added = self.table.added;
@@ -65,7 +74,7 @@ impl PositionRow<'_> {
 }
 
 impl Book {
-    /// Reads an adjusted book, whose quantities are the new ones. The layout's sheets do not count.
+    /// Reads an adjusted book, whose quantities and shares are the new ones. The layout's sheets do not count.
     pub fn read_adjusted(bytes: &[u8], layout: &Layout) -> Result<Self, BookError> {
         let mut layout = layout.clone();
         layout.sheets.clear();
@@ -78,7 +87,15 @@ impl Book {
         }
         let unnamed = |code| Underlying { code, name: None };
         let shares: Vec<Underlying> = shares.into_iter().map(unnamed).collect();
-        let book = Self::from_tables(tables, &shares, warnings)?;
+        let mut book = Self::from_tables(tables, &shares, warnings)?;
+        let moved = book
+            .positions()
+            .filter_map(|it| Some((it.position.instrument, it.new_share()?)));
+        for (index, share) in BTreeSet::from_iter(moved) {
+            let instrument = &mut book.instruments[index];
+            instrument.series = on_share(&instrument.series, &share);
+            instrument.code.contract.underlying = share;
+        }
         let mut error = BookError::default();
         error.extend(book.positions().filter_map(|it| it.new_strike().err()));
         error.into_result().map(|()| book)

@@ -184,14 +184,10 @@ impl<'a> RowReader<'a, '_> {
         Ok(self.pass(row, why))
     }
 
-    /// The same header again, as after a page break, does no harm.
     fn is_another_header(&self, row: Row<'_>) -> bool {
-        let headings = &self.table.header.headings;
-        let is_repeated =
-            |(column, cell): (usize, &str)| headings.get(column).is_some_and(|it| it.is(cell));
         !row.cells().any(numbers::is_number)
             && count_needed(row, &Layout::default()) == NEEDED
-            && !row.filled().all(is_repeated)
+            && !self.table.is_header_again(row)
     }
 
     /// Whether a row with no contract code could be a derivative on the share.

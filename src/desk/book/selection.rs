@@ -1,7 +1,7 @@
 //! Which sheets of a file are the book. Positions are never left out of it in silence.
 
 use super::error::{BookError, Remedy};
-use super::layout::Layout;
+use super::layout::{ColumnRole, Layout};
 use super::sheets::{self, Row, Sheet};
 use super::table::{NEEDED, Stage, Table, count_needed};
 use super::{mentions, numbers};
@@ -54,7 +54,9 @@ pub(super) fn read_tables(
         return Err(closest.1);
     }
     if stage == Stage::Before {
-        check_choices(&tables, layout)?;
+        let (mut error, headers) = (BookError::default(), tables.iter().map(|it| &it.header));
+        error.extend(layout.misfits(headers, ColumnRole::is_of_books));
+        error.into_result()?;
     }
     warnings.extend(hidden.iter().map(|sheet| left("hidden sheet", sheet)));
     for table in &tables {
@@ -65,7 +67,10 @@ pub(super) fn read_tables(
 }
 
 /// The sheets to read, and the hidden ones that nobody asked about.
-fn select(sheets: Vec<Sheet>, names: &[String]) -> Result<(Vec<Sheet>, Vec<Sheet>), BookError> {
+pub(super) fn select(
+    sheets: Vec<Sheet>,
+    names: &[String],
+) -> Result<(Vec<Sheet>, Vec<Sheet>), BookError> {
     let is_csv = sheets.iter().all(|sheet| sheet.name.is_none());
     if names.is_empty() || is_csv {
         return Ok(sheets.into_iter().partition(|sheet| !sheet.is_hidden));
@@ -124,19 +129,4 @@ fn check_above_header(table: &Table, shares: &[Underlying]) -> Result<Option<Str
         }
     }
     error.into_result().map(|()| warning)
-}
-
-/// A choice that matches nothing is a typing mistake, and must not be ignored.
-fn check_choices(tables: &[Table], layout: &Layout) -> Result<(), BookError> {
-    let mut error = BookError::default();
-    for choice in layout.columns.iter().filter(|it| !it.heading.is_empty()) {
-        let mut headings = tables.iter().flat_map(|table| &table.header.headings);
-        if !headings.any(|heading| heading.is(&choice.heading)) {
-            error.add(format!(
-                "no column is headed {:?}, which was given for the {}",
-                choice.heading, choice.role
-            ));
-        }
-    }
-    error.into_result()
 }

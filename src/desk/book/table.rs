@@ -2,7 +2,7 @@
 
 use super::columns::{ColumnSearch, Columns};
 use super::error::{BookError, quoted};
-use super::header::HeaderRow;
+use super::header::{HeaderRow, is_same_heading};
 use super::layout::{ColumnRole, Layout};
 use super::readback::AddedColumns;
 use super::sheets::{CellOrigin, Row, Sheet};
@@ -108,6 +108,12 @@ impl Table {
         self.sheet.titles(self.header_row)
     }
 
+    /// Whether the row repeats the header, as one does after a page break.
+    pub(super) fn is_header_again(&self, row: Row<'_>) -> bool {
+        let is_repeated = |(column, cell)| is_same_heading(self.header.text(column), cell);
+        row.lone_cell().is_none() && row.filled().all(is_repeated)
+    }
+
     /// The columns to pass through. In a workbook, one can have no heading.
     pub fn width(&self) -> usize {
         let headed = self.header.headings.len();
@@ -141,17 +147,8 @@ impl Table {
                 self.sheet.title()
             )
         });
-        let member = self.columns.possible_member.map(|column| {
-            format!(
-                "an account holds one contract under more than one {}, and these are pooled; \
-                 if that is the member, name it as the member column",
-                quoted(self.header.text(column).trim())
-            )
-        });
-        zeros
-            .into_iter()
-            .chain(member)
-            .chain(self.section_warning())
+
+        zeros.into_iter().chain(self.section_warning())
     }
 
     /// What the row's call/put and type columns say that it is.

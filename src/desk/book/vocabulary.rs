@@ -70,7 +70,42 @@ topics! {
     /// Names, which are text even when they are all digits.
     Identifier: keys "account acct acc client portfolio member broker id no nr number code ref reference";
     Underlying: keys "underlying underlier ticker symbol share stock root alpha";
-    Expiry: keys "expiry expiration expires maturity exp";
+    Expiry: whole "contractmonth deliverymonth month" keys "expiry expiration expires maturity exp";
+
+    // The columns that a book may have besides.
+    /// These can change what a row means.
+    Status: keys "status state stat side action direction sign flag ind indicator level version revision scenario \
+                  snapshot basis active live valid include";
+    Venue: keys "exchange exch market venue mic bourse"
+        with "code name id primary listing trading of stock";
+    /// These tell of the contract, so one contract has one value.
+    OfContract: keys "contract instrument security product asset option underlying symbol ticker series isin \
+                      settlement delivery expiry expiration maturity multiplier size style";
+    /// These tell who, why or which, and not what is held.
+    Descriptive: whole "row line"
+        keys "name description desc ref reference id no nr num number ticket deal uid key lot seq sequence trader dealer \
+                       desk strategy book group branch region office country city manager adviser advisor rep owner \
+                       contact email phone user by team department division entity company counterparty cpty \
+                       custodian mandate beneficiary investor capacity sector industry comment comments note notes \
+                       remark remarks memo narrative tag cusip sedol ric bloomberg bbg last updated \
+                       modified time centre center";
+    /// Figures that count no contracts.
+    Money: whole "pl"
+        keys "price px prc value val mv mtm pnl pl profit loss gain margin im vm cost premium notional exposure \
+                 nominal rate fx fee fees commission interest delta gamma vega theta vol volatility volume turnover \
+                 cap weight pct percent high low bid ask offer mark avg average vwap days age zar rand r cents";
+    /// Counts of contracts that are not the closing position.
+    Movement: keys "opening start sod prev previous prior yesterday bf brought bought sold buy buys sell sells \
+                    purchases sales traded trades change chg movement exercised assigned order orders limit max min";
+    /// With the keys of `Quantity`, these may head the closing position.
+    Balance: keys "balance bal closing eod cf carried outstanding remaining held";
+    /// The day of something other than the position or the close.
+    OtherDay: keys "open opened opening entry entered booked acquired purchase trade deal settle settlement value \
+                    inception first prev previous prior next ex div dividend pay payment record listed listing ipo \
+                    high low reporting";
+    Remark: keys "comment comments note notes remark remarks memo narrative";
+    /// What tells one lot from another.
+    Lot: keys "ref reference ticket lot trade deal id";
 
     // The columns of a prices file.
     Share: whole "code share sharecode underlying ticker symbol alphacode"
@@ -84,16 +119,42 @@ topics! {
     PriceDate: whole "date pricedate closedate tradedate asof asat day" keys "date"
         with "price close closing trade trading business valuation value as of at time";
     Unit: whole "unit units currency ccy curr crncy" keys "unit currency ccy" with "price quote quoted code";
+    Stamp: keys "date time timestamp stamp datetime dt ts asof updated";
 
     // Words in cells and titles.
     Cents: keys "cents cent c zac zax cps";
     Rand: keys "r zar rand rands";
     /// Words before the date on which a report was made.
-    Printed: keys "printed generated created exported extracted downloaded produced run";
+    Printed: keys "printed generated created exported extracted downloaded produced run loaded retrieved";
+    /// A cell that says that its row does not stand, or is no position. The whole ones are too common to count in a remark.
+    Void: whole "closed closedout expired exercised assigned pending unconfirmed unmatched draft inactive dead test \
+                 order model shares summary total subtotal"
+        keys "cancel cancelled canceled cxl cxld void voided rejected deleted reversed reversal busted duplicate \
+              ignore exclude excluded superseded replaced dummy hypothetical simulated indicative provisional \
+              preliminary estimated stale intraday";
+    /// Values that leave a position what it is, however they differ from row to row.
+    Usual: keys "house client principal agency agent proprietary prop retail institutional individual corporate \
+                 trust resident non hedge spec speculative cash physical phy csh american european zar";
+    /// A status that says that the position stands.
+    Live: keys "open active live confirmed matched cleared booked ok valid current position yes y true";
+    No: keys "no n false 0";
+    Home: keys "jse xjse johannesburg safex xsaf edm za zaf sj jo jnb altx africa";
+    /// What may stand for the JSE's market in shares, under a heading such as Market.
+    Board: keys "main board equity equities eq share shares spot cash market";
+    /// Other exchanges and their currencies.
+    Abroad: keys "nyse nasdaq amex arca otc lse asx tsx hkex euronext xetra eurex cme cboe a2x nsx zse bse nse xnys \
+                  xnas xlon xasx xtse xhkg xams xpar xetr xswx xnam a2xx usd gbp gbx eur aud cad chf jpy hkd nad";
+    /// What is priced, where it is not the share.
+    NotShare: keys "future futures fut option options warrant warrants cfd cfds ssf ssfs derivative derivatives adr \
+                    gdr preference pref npl bid ask offer";
+    /// What a row of several others may say of itself.
+    Aggregate: keys "all overall combined consolidated aggregate aggregated summary rollup omnibus master parent \
+                     whole entire total";
     Total: keys "total totals subtotal subtotals grandtotal sum totaal subtotaal";
     /// Words that stand beside "total", and name no holder.
     Nobody: keys "grand sub net gross for of per by all the long short futures options contract contracts position \
-                  positions account accounts client clients member book";
+                  positions account accounts client clients member members book funds portfolios overall combined \
+                  consolidated aggregate summary whole entire";
     /// What stands beside a share's code in the tickers of data vendors and custodians.
     Ticker: keys "sj jo j za jse xjse equity eq share shares ord ordinary stock ltd";
 }
@@ -104,7 +165,13 @@ impl Topic {
         is_one_of(word, self.spellings().keys)
     }
 
-    /// Whether any word of the text is.
+    /// Whether the text has a key, or is all of one of the whole spellings.
+    pub(super) fn is_said_by(self, text: &str) -> bool {
+        let whole = self.spellings().whole;
+        self.is_in(text) || (!text.is_empty() && is_one_of(&text.replace([' ', '-'], ""), whole))
+    }
+
+    /// Whether any word of the text is a key.
     pub(super) fn is_in(self, text: &str) -> bool {
         words(text).any(|word| self.has(word))
     }

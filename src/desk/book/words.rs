@@ -61,12 +61,12 @@ impl CellTerms {
         lower.copy_from_slice(word.as_bytes());
         lower.make_ascii_lowercase();
         match str::from_utf8(lower).ok()? {
-            "long" | "longs" | "l" | "lng" | "buy" | "b" | "bought" | "buyer" | "held"
+            "long" | "longs" | "l" | "lng" | "buy" | "bot" | "b" | "bought" | "buyer" | "held"
             | "holder" => {
                 set(&mut self.side, Direction::Long)?;
             }
-            "short" | "shorts" | "s" | "sht" | "shrt" | "sell" | "sold" | "seller" | "written"
-            | "writer" => {
+            "short" | "shorts" | "s" | "sht" | "shrt" | "sell" | "sld" | "sold" | "seller"
+            | "written" | "writer" => {
                 set(&mut self.side, Direction::Short)?;
             }
             "call" | "calls" | "c" => set(&mut self.right, Right::Call)?,

@@ -31,6 +31,8 @@ pub struct ApplyRequest {
     pub output: PathBuf,
     /// How the book is laid out, where it does not tell.
     pub layout: Layout,
+    /// What the prices file does not tell of its own columns.
+    pub price_layout: Layout,
     /// How whole contracts come out of the factor.
     pub allocation: Allocation,
     /// How a new strike comes to a cent.
@@ -146,7 +148,9 @@ impl Desk {
         }
 
         let (waivers, waiver_file) = self.waivers(request.waivers.as_deref())?;
-        let (prices, price_file) = load(&request.prices, |bytes| Prices::read(bytes, ldt))?;
+        let (prices, price_file) = load(&request.prices, |bytes| {
+            Prices::read(bytes, ldt, &request.price_layout)
+        })?;
         let (book, book_file) = load(&request.positions, |bytes| {
             let mut book = Book::read(bytes, &evening.shares(), &request.layout)?;
             book.hold_against(ldt).map(|()| book)

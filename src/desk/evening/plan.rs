@@ -5,7 +5,7 @@ use super::apply::ApplyRequest;
 use super::due::{Due, Evening};
 use super::run::{AppliedEvent, Run};
 use super::stop::{Cause, Stop};
-use crate::desk::book::{Adjusted, Book, Prices, Step};
+use crate::desk::book::{Adjusted, Book, Effect, Prices, Step};
 use crate::desk::clearance::{Assessment, Caution, Clearance, Purpose, Refusal};
 use crate::desk::waivers::Waivers;
 use crate::domain::calendar::Calendar;
@@ -107,7 +107,7 @@ impl Evening<'_> {
         match factors.zip(event) {
             Some((factors, event)) if causes.is_empty() => {
                 plan.steps
-                    .push(Step::new(due.id.to_string(), event, factors));
+                    .push(Step::new(due.id.to_string(), event, Effect::Scale(factors)));
                 plan.run.events.push(AppliedEvent {
                     close: close.and_then(Result::ok),
                     again: before,

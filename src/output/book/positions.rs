@@ -2,7 +2,7 @@
 
 use super::value::{CellValue, Form, Rows};
 use crate::desk::book::adjust::Adjusted;
-use crate::desk::book::entry::{BookEntry, PassReason, Position};
+use crate::desk::book::entry::{BookEntry, PassReason};
 use crate::desk::book::sheets::{CellOrigin, Row};
 use crate::desk::book::step::{Outcome, TIE, Treatment};
 use crate::desk::book::table::Table;
@@ -53,18 +53,6 @@ impl<'a> Positions<'a> {
     const fn has_sheets(&self) -> bool {
         self.places.len() > 1
     }
-
-    /// `new_contract` and `notice`.
-    fn trace(&self, index: usize) -> Option<[CellValue<'a>; 2]> {
-        let outcome = self.adjusted.outcomes[index].as_ref()?;
-        let new_code = self
-            .adjusted
-            .new_code(self.adjusted.book.position(index)?, outcome);
-        Some([
-            CellValue::Text(new_code.unwrap_or_default().into()),
-            CellValue::of(&self.adjusted.steps[outcome.step].notice),
-        ])
-    }
 }
 
 impl Rows for Positions<'_> {
@@ -80,10 +68,11 @@ impl Rows for Positions<'_> {
 
     fn each<E>(&self, mut take: impl FnMut(&[CellValue<'_>]) -> Result<(), E>) -> Result<(), E> {
         let (book, mut values) = (self.adjusted.book, Vec::new());
-        let mut results = book.entries.iter().zip(&self.adjusted.outcomes).enumerate();
+        let mut results = book.entries.iter().enumerate();
         for (table, places) in book.tables.iter().zip(&self.places) {
             let names: Vec<bool> = (0..places.len()).map(|it| holds_names(table, it)).collect();
-            for (row, (index, (entry, outcome))) in table.rows().zip(&mut results) {
+            for (row, (index, entry)) in table.rows().zip(&mut results) {
+                let outcomes = self.adjusted.outcomes_of(index);
                 values.clear();
                 values.resize(self.headings.len(), CellValue::BLANK);
                 for (column, &place) in places.iter().enumerate() {
@@ -97,9 +86,9 @@ impl Rows for Positions<'_> {
                         table.sheet.name.as_deref().unwrap_or_default(),
                     ));
                 }
-                values.extend(added(table, row, entry, outcome.as_ref()));
+                values.extend(added(table, row, entry, outcomes));
                 if self.form == Form::Traced {
-                    values.extend(self.trace(index).unwrap_or([CellValue::BLANK; 2]));
+                    values.extend(trace(outcomes));
                 }
                 take(&values)?;
             }
@@ -144,14 +133,14 @@ fn added<'a>(
     table: &Table,
     row: Row<'a>,
     entry: &BookEntry,
-    outcome: Option<&Outcome>,
+    outcomes: &[Outcome<'_>],
 ) -> [CellValue<'a>; 4] {
     let (blank, zero) = (CellValue::BLANK, CellValue::Count(0));
-    let (quantity, additional, note) = match (*entry, outcome) {
-        (BookEntry::Position(position), Some(outcome)) => (
-            CellValue::Count(outcome.quantity),
-            CellValue::Count(outcome.quantity - position.quantity),
-            note(&position, outcome),
+    let (quantity, additional, note) = match (*entry, outcomes.last()) {
+        (BookEntry::Position(position), Some(last)) => (
+            CellValue::Count(last.after.quantity),
+            CellValue::Count(last.after.quantity - position.quantity),
+            note(outcomes),
         ),
         (BookEntry::Position(position), None) => (CellValue::Count(position.quantity), zero, blank),
         (BookEntry::Total, _) => (blank.clone(), blank, CellValue::of("a total; not adjusted")),
@@ -165,25 +154,39 @@ fn added<'a>(
             (quantity.map_or(as_given, CellValue::Count), zero, note)
         }
     };
-    let strike = outcome.and_then(|it| it.strike).map(CellValue::Amount);
+    let strike = reopened(outcomes).and_then(|it| it.after.strike);
     [
         quantity,
         additional,
-        strike.unwrap_or(CellValue::BLANK),
+        strike.map_or(CellValue::BLANK, CellValue::Amount),
         note,
     ]
 }
 
-fn note(position: &Position, outcome: &Outcome) -> CellValue<'static> {
-    let treatment = match outcome.treatment {
-        Treatment::Expired => return CellValue::of("expires before the ex-date; left alone"),
-        Treatment::Unlisted => Some("not listed in the notice; adjusted"),
-        Treatment::Listed => None,
-    };
+/// The last step that opened the position again.
+fn reopened<'a, 'b>(outcomes: &'b [Outcome<'a>]) -> Option<&'b Outcome<'a>> {
+    outcomes.iter().rfind(|it| it.is_reopened())
+}
+
+/// `new_contract` and `notice`.
+fn trace<'a>(outcomes: &[Outcome<'a>]) -> [CellValue<'a>; 2] {
+    let new_code = reopened(outcomes).map(|it| it.code(it.after));
+    let notices = Vec::from_iter(outcomes.iter().map(|it| it.step.notice.as_str()));
+    [new_code.unwrap_or_default(), notices.join(" ").into()].map(CellValue::Text)
+}
+
+fn note(outcomes: &[Outcome<'_>]) -> CellValue<'static> {
+    let any = |test: fn(&Outcome<'_>) -> bool| outcomes.iter().any(test);
+    if any(|it| it.treatment == Treatment::Expired) {
+        return CellValue::of("expires before the ex-date; left alone");
+    }
     let notes = [
-        treatment,
-        position.is_netted.then_some("long and short netted"),
-        outcome.is_tied.then_some(TIE),
+        any(|it| it.treatment == Treatment::Unlisted)
+            .then_some("not listed in the notice; adjusted"),
+        any(|it| it.held.position.is_netted).then_some("long and short netted"),
+        any(|it| it.is_tied).then_some(TIE),
+        any(|it| it.is_emptied()).then_some("left with no contracts"),
+        any(|it| it.step.effect.price().is_some()).then_some("closed out"),
     ];
     let notes: Vec<&str> = notes.into_iter().flatten().collect();
     CellValue::Text(notes.join("; ").into())

@@ -66,10 +66,19 @@ pub(super) fn write(
 
 fn step_facts(step: &Step, totals: &Totals) -> Vec<Fact> {
     let count = |it: u128| i64::try_from(it).ok().map(CellValue::Count);
+    let (factors, new_share) = (step.effect.factors(), step.effect.new_share());
     let facts = [
         ("Ex-date", step.ex_date.map(CellValue::Date)),
-        ("Position factor", Some(step.factors.positions.into())),
-        ("Strike factor", Some(step.factors.strikes.into())),
+        ("Position factor", factors.map(|it| it.positions.into())),
+        ("Strike factor", factors.map(|it| it.strikes.into())),
+        (
+            "New code",
+            new_share.map(|it| CellValue::Text(it.to_owned().into())),
+        ),
+        (
+            "Close-out price",
+            step.effect.price().map(CellValue::Amount),
+        ),
         ("Rows adjusted", count(totals.adjusted as u128)),
         ("Long contracts before", count(totals.long.0)),
         ("Long contracts after", count(totals.long.1)),
@@ -90,7 +99,7 @@ fn book_facts(adjusted: &Adjusted<'_>) -> Vec<Fact> {
         StrikeRounding::Down => "Down to the cent. The exchange states no rule.",
     };
     let book = adjusted.book;
-    let mut facts = vec![("Rows".into(), CellValue::Count(book.entries.len() as i64))];
+    let mut facts = vec![text("Book", book.row_counts())];
     facts.extend(book.columns_used().iter().map(|it| text("Columns", it)));
     facts.extend(book.passed_over().iter().map(|it| text("Passed over", it)));
     facts.push(text("Allocation", allocation));

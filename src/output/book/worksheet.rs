@@ -121,65 +121,75 @@ fn fitted(text: &str) -> String {
     format!("{}{CUT}", &text[..kept])
 }
 
-/// Adds a sheet with the table, and gives a sentence on each part of it that the sheet has no room for.
-pub(super) fn add(
-    workbook: &mut Workbook,
-    name: &str,
-    rows: &impl Rows,
-    styles: &CellFormats,
+pub(super) struct TableWriter {
+    pub workbook: Workbook,
+    pub styles: CellFormats,
+    /// A sentence on each part of a table that its sheet has no room for.
+    pub left_out: Vec<String>,
     max_rows: u32,
-) -> Result<Vec<String>, XlsxError> {
-    let sheet = workbook
-        .add_worksheet_with_constant_memory()?
-        .set_name(name)?;
-    let mut headings = rows.headings();
-    let mut left_out = Vec::new();
-    if headings.len() > MAX_COLUMNS {
-        left_out.push(format!(
-            "The sheet {name} leaves out the columns after Excel's last. The CSV file has them all."
+}
+
+impl TableWriter {
+    pub fn new(max_rows: u32) -> Self {
+        Self {
+            workbook: Workbook::new(),
+            styles: CellFormats::new(),
+            left_out: Vec::new(),
+            max_rows,
+        }
+    }
+
+    /// Adds a sheet with the table.
+    pub fn add(&mut self, name: &str, rows: &impl Rows) -> Result<(), XlsxError> {
+        let sheet = self.workbook.add_worksheet_with_constant_memory()?;
+        let (sheet, styles, mut headings) = (sheet.set_name(name)?, &self.styles, rows.headings());
+        if headings.len() > MAX_COLUMNS {
+            self.left_out.push(format!(
+            "The sheet {name} leaves out the columns after Excel's last. The CSV files have them all."
         ));
-        headings.truncate(MAX_COLUMNS);
+            headings.truncate(MAX_COLUMNS);
+        }
+        let shapes = shapes(rows, &headings, styles);
+        for ((column, heading), (width, has_figures)) in (0..).zip(&headings).zip(shapes) {
+            let format = styles.heading.clone();
+            let format = match has_figures {
+                true => format.set_align(FormatAlign::Right).set_indent(2),
+                false => format.set_indent(1),
+            };
+            // With room for the indent, and for the marks between thousands.
+            sheet.set_column_width(column, width.min(MAX_WIDTH) as f64 * 1.1 + 5.0)?;
+            Cell::Text((*heading).into()).write(sheet, 0, column, &format)?;
+        }
+        // The header takes one row, and the last is kept for saying what is left out.
+        let (room, mut count) = (self.max_rows - 2, 0);
+        rows.each(|values| {
+            count += 1;
+            let shown = if count <= room { headings.len() } else { 0 };
+            (0..).zip(&values[..shown]).try_for_each(|(column, value)| {
+                let (cell, format) = styles.cell(value);
+                cell.write(sheet, count, column, format)
+            })
+        })?;
+        if count > room {
+            let sentence = format!(
+                "The sheet {name} has the first {room} of {count} rows, and leaves out {} for want of room in Excel. \
+             The CSV files have them all.",
+                count - room
+            );
+            sheet.write_string_with_format(room + 1, 0, &sentence, &styles.alert)?;
+            self.left_out.push(sentence);
+        }
+        let (last_row, last_column) = (count.min(room), headings.len() as u16 - 1);
+        sheet
+            .autofilter(0, 0, last_row, last_column)?
+            .ignore_error_range(0, 0, last_row, last_column, IgnoreError::NumberStoredAsText)?
+            .set_freeze_panes(1, 0)?
+            .set_repeat_rows(0, 0)?
+            .set_paper_size(A4)
+            .set_landscape()
+            .set_print_fit_to_pages(1, 0);
+        Ok(())
     }
-    let shapes = shapes(rows, &headings, styles);
-    for ((column, heading), (width, has_figures)) in (0..).zip(&headings).zip(shapes) {
-        let format = styles.heading.clone();
-        let format = match has_figures {
-            true => format.set_align(FormatAlign::Right).set_indent(2),
-            false => format.set_indent(1),
-        };
-        // With room for the indent, and for the marks between thousands.
-        sheet.set_column_width(column, width.min(MAX_WIDTH) as f64 * 1.1 + 5.0)?;
-        Cell::Text((*heading).into()).write(sheet, 0, column, &format)?;
-    }
-    // The header takes one row, and the last is kept for saying what is left out.
-    let (room, mut count) = (max_rows - 2, 0);
-    rows.each(|values| {
-        count += 1;
-        let shown = if count <= room { headings.len() } else { 0 };
-        (0..).zip(&values[..shown]).try_for_each(|(column, value)| {
-            let (cell, format) = styles.cell(value);
-            cell.write(sheet, count, column, format)
-        })
-    })?;
-    if count > room {
-        let sentence = format!(
-            "The sheet {name} has the first {room} of {count} rows, and leaves out {} for want of room in Excel. \
-             The CSV file has them all.",
-            count - room
-        );
-        sheet.write_string_with_format(room + 1, 0, &sentence, &styles.alert)?;
-        left_out.push(sentence);
-    }
-    let (last_row, last_column) = (count.min(room), headings.len() as u16 - 1);
-    sheet
-        .autofilter(0, 0, last_row, last_column)?
-        .ignore_error_range(0, 0, last_row, last_column, IgnoreError::NumberStoredAsText)?
-        .set_freeze_panes(1, 0)?
-        .set_repeat_rows(0, 0)?
-        .set_paper_size(A4)
-        .set_landscape()
-        .set_print_fit_to_pages(1, 0);
-    Ok(left_out)
 }
 
 /// For each column, by its first rows: how many characters wide it is, and whether it has figures.

@@ -1,6 +1,7 @@
 //! What each column of a book is for.
 
 mod search;
+mod unused;
 
 use super::layout::ColumnRole;
 pub(crate) use search::ColumnSearch;
@@ -20,8 +21,6 @@ pub(crate) struct Columns {
     /// These tell whether a code that cannot be read might be a derivative on the share.
     pub underlyings: Vec<usize>,
     pub expiry: Option<usize>,
-    /// A column that is passed through, though it could be the member.
-    pub possible_member: Option<usize>,
 }
 
 impl Columns {
@@ -38,6 +37,7 @@ impl Columns {
             ColumnRole::CallPut => self.right,
             ColumnRole::Type => self.kind,
             ColumnRole::Date => self.date,
+            ColumnRole::Share | ColumnRole::Close | ColumnRole::Unit => None,
         }
     }
 

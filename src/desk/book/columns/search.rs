@@ -1,6 +1,6 @@
 //! Finds each role's column: by a person's choice, by its heading, or by its values.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::Columns;
 use crate::desk::book::error::{BookError, Remedy};
@@ -35,7 +35,8 @@ impl<'a> ColumnSearch<'a> {
         let (header, layout) = (self.header, self.layout);
         let is_chosen = |&role: &ColumnRole| layout.chosen(header, role);
         let chosen: Vec<usize> = ColumnRole::ALL.iter().filter_map(is_chosen).collect();
-        self.free.retain(|column| !chosen.contains(column));
+        self.free
+            .retain(|column| !chosen.contains(column) && !layout.ignores(header.text(*column)));
 
         let account = self.take(ColumnRole::Account, |it| it.first(Topic::Account, |_| true))?;
         let contract = self.take(ColumnRole::Contract, Self::contract)?;
@@ -70,7 +71,7 @@ impl<'a> ColumnSearch<'a> {
         })?;
         let right = self.find(ColumnRole::CallPut, |it| Ok(it.right(strike)))?;
         let kind = self.find(ColumnRole::Type, |it| Ok(it.kind(right)))?;
-        let may_lack_member = member.is_none() && !layout.rules_out(ColumnRole::Member);
+
         let mentioning = |topic| {
             self.free()
                 .filter(move |&it| header.headings[it].mentions(topic))
@@ -88,9 +89,6 @@ impl<'a> ColumnSearch<'a> {
             date,
             underlyings: mentioning(Topic::Underlying).collect(),
             expiry: mentioning(Topic::Expiry).next(),
-            possible_member: self
-                .free()
-                .find(|&it| may_lack_member && self.splits_holdings(it, account, contract)),
         })
     }
 
@@ -196,22 +194,6 @@ impl<'a> ColumnSearch<'a> {
         };
         let named = self.first(Topic::Member, |column| self.has(column, is_filled))?;
         Ok(named.or_else(|| self.free().find(has_only_members)))
-    }
-
-    /// Whether it parts the rows of one account in one contract, as members would, and is not a list of references.
-    fn splits_holdings(&self, column: usize, account: usize, contract: usize) -> bool {
-        let (mut holdings, mut names, mut is_split) = (HashMap::new(), HashSet::new(), false);
-        for row in self.rows().take(SAMPLE) {
-            let cell = row.cell(column).trim();
-            if !cell.starts_with(char::is_alphabetic) || CellTerms::of(cell) != CellTerms::default()
-            {
-                return false;
-            }
-            names.insert(cell);
-            let holding = (row.cell(account), row.cell(contract));
-            is_split |= *holdings.entry(holding).or_insert(cell) != cell;
-        }
-        is_split && names.len() <= MAX_CATEGORIES
     }
 
     /// Whether the column has few different cells, and one of them passes the test in at least so many letters.

@@ -1,6 +1,6 @@
 //! Builds a sheet from a workbook's cells, which come in reading order.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use calamine::{Data, Dimensions};
 
@@ -11,8 +11,10 @@ use crate::desk::book::error::BookError;
 #[derive(Default)]
 pub(crate) struct Appearance {
     pub merged: Vec<Dimensions>,
-    /// Absent if the formats cannot be read.
-    pub labels: Option<HashMap<Address, String>>,
+    pub labels: HashMap<Address, String>,
+    pub struck: HashSet<Address>,
+    /// The formats cannot be read, so there are no labels, and no cell is known to be struck through.
+    pub lacks_formats: bool,
 }
 
 pub(crate) struct Grid {
@@ -34,8 +36,8 @@ pub(crate) fn damaged(cause: impl std::fmt::Display) -> BookError {
 impl Grid {
     pub fn new(appearance: Appearance) -> Self {
         let mut sheet = Sheet::default();
-        sheet.lacks_formats = appearance.labels.is_none();
-        sheet.labels = appearance.labels.unwrap_or_default();
+        sheet.lacks_formats = appearance.lacks_formats;
+        (sheet.labels, sheet.struck) = (appearance.labels, appearance.struck);
         let areas = appearance.merged.iter();
         Self {
             sheet,
@@ -62,12 +64,17 @@ impl Grid {
             (Some(formula), Data::Empty) => (format!("={formula}"), CellOrigin::BareFormula),
             (Some(_), _) if text.is_empty() || text == "0" => (text, CellOrigin::NilFormula),
             _ if text.is_empty() => return Ok(()),
+            (Some(formula), _)
+                if formula.starts_with("SUM(") || formula.starts_with("SUBTOTAL(") =>
+            {
+                (text, CellOrigin::Sum)
+            }
             (_, Data::Int(_) | Data::Float(_)) => (text, CellOrigin::Number),
             _ => (text, CellOrigin::Text),
         };
         // One formula with a result that is not nil shows that the sheet was calculated.
-        self.sheet.is_calculated |=
-            formula.is_some() && matches!(origin, CellOrigin::Number | CellOrigin::Text);
+        self.sheet.is_calculated |= formula.is_some()
+            && !matches!(origin, CellOrigin::BareFormula | CellOrigin::NilFormula);
         if !(self.cells.len()..MAX_COLUMNS).contains(&column) || row == u32::MAX {
             return Err(damaged("a cell is out of place"));
         }

@@ -5,16 +5,27 @@ use ssfmt::{FormatOptions, NumberFormat};
 
 pub(crate) struct LabelFormat(NumberFormat);
 
+/// Marks that a format can have as plain text, each with a stand-in. The formatter would take a slash for a fraction's,
+/// and [`label`] would take a point or a comma for an amount's.
+const MARKS: [(&str, &str); 3] = [("/", "\u{e000}"), (".", "\u{e001}"), (",", "\u{e002}")];
+
 impl LabelFormat {
     /// Absent for the formats of amounts, which add nothing to a name.
     pub fn new(code: &str) -> Option<Self> {
+        let code = MARKS
+            .iter()
+            .fold(code.to_owned(), |code, (mark, stand_in)| {
+                let text = format!("\"{stand_in}\"");
+                code.replace(&format!("\"{mark}\""), &text)
+                    .replace(&format!("\\{mark}"), &text)
+            });
         let is_plain = code.eq_ignore_ascii_case("general")
-            || ["", "0", "@"].contains(&code)
+            || ["", "0", "@"].contains(&code.as_str())
             || ["0.0", "#,#", "%"].iter().any(|part| code.contains(part));
         if is_plain {
             return None;
         }
-        NumberFormat::parse(code).ok().map(Self)
+        NumberFormat::parse(&code).ok().map(Self)
     }
 
     pub fn show(&self, value: &Data) -> Option<String> {
@@ -23,7 +34,12 @@ impl LabelFormat {
             Data::Float(number) => number,
             _ => return None,
         };
-        label(number, &self.0.format(number, &FormatOptions::default()))
+        let shown = label(number, &self.0.format(number, &FormatOptions::default()))?;
+        Some(
+            MARKS
+                .iter()
+                .fold(shown, |it, (mark, stand_in)| it.replace(stand_in, mark)),
+        )
     }
 }
 

@@ -1,6 +1,6 @@
 //! A table of text cells, packed so that a million rows fit in little memory.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::desk::book::error::{BookError, quoted};
 use crate::text::csv;
@@ -28,6 +28,8 @@ pub(crate) enum CellOrigin {
     #[default]
     Text,
     Number,
+    /// A number that a formula adds up from other cells.
+    Sum,
     /// It is merged with the cell above, and repeats it.
     Merged,
     /// A formula with no result.
@@ -48,6 +50,8 @@ pub(crate) struct Sheet {
     pub(crate) is_calculated: bool,
     /// Whole numbers as their formats show them, such as `000123`.
     pub(crate) labels: HashMap<Address, String>,
+    /// The cells that are struck through.
+    pub(crate) struck: HashSet<Address>,
     /// One for each cell of a workbook.
     pub(crate) origins: Vec<CellOrigin>,
     text: String,
@@ -180,6 +184,12 @@ impl<'a> Row<'a> {
     pub fn origin(self, column: usize) -> Option<CellOrigin> {
         let origin = self.sheet.origins.get(self.first_cell + column);
         origin.copied().filter(|_| column < self.width)
+    }
+
+    pub fn is_struck(self, column: usize) -> bool {
+        self.sheet
+            .struck
+            .contains(&(self.number - 1, column as u32))
     }
 
     pub fn is_uncalculated(self, column: usize) -> bool {

@@ -28,24 +28,28 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
 
 fn read_zipped(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    verify(&mut archive)?;
+    let bytes = &verified(&mut archive, bytes)?[..];
     if archive.index_for_name("content.xml").is_some() {
         let mut appearances = ods::appearances(archive.by_name("content.xml").map_err(damaged)?)?;
         let workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
         each_sheet(workbook, None, |workbook, index, name| {
             let appearance = appearances.get_mut(index).map(std::mem::take);
             let values = workbook.worksheet_range(name).map_err(damaged)?;
-            from_ranges(workbook, name, &values, appearance.unwrap_or_default())
+            let formulas = workbook.worksheet_formula(name).map_err(damaged)?;
+            from_ranges(&values, &formulas, appearance.unwrap_or_default())
         })
     } else if archive.index_for_name("xl/workbook.bin").is_some() {
         let workbook = Xlsb::new(Cursor::new(bytes)).map_err(damaged)?;
         each_sheet(workbook, None, |workbook, _, name| {
             let appearance = Appearance {
                 merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
-                labels: None,
+                lacks_formats: true,
+                ..Appearance::default()
             };
             let values = workbook.worksheet_range(name).map_err(damaged)?;
-            from_ranges(workbook, name, &values, appearance)
+            // The reader fails on some formulas, such as CHOOSE. Only Excel writes XLSB, and it calculates them all.
+            let formulas = workbook.worksheet_formula(name).unwrap_or_default();
+            from_ranges(&values, &formulas, appearance)
         })
     } else {
         let is_calculated = xlsx::is_calculated(&mut archive);
@@ -59,19 +63,31 @@ fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
     let formats = xls::Formats::read(bytes);
     each_sheet(workbook, None, |workbook, index, name| {
         let values = workbook.worksheet_range(name).map_err(damaged)?;
+        let read = formats
+            .as_ref()
+            .and_then(|it| it.appearance(index, &values));
         let appearance = Appearance {
             merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
-            labels: formats.as_ref().and_then(|all| all.labels(index, &values)),
+            lacks_formats: read.is_none(),
+            ..read.unwrap_or_default()
         };
-        from_ranges(workbook, name, &values, appearance)
+        let formulas = workbook.worksheet_formula(name).map_err(damaged)?;
+        from_ranges(&values, &formulas, appearance)
     })
 }
 
 /// Unpacks every part to the end, which bounds the size and tests the checksums. The readers do neither.
-fn verify(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), BookError> {
-    let mut left = MAX_UNPACKED_BYTES as u64;
+///
+/// They do refuse a part whose two headers give different times, which Excel opens. So the copy has one time in both.
+fn verified(archive: &mut ZipArchive<Bytes<'_>>, bytes: &[u8]) -> Result<Vec<u8>, BookError> {
+    let (mut copy, mut left) = (bytes.to_vec(), MAX_UNPACKED_BYTES as u64);
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
+        let (local, central) = (
+            part.header_start() as usize + 10,
+            part.central_header_start() as usize + 12,
+        );
+        copy.copy_within(central..central + 4, local);
         left -= io::copy(&mut part.take(left), &mut io::sink()).map_err(damaged)?;
         if left == 0 {
             return Err(BookError::new(format!(
@@ -80,7 +96,7 @@ fn verify(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), BookError> {
             )));
         }
     }
-    Ok(())
+    Ok(copy)
 }
 
 fn each_sheet<'a, R: Reader<Bytes<'a>>>(
@@ -103,14 +119,12 @@ fn each_sheet<'a, R: Reader<Bytes<'a>>>(
     Ok(sheets)
 }
 
-fn from_ranges<'a, R: Reader<Bytes<'a>, Error: std::fmt::Display>>(
-    workbook: &mut R,
-    name: &str,
+fn from_ranges(
     values: &Range<Data>,
+    formulas: &Range<String>,
     appearance: Appearance,
 ) -> Result<Sheet, BookError> {
-    let formulas = workbook.worksheet_formula(name).map_err(damaged)?;
-    let mut addresses: Vec<_> = used(values).chain(used(&formulas)).collect();
+    let mut addresses: Vec<_> = used(values).chain(used(formulas)).collect();
     addresses.sort_unstable();
     addresses.dedup();
     let mut grid = Grid::new(appearance);

@@ -1,24 +1,20 @@
 //! A sheet of XLSX, cell by cell, so that a large one is never held twice.
 
-use std::collections::HashMap;
 use std::io::{BufReader, Cursor};
 
-use calamine::{DataRef, Xlsx};
+use calamine::{Style, Xlsx};
 use quick_xml::events::Event;
 use zip::ZipArchive;
 
 use super::grid::{Appearance, Grid, damaged};
 use super::labels::LabelFormat;
-use super::sheet::{Address, Sheet};
+use super::sheet::Sheet;
 use crate::desk::book::error::BookError;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 pub(crate) fn sheet(workbook: &mut Workbook<'_>, name: &str) -> Result<Sheet, BookError> {
-    let mut grid = Grid::new(Appearance {
-        merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
-        labels: Some(labels(workbook, name)?),
-    });
+    let mut grid = Grid::new(appearance(workbook, name)?);
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(cell) = reader.next_cell_with_formula().map_err(damaged)? {
         grid.add(cell.pos, &cell.value.into(), cell.formula.as_deref())?;
@@ -26,25 +22,41 @@ pub(crate) fn sheet(workbook: &mut Workbook<'_>, name: &str) -> Result<Sheet, Bo
     grid.finish()
 }
 
-fn labels(workbook: &mut Workbook<'_>, name: &str) -> Result<HashMap<Address, String>, BookError> {
+fn appearance(workbook: &mut Workbook<'_>, name: &str) -> Result<Appearance, BookError> {
+    let mut appearance = Appearance {
+        merged: workbook.merge_cells_by_sheet_name(name).map_err(damaged)?,
+        ..Appearance::default()
+    };
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let styles = reader.styles().iter();
-    let formats: Vec<Option<LabelFormat>> = styles
-        .map(|style| LabelFormat::new(&style.number_format.as_ref()?.format_code))
-        .collect();
-    let mut labels = HashMap::new();
-    if formats.iter().all(Option::is_none) {
-        return Ok(labels);
+    let look = |style: &Style| {
+        let format = style
+            .number_format
+            .as_ref()
+            .and_then(|it| LabelFormat::new(&it.format_code));
+        (
+            format,
+            style.font.as_ref().is_some_and(|it| it.strikethrough),
+        )
+    };
+    let looks = Vec::from_iter(reader.styles().iter().map(look));
+    if looks.iter().all(|it| matches!(it, (None, false))) {
+        return Ok(appearance);
     }
     while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
-        if let Some(Some(format)) = formats.get(style)
-            && let number @ (DataRef::Int(_) | DataRef::Float(_)) = cell.get_value()
-            && let Some(label) = format.show(&number.clone().into())
+        let Some((format, is_struck)) = looks.get(style) else {
+            continue;
+        };
+        appearance
+            .struck
+            .extend(is_struck.then(|| cell.get_position()));
+        if let Some(label) = format
+            .as_ref()
+            .and_then(|it| it.show(&cell.get_value().clone().into()))
         {
-            labels.insert(cell.get_position(), label);
+            appearance.labels.insert(cell.get_position(), label);
         }
     }
-    Ok(labels)
+    Ok(appearance)
 }
 
 /// Whether the formulas were calculated, if the file tells. A program that writes formulas without calculating them

@@ -1,18 +1,25 @@
 //! Closing prices as a desk exports them. A row has to be flawless only if its share is asked for.
 
+mod objections;
+mod stamps;
+
 use chrono::NaiveDate;
 
 use super::cells::unusable;
 use super::error::{BookError, quoted};
 use super::header::HeaderRow;
+use super::layout::{ColumnRole, Layout};
 use super::mentions::is_ticker;
 use super::numbers;
+use super::question::{ColumnAnswer, ColumnQuestion};
+use super::selection::select;
 use super::sheets::{self, Row, Sheet};
 use super::title_dates;
 use super::vocabulary::Topic;
 use super::words::{is_blank, words};
 use crate::domain::model::{Cents, Rand};
 use crate::text::values::dates::{self, DateOrder};
+use objections::Objection;
 
 pub(crate) struct Prices {
     day: NaiveDate,
@@ -28,26 +35,34 @@ struct PriceList {
     shares: Vec<usize>,
     close: usize,
     date: Option<usize>,
+    /// The columns that a person has said are of no account.
+    ignored: Vec<usize>,
+    /// The day whose closes are wanted.
+    day: NaiveDate,
     /// The day of every row, by the heading of the close or by a title.
-    day: Option<NaiveDate>,
+    file_day: Option<NaiveDate>,
+    titles: Vec<String>,
     unit: Option<usize>,
     is_in_cents: bool,
     order: DateOrder,
     mark: Option<char>,
 }
 
-fn count_needed(row: Row<'_>) -> usize {
+fn count_needed(row: Row<'_>, layout: &Layout) -> usize {
     let header = HeaderRow::of(row);
-    usize::from(header.names(Topic::Share)) + usize::from(header.names(Topic::Close))
+    let names = |role, topic| header.names(topic) || layout.chosen(&header, role).is_some();
+    usize::from(names(ColumnRole::Share, Topic::Share))
+        + usize::from(names(ColumnRole::Close, Topic::Close))
 }
 
 impl Prices {
     /// Reads the closes of `day` from CSV, or every visible sheet of a workbook that has a column of shares and one of closes.
-    pub fn read(bytes: &[u8], day: NaiveDate) -> Result<Self, BookError> {
-        let sheets = sheets::read(bytes, &count_needed)?.into_iter();
+    pub fn read(bytes: &[u8], day: NaiveDate, layout: &Layout) -> Result<Self, BookError> {
+        let sheets = sheets::read(bytes, &|row| count_needed(row, layout))?;
+        let (sheets, _) = select(sheets, &layout.sheets)?;
         let (mut lists, mut refusal) = (Vec::new(), None);
-        for sheet in sheets.filter(|sheet| !sheet.is_hidden) {
-            match PriceList::new(sheet, day) {
+        for sheet in sheets {
+            match PriceList::new(sheet, day, layout) {
                 Ok(list) => lists.push(list),
                 Err(error) => refusal = refusal.or(Some(error)),
             }
@@ -55,49 +70,74 @@ impl Prices {
         if lists.is_empty() {
             return Err(refusal.unwrap_or_else(|| BookError::new(sheets::ONLY_HIDDEN)));
         }
-        Ok(Self { day, lists })
+        let (mut error, headers) = (BookError::default(), lists.iter().map(|it| &it.header));
+        error.extend(layout.misfits(headers, |it| ColumnRole::OF_PRICES.contains(&it)));
+        error.into_result().map(|()| Self { day, lists })
     }
 
     /// The share's close in rand. Prices without a date are taken to be of the right day.
     pub fn close(&self, share: &str) -> Result<Rand, BookError> {
-        let day = self.day;
-        let (mut found, mut other_day): (Option<(Row<'_>, Rand)>, _) = (None, None);
         let refuse = |problem| BookError::new(format!("the close of {share}: {problem}"));
+        // Of the rows that are not meant, the latest on the right market, or else the first.
+        let (mut found, mut nearest) = (None, None);
         for list in &self.lists {
-            for row in list.rows_of(share) {
-                if let Some(date) = list.date(row).map_err(refuse)?.filter(|&date| date != day) {
-                    other_day = other_day.max(Some(date));
+            let mut section = "";
+            for row in list.sheet.rows_from(list.first_row) {
+                section = row.lone_cell().unwrap_or(section);
+                if !list.shares.iter().any(|&it| is_ticker(row.cell(it), share)) {
+                    continue;
+                }
+                if let Some((column, objection)) = list.objection(row, share, section) {
+                    let day = match objection {
+                        Objection::Dated(day) => Some(day),
+                        Objection::Other(_) => None,
+                    };
+                    if nearest.as_ref().is_none_or(|&(latest, _)| day > latest) {
+                        nearest = Some((day, list.refusal(row, share, column, objection)));
+                    }
                     continue;
                 }
                 let close = list.close(row).map_err(refuse)?;
                 let (first_row, first) = *found.get_or_insert((row, close));
                 if first != close {
+                    let (first_row, row) = (first_row.place(), row.place());
                     return Err(refuse(format!(
-                        "{} has {first} and {} has {close}; keep the official one",
-                        first_row.place(),
-                        row.place()
+                        "{first_row} has {first} and {row} has {close}; keep the official one"
                     )));
                 }
             }
         }
-        match (found, other_day) {
-            (Some((_, close)), _) => Ok(close),
-            (None, Some(date)) => Err(BookError::new(format!(
-                "there is no close for {share} on {day}; its latest is dated {date}"
-            ))),
-            (None, None) => Err(BookError::new(format!(
+        let day = self.day;
+        let absent = || {
+            BookError::new(format!(
                 "there is no close for {share}; add a row with its official close on {day}"
-            ))),
-        }
+            ))
+        };
+        found
+            .map(|it| it.1)
+            .ok_or_else(|| nearest.map_or_else(absent, |it| it.1))
     }
 }
 
 impl PriceList {
-    fn new(sheet: Sheet, day: NaiveDate) -> Result<Self, BookError> {
-        let index = sheet.likeliest_header(&count_needed).unwrap_or_default();
+    fn new(sheet: Sheet, day: NaiveDate, layout: &Layout) -> Result<Self, BookError> {
+        let index = sheet
+            .likeliest_header(&|row| count_needed(row, layout))
+            .unwrap_or_default();
         let header = HeaderRow::of(sheet.row(index));
         let lacks = |column| header.lacks(column, "a share code and a close");
-        let mut closes = header.named(Topic::Close);
+        let ignored = Vec::from_iter(header.columns_where(|it| layout.ignores(&it.text)));
+        let named = |role, topic| match layout.chosen(&header, role) {
+            Some(column) => vec![column],
+            None if layout.rules_out(role) => Vec::new(),
+            None => Vec::from_iter(
+                header
+                    .named(topic)
+                    .into_iter()
+                    .filter(|it| !ignored.contains(it)),
+            ),
+        };
+        let mut closes = named(ColumnRole::Close, Topic::Close);
         let order = DateOrder::shown_by(closes.iter().map(|&column| header.text(column)));
         let day_of = |column| dates::in_cell(header.text(column), order);
         // Of columns for several days, the one for this day. Failing that the latest, for the refusal to name.
@@ -108,25 +148,34 @@ impl PriceList {
             .sole(&closes, Topic::Close)
             .map_err(|error| error.settled_by(None))?
             .ok_or_else(|| lacks("close"))?;
-        let shares = header.named(Topic::Share);
+        let shares = named(ColumnRole::Share, Topic::Share);
         if shares.is_empty() {
             return Err(lacks("share code"));
         }
-        let date = header.named(Topic::PriceDate).first().copied();
+        let date = named(ColumnRole::Date, Topic::PriceDate).first().copied();
+        let unit = named(ColumnRole::Unit, Topic::Unit).first().copied();
         let cells = |column| sheet.rows_from(index + 1).map(move |row| row.cell(column));
         let titles = sheet.titles(index);
-        let title_says_cents = titles[..index]
-            .iter()
-            .any(|it| words(it).any(|word| word.len() > 1 && Topic::Cents.has(word)));
+        // A date may also stand in a line under the rows.
+        let lines = sheet.rows_from(index + 1).filter_map(Row::lone_cell);
+        let lines = Vec::from_iter(titles.iter().cloned().chain(lines.map(str::to_owned)));
+        let stamps = header
+            .columns_where(|it| it.mentions(Topic::Stamp))
+            .chain(date);
+        let order_of_cells = DateOrder::shown_by(stamps.flat_map(cells));
+        let title_says_cents = lines.iter().any(|it| says_cents(it));
         let heading = &header.headings[close];
         Ok(Self {
             is_in_cents: heading.says_cents()
                 || (title_says_cents && !heading.mentions(Topic::Rand)),
-            order: DateOrder::shown_by(date.into_iter().flat_map(cells)),
+            order: order_of_cells,
             mark: numbers::mark_of(cells(close), sheet.delimiter.is_none()),
-            unit: header.named(Topic::Unit).first().copied(),
+            unit,
             first_row: index + 1,
-            day: day_of(close).or_else(|| title_dates::of_titles(&titles, day)),
+            file_day: day_of(close).or_else(|| title_dates::of_titles(&lines, day)),
+            day,
+            titles,
+            ignored,
             shares,
             close,
             date,
@@ -135,21 +184,38 @@ impl PriceList {
         })
     }
 
-    fn rows_of(&self, share: &str) -> impl Iterator<Item = Row<'_>> {
-        let rows = self.sheet.rows_from(self.first_row);
-        rows.filter(move |row| self.shares.iter().any(|&it| is_ticker(row.cell(it), share)))
-    }
-
-    fn date(&self, row: Row<'_>) -> Result<Option<NaiveDate>, String> {
-        let Some(column) = self.date else {
-            return Ok(self.day);
+    /// The error if no better row is found. Where a column objects, a person may say that it is of no account.
+    fn refusal(
+        &self,
+        row: Row<'_>,
+        share: &str,
+        column: Option<usize>,
+        objection: Objection,
+    ) -> BookError {
+        let why = match objection {
+            Objection::Dated(day) => format!("its latest is dated {day} in Johannesburg"),
+            Objection::Other(why) => why,
         };
-        let cell = row.cell(column);
-        let fault = || {
-            self.header
-                .fault(row, column, &format!("{} is not a date", quoted(cell)))
+        let lack = format!("there is no close for {share} on {}", self.day);
+        let Some(column) = column else {
+            return BookError::new(format!("{lack}; {}: {why}", row.place()));
         };
-        dates::in_cell(cell, self.order).map(Some).ok_or_else(fault)
+        let (heading, mut error) = (self.header.text(column), BookError::default());
+        let doubt = format!("{lack}; {}", self.header.fault(row, column, &why));
+        if Some(column) == self.date {
+            return BookError::new(doubt);
+        }
+        error.ask(ColumnQuestion {
+            heading: heading.trim().to_owned(),
+            values: vec![row.cell(column).trim().to_owned()],
+            doubt,
+            answers: vec![ColumnAnswer::ignore(
+                "--ignore-price-column",
+                heading,
+                "that column says nothing of the close",
+            )],
+        });
+        error
     }
 
     fn close(&self, row: Row<'_>) -> Result<Rand, String> {
@@ -161,27 +227,32 @@ impl PriceList {
                 row.width
             ));
         }
-        let is_in_cents = self.is_in_cents(row)?;
+        if let Some(column) = self.date.filter(|&it| is_blank(row.cell(it))) {
+            return Err(self.header.fault(row, column, "it is empty"));
+        }
+        let is_unit = |&(column, _): &(usize, &str)| {
+            !self.ignored.contains(&column)
+                && !self
+                    .header
+                    .headings
+                    .get(column)
+                    .is_some_and(|it| it.mentions(Topic::OtherDay))
+        };
+        let is_cents = |(column, cell): (usize, &str)| {
+            cell == "ZAr"
+                || (Topic::Cents.has(cell) && (cell.len() > 1 || Some(column) == self.unit))
+        };
+        let is_in_cents = self.is_in_cents
+            || row
+                .filled()
+                .filter(|it| !self.shares.contains(&it.0))
+                .filter(is_unit)
+                .any(is_cents);
         let amount = match unusable(row, self.close) {
             Some(problem) => Err(problem),
             None => self.amount(row.cell(self.close).trim(), is_in_cents),
         };
         amount.map_err(|problem| self.header.fault(row, self.close, &problem))
-    }
-
-    fn is_in_cents(&self, row: Row<'_>) -> Result<bool, String> {
-        let Some(column) = self.unit else {
-            return Ok(self.is_in_cents);
-        };
-        match row.cell(column).trim() {
-            unit if Topic::Cents.has(unit) || unit == "ZAr" => Ok(true),
-            unit if is_blank(unit) || Topic::Rand.has(unit) => Ok(self.is_in_cents),
-            unit => Err(self.header.fault(
-                row,
-                column,
-                &format!("{} is neither rand nor cents", quoted(unit)),
-            )),
-        }
     }
 
     fn amount(&self, cell: &str, is_in_cents: bool) -> Result<Rand, String> {
@@ -214,13 +285,18 @@ impl PriceList {
     }
 }
 
+fn says_cents(title: &str) -> bool {
+    words(title).any(|word| word.len() > 1 && Topic::Cents.has(word))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     fn close(file: &str) -> Result<String, String> {
         let day = NaiveDate::from_ymd_opt(2021, 5, 11).unwrap();
-        let close = Prices::read(file.as_bytes(), day).and_then(|prices| prices.close("EXA"));
+        let close = Prices::read(file.as_bytes(), day, &Layout::default())
+            .and_then(|prices| prices.close("EXA"));
         close.map(|it| it.to_string()).map_err(|it| it.to_string())
     }
 

@@ -1,0 +1,164 @@
+//! Whether a row's close is the share's, on the JSE, on the day. Every cell is held against that, whatever its heading.
+
+use chrono::NaiveDate;
+
+use super::{PriceList, stamps};
+use crate::desk::book::error::quoted;
+use crate::desk::book::header::Heading;
+use crate::desk::book::sheets::Row;
+use crate::desk::book::vocabulary::Topic;
+use crate::desk::book::words::{AssetKind, CellTerms, has_figure, is_blank, is_one_of, words};
+use crate::desk::book::{mentions, numbers};
+
+/// Under a heading that says nothing of dates, figures further from the day than this are no date.
+const MAX_DAYS_OFF: i64 = 400;
+
+/// Why a row is not the one that is meant.
+pub(super) enum Objection {
+    Dated(NaiveDate),
+    Other(String),
+}
+
+impl PriceList {
+    /// The first objection to the row, and the column that it comes from. One to its day comes last, so that a row of
+    /// another market never counts as the share's latest. `section` is the nearest title among the rows above.
+    pub(super) fn objection(
+        &self,
+        row: Row<'_>,
+        share: &str,
+        section: &str,
+    ) -> Option<(Option<usize>, Objection)> {
+        let is_held = |&(column, cell): &(usize, &str)| {
+            column != self.close
+                && !self.ignored.contains(&column)
+                && !is_blank(cell)
+                && !mentions::is_ticker(cell, share)
+        };
+        let cells = || {
+            row.filled().filter(is_held).filter_map(|(column, cell)| {
+                Some((column, self.header.headings.get(column)?, cell))
+            })
+        };
+        let is_home = cells().any(|(.., cell)| is_one_of(cell, "jse xjse"));
+        let is_spot = cells().any(|(.., cell)| CellTerms::of(cell).kind == Some(AssetKind::Spot));
+        let of_market = cells().find_map(|(column, heading, cell)| {
+            let why =
+                if Some(column) == self.unit && !Topic::Cents.has(cell) && !Topic::Rand.has(cell) {
+                    "is neither rand nor cents"
+                } else {
+                    other_market(heading, cell, share, is_home)?
+                };
+            Some((
+                Some(column),
+                Objection::Other(format!("{} {why}", quoted(cell))),
+            ))
+        });
+        let of_title = || {
+            let is_other = |title: &&str| {
+                let says_shares =
+                    words(title).any(|it| is_one_of(it, "equity equities share shares spot"));
+                (Topic::Abroad.is_in(title) && !Topic::Home.is_in(title) && !is_home)
+                    || (Topic::NotShare.is_in(title) && !says_shares && !is_spot)
+            };
+            let mut titles = self.titles.iter().map(String::as_str).chain([section]);
+            let title = quoted(titles.find(is_other)?);
+            Some((None, Objection::Other(format!("it stands under {title}"))))
+        };
+        let is_utc = row.cells().any(|it| is_one_of(it.trim(), "utc gmt"));
+        let of_day = || {
+            cells().find_map(|(column, heading, cell)| {
+                Some((
+                    Some(column),
+                    self.other_time(column, heading, cell, is_utc)?,
+                ))
+            })
+        };
+        let of_file = || {
+            Some((
+                None,
+                Objection::Dated(
+                    self.file_day
+                        .filter(|&it| it != self.day && self.date.is_none())?,
+                ),
+            ))
+        };
+        of_market.or_else(of_title).or_else(of_day).or_else(of_file)
+    }
+
+    fn other_time(
+        &self,
+        column: usize,
+        heading: &Heading,
+        cell: &str,
+        is_utc: bool,
+    ) -> Option<Objection> {
+        let is_date = Some(column) == self.date;
+        let is_stamp = is_date || heading.mentions(Topic::Stamp);
+        let is_trade = heading.mentions(Topic::Trade);
+        let is_figure =
+            numbers::is_number(cell) && (cell.len() < 8 || heading.mentions(Topic::Money));
+        if !is_date
+            && ((heading.mentions(Topic::OtherDay) && !is_trade) || (is_figure && !is_stamp))
+        {
+            return None;
+        }
+        let Some(stamp) = stamps::read(
+            cell,
+            self.order,
+            is_utc || heading.has("utc") || heading.has("gmt"),
+        ) else {
+            let is_meant = is_date || (is_stamp && has_figure(cell) && !heading.has("zone"));
+            return is_meant.then(|| Objection::Other(format!("{} is not a date", quoted(cell))));
+        };
+        // A file may be made after its day, if something else says which that is.
+        let is_dated = self.date.is_some() || self.file_day.is_some();
+        let may_be_later =
+            !is_date && is_dated && (heading.mentions(Topic::Printed) || heading.has("updated"));
+        match stamp.day.filter(|&it| it != self.day) {
+            Some(day) if !is_stamp && (day - self.day).num_days().abs() > MAX_DAYS_OFF => None,
+            Some(day) => (day < self.day || !may_be_later).then_some(Objection::Dated(day)),
+            None => stamp.is_early.then(|| {
+                Objection::Other(format!(
+                    "{} is before the market closes in Johannesburg",
+                    quoted(cell)
+                ))
+            }),
+        }
+    }
+}
+
+/// Why the cell shows that the price is of another exchange, currency or instrument, if it does.
+fn other_market(heading: &Heading, cell: &str, share: &str, is_home: bool) -> Option<&'static str> {
+    let is_name = heading.has("name") || heading.has("company") || heading.has("sector");
+    let has_code = mentions::has_code(cell, share);
+    let is_expiry = heading.mentions(Topic::Expiry) || heading.rank(Topic::Expiry).is_some();
+    let is_venue =
+        heading.rank(Topic::Venue).is_some() || (heading.letters == "country" && !is_home);
+    let is_local = Topic::Home.is_in(cell) || words(cell).all(|it| Topic::Board.has(it));
+    // `AEL US Equity` or `AEL.N`, beside a column with the code alone.
+    let is_foreign_ticker = heading.rank(Topic::Share).is_some()
+        && !is_name
+        && has_code
+        && words(cell)
+            .nth(1)
+            .is_some_and(|it| it.len() == 2 || cell.contains('.'));
+    let is_derivative =
+        CellTerms::of(cell).is_derivative() && (cell.len() > 1 || heading.mentions(Topic::Type));
+    if ((is_expiry || heading.has("strike")) && has_figure(cell))
+        || is_derivative
+        || (has_code && mentions::sounds_derivative(cell))
+    {
+        Some("shows a derivative's price, and not the share's")
+    } else if (is_venue && !is_local)
+        || is_foreign_ticker
+        || (Topic::Abroad.is_in(cell)
+            && !Topic::Home.is_in(cell)
+            && !heading.mentions(Topic::OtherDay))
+    {
+        Some("is another exchange or currency")
+    } else if !is_name && (Topic::NotShare.is_in(cell) || Topic::Void.is_in(cell)) {
+        Some("shows that it is not the share's official close")
+    } else {
+        None
+    }
+}

@@ -1,0 +1,92 @@
+//! Finds a book, or a part of one, that was pasted twice. Two lots can be alike by chance, so one pair is not enough.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::positions::{Book, PositionRow};
+use super::vocabulary::Topic;
+use super::words::is_blank;
+
+/// By the index of its entry, each row that is the same as an earlier one, with that one.
+pub(super) type Copies<'a> = BTreeMap<usize, (PositionRow<'a>, PositionRow<'a>)>;
+
+/// The copies among the rows of one holding.
+pub(super) fn copies<'a>(lots: &[PositionRow<'a>]) -> Copies<'a> {
+    let mut firsts = HashMap::new();
+    let pairs = lots.iter().map(|&it| {
+        (
+            it,
+            *firsts.entry(Vec::from_iter(it.row.filled())).or_insert(it),
+        )
+    });
+    let pairs = pairs.filter(|(copy, first)| copy.index != first.index);
+    pairs.map(|pair| (pair.0.index, pair)).collect()
+}
+
+impl Book {
+    /// The warning is on rows that are alike, and may well be lots.
+    pub(super) fn check_repeats(&self, copies: &Copies<'_>) -> Result<Option<String>, String> {
+        let advice = "so rows may have been pasted twice; delete the copies";
+        if let Some(again) = self.starts_again() {
+            let place = again.row.place();
+            return Err(format!(
+                "{place}: the header is repeated and the book starts again, {advice}"
+            ));
+        }
+        let fact = |(copy, first): &(PositionRow<'_>, PositionRow<'_>)| {
+            format!(
+                "{} is the same as row {}",
+                copy.row.place(),
+                first.row.number
+            )
+        };
+        let firsts: HashSet<usize> = copies.values().map(|it| it.1.index).collect();
+        let open = || self.wanted().filter(|it| it.position.quantity != 0);
+        let is_whole = !copies.is_empty() && open().count() == firsts.len() + copies.len();
+        let is_sure = |(copy, first): &&(PositionRow<'_>, PositionRow<'_>)| {
+            let is_run = copies
+                .get(&(copy.index + 1))
+                .is_some_and(|next| next.1.index == first.index + 1);
+            is_whole || is_run || has_reference(*copy)
+        };
+        match copies.values().find(is_sure) {
+            Some(pair) => Err(format!("{}, {advice}", fact(pair))),
+            None => Ok(copies
+                .values()
+                .next()
+                .map(|it| format!("{}; they are taken for lots that add up", fact(it)))),
+        }
+    }
+
+    /// The first position under a repeated header, if it goes back to the holding that its table started with.
+    fn starts_again(&self) -> Option<PositionRow<'_>> {
+        let (mut first, mut last, mut is_under_header) = (None, None, false);
+        for (index, ((table, row), _)) in self.rows().enumerate() {
+            let Some(held) = self.position(index) else {
+                is_under_header |= table.is_header_again(row);
+                continue;
+            };
+            // After a page break, one holding's lots may simply go on.
+            let holding = Some((&table.sheet.name, held.holding()));
+            if is_under_header && holding == first && holding != last {
+                return Some(held);
+            }
+            (first, last, is_under_header) = (first.or(holding), holding, false);
+        }
+        None
+    }
+}
+
+/// Whether the row has a reference of the kind that two real lots would not share.
+fn has_reference(held: PositionRow<'_>) -> bool {
+    let others = [
+        Topic::Account,
+        Topic::Member,
+        Topic::OfContract,
+        Topic::Stamp,
+        Topic::Money,
+    ];
+    let mut columns = held.table.header.columns_where(|it| {
+        it.mentions(Topic::Lot) && !others.iter().any(|&topic| it.mentions(topic))
+    });
+    columns.any(|it| !is_blank(held.row.cell(it)))
+}
