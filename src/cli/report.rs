@@ -55,7 +55,14 @@ pub(super) fn run(args: &ReportArgs, global: &GlobalOptions, out: &mut Stdout) -
     if !readings.is_empty() {
         let states = review.desk.look_up(&records)?;
         let page = Staged::new(&args.output, |file| {
-            html::write(file, &readings, &states, &review.waivers, tally)
+            html::write(
+                file,
+                &readings,
+                &states,
+                &review.waivers,
+                review.unread_announcements(),
+                tally,
+            )
         });
         (page.and_then(Staged::publish)).map_err(DeskError::file(&args.output))?;
         let path = args.output.to_string_lossy();

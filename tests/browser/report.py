@@ -1,6 +1,7 @@
 """Drives the review page in Chromium: report.py PROGRAM [SCREENSHOT]. Needs Playwright, and chromium on the PATH."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -66,6 +67,30 @@ def the_keyboard_alone_will_do(page):
         page.keyboard.press(key)
     assert shown(page) == ["177/2021"]
     expect(page.locator(":target")).to_have_text("10.35")
+
+
+def two_keys_lead_from_finding_to_finding(page):
+    findings = page.locator(".finding")
+    for key, reached in [("n", 0), ("n", 1), ("n", 2), ("p", 1)]:
+        page.keyboard.press(key)
+        expect(findings.nth(reached)).to_be_focused()
+        expect(findings.nth(reached)).to_be_in_viewport()
+
+
+def nothing_overprints_or_is_cut_off_at_any_width(page):
+    for media, width in [("screen", 375), ("screen", 500), ("screen", 700), ("screen", 1000), ("print", 670)]:
+        page.emulate_media(media=media)
+        page.set_viewport_size({"width": width, "height": 720})
+        spilling = "all => all.filter(it => it.scrollWidth > it.clientWidth + 1).map(it => it.innerText.slice(0, 60))"
+        assert page.locator("html, .overview td, .review, .text").evaluate_all(spilling) == [], (media, width)
+    expect(page.locator("header")).to_contain_text(re.compile(r"Made on \d{4}-\d\d-\d\d"))
+
+
+def the_theme_follows_the_system_but_not_onto_paper(page):
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator("body")).not_to_have_css("background-color", "rgb(255, 255, 255)")
+    page.emulate_media(media="print")
+    expect(page.locator("body")).to_have_css("background-color", "rgb(255, 255, 255)")
 
 
 def check(program, notices, waivers):
@@ -160,6 +185,13 @@ def a_wording_is_accepted_in_one_notice_or_in_all(program, scratch, visit):
     assert [name for name, _, _ in check(program, folder, everywhere)] == ["102.txt", "103.txt"]
     assert everywhere.read_text().count("- notice:") == 1
 
+    # Neither the switch nor a reload loses a tick.
+    second.get_by_label("Accept this wording in every notice").uncheck()
+    page.reload()
+    expect(first.get_by_label("Waive this finding")).to_be_checked()
+    expect(second.get_by_label("Waive this finding")).not_to_be_checked()
+    assert list(check(program, folder, save(page, scratch / "again.yaml"))) == [("102.txt", "unread-sentence", 23)]
+
 
 def main(program, screenshot=None):
     program = str(Path(program).resolve())
@@ -186,6 +218,9 @@ def main(program, screenshot=None):
             the_keyboard_alone_will_do,
             nothing_is_saved_without_a_reason_and_a_name,
             print_has_no_controls,
+            two_keys_lead_from_finding_to_finding,
+            nothing_overprints_or_is_cut_off_at_any_width,
+            the_theme_follows_the_system_but_not_onto_paper,
         ]:
             test(visit(address))
             passed += 1

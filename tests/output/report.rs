@@ -45,8 +45,8 @@ fn it_holds_the_evidence() {
     for evidence in [
         record["source"]["sha256"].as_str().unwrap(),
         concat!("jse-notices ", env!("CARGO_PKG_VERSION")),
-        "<td>10.35</td><td>10.356696</td>",
-        "<td>-0.006696</td><td class=\"truncated\">truncated</td>",
+        ">10.35</td><td class=\"number\">10.356696</td>",
+        ">-0.006696</td><td class=\"truncated\">truncated</td>",
         "<b>No old strike is both stated and used</b>, so it was not checked whether",
         "<li title=\"calendar-conflict\">The dates fit the trading calendar</li>",
         ">124.42</span></span></mark><a class=\"flag\"",
@@ -141,6 +141,17 @@ fn a_notices_text_is_escaped() {
     let page = page(&desk);
     assert!(page.contains("&#60;script src=x") && !page.contains("<img"));
     assert_eq!(page.matches("<script").count(), 1);
+}
+
+#[test]
+fn an_announcement_that_cannot_be_read_is_on_the_first_screen() {
+    let desk = Desk::new();
+    desk.put("a.txt", CLEAN).put("sens/cut.pdf", "%PDF-1.7\n");
+    desk.run("report a.txt --announcements sens --output r.html")
+        .exits(2);
+    let page = desk.get("r.html");
+    let above = page.split_once("<section id=\"overview\"").unwrap().0;
+    assert!(above.contains("could not be read") && above.contains("sens/cut.pdf: "));
 }
 
 #[test]

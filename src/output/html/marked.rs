@@ -63,7 +63,7 @@ impl Marker {
     }
 }
 
-pub(super) struct MarkedLine {
+pub(crate) struct MarkedLine {
     /// Absent where it carries on the file's line above.
     pub number: Option<u32>,
     pub follows_blank: bool,
@@ -73,7 +73,7 @@ pub(super) struct MarkedLine {
 
 /// Text with one look throughout.
 #[derive(Default)]
-pub(super) struct Piece {
+pub(crate) struct Piece {
     pub passage: Option<PassageKind>,
     /// What the standard passage that starts here is.
     pub caption: Option<&'static str>,

@@ -11,14 +11,15 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use askama::Template;
+use chrono::NaiveDate;
 
 use super::tally::Tally;
+use crate::desk::clock;
 use crate::desk::listing::NoticeState;
 use crate::desk::waivers::{Waiver, Waivers};
 use crate::documents::read::Reading;
 use crate::domain::model::{FORMAT_VERSION, Severity};
-use crate::text::display::printable;
-use notice::{NoticeView, capitalised};
+pub(crate) use notice::{NoticeView, capitalised};
 
 #[derive(Template)]
 #[template(path = "report.html")]
@@ -26,6 +27,8 @@ struct Page<'a> {
     notices: Vec<NoticeView<'a>>,
     shares: BTreeSet<&'a str>,
     tally: Tally,
+    made: NaiveDate,
+    unread_announcements: &'a [String],
     unused_waivers: Vec<String>,
     waiver_warnings: Vec<String>,
     /// The waivers that the page was made with, as JSON, for the file that it saves.
@@ -38,13 +41,11 @@ pub(crate) fn write<'a>(
     readings: &'a [Reading],
     states: &[NoticeState],
     waivers: &'a Waivers,
+    unread_announcements: &'a [String],
     tally: Tally,
 ) -> io::Result<()> {
-    let view = |(number, (reading, state)): (_, (&'a Reading, &NoticeState))| NoticeView {
-        remarks: (state.remarks().iter())
-            .map(|remark| capitalised(&printable(remark)))
-            .collect(),
-        ..NoticeView::new(number, reading, &state.standing, waivers)
+    let view = |(number, (reading, state)): (_, (&'a Reading, &NoticeState))| {
+        NoticeView::new(number, reading, state, waivers)
     };
     let mut notices: Vec<_> = (1..).zip(readings.iter().zip(states)).map(view).collect();
     notices.sort_by_key(|notice| {
@@ -65,6 +66,8 @@ pub(crate) fn write<'a>(
         notices,
         shares,
         tally,
+        made: clock::now().date_naive(),
+        unread_announcements,
         unused_waivers: waivers.unused().map(Waiver::subject).collect(),
         waiver_warnings: waivers.warnings().collect(),
         kept_waivers: serde_json::to_string(&waivers.entries().collect::<Vec<_>>())?,
@@ -87,6 +90,7 @@ mod tests {
             &[reading],
             &[Default::default()],
             &waivers,
+            &[],
             tally,
         )
         .unwrap();

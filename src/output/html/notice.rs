@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::marked::{self, MarkedLine, Marker, Style};
 use super::terms::{self, TermView, terms};
-use crate::desk::register::Standing;
+use crate::desk::listing::NoticeState;
 use crate::desk::waivers::{Reviewed, Waiver, Waivers};
 use crate::documents::read::Reading;
 use crate::domain::model::{Example, IssuerTerm, Outcome, Place, Record, Rule, Severity};
@@ -12,7 +12,7 @@ use crate::output::checks::Checks;
 use crate::output::tally::Tally;
 use crate::text::display::printable;
 
-pub(super) struct NoticeView<'a> {
+pub(crate) struct NoticeView<'a> {
     pub id: String,
     pub record: &'a Record,
     pub title: String,
@@ -32,7 +32,7 @@ pub(super) struct NoticeView<'a> {
     pub lines: Vec<MarkedLine>,
 }
 
-pub(super) struct FindingView {
+pub(crate) struct FindingView {
     /// Its element's id on the page.
     pub anchor: String,
     pub id: String,
@@ -51,7 +51,7 @@ pub(super) struct FindingView {
     pub announced: Vec<String>,
 }
 
-pub(super) struct ExampleView<'a> {
+pub(crate) struct ExampleView<'a> {
     pub example: &'a Example,
     pub name: String,
     pub difference: String,
@@ -62,7 +62,7 @@ impl<'a> NoticeView<'a> {
     pub fn new(
         number: usize,
         reading: &'a Reading,
-        standing: &Standing,
+        state: &NoticeState,
         waivers: &'a Waivers,
     ) -> Self {
         let record = &reading.record;
@@ -89,14 +89,6 @@ impl<'a> NoticeView<'a> {
             .map(|found| found.finding.place)
             .collect();
 
-        let status = match tally.worst() {
-            Some(Severity::Error) => ("error", "Error"),
-            Some(Severity::Warning) => ("warning", "Warning"),
-            _ if tally.waived > 0 => ("waived", "Waived"),
-            Some(Severity::Note) => ("note", "Notes only"),
-            None if record.outcome == Outcome::OtherNotice => ("other", "No action"),
-            None => ("clean", "Clean"),
-        };
         let path = printable(&record.source.path).into_owned();
         let number = record.notice.as_ref().and_then(|it| it.number.clone());
         let codes = record.events.iter().map(|it| it.underlying.code.as_str());
@@ -105,14 +97,16 @@ impl<'a> NoticeView<'a> {
             title: number.unwrap_or_else(|| path.clone()),
             shares: Vec::from_iter(codes).join(" "),
             lines: reading.text.as_ref().map(lines).unwrap_or_default(),
-            standing: Some(standing.describe())
+            standing: Some(state.standing.describe())
                 .filter(|words| words != "current")
                 .map(|words| capitalised(&printable(&words))),
-            remarks: Vec::new(),
+            remarks: (state.remarks().iter())
+                .map(|remark| capitalised(&printable(remark)))
+                .collect(),
             id: marker.notice,
             record,
             path,
-            status,
+            status: badge(record, &tally),
             tally,
             terms,
             findings,
@@ -141,20 +135,36 @@ impl<'a> NoticeView<'a> {
         }
     }
 
-    /// What the notice is about, in a few words.
     pub fn action(&self) -> &'static str {
-        match (self.record.outcome, self.record.events.first()) {
-            (_, Some(event)) => event.action.kind.words(),
-            (Outcome::OtherNotice, _) => "another subject",
-            (Outcome::NotANotice, _) => "not a notice",
-            (outcome, _) => outcome.name(),
-        }
+        action(self.record)
     }
 }
 
 impl FindingView {
     pub fn is_unread(&self) -> bool {
         self.rule == Rule::UnreadSentence
+    }
+}
+
+/// The class and the words of a notice's badge.
+pub(crate) fn badge(record: &Record, tally: &Tally) -> (&'static str, &'static str) {
+    match tally.worst() {
+        Some(Severity::Error) => ("error", "Error"),
+        Some(Severity::Warning) => ("warning", "Warning"),
+        _ if tally.waived > 0 => ("waived", "Waived"),
+        Some(Severity::Note) => ("note", "Notes only"),
+        None if record.outcome == Outcome::OtherNotice => ("other", "No action"),
+        None => ("clean", "Clean"),
+    }
+}
+
+/// What a notice is about, in a few words.
+pub(crate) fn action(record: &Record) -> &'static str {
+    match (record.outcome, record.events.first()) {
+        (_, Some(event)) => event.action.kind.words(),
+        (Outcome::OtherNotice, _) => "another subject",
+        (Outcome::NotANotice, _) => "not a notice",
+        (outcome, _) => outcome.name(),
     }
 }
 
@@ -201,7 +211,8 @@ fn finding_view(
     let message = capitalised(&printable(&finding.message));
 
     let mut places = Vec::new();
-    if reading.text.is_some() {
+    // The places of a finding in another copy are not those of this text.
+    if reading.text.is_some() && finding.source.is_none() {
         places.push((
             capitalised(&locate(finding.place)),
             marker.mark(finding.place, style, &message),
@@ -231,8 +242,16 @@ fn finding_view(
         let (words, place) = (capitalised(&related.label), locate(related.place));
         Some(printable(&format!("{words} ({}, {place})", related.path.as_ref()?)).into_owned())
     });
+    let in_copy = finding.source.as_ref().map(|copy| {
+        printable(&format!(
+            "In the copy {}, {}",
+            copy.path,
+            locate(finding.place)
+        ))
+        .into_owned()
+    });
     FindingView {
-        announced: announced.collect(),
+        announced: announced.chain(in_copy).collect(),
         anchor,
         id: finding.id.clone(),
         flag,
@@ -254,7 +273,7 @@ fn locate(place: Place) -> String {
     }
 }
 
-pub(super) fn capitalised(text: &str) -> String {
+pub(crate) fn capitalised(text: &str) -> String {
     let mut chars = text.chars();
     chars
         .next()

@@ -8,7 +8,7 @@ use crate::text::formats::Legible;
 
 /// Text that is anything other than simply read. Where two overlap, the greater shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum PassageKind {
+pub(crate) enum PassageKind {
     /// With a line on what it is.
     Standard(&'static str),
     /// Unread, and waived.

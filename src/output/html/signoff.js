@@ -32,24 +32,58 @@
   const scope = (tick) => (tick.everywhere?.checked ? wording(tick) : identity(tick));
 
   /**
-   * Gives the same ticks to every finding that the changed one's entry closes, so that the page shows what is saved.
-   * @param {Tick} changed
-   * @param {boolean} isScopeChanged
-   * @returns {void}
+   * What the reviewer has chosen. The boxes only show it, so a switch that covers a finding leaves its own tick alone.
+   * @type {Record<"own" | "everywhere", Object<string, string>>} Each reason, by identity and by wording.
    */
-  function spread(changed, isScopeChanged) {
-    const key = isScopeChanged || changed.everywhere?.checked ? wording : identity;
-    const isEverywhere = changed.waive.checked && Boolean(changed.everywhere?.checked);
-    for (const tick of ticks.filter((other) => key(other) === key(changed))) {
-      tick.waive.checked = isEverywhere || (changed.waive.checked && identity(tick) === identity(changed));
-      tick.reason.value = changed.reason.value;
-      if (tick.everywhere) tick.everywhere.checked = isEverywhere;
+  const chosen = { own: {}, everywhere: {} };
+  const storageKey = `jse-notices ${location.pathname}`;
+
+  /** @type {(tick: Tick, control: HTMLInputElement) => void} */
+  function choose(tick, control) {
+    const [own, words] = [identity(tick), wording(tick)];
+    if (control === tick.reason) {
+      if (words in chosen.everywhere) chosen.everywhere[words] = control.value;
+      else chosen.own[own] = control.value;
+    } else if (control === tick.everywhere && control.checked) {
+      chosen.everywhere[words] = tick.reason.value;
+    } else if (control.checked) {
+      chosen.own[own] = tick.reason.value;
+    } else {
+      delete chosen.everywhere[words];
+      if (control === tick.waive) delete chosen.own[own];
+    }
+  }
+
+  /** @returns {void} Keeps the choices for as long as the tab is open. */
+  function remember() {
+    try {
+      sessionStorage.setItem(storageKey, JSON.stringify({ chosen, reason: reason.value, reviewer: reviewer.value }));
+    } catch {
+      // A browser may keep nothing for a file. The choices then last until the page is left.
+    }
+  }
+
+  /** @returns {void} */
+  function recall() {
+    try {
+      const before = JSON.parse(sessionStorage.getItem(storageKey));
+      Object.assign(chosen, before.chosen);
+      [reason.value, reviewer.value] = [before.reason, before.reviewer];
+    } catch {
+      // Nothing was kept.
     }
   }
 
   /** @returns {void} */
   function refresh() {
-    for (const tick of ticks) tick.more.hidden = !tick.waive.checked;
+    for (const tick of ticks) {
+      const general = tick.everywhere ? chosen.everywhere[wording(tick)] : undefined;
+      const why = general ?? chosen.own[identity(tick)];
+      tick.waive.checked = why !== undefined;
+      tick.more.hidden = why === undefined;
+      if (tick.everywhere) tick.everywhere.checked = general !== undefined;
+      if (tick.reason.value !== (why ?? "")) tick.reason.value = why ?? "";
+    }
     const count = ticks.filter((tick) => tick.waive.checked).length;
     form.hidden = count === 0;
     ticked.textContent = `${count} ticked`;
@@ -96,8 +130,8 @@
   /** @type {(event: SubmitEvent) => void} */
   function save(event) {
     event.preventDefault();
-    const chosen = new Map(ticks.filter((tick) => tick.waive.checked).map((tick) => [scope(tick), tick]));
-    const added = [...chosen.values()].map(signed);
+    const distinct = new Map(ticks.filter((tick) => tick.waive.checked).map((tick) => [scope(tick), tick]));
+    const added = [...distinct.values()].map(signed);
     if (added.length === 0) return;
     if (added.some((waiver) => isBlank(waiver.reason))) return refuse(reason, "every waiver needs a reason.");
     if (isBlank(reviewer.value)) return refuse(reviewer, "every waiver needs the reviewer's name.");
@@ -114,12 +148,19 @@
 
   for (const tick of ticks) {
     tick.waive.closest("[data-waiver]").addEventListener("input", ({ target }) => {
-      spread(tick, target === tick.everywhere);
+      choose(tick, target);
+      remember();
       refresh();
     });
   }
   for (const part of document.querySelectorAll("[data-waiver], #how-to-waive")) part.hidden = ticks.length === 0;
-  form.addEventListener("input", () => (outcome.textContent = ""));
+  form.addEventListener("input", () => {
+    remember();
+    outcome.textContent = "";
+  });
   form.addEventListener("submit", save);
-  addEventListener("pageshow", refresh);
+  addEventListener("pageshow", () => {
+    recall();
+    refresh();
+  });
 }

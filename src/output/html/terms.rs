@@ -3,7 +3,7 @@
 use super::marked::{Marker, Style};
 use crate::domain::model::{Dividend, Field, Place, Rand, Record, Severity};
 
-pub(super) struct TermView {
+pub(crate) struct TermView {
     pub name: &'static str,
     /// Each value, with the id of its place in the text.
     pub values: Vec<(String, Option<String>)>,
