@@ -35,6 +35,9 @@ pub(super) struct AdjustArgs {
     /// Where to write the entries to post
     #[arg(long, value_name = "FILE")]
     bookings: Option<PathBuf>,
+    /// Start both files with a byte order mark, so that Excel shows accents rightly
+    #[arg(long)]
+    bom: bool,
     /// How whole contracts come out of the factor
     #[arg(long, value_name = "WAY", default_value_t, value_parser = allocations())]
     allocation: Allocation,
@@ -64,6 +67,7 @@ pub(super) fn run(args: &AdjustArgs, global: &GlobalOptions, out: &mut Stdout) -
         strike_rounding: args.terms.strike_rounding,
         output: args.output.clone().filter(|path| path != Path::new("-")),
         bookings: args.bookings.clone(),
+        has_bom: args.bom,
     };
     let adjusted = (desk.adjust(&request, out)).map_err(|error| remedies::advised(error, &desk))?;
 

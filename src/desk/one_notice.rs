@@ -62,6 +62,8 @@ pub struct AdjustRequest {
     pub output: Option<PathBuf>,
     /// The file for the entries to post.
     pub bookings: Option<PathBuf>,
+    /// Both start with a byte order mark, by which Excel knows UTF-8.
+    pub has_bom: bool,
 }
 
 /// A notice's terms, cleared for use.
@@ -214,6 +216,11 @@ impl Desk {
         let adjusted =
             (book.adjust(&steps, method)).map_err(DeskError::book(&request.positions))?;
 
+        let mark = if request.has_bom { "\u{feff}" } else { "" };
+        let marked = |write: BookWriter, out: &mut dyn Write| {
+            out.write_all(mark.as_bytes())?;
+            write(&adjusted, out)
+        };
         // Both files are complete on disk before either takes its name.
         let mut staged = Vec::new();
         for (path, write) in [
@@ -221,11 +228,11 @@ impl Desk {
             (&request.bookings, write_bookings),
         ] {
             let Some(path) = path else { continue };
-            let file = Staged::new(path, |file| write(&adjusted, file));
+            let file = Staged::new(path, |file| marked(write, file));
             staged.push((path, file.map_err(DeskError::file(path))?));
         }
         if request.output.is_none() {
-            write_book(&adjusted, out)?;
+            marked(write_book, out)?;
             out.flush()?;
         }
         for (path, file) in staged {

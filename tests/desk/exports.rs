@@ -171,6 +171,7 @@ fn a_row_that_others_add_up_to_is_a_question() {
         ),
         ("x|A1,$,100|A1,$,200|A1,$,300", "if it is their summary"),
         ("x|All accounts,$,300|A1,$,100|A2,$,200", "row 2"),
+        ("x|All accounts,$,350|A1,$,100|A2,$,200", "names no client"),
         ("x|A1,$,100|Head office,$,300|A2,$,200", "row 3"),
         ("x|K1,$,300|K1-01,$,100|K1-02,$,200", "row 2"),
         (
@@ -319,5 +320,16 @@ proptest! {
         if adjust(&book, "").1.code != Some(2) {
             prop_assert_eq!(booked(&book, ""), good, "{}", book);
         }
+    }
+}
+
+#[test]
+fn a_byte_order_mark_tells_excel_of_accents_and_comes_only_when_asked_for() {
+    let book = rows("x|Zoë,$,100");
+    for (options, start) in [("", ""), ("--bom", "\u{feff}")] {
+        let (desk, _) = adjust(&book, options);
+        assert!(desk.get("out.csv").starts_with(&format!("{start}account,")));
+        assert!(desk.get("post.csv").starts_with(&format!("{start}date,")));
+        assert!(desk.get("post.csv").contains(",Zoë,"));
     }
 }

@@ -17,6 +17,7 @@ fn dates_venues_and_currencies_settle_which_row_is_meant() {
         "Date,Code,Close|2021-05-10T22:00:00Z,EXA,26.50|2021-05-11T22:00:00Z,EXA,9",
         "Date,Code,Close|2021-05-11T00:00:00Z,EXA,26.50",
         "Code,Close,Time (UTC)|EXA,9,2021-05-11 10:00|EXA,26.50,2021-05-11 15:00",
+        "Date,Code,Close,Last Trade Time|2021-05-11,EXA,26.50,11:32",
         "Code,Close,When|EXA,26.50,11 May 2021 5:00 PM SAST",
         "Code,Close,ts|EXA,9,1620658800|EXA,26.50,1620745200000",
         "Code,Exchange,Close|EXA,NYSE,9|EXA,Johannesburg Stock Exchange,26.50|EXA,A2X,8",

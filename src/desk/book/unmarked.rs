@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
 use super::error::{BookError, Remedy, quoted};
-use super::header::Heading;
 use super::layout::ColumnRole;
 use super::positions::{Book, PositionRow};
 use super::sheets::CellOrigin;
@@ -14,213 +13,204 @@ use super::vocabulary::Topic;
 use super::words::{has_digit, has_figure, is_blank, words};
 use super::{numbers, repeats};
 
+/// A row is compared with no more than this many of those that it is the sum of.
+const MAX_PARTS: usize = 100;
+
 /// A row that is the sum of others.
-struct Suspect<'a, 'b> {
+struct Suspect<'a> {
     held: PositionRow<'a>,
-    /// The rows that it is the sum of. It may be among them.
-    run: &'b [PositionRow<'a>],
+    parts: Vec<PositionRow<'a>>,
     /// It is the first or the last of its group.
     is_at_edge: bool,
 }
+
+/// Messages by the index of their row, so that they are listed in the book's order.
+type ByRow = BTreeMap<usize, String>;
 
 impl Book {
     /// Refuses rows that may be totals or copies of others. The warnings are on those that may as well be positions.
     pub(super) fn check_derived_rows(&self) -> Result<Vec<String>, BookError> {
         let mut contracts: HashMap<_, Vec<_>> = HashMap::new();
         for held in self.wanted().filter(|it| it.position.quantity != 0) {
-            contracts
-                .entry((&held.table.sheet.name, held.contract()))
-                .or_default()
-                .push(held);
+            let contract = (&held.table.sheet.name, held.contract());
+            contracts.entry(contract).or_default().push(held);
         }
-        // By row, so that they are listed in the book's order.
-        let (mut problems, mut warnings) = (BTreeMap::new(), BTreeMap::new());
-        let across = Vec::from_iter(contracts.values().flat_map(|rows| suspects(rows)));
-        let suspected: HashSet<usize> = across.iter().map(|it| it.held.index).collect();
-        let others = self
-            .wanted()
-            .filter(|it| !across.is_empty() && !suspected.contains(&it.index));
-        let clients: HashSet<&str> = others.map(PositionRow::account).collect();
-        for suspect in across {
-            let (held, account) = (suspect.held, suspect.held.account());
-            let is_possible = suspect.parts().count() > 1 && !clients.contains(account);
-            let names_nobody = words(account).all(|word| Topic::Nobody.has(word));
-            let fact = suspect.fact("the contract's other rows");
-            if (is_possible && (suspect.is_set_apart() || suspect.has_odd_account()))
-                || (names_nobody && (is_possible || suspect.is_at_edge))
-            {
-                problems.insert(
-                    held.index,
-                    format!("{fact}; delete the row if it is a total"),
-                );
-            } else if is_possible && suspect.is_at_edge {
-                warnings.insert(
-                    held.index,
-                    format!("{fact}; it is taken for a client, and not for a total"),
-                );
-            }
-        }
+        let of_contracts = contracts.values().flat_map(|rows| suspects(rows));
+        let (mut problems, warnings) = self.totals_of_accounts(of_contracts.collect());
         let mut copies = BTreeMap::new();
         for rows in contracts.values_mut() {
-            rows.sort_by_cached_key(|it| it.holding());
-            for lots in rows
-                .chunk_by(|a, b| a.holding() == b.holding())
-                .filter(|it| it.len() > 1)
-            {
+            rows.sort_by_cached_key(|it| (it.account(), it.member()));
+            let holdings = rows.chunk_by(|a, b| a.holding() == b.holding());
+            for lots in holdings.filter(|it| it.len() > 1) {
                 copies.extend(repeats::copies(lots));
-                for suspect in suspects(lots) {
-                    if suspect.is_set_apart()
-                        || (suspect.parts().count() > 1 && !suspect.is_shown_as_lot())
-                    {
-                        let fact = suspect.fact("its other rows in the contract");
-                        problems.insert(
-                            suspect.held.index,
-                            format!("{fact}; delete the row if it is their summary"),
-                        );
-                    }
-                }
+                problems.extend(suspects(lots).iter().filter_map(Suspect::as_summary));
             }
         }
-        let repeat = self
-            .check_repeats(&copies)
-            .map_err(|problem| BookError::new(problem).settled_by(Remedy::RowsAddUp))?;
         let mut error = BookError::default().settled_by(Remedy::RowsAddUp);
-        error.extend(problems.into_values());
+        let repeat = self.check_repeats(&copies).map_err(|it| error.add(it));
+        error.extend(problems.into_values().filter(|_| repeat.is_ok()));
         error.into_result()?;
-        Ok(warnings.into_values().chain(repeat).collect())
+        Ok(warnings
+            .into_values()
+            .chain(repeat.unwrap_or(None))
+            .collect())
+    }
+
+    /// The problems and the warnings on rows that may add up several accounts.
+    fn totals_of_accounts(&self, suspects: Vec<Suspect<'_>>) -> (ByRow, ByRow) {
+        let (mut problems, mut warnings) = (ByRow::new(), ByRow::new());
+        let names_nobody = |account| words(account).all(|word| Topic::Nobody.has(word));
+        let advice = "delete the row if it is a total";
+        let suspected: HashSet<usize> = suspects.iter().map(|it| it.held.index).collect();
+        let others = self.wanted().filter(|it| !suspected.contains(&it.index));
+        let clients: HashMap<&str, usize> = others.map(|it| (it.account(), it.index)).collect();
+        let styles: HashSet<String> = clients.keys().map(|it| style(it)).collect();
+        let are_codes = clients.keys().all(|it| has_digit(it));
+        for suspect in suspects {
+            let (index, account) = (suspect.held.index, suspect.held.account());
+            let is_possible = suspect.parts.len() > 1 && !clients.contains_key(account);
+            let is_unlike = (are_codes && !has_digit(account))
+                || (styles.len() == 1 && !styles.contains(&style(account)));
+            let fact = suspect.fact("the contract's other rows");
+            if (is_possible && (is_unlike || suspect.is_stem() || suspect.is_set_apart()))
+                || (names_nobody(account) && (is_possible || suspect.is_at_edge))
+            {
+                problems.insert(index, format!("{fact}; {advice}"));
+            } else if is_possible && suspect.is_at_edge {
+                let remark = "it is taken for a client, and not for a total";
+                warnings.insert(index, format!("{fact}; {remark}"));
+            }
+        }
+        // "All accounts" is no client, whatever it is the sum of.
+        let is_everybody = |account| names_nobody(account) && Topic::Aggregate.is_in(account);
+        let everybody = clients.into_iter().filter(|it| is_everybody(it.0));
+        for held in everybody.filter_map(|it| self.position(it.1)) {
+            let problem = format!("{} names no client; {advice}", quoted(held.account()));
+            problems.insert(held.index, held.fault(held.table.columns.account, &problem));
+        }
+        (problems, warnings)
     }
 }
 
 /// The rows that are the sum of all the others, of all on one side of them, or of those as far as the next such sum.
-fn suspects<'a, 'b>(rows: &'b [PositionRow<'a>]) -> Vec<Suspect<'a, 'b>> {
+fn suspects<'a>(rows: &[PositionRow<'a>]) -> Vec<Suspect<'a>> {
     let sums: Sums = rows.iter().map(|it| it.signed_quantity()).collect();
-    // The long side of a flat book equals its shorts, and is no gross sum of them.
-    let is_sum = |run: &Range<usize>, quantity| {
-        sums.is_net(run, quantity) || (sums.sides(run).0 > 0 && sums.is_net_or_gross(run, quantity))
+    let run_of = |at: usize, runs: [Range<usize>; 2]| {
+        let quantity = rows[at].signed_quantity();
+        // The long side of a flat book equals its shorts, and is no gross sum of them.
+        let is_gross = |run| sums.sides(run).0 > 0 && sums.is_net_or_gross(run, quantity);
+        runs.iter()
+            .find(|run| sums.is_net(run, quantity) || is_gross(run))
+            .cloned()
     };
     let (mut runs, count) = (BTreeMap::new(), rows.len());
     let (mut block_start, mut block_end) = (0, count);
     for (down, up) in (0..count).zip((0..count).rev()) {
-        let quantity = rows[down].signed_quantity();
-        if let Some(run) = [0..down, block_start..down]
-            .into_iter()
-            .find(|it| is_sum(it, quantity))
-        {
+        if let Some(run) = run_of(down, [0..down, block_start..down]) {
             block_start = if run.len() > 1 { down + 1 } else { block_start };
             runs.entry(down).or_insert(run);
         }
-        if count > 2 && sums.is_net(&(0..count), 2 * quantity) {
-            runs.insert(down, 0..count);
-        }
-        let quantity = rows[up].signed_quantity();
-        if let Some(run) = [up + 1..count, up + 1..block_end]
-            .into_iter()
-            .find(|it| is_sum(it, quantity))
-        {
+        if let Some(run) = run_of(up, [up + 1..count, up + 1..block_end]) {
             block_end = if run.len() > 1 { up } else { block_end };
             runs.entry(up).or_insert(run);
         }
+        if sums.is_net(&(0..count), 2 * rows[down].signed_quantity()) {
+            runs.insert(down, 0..count);
+        }
     }
-    let suspect = |(at, run): (usize, Range<usize>)| Suspect {
-        held: rows[at],
-        run: &rows[run],
-        is_at_edge: at == 0 || at + 1 == count,
+    let suspect = |(at, run): (usize, Range<usize>)| {
+        let parts = run.filter(|&it| it != at).take(MAX_PARTS);
+        Suspect {
+            held: rows[at],
+            parts: parts.map(|it| rows[it]).collect(),
+            is_at_edge: at == 0 || at + 1 == count,
+        }
     };
     runs.into_iter().map(suspect).collect()
 }
 
-impl<'a> Suspect<'a, '_> {
-    fn parts(&self) -> impl Iterator<Item = PositionRow<'a>> {
-        self.run
-            .iter()
-            .copied()
-            .filter(|it| it.index != self.held.index)
-    }
-
+impl Suspect<'_> {
     fn fact(&self, of: &str) -> String {
         let (place, account) = (self.held.row.place(), quoted(self.held.account()));
-        format!(
-            "{place}: {account} has {}, the sum of {of}",
-            self.held.signed_quantity()
-        )
+        let quantity = self.held.signed_quantity();
+        format!("{place}: {account} has {quantity}, the sum of {of}")
+    }
+
+    /// Among the rows of one holding, the problem if it may be their summary.
+    fn as_summary(&self) -> Option<(usize, String)> {
+        let may_be = self.is_set_apart() || (self.parts.len() > 1 && !self.is_shown_as_lot());
+        let fact = may_be.then(|| self.fact("its other rows in the contract"))?;
+        let problem = format!("{fact}; delete the row if it is their summary");
+        Some((self.held.index, problem))
+    }
+
+    fn theirs(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.parts.iter().map(move |it| it.row.cell(column).trim())
     }
 
     /// Whether it adds up by a formula, has a word such as "combined", or lacks a cell that all of its parts have.
     fn is_set_apart(&self) -> bool {
         let (row, table) = (self.held.row, self.held.table);
-        let is_apart = |column| {
+        let says_so = |cell| Topic::Aggregate.is_in(cell);
+        (0..).zip(&table.header.headings).any(|(column, heading)| {
             let cell = row.cell(column);
-            let says_so = |cell: &str| Topic::Aggregate.is_in(cell);
-            let is_remark = || Heading::of(table.header.text(column)).mentions(Topic::Remark);
-            (says_so(cell) && !self.parts().any(|it| says_so(it.row.cell(column))))
-                || (is_blank(cell)
-                    && !is_remark()
-                    && self.parts().all(|it| !is_blank(it.row.cell(column))))
-        };
-        let others = (0..table.header.headings.len())
-            .filter(|&it| !table.columns.quantities().any(|own| own == it));
-        table
-            .columns
-            .quantities()
-            .any(|it| row.origin(it) == Some(CellOrigin::Sum))
-            || others.into_iter().any(is_apart)
+            if table.columns.quantities().any(|it| it == column) {
+                return row.origin(column) == Some(CellOrigin::Sum);
+            }
+            let is_lacking = is_blank(cell) && !self.theirs(column).any(is_blank);
+            (says_so(cell) && !self.theirs(column).any(says_so))
+                || (is_lacking && !heading.mentions(Topic::Remark))
+        })
     }
 
-    /// Whether its account is written unlike those of its parts, or is the stem of theirs, as `A1` is of `A1-01`.
-    fn has_odd_account(&self) -> bool {
-        let account = self.held.account();
-        let all = |test: &dyn Fn(&str) -> bool| self.parts().all(|it| test(it.account()));
-        let has_lower_case = |account: &str| account.contains(char::is_lowercase);
-        let is_stem = all(&|it| {
-            it.strip_prefix(account)
-                .is_some_and(|rest| rest.len() > 1 || !has_digit(rest))
-        });
-        let first = self.parts().next().map(|it| shape(it.account()));
-        let are_alike = all(&|it| has_digit(it) && Some(shape(it)) == first);
-        is_stem
-            || (are_alike && Some(shape(account)) != first)
-            || (!has_digit(account)
-                && (all(&has_digit) || (has_lower_case(account) && all(&|it| !has_lower_case(it)))))
+    /// Whether its account starts those of its parts, as `A1` does `A1-01`, but not `A10`.
+    fn is_stem(&self) -> bool {
+        let rest = |part: &PositionRow<'_>| {
+            let rest = part.account().strip_prefix(self.held.account());
+            rest.is_some_and(|it| it.len() > 1 || it.starts_with(char::is_alphabetic))
+        };
+        self.parts.iter().all(rest)
     }
 
     /// Whether some column shows it to be a lot like its parts: by a reference or a date of its own, or by a price
     /// that is no average of theirs.
     fn is_shown_as_lot(&self) -> bool {
         let table = self.held.table;
-        let is_free =
-            |&it: &usize| matches!(table.columns.role_of(it), None | Some(ColumnRole::Date));
-        (0..table.header.headings.len())
-            .filter(is_free)
-            .any(|column| {
-                let (own, heading) = (
-                    self.held.row.cell(column).trim(),
-                    &table.header.headings[column],
-                );
-                let theirs = || self.parts().map(|it| it.row.cell(column).trim());
-                if heading.mentions(Topic::Money) {
-                    let (price, prices) =
-                        (numbers::roughly(own), || theirs().map(numbers::roughly));
-                    return heading.has("price")
-                        && (prices().all(|it| it < price) || prices().all(|it| it > price));
-                }
-                let is_label = !numbers::is_number(own)
-                    || heading.mentions(Topic::Lot)
-                    || heading.mentions(Topic::Stamp);
-                let is_alike = |it: &str| {
-                    has_figure(it) == has_figure(own)
-                        && (!has_figure(it) || shape(it) == shape(own))
-                };
-                let is_own = theirs().all(|it| it != own && is_alike(it));
-                is_label
-                    && is_own
-                    && (has_figure(own) || HashSet::<_>::from_iter(theirs()).len() > 1)
-            })
+        (0..).zip(&table.header.headings).any(|(column, heading)| {
+            let own = self.held.row.cell(column).trim();
+            if heading.mentions(Topic::Money) {
+                let price = numbers::roughly(own);
+                let prices = || self.theirs(column).map(numbers::roughly);
+                let is_outside = prices().all(|it| it < price) || prices().all(|it| it > price);
+                return heading.has("price") && is_outside;
+            }
+            let is_free = matches!(table.columns.role_of(column), None | Some(ColumnRole::Date));
+            let is_label = !numbers::is_number(own)
+                || own.starts_with(char::is_alphabetic)
+                || heading.mentions(Topic::Lot)
+                || heading.mentions(Topic::Stamp);
+            let is_alike = |it| {
+                has_figure(it) == has_figure(own) && (!has_digit(it) || style(it) == style(own))
+            };
+            // One word on all the parts and another on the sum is how a summary is marked.
+            let are_various =
+                has_figure(own) || HashSet::<_>::from_iter(self.theirs(column)).len() > 1;
+            is_free
+                && is_label
+                && are_various
+                && self.theirs(column).all(|it| it != own && is_alike(it))
+        })
     }
 }
 
-/// Where a code has letters and marks, whichever they are: `A-100` and `B-7` are alike.
-fn shape(code: &str) -> String {
-    let marks = code.chars().filter(|c| !c.is_ascii_digit());
+/// How a name is written: in words, in capitals, or as a code with letters and marks in certain places. So `A-100` and
+/// `B-7` are alike.
+fn style(name: &str) -> String {
+    if !has_digit(name) {
+        let has_lower_case = name.contains(char::is_lowercase);
+        return if has_lower_case { "words" } else { "capitals" }.to_owned();
+    }
+    let marks = name.chars().filter(|c| !c.is_ascii_digit());
     marks
         .map(|c| if c.is_alphabetic() { 'a' } else { c })
         .collect()

@@ -117,6 +117,8 @@ impl PriceList {
         match stamp.day.filter(|&it| it != self.day) {
             Some(day) if !is_stamp && (day - self.day).num_days().abs() > MAX_DAYS_OFF => None,
             Some(day) => (day < self.day || !may_be_later).then_some(Objection::Dated(day)),
+            // The last trade can come at any hour, and the close is still the close.
+            None if is_trade && self.header.headings[self.close].letters.contains("clos") => None,
             None => stamp.is_early.then(|| {
                 Objection::Other(format!(
                     "{} is before the market closes in Johannesburg",
