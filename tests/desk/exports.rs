@@ -31,6 +31,7 @@ fn names_references_prices_and_values_need_no_flag() {
         "Long,Short|120,20|0,200",
         "Abs Qty,Shares,Contract Size|100,10000,100|200,-20000,100",
         "Stance|Long|Short",
+        "LevelOfDetail,Zyx,Underlying Quantity|SUMMARY,350,10000|SUMMARY,-20,20000",
         "Trade Date,Settlement Date|2021-05-03,2021-05-06|2021-05-07,2021-05-12",
         "Opened,Last Updated|3 May 2021,2021-05-10 09:00|7 May 2021,2021-05-11 12:00",
         "Timestamp|2021-05-11 17:05:01|2021-05-11 17:05:02",
@@ -63,6 +64,9 @@ fn a_column_that_may_change_what_a_row_means_is_put_to_a_person() {
         "Comment||booked in error, reversed",
         "Run|2021-05-10|2021-05-11",
         "Multiplier|100|1",
+        "Batch|1001|1002",
+        "Comment||closed out on Friday",
+        "Description|Lot|Summary",
         "Expiry|2021-06-17|2021-09-16",
         "Type|Future|Forecast",
     ] {
@@ -182,6 +186,10 @@ fn a_row_that_others_add_up_to_is_a_question() {
         (
             "x|A1,$,100|A2,$,200|A1,$,100|A2,$,200|A3,$,7",
             "row 4 is the same as row 2",
+        ),
+        (
+            "seq|A1,$,100,1|A2,$,7,2|A1,$,100,3|A2,$,7,4",
+            "more than once",
         ),
         ("x|A1,$,100|A1,$,100|A2,$,7|A2,$,7", "pasted twice"),
         (

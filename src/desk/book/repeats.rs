@@ -1,6 +1,6 @@
 //! Finds a book, or a part of one, that was pasted twice. Two lots can be alike by chance, so one pair is not enough.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
 use super::positions::{Book, PositionRow};
 use super::vocabulary::Topic;
@@ -39,14 +39,16 @@ impl Book {
                 first.row.number
             )
         };
-        let firsts: HashSet<usize> = copies.values().map(|it| it.1.index).collect();
-        let open = || self.wanted().filter(|it| it.position.quantity != 0);
-        let is_whole = !copies.is_empty() && open().count() == firsts.len() + copies.len();
+        if self.has_all_twice(!copies.is_empty()) {
+            return Err(format!(
+                "every position on the share is there more than once, {advice}"
+            ));
+        }
         let is_sure = |(copy, first): &&(PositionRow<'_>, PositionRow<'_>)| {
             let is_run = copies
                 .get(&(copy.index + 1))
                 .is_some_and(|next| next.1.index == first.index + 1);
-            is_whole || is_run || has_reference(*copy)
+            is_run || has_reference(*copy)
         };
         match copies.values().find(is_sure) {
             Some(pair) => Err(format!("{}, {advice}", fact(pair))),
@@ -55,6 +57,24 @@ impl Book {
                 .next()
                 .map(|it| format!("{}; they are taken for lots that add up", fact(it)))),
         }
+    }
+
+    /// Whether each row has a twin with the same holder, contract and quantity. With one holding, other cells may show
+    /// that those are lots.
+    fn has_all_twice(&self, has_copies: bool) -> bool {
+        let mut twins = HashMap::new();
+        for held in self.wanted().filter(|it| it.position.quantity != 0) {
+            let row = (
+                &held.table.sheet.name,
+                held.holding(),
+                held.signed_quantity(),
+            );
+            twins
+                .entry(row)
+                .and_modify(|it| *it = true)
+                .or_insert(false);
+        }
+        (has_copies || twins.len() > 1) && twins.into_values().all(|it| it)
     }
 
     /// The first position under a repeated header, if it goes back to the holding that its table started with.

@@ -151,7 +151,8 @@ impl Suspect<'_> {
     /// Whether it adds up by a formula, has a word such as "combined", or lacks a cell that all of its parts have.
     fn is_set_apart(&self) -> bool {
         let (row, table) = (self.held.row, self.held.table);
-        let says_so = |cell| Topic::Aggregate.is_in(cell);
+        // A long name, such as a fund's, can have such a word by chance.
+        let says_so = |cell| Topic::Aggregate.is_in(cell) && words(cell).count() < 3;
         (0..).zip(&table.header.headings).any(|(column, heading)| {
             let cell = row.cell(column);
             if table.columns.quantities().any(|it| it == column) {

@@ -75,7 +75,7 @@ topics! {
     // The columns that a book may have besides.
     /// These can change what a row means.
     Status: keys "status state stat side action direction sign flag ind indicator level version revision scenario \
-                  snapshot basis active live valid include";
+                  snapshot basis active live valid include run batch load extract import upload";
     Venue: keys "exchange exch market venue mic bourse"
         with "code name id primary listing trading of stock";
     /// These tell of the contract, so one contract has one value.
@@ -88,19 +88,20 @@ topics! {
                        contact email phone user by team department division entity company counterparty cpty \
                        custodian mandate beneficiary investor capacity sector industry comment comments note notes \
                        remark remarks memo narrative tag cusip sedol ric bloomberg bbg last updated \
-                       modified time centre center";
+                       modified time centre center profile risk location town province sales salesperson \
+                       segment tier rating officer analyst agent partner surname theme model scheme plan";
     /// Figures that count no contracts.
-    Money: whole "pl"
-        keys "price px prc value val mv mtm pnl pl profit loss gain margin im vm cost premium notional exposure \
+    Money: keys "amount amt realised realized unrealised unrealized variation initial \
+                 price px prc value val mv mtm pnl pl profit loss gain margin im vm cost premium notional exposure \
                  nominal rate fx fee fees commission interest delta gamma vega theta vol volatility volume turnover \
                  cap weight pct percent high low bid ask offer mark avg average vwap days age zar rand r cents";
     /// Counts of contracts that are not the closing position.
     Movement: keys "opening start sod prev previous prior yesterday bf brought bought sold buy buys sell sells \
                     purchases sales traded trades change chg movement exercised assigned order orders limit max min";
     /// With the keys of `Quantity`, these may head the closing position.
-    Balance: keys "balance bal closing eod cf carried outstanding remaining held";
+    Balance: whole "openinterest" keys "balance bal closing eod cf carried outstanding remaining held";
     /// The day of something other than the position or the close.
-    OtherDay: keys "open opened opening entry entered booked acquired purchase trade deal settle settlement value \
+    OtherDay: keys "open opened opening entry entered booked acquired purchase trade deal settle settlement \
                     inception first prev previous prior next ex div dividend pay payment record listed listing ipo \
                     high low reporting";
     Remark: keys "comment comments note notes remark remarks memo narrative";
@@ -128,7 +129,7 @@ topics! {
     Printed: keys "printed generated created exported extracted downloaded produced run loaded retrieved";
     /// A cell that says that its row does not stand, or is no position. The whole ones are too common to count in a remark.
     Void: whole "closed closedout expired exercised assigned pending unconfirmed unmatched draft inactive dead test \
-                 order model shares summary total subtotal"
+                 orders shares simulation paper whatif"
         keys "cancel cancelled canceled cxl cxld void voided rejected deleted reversed reversal busted duplicate \
               ignore exclude excluded superseded replaced dummy hypothetical simulated indicative provisional \
               preliminary estimated stale intraday";
@@ -150,11 +151,11 @@ topics! {
     /// What a row of several others may say of itself.
     Aggregate: keys "all overall combined consolidated aggregate aggregated summary rollup omnibus master parent \
                      whole entire total";
-    Total: keys "total totals subtotal subtotals grandtotal sum totaal subtotaal";
+    Total: whole "summary" keys "total totals subtotal subtotals grandtotal sum totaal subtotaal";
     /// Words that stand beside "total", and name no holder.
     Nobody: keys "grand sub net gross for of per by all the long short futures options contract contracts position \
                   positions account accounts client clients member members book funds portfolios overall combined \
-                  consolidated aggregate summary whole entire";
+                  consolidated aggregate summary whole entire firm company desk everyone";
     /// What stands beside a share's code in the tickers of data vendors and custodians.
     Ticker: keys "sj jo j za jse xjse equity eq share shares ord ordinary stock ltd";
 }

@@ -18,6 +18,7 @@ use crate::text::values::dates::{DateOrder, in_cell};
 
 /// A column with more different words than this holds names or remarks, and not a status or a type.
 const MAX_CATEGORIES: usize = 12;
+const MAX_CODE: Decimal = Decimal::ONE_HUNDRED;
 /// A contract is on this many shares, so a figure of that many times the quantity counts shares or money.
 const CONTRACT_SIZE: Decimal = Decimal::ONE_HUNDRED;
 
@@ -146,6 +147,10 @@ impl<'a> UnusedColumn<'a> {
                 !is_disowned()
                     && (self.open().all(|it| is_read(it.1)) || self.goes_by(PositionRow::contract))
             }
+            // A closing date on only some rows says that those were closed.
+            Some(ColumnRole::Date) => {
+                !self.heading.has("close") || self.open().all(|it| !it.1.is_empty())
+            }
             Some(_) => true,
             None if self.is_ruled_out() => true,
             None if self.cells().all(|it| it.1.is_empty()) => true,
@@ -164,24 +169,28 @@ impl<'a> UnusedColumn<'a> {
         let mentions = |topic| self.heading.mentions(topic);
         let names = |topic| self.heading.rank(topic).is_some();
         let may_count = mentions(Topic::Quantity) || mentions(Topic::Balance);
-        let is_rival = if names(Topic::Quantity) || names(Topic::Long) || names(Topic::Short) {
-            !self.repeats_quantity()
-        } else if mentions(Topic::Money) || names(Topic::Money) {
+        let is_rival = if [Topic::Quantity, Topic::Long, Topic::Short, Topic::Balance]
+            .into_iter()
+            .any(names)
+        {
+            !self.repeats_quantity() && !(names(Topic::Balance) && self.has_amounts())
+        } else if mentions(Topic::Money) || self.heading.letters.ends_with("pl") {
             false
         } else if mentions(Topic::Movement) {
             // Beside an opening position, a bare "Net" may be the day's trades.
             may_count && Heading::of(self.table.header.text(self.table.columns.quantity)).is("net")
-        } else if self.subject().is_some() || mentions(Topic::Stamp) || mentions(Topic::Void) {
-            let is_harmless =
-                !self.open().any(|it| self.disowns(it.1)) && self.has_harmless_words();
-            return (!is_harmless).then_some(ColumnDoubt::Rows);
-        } else if self.has_amounts() || self.repeats_quantity() {
-            false
-        } else if may_count {
-            true
+        } else if may_count && !mentions(Topic::Identifier) {
+            !self.repeats_quantity() && !self.has_amounts()
         } else {
-            return (!self.goes_by(|_| ()) && !self.numbers_the_rows())
-                .then_some(ColumnDoubt::Rows);
+            let is_harmless = if self.subject().is_some() || mentions(Topic::Stamp) {
+                self.has_harmless_words()
+            } else {
+                // Only small whole numbers can be the codes of a status or a side.
+                let is_code = |(_, it): (_, Decimal)| it.is_integer() && it.abs() <= MAX_CODE;
+                !self.figures().all(is_code) || self.goes_by(|_| ()) || self.numbers_the_rows()
+            };
+            let is_disowned = self.open().any(|it| self.disowns(it.1));
+            return (is_disowned || !is_harmless).then_some(ColumnDoubt::Rows);
         };
         let is_settled = self.is_chosen(ColumnRole::Quantity) || self.is_chosen(ColumnRole::Long);
         (is_rival && !is_settled).then_some(ColumnDoubt::Quantity)
@@ -192,13 +201,12 @@ impl<'a> UnusedColumn<'a> {
             .map(|(it, cell)| (it, numbers::roughly(cell).unwrap_or_default()))
     }
 
-    /// Whether the figures have fractions or a currency, or are all too large to be contracts.
+    /// Whether the figures have fractions, or are all too large to be contracts.
     fn has_amounts(&self) -> bool {
         let least = |held: PositionRow<'_>| {
             CONTRACT_SIZE * Decimal::from(held.position.quantity.abs().max(1))
         };
-        self.cells().any(|it| it.1.starts_with(char::is_alphabetic))
-            || self.figures().any(|it| !it.1.is_integer())
+        self.figures().any(|it| !it.1.is_integer())
             || self.figures().all(|(held, it)| it.abs() >= least(held))
     }
 
@@ -257,11 +265,14 @@ impl<'a> UnusedColumn<'a> {
                         || self.has_one_value())
             }
             _ if self.goes_by(|_| ()) => true,
-            Some(Topic::Descriptive | Topic::Account | Topic::Member) => true,
+            Some(Topic::Descriptive | Topic::Account | Topic::Member) => {
+                all(&|it| !Topic::Total.is_said_by(it) || words(it).count() > 1)
+            }
             Some(Topic::Expiry) => self.goes_by(PositionRow::contract),
             _ if are_dates => {
                 let days = HashSet::<_>::from_iter(cells.iter().map(|it| day(it)));
                 self.heading.mentions(Topic::OtherDay)
+                    || self.heading.has("created")
                     || self.layout.rules_out(ColumnRole::Date)
                     || (days.len() == 1 && self.goes_by(PositionRow::holding))
             }
@@ -295,9 +306,12 @@ impl<'a> UnusedColumn<'a> {
             true => heading.rank(Topic::Live).is_some(),
             false => !cell.is_empty() && heading.mentions(Topic::Void),
         };
-        is_denied
-            || (is_market && Topic::Abroad.is_in(cell))
-            || (Topic::Void.is_said_by(cell) && !heading.has("name"))
+        let start = words(cell)
+            .next()
+            .filter(|_| heading.mentions(Topic::Remark));
+        let is_void =
+            Topic::Void.is_said_by(cell) || start.is_some_and(|it| Topic::Void.is_said_by(it));
+        is_denied || (is_market && Topic::Abroad.is_in(cell)) || (is_void && !heading.has("name"))
     }
 
     fn question(&self, doubt: ColumnDoubt) -> ColumnQuestion {
