@@ -27,8 +27,10 @@ impl Checks {
             .iter()
             .filter(|&&rule| !has_fired(rule) && !is_idle(rule))
         {
-            let lacks_account =
-                matches!(rule, Rule::UnreadSentence | Rule::OnHold) && record.sentences.is_none();
+            let lacks_account = matches!(
+                rule,
+                Rule::UnreadSentence | Rule::OnHold | Rule::ClaimMismatch
+            ) && record.sentences.is_none();
             let why = obstacle(rule, record)
                 .or(lacks_account.then_some("no account was made of the sentences"));
             let Some(why) = why else {

@@ -155,9 +155,7 @@ mod tests {
 
     #[test]
     fn one_changed_letter_is_another_passage() {
-        let sentence =
-            "this notice and its company are made up, as a sample of a flawless notice in pdf.";
-        assert!(passage(&sentence.replace("flawless", "flaw- less")).is_some());
-        assert_eq!(passage(&sentence.replace("made up", "made of")), None);
+        assert!(passage("13. corpo- rate events").is_some());
+        assert_eq!(passage("13. corporate evenes"), None);
     }
 }

@@ -10,7 +10,7 @@ use crate::support::{CLEAN, contents, edited, project, read, read_all, saying};
 const IDLE: &str = "the a all also then therefore please again today open current old official contract share ordinary \
                     gross cash interim final once-off jse ldt so i.e. will initial r suppose operations \
                     adjustment amount future option cfd spot is of as which desk limited head type south anyday \
-                    actual derivative below single-stock";
+                    actual derivative below single-stock market";
 
 /// Words with one of other meaning.
 const OPPOSITES: [(&str, &str); 30] = [
@@ -120,8 +120,7 @@ fn lexicon() -> Vec<String> {
 #[test]
 fn any_word_put_into_any_sentence_is_reported_on_its_line() {
     let trials =
-        std::env::var("JSE_NOTICES_WORD_TRIALS").map_or(2000, |trials| trials.parse().unwrap());
-    let mut random = fastrand::Rng::with_seed(2019);
+        std::env::var("JSE_NOTICES_WORD_TRIALS").map_or(4, |trials| trials.parse().unwrap());
     let mut words: Vec<String> = lexicon()
         .into_iter()
         .filter(|word| {
@@ -141,12 +140,14 @@ fn any_word_put_into_any_sentence_is_reported_on_its_line() {
         .map(|text| (word_starts(&text), text))
         .collect();
     let mut missed = BTreeSet::new();
-    for _ in 0..trials {
+    for (round, word) in (0..trials).flat_map(|round| words.iter().map(move |word| (round, word))) {
+        // Each word has its own seed, so that a new one in the lexicon changes no other's trials.
+        let seed = word.bytes().fold(round, |seed: u64, byte| {
+            seed.wrapping_mul(31) ^ u64::from(byte)
+        });
+        let mut random = fastrand::Rng::with_seed(seed);
         let (starts, text) = random.choice(&notices).unwrap();
-        let (&at, word) = (
-            random.choice(starts).unwrap(),
-            random.choice(&words).unwrap(),
-        );
+        let &at = random.choice(starts).unwrap();
         let is_capitals = text[at..]
             .split(' ')
             .next()
@@ -169,7 +170,7 @@ fn any_word_put_into_any_sentence_is_reported_on_its_line() {
     }
     assert!(
         missed.is_empty(),
-        "{} of {trials}:\n{}",
+        "{} with {trials} trials of each word:\n{}",
         missed.len(),
         Vec::from_iter(missed).join("\n")
     );
@@ -254,7 +255,7 @@ fn each_unread_sentence_is_one_finding_that_points_at_its_odd_words() {
 }
 
 #[test]
-fn a_heading_that_does_not_fit_the_notice_is_unread() {
+fn a_heading_that_does_not_fit_the_notice_is_reported() {
     let without_cash = [
         (" AND CASH DIVIDEND", ""),
         (" and a cash dividend of 60 cents per share", ""),
@@ -270,7 +271,7 @@ fn a_heading_that_does_not_fit_the_notice_is_unread() {
         let findings = read(edited(edits)).findings;
         let unread: Vec<_> = findings
             .iter()
-            .filter(|finding| finding.rule == Rule::UnreadSentence)
+            .filter(|finding| finding.rule == Rule::ClaimMismatch)
             .collect();
         assert_eq!(
             (unread.len(), unread[0].found.as_deref()),

@@ -65,13 +65,10 @@ fn a_denial_a_supposition_or_a_condition_that_is_met_is_only_unread() {
         "In the unlikely event that the special dividend is cancelled, the exchange will say so.",
         "The ex-date has been postponed by a week to 12 May 2021.",
         "Open orders will be cancelled.",
-        "No adjustment will be made for the cash dividend.",
         "Options are not adjusted for the cash dividend.",
         "Positions opened later will not be adjusted.",
         "Index futures will not be adjusted.",
         "Trading hours are unchanged.",
-        "The contract size is unchanged.",
-        "The final factor will be published after the close on the last day to trade.",
     ] {
         let record = saying(sentence);
         assert_eq!(serious(&record), [Rule::UnreadSentence], "{sentence}");

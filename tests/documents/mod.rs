@@ -2,6 +2,7 @@
 
 mod announcement_wordings;
 mod announcements;
+mod claims;
 mod coverage;
 mod figures;
 mod hold_wordings;

@@ -192,6 +192,12 @@ fn case(rule: Rule) -> (String, &'static str, String) {
             "15: this says that the terms are withdrawn, or not in force: This notice has been withdrawn.",
             "This notice is not withdrawn. Every contract",
         ),
+        Rule::ClaimMismatch => pair(
+            "Every contract",
+            "The record date is 10 May 2021. Every contract",
+            "15: the LDT of 11 May 2021 gives a record date of 14 May 2021: The record date is 10 May 2021.",
+            "The record date is 14 May 2021. Every contract",
+        ),
         Rule::LeftOutText => pair(
             "40 cents",
             "~~45 cents~~ 40 cents",

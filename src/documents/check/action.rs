@@ -2,8 +2,8 @@
 
 use super::explanation::Explanation;
 use super::findings::Findings;
-use super::workings;
-use crate::documents::parse::{AmendmentEffect, DateRole, Statements};
+use super::{follow_up, workings};
+use crate::documents::parse::{AmendmentEffect, DateRole, HoldReason, Statements};
 use crate::domain::model::{Action, ActionKind, Dividend, Rule, Span, Stated};
 
 pub(super) const SUBJECT_MISMATCH: Explanation = Explanation {
@@ -101,7 +101,7 @@ impl Particulars {
 }
 
 pub(super) fn classify(notice: &Statements) -> Handling {
-    if is_only_a_withdrawal(notice) || !announces_an_action(notice) {
+    if only_calls_off(notice) || !announces_an_action(notice) {
         return Handling::Other;
     }
     let Statements {
@@ -153,13 +153,16 @@ fn announces_an_action(notice: &Statements) -> bool {
     }
 }
 
-fn is_only_a_withdrawal(notice: &Statements) -> bool {
-    notice.does(AmendmentEffect::Withdraws)
-        && notice.declarations.is_empty()
-        && notice
-            .equations
-            .iter()
-            .all(|equation| equation.term.is_none())
+/// Whether it withdraws or postpones an event, and lacks the terms of one. It then follows the notice that had them.
+fn only_calls_off(notice: &Statements) -> bool {
+    let reasons = [HoldReason::Withdrawn, HoldReason::Postponed];
+    let calls_off = notice.holds.iter().any(|it| reasons.contains(&it.reason));
+    let has_amount = !notice.declarations.is_empty();
+    let needs_amount = !matches!(SubjectAction::of(notice), SubjectAction::Other);
+    let has_terms = follow_up::has_both_dates(notice) && (has_amount || !needs_amount);
+    let is_worked = notice.equations.iter().any(|it| it.term.is_some());
+    !is_worked
+        && ((calls_off && !has_terms) || (notice.does(AmendmentEffect::Withdraws) && !has_amount))
 }
 
 /// The kind of each declared payment that the engine could adjust for.

@@ -8,8 +8,8 @@
 use super::explanation::Explanation;
 use super::workings::explanations as workings;
 use super::{
-    action, contracts, dates, files, issuer, missing, names, omissions, publication, sentences,
-    unchecked, underlying,
+    action, claims, contracts, dates, files, issuer, missing, names, omissions, publication,
+    sentences, unchecked, underlying,
 };
 use crate::domain::model::Rule;
 
@@ -40,6 +40,7 @@ pub(crate) const fn explain(rule: Rule) -> &'static Explanation {
         Rule::StrayOptionsText => &unchecked::STRAY_OPTIONS_TEXT,
         Rule::NoClosingLines => &unchecked::NO_CLOSING_LINES,
         Rule::UnreadSentence => &sentences::UNREAD_SENTENCE,
+        Rule::ClaimMismatch => &claims::CLAIM_MISMATCH,
         Rule::OnHold => &sentences::ON_HOLD,
         Rule::IssuerMismatch => &issuer::ISSUER_MISMATCH,
         Rule::IssuerUnconfirmed => &issuer::ISSUER_UNCONFIRMED,

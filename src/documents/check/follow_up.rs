@@ -14,7 +14,7 @@ pub(super) fn is_about_an_event(notice: &Statements) -> bool {
         return signs.mention == Mention::OneEvent
             || (names_an_action && (signs.confirms || !notice.shares.is_empty()))
             || (signs.confirms && !signs.has_own_topic)
-            || has_terms(notice);
+            || has_both_dates(notice);
     }
     let names_a_company = !notice.shares.is_empty() || !notice.names.is_empty();
     let takes_a_stance = signs.alters || signs.confirms;
@@ -23,7 +23,7 @@ pub(super) fn is_about_an_event(notice: &Statements) -> bool {
             || (takes_a_stance && names_an_action && !notice.actions.concerns_no_share))
 }
 
-fn has_terms(notice: &Statements) -> bool {
+pub(super) fn has_both_dates(notice: &Statements) -> bool {
     let has_date = |role| notice.dated(role).any(|date| !date.is_presumed);
     has_date(DateRole::Ldt) && has_date(DateRole::ExDate)
 }

@@ -5,6 +5,7 @@
 mod action;
 mod amounts;
 mod catalogue;
+mod claims;
 mod contracts;
 mod conversions;
 pub(crate) mod cover;
@@ -100,6 +101,7 @@ pub(crate) fn examine(
     unchecked::check(statements, &handling, &mut findings);
     let mut coverage = Vec::new();
     if record.outcome != Outcome::OtherNotice || follow_up::is_about_an_event(statements) {
+        claims::check(statements, &record, calendar, &mut findings);
         coverage = sentences::check(statements, &record, &mut findings);
         record.sentences = Some(
             coverage

@@ -8,6 +8,7 @@
 //! phrases in `grammar/phrases/`.
 
 pub(crate) mod announcement;
+pub(crate) mod claims;
 mod expression;
 mod gather;
 #[cfg(test)]

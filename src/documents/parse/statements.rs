@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use chrono::{NaiveDate, Weekday};
 use rust_decimal::Decimal;
 
+use super::claims::Claim;
 use super::expression::Equation;
 use super::terms::Term;
 use crate::domain::model::{
@@ -42,6 +43,8 @@ pub(crate) struct Statements {
     pub layout: Layout,
     pub garbled: Vec<Stated<Garbled>>,
     pub holds: Vec<Hold>,
+    /// What the sentences that are read say besides, in the order of the text.
+    pub claims: Vec<Stated<Claim>>,
     /// Every sentence, heading and row, in order.
     pub coverage: Vec<SentenceCoverage>,
 }

@@ -54,9 +54,12 @@ impl Finding {
         }
     }
 
-    /// Whether it is text that a person must read, as the program could not.
+    /// Whether it is text that a person must read, as the program could not read it or does not follow it.
     pub(crate) fn is_unread(&self) -> bool {
-        matches!(self.rule, Rule::UnreadSentence | Rule::UncheckedText) && !self.is_hold()
+        matches!(
+            self.rule,
+            Rule::UnreadSentence | Rule::UncheckedText | Rule::ClaimMismatch
+        ) && !self.is_hold()
     }
 
     /// Whether it puts the terms on hold.

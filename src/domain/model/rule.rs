@@ -61,4 +61,5 @@ rules! {
     LeftOutText = "left-out-text", Note, "no text is hidden or struck out";
     IssuerMismatch = "issuer-mismatch", Error, "no term differs from the issuer's announcements";
     IssuerUnconfirmed = "issuer-unconfirmed", Note, "the issuer's announcements state every term";
+    ClaimMismatch = "claim-mismatch", Warning, "what each sentence says fits the terms and the method";
 }

@@ -210,7 +210,7 @@ fn start_in_body(
         .iter()
         .all(|token| token.is_any(&[word::COMPANY, word::SHARE, word::UNDERLYING, word::EXCHANGE, word::LIMITED]))
         // "Last day to trade (JSE)".
-        || tokens[tokens.len() - 1].is_any(&[word::LDT, word::EX_DATE, word::RECORD, word::DATE, word::DIVIDEND, word::CLOSING_PRICE, word::AMOUNT]);
+        || tokens[tokens.len() - 1].is_any(&[word::LDT, word::EX_DATE, word::RECORD, word::PAYMENT_DATE, word::DATE, word::DIVIDEND, word::CLOSING_PRICE, word::AMOUNT]);
     (!is_generic).then_some(start - usize::from(has_article))
 }
 

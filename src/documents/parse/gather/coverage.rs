@@ -1,8 +1,9 @@
 //! How far each of a notice's sentences was understood. One that parses is still unread if it does not fit the rest.
 
+use super::clauses::{self, ClauseKind};
 use super::dividend_name::DividendName;
 use super::text::NoticeText;
-use crate::documents::parse::{Phrase, Rule, Sentence, SentenceCoverage, Statements, Term};
+use crate::documents::parse::{Phrase, Rule, Sentence, SentenceCoverage, Statements};
 use crate::domain::model::{Dividend, Span, Understanding};
 use crate::text::class::{Class, sign, word};
 use crate::text::token::Token;
@@ -16,27 +17,6 @@ pub(super) fn of(
     notice: &Statements,
     unchecked: &[Span],
 ) -> Vec<SentenceCoverage> {
-    let has_cash = notice.actions.cash_in_subject.is_some()
-        || notice.declared(Some(Dividend::Cash)).next().is_some();
-    let factors = notice
-        .equations
-        .iter()
-        .filter(|equation| equation.term.is_some_and(Term::is_factor));
-    let factors: Vec<_> = factors
-        .map(|equation| (equation.span.start, equation.term))
-        .collect();
-    let next_factor = |heading: &Phrase<'_>| {
-        factors
-            .get(factors.partition_point(|&(start, _)| start < heading.span().end))?
-            .1
-    };
-    let is_misfit = |phrase: &&Phrase<'_>| match phrase.rule {
-        Rule::cash_named | Rule::two_dividends | Rule::two_payments => !has_cash,
-        Rule::futures_heading => next_factor(phrase) == Some(Term::OptionsFactor),
-        Rule::options_heading => next_factor(phrase) == Some(Term::FuturesFactor),
-        _ => false,
-    };
-
     let mut sentences: Vec<&Sentence<'_>> = text
         .margins
         .iter()
@@ -58,20 +38,13 @@ pub(super) fn of(
             Understanding::Read => {
                 let unchecked =
                     unchecked.get(unchecked.partition_point(|phrase| phrase.start < span.start));
-                let misfit = sentence
-                    .all()
-                    .find(is_misfit)
-                    .map(Phrase::span)
+                let misfit = unaccounted(sentence, span.start < text.body_span.start)
                     .or_else(|| said_twice(sentence))
                     .or(unchecked.copied().filter(|phrase| phrase.start < span.end));
-                (
-                    if misfit.is_some() {
-                        Understanding::Unread
-                    } else {
-                        Understanding::Read
-                    },
-                    misfit,
-                )
+                match misfit {
+                    Some(_) => (Understanding::Unread, misfit),
+                    None => (Understanding::Read, None),
+                }
             }
             standard @ Understanding::Standard(_) => (standard, None),
         };
@@ -82,6 +55,15 @@ pub(super) fn of(
         }
     };
     sentences.into_iter().map(passage).collect()
+}
+
+/// A clause that nothing would check: one of no known kind, or a term in the header, where none is gathered.
+fn unaccounted(sentence: &Sentence<'_>, is_in_header: bool) -> Option<Span> {
+    let is_checked = |kind: ClauseKind| !(is_in_header && kind.has_terms());
+    let mut parts = clauses::parts(sentence);
+    parts
+        .find(|part| !ClauseKind::of(part.rule).is_some_and(is_checked))
+        .map(Phrase::span)
 }
 
 /// "Market Notice 101/2021", with the notice's own number and no more than a letterhead's words.

@@ -165,7 +165,9 @@ impl EquationReader<'_> {
         }
         // An example takes its close and its old strike as given, and works neither out.
         let is_given = matches!(term, Some(Term::Close | Term::OldStrike));
-        if is_broken || !is_worth_keeping || (is_given && written.len() > 1) {
+        // No term of the method is a percentage, though its value may pass for one.
+        let is_percentage = term.is_some() && phrase.has(class::PERCENT);
+        if is_broken || !is_worth_keeping || is_percentage || (is_given && written.len() > 1) {
             self.unchecked.push(span);
         }
     }

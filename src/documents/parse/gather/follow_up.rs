@@ -28,6 +28,9 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
         match phrase.rule {
             Rule::particular_event => signs.mention = Mention::OneEvent,
             Rule::event_word => signs.mention = signs.mention.max(Mention::Events),
+            Rule::declaration | Rule::scope | Rule::timing | Rule::dated_step => {
+                signs.mention = signs.mention.max(Mention::Events);
+            }
             Rule::altered | Rule::revised => signs.alters = true,
             Rule::unaltered | Rule::reminder | Rule::final_factors => signs.confirms = true,
             _ => {}

@@ -2,6 +2,8 @@
 
 mod actions;
 mod amendments;
+mod claims;
+mod clauses;
 mod columns;
 mod contracts;
 mod coverage;
@@ -45,6 +47,12 @@ pub(super) fn statements(clean: &Clean, header: Header, text: &NoticeText<'_>) -
     follow_up::gather(text, &mut notice);
     origin::gather(text, &mut notice);
     notice.layout = layout::survey(clean, text, &notice.equations);
+    notice
+        .claims
+        .extend(claims::of_markets(clean, &notice.header.markets));
+    notice
+        .claims
+        .extend(claims::of(clean, text.margins.iter().chain(text.body)));
     notice.coverage = coverage::of(text, &notice, &unchecked);
     notice
 }

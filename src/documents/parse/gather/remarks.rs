@@ -6,8 +6,10 @@ use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 
+use super::claims;
 use super::holds::{called_off, holds_in};
 use super::worth::Qualities;
+use crate::documents::parse::claims::{Claim, Scope};
 use crate::documents::parse::sentences::{self, Sentence};
 use crate::documents::parse::statements::{Declared, Hold};
 use crate::domain::model::{NoticeId, Span, Understanding};
@@ -117,7 +119,9 @@ fn remark(
     let is_offer_of_help = !names_event
         && !forbids
         && has(sentence.tokens, &[word::QUERY, word::CONTACT, word::ASSIST]);
-    let is_unread = (sentence.understanding == Understanding::Unread || !notices.is_empty())
+    let is_unread = (sentence.understanding == Understanding::Unread
+        || !notices.is_empty()
+        || makes_a_claim(clean, sentence))
         && !is_offer_of_help
         && tokens()
             .filter(|token| !is_mail_name(clean, token))
@@ -157,6 +161,13 @@ fn is_mail_name(clean: &Clean, token: &Token) -> bool {
     token.role != Role::Weighty
         && end - start <= MAX_HEAD_LINE
         && MAIL_NAMES.is_match(clean.folded_at(Span::new(start, end)).as_bytes())
+}
+
+/// Claims are checked only within a notice, so one that is made from outside is for a person to read.
+fn makes_a_claim(clean: &Clean, sentence: &Sentence<'_>) -> bool {
+    let claims = claims::of(clean, std::iter::once(sentence));
+    let is_idle = |claim: &Claim| matches!(claim, Claim::Scope(Scope::Share) | Claim::Presumes(_));
+    claims.iter().any(|claim| !is_idle(&claim.value))
 }
 
 /// Whether a word says more than that a notice is forwarded.

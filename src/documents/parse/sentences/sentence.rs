@@ -8,7 +8,7 @@ use crate::text::standard;
 use crate::text::token::{Token, extent};
 
 /// Phrases that help to find a term, and keep their sentence from being read.
-const DOUBTS: [Rule; 10] = [
+const DOUBTS: [Rule; 11] = [
     Rule::unclear,
     Rule::debris,
     Rule::other_name,
@@ -16,6 +16,7 @@ const DOUBTS: [Rule; 10] = [
     Rule::abroad,
     Rule::hedge,
     Rule::strange_unit,
+    Rule::per_unit,
     Rule::in_bulk,
     Rule::past,
     Rule::combined,
