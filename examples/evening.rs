@@ -5,6 +5,7 @@ use std::fs;
 
 use jse_notices::{
     Applied, ApplyRequest, Desk, DeskError, Layout, ListFilter, NaiveDate, ShareTerms, Signature,
+    WaiveRequest,
 };
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -26,7 +27,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     // One notice gives its dividend only in US cents, so the first try is stopped.
     let output = scratch.path().join("tonight");
-    let mut evening = ApplyRequest::new(
+    let evening = ApplyRequest::new(
         ldt,
         "samples/evening/closes.csv",
         "samples/evening/book.csv",
@@ -47,12 +48,21 @@ fn main() -> Result<(), Box<dyn Error>> {
         desk.confirm("2024-904".parse()?, terms, signature)?
             .confirmation
     );
-    evening.waivers = Some("tests/fixtures/releases/0.2.0/waivers.yaml".into());
+    let unread = stopped.stops.iter().flat_map(|stop| &stop.findings);
+    let waiver = WaiveRequest::new("2024-904".parse()?, unread.map(|(_, finding)| &finding.id));
+    desk.waive(
+        &waiver,
+        Signature::new("Compliance", "Read, and it changes nothing"),
+    )?;
 
-    let Applied::Booked { run, .. } = desk.apply(&evening)? else {
+    let Applied::Booked(booked) = desk.apply(&evening)? else {
         return Err("two events should have been due".into());
     };
-    println!("Run {} applied {} events:", run.id, run.events.len());
+    println!(
+        "Run {} applied {} events:",
+        booked.run.id,
+        booked.run.events.len()
+    );
     print!("{}", fs::read_to_string(output.join("bookings.csv"))?);
 
     let morning = desk.reconcile(&output, "samples/evening/clearing.csv", &Layout::default())?;

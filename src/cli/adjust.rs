@@ -38,9 +38,9 @@ pub(super) struct AdjustArgs {
     /// Start both files with a byte order mark, so that Excel shows accents rightly
     #[arg(long)]
     bom: bool,
-    /// How whole contracts come out of the factor
-    #[arg(long, value_name = "WAY", default_value_t, value_parser = allocations())]
-    allocation: Allocation,
+    /// How whole contracts come out of the factor [default: pooled]
+    #[arg(long, value_name = "WAY", value_parser = allocations())]
+    allocation: Option<Allocation>,
     /// Which share the close is for, where the notice has several
     #[arg(long, value_name = "CODE")]
     underlying: Option<String>,

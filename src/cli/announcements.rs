@@ -19,7 +19,7 @@ pub(super) struct AnnouncementsArgs {
     #[arg(long, value_enum, default_value_t = AnnouncementsFormat::Table)]
     format: AnnouncementsFormat,
     /// Mark each special dividend for which this folder of records has no market notice
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", env = "JSE_NOTICES_STORE")]
     store: Option<PathBuf>,
 }
 

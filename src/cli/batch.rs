@@ -2,7 +2,7 @@
 
 use super::console::{complain, say};
 use super::exit::Exit;
-use super::options::{GlobalOptions, Paths, ReviewOptions};
+use super::options::{ConsultedStore, GlobalOptions, Paths, ReviewOptions};
 use crate::desk::DeskError;
 use crate::desk::review::Review;
 use crate::desk::waivers::Reviewed;
@@ -12,9 +12,13 @@ use crate::domain::model::{Outcome, Record};
 use crate::output::tally::Tally;
 
 impl ReviewOptions {
-    /// For a command that has no store of its own.
-    pub fn start(&self, global: &GlobalOptions) -> Result<Review, DeskError> {
-        (global.consult(None)?).review(self.waivers.as_deref(), &self.announcements)
+    pub fn start(
+        &self,
+        store: &ConsultedStore,
+        global: &GlobalOptions,
+    ) -> Result<Review, DeskError> {
+        (global.consult(store.store.as_deref())?)
+            .review(self.waivers.as_deref(), &self.announcements)
     }
 }
 

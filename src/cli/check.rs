@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::batch;
 use super::console::Stdout;
 use super::exit::{Ending, Exit};
-use super::options::{GlobalOptions, Paths, ReviewOptions, one_of};
+use super::options::{ConsultedStore, GlobalOptions, Paths, ReviewOptions, one_of};
 use crate::desk::DeskError;
 use crate::desk::review::Review;
 use crate::desk::waivers::Reviewed;
@@ -29,6 +29,8 @@ pub(super) struct CheckArgs {
     fail_on: Severity,
     #[command(flatten)]
     review: ReviewOptions,
+    #[command(flatten)]
+    store: ConsultedStore,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -46,7 +48,7 @@ enum CheckFormat {
 }
 
 pub(super) fn run(args: &CheckArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
-    let review = args.review.start(global)?;
+    let review = args.review.start(&args.store, global)?;
     let is_coloured = out.is_coloured;
     let tally = match args.format {
         CheckFormat::Human => lines(&review, args, out, |reading, findings| {

@@ -6,13 +6,13 @@ use std::path::PathBuf;
 use chrono::NaiveDate;
 
 use super::console::{Stdout, complain};
-use super::exit::{Ending, Exit};
-use super::options::{GlobalOptions, StoreOption, date};
-use crate::desk::decisions::Signature;
+use super::decide::show_recorded;
+use super::exit::Ending;
+use super::options::{GlobalOptions, SignatureOptions, date};
 use crate::domain::engine::Factor;
-use crate::domain::model::Rand;
+use crate::domain::model::{NoticeId, Rand, Ratio};
 use crate::domain::share_terms::ShareTerms;
-use crate::output::remedies::flags;
+use crate::output::next::flags;
 use crate::text::display::printable;
 
 /// Supply or overrule a stored notice's terms, with a name and a reason
@@ -24,12 +24,6 @@ use crate::text::display::printable;
 pub(super) struct ConfirmArgs {
     /// The number of a stored notice, or its record
     notice: PathBuf,
-    /// Who answers for these terms
-    #[arg(long, value_name = "NAME")]
-    by: String,
-    /// Where they come from
-    #[arg(long, value_name = "TEXT")]
-    reason: String,
     /// The share. In a notice on several, the one that these terms are for
     #[arg(long, value_name = "CODE")]
     underlying: Option<String>,
@@ -51,17 +45,36 @@ pub(super) struct ConfirmArgs {
     /// What strikes are multiplied by
     #[arg(long, value_name = "FACTOR", requires = "position_factor", conflicts_with_all = ["special", "cash"])]
     strike_factor: Option<Factor>,
+    /// Accept the ratio, new code or close-out price that was read
+    #[arg(long, conflicts_with_all = ["special", "cash", "position_factor", "ratio", "new_underlying", "close_out"])]
+    as_stated: bool,
+    /// The shares held before and after, such as 100:105 for five new shares on every hundred
+    #[arg(long, value_name = "OLD:NEW")]
+    ratio: Option<Ratio>,
+    /// The code that positions move to
+    #[arg(long, value_name = "CODE")]
+    new_underlying: Option<String>,
+    /// The price that positions are closed at, in rand
+    #[arg(long, value_name = "RAND", allow_negative_numbers = true)]
+    close_out: Option<Rand>,
+    /// The notice whose action on the same share and evening comes first
+    #[arg(long, value_name = "NOTICE")]
+    after: Option<NoticeId>,
     /// Positions stay as they are, as after a withdrawal: both factors are 1
-    #[arg(long, conflicts_with_all = ["special", "cash", "position_factor", "strike_factor"])]
+    #[arg(long, conflicts_with_all = ["special", "cash", "position_factor", "strike_factor", "as_stated", "ratio", "new_underlying", "close_out"])]
     no_adjustment: bool,
     #[command(flatten)]
-    store: StoreOption,
+    signed: SignatureOptions,
 }
 
 pub(super) fn run(args: &ConfirmArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
-    let desk = global.open(&args.store.store)?;
+    let (desk, signature) = args.signed.open(global)?;
     let id = desk.number_of(&args.notice)?;
-    let confirmed = desk.confirm(id, args.terms(), Signature::new(&args.by, &args.reason))?;
+    let confirmed = if args.as_stated {
+        desk.confirm_as_stated(id, args.terms(), signature)?
+    } else {
+        desk.confirm(id, args.terms(), signature)?
+    };
     writeln!(
         out,
         "{id}: {}",
@@ -74,7 +87,7 @@ pub(super) fn run(args: &ConfirmArgs, global: &GlobalOptions, out: &mut Stdout) 
         let lacking = flags(&confirmed.missing);
         complain("warning", format_args!("{id} still needs {lacking}"));
     }
-    Ok(Exit::Done)
+    show_recorded(&confirmed.id, confirmed.needs_approval, &desk, out)
 }
 
 impl ConfirmArgs {
@@ -88,6 +101,10 @@ impl ConfirmArgs {
             cash_dividend: self.cash,
             position_factor: self.position_factor.or(one),
             strike_factor: self.strike_factor.or(one),
+            ratio: self.ratio,
+            new_underlying: self.new_underlying.clone(),
+            close_out_price: self.close_out,
+            after: self.after,
         }
     }
 }

@@ -36,7 +36,7 @@ enum ExtractFormat {
 }
 
 pub(super) fn run(args: &ExtractArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
-    let review = global.consult(None)?.review(None, &[])?;
+    let review = global.consult(None)?.plain_review();
     match args.format {
         ExtractFormat::Json => write!(out, "[")?,
         ExtractFormat::Csv => out.write_all(csv_rows([events::CSV_HEADINGS])?.as_bytes())?,

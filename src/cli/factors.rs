@@ -1,7 +1,7 @@
 //! `factors`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
@@ -45,8 +45,11 @@ enum FactorsFormat {
 
 pub(super) fn run(args: &FactorsArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
     let terms = &args.terms;
+    let desk = terms.desk(args.notice.as_deref().unwrap_or(Path::new("")), global)?;
+    let rounding = terms
+        .strike_rounding
+        .unwrap_or(desk.settings().strike_rounding);
     let clear = |notice| {
-        let desk = terms.desk(notice, global)?;
         (desk.clear(&terms.request(notice), Purpose::Factors))
             .map_err(|error| remedies::advised(error, &desk))
     };
@@ -56,14 +59,14 @@ pub(super) fn run(args: &FactorsArgs, global: &GlobalOptions, out: &mut Stdout) 
     let dividends = notice.as_ref().map_or(given, |it| it.terms.dividends);
     let adjustment = Adjustment::new(terms.close, dividends)?;
 
-    let (other_way, other_name) = match terms.strike_rounding {
+    let (other_way, other_name) = match rounding {
         StrikeRounding::Nearest => (StrikeRounding::Down, "rounded down"),
         StrikeRounding::Down => (StrikeRounding::Nearest, "to the nearest cent"),
     };
     let strikes = args.strike.iter().map(|&old| {
         Ok((
             old,
-            adjustment.new_strike(old, terms.strike_rounding)?,
+            adjustment.new_strike(old, rounding)?,
             adjustment.new_strike(old, other_way)?,
         ))
     });

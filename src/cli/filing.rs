@@ -75,6 +75,26 @@ pub(super) fn ingest(
         writeln!(out, "{:9}  {change}", "follow-up")?;
         pass.needing_attention.insert(change.notice.to_string());
     }
+    for (notice, lapse) in ingested.lapses {
+        writeln!(out, "{:9}  {notice}: {}", "lapsed", printable(&lapse))?;
+        pass.needing_attention.insert(notice.to_string());
+    }
+    for unsorted in ingested.unsorted {
+        writeln!(
+            out,
+            "{:9}  {}",
+            "unsorted",
+            printable(&format!("{}: {}", unsorted.file.path, unsorted.why))
+        )?;
+        pass.needing_attention.insert(unsorted.file.path);
+    }
+    for change in &ingested.booked_changes {
+        writeln!(out, "{:9}  {}", "TO AMEND", printable(change))?;
+        complain(
+            "warning",
+            format_args!("{change}; `jse-notices today` has the command that amends it"),
+        );
+    }
     if has_heading {
         writeln!(out)?;
     }

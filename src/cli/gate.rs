@@ -7,18 +7,18 @@ use super::console::{Stdout, complain};
 use super::exit::{Ending, Exit};
 use super::options::Paths;
 use crate::desk::Desk;
-use crate::desk::store::{self, Gate, GateResult};
+use crate::desk::store::{self, Gate, GateResult, Horizon};
 use crate::documents::check::Detail;
 use crate::text::display::{count, printable};
 
 pub(super) fn run(desk: Desk, paths: &Paths, out: &mut Stdout) -> Ending {
-    let (stored, failures) = store::load(desk.store())?;
+    let (stored, failures) = store::load(desk.store(), Horizon::ALL)?;
     failures
         .iter()
         .for_each(|failure| complain("error", failure));
     let mut gate = Gate::new(&stored);
     let tally = batch::run(
-        &desk.review(None, &[])?,
+        &desk.plain_review(),
         paths,
         Detail::Whole,
         |reading, _| reading.record.clone(),

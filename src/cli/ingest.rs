@@ -1,10 +1,12 @@
 //! `ingest`.
 
+use std::path::PathBuf;
+
 use super::console::Stdout;
 use super::exit::Ending;
 use super::options::{GlobalOptions, Paths, StoreOption};
 use super::{filing, gate, watch};
-use crate::desk::inbox;
+use crate::desk::{DeskError, inbox};
 
 /// Keep a YAML record of each notice, and print the events with their findings
 #[derive(clap::Args)]
@@ -12,8 +14,9 @@ use crate::desk::inbox;
     after_help = "Examples:\n  jse-notices ingest notices\n  jse-notices ingest inbox --store events --watch"
 )]
 pub(super) struct IngestArgs {
-    #[command(flatten)]
-    paths: Paths,
+    /// Files, folders to search, or - for standard input [default: the inbox of the settings]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
     #[command(flatten)]
     store: StoreOption,
     /// Keep going, and take in files as they arrive, until Ctrl-C
@@ -25,9 +28,24 @@ pub(super) struct IngestArgs {
 }
 
 pub(super) fn run(args: &IngestArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
-    let (desk, paths) = (global.open(&args.store.store)?, &args.paths.paths);
+    let desk = global.open(&args.store.store)?;
+    let paths = &match (&args.paths[..], &desk.settings().inbox) {
+        ([], Some(inbox)) => vec![inbox.clone()],
+        ([], None) => {
+            return Err(DeskError::Request(
+                "give a PATH to ingest, or name an inbox in the settings".to_owned(),
+            ));
+        }
+        (given, _) => given.to_vec(),
+    };
     if args.check {
-        gate::run(desk, &args.paths, out)
+        gate::run(
+            desk,
+            &Paths {
+                paths: paths.clone(),
+            },
+            out,
+        )
     } else if args.watch {
         watch::run(&desk, paths, out)
     } else {

@@ -7,6 +7,7 @@ mod batch;
 mod check;
 mod confirm;
 mod console;
+mod decide;
 mod exit;
 mod extract;
 mod factors;
@@ -15,6 +16,7 @@ mod gate;
 mod ingest;
 mod layout;
 mod list;
+mod look;
 mod options;
 mod reconcile;
 mod reference;
@@ -46,6 +48,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Today(look::TodayArgs),
     Ingest(ingest::IngestArgs),
     List(list::ListArgs),
     Extract(extract::ExtractArgs),
@@ -56,8 +59,17 @@ enum Command {
     Factors(factors::FactorsArgs),
     Adjust(adjust::AdjustArgs),
     Confirm(confirm::ConfirmArgs),
-    Apply(apply::ApplyArgs),
+    Waive(decide::WaiveArgs),
+    Dismiss(decide::DismissArgs),
+    Approve(decide::ApproveArgs),
+    Reject(decide::RejectArgs),
+    Apply(Box<apply::ApplyArgs>),
+    Void(apply::VoidArgs),
+    Reissue(apply::ReissueArgs),
     Reconcile(reconcile::ReconcileArgs),
+    History(look::HistoryArgs),
+    Verify(look::VerifyArgs),
+    Repair(decide::RepairArgs),
     Explain(reference::ExplainArgs),
     /// Print the record's JSON Schema
     #[command(after_help = "Example:\n  jse-notices schema > record.schema.json")]
@@ -90,6 +102,16 @@ fn run(Cli { command, global }: &Cli) -> Ending {
         Command::Confirm(args) => confirm::run(args, global, out),
         Command::Apply(args) => apply::run(args, global, out),
         Command::Reconcile(args) => reconcile::run(args, global, out),
+        Command::Void(args) => apply::void(args, global, out),
+        Command::Reissue(args) => apply::reissue(args, global, out),
+        Command::Waive(args) => decide::waive(args, global, out),
+        Command::Dismiss(args) => decide::dismiss(args, global, out),
+        Command::Approve(args) => decide::approve(args, global, out),
+        Command::Reject(args) => decide::reject(args, global, out),
+        Command::Repair(args) => decide::repair(args, global, out),
+        Command::Today(args) => look::today(args, global, out),
+        Command::History(args) => look::history(args, global, out),
+        Command::Verify(args) => look::verify(args, global, out),
         Command::Explain(args) => reference::explain(args, out),
         Command::Schema => reference::schema(out),
         Command::Completions(args) => reference::completions(args, Cli::command(), out),

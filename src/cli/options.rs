@@ -6,6 +6,7 @@ use chrono::NaiveDate;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::console::show;
+use crate::desk::decisions::Signature;
 use crate::desk::one_notice::{NoticeRequest, own_store};
 use crate::desk::{Desk, DeskError, clock};
 use crate::domain::engine::StrikeRounding;
@@ -43,8 +44,38 @@ impl GlobalOptions {
 #[derive(clap::Args)]
 pub(super) struct StoreOption {
     /// The folder of records
-    #[arg(long, value_name = "DIR", default_value = DEFAULT_STORE)]
+    #[arg(long, value_name = "DIR", default_value = DEFAULT_STORE, env = "JSE_NOTICES_STORE")]
     pub store: PathBuf,
+}
+
+/// The store of a command that only consults one.
+#[derive(clap::Args)]
+pub(super) struct ConsultedStore {
+    /// The store whose decisions and runs count [default: events, if there is one]
+    #[arg(long, value_name = "DIR", env = "JSE_NOTICES_STORE")]
+    pub store: Option<PathBuf>,
+}
+
+/// The options of every decision.
+#[derive(clap::Args)]
+pub(super) struct SignatureOptions {
+    /// Who answers for it
+    #[arg(long, value_name = "NAME")]
+    by: String,
+    /// Why
+    #[arg(long, value_name = "TEXT")]
+    reason: String,
+    #[command(flatten)]
+    store: StoreOption,
+}
+
+impl SignatureOptions {
+    pub fn open(&self, global: &GlobalOptions) -> Result<(Desk, Signature<'_>), DeskError> {
+        Ok((
+            global.open(&self.store.store)?,
+            Signature::new(&self.by, &self.reason),
+        ))
+    }
 }
 
 #[derive(clap::Args)]
@@ -77,14 +108,14 @@ pub(super) struct NoticeOptions {
     /// The cash dividend that goes ex on the same day, in rand, in place of the notice's
     #[arg(long, value_name = "RAND", allow_negative_numbers = true)]
     pub cash: Option<Rand>,
-    /// How a new strike comes to a whole cent: to the nearest, halves up, or down
-    #[arg(long, value_name = "WAY", default_value = "nearest", value_parser = rounding())]
-    pub strike_rounding: StrikeRounding,
+    /// How a new strike comes to a whole cent: to the nearest, halves up, or down [default: nearest]
+    #[arg(long, value_name = "WAY", value_parser = rounding())]
+    pub strike_rounding: Option<StrikeRounding>,
     /// Which notice, where the file holds several
     #[arg(long, value_name = "NUMBER")]
     number: Option<NoticeId>,
     /// The store to look for amendments in [default: the record's own folder, or events]
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", env = "JSE_NOTICES_STORE")]
     store: Option<PathBuf>,
     /// A YAML file of findings that were reviewed and accepted
     #[arg(long, value_name = "FILE")]
@@ -107,12 +138,13 @@ impl NoticeOptions {
     }
 }
 
-/// An ISO date, or `today` at the exchange.
+/// A date as files may spell it, or `today` at the exchange.
 pub(super) fn date(text: &str) -> Result<NaiveDate, &'static str> {
     if text.eq_ignore_ascii_case("today") {
         return Ok(clock::now().date_naive());
     }
-    dates::iso(text).ok_or("expected a date such as 2021-05-12, or today")
+    dates::typed(text)
+        .ok_or("expected a date such as 2021-05-12, 12/05/2021 or 12 May 2021, or today")
 }
 
 pub(super) fn rounding() -> impl TypedValueParser<Value = StrikeRounding> {

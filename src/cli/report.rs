@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use super::batch;
 use super::console::Stdout;
 use super::exit::Ending;
-use super::options::{GlobalOptions, Paths, ReviewOptions};
+use super::options::{ConsultedStore, GlobalOptions, Paths, ReviewOptions};
 use crate::desk::DeskError;
+use crate::desk::files::has_ending;
 use crate::desk::store::atomic::{Staged, is_same_file};
 use crate::documents::check::Detail;
 use crate::domain::model::Record;
@@ -25,14 +26,12 @@ pub(super) struct ReportArgs {
     output: PathBuf,
     #[command(flatten)]
     review: ReviewOptions,
-    /// The store whose confirmations and runs to show [default: events, if there is one]
-    #[arg(long, value_name = "DIR")]
-    store: Option<PathBuf>,
+    #[command(flatten)]
+    store: ConsultedStore,
 }
 
 pub(super) fn run(args: &ReportArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
-    let desk = global.consult(args.store.as_deref())?;
-    let review = desk.review(args.review.waivers.as_deref(), &args.review.announcements)?;
+    let review = args.review.start(&args.store, global)?;
     let mut readings = Vec::new();
     let keep = |reading| {
         readings.push(reading);
@@ -50,6 +49,14 @@ pub(super) fn run(args: &ReportArgs, global: &GlobalOptions, out: &mut Stdout) -
     if (sources.chain(review.inputs())).any(|input| is_same_file(input, &args.output)) {
         return Err(DeskError::file(&args.output)(
             "the report would replace one of its inputs; choose another --output",
+        ));
+    }
+    if has_ending(
+        &args.output,
+        &["xlsx", "xls", "xlsm", "ods", "csv", "pdf", "docx"],
+    ) {
+        return Err(DeskError::file(&args.output)(
+            "the report is a web page; give it a name that ends in .html",
         ));
     }
     if !readings.is_empty() {

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::batch;
 use super::console::Stdout;
 use super::exit::Ending;
-use super::options::{GlobalOptions, Paths, ReviewOptions, one_of};
+use super::options::{ConsultedStore, GlobalOptions, Paths, ReviewOptions, one_of};
 use crate::desk::waivers::{WaiverDraft, to_yaml};
 use crate::documents::check::Detail;
 use crate::domain::model::Severity;
@@ -24,10 +24,12 @@ pub(super) struct WaiversArgs {
     any_notice: bool,
     #[command(flatten)]
     review: ReviewOptions,
+    #[command(flatten)]
+    store: ConsultedStore,
 }
 
 pub(super) fn run(args: &WaiversArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
-    let review = args.review.start(global)?;
+    let review = args.review.start(&args.store, global)?;
     let mut draft = WaiverDraft {
         entries: review.waivers.entries().cloned().collect(),
         min_severity: args.fail_on,
@@ -39,7 +41,7 @@ pub(super) fn run(args: &WaiversArgs, global: &GlobalOptions, out: &mut Stdout) 
         Detail::Whole,
         |reading, _| reading.record.clone(),
         |record| {
-            draft.add(&record);
+            draft.add(&record, &review.waivers);
             Ok(())
         },
     )?;

@@ -35,9 +35,7 @@ pub enum DeskError {
     #[error(transparent)]
     Store(#[from] StoreError),
     /// These files of the store cannot be used, and may bear on the operation.
-    #[error(
-        "nothing was done, as what cannot be read may bear on it; ingest a damaged record's notice again, and restore any other file from a backup"
-    )]
+    #[error("nothing was done, as the store is damaged; {}", how_to_settle(.0))]
     Damaged(Vec<StoreError>),
     /// An announcement cannot be read, and may bear on the operation.
     #[error(
@@ -67,9 +65,25 @@ pub enum DeskError {
     /// The caller's writer failed.
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
-    /// The results could not all be put in place, so some may be there.
-    #[error(transparent)]
-    Delivery(StoreError),
+    /// The journal could not be written, so the decision or run does not count.
+    #[error("{0}; nothing was recorded")]
+    Unrecorded(StoreError),
+    /// A decision lacks a name or a reason.
+    #[error("a decision needs a name and a reason")]
+    Unsigned,
+    /// The store or a file has changed since the preview, so this would book something else.
+    #[error("something has changed since the preview, so nothing was booked; preview it again")]
+    Changed,
+    /// The run counts, but its results could not all be put in place.
+    #[error(
+        "the run {run} is booked, but {cause}; `jse-notices reissue {run} --output DIR` writes its results"
+    )]
+    Undelivered {
+        /// Its id.
+        run: String,
+        /// What went wrong.
+        cause: StoreError,
+    },
 }
 
 impl DeskError {
@@ -85,5 +99,13 @@ impl DeskError {
             path: path.to_owned(),
             error,
         }
+    }
+}
+
+fn how_to_settle(failures: &[StoreError]) -> &'static str {
+    if failures.iter().any(StoreError::is_repairable) {
+        "restore those files from a backup, or run `jse-notices repair --by NAME --reason TEXT` to join up all that is left"
+    } else {
+        "restore those files from a backup, or ingest their notices again"
     }
 }

@@ -13,7 +13,10 @@ use crate::domain::model::Underlying;
 use crate::text::formats::limits::FILE_BYTES;
 use crate::text::formats::{SourceError, decode};
 
-/// A file that went into a run.
+/// Hex digits in the id of a run or a decision.
+pub(super) const ID_LENGTH: usize = 12;
+
+/// A file, known by its bytes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct InputFile {
@@ -34,6 +37,12 @@ impl InputFile {
     pub(crate) fn as_path(&self) -> &Path {
         Path::new(&self.path)
     }
+}
+
+/// Twelve hex digits that stand for the value.
+pub(super) fn short_hash(value: &impl Serialize) -> String {
+    let json = serde_json::to_vec(value).expect("plain data can be written");
+    sha256(&json)[..ID_LENGTH].to_owned()
 }
 
 pub(crate) fn has_ending(path: &Path, endings: &[&str]) -> bool {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::error::DeskError;
 use super::files::{InputFile, read_text};
-use super::store::{Lock, StoreContents};
+use super::journal::Journal;
+use super::settings::Settings;
 use super::waivers::Waivers;
 use crate::domain::calendar::Calendar;
 use crate::domain::model::Finding;
@@ -17,6 +18,7 @@ use crate::domain::model::Finding;
 pub struct Desk {
     store: PathBuf,
     is_store_optional: bool,
+    settings: Settings,
     pub(super) calendar: Calendar,
     pub(super) closures: Option<InputFile>,
     listener: Arc<dyn Fn(Message<'_>) + Send + Sync>,
@@ -42,13 +44,19 @@ impl Desk {
     /// The desk whose store is this folder. The first [`ingest`](Self::ingest) creates it.
     ///
     /// # Errors
-    /// Refuses a path that is a file.
+    /// Refuses a path that is a file, and settings that cannot be read.
     pub fn open(store: impl Into<PathBuf>) -> Result<Self, DeskError> {
         let store = store.into();
         if store.is_file() {
             return Err(DeskError::file(&store)("it is a file; a store is a folder"));
         }
-        Ok(Self::at(store))
+        let settings = Settings::load(&store)?;
+        let closures = settings.closures.clone();
+        let desk = Self {
+            settings,
+            ..Self::at(store)
+        };
+        closures.into_iter().try_fold(desk, Self::with_closures)
     }
 
     /// The same, but where there is no such folder, work that only consults the store goes on without one.
@@ -70,19 +78,21 @@ impl Desk {
         Self {
             store,
             is_store_optional: false,
+            settings: Settings::default(),
             calendar: Calendar::new(),
             closures: None,
             listener: Arc::new(|_| {}),
         }
     }
 
-    /// Adds the exchange closures in a file: on each line, a date and an optional name.
+    /// Takes further exchange closures from a file, in place of the settings': on each line, a date and an optional name.
     ///
     /// # Errors
     /// Refuses a file that cannot be read, or has a line that is no closure.
     pub fn with_closures(mut self, path: impl AsRef<Path>) -> Result<Self, DeskError> {
         let path = path.as_ref();
         let (text, file) = read_text(path)?;
+        self.calendar = Calendar::new();
         (self.calendar.add_closures(&text)).map_err(DeskError::file(path))?;
         self.closures = Some(file);
         Ok(self)
@@ -98,6 +108,11 @@ impl Desk {
     /// The store's folder.
     pub fn store(&self) -> &Path {
         &self.store
+    }
+
+    /// The store's `settings.yaml`, as it was when the desk was opened.
+    pub const fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     /// The trading days that the desk works by.
@@ -121,41 +136,29 @@ impl Desk {
         self.tell(Message::Warning(&warning.to_string()));
     }
 
-    /// The waivers in force, with the file's hash.
+    /// The waivers in force: the journal's and the file's. The file's hash comes with them.
     pub(crate) fn waivers(
         &self,
         file: Option<&Path>,
+        journal: &Journal,
     ) -> Result<(Waivers, Option<InputFile>), DeskError> {
-        let Some(path) = file else {
-            return Ok((Waivers::default(), None));
+        let (waivers, file) = match file {
+            Some(path) if self.settings.four_eyes => {
+                self.warn(format_args!(
+                    "the waivers in {} do not count, as the settings ask for four eyes; take them in with `waive --from`",
+                    path.display()
+                ));
+                (Waivers::default(), None)
+            }
+            Some(path) => {
+                let (text, file) = read_text(path)?;
+                (
+                    Waivers::parse(&text).map_err(DeskError::file(path))?,
+                    Some(file),
+                )
+            }
+            None => (Waivers::default(), None),
         };
-        let (text, file) = read_text(path)?;
-        let waivers = Waivers::parse(&text).map_err(DeskError::file(path))?;
-        Ok((waivers, Some(file)))
-    }
-
-    /// The store as it stands, for work that changes nothing. The caller reports its `failures`.
-    pub(crate) fn contents(&self) -> Result<StoreContents, DeskError> {
-        if self.is_store_optional {
-            return Ok(StoreContents::default());
-        }
-        Ok(StoreContents::load(&self.store, &self.calendar)?)
-    }
-
-    /// The whole store, to this caller alone. A file that cannot be used might be a correction, so it is an error.
-    pub(super) fn lock(&self) -> Result<(Lock, StoreContents), DeskError> {
-        if !self.store.is_dir() {
-            return Err(DeskError::file(&self.store)(
-                "there is no such store; ingest the notices first, or give --store",
-            ));
-        }
-        let lock = Lock::take(&self.store, || self.tell(Message::Waiting))?;
-        lock.finish_runs()?;
-        let contents = StoreContents::load(&self.store, &self.calendar)?;
-        if contents.failures.is_empty() {
-            Ok((lock, contents))
-        } else {
-            Err(DeskError::Damaged(contents.failures))
-        }
+        Ok((waivers.with_stored(journal.waivers()), file))
     }
 }

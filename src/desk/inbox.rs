@@ -8,7 +8,8 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use walkdir::{DirEntry, WalkDir};
 
-use super::files::{display, has_ending, read_file};
+use super::files::{InputFile, display, has_ending, read_file};
+use super::unsorted::FileNote;
 use crate::documents::check::{self, Detail};
 use crate::documents::read::{Reading, readings};
 use crate::domain::calendar::Calendar;
@@ -42,7 +43,7 @@ enum Access {
     Failed(String),
 }
 
-/// Every file, leaving out hidden ones, Office's lock files and whatever is under `store`.
+/// Every file, leaving out clutter and whatever is under `store`.
 pub(crate) fn files(
     paths: &[PathBuf],
     store: Option<&Path>,
@@ -52,7 +53,7 @@ pub(crate) fn files(
     roots.dedup_by(|inner, outer| {
         inner
             .strip_prefix(&*outer)
-            .is_ok_and(|rest| rest.iter().all(|name| !is_hidden(name)))
+            .is_ok_and(|rest| rest.iter().all(|name| !is_clutter(name)))
     });
     let store = store.and_then(|store| store.canonicalize().ok());
     roots.into_iter().flat_map(move |root| {
@@ -65,27 +66,19 @@ pub(crate) fn files(
     })
 }
 
-/// What `prepare` makes of each file's readings. Only a chunk of the files is held at a time.
+/// What `read` makes of each file. Only a chunk of the files is held at a time.
 pub(crate) fn read_all<T: Send>(
     mut files: impl Iterator<Item = InboxFile>,
-    calendar: &Calendar,
-    detail: Detail,
-    prepare: impl Fn(Reading) -> T + Sync,
-) -> impl Iterator<Item = Vec<T>> {
+    read: impl Fn(&InboxFile) -> T + Sync,
+) -> impl Iterator<Item = T> {
     let next_chunk = move || {
         let chunk: Vec<InboxFile> = files.by_ref().take(CHUNK).collect();
-        let read = |file: &InboxFile| {
-            file.read(calendar, detail)
-                .into_iter()
-                .map(&prepare)
-                .collect()
-        };
         let read_chunk = || {
             chunk
                 .par_iter()
                 .with_max_len(1)
-                .map(read)
-                .collect::<Vec<Vec<T>>>()
+                .map(&read)
+                .collect::<Vec<T>>()
         };
         (!chunk.is_empty()).then(|| on_workers(read_chunk))
     };
@@ -106,10 +99,20 @@ pub(super) fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     }
 }
 
-/// Unfinished downloads count as hidden too.
-fn is_hidden(name: &std::ffi::OsStr) -> bool {
+/// Hidden files, unfinished downloads, and what Office and Windows leave in a shared folder.
+pub(super) fn is_clutter(name: &std::ffi::OsStr) -> bool {
+    const OF_WINDOWS: [&str; 5] = [
+        "desktop.ini",
+        "thumbs.db",
+        "ehthumbs.db",
+        "$recycle.bin",
+        "system volume information",
+    ];
+    let path = Path::new(name);
     matches!(name.as_encoded_bytes(), [b'.', ..] | [b'~', b'$', ..])
-        || has_ending(Path::new(name), &["crdownload", "part"])
+        || (name.as_encoded_bytes().starts_with(b"~") && has_ending(path, &["tmp"]))
+        || has_ending(path, &["crdownload", "part"])
+        || OF_WINDOWS.iter().any(|it| name.eq_ignore_ascii_case(it))
 }
 
 fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = InboxFile> + Send + use<> {
@@ -121,7 +124,7 @@ fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = InboxFile
         .follow_links(true)
         .sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()));
     let entries = entries.into_iter().filter_entry(move |entry| {
-        entry.depth() == 0 || !(is_hidden(entry.file_name()) || is_store(entry))
+        entry.depth() == 0 || !(is_clutter(entry.file_name()) || is_store(entry))
     });
     let root = root.to_owned();
     entries.filter_map(move |entry| match entry {
@@ -142,7 +145,7 @@ fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = InboxFile
                 && error
                     .path()
                     .and_then(Path::file_name)
-                    .is_some_and(is_hidden) =>
+                    .is_some_and(is_clutter) =>
         {
             None
         }
@@ -164,7 +167,7 @@ fn search(root: &Path, store: Option<PathBuf>) -> impl Iterator<Item = InboxFile
 }
 
 impl InboxFile {
-    const fn named(path: PathBuf) -> Self {
+    pub const fn named(path: PathBuf) -> Self {
         Self {
             path,
             access: Access::Named,
@@ -172,12 +175,46 @@ impl InboxFile {
     }
 
     /// The file's readings. There are none for a file of another kind that was only found in a folder.
-    fn read(&self, calendar: &Calendar, detail: Detail) -> Vec<Reading> {
-        let path = display(&self.path);
-        let found = self.with_bytes(|bytes| readings(&path, bytes, calendar, detail));
-        let mut found = found.unwrap_or_else(|cause| vec![unopened(path, &cause)]);
-        found.retain(|reading| !self.is_skipped(reading.failure.as_ref()));
-        found
+    pub fn read(&self, calendar: &Calendar, detail: Detail) -> Vec<Reading> {
+        let found =
+            self.with_bytes(|bytes| readings(&display(&self.path), bytes, calendar, detail));
+        self.unskipped(found.unwrap_or_else(|cause| vec![unopened(&self.path, &cause)]))
+    }
+
+    /// The same, with what the store must remember of a file that was not wholly understood.
+    pub fn read_and_note(&self, calendar: &Calendar) -> (Vec<Reading>, Option<FileNote>) {
+        let read = |bytes: &[u8]| {
+            let found = readings(&display(&self.path), bytes, calendar, Detail::Whole);
+            let note = FileNote::of(InputFile::new(&self.path, bytes), bytes, &found, calendar);
+            (found, note)
+        };
+        let (found, note) = self.with_bytes(read).unwrap_or_else(|cause| {
+            let found = vec![unopened(&self.path, &cause)];
+            let note = FileNote::of(self.identity(), &[], &found, calendar);
+            (
+                found,
+                note.filter(|_| !matches!(self.access, Access::Special)),
+            )
+        });
+        (self.unskipped(found), note)
+    }
+
+    /// A file is known by its bytes. One that cannot be opened is known by its name, size and time.
+    pub fn identity(&self) -> InputFile {
+        let stamp = |_| {
+            let metadata = self.path.metadata().ok();
+            let (name, time) = (
+                self.path.file_name(),
+                metadata.as_ref().map(|it| it.modified().ok()),
+            );
+            format!("{name:?} {:?} {time:?}", metadata.map(|it| it.len())).into_bytes()
+        };
+        InputFile::new(&self.path, &self.bytes().unwrap_or_else(stamp))
+    }
+
+    fn unskipped(&self, mut readings: Vec<Reading>) -> Vec<Reading> {
+        readings.retain(|reading| !self.is_skipped(reading.failure.as_ref()));
+        readings
     }
 
     /// Should a file ever cause a panic, the run goes on without it.
@@ -208,9 +245,9 @@ impl InboxFile {
     }
 }
 
-fn unopened(path: String, cause: &str) -> Reading {
+fn unopened(path: &Path, cause: &str) -> Reading {
     let source = Source {
-        path,
+        path: display(path),
         sha256: None,
         kind: None,
         part: None,

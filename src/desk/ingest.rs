@@ -5,11 +5,14 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::error::DeskError;
+use super::evening::{Due, Evening};
 use super::handle::{Desk, Message};
 use super::inbox::{self, InboxFile};
+use super::issuers::Issuers;
 use super::register::{NoticeEntry, Status};
+use super::store::StoreContents;
 use super::store::{Filed, RecordChange, StoreError, StoreWriter};
-use crate::documents::check::Detail;
+use super::unsorted::{FileNote, Sorter, UnsortedFile};
 use crate::documents::read::Reading;
 use crate::domain::model::{NoticeId, Outcome, Record};
 
@@ -21,6 +24,12 @@ pub struct Ingested {
     pub arrivals: Vec<Arrival>,
     /// The notices that are no longer simply current because of these.
     pub status_changes: Vec<StatusChange>,
+    /// Each confirmation that has lapsed, as its notice has changed.
+    pub lapses: Vec<(NoticeId, String)>,
+    /// What has been booked, and is changed by these. Each says which run, and how.
+    pub booked_changes: Vec<String>,
+    /// Those of these files that a person must look at. For some, that is so only if a book holds their share.
+    pub unsorted: Vec<UnsortedFile>,
     /// How many files were of a kind that holds no notice.
     pub skipped: usize,
     /// How many notices were not kept, as their stored record is from a later release.
@@ -77,8 +86,18 @@ impl Desk {
         mut report: impl FnMut(Arrival, T) -> Result<(), DeskError>,
     ) -> Result<Ingested, DeskError> {
         let (mut ingested, mut writer, mut news) = (Ingested::default(), None, BTreeSet::new());
-        let prepare = |reading: Reading| (describe(&reading), reading.record);
-        for records in inbox::read_all(files, &self.calendar, Detail::Whole, prepare) {
+        let (mut paths, mut notes) = (Vec::new(), Vec::new());
+        let read = |file: &InboxFile| {
+            let (readings, note) = file.read_and_note(&self.calendar);
+            let records = readings.into_iter().map(|it| (describe(&it), it.record));
+            (file.path.clone(), records.collect::<Vec<_>>(), note)
+        };
+        for (path, records, note) in inbox::read_all(files, read) {
+            // A file that was named and is not there has been reported, and is in nobody's inbox.
+            notes.extend(note.filter(|_| {
+                path == Path::new("-") || !path.try_exists().is_ok_and(|is_there| !is_there)
+            }));
+            paths.push(path);
             ingested.skipped += usize::from(records.is_empty());
             for (description, record) in records {
                 let filed = match self.file(&record, &mut writer) {
@@ -96,16 +115,100 @@ impl Desk {
                 report(Arrival { record, filed }, description)?;
             }
         }
-        if !news.is_empty() {
+        if !notes.is_empty() || self.store().is_dir() {
+            self.writer(&mut writer)?
+                .lock
+                .update_notes(&paths, &notes)?;
+        }
+        drop(writer);
+        if !news.is_empty() || !notes.is_empty() {
             // A damaged record is reported by whatever comes to use it.
-            let contents = self.contents()?;
-            let register = contents.register();
-            let changes = register.entries.iter().filter_map(StatusChange::of);
-            let is_news = |it: &StatusChange| news.contains(&it.notice) || news.contains(&it.by);
-            ingested.status_changes = changes.filter(is_news).collect();
-            ingested.status_changes.dedup();
+            self.take_stock(&self.contents()?, &news, &notes, &mut ingested)?;
         }
         Ok(ingested)
+    }
+
+    /// Adds what the `news` and the noted files mean for the rest of the store.
+    fn take_stock(
+        &self,
+        contents: &StoreContents,
+        news: &BTreeSet<NoticeId>,
+        notes: &[FileNote],
+        ingested: &mut Ingested,
+    ) -> Result<(), DeskError> {
+        let (register, ledger) = (contents.register(), contents.ledger());
+        let changes = register.entries.iter().filter_map(StatusChange::of);
+        let is_news = |it: &StatusChange| news.contains(&it.notice) || news.contains(&it.by);
+        ingested.status_changes = changes.filter(is_news).collect();
+        ingested.status_changes.dedup();
+
+        let (waivers, _) = self.waivers(None, &contents.journal)?;
+        for run in ledger.all_standing() {
+            let (ldt, book) = (run.ldt, run.book());
+            for event in run
+                .events
+                .iter()
+                .filter(|it| news.iter().any(|&id| register.are_tied(id, it.notice)))
+            {
+                let why = event.outdated(&register, &waivers).map(|(why, _)| why);
+                let tell = |why| {
+                    format!(
+                        "{} was BOOKED for {ldt} on the book {book}, and is now {why}",
+                        event.notice
+                    )
+                };
+                ingested.booked_changes.extend(why.map(tell));
+            }
+        }
+        let new = || news.iter().flat_map(|&id| register.numbered(id));
+        for ldt in BTreeSet::from_iter(new().flat_map(|it| &it.shares).filter_map(|it| it.ldt)) {
+            let standing = ledger.standing(ldt);
+            for book in BTreeSet::from_iter(standing.iter().map(|run| run.book())) {
+                let mut late = Evening::new(ldt, &register, &self.calendar).due;
+                late.retain(|due| {
+                    news.contains(&due.id)
+                        && !standing
+                            .iter()
+                            .any(|run| run.book() == book && run.has_dealt_with(due))
+                });
+                let tell = |due: Due<'_>| {
+                    format!(
+                        "{} is due on {ldt}, which was BOOKED without it on the book {book}",
+                        due.id
+                    )
+                };
+                ingested.booked_changes.extend(late.into_iter().map(tell));
+            }
+        }
+        for entry in new() {
+            let (id, lapsed) = (entry.record.id(), entry.lapsed.iter());
+            ingested
+                .lapses
+                .extend(lapsed.filter_map(|it| Some((id?, it.lapse()))));
+        }
+
+        let sorter = Sorter::new(contents, &register, &Issuers::default(), &self.calendar);
+        let unsorted =
+            sorter
+                .unreadable()
+                .chain(sorter.mentioning(&[], &ledger.held_shares(), None));
+        let hashes: BTreeSet<&str> = notes.iter().map(|note| &*note.file.sha256).collect();
+        ingested.unsorted = unsorted
+            .filter(|it| hashes.contains(&*it.file.sha256))
+            .collect();
+        Ok(())
+    }
+
+    fn writer<'a>(
+        &self,
+        writer: &'a mut Option<StoreWriter>,
+    ) -> Result<&'a mut StoreWriter, StoreError> {
+        Ok(match writer {
+            Some(writer) => writer,
+            None => writer.insert(StoreWriter::open(self.store(), || {
+                self.tell(Message::Waiting)
+            })?),
+        })
     }
 
     /// The store is opened, and so created, only once there is something to keep.
@@ -120,13 +223,7 @@ impl Desk {
         else {
             return Ok(None);
         };
-        let writer = match writer {
-            Some(writer) => writer,
-            None => writer.insert(StoreWriter::open(self.store(), || {
-                self.tell(Message::Waiting)
-            })?),
-        };
-        writer.file(id, record).map(Some)
+        self.writer(writer)?.file(id, record).map(Some)
     }
 }
 

@@ -16,6 +16,8 @@ use crate::domain::model::Announcement;
 #[derive(Default)]
 pub(crate) struct Issuers {
     pub announcements: Announcements,
+    /// False only where no path was given or set.
+    pub is_given: bool,
     /// Every file that was read.
     pub files: Vec<InputFile>,
     /// Those in which no dividend was found.
@@ -25,8 +27,13 @@ pub(crate) struct Issuers {
 }
 
 impl Desk {
-    /// The announcements to hold notices against, if any `paths` are given.
+    /// The announcements to hold notices against: those in `paths`, or else those that the settings name.
     pub(crate) fn issuers(&self, paths: &[PathBuf]) -> Option<Issuers> {
+        let paths = if paths.is_empty() {
+            self.settings().announcements.as_slice()
+        } else {
+            paths
+        };
         let issuers = (!paths.is_empty()).then(|| self.read_issuers(paths))?;
         if issuers.announcements.all().is_empty() && issuers.failures.is_empty() {
             self.warn("no declared dividend was found in the announcements");
@@ -58,7 +65,7 @@ impl Desk {
                 }
             }
         }
-        issuers.announcements = Announcements::new(all);
+        (issuers.announcements, issuers.is_given) = (Announcements::new(all), true);
         issuers
     }
 }

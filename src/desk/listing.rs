@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 
 use super::decisions::Confirmation;
 use super::error::DeskError;
-use super::evening::{Run, applied, is_due};
+use super::evening::{Ledger, is_due};
 use super::handle::{Desk, Message};
 use super::register::{NoticeEntry, Register, Standing};
 use crate::documents::check::Announcements;
@@ -87,7 +87,7 @@ impl Desk {
             return Err(DeskError::Request("--from is after --to".to_owned()));
         }
         let contents = self.contents()?;
-        let register = contents.register();
+        let (register, ledger) = (contents.register(), contents.ledger());
         let mut notices = Vec::new();
         for entry in &register.entries {
             self.warn_if_unsettled(entry, filter);
@@ -97,7 +97,7 @@ impl Desk {
             };
             let is_wanted = |terms: &ShareTerms| filter.matches(terms) && has_row(terms);
             if entry.shares.iter().any(is_wanted) {
-                let mut state = NoticeState::new(entry, &register, &contents.runs);
+                let mut state = NoticeState::new(entry, &register, &ledger);
                 state.shares.retain(|share| is_wanted(&share.terms));
                 notices.push(ListedNotice {
                     record: entry.record.clone(),
@@ -135,7 +135,8 @@ impl Desk {
         contents.failures.iter().for_each(|it| self.warn(it));
         let all = records.iter().copied().chain(&contents.records);
         let register = Register::new(all, &contents.confirmations);
-        let state = |entry| NoticeState::new(entry, &register, &contents.runs);
+        let ledger = contents.ledger();
+        let state = |entry| NoticeState::new(entry, &register, &ledger);
         Ok(register.entries[..records.len()]
             .iter()
             .map(state)
@@ -202,9 +203,13 @@ impl ListFilter {
 }
 
 impl NoticeState {
-    pub(super) fn new(entry: &NoticeEntry<'_>, register: &Register<'_>, runs: &[Run]) -> Self {
+    pub(super) fn new(
+        entry: &NoticeEntry<'_>,
+        register: &Register<'_>,
+        ledger: &Ledger<'_>,
+    ) -> Self {
         let share = |terms: &ShareTerms| {
-            let applied = (entry.record.id()).and_then(|id| applied(id, terms, register, runs));
+            let applied = (entry.record.id()).and_then(|id| ledger.applied(id, terms, register));
             let remarks = (applied.iter().cloned())
                 .chain(entry.confirmations_of(terms).map(ToString::to_string))
                 .chain(entry.lapsed.iter().map(|lapsed| lapsed.lapse()));

@@ -8,6 +8,8 @@ pub(crate) mod register;
 pub(crate) mod waivers;
 
 #[cfg(feature = "desk")]
+mod access;
+#[cfg(feature = "desk")]
 pub(crate) mod book;
 #[cfg(feature = "desk")]
 pub(crate) mod clock;
@@ -26,6 +28,8 @@ pub(crate) mod ingest;
 #[cfg(feature = "desk")]
 pub(crate) mod issuers;
 #[cfg(feature = "desk")]
+pub(crate) mod journal;
+#[cfg(feature = "desk")]
 pub(crate) mod listing;
 #[cfg(feature = "desk")]
 pub(crate) mod one_notice;
@@ -34,7 +38,13 @@ pub(crate) mod reconcile;
 #[cfg(feature = "desk")]
 pub(crate) mod review;
 #[cfg(feature = "desk")]
+pub(crate) mod settings;
+#[cfg(feature = "desk")]
 pub(crate) mod store;
+#[cfg(feature = "desk")]
+pub(crate) mod today;
+#[cfg(feature = "desk")]
+pub(crate) mod unsorted;
 #[cfg(feature = "desk")]
 pub(crate) mod yaml;
 

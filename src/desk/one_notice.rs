@@ -8,12 +8,13 @@ use chrono::NaiveDate;
 use super::book::{Adjusted, Allocation, BookSummary, Layout, Method, Step};
 use super::clearance::{Caution, Clearance, Cleared, Purpose, Refusal, recheck_dates};
 use super::error::DeskError;
+use super::evening::MAIN_BOOK;
 use super::files::{display, has_ending, read_book, read_file};
 use super::handle::{Desk, Message};
 use super::inbox::on_workers;
 use super::listing::NoticeState;
 use super::register::Register;
-use super::store::atomic::{Staged, is_same_file};
+use super::store::atomic::{Staged, is_same_file, publish_all};
 use super::store::{self, StoreContents};
 use crate::documents::read::read;
 use crate::domain::engine::{Adjustment, StrikeRounding};
@@ -55,9 +56,9 @@ pub struct AdjustRequest {
     /// How it is laid out, where it does not tell.
     pub layout: Layout,
     /// How whole contracts come out of the factor.
-    pub allocation: Allocation,
+    pub allocation: Option<Allocation>,
     /// How a new strike comes to a cent.
-    pub strike_rounding: StrikeRounding,
+    pub strike_rounding: Option<StrikeRounding>,
     /// The file for the adjusted book.
     pub output: Option<PathBuf>,
     /// The file for the entries to post.
@@ -119,7 +120,7 @@ impl NoticeRequest {
 }
 
 impl AdjustRequest {
-    /// The book in `positions`, with the usual allocation and rounding.
+    /// The book in `positions`, with the allocation and rounding of the settings.
     pub fn new(notice: NoticeRequest, positions: impl Into<PathBuf>) -> Self {
         Self {
             notice,
@@ -146,13 +147,16 @@ impl Desk {
         let (records, is_stored) = self.records_in(&path)?;
         let record =
             pick(request.number.filter(|_| !is_stored), records).map_err(DeskError::file(&path))?;
-        let contents = self.contents()?;
+        let mut contents = self.contents()?;
+        if purpose != Purpose::Factors {
+            self.check_booking(request, &mut contents)?;
+        }
         for failure in &contents.failures {
             self.warn(format_args!(
                 "{failure}; if it amends this notice, that is not known here"
             ));
         }
-        let (waivers, _) = self.waivers(request.waivers.as_deref())?;
+        let (waivers, _) = self.waivers(request.waivers.as_deref(), &contents.journal)?;
         let clearance = Clearance::new(&record, purpose)
             .waivers(&waivers)
             .calendar(&self.calendar)
@@ -203,15 +207,24 @@ impl Desk {
         let adjustment = Adjustment::new(close, notice.terms.dividends)?;
 
         let shares: Vec<Underlying> = events.iter().map(|it| it.underlying.clone()).collect();
-        let mut book = read_book(&request.positions, &shares, &request.layout)?;
+        let mut book = read_book(
+            &request.positions,
+            &shares,
+            &request
+                .layout
+                .clone()
+                .or(&self.settings().layout(MAIN_BOOK)),
+        )?;
         if let Some(Err(late)) = event.ldt.map(|ldt| book.hold_against(ldt)) {
             self.warn(late);
         }
         let id = notice.id.map(|id| id.to_string());
         let steps = [Step::new(id.unwrap_or_default(), event, adjustment.into())];
         let method = Method {
-            allocation: request.allocation,
-            rounding: request.strike_rounding,
+            allocation: request.allocation.unwrap_or(self.settings().allocation),
+            rounding: request
+                .strike_rounding
+                .unwrap_or(self.settings().strike_rounding),
         };
         let adjusted =
             (book.adjust(&steps, method)).map_err(DeskError::book(&request.positions))?;
@@ -229,15 +242,13 @@ impl Desk {
         ] {
             let Some(path) = path else { continue };
             let file = Staged::new(path, |file| marked(write, file));
-            staged.push((path, file.map_err(DeskError::file(path))?));
+            staged.push(file.map_err(DeskError::file(path))?);
         }
         if request.output.is_none() {
             marked(write_book, out)?;
             out.flush()?;
         }
-        for (path, file) in staged {
-            file.publish().map_err(DeskError::file(path))?;
-        }
+        publish_all(staged).map_err(|(path, cause)| DeskError::file(&path)(cause))?;
 
         let summary = BookSummary::of(adjusted);
         let totals = &summary.totals[0];
@@ -286,6 +297,24 @@ impl Desk {
         Ok((vec![record], true))
     }
 
+    /// Entries are made only on a sound journal, and under four eyes only on terms that two people have seen.
+    fn check_booking(
+        &self,
+        request: &NoticeRequest,
+        contents: &mut StoreContents,
+    ) -> Result<(), DeskError> {
+        if contents.failures.iter().any(|it| it.is_repairable()) {
+            return Err(DeskError::Damaged(std::mem::take(&mut contents.failures)));
+        }
+        let gives_terms = request.special.or(request.cash).is_some() || request.ex_date.is_some();
+        if self.settings().four_eyes && (gives_terms || request.overrules_store) {
+            return Err(DeskError::Request(
+                "the settings ask for four eyes, so terms cannot be overruled here; `confirm` them, and have that approved".to_owned(),
+            ));
+        }
+        Ok(())
+    }
+
     fn tell_cautions(&self, cautions: &[Caution]) {
         for caution in cautions {
             match caution {
@@ -304,7 +333,7 @@ impl Desk {
     fn warn_if_applied(&self, record: &Record, contents: &StoreContents) {
         let records = std::iter::once(record).chain(&contents.records);
         let register = Register::new(records, &contents.confirmations);
-        let state = NoticeState::new(&register.entries[0], &register, &contents.runs);
+        let state = NoticeState::new(&register.entries[0], &register, &contents.ledger());
         if let Some(before) = state.applied() {
             self.warn(format_args!("the event was already {before}"));
         }

@@ -7,6 +7,7 @@ use super::files::InputFile;
 use super::handle::Desk;
 use super::inbox;
 use super::issuers::Issuers;
+use super::store::load_journal;
 use super::waivers::{Reviewed, Waivers};
 use crate::documents::check::Detail;
 use crate::documents::read::Reading;
@@ -24,13 +25,33 @@ impl Desk {
         waivers: Option<&Path>,
         announcements: &[PathBuf],
     ) -> Result<Review, DeskError> {
-        let (waivers, waiver_file) = self.waivers(waivers)?;
+        let (journal, failures) = if self.has_store() {
+            load_journal(self.store())?
+        } else {
+            Default::default()
+        };
+        for failure in failures {
+            self.warn(format_args!(
+                "{failure}; a waiver in it may not be known here"
+            ));
+        }
+        let (waivers, waiver_file) = self.waivers(waivers, &journal)?;
         Ok(Review {
             issuers: self.issuers(announcements),
             desk: self,
             waivers,
             waiver_file,
         })
+    }
+
+    /// For work that wants the notices' records as they are, with nothing waived or added.
+    pub(crate) fn plain_review(self) -> Review {
+        Review {
+            desk: self,
+            waivers: Waivers::default(),
+            waiver_file: None,
+            issuers: None,
+        }
     }
 }
 
@@ -51,7 +72,12 @@ impl Review {
             prepare(&reading, &self.waivers.review(&reading.record))
         };
         let files = inbox::files(paths, Some(self.desk.store()));
-        inbox::read_all(files, &self.desk.calendar, detail, review)
+        inbox::read_all(files, move |file| {
+            file.read(&self.desk.calendar, detail)
+                .into_iter()
+                .map(&review)
+                .collect()
+        })
     }
 
     /// Each file of announcements that could not be read, with the cause.

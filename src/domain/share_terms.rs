@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use crate::domain::engine::{Factor, Factors};
-use crate::domain::model::{Dividend, Dividends, Event, Outcome, Rand, Record};
+use crate::domain::model::{Dividend, Dividends, Event, NoticeId, Outcome, Rand, Ratio, Record};
 
 /// The terms that one share is adjusted by. A term is absent where it is not stated, or is disputed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,6 +32,18 @@ pub struct ShareTerms {
     /// What strikes are multiplied by.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub strike_factor: Option<Factor>,
+    /// The shares held before and after, in place of the amounts or the factors.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ratio: Option<Ratio>,
+    /// The code that positions move to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub new_underlying: Option<String>,
+    /// The price that positions are closed at, in place of any other adjustment.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub close_out_price: Option<Rand>,
+    /// The notice whose action on the same share and evening comes before this one's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub after: Option<NoticeId>,
 }
 
 /// One of a share's terms.
@@ -52,10 +64,18 @@ pub enum TermName {
     PositionFactor,
     /// What strikes are multiplied by.
     StrikeFactor,
+    /// The shares held before and after.
+    Ratio,
+    /// The share's new code.
+    NewUnderlying,
+    /// The price that positions are closed at.
+    CloseOutPrice,
+    /// The notice that comes first.
+    After,
 }
 
 impl TermName {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 11] = [
         Self::Underlying,
         Self::Ldt,
         Self::ExDate,
@@ -63,6 +83,10 @@ impl TermName {
         Self::Cash,
         Self::PositionFactor,
         Self::StrikeFactor,
+        Self::Ratio,
+        Self::NewUnderlying,
+        Self::CloseOutPrice,
+        Self::After,
     ];
 
     /// The name in a sentence.
@@ -75,6 +99,10 @@ impl TermName {
             Self::Cash => Dividend::Cash.words(),
             Self::PositionFactor => "position factor",
             Self::StrikeFactor => "strike factor",
+            Self::Ratio => "ratio",
+            Self::NewUnderlying => "new code",
+            Self::CloseOutPrice => "close-out price",
+            Self::After => "after",
         }
     }
 }
@@ -134,14 +162,21 @@ impl ShareTerms {
         }
     }
 
-    /// These terms with `given` in their place. Factors and amounts exclude each other, and the later holds.
+    /// These terms with `given` in their place. Amounts, factors, a ratio and a close-out exclude each other, and the later holds.
     pub(crate) fn overruled_by(&self, given: &Self) -> Self {
         let mut kept = self.clone();
-        if given.factors().is_some() {
-            (kept.special_dividend, kept.cash_dividend) = (None, None);
-        } else if given.special_dividend.or(given.cash_dividend).is_some() {
+        if given.has_amount() || given.is_by_hand() {
             (kept.position_factor, kept.strike_factor) = (None, None);
+            (kept.ratio, kept.close_out_price) = (None, None);
         }
+        if given.is_by_hand() {
+            (kept.special_dividend, kept.cash_dividend) = (None, None);
+        }
+        if given.close_out_price.is_some() || given.adjusts_nothing() {
+            kept.new_underlying = None;
+        }
+        kept.close_out_price
+            .take_if(|_| given.new_underlying.is_some());
         Self {
             underlying: given.underlying.clone().or(kept.underlying),
             ldt: given.ldt.or(kept.ldt),
@@ -150,6 +185,10 @@ impl ShareTerms {
             cash_dividend: given.cash_dividend.or(kept.cash_dividend),
             position_factor: given.position_factor.or(kept.position_factor),
             strike_factor: given.strike_factor.or(kept.strike_factor),
+            ratio: given.ratio.or(kept.ratio),
+            new_underlying: given.new_underlying.clone().or(kept.new_underlying),
+            close_out_price: given.close_out_price.or(kept.close_out_price),
+            after: given.after.or(kept.after),
         }
     }
 
@@ -173,11 +212,30 @@ impl ShareTerms {
         Some(Dividends::special(self.special_dividend?).with_cash(self.cash_dividend?))
     }
 
+    /// Those that a person gave, or that a ratio has. They need no close.
     pub(crate) fn factors(&self) -> Option<Factors> {
+        if let Some(ratio) = self.ratio {
+            return Factors::of_ratio(ratio);
+        }
         Some(Factors {
             positions: self.position_factor?,
             strikes: self.strike_factor?,
         })
+    }
+
+    pub(crate) const fn has_amount(&self) -> bool {
+        self.special_dividend.is_some() || self.cash_dividend.is_some()
+    }
+
+    /// Whether factors, a ratio or a close-out price stand in place of the amounts.
+    pub(crate) fn is_by_hand(&self) -> bool {
+        self.factors().is_some() || self.close_out_price.is_some()
+    }
+
+    /// Whether the adjustment is worked out from the close.
+    #[cfg(feature = "desk")]
+    pub(crate) fn needs_close(&self, outcome: Outcome) -> bool {
+        self.special_dividend.is_some() || self.missing(outcome).contains(&TermName::Special)
     }
 
     /// Whether a person has said that positions stay as they are.
@@ -190,26 +248,31 @@ impl ShareTerms {
         if self.adjusts_nothing() {
             return Vec::new();
         }
-        let is_by_factors = self.factors().is_some()
-            || (outcome == Outcome::Manual && self.special_dividend.is_none());
-        let size = if is_by_factors {
-            [TermName::PositionFactor, TermName::StrikeFactor]
-        } else {
-            [TermName::Special, TermName::Cash]
+        let size: &[TermName] = match outcome {
+            _ if self.is_by_hand() => &[],
+            Outcome::Manual | Outcome::OtherNotice
+                if self.new_underlying.is_some() && !self.has_amount() =>
+            {
+                &[]
+            }
+            Outcome::Manual if self.special_dividend.is_none() => {
+                &[TermName::PositionFactor, TermName::StrikeFactor]
+            }
+            _ => &[TermName::Special, TermName::Cash],
         };
         [TermName::Underlying, TermName::Ldt, TermName::ExDate]
             .into_iter()
-            .chain(size)
+            .chain(size.iter().copied())
             .filter(|&term| self.shown(term).is_none())
             .collect()
     }
 
     /// Each term that is given, as `special dividend 0.45 (notice: 0.40)`.
-    pub(crate) fn against(&self, read: &Self) -> Vec<String> {
+    pub(crate) fn against(&self, read: &Self, whose: &str) -> Vec<String> {
         let line = |term: TermName| {
             let value = self.shown(term)?;
             let other = read.shown(term).filter(|other| *other != value);
-            let aside = other.map(|other| format!(" (notice: {other})"));
+            let aside = other.map(|other| format!(" ({whose} {other})"));
             Some(format!(
                 "{} {value}{}",
                 term.words(),
@@ -228,6 +291,10 @@ impl ShareTerms {
             TermName::Cash => self.cash_dividend.map(|amount| amount.to_string()),
             TermName::PositionFactor => self.position_factor.map(|factor| factor.to_string()),
             TermName::StrikeFactor => self.strike_factor.map(|factor| factor.to_string()),
+            TermName::Ratio => self.ratio.map(|ratio| ratio.to_string()),
+            TermName::NewUnderlying => self.new_underlying.clone(),
+            TermName::CloseOutPrice => self.close_out_price.map(|price| price.to_string()),
+            TermName::After => self.after.map(|notice| notice.to_string()),
         }
     }
 }

@@ -5,20 +5,23 @@ pub(crate) mod book;
 mod checks;
 pub(crate) mod events;
 pub(crate) mod github;
+pub(crate) mod history;
 pub(crate) mod html;
 pub(crate) mod human;
 pub(crate) mod json;
 pub(crate) mod junit;
 pub(crate) mod listing;
+pub(crate) mod next;
 mod reconcile;
 pub(crate) mod remedies;
-mod results;
+pub(crate) mod results;
 pub(crate) mod rules;
 #[cfg(test)]
 mod sample;
 pub(crate) mod sarif;
 mod snippet;
 pub(crate) mod tally;
+pub(crate) mod today;
 mod unread;
 pub(crate) mod working;
 

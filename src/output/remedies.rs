@@ -1,17 +1,12 @@
-//! What stops a command, with the flag or the command that clears it.
+//! The desk's errors in words, each with the flag that settles it.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
 
 use crate::desk::book::Remedy;
 use crate::desk::clearance::Refusal;
-use crate::desk::evening::{Cause, Stop};
 use crate::desk::one_notice::Refused;
-use crate::desk::register::Status;
 use crate::desk::{Desk, DeskError};
 use crate::domain::model::{Dividend, Outcome};
-use crate::domain::share_terms::TermName;
-use crate::text::display::shell_word;
 
 /// Where records are kept unless `--store` says otherwise.
 pub(crate) const DEFAULT_STORE: &str = "events";
@@ -88,116 +83,5 @@ fn advice(
                 .to_owned()
         }
         _ => refusal.to_string(),
-    }
-}
-
-/// The notice, its share and the cause, without the findings behind it.
-pub(crate) fn headline(stop: &Stop) -> String {
-    let share = stop.share.as_ref().map(|share| format!(" ({share})"));
-    let cause = match &stop.cause {
-        Cause::Refused(refusal) if !stop.findings.is_empty() => refusal.headline(),
-        cause => cause.to_string(),
-    };
-    format!("{}{}: {cause}", stop.notice, share.unwrap_or_default())
-}
-
-/// The options of `confirm` that give these terms.
-pub(crate) fn flags(terms: &[TermName]) -> String {
-    let flag = |term: &TermName| match term {
-        TermName::Underlying => "--underlying CODE",
-        TermName::Ldt => "--ldt DATE",
-        TermName::ExDate => "--ex-date DATE",
-        TermName::Special => "--special RAND",
-        TermName::Cash => "--cash RAND",
-        TermName::PositionFactor => "--position-factor F",
-        TermName::StrikeFactor => "--strike-factor F",
-    };
-    terms.iter().map(flag).collect::<Vec<_>>().join(" ")
-}
-
-pub(crate) fn of(stop: &Stop, store: &Path, announcements: &[PathBuf]) -> Vec<String> {
-    let store = if store == Path::new(DEFAULT_STORE) {
-        String::new()
-    } else {
-        format!(" --store {}", shell_word(&store.to_string_lossy()))
-    };
-    let confirm = |when: &str, flags: &str| {
-        let terms = format!("{} {flags}", stop.notice);
-        let terms = terms.trim_end();
-        format!("{when}: jse-notices confirm {terms} --by NAME --reason TEXT{store}")
-    };
-    let set_aside = |when: &str| confirm(when, "--no-adjustment");
-    let waive = |when: &str| {
-        let files: BTreeSet<String> = stop
-            .findings
-            .iter()
-            .map(|(path, _)| shell_word(path))
-            .collect();
-        let options = (announcements.iter())
-            .map(|path| format!("--announcements {}", shell_word(&path.to_string_lossy())));
-        let files = Vec::from_iter(files.into_iter().chain(options)).join(" ");
-        format!(
-            "{when}, fill in what `jse-notices waivers {files} --fail-on warning` prints, and give --waivers"
-        )
-    };
-    let share = stop.share.as_deref().unwrap_or("CODE");
-    let refusal = match &stop.cause {
-        Cause::Refused(refusal) => refusal,
-        Cause::NoClose(_) => {
-            return vec![format!("Give {share}'s official close in the prices file")];
-        }
-        Cause::Arithmetic(_) => {
-            return vec!["Check the close, and any confirmed amounts".to_owned()];
-        }
-        Cause::Applied(_) => {
-            return vec![
-                format!("To book only the evening's other events, give --skip-applied {}", stop.notice),
-                "If this book has not been adjusted for it, and its entries are not posted, give --again".to_owned(),
-            ];
-        }
-        Cause::SameShare(_) => {
-            return vec![set_aside(
-                "Confirm the other with the factors of both, and then",
-            )];
-        }
-    };
-    match refusal {
-        Refusal::Incomplete(_) | Refusal::Manual(_) => vec![
-            confirm("Give its terms", &flags(&stop.missing)),
-            set_aside("Or, if positions stay as they are"),
-        ],
-        Refusal::Disputed(_) => vec![confirm("Give the issuer's amount", &flags(&stop.missing))],
-        Refusal::OnHold(_) => vec![
-            waive("If its terms do stand"),
-            set_aside("If it does not go ahead"),
-        ],
-        Refusal::IssuerMismatch(_) => vec![
-            confirm("If the issuer is right, give the terms that differ to", ""),
-            waive("If the notice is right"),
-        ],
-        Refusal::UnreadText(_) => vec![waive("If that changes nothing")],
-        Refusal::NoAccount => vec![format!(
-            "Read it again: jse-notices ingest {}{store}",
-            shell_word(&stop.source)
-        )],
-        Refusal::CalendarConflict(_) => vec![
-            confirm(
-                "Give the right dates",
-                &flags(&[TermName::Ldt, TermName::ExDate]),
-            ),
-            "Or, for a new holiday, give --closures".to_owned(),
-        ],
-        Refusal::OddClose(_) => vec![format!(
-            "If the close is right, give --accept-close {share}"
-        )],
-        Refusal::NotCurrent(_) => match stop.status {
-            Status::InDoubt | Status::Current => vec![
-                confirm("If it goes ahead, add any changed terms to", ""),
-                set_aside("If it does not"),
-            ],
-            Status::Conflict => Vec::new(),
-            _ => vec![set_aside("Once you have read the later notice")],
-        },
-        _ => Vec::new(),
     }
 }

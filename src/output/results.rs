@@ -1,10 +1,12 @@
 //! The desk's operations that write files, each given the formats to write them in.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use super::book::{BookingList, Form};
-use crate::desk::book::Adjusted;
-use crate::desk::evening::{Applied, ApplyRequest, Run};
+use crate::desk::book::{Booking, ColumnRole};
+use crate::desk::decisions::Signature;
+use crate::desk::evening::{Applied, ApplyRequest, Booked, Results, Run, VoidRequest};
 use crate::desk::one_notice::{AdjustRequest, AdjustedBook};
 use crate::desk::store::delivery::{ADJUSTED, BOOKINGS, WORKBOOK};
 use crate::desk::{Desk, DeskError, yaml};
@@ -18,6 +20,28 @@ impl Desk {
     /// Gives [`DeskError::Stopped`] with all that must be cleared first, and fails if a file cannot be used.
     pub fn apply(&self, request: &ApplyRequest) -> Result<Applied, DeskError> {
         self.apply_with(request, write_result)
+    }
+
+    /// Reverses all that stands booked for an evening and book. Its events are then due again.
+    ///
+    /// The output folder gets `bookings.csv` and `run.yaml`.
+    ///
+    /// # Errors
+    /// Refuses an evening on which nothing stands booked, and fails if the store is damaged.
+    pub fn void(
+        &self,
+        request: &VoidRequest,
+        signature: Signature<'_>,
+    ) -> Result<Booked, DeskError> {
+        self.void_with(request, signature, write_result)
+    }
+
+    /// Writes the results of the run with this id again. It books nothing, and the booking ids are the same.
+    ///
+    /// # Errors
+    /// Fails if the run's kept files have been removed.
+    pub fn reissue(&self, id: &str, output: impl AsRef<Path>) -> Result<Run, DeskError> {
+        self.reissue_with(id, output.as_ref(), write_result)
     }
 
     /// Adjusts a book for one notice, and keeps no record. The adjusted book goes to `out`, as CSV, unless the
@@ -41,20 +65,38 @@ impl Desk {
     }
 }
 
-fn write_result(
-    name: &str,
-    run: &Run,
-    adjusted: &Adjusted<'_>,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    match name {
-        ADJUSTED => adjusted.write_book(Form::Traced, out),
-        BOOKINGS => adjusted.write_bookings(Form::Traced, out),
-        WORKBOOK => adjusted.write_workbook(
-            &run.summary(),
-            &BookingList::of(adjusted, Form::Traced),
-            out,
-        ),
+fn write_result(name: &str, results: &Results<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let run = results.run;
+    let bookings = BookingList {
+        source: Box::new(|| match (results.corrections, results.adjusted) {
+            (None, Some(adjusted)) => Box::new(adjusted.bookings()),
+            (corrections, _) => Box::new(
+                corrections
+                    .into_iter()
+                    .flatten()
+                    .map(|it| it.clone() as Booking<'_>),
+            ),
+        }),
+        roles: results.roles.clone(),
+        form: Form::Traced,
+        run: Some(&run.id),
+    };
+    match (name, results.adjusted) {
+        (BOOKINGS, _) => bookings.write_csv(out),
+        (ADJUSTED, Some(adjusted)) => adjusted.write_book(Form::Traced, out),
+        (WORKBOOK, Some(adjusted)) => adjusted.write_workbook(&run.summary(), &bookings, out),
         _ => out.write_all(yaml::to_string(run)?.as_bytes()),
     }
+}
+
+/// The entries that a run would post, as its `bookings.csv` would have them.
+pub(crate) fn write_preview(booked: &Booked, out: &mut dyn Write) -> io::Result<()> {
+    let kept = booked.run.kept.as_ref();
+    let results = Results {
+        run: &booked.run,
+        adjusted: None,
+        roles: kept.map_or_else(|| vec![ColumnRole::Account], |it| it.columns.clone()),
+        corrections: Some(&booked.corrections),
+    };
+    write_result(BOOKINGS, &results, out)
 }

@@ -24,12 +24,15 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// A path or a heading as a shell needs it, in a command to paste.
+/// A path or a heading as a shell needs it, in a command to paste. Double quotes work in every shell, unless
+/// something in them would be expanded.
 #[cfg(feature = "desk")]
 pub(crate) fn shell_word(text: &str) -> String {
     if !text.is_empty() && (text.chars()).all(|c| c.is_alphanumeric() || "/._-:=".contains(c)) {
         text.to_owned()
-    } else {
+    } else if text.contains(['"', '$', '`', '\\', '!']) {
         format!("'{}'", text.replace('\'', r"'\''"))
+    } else {
+        format!("\"{text}\"")
     }
 }

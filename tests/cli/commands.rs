@@ -168,7 +168,7 @@ fn a_closed_pipe_ends_quietly() {
             "{command}"
         );
     }
-    assert_eq!(desk.names("events").len(), 40);
+    assert_eq!(desk.stored().len(), 40);
 }
 
 #[test]
@@ -184,7 +184,7 @@ fn each_commands_help_has_an_example() {
         .filter_map(|line| line.split_whitespace().next())
         .filter(|name| *name != "help")
         .collect();
-    assert_eq!(commands.len(), 15);
+    assert_eq!(commands.len(), 25);
     for command in commands {
         desk.run(&format!("{command} --help"))
             .exits(0)

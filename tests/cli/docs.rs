@@ -48,7 +48,7 @@ fn the_guides_run_as_written() {
                 .args(["-c", &format!("exec 2>&1; {command}")])
                 .current_dir(desk.path(""))
                 .env("PATH", &path)
-                .env("NO_COLOR", "1");
+                .envs([("NO_COLOR", "1"), ("USER", "ops")]);
             let printed = crate::support::Run::of(&mut shell, b"").stdout;
             assert!(
                 matches(&printed, expected),

@@ -57,7 +57,7 @@ fn it_waits_for_a_copy_to_finish_shares_the_store_and_stops_on_ctrl_c() {
             .success()
     );
     assert_eq!(watcher.0.wait().unwrap().code(), Some(0));
-    assert_eq!(desk.names("events"), ["2021-100.yaml", "2021-101.yaml"]);
+    assert_eq!(desk.stored(), ["2021-100.yaml", "2021-101.yaml"]);
     assert_eq!(
         desk.get("log").matches("1 notice: 1 new").count(),
         2,

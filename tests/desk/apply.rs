@@ -32,13 +32,7 @@ fn two_events_are_applied_to_one_book_and_recorded() {
         desk.get("out/adjusted.csv")
             .contains("17JUN21 EXA PHY 29.3")
     );
-    assert!(
-        desk.get("out/bookings.csv")
-            .lines()
-            .last()
-            .unwrap()
-            .ends_with("2021-102")
-    );
+    assert_eq!(desk.bookings("out").pop().unwrap()["notice"], "2021-102");
 
     let run = desk.yaml("out/run.yaml");
     assert_eq!(
@@ -91,7 +85,7 @@ fn everything_that_stops_it_is_listed_at_once_and_nothing_is_written() {
     for expected in [
         "2021-101 (EXA): the notice is on hold",
         "bring a pencil",
-        "jse-notices waivers in/0.txt --fail-on warning",
+        "jse-notices waive 2021-101 --finding",
         "--accept-close EXA",
         "jse-notices confirm 2021-102 --special RAND",
         "Give OTH's official close",
@@ -237,7 +231,7 @@ fn the_same_inputs_may_be_run_again_and_others_need_saying_so() {
     assert_eq!(desk.names("events/runs").len(), 1);
 
     desk.put("prices.csv", "code,close\nEXA,26.60\n");
-    desk.run(APPLY).exits(2).complains("--again");
+    desk.run(APPLY).exits(2).complains("--amend");
     desk.put("prices.csv", "code,close\nEXA,26.50\n")
         .put("book.csv", BOOK.replace("1000", "1016"));
     desk.run(APPLY)
@@ -264,7 +258,7 @@ fn an_event_is_not_applied_again_under_another_number_or_date() {
     desk.run(APPLY).exits(0);
     desk.confirm("2021-101 --ldt 2021-05-18")
         .complains("already applied");
-    desk.run(NEXT_WEEK).exits(2).complains("--again");
+    desk.run(NEXT_WEEK).exits(2).complains("--amend");
 }
 
 #[test]
@@ -309,22 +303,31 @@ fn of_two_rival_runs_on_different_books_one_is_refused() {
     assert_eq!(codes, [Some(0), Some(2)]);
 }
 
-/// Asserts that the store and the folder agree on whether the run happened, and that it can be finished.
+/// Asserts that the run happened or did not, that no result is seen before it counts, and that it can be finished.
 fn assert_done_or_not_done(desk: &Desk, when: &str) -> bool {
     let is_done = desk.run("list").exits(0).stdout.contains("applied");
-    let written = RESULTS.map(|name| desk.path("out").join(name).exists());
-    assert_eq!(written, [is_done; 4], "{when}");
+    assert!(
+        is_done
+            || RESULTS
+                .iter()
+                .all(|name| !desk.path("out").join(name).exists()),
+        "{when}"
+    );
+    desk.run("verify").exits(0);
     desk.put("second.csv", BOOK.replace("1000", "1016"));
     if is_done {
         desk.run(&APPLY.replace("book.csv", "second.csv")).exits(2);
+        assert_eq!(desk.names("out"), RESULTS, "{when}");
+    } else {
+        // What the killed run left in the folder decides nothing.
+        let _ = fs::remove_dir_all(desk.path("out"));
+        assert!(!desk.run("list").stdout.contains("applied"), "{when}");
     }
     desk.run(APPLY).exits(0);
     assert_eq!(desk.extra("EXA"), Some(16), "{when}");
-    assert_eq!(desk.names("events/runs").len(), 1, "{when}");
-    assert!(
-        desk.names("")
-            .iter()
-            .all(|name| !name.contains(".jse-notices")),
+    assert_eq!(
+        (desk.names("out").len(), desk.history().len()),
+        (4, 1),
         "{when}"
     );
     is_done
@@ -336,7 +339,13 @@ fn assert_done_or_not_done(desk: &Desk, when: &str) -> bool {
 #[ignore = "needs strace"]
 fn a_kill_at_any_point_leaves_it_done_or_not_done() {
     let mut outcomes = std::collections::BTreeSet::new();
-    for calls in ["/^rename", "/^mkdir", "/^(unlink|rmdir)", "fsync"] {
+    for calls in [
+        "/^rename",
+        "/^mkdir",
+        "/^(unlink|rmdir)",
+        "fsync",
+        "ftruncate",
+    ] {
         for nth in 1.. {
             let desk = desk(&[CLEAN]);
             let status = std::process::Command::new("strace")
@@ -369,10 +378,10 @@ fn a_kill_while_the_results_are_written_leaves_it_done_or_not_done() {
         .map(|account| format!("Z{account},16SEP21 EXA PHY DN,7\n"))
         .collect();
     for sign in [
-        ".jse-notices-out",
-        ".jse-notices-out/run.yaml",
-        "events/runs",
         "out",
+        "events/kept",
+        "events/journal.jsonl",
+        "out/adjusted.csv",
     ] {
         let desk = desk(&[CLEAN]);
         desk.put("book.csv", format!("{BOOK}{rows}"));
@@ -409,9 +418,7 @@ fn a_late_notice_is_booked_alone() {
     desk.run(&alone).exits(2).complains("cannot be skipped");
     desk.run(APPLY).exits(0);
     desk.put("in/1.txt", other_share(&[])).run("ingest in");
-    desk.run(APPLY)
-        .exits(2)
-        .complains("--skip-applied 2021-101");
+    desk.run(APPLY).exits(2).complains("--amend");
 
     desk.run(&alone)
         .exits(0)
@@ -469,4 +476,89 @@ fn a_reminder_whose_sentences_are_not_accounted_for_needs_a_person() {
     desk.run(APPLY).exits(2).complains("repeated by 2021-105");
     desk.run(&format!("confirm 2021-101 {SIGNED}")).exits(0);
     desk.run(APPLY).exits(0);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_output_folder_is_kept_with_its_permissions() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    let desk = desk(&[CLEAN]);
+    fs::create_dir(desk.path("out")).unwrap();
+    fs::set_permissions(desk.path("out"), fs::Permissions::from_mode(0o2750)).unwrap();
+    let folder = || {
+        desk.path("out")
+            .metadata()
+            .map(|it| (it.ino(), it.mode()))
+            .unwrap()
+    };
+    let before = folder();
+    desk.run(APPLY).exits(0);
+    desk.put("book.csv", BOOK.replace("1000", "2000"));
+    desk.run(&format!("{APPLY} --amend"))
+        .exits(0)
+        .complains("out.earlier-1");
+    assert_eq!(folder(), before);
+}
+
+#[test]
+fn runs_from_two_stores_into_one_folder_both_keep_their_results() {
+    let desk = desk(&[CLEAN]);
+    desk.put("second.csv", BOOK.replace("1000", "2000"))
+        .run("ingest in --store other");
+    let second = APPLY.replace("book.csv", "second.csv") + " --store other";
+    std::thread::scope(|scope| {
+        [APPLY, &second]
+            .map(|run| scope.spawn(|| drop(desk.run(run).exits(0))))
+            .map(drop)
+    });
+    assert_eq!(
+        [desk.names("out"), desk.names("out.earlier-1")],
+        [RESULTS; 2]
+    );
+    assert_eq!(
+        desk.net(&["out", "out.earlier-1"])["A 17JUN21 EXA PHY"],
+        16 + 31
+    );
+}
+
+/// Fails each call that writes or renames, in turn, as a full disk or a file that is open in Excel would.
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs strace"]
+fn a_failure_at_any_point_leaves_the_results_all_old_or_says_that_the_run_is_booked() {
+    let mut outcomes = std::collections::BTreeSet::new();
+    for fault in ["/^rename:error=EACCES", "fsync:error=ENOSPC"] {
+        for nth in 1..=20 {
+            let desk = desk(&[CLEAN]);
+            desk.run(APPLY).exits(0);
+            let old = contents(&desk.path("out"));
+            let mut strace = std::process::Command::new("strace");
+            desk.put("book.csv", BOOK.replace("1000", "2000"));
+            strace.args([
+                "-f",
+                "-o",
+                "/dev/null",
+                "-e",
+                &format!("inject={fault}:when={nth}"),
+            ]);
+            strace
+                .arg(env!("CARGO_BIN_EXE_jse-notices"))
+                .args(APPLY.split(' '))
+                .arg("--amend");
+            let run = crate::support::Run::of(strace.current_dir(desk.path("")), b"");
+            let is_booked = desk.history().len() == 2;
+            match run.code {
+                Some(0) => assert!(is_booked && desk.extra("EXA") == Some(15), "{run:?}"),
+                _ if is_booked => assert!(run.stderr.contains("is booked, but"), "{run:?}"),
+                _ => assert!(
+                    contents(&desk.path("out")) == old
+                        && run.stderr.contains("nothing was written"),
+                    "{run:?}"
+                ),
+            }
+            desk.run("verify").exits(0);
+            outcomes.insert((run.code, is_booked));
+        }
+    }
+    assert_eq!(outcomes.len(), 3);
 }

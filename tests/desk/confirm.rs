@@ -82,8 +82,11 @@ fn a_manual_action_is_applied_by_its_factors_and_needs_no_close() {
     );
     let desk = desk(&[&split]);
     desk.put("prices.csv", "code,close\n");
-    desk.confirm("2021-102 --position-factor 3/2 --strike-factor 1.5")
-        .complains("upside down");
+    desk.run(&format!(
+        "confirm 2021-102 --position-factor 3/2 --strike-factor 1.5 {SIGNED}"
+    ))
+    .exits(2)
+    .complains("upside down");
     desk.confirm("2021-102 --position-factor 3/2 --strike-factor 2/3");
     desk.run("factors 2021-102 --close 10")
         .exits(2)

@@ -101,7 +101,7 @@ fn a_worse_reading_never_replaces_a_good_one_and_gives_way_to_it() {
         // It may add its unread sentences, until the file is mended.
         let reading = |record: &str| record.split("findings:").next().unwrap().to_owned();
         assert_eq!(reading(&desk.get(RECORD)), reading(&good));
-        assert_eq!(desk.names("events"), ["2021-101.yaml"]);
+        assert_eq!(desk.stored(), ["2021-101.yaml"]);
         desk.put("a.txt", CLEAN).run("ingest a.txt");
         assert_eq!(desk.get(RECORD), good);
 
@@ -144,7 +144,7 @@ fn two_files_with_one_number_and_other_terms_are_a_conflict_until_one_is_mended(
     assert_eq!(desk.run("list --format jsonl").records().len(), 1);
     assert_eq!(
         (
-            desk.names("events")[0].as_str(),
+            desk.stored()[0].as_str(),
             desk.names("events/history").len()
         ),
         ("2021-101.yaml", 1)
@@ -175,7 +175,7 @@ fn an_incomplete_copy_with_another_amount_is_a_conflict() {
         .run("ingest a.txt b.txt")
         .exits(1)
         .prints("conflict with a.txt");
-    assert_eq!(desk.names("events").len(), 2);
+    assert_eq!(desk.stored().len(), 2);
 }
 
 #[test]
@@ -197,7 +197,9 @@ fn a_notices_text_never_decides_a_path() {
         .run("ingest in --store deep/events")
         .exits(1)
         .prints("not kept");
-    assert_eq!(desk.names(""), ["in/a.txt"]);
+    let mut names = desk.names("");
+    names.retain(|name| !name.starts_with("deep/events/files/"));
+    assert_eq!(names, ["in/a.txt"]);
 }
 
 #[test]

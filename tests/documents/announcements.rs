@@ -403,7 +403,7 @@ fn apply_refuses_a_mismatch_until_the_issuers_term_is_confirmed() {
     desk.run(&apply)
         .exits(2)
         .complains("the notice differs from the issuer's announcement")
-        .complains("--announcements sens --fail-on warning");
+        .complains("--announcements sens --by");
     assert!(!desk.path("out").exists());
 
     desk.run("confirm 2021-101 --special 0.45 --by Desk --reason Slip")
@@ -495,7 +495,7 @@ fn a_scanned_page_of_an_announcement_is_not_passed_over() {
     let desk = desk(&[CLEAN]);
     desk.put("sens/exa.pdf", with_scan(DECLARATION));
     desk.run("announcements sens").exits(0).complains(remark);
-    desk.run("check in --announcements sens --fail-on warning")
+    desk.run("check in --announcements sens --by")
         .exits(1)
         .prints(remark);
     desk.run(&format!("{APPLY} --announcements sens"))

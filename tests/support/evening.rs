@@ -1,5 +1,7 @@
 //! A desk on the evening of the clean notice's LDT.
 
+use std::collections::BTreeMap;
+
 use serde_json::Value;
 
 use super::{Desk, Run, edit, edited, notice_about};
@@ -85,5 +87,59 @@ impl Desk {
             .lines()
             .find(|row| row.contains(&format!("{share} PHY,,additional")))?;
         row.split(',').nth(5)?.parse().ok()
+    }
+}
+
+impl Desk {
+    /// The rows of a folder's `bookings.csv`, by their headings.
+    pub fn bookings(&self, folder: &str) -> Vec<BTreeMap<String, String>> {
+        let text = self.get(&format!("{folder}/bookings.csv"));
+        let rows = csv::Reader::from_reader(text.as_bytes()).into_deserialize();
+        rows.map(Result::unwrap).collect()
+    }
+
+    /// What these folders' bookings add up to, for each account and contract.
+    pub fn net(&self, folders: &[&str]) -> BTreeMap<String, i64> {
+        let mut net = BTreeMap::new();
+        for row in folders.iter().flat_map(|folder| self.bookings(folder)) {
+            let holding = format!("{} {}", row["account"], row["contract"]);
+            *net.entry(holding).or_default() += row["quantity"].parse::<i64>().unwrap();
+        }
+        net.retain(|_, quantity| *quantity != 0);
+        net
+    }
+
+    /// The items of `today` on that day.
+    pub fn today(&self, day: &str) -> Vec<Value> {
+        let items = self.run(&format!("today --date {day} --format json"));
+        serde_json::from_value(items.exits(0).json()).unwrap()
+    }
+
+    pub fn states(&self, day: &str) -> Vec<String> {
+        let state = |item: &Value| item["state"].as_str().unwrap().to_owned();
+        self.today(day).iter().map(state).collect()
+    }
+
+    pub fn history(&self) -> Vec<Value> {
+        let lines = self.run("history --format jsonl").exits(0).stdout;
+        let entries = lines.lines().map(serde_json::from_str);
+        entries.map(Result::unwrap).collect()
+    }
+
+    /// The id of the journal's last entry.
+    pub fn last_id(&self) -> String {
+        self.history().pop().unwrap()["id"]
+            .as_str()
+            .unwrap()
+            .to_owned()
+    }
+
+    /// Runs a command as a person would paste it into a shell.
+    #[cfg(unix)]
+    pub fn paste(&self, command: &str) -> Run {
+        let program = env!("CARGO_BIN_EXE_jse-notices");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &command.replacen("jse-notices", program, 1)]);
+        Run::of(shell.current_dir(self.path("")), b"")
     }
 }

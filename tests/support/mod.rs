@@ -265,13 +265,25 @@ impl Desk {
             .collect()
     }
 
+    /// The names in the store `events`, without its notes on files that were not understood.
+    pub fn stored(&self) -> Vec<String> {
+        let mut names = self.names("events");
+        names.retain(|name| !name.starts_with("files/"));
+        names
+    }
+
     /// The program with `arguments`, which are split at spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_jse-notices"));
         command
             .args(arguments.split_whitespace())
             .current_dir(self.0.path());
-        for variable in ["JSE_NOTICES_CLOSURES", "CLICOLOR_FORCE", "NO_COLOR"] {
+        for variable in [
+            "JSE_NOTICES_CLOSURES",
+            "JSE_NOTICES_STORE",
+            "CLICOLOR_FORCE",
+            "NO_COLOR",
+        ] {
             command.env_remove(variable);
         }
         command

@@ -185,10 +185,13 @@ impl<'a> Clearance<'a> {
         if let Some(gravest) = assessment.objections.into_iter().next() {
             return Err(gravest);
         }
-        let by_factors =
-            || Refusal::Manual("a person has given its factors, in place of amounts".to_owned());
+        let is_recoded = assessment.terms.new_underlying.is_some();
+        let by_factors = || {
+            Refusal::Manual("a person has given terms for it that only `apply` books".to_owned())
+        };
         Ok(Cleared {
-            dividends: assessment.terms.dividends().ok_or_else(by_factors)?,
+            dividends: (assessment.terms.dividends().filter(|_| !is_recoded))
+                .ok_or_else(by_factors)?,
             events: assessment.events,
             cautions: assessment.cautions,
         })

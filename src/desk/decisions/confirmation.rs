@@ -37,6 +37,16 @@ impl Confirmation {
             || self.terms.underlying == share.underlying
     }
 
+    /// The terms in words, each beside the notice's own.
+    pub(crate) fn given(&self) -> String {
+        let read = self.as_read.terms.iter().find(|share| self.is_for(share));
+        match self.terms.against(read.unwrap_or(&self.terms), "notice:") {
+            _ if self.terms.adjusts_nothing() => "no adjustment".to_owned(),
+            lines if lines.is_empty() => "the notice's terms".to_owned(),
+            lines => lines.join(", "),
+        }
+    }
+
     /// What to say once the notice has changed.
     pub(crate) fn lapse(&self) -> String {
         format!(
@@ -50,12 +60,7 @@ impl Confirmation {
 /// `confirmed by Ops on 2021-05-11: special dividend 0.45 (notice: 0.40); reason: the issuer's figure`.
 impl fmt::Display for Confirmation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let read = self.as_read.terms.iter().find(|share| self.is_for(share));
-        let given = match self.terms.against(read.unwrap_or(&self.terms)) {
-            _ if self.terms.adjusts_nothing() => "no adjustment".to_owned(),
-            lines if lines.is_empty() => "the notice's terms".to_owned(),
-            lines => lines.join(", "),
-        };
+        let given = self.given();
         let day = self.time.date_naive();
         write!(f, "confirmed by {} on {day}: {given}", self.by)?;
         for later in &self.corrections {

@@ -5,12 +5,15 @@ use chrono::NaiveDate;
 use super::confirmation::Confirmation;
 use super::signature::Signature;
 use super::snapshot::NoticeSnapshot;
+use super::stated::{check_factors, other_ratio, take_stated};
+use crate::desk::journal::{Deed, JournalEntry};
 use crate::desk::listing::NoticeState;
 use crate::desk::register::{NoticeEntry, Register, Standing, Status};
 use crate::desk::store::StoreContents;
+use crate::desk::waivers::Waivers;
 use crate::desk::{Desk, DeskError, clock};
 use crate::domain::calendar::Calendar;
-use crate::domain::engine::{Factor, looks_like_cents};
+use crate::domain::engine::{Factors, looks_like_cents};
 use crate::domain::model::{Dividend, NoticeId, Outcome, Rand, Record};
 use crate::domain::share_terms::{ShareTerms, TermName};
 
@@ -21,6 +24,10 @@ const CODE_LENGTH: std::ops::RangeInclusive<usize> = 2..=8;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Confirmed {
+    /// Of its entry in the journal.
+    pub id: String,
+    /// Whether it counts only once a second person has approved it.
+    pub needs_approval: bool,
     /// The person's word.
     pub confirmation: Confirmation,
     /// The terms that the notice still lacks.
@@ -36,9 +43,6 @@ pub enum ConfirmError {
     /// The notice is not in the store.
     #[error("the store has no such notice; ingest it first")]
     Unknown,
-    /// The name or the reason is blank.
-    #[error("a confirmation needs a name and a reason")]
-    Unsigned,
     /// The notice is not the one to use. The text says how it stands.
     #[error("it is {0}, so its terms cannot be confirmed")]
     NotCurrent(String),
@@ -64,32 +68,82 @@ impl Desk {
         terms: ShareTerms,
         signature: Signature<'_>,
     ) -> Result<Confirmed, DeskError> {
-        let (lock, contents) = self.lock()?;
-        let confirmed = sign(notice, terms, signature, &contents, &self.calendar)
-            .map_err(|cause| DeskError::Confirm { notice, cause })?;
-        lock.add_confirmation(&confirmed.confirmation)?;
+        self.keep_terms(notice, terms, false, signature)
+    }
+
+    /// Accepts the ratio, new code or close-out price that was read. `terms` may add the share, the dates and the order.
+    ///
+    /// # Errors
+    /// As [`confirm`](Self::confirm), and refuses a notice that has an open error or gave none of these.
+    pub fn confirm_as_stated(
+        &self,
+        notice: NoticeId,
+        terms: ShareTerms,
+        signature: Signature<'_>,
+    ) -> Result<Confirmed, DeskError> {
+        self.keep_terms(notice, terms, true, signature)
+    }
+
+    fn keep_terms(
+        &self,
+        notice: NoticeId,
+        terms: ShareTerms,
+        is_as_stated: bool,
+        signature: Signature<'_>,
+    ) -> Result<Confirmed, DeskError> {
+        signature.check()?;
+        let (lock, mut contents) = self.lock()?;
+        let (waivers, _) = self.waivers(None, &contents.journal)?;
+        let mut confirmed = sign(
+            notice,
+            terms,
+            is_as_stated.then_some(&waivers),
+            signature,
+            &contents,
+            &self.calendar,
+        )
+        .map_err(|cause| DeskError::Confirm { notice, cause })?;
+        let mut entry = JournalEntry::new(
+            Deed::Confirm(Box::new(confirmed.confirmation.clone())),
+            signature,
+        );
+        entry.time = confirmed.confirmation.time;
+        let entry = self.record(&lock, &mut contents, entry)?;
+        (confirmed.id, confirmed.needs_approval) = (entry.id, entry.needs_approval);
         Ok(confirmed)
     }
 }
 
+/// `as_stated` has the waivers in force, if the notice's own ratio or the like is to be taken.
 fn sign(
     id: NoticeId,
     mut terms: ShareTerms,
+    as_stated: Option<&Waivers>,
     signature: Signature<'_>,
     contents: &StoreContents,
     calendar: &Calendar,
 ) -> Result<Confirmed, ConfirmError> {
-    if !signature.is_whole() {
-        return Err(ConfirmError::Unsigned);
-    }
     let at = (contents.records.iter())
         .position(|record| record.id() == Some(id))
         .ok_or(ConfirmError::Unknown)?;
     let (record, before) = (&contents.records[at], contents.register());
     terms.underlying = terms.underlying.map(|code| code.trim().to_uppercase());
+    terms.new_underlying = terms.new_underlying.map(|code| code.trim().to_uppercase());
+    if let Some(waivers) = as_stated {
+        take_stated(&mut terms, &before.entries[at], waivers).map_err(ConfirmError::BadTerm)?;
+    }
     complete_dates(&mut terms, calendar);
     check_values(&terms).map_err(ConfirmError::BadTerm)?;
     check_fit(&terms, &before.entries[at])?;
+    check_factors(&terms, &before.entries[at]).map_err(ConfirmError::BadTerm)?;
+    if let Some(first) = terms
+        .after
+        .filter(|&first| first == id || before.numbered(first).next().is_none())
+    {
+        return Err(ConfirmError::BadTerm(format!(
+            "{first} is no other notice in the store"
+        )));
+    }
     let mut confirmation = Confirmation {
         by: signature.by.to_owned(),
         reason: signature.reason.to_owned(),
@@ -118,7 +172,9 @@ fn sign(
         .copied()
         .filter_map(NoticeSnapshot::of)
         .collect();
-    let mut warnings = warnings(&confirmation.terms, calendar);
+    let terms = &confirmation.terms;
+    let misfit = (terms.ldt.zip(terms.ex_date)).and_then(|(ldt, ex)| calendar.misfit(ldt, ex));
+    let mut warnings = Vec::from_iter(misfit.into_iter().chain(other_ratio(terms, entry)));
     warnings.extend(in_cents(&confirmation.terms, record));
     for later in weighed {
         warnings.extend(left_out(later, &entry.shares));
@@ -126,10 +182,13 @@ fn sign(
     if !standing.is_in_force() && !confirmation.terms.adjusts_nothing() {
         warnings.push(format!("on these terms it is {}", standing.describe()));
     }
-    if let Some(run) = NoticeState::new(&before.entries[at], &before, &contents.runs).applied() {
-        warnings.push(format!("{id} was already {run}"));
+    if let Some(run) = NoticeState::new(&before.entries[at], &before, &contents.ledger()).applied()
+    {
+        warnings.push(format!("{id} was already {run}; if that changes what was booked, `apply --amend` books the difference"));
     }
     Ok(Confirmed {
+        id: String::new(),
+        needs_approval: false,
         warnings,
         confirmation,
         missing,
@@ -163,7 +222,12 @@ fn check_values(terms: &ShareTerms) -> Result<(), String> {
     let is_code = |code: &str| {
         CODE_LENGTH.contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_alphanumeric())
     };
-    if let Some(code) = terms.underlying.as_ref().filter(|code| !is_code(code)) {
+    if let Some(code) = terms
+        .underlying
+        .iter()
+        .chain(&terms.new_underlying)
+        .find(|code| !is_code(code))
+    {
         return Err(format!("{code:?} is not a share code"));
     }
     if (terms.special_dividend).is_some_and(|special| special <= Rand::ZERO) {
@@ -171,6 +235,31 @@ fn check_values(terms: &ShareTerms) -> Result<(), String> {
     }
     if terms.cash_dividend.is_some_and(|cash| cash < Rand::ZERO) {
         return Err("the cash dividend cannot be negative".to_owned());
+    }
+    if terms
+        .close_out_price
+        .is_some_and(|price| price <= Rand::ZERO)
+    {
+        return Err("the close-out price must be above zero".to_owned());
+    }
+    if let Some(ratio) = terms
+        .ratio
+        .filter(|&it| it.old == it.new || Factors::of_ratio(it).is_none())
+    {
+        return Err(format!(
+            "the ratio {ratio} changes nothing, or is too large"
+        ));
+    }
+    let ways = [
+        terms.has_amount(),
+        terms.position_factor.is_some(),
+        terms.ratio.is_some(),
+        terms.close_out_price.is_some(),
+    ];
+    if ways.iter().filter(|&&is_given| is_given).count() > 1
+        || (terms.new_underlying.is_some() && terms.close_out_price.is_some())
+    {
+        return Err("give only one of amounts, factors, a ratio and a close-out price, and no new code with a close-out".to_owned());
     }
     match terms.ldt.zip(terms.ex_date) {
         Some((ldt, ex_date)) if ex_date <= ldt => Err(format!(
@@ -200,6 +289,15 @@ fn check_fit(terms: &ShareTerms, entry: &NoticeEntry<'_>) -> Result<(), ConfirmE
     let shares: Vec<String> = (entry.shares.iter())
         .filter_map(|share| share.underlying.clone())
         .collect();
+    if let Some(code) = terms
+        .new_underlying
+        .as_ref()
+        .filter(|code| shares.contains(code))
+    {
+        return Err(ConfirmError::BadTerm(format!(
+            "{code} is its own code, and no new one"
+        )));
+    }
     match &terms.underlying {
         Some(given) if shares.len() > 1 && !shares.contains(given) => {
             let shares = shares.join(" and ");
@@ -265,15 +363,4 @@ fn in_cents(terms: &ShareTerms, record: &Record) -> impl Iterator<Item = String>
             )
         })
     })
-}
-
-fn warnings(terms: &ShareTerms, calendar: &Calendar) -> Vec<String> {
-    let misfit = (terms.ldt.zip(terms.ex_date)).and_then(|(ldt, ex)| calendar.misfit(ldt, ex));
-    let lopsided = terms.factors().and_then(|factors| {
-        let way = |factor: Factor| factor.to_decimal().cmp(&Factor::ONE.to_decimal());
-        (way(factors.positions).is_ne() && way(factors.positions) == way(factors.strikes)).then(
-            || "both factors move the same way, so an option's value is not kept; is one upside down?".to_owned(),
-        )
-    });
-    misfit.into_iter().chain(lopsided).collect()
 }

@@ -1,5 +1,7 @@
 //! Who decides, and why.
 
+use crate::desk::DeskError;
+
 /// The name and the reason that a decision is recorded with.
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
@@ -19,7 +21,9 @@ impl<'a> Signature<'a> {
         }
     }
 
-    pub(super) const fn is_whole(self) -> bool {
-        !self.by.is_empty() && !self.reason.is_empty()
+    pub(crate) fn check(self) -> Result<(), DeskError> {
+        let is_given = |text: &str| text.contains(char::is_alphanumeric);
+        let is_whole = is_given(self.by) && !self.reason.is_empty();
+        is_whole.then_some(()).ok_or(DeskError::Unsigned)
     }
 }

@@ -1,12 +1,13 @@
 //! Which notices bear on an evening. One that may be due counts, as leaving it out would pass for nothing to do.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use chrono::{Datelike, Days, NaiveDate};
 
 use super::run::PassedOver;
 use crate::desk::register::{NoticeEntry, Register, Status};
-use crate::documents::check::Announcements;
 use crate::domain::calendar::Calendar;
-use crate::domain::model::{Announcement, NoticeId, Outcome, Record, Underlying};
+use crate::domain::model::{NoticeId, Outcome, Record, Underlying};
 use crate::domain::share_terms::ShareTerms;
 
 /// How long after its own date a notice with no timetable may fall due.
@@ -15,14 +16,14 @@ const MAX_LEAD_TIME: Days = Days::new(60);
 pub(crate) struct Evening<'a> {
     pub ldt: NaiveDate,
     pub(super) register: &'a Register<'a>,
-    pub(super) due: Vec<Due<'a>>,
+    pub due: Vec<Due<'a>>,
     /// Notices of this LDT that another one speaks for.
     pub passed_over: Vec<PassedOver>,
 }
 
 /// One share of one notice.
 #[derive(Clone, Copy)]
-pub(super) struct Due<'a> {
+pub(crate) struct Due<'a> {
     pub id: NoticeId,
     pub entry: &'a NoticeEntry<'a>,
     pub terms: &'a ShareTerms,
@@ -30,27 +31,38 @@ pub(super) struct Due<'a> {
 
 impl<'a> Evening<'a> {
     pub fn new(ldt: NaiveDate, register: &'a Register<'a>, calendar: &Calendar) -> Self {
-        let mut all: Vec<Due> = Vec::new();
+        let (mut all, mut seen) = (Vec::new(), BTreeSet::new());
         for entry in &register.entries {
             let Some(id) = entry.record.id() else {
                 continue;
             };
             for terms in &entry.shares {
                 // Two copies of a notice are one notice.
-                let is_new =
-                    |known: &Due| (known.id, &known.terms.underlying) != (id, &terms.underlying);
-                if is_due(ldt, entry, terms, register, calendar) && all.iter().all(is_new) {
+                if is_due(ldt, entry, terms, register, calendar)
+                    && seen.insert((id, &terms.underlying))
+                {
                     all.push(Due { id, entry, terms });
                 }
             }
         }
-        let (mut due, mut passed_over) = (Vec::new(), Vec::new());
+        let (mut due, mut passed_over) = (Vec::<Due>::new(), Vec::new());
         for one in &all {
             match one.spoken_for(&all, register) {
                 Some(why) => passed_over.push(one.passed_over(why)),
                 None => due.push(*one),
             }
         }
+        // Each comes after the one that a person has put before it.
+        let firsts: BTreeMap<_, _> = due
+            .iter()
+            .filter_map(|it| Some((it.id, it.terms.after?)))
+            .collect();
+        let before = |id: &NoticeId| firsts.get(id).copied();
+        due.sort_by_cached_key(|it| {
+            std::iter::successors(it.terms.after, before)
+                .take(firsts.len())
+                .count()
+        });
         Self {
             ldt,
             register,
@@ -63,34 +75,11 @@ impl<'a> Evening<'a> {
         self.due.is_empty()
     }
 
-    /// A warning for each special dividend that its issuer has go ex after this evening, with no notice due on its share.
-    pub fn unnoticed(&self, announcements: &Announcements, calendar: &Calendar) -> Vec<String> {
-        let is_tonight =
-            |announcement: &&Announcement| match (&announcement.ldt, &announcement.ex_date) {
-                (Some(ldt), _) => ldt.value == self.ldt,
-                (None, Some(ex_date)) => Some(ex_date.value) == calendar.next_trading_day(self.ldt),
-                (None, None) => false,
-            };
-        let is_unnoticed = |announcement: &&Announcement| {
-            let mut shares = self
-                .due
-                .iter()
-                .filter_map(|due| due.terms.underlying.as_ref());
-            announcement.needs_notice()
-                && announcement
-                    .special
-                    .as_ref()
-                    .is_some_and(|special| special.is_on_timetable)
-                && !shares.any(|share| announcement.codes.contains(share))
-        };
-        let warning = |Announcement { path, codes, .. }: &Announcement| {
-            let share = codes.join(" ");
-            format!(
-                "{share}: {path} announces a special dividend with this LDT, and no notice on it is due"
-            )
-        };
-        let tonight = announcements.all().iter().filter(is_tonight);
-        tonight.filter(is_unnoticed).map(warning).collect()
+    /// Whether a notice on one of these shares has this LDT, whatever has become of it.
+    pub fn has_notice_on(&self, codes: &[String]) -> bool {
+        let due = self.due.iter().map(|due| &due.terms.underlying);
+        let shares = due.chain(self.passed_over.iter().map(|it| &it.underlying));
+        shares.flatten().any(|share| codes.contains(share))
     }
 
     /// The shares that may be adjusted, or may stop the run.
@@ -162,18 +151,17 @@ impl<'a> Due<'a> {
         match standing.status {
             Status::Repeat => Some(standing.describe()),
             Status::Superseded => {
-                let last = last_successor(self.entry, register);
+                let last = register.last_successor(self.entry);
                 let takes_over = |other: &Self| {
                     Some(other.id) == last.record.id() && self.may_share(other.terms)
                 };
                 let is_carried =
                     last.standing.is_in_force() || last.standing.status == Status::Withdrawn;
-                (is_carried && all.iter().any(takes_over)).then(|| standing.describe())
+                (is_carried && all.iter().rev().any(takes_over)).then(|| standing.describe())
             }
             Status::Current | Status::InDoubt if !self.entry.is_event(self.terms) => {
                 let corrected = register
-                    .entries
-                    .iter()
+                    .earlier(self.entry)
                     .find(|old| self.only_corrects(old))?;
                 Some(format!("it is about {}", corrected.record.id()?))
             }
@@ -204,20 +192,4 @@ impl<'a> Due<'a> {
             _ => true,
         }
     }
-}
-
-/// The end of a chain of replacements. Notices that replace each other in a circle have none, and give one of theirs.
-fn last_successor<'a>(
-    entry: &'a NoticeEntry<'a>,
-    register: &'a Register<'a>,
-) -> &'a NoticeEntry<'a> {
-    let next = |entry: &&NoticeEntry| {
-        let is_replaced = entry.standing.status == Status::Superseded;
-        let later = entry.standing.superseded_by.filter(|_| is_replaced)?;
-        register.numbered(later).next()
-    };
-    std::iter::successors(Some(entry), next)
-        .take(register.entries.len())
-        .last()
-        .unwrap_or(entry)
 }

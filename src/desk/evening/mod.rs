@@ -1,14 +1,24 @@
-//! The evening of an LDT: which notices are due, what stops them, and the run that applies them.
+//! The evening of an LDT: which notices are due, what stops them, the run that applies them, and its corrections.
 
-mod applied;
 mod apply;
+mod corrections;
 mod due;
+mod ledger;
 mod plan;
+mod request;
+mod results;
 mod run;
 mod stop;
+mod verify;
 
-pub(crate) use applied::applied;
-pub use apply::{Applied, ApplyRequest};
-pub(crate) use due::is_due;
-pub use run::{AppliedEvent, PassedOver, Run, RunFiles, RunSettings};
+pub use apply::{Applied, Booked};
+pub use corrections::VoidRequest;
+pub(crate) use due::{Due, Evening, is_due};
+pub(crate) use ledger::Ledger;
+pub(crate) use plan::Readiness;
+pub use request::ApplyRequest;
+pub(crate) use results::Results;
+pub(crate) use run::MAIN_BOOK;
+pub use run::{AppliedEvent, PassedOver, Run, RunFiles, RunKind, RunSettings};
 pub use stop::{Cause, Stop, Stopped};
+pub use verify::Verified;

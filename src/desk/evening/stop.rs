@@ -5,8 +5,9 @@ use std::fmt;
 use crate::desk::DeskError;
 use crate::desk::clearance::Refusal;
 use crate::desk::register::Status;
+use crate::desk::unsorted::UnsortedFile;
 use crate::domain::engine::AdjustmentError;
-use crate::domain::model::{Finding, NoticeId};
+use crate::domain::model::{Finding, NoticeId, Rand};
 use crate::domain::share_terms::TermName;
 use crate::text::display::count;
 
@@ -16,6 +17,8 @@ use crate::text::display::count;
 pub struct Stopped {
     /// What stands against the notices.
     pub stops: Vec<Stop>,
+    /// The files that a person must look at.
+    pub files: Vec<UnsortedFile>,
     /// Why the book cannot be read, if that is so too.
     pub book: Option<DeskError>,
 }
@@ -36,6 +39,8 @@ pub struct Stop {
     pub cause: Cause,
     /// The terms that a person would have to confirm.
     pub missing: Vec<TermName>,
+    /// Whether the notice gave a ratio, a new code or a close-out price that a person could accept.
+    pub has_stated_terms: bool,
     /// The open findings behind it, each with the path of its file.
     pub findings: Vec<(String, Finding)>,
 }
@@ -56,14 +61,34 @@ pub enum Cause {
     /// This other notice adjusts the same share.
     #[error("{0} adjusts the same share this evening, and their order is not known")]
     SameShare(NoticeId),
+    /// Another book of the evening has been booked on another close.
+    #[error("its close is {close} here, and {booked} in the book {book}")]
+    OtherClose {
+        /// In this run's prices.
+        close: Rand,
+        /// The one that was booked on.
+        booked: Rand,
+        /// The other book.
+        book: String,
+    },
     /// A run has applied it. The text says whose, and when.
     #[error("it was {0}, with other inputs; applying it again would adjust positions twice")]
     Applied(String),
 }
 
+impl Stop {
+    /// The cause, without the words of its findings.
+    pub fn summary(&self) -> String {
+        match &self.cause {
+            Cause::Refused(refusal) if !self.findings.is_empty() => refusal.headline(),
+            cause => cause.to_string(),
+        }
+    }
+}
+
 impl fmt::Display for Stopped {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let things = self.stops.len() + usize::from(self.book.is_some());
+        let things = self.stops.len() + self.files.len() + usize::from(self.book.is_some());
         write!(
             f,
             "nothing was written: {} to clear",

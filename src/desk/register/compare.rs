@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::domain::model::{Event, Record, Rule};
 
 /// The terms of an event that a person acts on, by field name. Names, labels and places are not among them.
-fn terms(event: &Event) -> [(&'static str, Option<String>); 7] {
+fn terms(event: &Event) -> [(&'static str, Option<String>); 10] {
     let action = &event.action;
     let list = |names: Vec<&str>| (!names.is_empty()).then(|| names.join(", "));
     let kinds = std::iter::once(&action.kind).chain(&action.combined_with);
@@ -22,6 +22,12 @@ fn terms(event: &Event) -> [(&'static str, Option<String>); 7] {
         (
             "cash_dividend",
             action.cash_dividend.map(|amount| amount.to_string()),
+        ),
+        ("ratio", action.ratio.map(|ratio| ratio.to_string())),
+        ("new_underlying", action.new_underlying.clone()),
+        (
+            "close_out_price",
+            action.close_out_price.map(|price| price.to_string()),
         ),
         ("disputed", list(disputed.collect())),
     ]

@@ -96,7 +96,7 @@ impl<'a> NoticeEntry<'a> {
             record.terms = None;
         }
         if self.is_confirmed() && self.shares.iter().all(|share| self.is_event(share)) {
-            let is_by_factors = self.shares.iter().all(|share| share.factors().is_some());
+            let is_by_factors = !self.shares.iter().any(ShareTerms::has_amount);
             record.outcome = if is_by_factors && record.outcome != Outcome::Event {
                 Outcome::Manual
             } else {
@@ -134,7 +134,11 @@ impl<'a> NoticeEntry<'a> {
 
 /// A disputed amount that nobody has settled stays as the notice best supports it.
 fn set_amounts(action: &mut Action, share: &ShareTerms) {
-    if share.factors().is_some() {
+    if share.is_by_hand() || share.new_underlying.is_some() {
+        (action.ratio, action.close_out_price) = (share.ratio, share.close_out_price);
+        action.new_underlying.clone_from(&share.new_underlying);
+    }
+    if share.is_by_hand() {
         (action.special_dividend, action.cash_dividend) = (None, None);
         action.disputed.clear();
     }

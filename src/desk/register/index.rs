@@ -36,26 +36,29 @@ impl<'a> Index<'a> {
         };
         for (at, outline) in outlines.iter().enumerate() {
             index.by_id.entry(outline.id).or_default().push(at);
-            for (nth, share) in outline.shares.iter().enumerate() {
-                let Some(due) = outline.due(share) else {
-                    continue;
-                };
-                let code = share.underlying.code.clone();
-                index
-                    .by_code
-                    .entry((code, due))
-                    .or_default()
-                    .push((at, nth));
-                if let Some(first) = words(share.underlying.name.as_deref()).into_iter().next() {
-                    index
-                        .by_name
-                        .entry((first, due))
-                        .or_default()
-                        .push((at, nth));
+        }
+        index
+    }
+
+    /// Lets later notices find this one by its shares, or else no longer.
+    pub fn set_findable(&mut self, at: usize, is_findable: bool) {
+        let outline = &self.outlines[at];
+        for (nth, share) in outline.shares.iter().enumerate() {
+            let Some(due) = outline.due(share) else {
+                continue;
+            };
+            let code = Some(share.underlying.code.clone());
+            let name = words(share.underlying.name.as_deref()).into_iter().next();
+            for (by_word, word) in [(&mut self.by_code, code), (&mut self.by_name, name)] {
+                let Some(word) = word else { continue };
+                let found = by_word.entry((word, due)).or_default();
+                if is_findable {
+                    found.push((at, nth));
+                } else {
+                    found.retain(|&position| position != (at, nth));
                 }
             }
         }
-        index
     }
 
     /// Every outline, from the earliest number to the latest.

@@ -6,6 +6,9 @@ use super::index::{Index, is_recent};
 use super::outline::{Outline, ShareOutline};
 use crate::domain::model::{ActionKind, Outcome, Stance};
 
+/// A notice that this many have replaced is no longer found by its share, or many on one share would take quadratic time.
+const MAX_SUCCESSORS: usize = 8;
+
 /// Two outlines, by their positions.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Link {
@@ -35,17 +38,24 @@ enum Timing {
 
 /// Every link. Where two replace or withdraw one notice, the last holds.
 pub(super) fn links(outlines: &[Outline]) -> Vec<Link> {
-    let index = Index::new(outlines);
-    let mut links = Vec::new();
-    for later in index.in_order() {
+    let (mut index, mut links) = (Index::new(outlines), Vec::new());
+    let mut successors = vec![0; outlines.len()];
+    for later in Vec::from_iter(index.in_order()) {
         for earlier in index.referred_to_by(&outlines[later]) {
-            let effect = effect(&outlines[earlier], &outlines[later]);
-            links.extend(effect.map(|effect| Link {
+            let Some(effect) = effect(&outlines[earlier], &outlines[later]) else {
+                continue;
+            };
+            links.push(Link {
                 earlier,
                 later,
                 effect,
-            }));
+            });
+            successors[earlier] += usize::from(effect == LinkEffect::Supersedes);
+            if successors[earlier] == MAX_SUCCESSORS {
+                index.set_findable(earlier, false);
+            }
         }
+        index.set_findable(later, true);
     }
     // A repeat of one notice cannot take another's place.
     let repeats: BTreeSet<usize> = links

@@ -52,6 +52,10 @@ impl Staged {
         })
     }
 
+    pub(super) fn hidden_path(&self) -> Option<&Path> {
+        self.file.as_ref().map(NamedTempFile::path)
+    }
+
     pub fn publish(self) -> io::Result<()> {
         self.file.map_or(Ok(()), |file| {
             file.persist(&self.path)
@@ -59,6 +63,28 @@ impl Staged {
                 .map_err(|failure| failure.error)
         })
     }
+}
+
+/// Gives every file its name, or else leaves them all as they were. An error has the path that would not be replaced.
+pub(crate) fn publish_all(mut files: Vec<Staged>) -> Result<(), (PathBuf, io::Error)> {
+    let Some(file) = files.pop() else {
+        return Ok(());
+    };
+    let path = file.path.clone();
+    let is_new = !path.exists();
+    let copy = |backup: &mut dyn Write| io::copy(&mut File::open(&path)?, backup).map(drop);
+    let backup = (path.is_file() && !files.is_empty()).then(|| Staged::new(&path, copy));
+    let backup = backup
+        .transpose()
+        .and_then(|backup| file.publish().map(|()| backup));
+    let backup = backup.map_err(|cause| (path.clone(), cause))?;
+    publish_all(files).inspect_err(|_| {
+        let _ = match backup {
+            Some(backup) => backup.publish(),
+            None if is_new => fs::remove_file(&path),
+            None => Ok(()),
+        };
+    })
 }
 
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -4,10 +4,12 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use chrono::{Datelike, NaiveDate};
 use rayon::prelude::*;
 use serde::de::DeserializeOwned;
 
 use super::atomic::folder_of;
+use crate::desk::inbox::is_clutter;
 use crate::desk::yaml::{self, FormatError};
 use crate::domain::model::{NoticeId, Record};
 use crate::text::formats;
@@ -15,7 +17,12 @@ use crate::text::formats;
 pub(super) const HISTORY: &str = "history";
 pub(super) const CONFIRMATIONS: &str = "confirmations";
 pub(super) const RUNS: &str = "runs";
-pub(super) const SUBFOLDERS: [&str; 3] = [HISTORY, CONFIRMATIONS, RUNS];
+pub(super) const FILES: &str = "files";
+pub(super) const KEPT: &str = "kept";
+pub(super) const SUBFOLDERS: [&str; 4] = [HISTORY, CONFIRMATIONS, RUNS, FILES];
+
+/// Older years are left out of [`Horizon::recent`] once it has this many records.
+const MAX_RECENT: usize = 1500;
 
 /// Why a file of the store cannot be used.
 #[derive(Debug, thiserror::Error)]
@@ -39,9 +46,87 @@ pub enum StoreError {
         /// Which of the two.
         cause: FormatError,
     },
+    /// The journal, or a file that must agree with it, is not as it was written.
+    #[error("{} {fault}", path.display())]
+    Damaged {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong with it.
+        fault: String,
+    },
+    /// A run's kept book, prices or bookings do not have their hash.
+    #[error("{} has been changed since it was kept; restore it from a backup, or remove it", .0.display())]
+    Kept(PathBuf),
+}
+
+/// The first year whose notices and runs are loaded.
+#[derive(Clone, Copy)]
+pub(crate) struct Horizon(i32);
+
+impl Horizon {
+    pub const ALL: Self = Self(0);
+    pub const NO_RECORDS: Self = Self(i32::MAX);
+
+    /// From the year before `day`, and further back in a store that is small enough to load quickly.
+    pub fn recent(store: &Path, day: NaiveDate) -> Self {
+        let names = file_names(store).unwrap_or_default();
+        let mut years = names
+            .iter()
+            .rev()
+            .filter(|it| is_record(it))
+            .filter_map(|it| year_of(it));
+        let full_year = years.nth(MAX_RECENT).map_or(0, |year| year + 1);
+        Self(full_year.min(day.year() - 1))
+    }
+
+    pub(super) fn has_file(self, path: &Path) -> bool {
+        let year = path.file_name().and_then(|name| year_of(name.to_str()?));
+        year.is_none_or(|year| self.0 <= year)
+    }
+}
+
+fn year_of(name: &str) -> Option<i32> {
+    name.get(..4)?.parse().ok()
 }
 
 impl StoreError {
+    /// The file or folder that it is about.
+    pub fn path(&self) -> &Path {
+        match self {
+            Self::Io { path, .. }
+            | Self::Record { path, .. }
+            | Self::Damaged { path, .. }
+            | Self::Kept(path) => path,
+        }
+    }
+
+    /// Whether [`repair`](crate::desk::Desk::repair) can settle it. A notice's own record is made again by `ingest`.
+    pub fn is_repairable(&self) -> bool {
+        let folder = folder_of(self.path());
+        match self {
+            Self::Damaged { .. } => true,
+            Self::Record {
+                cause: FormatError::Damaged(_),
+                ..
+            } => folder.ends_with(RUNS) || folder.ends_with(CONFIRMATIONS),
+            _ => false,
+        }
+    }
+
+    pub(super) fn damaged(path: &Path, fault: impl Into<String>) -> Self {
+        Self::Damaged {
+            path: path.to_owned(),
+            fault: fault.into(),
+        }
+    }
+
+    pub(super) fn newer(path: &Path, version: u32) -> Self {
+        Self::Record {
+            path: path.to_owned(),
+            cause: FormatError::Newer(version.into()),
+        }
+    }
+
     pub(super) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |cause| Self::Io {
             action,
@@ -83,21 +168,25 @@ pub(crate) fn holding(record: &Path) -> &Path {
 }
 
 /// Every current record in the order of its name, and what is wrong with each that cannot be used.
-pub(crate) fn load(folder: &Path) -> Result<(Vec<Stored>, Vec<StoreError>), StoreError> {
-    let names = file_names(folder)?;
-    let loaded: Vec<_> = names
-        .par_iter()
-        .filter(|name| is_record(name))
-        .map(|name| load_file(&folder.join(name)))
-        .collect();
-    let (mut records, mut failures) = (Vec::new(), Vec::new());
-    for result in loaded {
-        match result {
-            Ok(stored) => records.push(stored),
-            Err(failure) => failures.push(failure),
-        }
-    }
+pub(crate) fn load(
+    folder: &Path,
+    horizon: Horizon,
+) -> Result<(Vec<Stored>, Vec<StoreError>), StoreError> {
+    let (mut names, mut failures) = (file_names(folder)?, Vec::new());
+    names.retain(|name| is_record(name) && horizon.has_file(Path::new(name)));
+    let records = load_all(&names, &mut failures, |name| load_file(&folder.join(name)));
     Ok((records, failures))
+}
+
+/// Loads files on every core. What cannot be used joins `failures`.
+pub(super) fn load_all<T: Send>(
+    names: &[String],
+    failures: &mut Vec<StoreError>,
+    load: impl Fn(&String) -> Result<T, StoreError> + Sync + Send,
+) -> Vec<T> {
+    let loaded: Vec<_> = names.par_iter().map(load).collect();
+    let usable = |result: Result<T, _>| result.map_err(|failure| failures.push(failure)).ok();
+    loaded.into_iter().filter_map(usable).collect()
 }
 
 pub(super) fn load_file(path: &Path) -> Result<Stored, StoreError> {
@@ -115,25 +204,14 @@ pub(super) fn load_yaml<T: DeserializeOwned>(path: &Path) -> Result<T, StoreErro
     })
 }
 
-/// The store's own files of one kind in a subfolder, which need not exist. A failure to look joins `failures`.
-pub(super) fn paths_in(
-    folder: &Path,
-    ending: &str,
-    failures: &mut Vec<StoreError>,
-) -> Vec<PathBuf> {
-    let names = match file_names(folder) {
-        Err(StoreError::Io { cause, .. }) if cause.kind() == io::ErrorKind::NotFound => Vec::new(),
-        Err(failure) => {
-            failures.push(failure);
-            Vec::new()
-        }
-        Ok(names) => names,
-    };
-    (names.iter())
-        .filter(|name| name.starts_with(|c: char| c.is_ascii_digit()))
-        .map(|name| folder.join(name))
-        .filter(|path| path.extension().is_some_and(|own| own == ending))
-        .collect()
+/// The files in one of the store's subfolders, which need not exist.
+pub(super) fn names_in(folder: &Path) -> Result<Vec<String>, StoreError> {
+    if !folder.exists() {
+        return Ok(Vec::new());
+    }
+    let mut names = file_names(folder)?;
+    names.retain(|name| !is_clutter(name.as_ref()));
+    Ok(names)
 }
 
 /// Reads a record in YAML or JSON.

@@ -4,8 +4,13 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::atomic::UNFINISHED;
+use serde::Serialize;
+
+use super::atomic::{Staged, UNFINISHED, folder_of, sync_folder};
 use super::folder::{SUBFOLDERS, StoreError, file_names};
+use crate::desk::yaml;
+
+const LOCK: &str = ".lock";
 
 /// The right to write in a store. The system releases it when the process ends, however it ends.
 pub(crate) struct Lock {
@@ -33,6 +38,29 @@ impl Lock {
             folder: folder.to_owned(),
             _file: file,
         })
+    }
+
+    /// Waits until no run is writing, and keeps any from starting while the result is held. It creates nothing.
+    pub fn for_reading(folder: &Path) -> Option<File> {
+        let file = File::open(folder.join(LOCK)).ok()?;
+        file.lock_shared().ok().map(|()| file)
+    }
+
+    /// Writes a file whole, for whoever may use the store and nobody else.
+    pub(super) fn write_shared(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        let staged = Staged::new(path, |file| file.write_all(bytes))?;
+        staged
+            .hidden_path()
+            .inspect(|path| share(path, &self.folder, 0o666));
+        staged.publish()?;
+        sync_folder(folder_of(path));
+        Ok(())
+    }
+
+    pub(super) fn write_yaml(&self, path: &Path, value: &impl Serialize) -> Result<(), StoreError> {
+        let written =
+            yaml::to_string(value).and_then(|text| self.write_shared(path, text.as_bytes()));
+        written.map_err(StoreError::io("write", path))
     }
 
     pub(super) fn folder(&self) -> &Path {
@@ -64,7 +92,7 @@ fn clear_unfinished(folder: &Path) -> Result<(), StoreError> {
 }
 
 fn open(folder: &Path) -> io::Result<File> {
-    let path = folder.join(".lock");
+    let path = folder.join(LOCK);
     match File::options()
         .create(true)
         .write(true)

@@ -33,7 +33,7 @@ pub(super) fn follow(record: &mut Record, new: &Source, store: &Path) -> Option<
     let known = std::iter::once(&mut record.source)
         .chain(&mut record.other_sources)
         .find(|known| is_same_content(known, new))?;
-    if new.path == "-" || known.path == new.path || is_in_place(known, store) {
+    if new.path == "-" || known.path == new.path || original(known, store).is_some() {
         return None;
     }
     let from = std::mem::replace(&mut known.path, new.path.clone());
@@ -50,11 +50,15 @@ pub(super) fn follow(record: &mut Record, new: &Source, store: &Path) -> Option<
     Some(from)
 }
 
-/// A path was given from some working folder: most likely this one, or the one that has the store.
-fn is_in_place(source: &Source, store: &Path) -> bool {
-    [Path::new("."), folder_of(store)].iter().any(|base| {
+/// The file's bytes, if it is still as it was read.
+///
+/// Its path was given from some working folder: most likely this one, or the one that has the store.
+pub(crate) fn original(source: &Source, store: &Path) -> Option<Vec<u8>> {
+    [Path::new("."), folder_of(store)].iter().find_map(|base| {
         let path = base.join(&source.path);
-        fs::metadata(&path).is_ok_and(|file| file.is_file() && file.len() <= FILE_BYTES as u64)
-            && fs::read(&path).is_ok_and(|bytes| Some(sha256(&bytes)) == source.sha256)
+        let file = fs::metadata(&path).ok()?;
+        let bytes =
+            (file.is_file() && file.len() <= FILE_BYTES as u64).then(|| fs::read(&path).ok())??;
+        (Some(sha256(&bytes)) == source.sha256).then_some(bytes)
     })
 }

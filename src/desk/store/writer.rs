@@ -8,7 +8,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::atomic;
-use super::confirmations::lapses;
 use super::folder::{HISTORY, StoreError, Stored, file_names, is_record, load_file, path_of};
 use super::lock::Lock;
 use super::merge::{
@@ -22,7 +21,7 @@ use crate::domain::model::{NoticeId, Record};
 
 /// The store, for as long as this run has it to itself.
 pub(crate) struct StoreWriter {
-    lock: Lock,
+    pub lock: Lock,
     names: BTreeSet<String>,
 }
 
@@ -107,7 +106,6 @@ impl StoreWriter {
         new: &Record,
         filed: &mut Filed,
     ) -> Result<(), StoreError> {
-        let is_first = versions.is_empty();
         let same = versions
             .iter()
             .position(|version| has_same_terms(&version.record, new))
@@ -153,9 +151,6 @@ impl StoreWriter {
             } else {
                 RecordChange::Changed
             };
-            if !is_first {
-                filed.concerns.extend(lapses(self.lock.folder(), &record));
-            }
         }
         for old in retired.iter().chain(&same).filter(|old| old.path != path) {
             self.remove(&old.path)?;

@@ -1,5 +1,6 @@
 //! Makes the entries of a waiver file for a person to fill in.
 
+use super::list::{Reviewed, Waivers};
 use super::waiver::Waiver;
 use crate::domain::model::{Record, Rule, Severity};
 
@@ -13,8 +14,8 @@ pub(crate) struct WaiverDraft {
 
 impl WaiverDraft {
     /// Adds an entry for each finding that none covers yet, so the same finding in a second file gets no second one.
-    pub fn add(&mut self, record: &Record) {
-        for (index, finding) in record.findings.iter().enumerate() {
+    pub fn add(&mut self, record: &Record, waived: &Waivers) {
+        for (index, Reviewed { finding, waiver }) in waived.review(record).into_iter().enumerate() {
             let entry = match &finding.found {
                 Some(sentence)
                     if self.is_for_any_notice && finding.rule == Rule::UnreadSentence =>
@@ -24,7 +25,7 @@ impl WaiverDraft {
                 _ if finding.severity >= self.min_severity => Waiver::blank(record, index),
                 _ => continue,
             };
-            if !self.entries.iter().any(|entry| entry.covers(record, index)) {
+            if waiver.is_none() && !self.entries.iter().any(|entry| entry.covers(record, index)) {
                 self.entries.extend(entry);
             }
         }
@@ -55,7 +56,7 @@ mod tests {
             record.findings = [Rule::UnreadSentence, Rule::OnHold, Rule::UncheckedText]
                 .map(finding)
                 .into();
-            draft.add(&record);
+            draft.add(&record, &Waivers::default());
         }
         assert_eq!(
             draft

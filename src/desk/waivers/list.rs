@@ -16,6 +16,7 @@ pub struct Waivers(Vec<TrackedWaiver>);
 #[derive(Debug)]
 struct TrackedWaiver {
     waiver: Waiver,
+    is_stored: bool,
     is_used: AtomicBool,
     /// The date of its notice, if that is after its own.
     later_notice_date: OnceLock<NaiveDate>,
@@ -69,6 +70,7 @@ impl Waivers {
             }),
             None => Ok(TrackedWaiver {
                 waiver,
+                is_stored: false,
                 is_used: AtomicBool::new(false),
                 later_notice_date: OnceLock::new(),
             }),
@@ -80,9 +82,31 @@ impl Waivers {
             .map(Self)
     }
 
+    /// Adds waivers that a store keeps. They count like the others, but are never listed, or reported as unused.
+    #[cfg(feature = "desk")]
+    pub(crate) fn with_stored<'a>(mut self, stored: impl IntoIterator<Item = &'a Waiver>) -> Self {
+        self.0
+            .extend(stored.into_iter().map(|waiver| TrackedWaiver {
+                waiver: waiver.clone(),
+                is_stored: true,
+                is_used: AtomicBool::new(true),
+                later_notice_date: OnceLock::new(),
+            }));
+        self
+    }
+
+    /// With the stored ones.
+    #[cfg(feature = "desk")]
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Waiver> {
+        self.0.iter().map(|entry| &entry.waiver)
+    }
+
     /// Every waiver, in order.
     pub fn entries(&self) -> impl Iterator<Item = &Waiver> {
-        self.0.iter().map(|entry| &entry.waiver)
+        self.0
+            .iter()
+            .filter(|entry| !entry.is_stored)
+            .map(|entry| &entry.waiver)
     }
 
     /// Those for one notice that have covered nothing so far. One for any notice may be waiting for the next.

@@ -15,4 +15,6 @@ pub(crate) use file::to_yaml;
 #[cfg(feature = "desk")]
 pub(crate) use list::Reviewed;
 pub use list::{WaiverError, Waivers};
+#[cfg(feature = "desk")]
+pub(crate) use waiver::NoticeScope;
 pub use waiver::Waiver;

@@ -15,6 +15,7 @@ use crate::text::class::word;
 use crate::text::formats::{self, Clean, Omitted};
 use crate::text::lexicon::{class_of, list};
 use crate::text::tokens::distinctive_words;
+use crate::text::values::contract_code::ATTRIBUTES;
 use days::PossibleDay;
 
 /// A file with more distinct words is taken to name every share.
@@ -103,9 +104,24 @@ impl Mentions {
             && needed.all(|wanted| self.has_word(|word| word.eq_ignore_ascii_case(wanted)))
     }
 
+    /// The words that look like a share's code, for when no book is at hand.
+    pub fn likely_codes(&self) -> impl Iterator<Item = &str> {
+        (self.words.split(' ')).filter(|word| word.len() == 3 && may_be_code(word))
+    }
+
     fn has_word(&self, fits: impl Fn(&str) -> bool) -> bool {
         self.has_too_many_words || self.words.split(' ').any(fits)
     }
+}
+
+/// Whether the word is in capitals, and is no everyday word or part of a contract's code.
+pub(crate) fn may_be_code(word: &str) -> bool {
+    let small = word.to_ascii_lowercase();
+    let is_of_contract = ["phy", "csh"]
+        .iter()
+        .chain(&ATTRIBUTES)
+        .any(|it| *it == small);
+    word != small && !word.contains(char::is_lowercase) && !is_everyday(&small) && !is_of_contract
 }
 
 /// What a reader left out of the text although a person would see it.

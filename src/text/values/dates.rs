@@ -150,12 +150,6 @@ pub(crate) fn typed(text: &str) -> Option<NaiveDate> {
         .day()
 }
 
-/// Only `2026-11-04`, or `2026/11/04` as South African spreadsheets save it.
-#[cfg(feature = "desk")]
-pub(crate) fn iso(text: &str) -> Option<NaiveDate> {
-    typed(text).filter(|_| text.find(['-', '/']) == Some(4))
-}
-
 /// Which comes first in a date such as `05/06/2024`.
 #[cfg(feature = "desk")]
 #[derive(Clone, Copy, PartialEq, Eq)]
