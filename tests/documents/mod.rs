@@ -5,6 +5,7 @@ mod announcements;
 mod claims;
 mod coverage;
 mod figures;
+mod heads;
 mod hold_wordings;
 mod mail_covers;
 mod not_ours;

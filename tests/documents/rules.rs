@@ -141,7 +141,7 @@ fn case(rule: Rule) -> (String, &'static str, String) {
         ),
         Rule::NotANotice => (
             "Number: 5\nDate: 7 May 2021\nSubject: lunch\n".to_owned(),
-            "1: this is no JSE market notice: it has no header with a number and a subject",
+            "1: this is no JSE market notice: it gives itself no notice number",
             notice_about("LUNCH", "At noon."),
         ),
         Rule::TruncatedFactor => pair(

@@ -65,6 +65,7 @@ enum Particulars {
 impl Topic {
     fn of(notice: &Statements) -> Self {
         match notice.header.subject {
+            None if notice.header.is_unlabelled => Self::General,
             None => Self::Unknown,
             Some(_) if !notice.shares.iter().any(|share| share.in_subject) => Self::General,
             Some(_) if notice.actions.is_called_corporate_action => Self::Treatment,

@@ -139,6 +139,13 @@ fn report_unexplained(notice: &Statements, plain: &[&Declaration], findings: &mu
     }
 }
 
+fn has_prices_in_rand(notice: &Statements) -> bool {
+    let mut prices = [Term::Close, Term::Spot]
+        .into_iter()
+        .flat_map(|term| workings::figures_for(notice, term));
+    prices.next().is_none_or(|price| price.value.scale() >= 2)
+}
+
 /// What the first example takes off for `dividend`, as the prices before and after it show.
 fn deducted(notice: &Statements, dividend: Dividend) -> Option<Figure> {
     let first = |term| workings::figures_for(notice, term).next();
@@ -182,7 +189,14 @@ fn settle(
     let figure = |declared: &&Declaration| {
         let amount = match declared.amount {
             Declared::Gross(amount) => amount,
-            Declared::Either(first, second) => [first, second].into_iter().find(is_borne_out)?,
+            Declared::Either(first, second) => {
+                // A bare 240 in a working is no proof that a bare 240 is in rand, unless the prices show their cents.
+                let second = Some(second).filter(|_| second < first || has_prices_in_rand(notice));
+                [Some(first), second]
+                    .into_iter()
+                    .flatten()
+                    .find(is_borne_out)?
+            }
             Declared::Likely(amount) => Some(amount).filter(is_borne_out)?,
             Declared::Net(_) | Declared::Tax(_) | Declared::Foreign(_) | Declared::Garbled => {
                 return None;

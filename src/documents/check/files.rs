@@ -14,7 +14,7 @@ pub(super) const UNREADABLE_FILE: Explanation = Explanation {
 
 pub(super) const NOT_A_NOTICE: Explanation = Explanation {
     summary: "The file is no JSE market notice.",
-    detail: "It is readable, and has neither a market notice's header nor the adjustment's formulas.",
+    detail: "It is readable, and has no notice number of its own. Or it is a query, a reply or another body's notice.",
     example: "Minutes of the desk meeting",
     advice: "If it is a notice, save it again with its header. Otherwise move it out of the folder.",
 };
@@ -31,7 +31,7 @@ pub(crate) fn not_a_notice(source: Source, is_empty: bool) -> Record {
     let why = if is_empty {
         "it is empty"
     } else {
-        "it has no header with a number and a subject"
+        "it gives itself no notice number"
     };
     let finding = Finding::new(
         Rule::NotANotice,

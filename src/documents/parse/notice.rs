@@ -1,48 +1,40 @@
 //! One notice, from its text to its statements.
 
+use chrono::NaiveDate;
+
 use super::gather;
-use super::header::{self, HeaderLabels};
+use super::header::{self, Head};
 use super::sentences::{self, Sentence};
 use super::statements::{Origin, Statements};
 use crate::domain::model::{Span, Understanding};
-use crate::text::formats::{Clean, SourceError, limits};
+use crate::text::formats::{Clean, SourceError};
 use crate::text::sentences::tables;
 use crate::text::token::Token;
 use crate::text::tokens::{Tokens, lex};
 
 /// The statements of each notice in the text.
 pub(crate) fn notices(clean: &Clean) -> Result<Vec<Statements>, SourceError> {
-    let headers = header::find(clean.folded());
-    if headers.len() > limits::NOTICES {
-        return Err(SourceError::TooManyNotices);
-    }
-    // The first notice takes in its letterhead, and whatever else stands above it.
-    let edges: Vec<usize> = [0]
-        .into_iter()
-        .chain(headers.iter().skip(1).map(|next| next.start))
-        .chain([clean.folded().len()])
-        .collect();
-    let bounds = edges.windows(2).map(|edges| Span::new(edges[0], edges[1]));
-    if !headers.is_empty()
-        && bounds
-            .clone()
-            .any(|bounds| bounds.len() > limits::NOTICE_BYTES)
-    {
-        return Err(SourceError::NoticeTooLong);
-    }
-    Ok(headers
-        .iter()
-        .zip(bounds)
-        .map(|(labels, bounds)| notice(clean, labels, bounds))
+    let heads = header::find(clean)?.into_iter();
+    let notices = heads.map(|head| notice(clean, head));
+    Ok(notices
         .filter(|notice| notice.header.origin != Origin::AnotherExchange)
         .collect())
 }
 
-fn notice(clean: &Clean, labels: &HeaderLabels, bounds: Span) -> Statements {
-    let (header, taken) = header::read(clean, labels, bounds.end);
-    let published = header.date.map(|date| date.value);
+fn notice(
+    clean: &Clean,
+    Head {
+        header,
+        taken,
+        bounds,
+    }: Head,
+) -> Statements {
+    // Without a date, the number still tells the year of "12 May".
+    let midyear =
+        || NaiveDate::from_ymd_opt(header.id?.year().into(), 7, 1).filter(|_| header.is_unlabelled);
+    let published = header.date.map(|date| date.value).or_else(midyear);
     let body = Span::new(
-        taken.last().map_or(labels.start, |last| last.end),
+        taken.last().map_or(bounds.start, |last| last.end),
         bounds.end,
     );
     let tokens = Tokens::new(clean, header.subject.unwrap_or_default(), body, published);

@@ -88,6 +88,8 @@ pub(crate) struct Header {
     pub signatory: Option<Span>,
     pub designation: Option<Span>,
     pub origin: Origin,
+    /// It is not in the exchange's own form, so it may well have no subject and no closing lines.
+    pub is_unlabelled: bool,
 }
 
 /// Whose notice it is.

@@ -82,7 +82,8 @@ pub(crate) fn readings(
         kind,
         part: None,
     };
-    let documents = parsed::all(documents);
+    let mut documents = parsed::all(documents);
+    parsed::read_under_subjects(&mut documents, &mails);
     let notices = documents
         .iter()
         .flatten()

@@ -70,6 +70,18 @@ impl Document {
         Ok(Self::new(marked.replace(HIDDEN, ""))?.with_omissions(omissions))
     }
 
+    /// A mail's own text with its subject as the first line, as a person sees it.
+    pub fn under_subject(&self, subject: &str) -> Result<Self, SourceError> {
+        let head = format!("Subject: {subject}\n\n");
+        let omissions = self.omissions.iter().map(|it| Omission {
+            at: it.at + head.len(),
+            what: it.what.clone(),
+        });
+        let mut document = Self::new(format!("{head}{}", self.text))?.with_omissions(omissions);
+        (document.name, document.is_mail_text) = (self.name.clone(), true);
+        Ok(document)
+    }
+
     pub(super) fn without_markup(self) -> Result<Self, SourceError> {
         match &self.readable {
             Some(readable) => Self::extracted(readable, self.omissions),

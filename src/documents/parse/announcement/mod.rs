@@ -27,7 +27,7 @@ pub(crate) use statements::*;
 
 /// The statements of each announcement in the text. A market notice is none, or it could confirm itself.
 pub(crate) fn announcements(clean: &Clean) -> Vec<Announced> {
-    if !header::find(clean.folded()).is_empty() {
+    if !header::find(clean).is_ok_and(|heads| heads.is_empty()) {
         return Vec::new();
     }
     words::tokens(clean)

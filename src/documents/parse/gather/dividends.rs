@@ -5,11 +5,12 @@ use super::sums::{
     amount_of, figure_of, is_qualifier, is_same_amount, lead_in, own_words, qualities_of,
 };
 use super::text::NoticeText;
+use super::units::StatedUnits;
 use super::worth::Qualities;
 use crate::documents::parse::{
     Declaration, Declared, Hold, HoldReason, Phrase, Rule, Sentence, Statements, TaxBasis,
 };
-use crate::domain::model::Stated;
+use crate::domain::model::{Dividend, Stated};
 use crate::text::class::{self, Class, sign, word};
 use crate::text::formats::Gap;
 use crate::text::token::{Amount, Token, Unit, has, has_cells};
@@ -33,6 +34,7 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
         of_table: Qualities::default(),
         is_in_table: false,
     };
+    gatherer.general.unit = StatedUnits::of(text).dividends;
     let local = [class::MONEY, word::RAND, word::SOUTH_AFRICAN, class::SYMBOL];
     if has(text.body_tokens, &[word::FOREIGN]) && !has(text.body_tokens, &local) {
         gatherer.general.unit = Some(Unit::Foreign);
@@ -49,6 +51,15 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
     }
     if gatherer.notice.declarations.is_empty() {
         text.body.iter().for_each(|it| gatherer.unnamed(it));
+    }
+    // A table of terms may name the event in one row, and give "the amount" in another.
+    let is_only_special = notice.actions.is_called_special_dividend
+        && notice.declarations.iter().all(|it| it.dividend.is_none());
+    if let [only] = &mut notice.declarations[..]
+        && is_only_special
+        && notice.header.is_unlabelled
+    {
+        only.dividend = Some(Dividend::Special);
     }
 }
 

@@ -6,6 +6,7 @@ use super::glossary::multiplier;
 use super::notation::{Notation, is_precise};
 use super::sums::hundredth;
 use super::text::NoticeText;
+use super::units::StatedUnits;
 use super::{columns, directions};
 use crate::documents::parse::{
     Declaration, Equation, Expr, Figure, Garbled, Operator, Phrase, Rule, Side, Statements, Term,
@@ -33,6 +34,7 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
     };
     let mut rows = Vec::new();
     for sentence in text.body {
+        reader.notation.is_in_cents |= StatedUnits::opens_cents(sentence);
         let start = reader.equations.len();
         for phrase in &sentence.phrases {
             reader.visit(phrase);

@@ -3,7 +3,7 @@
 use super::text::NoticeText;
 use crate::documents::parse::{Hold, HoldReason, Phrase, Rule, Sentence, Statements};
 use crate::domain::model::Understanding;
-use crate::text::class::{Class, word};
+use crate::text::class::{Class, sign, word};
 use crate::text::formats::{Clean, Gap};
 use crate::text::lexicon::list;
 use crate::text::token::{Case, Token, extent};
@@ -13,6 +13,13 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
         .margins
         .iter()
         .chain(text.subject_and_body())
+        // A question states nothing. It stays unread, and so does its answer.
+        .filter(|sentence| {
+            !sentence
+                .tokens
+                .last()
+                .is_some_and(|it| it.is(sign::QUESTION))
+        })
         .flat_map(|sentence| holds_in(clean, sentence))
         .collect();
 }

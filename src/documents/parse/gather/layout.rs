@@ -4,14 +4,18 @@ use super::glossary::options_section;
 use super::text::NoticeText;
 use crate::documents::parse::expression::Equation;
 use crate::documents::parse::phrase::Rule;
-use crate::documents::parse::statements::{Ending, Layout};
+use crate::documents::parse::statements::{Ending, Layout, Statements};
 use crate::documents::parse::terms::Term;
 use crate::domain::model::Span;
 use crate::text::class::{self, word};
 use crate::text::formats::{Clean, Gap};
-use crate::text::token::Token;
+use crate::text::token::{Case, Token, has};
 
-pub(super) fn survey(clean: &Clean, text: &NoticeText<'_>, equations: &[Equation]) -> Layout {
+/// The most tokens in a closing line that is no sentence.
+const MAX_SIGNATURE_LENGTH: usize = 8;
+
+pub(super) fn survey(clean: &Clean, text: &NoticeText<'_>, notice: &Statements) -> Layout {
+    let equations = &notice.equations[..];
     let (tokens, body) = (text.body_tokens, text.body_span);
     let first = equations
         .first()
@@ -52,7 +56,12 @@ pub(super) fn survey(clean: &Clean, text: &NoticeText<'_>, equations: &[Equation
             .windows(2)
             .find(promises_list)
             .map(|pair| pair[0].span.to(pair[1].span)),
-        ending: ending(clean, &tokens[before(last).len()..], last_word),
+        ending: ending(
+            clean,
+            &tokens[before(last).len()..],
+            last_word,
+            notice.header.is_unlabelled,
+        ),
         last_word,
     }
 }
@@ -107,7 +116,7 @@ fn is_close_actual(clean: &Clean, text: &NoticeText<'_>, equations: &[Equation])
 }
 
 /// How the `tail` after the last equation ends.
-fn ending(clean: &Clean, tail: &[Token], last_word: Span) -> Ending {
+fn ending(clean: &Clean, tail: &[Token], last_word: Span, is_unlabelled: bool) -> Ending {
     // The next notice's letterhead has an address too.
     let is_letterhead = |token: &Token| {
         token.is(word::JOHANNESBURG)
@@ -123,7 +132,18 @@ fn ending(clean: &Clean, tail: &[Token], last_word: Span) -> Ending {
         word::REGARDS,
         word::HEAD,
     ];
-    if tail[..own].iter().any(|token| token.is_any(&closing)) {
+    // Other forms close as they please: with their number, a name, or a web page's links.
+    let last_line = tail.chunk_by(|_, next| !next.starts_line()).next_back();
+    let is_signature = |line: &[Token]| {
+        let is_short =
+            line.len() <= MAX_SIGNATURE_LENGTH && !has(line, &[word::IS, word::WILL, word::HAS]);
+        has(line, &[class::NUMBER])
+            || (is_short
+                && line[0].gap == Gap::Paragraph
+                && line[0].case != Case::Lower
+                && !line[line.len() - 1].expects_more())
+    };
+    if has(&tail[..own], &closing) || (is_unlabelled && last_line.is_some_and(is_signature)) {
         return Ending::ClosingLines;
     }
     let ends_on_its_line = clean.gap(last_word.end) >= Gap::Line;

@@ -23,6 +23,7 @@ pub(super) mod remarks;
 mod shares;
 mod sums;
 mod text;
+mod units;
 pub(super) mod worth;
 
 use super::statements::{Header, Statements};
@@ -46,7 +47,7 @@ pub(super) fn statements(clean: &Clean, header: Header, text: &NoticeText<'_>) -
     unchecked.sort_unstable();
     follow_up::gather(text, &mut notice);
     origin::gather(text, &mut notice);
-    notice.layout = layout::survey(clean, text, &notice.equations);
+    notice.layout = layout::survey(clean, text, &notice);
     notice
         .claims
         .extend(claims::of_markets(clean, &notice.header.markets));

@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 use super::glossary::Glossary;
 use super::sums::hundredth;
 use super::text::NoticeText;
+use super::units::StatedUnits;
 use crate::documents::parse::{Expr, Figure, Operator, Phrase, Rule, Side, Term};
 use crate::text::formats::Clean;
 use crate::text::token::{Number, Token, Unit};
@@ -23,7 +24,7 @@ impl<'c> Notation<'c> {
     pub fn new(clean: &'c Clean, text: &NoticeText<'_>) -> Self {
         Self {
             glossary: Glossary::new(clean, text),
-            is_in_cents: false,
+            is_in_cents: StatedUnits::of(text).prices == Some(Unit::Cents),
         }
     }
 

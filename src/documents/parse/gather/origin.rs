@@ -1,9 +1,10 @@
 //! Whose notice it is. Another exchange's cents are not South African, and its method need not be the JSE's.
 
 use super::text::NoticeText;
+use crate::documents::parse::header::names_another_exchange;
 use crate::documents::parse::sentences::Sentence;
 use crate::documents::parse::statements::{Origin, Statements};
-use crate::text::class::{self, Class, word};
+use crate::text::class::{self, word};
 use crate::text::token::{Case, Token, Unit};
 
 pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
@@ -12,7 +13,9 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
     notice.header.origin = match notice.header.origin {
         _ if margins().any(names_the_jse) => Origin::Jse,
         // A person must judge a notice with the JSE's labels and another exchange's letterhead.
-        Origin::Jse if names_another(margins()) => Origin::Unknown,
+        Origin::Jse if !notice.header.is_unlabelled && text.margins.iter().any(names_another) => {
+            Origin::Unknown
+        }
         Origin::Jse => Origin::Jse,
         _ if text.margins.iter().any(is_anothers_letterhead) => Origin::AnotherExchange,
         _ if all.any(|token| names_the_jse(token) || is_local(token)) => Origin::Jse,
@@ -24,15 +27,8 @@ fn names_the_jse(token: &Token) -> bool {
     token.is_any(&[word::JSE, word::JSE_CLEAR, word::JOHANNESBURG])
 }
 
-fn names_another<'a>(letterhead: impl Iterator<Item = &'a Token>) -> bool {
-    let classes: Vec<Class> = letterhead.map(|token| token.class).collect();
-    (0..classes.len()).any(|at| match &classes[at..] {
-        [class::UNKNOWN | word::FOREIGN, rest @ ..] => {
-            rest.starts_with(&[word::STOCK_EXCHANGE])
-                || rest.starts_with(&[word::SHARE, word::EXCHANGE])
-        }
-        rest => rest[0] == word::OTHER_EXCHANGE,
-    })
+fn names_another(line: &Sentence<'_>) -> bool {
+    (0..line.tokens.len()).any(|at| names_another_exchange(&line.tokens[at..]))
 }
 
 fn is_local(token: &Token) -> bool {

@@ -1,17 +1,16 @@
 //! The values of a header's fields.
 
-use chrono::{Datelike, NaiveDate};
-
+use super::Head;
 use super::labels::{FIELD_REACH, HeaderLabel, HeaderLabels, ValueRoom};
+use super::number::PrintedNumber;
 use crate::documents::parse::phrase::{self, Phrase, Rule};
 use crate::documents::parse::statements::{Header, Origin};
-use crate::domain::model::{NoticeId, Span, Stated};
+use crate::domain::model::{Span, Stated};
 use crate::text::class::{self, Class, sign, word};
 use crate::text::formats::{Clean, Gap};
 use crate::text::lexicon::Role;
 use crate::text::token::{Token, extent};
 use crate::text::tokens::lex;
-use crate::text::values::notice_number;
 
 /// The most tokens in a signatory's name or designation.
 const MAX_NAME_LENGTH: usize = 16;
@@ -28,12 +27,8 @@ const TITLE: [Class; 7] = [
     word::AND,
 ];
 
-/// The header of the notice that ends at `end`, and the spans of its labels and values, in order.
-pub(in crate::documents::parse) fn read(
-    clean: &Clean,
-    labels: &HeaderLabels,
-    end: usize,
-) -> (Header, Vec<Span>) {
+pub(super) fn read(clean: &Clean, labels: &HeaderLabels, bounds: Span) -> Head {
+    let end = bounds.end;
     let field = |label, cursor| labels.field(label, &clean.folded()[..end], cursor);
     let tokens = |field: &ValueRoom| lex(clean, field.span, None);
     let first_word = clean.folded()[labels.start..end].find(' ');
@@ -108,40 +103,20 @@ pub(in crate::documents::parse) fn read(
         .map(without_title)
         .chain(values.into_iter().flatten())
         .collect();
+    if labels.has(HeaderLabel::Subject)
+        && !labels.has(HeaderLabel::Number)
+        && let Some((number, id)) = super::unlabelled::number_of(clean, bounds, header.date)
+    {
+        let is_in_head = taken.iter().any(|it| it.end > number.span.start)
+            && !taken.iter().any(|it| it.contains(number.span.start));
+        taken.extend(is_in_head.then_some(number.span));
+        (header.number, header.id) = (Some(number), Some(id));
+    }
     taken.sort_unstable();
-    (header, taken)
-}
-
-struct PrintedNumber<'a> {
-    serial: &'a str,
-    year: Option<&'a str>,
-    span: Span,
-}
-
-impl PrintedNumber<'_> {
-    /// The number with its full year, which the notice's date supplies where it is left off.
-    fn complete(&self, date: Option<NaiveDate>) -> Option<(Stated<String>, NoticeId)> {
-        let (serial, year) = match self.year {
-            Some(year) if year.len() == 2 => (self.serial, format!("20{year}")),
-            Some(year) => (self.serial, year.to_owned()),
-            None => {
-                let year = date?.year().to_string();
-                let unglued = self
-                    .serial
-                    .strip_suffix(year.get(2..)?)
-                    .filter(|serial| serial.len() >= 2);
-                // No year has a thousand notices, so more digits are a slash that was misread.
-                let is_whole =
-                    |serial: &&str| serial.bytes().filter(u8::is_ascii_digit).count() <= 3;
-                (Some(unglued.unwrap_or(self.serial)).filter(is_whole)?, year)
-            }
-        };
-        let number = format!("{}/{year}", serial.to_ascii_uppercase());
-        let number = Stated {
-            value: number,
-            span: self.span,
-        };
-        Some((number, NoticeId::new(&year, serial)?))
+    Head {
+        header,
+        taken,
+        bounds,
     }
 }
 
@@ -152,10 +127,8 @@ fn number_in<'a>(clean: &'a Clean, tokens: &[Token], field: Span) -> Option<Prin
         .enumerate()
         .filter(|(_, token)| is_figure(token))
         .find_map(|(index, token)| {
-            let rest = clean.folded_at(Span::new(token.span.start, field.end));
-            let number = notice_number::at(rest)?;
-            let span = Span::new(token.span.start, token.span.start + number.length);
-            let (serial, year) = (number.serial, number.year);
+            let number = PrintedNumber::at(clean, token.span.start, field.end)?;
+            let (span, year) = (number.span, number.written.year);
             // A figure beside it on its line is the rest of a number that a space has split.
             let follows_figure = index > 0
                 && !token.starts_line()
@@ -165,7 +138,7 @@ fn number_in<'a>(clean: &'a Clean, tokens: &[Token], field: Span) -> Option<Prin
                 follows_figure || next.is_some_and(|next| is_figure(next) && !next.starts_line());
             // Away from its label, only the year tells a notice's number from any other.
             (span.end >= token.span.end && !is_split && (year.is_some() || index == 0))
-                .then_some(PrintedNumber { serial, year, span })
+                .then_some(number)
         })
 }
 

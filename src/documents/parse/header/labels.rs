@@ -1,10 +1,12 @@
 //! Finds each notice by the labels of its header, and the room for each label's value.
 
 use crate::domain::model::{Span, Stated};
+use crate::text::formats::{Clean, Gap};
 use crate::text::pattern::pattern;
 
 /// The greatest distance between two labels, or between a label and its value.
 pub(super) const FIELD_REACH: usize = 600;
+pub(super) const USUAL_SUBJECT: &str = "subject: treatment of";
 
 pattern!(FIRST_LABEL = r"number:|notice n(?:o\b|umber)|relates to:");
 pattern!(
@@ -24,13 +26,35 @@ pub(super) enum HeaderLabel {
 }
 
 /// The labels of one header, in their order.
-pub(in crate::documents::parse) struct HeaderLabels {
+pub(super) struct HeaderLabels {
     pub start: usize,
     found: Vec<Stated<HeaderLabel>>,
 }
 
 impl HeaderLabels {
-    fn has(&self, label: HeaderLabel) -> bool {
+    /// Whether these are the labels of the exchange's own form, or of a memo in the same order.
+    pub fn is_usual(&self, clean: &Clean) -> bool {
+        let labels = self.found.iter().map(|found| found.value);
+        let mut above_subject = labels.take_while(|&label| label != HeaderLabel::Subject);
+        self.has(HeaderLabel::RelatesTo)
+            || (above_subject.any(|label| label == HeaderLabel::Date) && self.opens_a_line(clean))
+    }
+
+    /// Whether the first label opens its line, unlike "Ticket number:" or a citation. A text may have lost its lines.
+    pub fn opens_a_line(&self, clean: &Clean) -> bool {
+        let before = clean.folded()[..self.start].trim_end();
+        let title = ["notice", "market", "jse"]
+            .iter()
+            .fold(before, |rest, word| {
+                rest.strip_suffix(word).unwrap_or(rest).trim_end()
+            });
+        let is_flat = clean
+            .line_breaks(Span::new(0, self.start + FIELD_REACH))
+            .is_empty();
+        title.is_empty() || is_flat || (title.len()..self.start).any(|at| clean.gap(at) > Gap::Word)
+    }
+
+    pub fn has(&self, label: HeaderLabel) -> bool {
         self.found.iter().any(|found| found.value == label)
     }
 
@@ -98,7 +122,7 @@ impl ValueRoom {
 }
 
 /// Every header in the text.
-pub(in crate::documents::parse) fn find(text: &str) -> Vec<HeaderLabels> {
+pub(super) fn find(text: &str) -> Vec<HeaderLabels> {
     let mut headers = Vec::new();
     let mut from = 0;
     while let Some(first) = FIRST_LABEL.find_at(text.as_bytes(), from) {
@@ -126,9 +150,13 @@ pub(in crate::documents::parse) fn find(text: &str) -> Vec<HeaderLabels> {
             headers.push(labels);
         }
     }
-    // A notice that has lost its header still shows by its formulas, or, where it is alone, by its subject.
+    headers
+}
+
+/// Adds a first notice that has lost its header. It still shows by its formulas or, where it is alone, by its subject.
+pub(super) fn add_headless(text: &str, headers: &mut Vec<HeaderLabels>) {
     let opening = &text[..headers.first().map_or(text.len(), |first| first.start)];
-    let subject = opening.find("subject: treatment of");
+    let subject = opening.find(USUAL_SUBJECT);
     if (opening.contains('=') && FORMULA.is_match(opening.as_bytes()))
         || (headers.is_empty() && subject.is_some())
     {
@@ -138,7 +166,6 @@ pub(in crate::documents::parse) fn find(text: &str) -> Vec<HeaderLabels> {
         };
         headers.insert(0, subject.map_or(unlabelled, |at| labels_from(opening, at)));
     }
-    headers
 }
 
 fn labels_from(text: &str, start: usize) -> HeaderLabels {

@@ -33,6 +33,7 @@ pattern!(
 // A browser heads the first page with the time of printing.
 pattern!(PRINTED_AT = r"^\d+/\d+/\d+, \d+:\d\d(?:(?: |\xe2\x80\xaf)[AP]M)?");
 pattern!(BARE_PAGE_NUMBER = r"(?i)^\d{1,3}(?:\s*(?:/|of)\s*\d{1,3}|\s*\|\s*p\s?a\s?g\s?e)?$");
+pattern!(NOTICE_NUMBER = r"(?:^|[^/\d])\d{1,3}[A-Za-z]?/20\d\d\b");
 pattern!(SUBJECT = r"(?i)subject\W{0,3}:");
 
 /// Overwrites the furniture with spaces.
@@ -99,6 +100,11 @@ fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
         at_edge.or(starts.range(part).next_back().copied())
     };
 
+    // A notice without the usual head may have its number only in a margin, so the first one is kept.
+    let first_number = NOTICE_NUMBER
+        .find(text.as_bytes())
+        .map(|found| found.start());
+    let first_number = first_number.filter(|_| !SUBJECT.is_match(text.as_bytes()));
     let mut furniture = Vec::new();
     for (index, margin) in at_breaks.iter().enumerate() {
         let is_before_form_feed = breaks[index / 2].len() == 1 && index % 2 == 0;
@@ -109,6 +115,10 @@ fn margin_lines(text: &str, breaks: &[Range<usize>]) -> Vec<Range<usize>> {
                 && is_before_form_feed
                 && distance < 2
                 && BARE_PAGE_NUMBER.is_match(words.as_bytes());
+            if first_number.is_some_and(|at| line.contains(&at)) && TITLE.is_match(words.as_bytes())
+            {
+                continue;
+            }
             if is_page_number || (words.len() > 2 && TITLE.is_match(words.as_bytes())) {
                 furniture.push(line.clone());
                 continue;
