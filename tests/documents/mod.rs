@@ -1,5 +1,6 @@
 //! What notices and announcements say, and the checks on them.
 
+mod action_terms;
 mod announcement_wordings;
 mod announcements;
 mod claims;

@@ -163,3 +163,60 @@ fn a_standard_sentence_may_cut_its_month_short_but_not_change_it() {
         assert_eq!(record.sentences.unwrap().unread, unread, "{month}");
     }
 }
+
+fn with_ratio(kind: &str, body: &str) -> jse_notices::Record {
+    let name = match kind {
+        "capitalisation" => "CAPITALISATION ISSUE",
+        "split" => "SHARE SPLIT",
+        _ => "SHARE CONSOLIDATION",
+    };
+    super::action_terms::action(name, body)
+}
+
+#[test]
+#[ignore = "needs JSE_NOTICES_REFERENCE"]
+fn most_issuers_ratios_are_read_and_none_is_misread() {
+    let rows = rows("data/ratio-wordings.csv");
+    let mut read = 0;
+    for row in &rows {
+        let record = with_ratio(&row[1], &format!("The terms are {}.", &row[4]));
+        if let Some(ratio) = record.events[0].action.ratio {
+            assert_eq!(
+                Ok(ratio),
+                format!("{}:{}", &row[2], &row[3]).parse(),
+                "{row:?}"
+            );
+            read += 1;
+        }
+    }
+    assert!(
+        read > 0 && read * 10 >= rows.len() * 7,
+        "{read} of {}",
+        rows.len()
+    );
+}
+
+/// Eurex rounds these strikes to the nearest cent. A source with another rule needs that rule stated here.
+#[test]
+#[ignore = "needs JSE_NOTICES_REFERENCE"]
+fn published_strikes_follow_from_their_ratios() {
+    let rows = rows("data/ratio-adjustments.csv");
+    assert!(!rows.is_empty());
+    for row in rows {
+        assert_eq!(&row[0], "Eurex");
+        let [old, new, before, after] = [4, 5, 6, 7].map(|column| &row[column]);
+        let body = format!(
+            "Every {old} shares become {new} shares. A strike of {before} becomes {after}."
+        );
+        let verdicts = Vec::from_iter(
+            with_ratio(&row[3], &body)
+                .examples
+                .iter()
+                .map(|it| it.verdict.name()),
+        );
+        assert!(
+            matches!(verdicts[..], ["exact" | "rounded"]),
+            "{row:?}: {verdicts:?}"
+        );
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::explanation::Explanation;
 use super::findings::Findings;
-use super::{follow_up, workings};
+use super::{action_terms, follow_up, workings};
 use crate::documents::parse::{AmendmentEffect, DateRole, HoldReason, Statements};
 use crate::domain::model::{Action, ActionKind, Dividend, Rule, Span, Stated};
 
@@ -17,11 +17,12 @@ pub(super) const SUBJECT_MISMATCH: Explanation = Explanation {
 };
 
 pub(super) const MANUAL_TREATMENT: Explanation = Explanation {
-    summary: "The engine does not model this action.",
-    detail: "Rights offers, unbundlings, mergers and the like are read for their share, dates and contracts, and their \
-             plain arithmetic is checked. No factor is computed, even where a dividend comes with them.",
+    summary: "The action is no special dividend, so a person must confirm its terms.",
+    detail: "A ratio, a new code or a close-out price is read and checked, and is booked only once a person accepts it. \
+             Rights offers, unbundlings and the like are read for their share, dates and contracts, and only their plain \
+             arithmetic is checked. So is any action that comes with a special dividend.",
     example: "SUBJECT: TREATMENT OF EXAMPLE LIMITED (EXA) CORPORATE ACTION - RIGHTS OFFER",
-    advice: "Adjust positions by hand, following the notice.",
+    advice: "Read the notice. Accept the terms that were read with `confirm --as-stated`, or give your own to `confirm`.",
 };
 
 pub(super) enum Handling {
@@ -147,9 +148,9 @@ fn announces_an_action(notice: &Statements) -> bool {
         (_, SubjectAction::Nothing) => {
             let amends =
                 notice.does(AmendmentEffect::Amends) || notice.does(AmendmentEffect::Replaces);
-            pays && (particulars >= Particulars::Dates
-                || amends
-                || workings::follows_method(notice))
+            let has_terms = !notice.actions.in_body.is_empty() && !notice.action_terms.is_empty();
+            ((pays || has_terms) && particulars >= Particulars::Dates)
+                || (pays && (amends || workings::follows_method(notice)))
         }
     }
 }
@@ -198,17 +199,42 @@ fn is_one_sentence(notice: &Statements, a: Span, b: Span) -> bool {
         .any(|passage| passage.span.contains(a.start) && passage.span.contains(b.start))
 }
 
+/// The action. It has terms only if the notice is not about several `shares`, as they could be any one's.
 pub(super) fn check_manual(
     notice: &Statements,
     kinds: &[Stated<ActionKind>],
+    shares: usize,
     findings: &mut Findings<'_>,
 ) -> Action {
+    let mut action = Action {
+        combined_with: kinds[1..].iter().map(|kind| kind.value).collect(),
+        ..Action::new(kinds[0].value)
+    };
+    let settled = match shares {
+        0 | 1 => action_terms::settle(notice, &mut action, findings),
+        _ => Ok(()),
+    };
     let names: Vec<&str> = kinds.iter().map(|kind| kind.value.words()).collect();
-    let message = format!("the engine does not model this {}", names.join(" with a "));
+    let (names, terms) = (names.join(" with a "), action_terms::in_words(&action));
+    let by_hand = "No factor is computed. Adjust positions by hand, following the notice.";
+    let (message, consequence) = match settled {
+        Err(why) => (
+            format!("this {names} gives no terms to accept: {why}"),
+            by_hand,
+        ),
+        Ok(()) if terms.is_empty() => (format!("the engine does not model this {names}"), by_hand),
+        Ok(()) => (
+            format!(
+                "a person must confirm this {names}: {}",
+                terms.join(", and ")
+            ),
+            "Nothing is booked until a person has read the notice and confirmed it.",
+        ),
+    };
     findings
         .add(Rule::ManualTreatment, kinds[0].span, message)
         .found(kinds[0].value)
-        .consequence("No factor is computed. Adjust positions by hand, following the notice.");
+        .consequence(consequence);
 
     let actions = &notice.actions;
     let is_in_subject =
@@ -227,10 +253,7 @@ pub(super) fn check_manual(
         let said = [subject.value.words(), body.value.words()];
         mismatch(findings, subject.span, said, Some(body.span));
     }
-    Action {
-        combined_with: kinds[1..].iter().map(|kind| kind.value).collect(),
-        ..Action::new(kinds[0].value)
-    }
+    action
 }
 
 /// Compares the subject with what the body declares.

@@ -8,7 +8,7 @@
 use super::explanation::Explanation;
 use super::workings::explanations as workings;
 use super::{
-    action, claims, contracts, dates, files, issuer, missing, names, omissions, publication,
+    action, claims, contracts, dates, files, issuer, missing, names, omissions, publication, ratio,
     sentences, unchecked, underlying,
 };
 use crate::domain::model::Rule;
@@ -29,6 +29,7 @@ pub(crate) const fn explain(rule: Rule) -> &'static Explanation {
         Rule::UnderlyingMismatch => &underlying::UNDERLYING_MISMATCH,
         Rule::NameMismatch => &names::NAME_MISMATCH,
         Rule::SubjectMismatch => &action::SUBJECT_MISMATCH,
+        Rule::RatioMismatch => &ratio::RATIO_MISMATCH,
         Rule::ManualTreatment => &action::MANUAL_TREATMENT,
         Rule::ExpiredContract => &contracts::EXPIRED_CONTRACT,
         Rule::ContractTypeMismatch => &contracts::CONTRACT_TYPE_MISMATCH,

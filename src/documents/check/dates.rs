@@ -105,7 +105,7 @@ pub(super) fn settle(
 
     // A date with no name stands in for the one that is missing, if the calendar agrees.
     let either = notice.dated(DateRole::Either).filter_map(|it| it.date);
-    let loose = notice.loose_dates.iter().copied().filter(|_| is_modelled);
+    let loose = notice.loose_dates.iter().copied();
     let mut unnamed = either.chain(loose);
     match (ldt, ex_date) {
         (Some(ldt), None) if ex_dates.statements.is_empty() => {

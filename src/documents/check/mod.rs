@@ -3,6 +3,7 @@
 //! Each file holds the rules on one topic: their logic, their messages and their explanations.
 
 mod action;
+mod action_terms;
 mod amounts;
 mod catalogue;
 mod claims;
@@ -24,6 +25,7 @@ mod obstacles;
 mod odd_words;
 mod omissions;
 mod publication;
+mod ratio;
 mod sentences;
 mod trace;
 mod unchecked;
@@ -76,9 +78,10 @@ pub(crate) fn examine(
         Handling::Other => {}
         Handling::Manual(kinds) => {
             record.outcome = Outcome::Manual;
-            let action = action::check_manual(statements, kinds, &mut findings);
-            record.examples = workings::check_arithmetic(statements, &mut findings);
             let key = EventKey::settle(statements, false, calendar, &mut findings);
+            let action =
+                action::check_manual(statements, kinds, key.underlyings.len(), &mut findings);
+            record.examples = workings::check_by_ratio(statements, action.ratio, &mut findings);
             record.events = key.events(statements, &action);
         }
         Handling::Modelled(kind) => {

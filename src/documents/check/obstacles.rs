@@ -33,6 +33,7 @@ pub(crate) fn obstacle(rule: Rule, record: &Record) -> Option<&'static str> {
         (Outcome::OtherNotice, _) => (true, "the notice announces no corporate action"),
         (Outcome::Incomplete, _) => (true, "a needed term is missing"),
         (Outcome::Manual, _) if needs_the_method => (true, "the engine does not model this action"),
+        (_, Rule::RatioMismatch) => (lacks(Field::Ratio), "there is no ratio"),
         (_, Rule::WrongResult) => (record.examples.is_empty(), "there is no worked example"),
         (_, Rule::OperandMismatch | Rule::FormulaMismatch | Rule::ShortenedOperand) => (
             record.examples.is_empty() && record.formulas.is_empty(),

@@ -55,7 +55,18 @@ pub(super) fn check(
                 .binary_search(&without_marks(passage.span, findings))
                 .is_ok()
         };
-        match (hold, passage.understanding) {
+        let is_a_term = || {
+            let mut read = notice.action_terms.sentences.iter();
+            read.any(|it| {
+                it.span == passage.span
+                    && record.events.iter().any(|event| event.action.has(it.value))
+            })
+        };
+        let understanding = match passage.understanding {
+            Understanding::Unread if is_a_term() => Understanding::Read,
+            understanding => understanding,
+        };
+        match (hold, understanding) {
             (Some(hold), _) => report_hold(hold, findings),
             (None, Understanding::Unread) if !is_quoted_already() => {
                 report_unread(passage, findings)
@@ -64,7 +75,7 @@ pub(super) fn check(
         }
         coverage.push((
             passage.span,
-            hold.map_or(passage.understanding, |_| Understanding::Read),
+            hold.map_or(understanding, |_| Understanding::Read),
         ));
     }
     coverage

@@ -2,7 +2,7 @@
 
 use super::workings;
 use crate::documents::parse::{DateRole, Statements, Term};
-use crate::domain::model::{Dividend, Extent, Field, Formula, Outcome, Record, Span};
+use crate::domain::model::{Action, Dividend, Extent, Field, Formula, Outcome, Record, Span};
 use crate::text::formats::Clean;
 
 pub(super) fn add(clean: &Clean, notice: &Statements, record: &mut Record) {
@@ -13,6 +13,9 @@ pub(super) fn add(clean: &Clean, notice: &Statements, record: &mut Record) {
     }
     if matches!(record.outcome, Outcome::Event | Outcome::Incomplete) {
         add_amounts(notice, &mut spans);
+    }
+    if let Some(event) = record.events.first() {
+        add_action_terms(notice, &event.action, &mut spans);
     }
     for (field, span) in spans {
         let places = record.trace.entry(field).or_default();
@@ -60,6 +63,21 @@ fn add_shares_and_dates(notice: &Statements, spans: &mut Vec<(Field, Span)>) {
     ] {
         spans.extend(notice.dated(role).map(|date| (field, date.span)));
     }
+}
+
+fn add_action_terms(notice: &Statements, action: &Action, spans: &mut Vec<(Field, Span)>) {
+    let terms = &notice.action_terms;
+    let prices = terms.close_out_prices.iter().chain(&terms.offer_prices);
+    let prices = prices.filter(|price| Some(price.value) == action.close_out_price);
+    let stated = (terms.ratios.iter().map(|it| (Field::Ratio, it.span)))
+        .chain(
+            terms
+                .new_codes
+                .iter()
+                .map(|it| (Field::NewUnderlying, it.span)),
+        )
+        .chain(prices.map(|it| (Field::CloseOutPrice, it.span)));
+    spans.extend(stated.filter(|&(field, _)| action.has(field)));
 }
 
 fn add_amounts(notice: &Statements, spans: &mut Vec<(Field, Span)>) {

@@ -37,6 +37,23 @@ fn found(text: &str) -> (Vec<String>, String) {
     )
 }
 
+/// The same, for a notice that declares no dividend.
+fn found_in_other_action(text: &str) -> (Vec<String>, String) {
+    let clean = Clean::new(Document::new(format!("{SUBJECT}\n\n{text}")).unwrap());
+    let body = Span::new(SUBJECT.len(), clean.folded().len());
+    let tokens = Tokens::new(&clean, Span::new(0, SUBJECT.len()), body, None).body;
+    let searches = [
+        Rule::find_ratios,
+        Rule::find_bars,
+        Rule::find_factors,
+        Rule::find_examples,
+        Rule::find_new_codes,
+        Rule::find_close_outs,
+        Rule::vouch_action_terms,
+    ];
+    found_by(&searches, &tokens)
+}
+
 /// The same, for the text of an announcement.
 fn found_in_announcement(text: &str) -> (Vec<String>, String) {
     let clean = Clean::new(Document::new(text.to_owned()).unwrap());
@@ -51,9 +68,13 @@ fn found_in_announcement(text: &str) -> (Vec<String>, String) {
         Rule::find_register_row,
         Rule::find_conditions,
     ];
+    found_by(&searches, &tokens)
+}
+
+fn found_by(searches: &[Rule], tokens: &[crate::text::token::Token]) -> (Vec<String>, String) {
     let phrases: Vec<_> = searches
         .iter()
-        .flat_map(|&search| phrase::parse(search, &tokens))
+        .flat_map(|&search| phrase::parse(search, tokens))
         .collect();
     let rules = phrase::all(&phrases).map(|phrase| format!("{:?}", phrase.rule));
     let classes: Vec<_> = tokens.iter().map(|token| token.class.name()).collect();
@@ -67,6 +88,8 @@ fn each_rule_is_found_in_its_examples_and_not_in_its_near_misses() {
         let is_for_announcements = grammar.contains("\nfind_payouts ");
         let found = if is_for_announcements {
             found_in_announcement
+        } else if grammar.contains("\nfind_ratios ") {
+            found_in_other_action
         } else {
             found
         };

@@ -7,6 +7,7 @@
 //! Every statement is kept, right or wrong; `check` weighs them. The words are in `grammar/lexicon.txt`, and the
 //! phrases in `grammar/phrases/`.
 
+mod action_terms;
 pub(crate) mod announcement;
 pub(crate) mod claims;
 mod expression;
@@ -20,6 +21,7 @@ mod sentences;
 mod statements;
 mod terms;
 
+pub(crate) use action_terms::*;
 pub(crate) use expression::{Equation, Expr, Figure, Operator, Side};
 pub(crate) use gather::remarks::{ProperNouns, Remark, remarks};
 pub(crate) use notice::notices;

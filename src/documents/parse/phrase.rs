@@ -20,6 +20,7 @@ use crate::text::token::{Token, extent};
 #[grammar = "grammar/phrases/method.pest"]
 #[grammar = "grammar/phrases/equation.pest"]
 #[grammar = "grammar/phrases/actions.pest"]
+#[grammar = "grammar/phrases/action_terms.pest"]
 #[grammar = "grammar/phrases/holds.pest"]
 #[grammar = "grammar/phrases/follow_up.pest"]
 #[grammar = "grammar/phrases/courtesy.pest"]

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use chrono::{NaiveDate, Weekday};
 use rust_decimal::Decimal;
 
+use super::action_terms::ActionTerms;
 use super::claims::Claim;
 use super::expression::Equation;
 use super::terms::Term;
@@ -16,6 +17,7 @@ use crate::domain::model::{
 pub(crate) struct Statements {
     pub header: Header,
     pub actions: Actions,
+    pub action_terms: ActionTerms,
     pub shares: Vec<ShareMention>,
     /// Every code that the body gives in brackets after a name.
     pub companies: BTreeSet<String>,

@@ -130,4 +130,23 @@ mod tests {
             assert!(factor(text).is_err(), "{text}");
         }
     }
+
+    /// Strikes that Eurex published, which it rounds to the nearest cent.
+    #[test]
+    #[cfg(feature = "desk")]
+    fn a_ratio_gives_the_published_strikes() {
+        for case in [
+            "10:11 62.34 56.67",
+            "10:11 97.40 88.55",
+            "1:3 50.50 16.83",
+            "1:3 950.00 316.67",
+            "1:10 770.00 77.00",
+            "5:1 0.74 3.70",
+        ] {
+            let words: Vec<&str> = case.split(' ').collect();
+            let factors = Factors::of_ratio(words[0].parse().unwrap()).unwrap();
+            let strike = factors.new_strike(words[1].parse().unwrap(), StrikeRounding::Nearest);
+            assert_eq!(strike.unwrap().to_string(), words[2]);
+        }
+    }
 }

@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Contract, Rand, Ratio};
+use super::{Contract, Field, Rand, Ratio};
 
 /// A corporate action on one underlying share.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -65,6 +65,16 @@ pub struct Action {
 }
 
 impl Action {
+    /// Whether it has the ratio, the new code or the close-out price that `field` names.
+    pub(crate) const fn has(&self, field: Field) -> bool {
+        match field {
+            Field::Ratio => self.ratio.is_some(),
+            Field::NewUnderlying => self.new_underlying.is_some(),
+            Field::CloseOutPrice => self.close_out_price.is_some(),
+            _ => false,
+        }
+    }
+
     pub(crate) const fn new(kind: ActionKind) -> Self {
         Self {
             kind,

@@ -62,4 +62,5 @@ rules! {
     IssuerMismatch = "issuer-mismatch", Error, "no term differs from the issuer's announcements";
     IssuerUnconfirmed = "issuer-unconfirmed", Note, "the issuer's announcements state every term";
     ClaimMismatch = "claim-mismatch", Warning, "what each sentence says fits the terms and the method";
+    RatioMismatch = "ratio-mismatch", Error, "each factor, position and strike follows from the ratio";
 }

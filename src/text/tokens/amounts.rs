@@ -84,13 +84,22 @@ fn digits_at(text: Text<'_>, start: usize, is_wrapped: bool) -> Option<Span> {
     let parts_figures = |&(at, _): &(usize, &str)| match text.clean.gap(start + at) {
         Gap::Word => false,
         Gap::Cell => true,
-        Gap::Line | Gap::Paragraph => !is_wrapped,
+        Gap::Line | Gap::Paragraph => !is_wrapped || ends_short_line(text, start + at),
     };
     let length = digits
         .match_indices(' ')
         .find(parts_figures)
         .map_or(digits.len(), |(at, _)| at);
     Some(Span::new(start, start + length))
+}
+
+/// Whether the line that ends at `offset` had room for the three digits after it, which then start a figure of their own.
+fn ends_short_line(text: Text<'_>, offset: usize) -> bool {
+    let line_ends = |start, end| text.clean.line_breaks(Span::new(start, end));
+    let start = line_ends(0, offset).last().copied().unwrap_or_default();
+    let next_end = line_ends(offset + 1, text.bounds.end).first().copied();
+    let next_width = next_end.unwrap_or(text.bounds.end) - offset;
+    (offset - start + " 000".len()) * 10 < next_width * 8 && !text.from(offset).starts_with(" 0")
 }
 
 /// The unit, given what stood before the digits, and where it ends.

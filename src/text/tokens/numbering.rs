@@ -14,7 +14,10 @@ pub(super) fn mark(clean: &Clean, tokens: &mut Vec<Token>) {
         let token = &tokens[at];
         let is_candidate =
             token.span.len() == 1 || (token.span.len() <= MAX_LENGTH && token.case == Case::None);
-        if !is_candidate || at < last_end {
+        // The end of "10:1." is a ratio's.
+        let is_after_colon =
+            at > 0 && tokens[at - 1].is(sign::COLON) && tokens[at - 1].span.end == token.span.start;
+        if !is_candidate || at < last_end || (is_after_colon && token.is(class::FIGURE)) {
             continue;
         }
         // The runs are not yet joined, so this stands in for a numbering that has just ended.

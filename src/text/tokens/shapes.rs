@@ -167,6 +167,15 @@ impl Shapes<'_> {
             [b'[', b' ', b']', ..] => (class::BOX, 3),
             [b'[', ..] => (sign::OPEN, 1),
             [b']', ..] => (sign::CLOSE, 1),
+            [b'_', ..]
+                if self
+                    .text
+                    .clean
+                    .words(self.text.run_at(self.start))
+                    .starts_with(['→', '⇒']) =>
+            {
+                (word::BECOME, '→'.len_utf8())
+            }
             bytes => (sign_of(*bytes.first()?)?, 1),
         };
         Some(self.token(class, self.start + length))

@@ -59,6 +59,34 @@ impl Number {
     }
 }
 
+/// A whole number in lower-case words, without its "and" or hyphens: `two hundred fifty`.
+pub(crate) fn in_words(words: &[&str]) -> Option<u32> {
+    const UNITS: &str = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen \
+                         seventeen eighteen nineteen";
+    const TENS: &str = "twenty thirty forty fifty sixty seventy eighty ninety";
+    let place = |list: &str, word| {
+        (1..)
+            .zip(list.split(' '))
+            .find(|&(_, own)| own == word)
+            .map(|(at, _)| at)
+    };
+    let (mut thousands, mut rest) = (0, 0);
+    for &word in words {
+        match (word, place(UNITS, word), place(TENS, word)) {
+            ("thousand", ..) if thousands == 0 && rest > 0 => (thousands, rest) = (rest, 0),
+            ("hundred", ..) if rest < 10 => rest = rest.max(1) * 100,
+            (_, Some(units), _)
+                if rest % 100 == 0 || (rest % 10 == 0 && rest % 100 >= 20 && units < 10) =>
+            {
+                rest += units
+            }
+            (_, _, Some(tens)) if rest % 100 == 0 => rest += (tens + 1) * 10,
+            _ => return None,
+        }
+    }
+    Some(thousands * 1000 + rest).filter(|&number| number > 0)
+}
+
 /// The length of the number that a sentence's `text` opens with.
 pub(crate) fn length_at(text: &str) -> Option<usize> {
     let mut cursor = Cursor(text);
@@ -128,6 +156,17 @@ mod tests {
                 "|1.2.3",
             ],
         );
+    }
+
+    #[test]
+    fn numbers_in_words() {
+        let read = |text: &str| in_words(&Vec::from_iter(text.split(' ')));
+        assert_eq!(read("seventy five"), Some(75));
+        assert_eq!(read("two hundred fifty"), Some(250));
+        assert_eq!(read("one thousand two hundred"), Some(1200));
+        for text in ["five one", "ten twenty", "one million", "thousand"] {
+            assert_eq!(read(text), None, "{text}");
+        }
     }
 
     #[test]

@@ -6,6 +6,7 @@
 //! wherever it stands.
 
 mod arithmetic;
+mod by_ratio;
 mod decimals;
 mod examples;
 pub(super) mod explanations;
@@ -21,7 +22,8 @@ use rust_decimal::Decimal;
 
 use super::findings::Findings;
 use crate::documents::parse::{Figure, Statements, Term};
-use crate::domain::model::{Dividend, Dividends, Example, Rand};
+use crate::domain::engine::Factors;
+use crate::domain::model::{Dividend, Dividends, Example, Rand, Ratio};
 use faults::Recomputed;
 pub(super) use givens::Declarations;
 use givens::{GivenValues, Givens, Slot, dividends};
@@ -59,6 +61,15 @@ pub(super) fn check(
 
 /// Checks only that each result is what its own operands give, where the method or the amounts are unknown.
 pub(super) fn check_arithmetic(notice: &Statements, findings: &mut Findings<'_>) -> Vec<Example> {
+    check_by_ratio(notice, None, findings)
+}
+
+/// Checks the arithmetic, and then that the factors and the examples follow from any `ratio`.
+pub(super) fn check_by_ratio(
+    notice: &Statements,
+    ratio: Option<Ratio>,
+    findings: &mut Findings<'_>,
+) -> Vec<Example> {
     let mut recomputed = Recomputed::default();
     for equation in notice
         .equations
@@ -71,7 +82,18 @@ pub(super) fn check_arithmetic(notice: &Statements, findings: &mut Findings<'_>)
         .faults
         .iter()
         .for_each(|fault| report::arithmetic_fault(fault, findings));
-    examples::of(&recomputed.results, findings)
+    let Some((ratio, factors)) = ratio.zip(ratio.and_then(Factors::of_ratio)) else {
+        return examples::of(&recomputed.results, findings);
+    };
+    by_ratio::RatioCheck {
+        terms: &notice.action_terms,
+        ratio,
+        factors,
+        results: &mut recomputed.results,
+        findings,
+    }
+    .run();
+    examples::with_truncations(&recomputed.results, findings)
 }
 
 /// The figures in the equations that stand for `term`.

@@ -8,7 +8,7 @@ use crate::domain::model::{ActionKind, Stated};
 use crate::text::class::{Class, sign, word};
 use crate::text::token::Token;
 
-const KINDS: [(Class, ActionKind); 18] = [
+const KINDS: [(Class, ActionKind); 19] = [
     (word::SPECIAL, ActionKind::SpecialDividend),
     (word::CAPITAL_REDUCTION, ActionKind::CapitalReduction),
     (word::RIGHTS_OFFER, ActionKind::RightsOffer),
@@ -17,6 +17,7 @@ const KINDS: [(Class, ActionKind); 18] = [
     (word::MERGER, ActionKind::Merger),
     (word::SCHEME, ActionKind::Merger),
     (word::CAPITALISATION_ISSUE, ActionKind::CapitalisationIssue),
+    (word::BONUS, ActionKind::CapitalisationIssue),
     (word::CONSOLIDATION, ActionKind::Consolidation),
     (word::CONSOLIDATE, ActionKind::Consolidation),
     (word::SHARE_SPLIT, ActionKind::Split),
@@ -81,6 +82,11 @@ pub(super) fn gather(text: &NoticeText<'_>, notice: &mut Statements) {
         concerns_no_share: !is_called_corporate_action
             && (subject.has(word::MEMBER) || names_a_contract || is_about_a_member),
     };
+}
+
+pub(super) fn kind_named_by(class: Class) -> Option<ActionKind> {
+    let named = KINDS.iter().find(|&&(own, _)| own == class);
+    named.map(|&(_, kind)| kind)
 }
 
 /// The first statement of each kind.

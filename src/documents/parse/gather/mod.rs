@@ -1,5 +1,6 @@
 //! From phrases to statements, a file for each topic.
 
+mod action_terms;
 mod actions;
 mod amendments;
 mod claims;
@@ -45,6 +46,7 @@ pub(super) fn statements(clean: &Clean, header: Header, text: &NoticeText<'_>) -
     rates::gather(text, &mut notice);
     unchecked.extend(equations::gather(clean, text, &mut notice));
     unchecked.sort_unstable();
+    action_terms::gather(clean, text, &mut notice);
     follow_up::gather(text, &mut notice);
     origin::gather(text, &mut notice);
     notice.layout = layout::survey(clean, text, &notice);
