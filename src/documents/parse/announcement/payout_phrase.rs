@@ -11,7 +11,7 @@ use crate::documents::parse::sentences::Sentence;
 use crate::domain::model::{Dividend, ShareClass};
 use crate::text::class::{self, sign, word};
 use crate::text::formats::Clean;
-use crate::text::token::{Token, has};
+use crate::text::token::{Token, Unit, has};
 
 /// No share pays this many rand, so such an amount is the company's whole payment.
 const MAX_RAND: Decimal = Decimal::ONE_THOUSAND;
@@ -141,6 +141,24 @@ impl Surroundings<'_> {
         }
     }
 
+    /// Beside a rate or another currency, an amount in rand must itself say that it is the dividend.
+    fn may_be_exchange_rate(&self, sum: &ShareSum<'_, '_>) -> bool {
+        let sentence = self.sentence;
+        let is_about_currency = sentence.has_any(&[
+            word::EXCHANGE_RATE,
+            word::CONVERT,
+            word::FOREIGN,
+            class::FOREIGN,
+        ]) || (sentence.has(word::RATE) && !sentence.has(class::PERCENT));
+        let is_called_dividend = sum.phrase.part(Rule::share_unit).is_some()
+            || matches!(sum.lead, [.., name, of] if name.is(word::DIVIDEND) && of.is(word::OF))
+            || (sum.is_restated && !has(sum.lead, &[word::AT, word::RATE]));
+        let is_in_rand = sum.phrase.tokens[0]
+            .amount()
+            .is_some_and(|amount| amount.unit == Unit::Rand);
+        is_in_rand && is_about_currency && !is_called_dividend
+    }
+
     fn weight(&self, sum: &ShareSum<'_, '_>, is_named: bool) -> Weight {
         let sentence = self.sentence;
         let is_in_columns =
@@ -148,7 +166,7 @@ impl Surroundings<'_> {
         let is_bare_row = sum.phrase.tokens[0].is(class::FIGURE) && !sentence.ends_with(sign::STOP);
         if sum.basis == Some(TaxBasis::Gross) && !is_in_columns {
             Weight::Gross
-        } else if !is_named || is_in_columns || is_bare_row {
+        } else if !is_named || is_in_columns || is_bare_row || self.may_be_exchange_rate(sum) {
             Weight::Loose
         } else if self.context.is_declaring {
             Weight::Declared
