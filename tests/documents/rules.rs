@@ -219,9 +219,13 @@ fn briefs(record: &Record) -> Vec<String> {
 #[test]
 fn each_rule_fires_alone_and_spares_its_near_miss() {
     assert_eq!(read(CLEAN).findings, []);
-    // These need a second source, and are in announcements.rs.
-    let needs_issuer = [Rule::IssuerMismatch, Rule::IssuerUnconfirmed];
-    for &rule in Rule::ALL.iter().filter(|rule| !needs_issuer.contains(rule)) {
+    // These cannot fire alone. Their cases are in announcements.rs and action_terms.rs.
+    let elsewhere = [
+        Rule::IssuerMismatch,
+        Rule::IssuerUnconfirmed,
+        Rule::RatioMismatch,
+    ];
+    for &rule in Rule::ALL.iter().filter(|rule| !elsewhere.contains(rule)) {
         let (fires, message, quiet) = case(rule);
         let findings = |text| {
             if rule == Rule::UnreadSentence {

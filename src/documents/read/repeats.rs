@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
+use rust_decimal::Decimal;
 
 use crate::documents::parse::{AmendmentEffect, DateRole, Declared, Statements};
 use crate::domain::model::{ActionKind, Finding, NoticeId, Place, Record, Rule};
@@ -15,11 +16,13 @@ enum StatedFact<'a> {
     Action(ActionKind),
     Date(DateRole, Option<NaiveDate>),
     Amount(Declared),
+    Ratio(Decimal, Decimal),
+    NewCode(&'a str),
     Amendment(NoticeId, AmendmentEffect),
 }
 
 fn facts(notice: &Statements) -> BTreeSet<StatedFact<'_>> {
-    use StatedFact::{Action, Amendment, Amount, Date, Number, Share};
+    use StatedFact::{Action, Amendment, Amount, Date, NewCode, Number, Ratio, Share};
     let (actions, amendments) = (&notice.actions, notice.amendments.iter());
     let mut facts = BTreeSet::from_iter(notice.header.id.map(Number));
     facts.extend(notice.shares.iter().map(|share| Share(&share.code)));
@@ -27,6 +30,20 @@ fn facts(notice: &Statements) -> BTreeSet<StatedFact<'_>> {
     facts.extend(actions.in_body.iter().map(|action| Action(action.value)));
     facts.extend(notice.dates.iter().map(|day| Date(day.role, day.date)));
     facts.extend(notice.declarations.iter().map(|said| Amount(said.amount)));
+    let terms = &notice.action_terms;
+    facts.extend(
+        terms
+            .ratios
+            .iter()
+            .map(|it| Ratio(it.value.given, it.value.held)),
+    );
+    facts.extend(terms.new_codes.iter().map(|code| NewCode(&code.value)));
+    facts.extend(
+        terms
+            .close_out_prices
+            .iter()
+            .map(|it| Amount(Declared::Gross(it.value))),
+    );
     facts.extend(amendments.map(|said| Amendment(said.notice, said.effect)));
     facts
 }

@@ -105,7 +105,6 @@ fn term_read_in(
         .chain(terms.factors.iter().map(|it| it.figure.span))
         .chain(terms.scalings.iter().map(|it| it.span))
         .chain(terms.changes.iter().map(|it| it.span))
-        .chain(terms.new_codes.iter().map(|it| it.span))
         .chain(prices.map(|it| it.span))
         .chain(
             notice
@@ -121,7 +120,9 @@ fn term_read_in(
     };
     let is_checked = |token: &Token| checked.iter().any(|span| span.contains(token.span.end - 1));
     let is_accounted_for = |token: &Token| match token.class {
-        class::CODE => is_own_code(token) || is_checked(token),
+        class::CODE => {
+            is_own_code(token) || terms.new_codes.iter().any(|new| new.span == token.span)
+        }
         class::FIGURE | class::MONEY | class::TIME | word::ONE | word::SEVERAL => is_checked(token),
         class => kind::agrees(class, notice),
     };
