@@ -1,6 +1,7 @@
 //! The speed targets, measured side by side in one run on inputs that are generated here: `cargo bench`.
 //!
 //! It needs `python3`, `pdftotext` and GNU `time`. A row whose tool is missing says so.
+//! `cargo bench -- stores` measures only the first two rows.
 
 #[allow(dead_code)]
 #[path = "../../tests/support/files.rs"]
@@ -9,6 +10,7 @@ mod files;
 #[path = "../../tests/support/generate.rs"]
 mod generate;
 mod inputs;
+mod store;
 mod timing;
 
 use std::fs;
@@ -29,6 +31,10 @@ fn main() {
         std::thread::available_parallelism().map_or(1, usize::from)
     );
     println!("| Measure | Result | Target | |\n|---|---|---|---|");
+    stores();
+    if std::env::args().any(|argument| argument == "stores") {
+        return;
+    }
     against_others("small", "generated notices", |seed| {
         notice(seed).into_bytes()
     });
@@ -38,6 +44,35 @@ fn main() {
     many_notices();
     growth();
     large_book();
+}
+
+fn stores() {
+    let day = store::ten_years().to_string();
+    let [seconds] = race(
+        7,
+        [&|| run(PROGRAM, &["today", "--date", &day, "--store", "decade"])],
+    );
+    row(
+        "`today`, 5,000 notices and 20,000 entries",
+        &format!("{seconds:.2} s"),
+        "under 1 s",
+        seconds < 1.0,
+    );
+    for (name, count) in [("few", 500), ("many", 5000)] {
+        let number = |seed| format!("{}/{}", seed % 500 + 1, 2012 + seed / 500);
+        folder(name, count, |seed| {
+            store::CLEAN.replace("101/2021", &number(seed)).into_bytes()
+        });
+        run(
+            PROGRAM,
+            &["ingest", name, "--store", &format!("{name}-store")],
+        );
+    }
+    tenfold(
+        "`list`, 5,000 notices on one share against 500",
+        &["list", "--store", "many-store"],
+        &["list", "--store", "few-store"],
+    );
 }
 
 fn against_others(name: &str, about: &str, file: impl Fn(u64) -> Vec<u8>) {

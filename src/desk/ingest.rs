@@ -143,12 +143,13 @@ impl Desk {
         ingested.status_changes.dedup();
 
         let (waivers, _) = self.waivers(None, &contents.journal)?;
+        let families: BTreeSet<NoticeId> = news.iter().map(|&id| register.family(id)).collect();
         for run in ledger.all_standing() {
             let (ldt, book) = (run.ldt, run.book());
             for event in run
                 .events
                 .iter()
-                .filter(|it| news.iter().any(|&id| register.are_tied(id, it.notice)))
+                .filter(|it| families.contains(&register.family(it.notice)))
             {
                 let why = event.outdated(&register, &waivers).map(|(why, _)| why);
                 let tell = |why| {

@@ -1,6 +1,6 @@
 //! Every decision and run, in the order of their making. A mistake is answered by a later entry.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use chrono::{DateTime, FixedOffset};
 use serde::{Deserialize, Serialize};
@@ -79,6 +79,8 @@ pub(crate) struct Journal {
     entries: Vec<JournalEntry>,
     by_id: HashMap<String, usize>,
     answers: HashMap<String, Approval>,
+    /// The positions of those that wait for a second person.
+    awaited: BTreeSet<usize>,
 }
 
 impl JournalEntry {
@@ -192,11 +194,19 @@ impl Journal {
         while is_new && (entry.id.is_empty() || self.by_id.contains_key(&entry.id)) {
             entry.id = short_hash(&(&entry.id, entry.time, &entry.by, &entry.deed));
         }
-        match &entry.deed {
-            Deed::Approve(id) => self.answers.insert(id.clone(), Approval::Approved),
-            Deed::Reject(id) => self.answers.insert(id.clone(), Approval::Rejected),
-            _ => None,
-        };
+        if let Deed::Approve(id) | Deed::Reject(id) = &entry.deed {
+            let answer = match entry.deed {
+                Deed::Approve(_) => Approval::Approved,
+                _ => Approval::Rejected,
+            };
+            self.answers.insert(id.clone(), answer);
+            if let Some(at) = self.by_id.get(id) {
+                self.awaited.remove(at);
+            }
+        }
+        if entry.needs_approval {
+            self.awaited.insert(self.entries.len());
+        }
         self.by_id.insert(entry.id.clone(), self.entries.len());
         self.entries.push(entry);
     }
@@ -210,7 +220,7 @@ impl Journal {
     }
 
     pub fn awaiting(&self) -> impl Iterator<Item = &JournalEntry> {
-        (self.entries.iter()).filter(|entry| self.approval(entry) == Approval::Awaited)
+        self.awaited.iter().map(|&at| &self.entries[at])
     }
 
     /// The entry that this one approves or rejects, or else itself.

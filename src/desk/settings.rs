@@ -67,7 +67,7 @@ impl Settings {
         Ok(settings)
     }
 
-    pub(crate) fn parse(text: &str) -> Result<Self, String> {
+    fn parse(text: &str) -> Result<Self, String> {
         let settings: Option<Self> = yaml::from_str(text).map_err(|error| {
             let message = error.to_string();
             // The reader quotes an unknown name, and then the ones that it knows.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use chrono::{Days, NaiveDate};
 use serde::Serialize;
 
-use super::evening::{Due, Evening, Ledger, MAIN_BOOK, Readiness, Run, RunKind, Stop};
+use super::evening::{Due, Evening, Ledger, MAIN_BOOK, Readiness, Run, Stop};
 use super::journal::{Deed, Journal, JournalEntry};
 use super::register::Register;
 use super::store::{Horizon, StoreContents};
@@ -295,16 +295,20 @@ impl<'a> Agenda<'a> {
     fn booked(&self, run: &'a Run) -> impl Iterator<Item = TodayItem> {
         let is_today = [run.ldt, run.time.date_naive()].contains(&self.day);
         run.events.iter().filter_map(move |event| {
-            let mut same_book = self
+            // Only the two sides of a forked journal can have done this.
+            let books_it = |other: &&Run| {
+                other
+                    .events
+                    .iter()
+                    .any(|it| it.share() == event.share() && it.again.is_none())
+            };
+            let is_twice = self
                 .ledger
-                .runs_on(event.notice, &event.terms, self.register);
-            let is_twice = event.again.is_none()
-                && run.kind == RunKind::Apply
-                && same_book.any(|(other, it)| {
-                    it.again.is_none()
-                        && (other.ldt, other.book()) == (run.ldt, run.book())
-                        && other.id != run.id
-                });
+                .standing_on(run.ldt, run.book())
+                .into_iter()
+                .filter(books_it)
+                .count()
+                > 1;
             let other_close =
                 (self.ledger.close(run.ldt, event.share())).filter(|&(other, close)| {
                     event.close.is_some_and(|own| own != close) && other.book() != run.book()

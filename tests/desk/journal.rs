@@ -133,7 +133,7 @@ fn a_confirmation_file_is_no_way_round_four_eyes() {
 fn no_file_of_the_journal_can_be_cut_lost_changed_or_doubled_unseen() {
     let sound = booked();
     let mut files = contents(&sound.path("events"));
-    files.retain(|(name, _)| !name.starts_with(|c: char| c == 'k' || c == '2'));
+    files.retain(|(name, _)| !name.starts_with(['k', '2']));
     assert_eq!(files.len(), 4);
     for (name, bytes) in &files {
         let (path, text) = (format!("events/{name}"), String::from_utf8_lossy(bytes));

@@ -79,8 +79,13 @@ impl<'a> Ledger<'a> {
 
     /// The share's close on that evening, as the last run to use one had it.
     pub fn close(&self, ldt: NaiveDate, share: &str) -> Option<(&'a Run, Rand)> {
-        let mut booked = self.by_share.get(share)?.iter().rev();
-        booked.find_map(|&(run, event)| Some((run, event.close.filter(|_| run.ldt == ldt)?)))
+        self.standing(ldt).into_iter().rev().find_map(|run| {
+            let event = run
+                .events
+                .iter()
+                .find(|it| it.share() == share && it.close.is_some())?;
+            Some((run, event.close?))
+        })
     }
 
     /// The runs that have adjusted this share for this event, the last first.
@@ -96,8 +101,9 @@ impl<'a> Ledger<'a> {
             .underlying
             .as_deref()
             .and_then(|it| self.by_share.get(it));
+        let family = register.family(id);
         (booked.into_iter().flatten().rev().copied()).filter(move |(run, event)| {
-            terms.ldt == Some(run.ldt) || register.are_tied(id, event.notice)
+            terms.ldt == Some(run.ldt) || register.family(event.notice) == family
         })
     }
 

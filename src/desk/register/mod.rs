@@ -8,6 +8,8 @@ mod index;
 mod links;
 mod outline;
 mod standing;
+#[cfg(feature = "desk")]
+mod ties;
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
@@ -24,10 +26,8 @@ pub(crate) struct Register<'a> {
     /// In the order of the records.
     pub entries: Vec<NoticeEntry<'a>>,
     by_id: BTreeMap<NoticeId, Vec<usize>>,
-    /// The entries that each later notice refers to.
-    referred_to: BTreeMap<NoticeId, Vec<usize>>,
-    /// For each notice that is tied to others, one of them that stands for them all.
-    families: BTreeMap<NoticeId, NoticeId>,
+    #[cfg(feature = "desk")]
+    ties: std::sync::OnceLock<ties::Ties>,
 }
 
 impl<'a> Register<'a> {
@@ -59,14 +59,13 @@ impl<'a> Register<'a> {
         let mut register = Self {
             entries,
             by_id,
-            referred_to: BTreeMap::new(),
-            families: BTreeMap::new(),
+            #[cfg(feature = "desk")]
+            ties: Default::default(),
         };
         if register.entries.iter().any(NoticeEntry::is_confirmed) {
             register.link_by_confirmed_terms();
             register.lift_doubts();
         }
-        register.index_ties();
         register
     }
 
@@ -79,59 +78,6 @@ impl<'a> Register<'a> {
     /// The later notices that refer to this one or to its share, and do not replace it.
     pub fn later(&self, entry: &NoticeEntry<'_>) -> impl Iterator<Item = &NoticeEntry<'a>> {
         (entry.standing.see_also.iter()).flat_map(|&id| self.numbered(id))
-    }
-
-    /// The earlier notices that this one refers to, replaces or withdraws.
-    #[cfg(feature = "desk")]
-    pub fn earlier(&self, entry: &NoticeEntry<'_>) -> impl Iterator<Item = &NoticeEntry<'a>> {
-        let positions = entry.record.id().and_then(|id| self.referred_to.get(&id));
-        positions.into_iter().flatten().map(|&at| &self.entries[at])
-    }
-
-    /// Whether one replaces, repeats or may change the other, directly or through others.
-    #[cfg(feature = "desk")]
-    pub fn are_tied(&self, a: NoticeId, b: NoticeId) -> bool {
-        self.families.get(&a).unwrap_or(&a) == self.families.get(&b).unwrap_or(&b)
-    }
-
-    /// The end of a chain of replacements. Notices that replace each other in a circle have none, and give one of theirs.
-    #[cfg(feature = "desk")]
-    pub fn last_successor<'r>(&'r self, entry: &'r NoticeEntry<'a>) -> &'r NoticeEntry<'a> {
-        let next = |entry: &&NoticeEntry| {
-            let is_replaced = entry.standing.status == Status::Superseded;
-            self.numbered(entry.standing.superseded_by.filter(|_| is_replaced)?)
-                .next()
-        };
-        let chain = std::iter::successors(Some(entry), next);
-        chain.take(self.entries.len()).last().unwrap_or(entry)
-    }
-
-    fn index_ties(&mut self) {
-        let mut ties: BTreeMap<NoticeId, Vec<NoticeId>> = BTreeMap::new();
-        for (
-            at,
-            NoticeEntry {
-                record, standing, ..
-            },
-        ) in self.entries.iter().enumerate()
-        {
-            for &later in standing.see_also.iter().chain(&standing.superseded_by) {
-                self.referred_to.entry(later).or_default().push(at);
-            }
-            let others =
-                (standing.supersedes.iter().chain(&standing.repeats)).chain(&standing.doubted_by);
-            for (own, other) in others.filter_map(|&other| Some((record.id()?, other))) {
-                ties.entry(own).or_default().push(other);
-                ties.entry(other).or_default().push(own);
-            }
-        }
-        while let Some((first, mut members)) = ties.pop_first() {
-            self.families.insert(first, first);
-            while let Some(member) = members.pop() {
-                self.families.insert(member, first);
-                members.extend(ties.remove(&member).unwrap_or_default());
-            }
-        }
     }
 
     /// A notice that a person has made whole may replace another. No confirmation revives a notice, or ends a conflict.

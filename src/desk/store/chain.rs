@@ -133,7 +133,7 @@ impl Chain {
         Ok((chain, entries))
     }
 
-    pub(crate) fn parse(bytes: &[u8], head: &Head) -> (Self, Vec<JournalEntry>, Option<String>) {
+    fn parse(bytes: &[u8], head: &Head) -> (Self, Vec<JournalEntry>, Option<String>) {
         // A last line without its end was being written when its run was killed.
         let lines: Vec<&[u8]> = (bytes.split_inclusive(|&byte| byte == b'\n'))
             .filter(|line| line.ends_with(b"\n"))

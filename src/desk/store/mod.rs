@@ -12,7 +12,7 @@
 //! ```
 
 pub(crate) mod atomic;
-pub(crate) mod chain;
+mod chain;
 mod contents;
 mod copies;
 pub(crate) mod delivery;

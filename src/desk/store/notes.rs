@@ -1,9 +1,9 @@
 //! The store's memory of files that were not wholly understood, in `files/`.
 
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::atomic::is_same_file;
 use super::folder::{FILES, StoreError, load_all, load_yaml, names_in};
 use super::lock::Lock;
 use crate::desk::unsorted::FileNote;
@@ -33,30 +33,35 @@ impl Lock {
     pub fn update_notes(&self, read: &[PathBuf], notes: &[FileNote]) -> Result<(), StoreError> {
         let store = self.folder();
         let known = load(store, &mut Vec::new())?;
-        for (at, note) in notes.iter().enumerate() {
-            let is_same_bytes = |other: &&FileNote| other.file.sha256 == note.file.sha256;
+        let by_hash: BTreeMap<&str, &FileNote> =
+            known.iter().map(|it| (&*it.file.sha256, it)).collect();
+        let mut hashes = BTreeSet::new();
+        for note in notes.iter().filter(|note| hashes.insert(&note.file.sha256)) {
             // A second copy of the bytes takes the note only once the first has gone.
-            let is_current = |old: &FileNote| {
-                old == note || (old.file.path != note.file.path && old.file.as_path().exists())
+            let is_current = |old: &&FileNote| {
+                *old == note || (old.file.path != note.file.path && old.file.as_path().exists())
             };
-            if notes[..at].iter().all(|other| !is_same_bytes(&other))
-                && !known.iter().find(is_same_bytes).is_some_and(is_current)
-            {
+            if !by_hash.get(&*note.file.sha256).is_some_and(is_current) {
                 self.subfolder(FILES)?;
                 self.write_yaml(&path_of(store, note), note)?;
             }
         }
-        for old in &known {
-            let old_path = old.file.as_path();
-            let is_its_path = |path: &PathBuf| {
-                let is_same =
-                    path.file_name() == old_path.file_name() && is_same_file(path, old_path);
-                // A folder that could not be opened has a note too.
-                path != Path::new("-") && (is_same || path.starts_with(old_path))
-            };
-            if notes.iter().all(|new| new.file.sha256 != old.file.sha256)
-                && read.iter().any(is_its_path)
-            {
+        // A folder that could not be opened has a note too, which goes once a file in it is read.
+        let whole = |path: &Path| path.canonicalize().ok();
+        let others = Vec::from_iter(
+            known
+                .iter()
+                .filter(|old| !hashes.contains(&old.file.sha256)),
+        );
+        let read = read
+            .iter()
+            .filter(|_| !others.is_empty())
+            .filter_map(|path| whole(path));
+        let read: HashSet<PathBuf> = read
+            .flat_map(|path| Vec::from_iter(path.ancestors().map(Path::to_owned)))
+            .collect();
+        for old in others {
+            if whole(old.file.as_path()).is_some_and(|path| read.contains(&path)) {
                 let path = path_of(store, old);
                 fs::remove_file(&path).map_err(StoreError::io("remove", &path))?;
             }
