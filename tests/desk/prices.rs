@@ -72,6 +72,23 @@ fn a_close_of_another_day_market_or_instrument_stops_the_run() {
             "Date,Code,Close|2021-05-11 16:00 EST,EXA,26.50",
             "is not a date",
         ),
+        ("Code,Close,Session|EXA,26.50,10 May", "dated 2021-05-10"),
+        (
+            "Code,Close,Timestamp|EXA,26.50,20210511T223000Z",
+            "dated 2021-05-12",
+        ),
+        (
+            "Code,Close,Settlement Currency|EXA,26.50,XYZ",
+            "another exchange or currency",
+        ),
+        (
+            "Code,Close,Class|EXA,26.50,FUTSTK",
+            "not the share's official close",
+        ),
+        (
+            "Code,Name,Close|EXA,Sample Jun21 Future,26.50",
+            "not the share's official close",
+        ),
         ("Code,Venue,Close|EXA,Zyx,26.50", "another exchange"),
         ("Code,Source,Close|EXA,NASDAQ,26.50", "another exchange"),
         (

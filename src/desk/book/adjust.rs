@@ -63,7 +63,8 @@ impl<'a> Adjusted<'a> {
 
     /// The outcome for each position on the step's share, but for the factor's effect on its quantity.
     fn move_terms(&self, step: &'a Step, error: &mut BookError) -> Vec<Outcome<'a>> {
-        let (mut outcomes, mut treatments) = (Vec::new(), vec![None; self.book.instruments.len()]);
+        let mut outcomes = Vec::with_capacity(self.book.entries.len());
+        let mut treatments = vec![None; self.book.instruments.len()];
         for held in self.book.positions() {
             let before = self
                 .outcomes_of(held.index)

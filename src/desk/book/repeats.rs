@@ -22,9 +22,20 @@ pub(super) fn copies<'a>(lots: &[PositionRow<'a>]) -> Copies<'a> {
     pairs.map(|pair| (pair.0.index, pair)).collect()
 }
 
+/// Whether each of a holding's rows has the quantity of another.
+pub(super) fn are_twins(lots: &[PositionRow<'_>]) -> bool {
+    let mut quantities = Vec::from_iter(lots.iter().map(|it| it.signed_quantity()));
+    quantities.sort_unstable();
+    quantities.chunk_by(|a, b| a == b).all(|it| it.len() > 1)
+}
+
 impl Book {
     /// The warning is on rows that are alike, and may well be lots.
-    pub(super) fn check_repeats(&self, copies: &Copies<'_>) -> Result<Option<String>, String> {
+    pub(super) fn check_repeats(
+        &self,
+        copies: &Copies<'_>,
+        is_all_twice: bool,
+    ) -> Result<Option<String>, String> {
         let advice = "so rows may have been pasted twice; delete the copies";
         if let Some(again) = self.starts_again() {
             let place = again.row.place();
@@ -39,7 +50,7 @@ impl Book {
                 first.row.number
             )
         };
-        if self.has_all_twice(!copies.is_empty()) {
+        if is_all_twice {
             return Err(format!(
                 "every position on the share is there more than once, {advice}"
             ));
@@ -57,24 +68,6 @@ impl Book {
                 .next()
                 .map(|it| format!("{}; they are taken for lots that add up", fact(it)))),
         }
-    }
-
-    /// Whether each row has a twin with the same holder, contract and quantity. With one holding, other cells may show
-    /// that those are lots.
-    fn has_all_twice(&self, has_copies: bool) -> bool {
-        let mut twins = HashMap::new();
-        for held in self.wanted().filter(|it| it.position.quantity != 0) {
-            let row = (
-                &held.table.sheet.name,
-                held.holding(),
-                held.signed_quantity(),
-            );
-            twins
-                .entry(row)
-                .and_modify(|it| *it = true)
-                .or_insert(false);
-        }
-        (has_copies || twins.len() > 1) && twins.into_values().all(|it| it)
     }
 
     /// The first position under a repeated header, if it goes back to the holding that its table started with.

@@ -33,21 +33,33 @@ impl Book {
         let mut contracts: HashMap<_, Vec<_>> = HashMap::new();
         for held in self.wanted().filter(|it| it.position.quantity != 0) {
             let contract = (&held.table.sheet.name, held.contract());
-            contracts.entry(contract).or_default().push(held);
+            contracts.entry(contract).or_default().push(held.index);
         }
-        let of_contracts = contracts.values().flat_map(|rows| suspects(rows));
-        let (mut problems, warnings) = self.totals_of_accounts(of_contracts.collect());
-        let mut copies = BTreeMap::new();
-        for rows in contracts.values_mut() {
+        let mut of_contracts = Vec::new();
+        let mut summaries = ByRow::new();
+        let (mut copies, mut holdings, mut twins) = (BTreeMap::new(), 0, 0);
+        for indices in contracts.into_values() {
+            let mut rows = Vec::from_iter(indices.into_iter().filter_map(|it| self.position(it)));
+            of_contracts.extend(suspects(&rows));
             rows.sort_by_cached_key(|it| (it.account(), it.member()));
-            let holdings = rows.chunk_by(|a, b| a.holding() == b.holding());
-            for lots in holdings.filter(|it| it.len() > 1) {
+            for lots in rows.chunk_by(|a, b| a.holding() == b.holding()) {
+                holdings += 1;
+                if lots.len() == 1 {
+                    continue;
+                }
+                twins += usize::from(repeats::are_twins(lots));
                 copies.extend(repeats::copies(lots));
-                problems.extend(suspects(lots).iter().filter_map(Suspect::as_summary));
+                summaries.extend(suspects(lots).iter().filter_map(Suspect::as_summary));
             }
         }
+        let (mut problems, warnings) = self.totals_of_accounts(of_contracts);
+        problems.extend(summaries);
+        // With only one holding, its other cells may show that equal rows are lots.
+        let is_all_twice = twins == holdings && (holdings > 1 || !copies.is_empty());
         let mut error = BookError::default().settled_by(Remedy::RowsAddUp);
-        let repeat = self.check_repeats(&copies).map_err(|it| error.add(it));
+        let repeat = self
+            .check_repeats(&copies, is_all_twice)
+            .map_err(|it| error.add(it));
         error.extend(problems.into_values().filter(|_| repeat.is_ok()));
         error.into_result()?;
         Ok(warnings
@@ -63,14 +75,19 @@ impl Book {
         let advice = "delete the row if it is a total";
         let suspected: HashSet<usize> = suspects.iter().map(|it| it.held.index).collect();
         let others = self.wanted().filter(|it| !suspected.contains(&it.index));
-        let clients: HashMap<&str, usize> = others.map(|it| (it.account(), it.index)).collect();
-        let styles: HashSet<String> = clients.keys().map(|it| style(it)).collect();
-        let are_codes = clients.keys().all(|it| has_digit(it));
+        let clients: HashSet<&str> = if suspects.is_empty() {
+            HashSet::new()
+        } else {
+            others.map(PositionRow::account).collect()
+        };
+        let first = clients.iter().next().map(|it| style(it));
+        let usual = first.filter(|first| clients.iter().all(|it| style(it) == *first));
+        let are_codes = clients.iter().all(|it| has_digit(it));
         for suspect in suspects {
             let (index, account) = (suspect.held.index, suspect.held.account());
-            let is_possible = suspect.parts.len() > 1 && !clients.contains_key(account);
+            let is_possible = suspect.parts.len() > 1 && !clients.contains(account);
             let is_unlike = (are_codes && !has_digit(account))
-                || (styles.len() == 1 && !styles.contains(&style(account)));
+                || usual.as_ref().is_some_and(|it| *it != style(account));
             let fact = suspect.fact("the contract's other rows");
             if (is_possible && (is_unlike || suspect.is_stem() || suspect.is_set_apart()))
                 || (names_nobody(account) && (is_possible || suspect.is_at_edge))
@@ -82,9 +99,8 @@ impl Book {
             }
         }
         // "All accounts" is no client, whatever it is the sum of.
-        let is_everybody = |account| names_nobody(account) && Topic::Aggregate.is_in(account);
-        let everybody = clients.into_iter().filter(|it| is_everybody(it.0));
-        for held in everybody.filter_map(|it| self.position(it.1)) {
+        let is_everybody = |it| !has_digit(it) && names_nobody(it) && Topic::Aggregate.is_in(it);
+        for held in self.wanted().filter(|it| is_everybody(it.account())) {
             let problem = format!("{} names no client; {advice}", quoted(held.account()));
             problems.insert(held.index, held.fault(held.table.columns.account, &problem));
         }

@@ -70,14 +70,13 @@ topics! {
     /// Names, which are text even when they are all digits.
     Identifier: keys "account acct acc client portfolio member broker id no nr number code ref reference";
     Underlying: keys "underlying underlier ticker symbol share stock root alpha";
-    Expiry: whole "contractmonth deliverymonth month" keys "expiry expiration expires maturity exp";
+    Expiry: whole "contractmonth deliverymonth month" keys "expiry expiration expires maturity exp delivery";
 
     // The columns that a book may have besides.
     /// These can change what a row means.
     Status: keys "status state stat side action direction sign flag ind indicator level version revision scenario \
                   snapshot basis active live valid include run batch load extract import upload";
-    Venue: keys "exchange exch market venue mic bourse"
-        with "code name id primary listing trading of stock";
+    Venue: keys "exchange exch market venue mic bourse listing listed" with "code name id primary trading of on stock";
     /// These tell of the contract, so one contract has one value.
     OfContract: keys "contract instrument security product asset option underlying symbol ticker series isin \
                       settlement delivery expiry expiration maturity multiplier size style";
@@ -103,7 +102,7 @@ topics! {
     /// The day of something other than the position or the close.
     OtherDay: keys "open opened opening entry entered booked acquired purchase trade deal settle settlement \
                     inception first prev previous prior next ex div dividend pay payment record listed listing ipo \
-                    high low reporting";
+                    high low reporting year week";
     Remark: keys "comment comments note notes remark remarks memo narrative";
     /// What tells one lot from another.
     Lot: keys "ref reference ticket lot trade deal id";
@@ -119,7 +118,9 @@ topics! {
               august september october november december";
     PriceDate: whole "date pricedate closedate tradedate asof asat day" keys "date"
         with "price close closing trade trading business valuation value as of at time";
-    Unit: whole "unit units currency ccy curr crncy" keys "unit currency ccy" with "price quote quoted code";
+    Unit: whole "unit units currency ccy curr crncy" keys "unit currency ccy denomination" with "price quote quoted code";
+    /// These head a company's own figures, which may be in any unit.
+    Accounts: keys "dividend div dividends reporting earnings eps";
     Stamp: keys "date time timestamp stamp datetime dt ts asof updated";
 
     // Words in cells and titles.
@@ -140,14 +141,16 @@ topics! {
     Live: keys "open active live confirmed matched cleared booked ok valid current position yes y true";
     No: keys "no n false 0";
     Home: keys "jse xjse johannesburg safex xsaf edm za zaf sj jo jnb altx africa";
-    /// What may stand for the JSE's market in shares, under a heading such as Market.
-    Board: keys "main board equity equities eq share shares spot cash market";
+    /// What may stand for the JSE's market in shares, or for a share's close, under a heading such as Market or Type.
+    Board: keys "main board equity equities eq share shares spot cash market stock stk ord ordinary common listed \
+                 reit etf close closing official final last eod price auction";
     /// Other exchanges and their currencies.
     Abroad: keys "nyse nasdaq amex arca otc lse asx tsx hkex euronext xetra eurex cme cboe a2x nsx zse bse nse xnys \
-                  xnas xlon xasx xtse xhkg xams xpar xetr xswx xnam a2xx usd gbp gbx eur aud cad chf jpy hkd nad";
+                  xnas xlon xasx xtse xhkg xams xpar xetr xswx xnam a2xx usd gbp gbx eur aud cad chf jpy hkd nad nzd sek nok dkk \
+                  cny inr brl sgd bwp mur kes ngn dollar dollars euro euros pence sterling";
     /// What is priced, where it is not the share.
     NotShare: keys "future futures fut option options warrant warrants cfd cfds ssf ssfs derivative derivatives adr \
-                    gdr preference pref npl bid ask offer";
+                    gdr preference pref npl bid ask offer safex xsaf edm";
     /// What a row of several others may say of itself.
     Aggregate: keys "all overall combined consolidated aggregate aggregated summary rollup omnibus master parent \
                      whole entire total";

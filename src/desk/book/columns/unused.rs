@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 
 use crate::desk::book::error::{BookError, first_few, quoted};
 use crate::desk::book::header::Heading;
+use crate::desk::book::layout::ColumnRole::{CallPut, Date, Side, Type};
 use crate::desk::book::layout::{ColumnRole, Layout};
 use crate::desk::book::positions::{Book, PositionRow};
 use crate::desk::book::question::{ColumnAnswer, ColumnQuestion};
@@ -44,8 +45,17 @@ impl Book {
     pub(crate) fn check_columns(&self, layout: &Layout) -> Result<Vec<String>, BookError> {
         let (mut error, mut warnings) = (BookError::default(), Vec::new());
         for table in &self.tables {
-            let rows = &Vec::from_iter(self.wanted().filter(|it| std::ptr::eq(it.table, table)));
-            for index in (0..table.width()).filter(|_| !rows.is_empty()) {
+            // The other roles' cells were all read with their rows.
+            let is_open = |&it: &usize| {
+                matches!(
+                    table.columns.role_of(it),
+                    None | Some(Side | Type | CallPut | Date)
+                )
+            };
+            let columns = Vec::from_iter((0..table.width()).filter(is_open));
+            let rows = self.wanted().filter(|it| std::ptr::eq(it.table, table));
+            let rows = &Vec::from_iter(rows.take_while(|_| !columns.is_empty()));
+            for &index in columns.iter().filter(|_| !rows.is_empty()) {
                 let heading = Heading::of(table.header.text(index));
                 let column = UnusedColumn {
                     table,
@@ -115,10 +125,10 @@ impl<'a> UnusedColumn<'a> {
     /// Whether it is headed for a role that a person has said no column has.
     fn is_ruled_out(&self) -> bool {
         let roles = [
-            (ColumnRole::Side, Topic::SureSide),
-            (ColumnRole::Side, Topic::Side),
+            (Side, Topic::SureSide),
+            (Side, Topic::Side),
             (ColumnRole::Strike, Topic::Strike),
-            (ColumnRole::CallPut, Topic::CallPut),
+            (CallPut, Topic::CallPut),
         ];
         roles
             .iter()
@@ -139,18 +149,16 @@ impl<'a> UnusedColumn<'a> {
         };
         let is_harmless = match self.table.columns.role_of(self.index) {
             Some(role) if self.is_chosen(role) => true,
-            Some(ColumnRole::Side) => return self.has_trades().then_some(ColumnDoubt::Trades),
+            Some(Side) => return self.has_trades().then_some(ColumnDoubt::Trades),
             // Cells that were not understood may stand among those that were.
-            Some(ColumnRole::Type | ColumnRole::CallPut) => {
+            Some(Type | CallPut) => {
                 let is_read =
                     |cell: &str| cell.is_empty() || CellTerms::of(cell) != CellTerms::default();
                 !is_disowned()
                     && (self.open().all(|it| is_read(it.1)) || self.goes_by(PositionRow::contract))
             }
             // A closing date on only some rows says that those were closed.
-            Some(ColumnRole::Date) => {
-                !self.heading.has("close") || self.open().all(|it| !it.1.is_empty())
-            }
+            Some(Date) => !self.heading.has("close") || self.open().all(|it| !it.1.is_empty()),
             Some(_) => true,
             None if self.is_ruled_out() => true,
             None if self.cells().all(|it| it.1.is_empty()) => true,
@@ -273,7 +281,7 @@ impl<'a> UnusedColumn<'a> {
                 let days = HashSet::<_>::from_iter(cells.iter().map(|it| day(it)));
                 self.heading.mentions(Topic::OtherDay)
                     || self.heading.has("created")
-                    || self.layout.rules_out(ColumnRole::Date)
+                    || self.layout.rules_out(Date)
                     || (days.len() == 1 && self.goes_by(PositionRow::holding))
             }
             Some(_) => self.goes_by(PositionRow::contract),
@@ -338,7 +346,7 @@ impl<'a> UnusedColumn<'a> {
             ColumnDoubt::Trades => (
                 "an account has both buys and sells in one contract; net them if they are trades"
                     .to_owned(),
-                vec![ColumnAnswer::role(ColumnRole::Side, heading)],
+                vec![ColumnAnswer::role(Side, heading)],
             ),
         };
         let mut seen = HashSet::new();

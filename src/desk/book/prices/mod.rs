@@ -236,7 +236,7 @@ impl PriceList {
                     .header
                     .headings
                     .get(column)
-                    .is_some_and(|it| it.mentions(Topic::OtherDay))
+                    .is_some_and(|it| it.mentions(Topic::Accounts))
         };
         let is_cents = |(column, cell): (usize, &str)| {
             cell == "ZAr"

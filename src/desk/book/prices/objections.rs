@@ -7,8 +7,11 @@ use crate::desk::book::error::quoted;
 use crate::desk::book::header::Heading;
 use crate::desk::book::sheets::Row;
 use crate::desk::book::vocabulary::Topic;
-use crate::desk::book::words::{AssetKind, CellTerms, has_figure, is_blank, is_one_of, words};
+use crate::desk::book::words::{
+    AssetKind, CellTerms, has_digit, has_figure, is_blank, is_one_of, words,
+};
 use crate::desk::book::{mentions, numbers};
+use crate::text::values::dates::{DateOrder, in_cell};
 
 /// Under a heading that says nothing of dates, figures further from the day than this are no date.
 const MAX_DAYS_OFF: i64 = 400;
@@ -105,6 +108,7 @@ impl PriceList {
         let Some(stamp) = stamps::read(
             cell,
             self.order,
+            self.day,
             is_utc || heading.has("utc") || heading.has("gmt"),
         ) else {
             let is_meant = is_date || (is_stamp && has_figure(cell) && !heading.has("zone"));
@@ -129,38 +133,48 @@ impl PriceList {
     }
 }
 
-/// Why the cell shows that the price is of another exchange, currency or instrument, if it does.
+/// Why the cell shows that the price is of another exchange, currency or instrument, if it does. Under a heading for one
+/// of those, it must say the right thing. Under any other, it must not say a wrong one.
 fn other_market(heading: &Heading, cell: &str, share: &str, is_home: bool) -> Option<&'static str> {
     let is_name = heading.has("name") || heading.has("company") || heading.has("sector");
     let has_code = mentions::has_code(cell, share);
-    let is_expiry = heading.mentions(Topic::Expiry) || heading.rank(Topic::Expiry).is_some();
-    let is_venue =
-        heading.rank(Topic::Venue).is_some() || (heading.letters == "country" && !is_home);
-    let is_local = Topic::Home.is_in(cell) || words(cell).all(|it| Topic::Board.has(it));
-    // `AEL US Equity` or `AEL.N`, beside a column with the code alone.
-    let is_foreign_ticker = heading.rank(Topic::Share).is_some()
-        && !is_name
-        && has_code
-        && words(cell)
-            .nth(1)
-            .is_some_and(|it| it.len() == 2 || cell.contains('.'));
+    let is_word = !has_digit(cell) && !Topic::Home.is_in(cell);
+    let is_of_shares = || words(cell).all(|it| it.len() == 1 || Topic::Board.has(it));
+
+    let has_term = heading.mentions(Topic::Expiry)
+        || heading.rank(Topic::Expiry).is_some()
+        || heading.has("strike");
     let is_derivative =
         CellTerms::of(cell).is_derivative() && (cell.len() > 1 || heading.mentions(Topic::Type));
-    if ((is_expiry || heading.has("strike")) && has_figure(cell))
+    if (has_term && has_figure(cell))
         || is_derivative
         || (has_code && mentions::sounds_derivative(cell))
     {
-        Some("shows a derivative's price, and not the share's")
-    } else if (is_venue && !is_local)
-        || is_foreign_ticker
-        || (Topic::Abroad.is_in(cell)
-            && !Topic::Home.is_in(cell)
-            && !heading.mentions(Topic::OtherDay))
-    {
-        Some("is another exchange or currency")
-    } else if !is_name && (Topic::NotShare.is_in(cell) || Topic::Void.is_in(cell)) {
-        Some("shows that it is not the share's official close")
-    } else {
-        None
+        return Some("shows a derivative's price, and not the share's");
     }
+    let is_venue = heading.rank(Topic::Venue).is_some() || (heading.is("country") && !is_home);
+    // `AEL US Equity` or `AEL.N`, beside a column with the code alone.
+    let is_ticker = has_code && !is_name && heading.rank(Topic::Share).is_some();
+    let has_suffix = words(cell)
+        .nth(1)
+        .is_some_and(|it| it.len() == 2 || cell.contains('.'));
+    let is_foreign = (is_venue
+        && !Topic::Home.is_in(cell)
+        && !is_of_shares()
+        && cell.contains(char::is_alphabetic)
+        && in_cell(cell, DateOrder::DayFirst).is_none())
+        || (heading.mentions(Topic::Unit)
+            && is_word
+            && !Topic::Cents.is_in(cell)
+            && !Topic::Rand.is_in(cell))
+        || (Topic::Abroad.is_in(cell) && !Topic::Home.is_in(cell))
+        || (is_ticker && has_suffix);
+    if is_foreign && !heading.mentions(Topic::Accounts) {
+        return Some("is another exchange or currency");
+    }
+    let is_other_kind = heading.mentions(Topic::Type) && is_word && !is_of_shares();
+    let says_other = Topic::NotShare.is_in(cell) || Topic::Void.is_in(cell);
+    // A company's name can have a word such as "Future", but not with a figure.
+    (is_other_kind || (says_other && (!is_name || has_figure(cell))))
+        .then_some("shows that it is not the share's official close")
 }

@@ -6,7 +6,7 @@ use chrono::{DateTime, NaiveDate, NaiveTime, TimeDelta};
 use regex::Regex;
 
 use crate::desk::book::words::is_one_of;
-use crate::text::values::dates::{DateOrder, in_cell};
+use crate::text::values::dates::{self, DateOrder, in_cell};
 
 /// South Africa keeps no summer time.
 const JOHANNESBURG: TimeDelta = TimeDelta::hours(2);
@@ -15,7 +15,7 @@ const AUCTION: NaiveTime = NaiveTime::from_hms_opt(16, 50, 0).expect("a time of 
 
 /// The hour, minute, second, half of the day, zone, and the sign, hours and minutes of its offset.
 static TIME: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"(?i-u)(\d\d?):(\d\d)(?::(\d\d)[.\d]*)? *([ap]m)? *([a-z]+)? *(?:([+-])(\d\d?):?(\d\d)?)?$";
+    let pattern = r"(?i-u)(?:^|[T ])(\d\d?):?(\d\d)(?::?(\d\d)[.\d]*)? *([ap]m)? *([a-z]+)? *(?:([+-])(\d\d?):?(\d\d)?)?$";
     Regex::new(pattern).expect("a pattern")
 });
 
@@ -26,11 +26,13 @@ pub(super) struct Stamp {
     pub is_early: bool,
 }
 
-/// Absent if it has no date or time, or a zone that is not known. `is_utc` is for a time that names none itself.
-pub(super) fn read(cell: &str, order: DateOrder, is_utc: bool) -> Option<Stamp> {
+/// Absent if it has no date or time, or a zone that is not known. A date with no year is the one nearest to
+/// `near`, and `is_utc` is for a time that names no zone itself.
+pub(super) fn read(cell: &str, order: DateOrder, near: NaiveDate, is_utc: bool) -> Option<Stamp> {
+    let day_in = |text| in_cell(text, order).or_else(|| dates::at(text)?.0.day_near(Some(near)));
     let (day, time, offset) = if let Some(moment) = since_1970(cell) {
         (Some(moment.date()), moment.time(), Some(TimeDelta::zero()))
-    } else if let Some(parts) = TIME.captures(cell) {
+    } else if let Some(parts) = TIME.captures(cell).filter(|it| it[0].contains([':', 'T'])) {
         let text = |index| parts.get(index).map_or("", |it| it.as_str());
         let number = |index| text(index).parse::<u32>().unwrap_or(0);
         let hour = match text(4) {
@@ -53,11 +55,11 @@ pub(super) fn read(cell: &str, order: DateOrder, is_utc: bool) -> Option<Stamp> 
             (zone, _) if is_one_of(zone, "sast cat") => Some(JOHANNESBURG),
             _ => return None,
         };
-        let date = &cell[..parts.get(0)?.start()];
+        let date = cell[..parts.get(0)?.start()].trim();
         let day = if date.is_empty() {
             None
         } else {
-            Some(in_cell(date, order)?)
+            Some(day_in(date)?)
         };
         (
             day,
@@ -65,7 +67,7 @@ pub(super) fn read(cell: &str, order: DateOrder, is_utc: bool) -> Option<Stamp> 
             offset,
         )
     } else {
-        (Some(in_cell(cell, order)?), NaiveTime::MIN, None)
+        (Some(day_in(cell)?), NaiveTime::MIN, None)
     };
     // A time with no zone may be in UTC, so it is early only if it would be early there too.
     let (here, seconds_over) =

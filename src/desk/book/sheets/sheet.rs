@@ -63,7 +63,7 @@ pub(crate) struct Sheet {
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a> {
     sheet: &'a Sheet,
-    first_cell: usize,
+    first_cell: u32,
     pub width: usize,
     pub number: u32,
 }
@@ -109,12 +109,12 @@ impl Sheet {
     pub fn row(&self, index: usize) -> Row<'_> {
         let first_cell = index
             .checked_sub(1)
-            .map_or(0, |previous| self.rows[previous].1 as usize);
+            .map_or(0, |previous| self.rows[previous].1);
         let (number, end) = self.rows[index];
         Row {
             sheet: self,
             first_cell,
-            width: end as usize - first_cell,
+            width: (end - first_cell) as usize,
             number,
         }
     }
@@ -153,7 +153,7 @@ impl<'a> Row<'a> {
         if column >= self.width {
             return "";
         }
-        let (index, ends) = (self.first_cell + column, &self.sheet.cell_ends);
+        let (index, ends) = (self.first_cell as usize + column, &self.sheet.cell_ends);
         let start = index.checked_sub(1).map_or(0, |previous| ends[previous]);
         &self.sheet.text[start as usize..ends[index] as usize]
     }
@@ -182,7 +182,7 @@ impl<'a> Row<'a> {
 
     /// Absent in CSV, where text and numbers look alike.
     pub fn origin(self, column: usize) -> Option<CellOrigin> {
-        let origin = self.sheet.origins.get(self.first_cell + column);
+        let origin = self.sheet.origins.get(self.first_cell as usize + column);
         origin.copied().filter(|_| column < self.width)
     }
 
