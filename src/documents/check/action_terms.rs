@@ -1,5 +1,7 @@
 //! Settles the new code and the close-out price, and gives an action its terms only if they are the whole of it.
 
+use std::collections::BTreeMap;
+
 use rust_decimal::Decimal;
 
 use super::findings::Findings;
@@ -46,12 +48,11 @@ fn new_code(
     findings: &mut Findings<'_>,
 ) -> Result<Option<String>, &'static str> {
     let codes = &notice.action_terms.new_codes;
-    let votes = |code: &Stated<String>| {
-        codes
-            .iter()
-            .filter(|other| other.value == code.value)
-            .count()
-    };
+    let mut tally: BTreeMap<&str, usize> = BTreeMap::new();
+    for code in codes {
+        *tally.entry(&code.value).or_default() += 1;
+    }
+    let votes = |code: &Stated<String>| tally[code.value.as_str()];
     let Some(leader) = codes.iter().rev().max_by_key(|code| votes(code)) else {
         return Ok(None);
     };

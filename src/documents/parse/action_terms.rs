@@ -93,6 +93,11 @@ pub(crate) struct WorkedChange {
 }
 
 impl ActionTerms {
+    pub const fn count(&self) -> usize {
+        let prices = self.close_out_prices.len() + self.offer_prices.len();
+        self.ratios.len() + self.factors.len() + self.scalings.len() + self.changes.len() + prices
+    }
+
     pub const fn is_empty(&self) -> bool {
         self.ratios.is_empty()
             && self.new_codes.is_empty()

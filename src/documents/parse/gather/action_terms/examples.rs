@@ -75,7 +75,7 @@ pub(super) fn all(text: &NoticeText<'_>, notice: &Statements) -> Vec<WorkedChang
                 .iter()
                 .filter(|(of, _)| *of == what)
                 .map(|&(_, figure)| figure);
-            let pairs = pairs(sentence, &Vec::from_iter(own), waiting);
+            let pairs = pairs(sentence, what, &Vec::from_iter(own), waiting);
             changes.extend(pairs.into_iter().map(|(before, after)| WorkedChange {
                 what,
                 before: vec![before],
@@ -175,20 +175,23 @@ fn figure_in(phrase: &Phrase<'_>) -> Option<(Figure, bool)> {
 /// Pairs a sentence's figures of one kind. One that stands alone as the old value is left `waiting` for the new.
 fn pairs(
     sentence: &Sentence<'_>,
+    what: Scaled,
     figures: &[Figure],
     waiting: &mut Option<Figure>,
 ) -> Vec<(Figure, Figure)> {
     let is_change = |before: Figure, after: Figure| {
         let between = Span::new(before.span.end, after.span.start);
-        let mut words = sentence
+        let words = sentence
             .tokens
             .iter()
             .filter(|word| between.contains(word.span.start));
-        !sentence.cells.is_empty()
-            || has_cells(sentence.tokens)
-            || words.any(|word| {
-                word.is_any(&CHANGES) || (word.is(word::TO) && sentence.has_any(&MOVES))
-            })
+        let has = |classes: &[Class]| words.clone().any(|word| word.is_any(classes));
+        // A position may gain or lose contracts, but whatever is done to a strike gives the new one.
+        let is_restruck = what == Scaled::Strikes
+            && has(&[word::IS, word::WILL])
+            && !has(&[word::AND, word::OR, word::WHILE]);
+        let is_row = !sentence.cells.is_empty() || has_cells(sentence.tokens);
+        is_row || is_restruck || has(&CHANGES) || (has(&[word::TO]) && sentence.has_any(&MOVES))
     };
     let pairs = match *figures {
         [] => Vec::new(),

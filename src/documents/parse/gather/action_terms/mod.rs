@@ -8,11 +8,16 @@ mod new_codes;
 mod ratios;
 
 use super::text::NoticeText;
-use crate::documents::parse::{Hold, HoldReason, Phrase, Rule, Sentence, Statements, phrase};
+use crate::documents::parse::{
+    ActionTerms, Hold, HoldReason, Phrase, Rule, Sentence, Statements, phrase,
+};
 use crate::domain::model::{Dividend, Field, Span, Stated, Understanding};
 use crate::text::class::{self, Class, word};
 use crate::text::formats::Clean;
 use crate::text::token::Token;
+
+/// Statements are compared in pairs. A text with more gives no terms, and its sentences stay unread.
+const MAX_STATEMENTS: usize = 200;
 
 /// Shares, listings and orders are suspended or cancelled in the course of an action that goes ahead.
 const ENDED_BY_THE_ACTION: [Class; 13] = [
@@ -59,6 +64,10 @@ pub(super) fn gather(clean: &Clean, text: &NoticeText<'_>, notice: &mut Statemen
     }
     notice.action_terms.changes = examples::all(text, notice);
     let new_codes = new_codes::stated(clean, text, notice);
+    if notice.action_terms.count() + new_codes.len() > MAX_STATEMENTS {
+        notice.action_terms = ActionTerms::default();
+        return;
+    }
     kind::infer(text, new_codes.first().map(|code| code.span), notice);
     new_codes::take(new_codes, notice);
 
@@ -121,7 +130,11 @@ fn term_read_in(
     let is_checked = |token: &Token| checked.iter().any(|span| span.contains(token.span.end - 1));
     let is_accounted_for = |token: &Token| match token.class {
         class::CODE => {
-            is_own_code(token) || terms.new_codes.iter().any(|new| new.span == token.span)
+            is_own_code(token)
+                || terms
+                    .new_codes
+                    .binary_search_by_key(&token.span, |new| new.span)
+                    .is_ok()
         }
         class::FIGURE | class::MONEY | class::TIME | word::ONE | word::SEVERAL => is_checked(token),
         class => kind::agrees(class, notice),
@@ -131,10 +144,13 @@ fn term_read_in(
 
 /// Whether all that the hold's sentence suspends or cancels is the share, its listing or the like.
 fn is_part_of_the_action(hold: &Hold, text: &NoticeText<'_>) -> bool {
-    let sentence = text.body.iter().find(|it| it.span() == hold.sentence);
-    let Some(words) = sentence.map(|sentence| sentence.tokens) else {
+    let Ok(at) = text
+        .body
+        .binary_search_by_key(&hold.sentence, Sentence::span)
+    else {
         return false;
     };
+    let words = text.body[at].tokens;
     let is_noun = |word: &&Token| word.is_any(&ENDED_BY_THE_ACTION) || word.is_any(&THE_ACTION);
     let is_harmless = |at: usize| {
         // "The split is cancelled", or else "it will cancel the split".

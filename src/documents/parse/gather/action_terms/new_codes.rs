@@ -2,11 +2,12 @@
 
 use super::super::text::NoticeText;
 use super::find;
-use crate::documents::parse::{Phrase, Rule, Statements};
+use crate::documents::parse::{Phrase, Rule, Sentence, Statements};
 use crate::domain::model::{ActionKind, Stated};
-use crate::text::class::word;
+use crate::text::class::{self, word};
 use crate::text::formats::Clean;
 use crate::text::lexicon::Role;
+use crate::text::token::Token;
 
 /// Each code that the words call the new one.
 pub(super) fn stated(
@@ -53,24 +54,65 @@ pub(super) fn stated(
         .filter_map(|it| code_in(it, Rule::new_code))
         .collect();
     codes.retain(|new| old.as_ref().is_some_and(|old| *old != new.value));
-    let is_renamed = notice
-        .actions
-        .in_subject
-        .iter()
-        .any(|kind| kind.value == ActionKind::NameChange);
-    if codes.is_empty() && is_renamed {
-        codes.extend(beside_the_old(clean, notice));
+    if let Some(old) = old.filter(|_| codes.is_empty()) {
+        codes.extend(
+            only_other_code(clean, text, notice, &old).or_else(|| beside_the_old(clean, notice)),
+        );
     }
     codes
+}
+
+/// The one other code that the sentences about the share's code give, unless they say that it stays.
+fn only_other_code(
+    clean: &Clean,
+    text: &NoticeText<'_>,
+    notice: &Statements,
+    old: &str,
+) -> Option<Stated<String>> {
+    let about_codes = || {
+        text.body
+            .iter()
+            .filter(|it| it.has_any(&[word::SHARE_CODE, word::CODE]))
+    };
+    let is_kept = about_codes().any(|it| {
+        it.has_any(&[
+            word::STAY,
+            word::UNCHANGED,
+            word::KEEP,
+            word::NOT,
+            word::PREVIOUS,
+        ])
+    });
+    let is_other = |token: &&Token| {
+        let code = clean.words(token.span);
+        token.is(class::CODE) && code != old && code.len() == old.len()
+    };
+    let mut others = about_codes().flat_map(|it| it.tokens).filter(is_other);
+    let first = others.next()?;
+    let code = clean.words(first.span);
+    // Without a change of name in the subject, the two codes must stand side by side.
+    let has_both = |it: &Sentence<'_>| {
+        [old, code]
+            .iter()
+            .all(|&code| it.tokens.iter().any(|word| clean.words(word.span) == code))
+    };
+    let is_meant = is_renamed(notice) || about_codes().any(has_both);
+    (is_meant && !is_kept && others.all(|other| clean.words(other.span) == code))
+        .then(|| Stated::new(code.to_owned(), first.span))
+}
+
+fn is_renamed(notice: &Statements) -> bool {
+    let mut kinds = notice.actions.in_subject.iter();
+    kinds.any(|kind| kind.value == ActionKind::NameChange)
 }
 
 /// The code in a list that has a contract, and on the same line its like on another share.
 fn beside_the_old(clean: &Clean, notice: &Statements) -> Option<Stated<String>> {
     notice.contracts.array_windows().find_map(|[from, to]| {
         let (old, new) = (&from.contract.underlying, &to.contract.underlying);
-        let is_renamed = old != new && from.contract.code.replacen(old, new, 1) == to.contract.code;
+        let is_alike = old != new && from.contract.code.replacen(old, new, 1) == to.contract.code;
         let is_one_line = clean.line_breaks(from.span.to(to.span)).is_empty();
-        (is_renamed && is_one_line).then(|| Stated::new(new.clone(), to.span))
+        (is_alike && is_one_line && is_renamed(notice)).then(|| Stated::new(new.clone(), to.span))
     })
 }
 
