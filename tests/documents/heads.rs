@@ -170,6 +170,7 @@ fn a_notice_on_another_matter_is_found_too() {
         and may test their connections from noon on the day after.";
     for form in [
         "JSE Limited\nMarket Notice 187/2021\n\nSystem upgrade\n\nNEWS",
+        "Market Notice 187/2021\nHow special dividends are treated\n\nTake a special dividend of 50 cents per share.",
         "Dear Members\n\nNEWS\n\nJSE Client Service Centre\nRef: 187/2021",
         "From: JSE Market Notices\nSubject: Notice 187/2021: system upgrade\n\nNEWS",
     ] {
@@ -196,6 +197,9 @@ fn a_text_that_only_bears_a_number_is_no_notice() {
         "JSE digest\n\nMarket Notice 185/2021 - Hours\nMarket Notice 186/2021 - Fees\nMarket Notice 187/2021 - TITLE",
         "Desk procedure\n\nRead the notice.\nAdjusted price = close - special dividend\nFutures factor = close / adjusted price",
         "Ticket number: 4471\nDate: 7 May 2021\nSubject: JSE feed is down\n\nNothing has come since notice 187/2021.",
+        "From: A trader\nSubject: ABC\n\nI saw Market Notice 187/2021. The LDT is 11 May 2021. We hold 17JUN21 ABC PHY and 17JUN21 ABC CSH.",
+        "Statement no. 187/2021\n12 May 2021, the ex-date\n\n17JUN21 ABC PHY  124\n17JUN21 ABC CSH  31",
+        "Break report\nRef: 187/2021\n12 May 2021, the ex-date\n\n17JUN21 ABC PHY  124\n17JUN21 ABC CSH  31",
         "Invoice No. 187/2021\n\nJSE market data for May",
     ] {
         let text = filled(&form.replace("TERMS", TERMS).replace("WORKING", WORKING));
@@ -239,4 +243,18 @@ fn a_question_is_no_hold_and_is_not_read() {
     ));
     let rules = Vec::from_iter(record.findings.iter().map(|it| it.rule));
     assert!(rules.contains(&Rule::UnreadSentence) && !rules.contains(&Rule::OnHold));
+}
+
+#[test]
+fn a_text_full_of_numbers_takes_little_time() {
+    for piece in [
+        "Notice 1/2021, ",
+        "Notice 1/2021 dividend 5 May 2021\n",
+        "of\n",
+        "Ref: 2/2021 (ABC)  ",
+    ] {
+        let started = std::time::Instant::now();
+        read(piece.repeat(200_000 / piece.len()) + ".");
+        assert!(started.elapsed().as_secs() < 30, "{piece}");
+    }
 }

@@ -138,6 +138,14 @@ pub(super) fn classify(notice: &Statements) -> Handling {
 
 fn announces_an_action(notice: &Statements) -> bool {
     let (pays, particulars) = (payments(notice).next().is_some(), Particulars::of(notice));
+    // A notice on the method in general may have an example, and has no share and no day.
+    if notice.header.is_unlabelled
+        && notice.shares.is_empty()
+        && notice.names.is_empty()
+        && particulars == Particulars::None
+    {
+        return false;
+    }
     match (Topic::of(notice), SubjectAction::of(notice)) {
         (Topic::Unknown, _) | (Topic::Firm, SubjectAction::Modelled) => true,
         (Topic::Share | Topic::Treatment, SubjectAction::Modelled | SubjectAction::Other) => true,

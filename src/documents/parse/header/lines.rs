@@ -81,8 +81,10 @@ fn is_wrap(line: &TextLine<'_>, next: &Token, has_verb: bool) -> bool {
     next.gap == Gap::Line && (wants_more || is_open || goes_on)
 }
 
+/// In a text without capitals, a small letter at the start of a line says nothing.
 fn has_capital(tokens: &[Token]) -> bool {
-    tokens.iter().any(|it| it.case == Case::Capitalised)
+    let mut opening = tokens.iter().take(MAX_TITLE_LENGTH);
+    opening.any(|it| it.case == Case::Capitalised)
 }
 
 fn memo_field(clean: &Clean, line: &[Token]) -> Option<MemoField> {
@@ -112,14 +114,13 @@ impl<'t> TextLine<'t> {
 
     /// Whether it is running text, and so no title, letterhead or field.
     pub fn is_prose(&self) -> bool {
-        let has_stop = self
-            .tokens
-            .last()
-            .is_some_and(|last| last.is_any(&[sign::STOP, sign::COLON]));
+        let last = &self.tokens[self.tokens.len() - 1];
         // A title may have a verb too, but then it has no full stop.
-        let is_sentence =
-            has_stop && (self.has(&VERBS) || lower_case_words(self.tokens) >= MIN_SENTENCE_WORDS);
-        self.field.is_none() && (is_sentence || self.tokens.len() > MAX_TITLE_LENGTH)
+        let is_sentence = || {
+            last.is_any(&[sign::STOP, sign::COLON])
+                && (self.has(&VERBS) || lower_case_words(self.tokens) >= MIN_SENTENCE_WORDS)
+        };
+        self.tokens.len() > MAX_TITLE_LENGTH || (self.field.is_none() && is_sentence())
     }
 
     pub fn sentences(&self) -> impl Iterator<Item = &'t [Token]> + use<'t> {

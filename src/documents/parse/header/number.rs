@@ -179,6 +179,14 @@ impl<'a> Site<'a, '_> {
             self.called(title, links)
         };
 
+        // "Statement no. 187/2021" is the number of something else.
+        if called == Called::Nothing
+            && !title.is_empty()
+            && links.iter().any(|it| self.is_label(it))
+            && !has(title, &[word::JSE, word::JSE_CLEAR])
+        {
+            return None;
+        }
         let WrittenNumber { serial, year, .. } = number.written;
         let is_whole = match year {
             Some(year) if year.len() == 4 => {

@@ -75,14 +75,20 @@ impl PossibleNotice<'_> {
         let is_only_about_it =
             !is_whole && (self.only_passes_on() || (!cites_others && points_at_it()));
         match own.setting {
-            Setting::Title | Setting::SelfNamed if is_whole => true,
+            Setting::Title | Setting::SelfNamed if is_whole && own.called >= Called::Notice => true,
             _ if is_only_about_it || is_correspondence(self.clean, self.lines) => false,
             Setting::Cited => false,
             Setting::Relayed => {
-                is_whole && own.called >= Called::Notice && own.line <= self.head_length + 1
+                let is_near_top = own.line <= self.head_length + 1;
+                is_near_top && own.called >= Called::Notice && is_whole && self.has_figures()
             }
             Setting::Subject => self.is_under_its_subject(own),
-            Setting::Title => own.called > Called::Nothing || self.opens_with_the_jse(),
+            // Anyone's report may have a reference.
+            Setting::Title => {
+                own.called >= Called::Notice
+                    || self.is_from_the_jse()
+                    || (is_whole && self.has_figures())
+            }
             Setting::SelfNamed => true,
         }
     }
@@ -118,8 +124,17 @@ impl PossibleNotice<'_> {
         })
     }
 
-    fn opens_with_the_jse(&self) -> bool {
-        self.lines[0].tokens[0].is_any(&THE_JSE)
+    /// Whether it has an amount, a ratio or a working, as a mere mention of positions does not.
+    fn has_figures(&self) -> bool {
+        self.has(&[class::MONEY, sign::EQUALS, word::FACTOR, word::PER])
+    }
+
+    fn is_from_the_jse(&self) -> bool {
+        let head = &self.lines[..self.head_length];
+        let is_its_line = |line: &TextLine<'_>| {
+            line.tokens[0].is_any(&THE_JSE) || (line.is(MemoField::From) && line.has(&THE_JSE))
+        };
+        head.iter().any(is_its_line) || self.is_signed_by_the_jse()
     }
 
     fn is_signed_by_the_jse(&self) -> bool {
@@ -127,31 +142,30 @@ impl PossibleNotice<'_> {
             .iter()
             .rev()
             .take(SIGNATURE_LINES);
-        last.any(|line| !line.is_prose() && line.has(&THE_JSE))
+        last.any(|line| !line.is_prose() && line.has(&THE_JSE) && !line.has(&[class::CONTRACT]))
     }
 
     /// Whether the text under a subject with a notice's number is that notice, and not a mail about it.
     fn is_under_its_subject(&self, own: &NumberMention<'_>) -> bool {
         let (above, below) = self.lines.split_at(own.line + 1);
         let sender = above.iter().rfind(|line| line.is(MemoField::From));
-        let is_from_exchange =
-            sender.is_some_and(|line| line.has(&THE_JSE) || line.has(&[word::NOTICE]));
-        if is_from_exchange || self.opens_with_the_jse() || self.is_signed_by_the_jse() {
+        if self.is_from_the_jse() || sender.is_some_and(|line| line.has(&[word::NOTICE])) {
             return true;
         }
         // Anyone else who writes under a corporate action's number must give its terms, and have no question.
-        let is_an_action = self.lines[own.line].has(&[
-            word::DIVIDEND,
-            word::ADJUSTMENT,
-            word::CORPORATE_ACTION,
-            sign::OPEN,
-        ]);
+        let subject = &self.lines[own.line];
         let has_dates = self.has(&[word::LDT]) && self.has(&[word::EX_DATE, word::EX]);
-        let asks = below.iter().any(|line| line.has(&[sign::QUESTION]));
-        !asks
-            && (has_dates
-                || is_whole(self.lines)
-                || (!is_an_action && own.called >= Called::Notice))
+        let is_on_another_matter = own.called >= Called::Notice
+            && own.phrase.end < subject.span().end
+            && !has_dates
+            && !subject.has(&[
+                word::DIVIDEND,
+                word::ADJUSTMENT,
+                word::CORPORATE_ACTION,
+                sign::OPEN,
+            ]);
+        let has_terms = (has_dates || is_whole(self.lines)) && self.has_figures();
+        (has_terms || is_on_another_matter) && !below.iter().any(|line| line.has(&[sign::QUESTION]))
     }
 
     /// Whether it is a mail that has the notice as an attachment, or next to no text.

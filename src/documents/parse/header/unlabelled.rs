@@ -21,6 +21,8 @@ use crate::text::tokens::lex;
 const MAX_NUMBERS: usize = 2;
 /// A notice has its own number in no more places that tell anything.
 const MAX_PLACES: usize = 8;
+/// An item that names no share and no event needs this many words of its own to be the title.
+const MIN_TITLE_WORDS: usize = 2;
 /// Beside a date, these make it another day than that of publication.
 const OTHER_DAYS: [Class; 6] = [
     word::LDT,
@@ -271,7 +273,7 @@ impl<'a> HeadReader<'a> {
         places.into_iter().find_map(|at| {
             let line = lines.get(at)?;
             // A dateline may open the first paragraph: "Johannesburg, 15 July 2026. The board ...".
-            let words = if at == number_line {
+            let words = if at == number_line && !line.is_prose() {
                 line.tokens
             } else {
                 line.sentences().next()?
@@ -290,8 +292,8 @@ impl<'a> HeadReader<'a> {
                 // A title that ends in a date of the timetable gives the ex-date.
                 !has(near, &OTHER_DAYS) && !(has(&words[..index], &EVENTS) && self.is_in_body(day))
             };
-            let index = (0..words.len()).find(is_publication);
-            Some(&words[index.filter(|_| at == number_line || is_dateline)?])
+            let may_have_it = at == number_line || is_dateline;
+            Some(&words[(0..words.len()).find(|index| may_have_it && is_publication(index))?])
         })
     }
 
@@ -315,7 +317,7 @@ impl<'a> HeadReader<'a> {
         });
         let (at, item) = items.max_by_key(|&(at, item)| self.weight(&self.text.lines[at], item))?;
         let (line, mut span) = (&self.text.lines[at], extent(item));
-        if self.weight(line, item).0 == 0 && item.len() < 3 {
+        if self.weight(line, item) < (0, MIN_TITLE_WORDS) {
             return None;
         }
         // The company may have one line, and the event the next.
