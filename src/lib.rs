@@ -29,6 +29,7 @@
 //! - `pdf` (default): notices in PDF.
 //! - `desk` (default): `Desk`, with all that touches the disk, and `Waivers::parse`, which reads YAML.
 //! - `cli` (default): the `jse-notices` program. It adds nothing to the API.
+//! - `web` (default): its `serve` command, which opens the desk in a browser.
 
 mod desk;
 mod documents;
@@ -43,6 +44,8 @@ pub mod cli;
 pub mod fuzzing;
 #[cfg(feature = "desk")]
 mod output;
+#[cfg(feature = "web")]
+mod web;
 
 pub use chrono::NaiveDate;
 pub use desk::clearance::{Caution, Clearance, Cleared, OddClose, Purpose, Refusal};

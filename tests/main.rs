@@ -9,3 +9,5 @@ mod domain;
 mod layers;
 mod output;
 mod text;
+#[cfg(feature = "web")]
+mod web;

@@ -21,6 +21,8 @@ mod options;
 mod reconcile;
 mod reference;
 mod report;
+#[cfg(feature = "web")]
+mod serve;
 mod waivers;
 mod watch;
 
@@ -70,6 +72,8 @@ enum Command {
     History(look::HistoryArgs),
     Verify(look::VerifyArgs),
     Repair(decide::RepairArgs),
+    #[cfg(feature = "web")]
+    Serve(serve::ServeArgs),
     Explain(reference::ExplainArgs),
     /// Print the record's JSON Schema
     #[command(after_help = "Example:\n  jse-notices schema > record.schema.json")]
@@ -112,6 +116,8 @@ fn run(Cli { command, global }: &Cli) -> Ending {
         Command::Today(args) => look::today(args, global, out),
         Command::History(args) => look::history(args, global, out),
         Command::Verify(args) => look::verify(args, global, out),
+        #[cfg(feature = "web")]
+        Command::Serve(args) => serve::run(args, global, out),
         Command::Explain(args) => reference::explain(args, out),
         Command::Schema => reference::schema(out),
         Command::Completions(args) => reference::completions(args, Cli::command(), out),

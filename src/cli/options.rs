@@ -14,7 +14,7 @@ use crate::domain::model::{NoticeId, Rand};
 use crate::output::remedies::DEFAULT_STORE;
 use crate::text::values::dates;
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub(super) struct GlobalOptions {
     /// A list of further exchange closures, on each line a date and an optional name
     #[arg(long, global = true, value_name = "FILE", env = "JSE_NOTICES_CLOSURES")]

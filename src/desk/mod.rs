@@ -48,6 +48,11 @@ pub(crate) mod unsorted;
 #[cfg(feature = "desk")]
 pub(crate) mod yaml;
 
+#[cfg(feature = "web")]
+pub(crate) mod dossier;
+#[cfg(feature = "web")]
+pub(crate) mod uploads;
+
 #[cfg(feature = "desk")]
 pub use error::DeskError;
 #[cfg(feature = "desk")]

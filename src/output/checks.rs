@@ -5,7 +5,7 @@ use crate::domain::model::{Agreement, Record, Rule};
 
 /// The checks that gave no finding on a notice.
 #[derive(Default)]
-pub(super) struct Checks {
+pub(crate) struct Checks {
     pub passed: Vec<Rule>,
     /// Each reason, with the rules that it kept from running.
     pub not_run: Vec<(&'static str, Vec<Rule>)>,

@@ -66,9 +66,9 @@ named_enum! {
 }
 
 impl ColumnRole {
-    pub(super) const OF_PRICES: [Self; 4] = [Self::Share, Self::Close, Self::Date, Self::Unit];
+    pub(crate) const OF_PRICES: [Self; 4] = [Self::Share, Self::Close, Self::Date, Self::Unit];
 
-    pub(super) fn is_of_books(self) -> bool {
+    pub(crate) fn is_of_books(self) -> bool {
         self == Self::Date || !Self::OF_PRICES.contains(&self)
     }
 }

@@ -7,6 +7,8 @@ mod ledger;
 mod plan;
 mod request;
 mod results;
+#[cfg(feature = "web")]
+mod review;
 mod run;
 mod stop;
 mod verify;

@@ -9,6 +9,7 @@
 //! confirmations/2019-016.yaml        a copy of the terms that people gave for it
 //! runs/2019-01-29.9c0d1e2f3a4b.yaml  a copy of a run's record
 //! kept/2019-01-29/SHA256             a run's book, prices or bookings
+//! inbox/                             files that were dropped on `serve`, unless the settings name a folder
 //! ```
 
 pub(crate) mod atomic;
@@ -25,6 +26,8 @@ mod merge;
 mod notes;
 mod repair;
 mod sources;
+#[cfg(feature = "web")]
+mod versions;
 mod writer;
 
 pub(crate) use contents::{StoreContents, load_journal};
@@ -33,5 +36,7 @@ pub(crate) use folder::{Horizon, holding, is_in_history, load, parse, path_of};
 pub(crate) use gate::{Gate, GateResult};
 pub(crate) use lock::Lock;
 pub(crate) use sources::original;
+#[cfg(feature = "web")]
+pub(crate) use versions::{has_records, versions};
 pub(crate) use writer::StoreWriter;
 pub use writer::{Filed, RecordChange};

@@ -19,7 +19,14 @@ use crate::desk::listing::NoticeState;
 use crate::desk::waivers::{Waiver, Waivers};
 use crate::documents::read::Reading;
 use crate::domain::model::{FORMAT_VERSION, Severity};
+#[cfg(feature = "web")]
+pub(crate) use notice::{FindingView, action, badge};
 pub(crate) use notice::{NoticeView, capitalised};
+
+#[cfg(feature = "web")]
+pub(crate) const BASE_STYLE: &str = include_str!("base.css");
+#[cfg(feature = "web")]
+pub(crate) const KEYS_SCRIPT: &str = include_str!("keys.js");
 
 #[derive(Template)]
 #[template(path = "report.html")]
