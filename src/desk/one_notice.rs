@@ -216,6 +216,9 @@ impl Desk {
                 .or(&self.settings().layout(MAIN_BOOK)),
         )?;
         if let Some(Err(late)) = event.ldt.map(|ldt| book.hold_against(ldt)) {
+            if book.has_trade_dates() {
+                return Err(DeskError::book(&request.positions)(late));
+            }
             self.warn(late);
         }
         let id = notice.id.map(|id| id.to_string());

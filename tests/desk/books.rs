@@ -116,7 +116,7 @@ fn columns_are_known_by_their_values_and_by_other_headings() {
         ("Clearing Firm", "X", "Y", "A 1, B 1"),
         ("Via", "TM01", "TM02", "A 1, B 1"),
         ("Capacity", "C", "P", "A 1"),
-        ("Remark", "margin call", "sell soon", "A 1"),
+        ("Remark", "margin call", "short term", "A 1"),
         ("Desk", "north", "south", "A 1"),
     ] {
         let text = format!("account,contract,qty,{heading}\nA,$,5,{first}\nB,$,5,{second}");

@@ -30,15 +30,15 @@ fn names_references_prices_and_values_need_no_flag() {
         "Previous Position,Bought,Sold|60,50,10|-150,0,50",
         "Long,Short|120,20|0,200",
         "Abs Qty,Shares,Contract Size|100,10000,100|200,-20000,100",
-        "Stance|Long|Short",
-        "LevelOfDetail,Zyx,Underlying Quantity|SUMMARY,350,10000|SUMMARY,-20,20000",
+        "Stance,% of NAV|Long,0.42%|Short,-0.77%",
+        "LevelOfDetail,Zyx,Underlying Quantity|SUMMARY,350.00,10000|SUMMARY,-20.00,20000",
         "Trade Date,Settlement Date|2021-05-03,2021-05-06|2021-05-07,2021-05-12",
         "Opened,Last Updated|3 May 2021,2021-05-10 09:00|7 May 2021,2021-05-11 12:00",
         "Timestamp|2021-05-11 17:05:01|2021-05-11 17:05:02",
         "Line,#,Ticket|1,0,7|2,1,19",
         "Zyx|R-5501|R-5502",
         "Expiry,Underlying,ISIN|2021-06-17,EXA,ZAE000000001|2021-06-17,EXA,ZAE000000001",
-        "Comment|rolled from March|",
+        "Comment,Description|rolled from March,Altron Jun 21 future|Per call with Sipho,Altron Jun 21 future",
         "Base Currency,Country|USD,US|USD,ZA",
     ] {
         assert_eq!(booked(with(columns), ""), "A1 10, A2 -20", "{columns}");
@@ -65,6 +65,13 @@ fn a_column_that_may_change_what_a_row_means_is_put_to_a_person() {
         "Run|2021-05-10|2021-05-11",
         "Multiplier|100|1",
         "Batch|1001|1002",
+        "Kept|40|-200",
+        "Status|Proposed|Proposed",
+        "Narrative|Hedge|Still to be done",
+        "Value|1150.00 DR|2300.00 CR",
+        "Reference|R-101|TBC",
+        "Settled||2021-05-07",
+        "Name|Karoo Fund|Tugela Fund (closed)",
         "Comment||closed out on Friday",
         "Description|Lot|Summary",
         "Expiry|2021-06-17|2021-09-16",
@@ -83,15 +90,31 @@ fn a_column_that_may_change_what_a_row_means_is_put_to_a_person() {
 }
 
 #[test]
-fn one_status_on_the_share_counts_only_if_it_is_known_or_the_only_one() {
+fn one_value_on_the_share_counts_only_if_it_is_known_or_the_only_one() {
     let book =
-        |own| format!("account,contract,qty,status\nA,{FUTURE},100,{own}\nB,17JUN21 OTH PHY,5,X\n");
+        |own| format!("account,contract,qty,basis\nA,{FUTURE},100,{own}\nB,17JUN21 OTH PHY,5,X\n");
     assert_eq!(booked(book("Open"), ""), "A 10");
     assert_eq!(booked(book("X"), ""), "A 10");
     adjust(book("D"), "")
         .1
         .exits(2)
-        .complains("(status): it has \"D\"");
+        .complains("(basis): it has \"D\"");
+}
+
+#[test]
+fn a_sign_that_only_a_value_shows_is_a_question() {
+    let book = with("Market Value|115500.00|-231000.00");
+    assert_eq!(booked(&book, ""), "A1 10, A2 -20");
+    adjust(book.replace("-200", "200"), "")
+        .1
+        .exits(2)
+        .complains("some positions may be short");
+}
+
+#[test]
+fn a_trade_after_the_ldt_is_not_adjusted() {
+    let (_, run) = adjust(with("Trade Date|2021-05-10|2021-05-12"), "");
+    run.exits(2).complains("2021-05-12 is after the LDT");
 }
 
 #[test]
@@ -166,7 +189,7 @@ fn a_row_that_others_add_up_to_is_a_question() {
         ),
         ("ref|A1,$,100,L-1|A1,$,100,", "row 3: \"A1\" has 100"),
         (
-            "lot|A1,$,100,1|A1,$,200,2|A1,$,300,ALL",
+            "lot|A1,$,100,L1|A1,$,200,L2|A1,$,300,POS-9",
             "row 4: \"A1\" has 300",
         ),
         (
@@ -185,16 +208,30 @@ fn a_row_that_others_add_up_to_is_a_question() {
         ("name|A9,$,300,|A1,$,100,One|A2,$,200,Two", "row 2"),
         (
             "x|A1,$,100|A2,$,200|A1,$,100|A2,$,200|A3,$,7",
-            "row 4 is the same as row 2",
+            "row 4 repeats row 2",
         ),
         (
             "seq|A1,$,100,1|A2,$,7,2|A1,$,100,3|A2,$,7,4",
             "more than once",
         ),
+        (
+            "x|B7,$,-40|K1-01,$,100|C2,$,5|K1-02,$,200|K1,$,300",
+            "row 6",
+        ),
+        ("x|North,$,30|A1,$,10|A2,$,20|A3,$,7", "row 2"),
+        ("ticket|A1,$,100,T1|A1,$,70,T1", "row 3 repeats row 2"),
+        (
+            "x|A1,$,100|Closed this month|A2,$,70",
+            "row 3: \"Closed this month\"",
+        ),
+        (
+            "x|A1,$,100|Given up to others|A2,$,70",
+            "row 3: \"Given up to others\"",
+        ),
         ("x|A1,$,100|A1,$,100|A2,$,7|A2,$,7", "pasted twice"),
         (
             "ticket|A1,$,100,T1|A2,$,7,T2|A1,$,100,T1",
-            "row 4 is the same as row 2",
+            "row 4 repeats row 2",
         ),
         (
             "x|A1,$,100|A2,$,7|account,contract,qty,x|A1,$,110|A2,$,9",
@@ -229,6 +266,10 @@ fn real_lots_and_chance_sums_still_add_up() {
         ("ref|A1,$,100,L-1|A1,$,100,L-2", "A1 10, A1 10"),
         ("x|A1,$,100|A1,$,100|A2,$,70", "A1 10, A1 10, A2 7"),
         ("x|A1,$,300|A2,$,100|B1,$,200", "A1 30, A2 10, B1 20"),
+        (
+            "x|Client: Karoo|A1,$,100|Account A2|A2,$,70|End of report",
+            "A1 10, A2 7",
+        ),
         (
             "x|House,$,300|A1,$,-100|A2,$,-200",
             "House 30, A1 -10, A2 -20",

@@ -18,6 +18,7 @@ fn dates_venues_and_currencies_settle_which_row_is_meant() {
         "Date,Code,Close|2021-05-11T00:00:00Z,EXA,26.50",
         "Code,Close,Time (UTC)|EXA,9,2021-05-11 10:00|EXA,26.50,2021-05-11 15:00",
         "Date,Code,Close,Last Trade Time|2021-05-11,EXA,26.50,11:32",
+        "Code,ISIN,Exchange,Close|EXA,GB0000000001,JSE,26.50",
         "Code,Close,When|EXA,26.50,11 May 2021 5:00 PM SAST",
         "Code,Close,ts|EXA,9,1620658800|EXA,26.50,1620745200000",
         "Code,Exchange,Close|EXA,NYSE,9|EXA,Johannesburg Stock Exchange,26.50|EXA,A2X,8",
@@ -89,6 +90,9 @@ fn a_close_of_another_day_market_or_instrument_stops_the_run() {
             "Code,Name,Close|EXA,Sample Jun21 Future,26.50",
             "not the share's official close",
         ),
+        ("Code,ISIN,Close|EXA,US0000000001,26.50", "another exchange"),
+        ("Code,Close,OI|EXA,26.50,15420", "a derivative's price"),
+        ("Code,Close,Zyx|EXA,26.50,M21", "is not understood"),
         ("Code,Venue,Close|EXA,Zyx,26.50", "another exchange"),
         ("Code,Source,Close|EXA,NASDAQ,26.50", "another exchange"),
         (

@@ -178,3 +178,13 @@ fn no_room_for_the_workbook_is_a_plain_error() {
     assert!(!run.stderr.contains("panic"), "{}", run.stderr);
     assert!(!desk.path("out/bookings.csv").exists());
 }
+
+#[test]
+fn a_line_that_a_rule_draws_is_a_question() {
+    let (_, run) = adjust(fixture("struck-by-rule.xlsx"), "");
+    run.exits(2).complains("a conditional format");
+    assert_eq!(
+        booked(fixture("struck-by-rule.xlsx"), "--rows-add-up"),
+        "A 10, B 40"
+    );
+}

@@ -70,6 +70,12 @@ impl Book {
         Ok(None)
     }
 
+    /// Whether its dates are those of trades, of which one after the LDT is never to be adjusted.
+    pub fn has_trade_dates(&self) -> bool {
+        self.dated()
+            .any(|(held, column, _)| is_of_trades(held, column))
+    }
+
     /// Refuses rows that are dated after the LDT, and warns of any other sign that the book is not that day's.
     pub fn hold_against(&mut self, ldt: NaiveDate) -> Result<(), BookError> {
         let (mut earlier, mut unread) = (None, None);

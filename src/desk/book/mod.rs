@@ -5,6 +5,7 @@
 //! ```
 
 pub(crate) mod adjust;
+mod banners;
 mod bookings;
 mod cells;
 mod columns;

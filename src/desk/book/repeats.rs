@@ -4,20 +4,17 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::positions::{Book, PositionRow};
 use super::vocabulary::Topic;
-use super::words::is_blank;
+use super::words::has_digit;
 
-/// By the index of its entry, each row that is the same as an earlier one, with that one.
+/// By the index of its entry, each row that has the cells or the reference of an earlier one, with that one.
 pub(super) type Copies<'a> = BTreeMap<usize, (PositionRow<'a>, PositionRow<'a>)>;
 
 /// The copies among the rows of one holding.
 pub(super) fn copies<'a>(lots: &[PositionRow<'a>]) -> Copies<'a> {
     let mut firsts = HashMap::new();
-    let pairs = lots.iter().map(|&it| {
-        (
-            it,
-            *firsts.entry(Vec::from_iter(it.row.filled())).or_insert(it),
-        )
-    });
+    let pairs = lots
+        .iter()
+        .map(|&it| (it, *firsts.entry(identity(it)).or_insert(it)));
     let pairs = pairs.filter(|(copy, first)| copy.index != first.index);
     pairs.map(|pair| (pair.0.index, pair)).collect()
 }
@@ -44,11 +41,7 @@ impl Book {
             ));
         }
         let fact = |(copy, first): &(PositionRow<'_>, PositionRow<'_>)| {
-            format!(
-                "{} is the same as row {}",
-                copy.row.place(),
-                first.row.number
-            )
+            format!("{} repeats row {}", copy.row.place(), first.row.number)
         };
         if is_all_twice {
             return Err(format!(
@@ -59,7 +52,7 @@ impl Book {
             let is_run = copies
                 .get(&(copy.index + 1))
                 .is_some_and(|next| next.1.index == first.index + 1);
-            is_run || has_reference(*copy)
+            is_run || references(*copy).next().is_some()
         };
         match copies.values().find(is_sure) {
             Some(pair) => Err(format!("{}, {advice}", fact(pair))),
@@ -89,17 +82,29 @@ impl Book {
     }
 }
 
-/// Whether the row has a reference of the kind that two real lots would not share.
-fn has_reference(held: PositionRow<'_>) -> bool {
+/// Its references, or failing those all of its cells.
+fn identity(held: PositionRow<'_>) -> Vec<(usize, &str)> {
+    let references = Vec::from_iter(references(held));
+    if references.is_empty() {
+        held.row.filled().collect()
+    } else {
+        references
+    }
+}
+
+/// The cells of the kind that two real lots would not share.
+fn references(held: PositionRow<'_>) -> impl Iterator<Item = (usize, &str)> {
     let others = [
         Topic::Account,
         Topic::Member,
         Topic::OfContract,
         Topic::Stamp,
         Topic::Money,
+        Topic::Quantity,
     ];
-    let mut columns = held.table.header.columns_where(|it| {
+    let columns = held.table.header.columns_where(move |it| {
         it.mentions(Topic::Lot) && !others.iter().any(|&topic| it.mentions(topic))
     });
-    columns.any(|it| !is_blank(held.row.cell(it)))
+    let cells = columns.map(move |it| (it, held.row.cell(it).trim()));
+    cells.filter(|it| has_digit(it.1))
 }

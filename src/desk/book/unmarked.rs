@@ -10,11 +10,14 @@ use super::positions::{Book, PositionRow};
 use super::sheets::CellOrigin;
 use super::sums::Sums;
 use super::vocabulary::Topic;
-use super::words::{has_digit, has_figure, is_blank, words};
+use super::words::{has_digit, has_figure, is_blank, is_one_of, words};
 use super::{numbers, repeats};
 
 /// A row is compared with no more than this many of those that it is the sum of.
 const MAX_PARTS: usize = 100;
+
+/// A total over only a part of its contract's rows is looked for among this many rows beside it.
+const MAX_NEIGHBOURS: usize = 8;
 
 /// A row that is the sum of others.
 struct Suspect<'a> {
@@ -41,7 +44,10 @@ impl Book {
         for indices in contracts.into_values() {
             let mut rows = Vec::from_iter(indices.into_iter().filter_map(|it| self.position(it)));
             of_contracts.extend(suspects(&rows));
+            of_contracts.extend(sums_of_neighbours(&rows).filter(Suspect::may_stand_out));
             rows.sort_by_cached_key(|it| (it.account(), it.member()));
+            // Now sub-accounts follow their parent, wherever the book has them.
+            of_contracts.extend(sums_of_neighbours(&rows).filter(Suspect::is_stem));
             for lots in rows.chunk_by(|a, b| a.holding() == b.holding()) {
                 holdings += 1;
                 if lots.len() == 1 {
@@ -61,6 +67,7 @@ impl Book {
             .check_repeats(&copies, is_all_twice)
             .map_err(|it| error.add(it));
         error.extend(problems.into_values().filter(|_| repeat.is_ok()));
+        error.extend(self.doubtful_banners());
         error.into_result()?;
         Ok(warnings
             .into_values()
@@ -145,7 +152,33 @@ fn suspects<'a>(rows: &[PositionRow<'a>]) -> Vec<Suspect<'a>> {
     runs.into_iter().map(suspect).collect()
 }
 
+/// The rows that are the sum of a few just below or above them.
+fn sums_of_neighbours<'a>(rows: &[PositionRow<'a>]) -> impl Iterator<Item = Suspect<'a>> {
+    let sums: Sums = rows.iter().map(|it| it.signed_quantity()).collect();
+    (0..rows.len()).flat_map(move |at| {
+        let below = (2..=MAX_NEIGHBOURS)
+            .map(|size| at + 1..at + 1 + size)
+            .filter(|it| it.end <= rows.len());
+        let above = (2..=MAX_NEIGHBOURS.min(at)).map(|size| at - size..at);
+        let runs = below
+            .chain(above)
+            .filter(|run| sums.is_net(run, rows[at].signed_quantity()));
+        Vec::from_iter(runs.map(|run| Suspect {
+            held: rows[at],
+            parts: rows[run].to_vec(),
+            is_at_edge: false,
+        }))
+    })
+}
+
 impl Suspect<'_> {
+    fn may_stand_out(&self) -> bool {
+        let own = style(self.held.account());
+        !has_digit(self.held.account())
+            || self.parts.iter().all(|it| style(it.account()) != own)
+            || self.is_set_apart()
+    }
+
     fn fact(&self, of: &str) -> String {
         let (place, account) = (self.held.row.place(), quoted(self.held.account()));
         let quantity = self.held.signed_quantity();
@@ -167,8 +200,12 @@ impl Suspect<'_> {
     /// Whether it adds up by a formula, has a word such as "combined", or lacks a cell that all of its parts have.
     fn is_set_apart(&self) -> bool {
         let (row, table) = (self.held.row, self.held.table);
-        // A long name, such as a fund's, can have such a word by chance.
-        let says_so = |cell| Topic::Aggregate.is_in(cell) && words(cell).count() < 3;
+        // A fund's name can have "total" or "master" in it by chance.
+        let says_so = |cell| {
+            Topic::Aggregate.is_in(cell)
+                && (words(cell).count() < 3
+                    || !words(cell).any(|it| is_one_of(it, "all total master")))
+        };
         (0..).zip(&table.header.headings).any(|(column, heading)| {
             let cell = row.cell(column);
             if table.columns.quantities().any(|it| it == column) {

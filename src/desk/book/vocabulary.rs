@@ -88,12 +88,15 @@ topics! {
                        custodian mandate beneficiary investor capacity sector industry comment comments note notes \
                        remark remarks memo narrative tag cusip sedol ric bloomberg bbg last updated \
                        modified time centre center profile risk location town province sales salesperson \
-                       segment tier rating officer analyst agent partner surname theme model scheme plan";
+                       segment tier rating officer analyst agent partner surname theme model scheme plan initials title \
+                       forename address tel telephone mobile";
     /// Figures that count no contracts.
-    Money: keys "amount amt realised realized unrealised unrealized variation initial \
-                 price px prc value val mv mtm pnl pl profit loss gain margin im vm cost premium notional exposure \
+    Money: keys "amount amt initial \
+                 price px prc value val mv mtm margin im cost premium notional exposure \
                  nominal rate fx fee fees commission interest delta gamma vega theta vol volatility volume turnover \
                  cap weight pct percent high low bid ask offer mark avg average vwap days age zar rand r cents";
+    /// Money that has either sign on either side.
+    Profit: keys "pnl profit loss gain realised realized unrealised unrealized variation vm";
     /// Counts of contracts that are not the closing position.
     Movement: keys "opening start sod prev previous prior yesterday bf brought bought sold buy buys sell sells \
                     purchases sales traded trades change chg movement exercised assigned order orders limit max min";
@@ -103,7 +106,12 @@ topics! {
     OtherDay: keys "open opened opening entry entered booked acquired purchase trade deal settle settlement \
                     inception first prev previous prior next ex div dividend pay payment record listed listing ipo \
                     high low reporting year week";
-    Remark: keys "comment comments note notes remark remarks memo narrative";
+    /// Figures that only a derivative has.
+    OfDerivative: whole "oi openinterest" keys "strike delta contracts";
+    /// In a prices file, these head words that say nothing of which price it is.
+    OfCompany: keys "name company issuer description desc sector industry index source provider vendor";
+    Remark: keys "description desc details reason text message instruction instructions \
+                  comment comments note notes remark remarks memo narrative";
     /// What tells one lot from another.
     Lot: keys "ref reference ticket lot trade deal id";
 
@@ -130,15 +138,26 @@ topics! {
     Printed: keys "printed generated created exported extracted downloaded produced run loaded retrieved";
     /// A cell that says that its row does not stand, or is no position. The whole ones are too common to count in a remark.
     Void: whole "closed closedout expired exercised assigned pending unconfirmed unmatched draft inactive dead test \
-                 orders shares simulation paper whatif"
+                 orders shares simulation paper whatif shadow sandbox demo uat proposed unfilled working"
         keys "cancel cancelled canceled cxl cxld void voided rejected deleted reversed reversal busted duplicate \
               ignore exclude excluded superseded replaced dummy hypothetical simulated indicative provisional \
               preliminary estimated stale intraday";
+    /// In a title or a remark, these speak of something other than the open positions.
+    NotOpen: keys "closed expired exercised assigned matured lapsed pending unconfirmed unmatched unfilled working \
+                   draft proposed orders yesterday history historic archive memo";
+    /// The words of an everyday remark on a position that stands.
+    Plain: keys "a an and as at by for from in into of on over per the to with hedge hedged hedges hedging roll rolled \
+                 rolls rollover new core long short term strategy mandate overlay spread leg pair pairs arb arbitrage \
+                 income growth holding holdings held monitor review watch see call called phoned margin covered \
+                 checked agreed reconciled month quarter end week note page continued single stock dividend neutral \
+                 dn ssf equity derivatives statement january february march april may june july august september \
+                 october november december jan feb mar apr jun jul aug sep oct nov dec";
     /// Values that leave a position what it is, however they differ from row to row.
     Usual: keys "house client principal agency agent proprietary prop retail institutional individual corporate \
                  trust resident non hedge spec speculative cash physical phy csh american european zar";
     /// A status that says that the position stands.
-    Live: keys "open active live confirmed matched cleared booked ok valid current position yes y true";
+    Live: keys "open active live confirmed matched cleared booked ok valid current position yes y true a o 1 settled filled \
+                approved posted accepted complete completed executed new normal final";
     No: keys "no n false 0";
     Home: keys "jse xjse johannesburg safex xsaf edm za zaf sj jo jnb altx africa";
     /// What may stand for the JSE's market in shares, or for a share's close, under a heading such as Market or Type.
@@ -147,7 +166,7 @@ topics! {
     /// Other exchanges and their currencies.
     Abroad: keys "nyse nasdaq amex arca otc lse asx tsx hkex euronext xetra eurex cme cboe a2x nsx zse bse nse xnys \
                   xnas xlon xasx xtse xhkg xams xpar xetr xswx xnam a2xx usd gbp gbx eur aud cad chf jpy hkd nad nzd sek nok dkk \
-                  cny inr brl sgd bwp mur kes ngn dollar dollars euro euros pence sterling";
+                  cny inr brl sgd bwp mur kes ngn dollar dollars euro euros pence sterling inc";
     /// What is priced, where it is not the share.
     NotShare: keys "future futures fut option options warrant warrants cfd cfds ssf ssfs derivative derivatives adr \
                     gdr preference pref npl bid ask offer safex xsaf edm";

@@ -55,6 +55,11 @@ impl<'a> ColumnSearch<'a> {
             let error = header.lacks(&missing, "account, contract and quantity");
             return Err(error.settled_by(Remedy::NameColumn));
         };
+        if header.text(quantity).contains("000") {
+            return Err(
+                header.refuse("the quantities seem to be in thousands; give them in contracts")
+            );
+        }
         let strike = self.take(ColumnRole::Strike, Self::strike)?;
         if let Some(heading) = strike.map(|column| &header.headings[column])
             && heading.says_cents()

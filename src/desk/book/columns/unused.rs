@@ -13,13 +13,13 @@ use crate::desk::book::positions::{Book, PositionRow};
 use crate::desk::book::question::{ColumnAnswer, ColumnQuestion};
 use crate::desk::book::table::Table;
 use crate::desk::book::vocabulary::Topic;
-use crate::desk::book::words::{CellTerms, Direction, is_blank, words};
+use crate::desk::book::words::{CellTerms, Direction, has_digit, is_blank, words};
 use crate::desk::book::{mentions, numbers};
 use crate::text::values::dates::{DateOrder, in_cell};
 
 /// A column with more different words than this holds names or remarks, and not a status or a type.
 const MAX_CATEGORIES: usize = 12;
-const MAX_CODE: Decimal = Decimal::ONE_HUNDRED;
+
 /// A contract is on this many shares, so a figure of that many times the quantity counts shares or money.
 const CONTRACT_SIZE: Decimal = Decimal::ONE_HUNDRED;
 
@@ -36,6 +36,10 @@ enum ColumnDoubt {
     Rows,
     /// It may be the quantity, or show that another column is not.
     Quantity,
+    /// It may be the quantity, or may count something else.
+    Count,
+    /// It may be all that shows which positions are short.
+    Sides,
     /// One holding has buys and sells, which are either trades to net or two positions.
     Trades,
 }
@@ -161,7 +165,13 @@ impl<'a> UnusedColumn<'a> {
             Some(Date) => !self.heading.has("close") || self.open().all(|it| !it.1.is_empty()),
             Some(_) => true,
             None if self.is_ruled_out() => true,
-            None if self.cells().all(|it| it.1.is_empty()) => true,
+
+            None if self
+                .cells()
+                .all(|it| it.1.is_empty() || it.1.ends_with('%')) =>
+            {
+                true
+            }
             None if has_figures() => return self.doubt_of_figures(),
             None => !is_disowned() && self.has_harmless_words(),
         };
@@ -177,12 +187,18 @@ impl<'a> UnusedColumn<'a> {
         let mentions = |topic| self.heading.mentions(topic);
         let names = |topic| self.heading.rank(topic).is_some();
         let may_count = mentions(Topic::Quantity) || mentions(Topic::Balance);
+        if mentions(Topic::Profit) || self.heading.letters.ends_with("pl") {
+            return None;
+        }
+        if self.has_hidden_signs() {
+            return Some(ColumnDoubt::Sides);
+        }
         let is_rival = if [Topic::Quantity, Topic::Long, Topic::Short, Topic::Balance]
             .into_iter()
             .any(names)
         {
-            !self.repeats_quantity() && !(names(Topic::Balance) && self.has_amounts())
-        } else if mentions(Topic::Money) || self.heading.letters.ends_with("pl") {
+            !(self.repeats_quantity() || (names(Topic::Balance) && self.has_amounts()))
+        } else if mentions(Topic::Money) {
             false
         } else if mentions(Topic::Movement) {
             // Beside an opening position, a bare "Net" may be the day's trades.
@@ -190,12 +206,26 @@ impl<'a> UnusedColumn<'a> {
         } else if may_count && !mentions(Topic::Identifier) {
             !self.repeats_quantity() && !self.has_amounts()
         } else {
-            let is_harmless = if self.subject().is_some() || mentions(Topic::Stamp) {
+            let is_label = [
+                Topic::Identifier,
+                Topic::Lot,
+                Topic::Stamp,
+                Topic::Status,
+                Topic::OfContract,
+                Topic::Expiry,
+            ];
+            let is_harmless = if is_label.into_iter().any(mentions) || names(Topic::Descriptive) {
                 self.has_harmless_words()
+            } else if self.has_amounts()
+                || self.repeats_quantity()
+                || self.numbers_the_rows()
+                || self.has_references()
+                || (self.has_one_value() && self.table.rows().len() > 1)
+            {
+                true
             } else {
-                // Only small whole numbers can be the codes of a status or a side.
-                let is_code = |(_, it): (_, Decimal)| it.is_integer() && it.abs() <= MAX_CODE;
-                !self.figures().all(is_code) || self.goes_by(|_| ()) || self.numbers_the_rows()
+                // Unexplained whole numbers may be the quantity, or a part of it that is gone.
+                return Some(ColumnDoubt::Count);
             };
             let is_disowned = self.open().any(|it| self.disowns(it.1));
             return (is_disowned || !is_harmless).then_some(ColumnDoubt::Rows);
@@ -209,12 +239,52 @@ impl<'a> UnusedColumn<'a> {
             .map(|(it, cell)| (it, numbers::roughly(cell).unwrap_or_default()))
     }
 
-    /// Whether the figures have fractions, or are all too large to be contracts.
+    /// Whether it is the positions' value, and is below zero for some that the quantity shows no different from the rest.
+    fn has_hidden_signs(&self) -> bool {
+        let futures = self.figures().filter(|it| it.0.position.strike.is_none());
+        let each = futures.filter_map(|(held, it)| it.checked_div(held.signed_quantity().into()));
+        let each = Vec::from_iter(each);
+        let sizes = || each.iter().map(Decimal::abs);
+        let is_in_step = sizes()
+            .min()
+            .zip(sizes().max())
+            .is_some_and(|(least, most)| most - least < least / Decimal::from(4));
+        is_in_step
+            && each.iter().any(Decimal::is_sign_negative)
+            && each.iter().any(Decimal::is_sign_positive)
+            && self.rows.iter().all(|it| !it.position.is_short)
+    }
+
+    /// Whether the cells are such as `R-5501` or `880121`, and not `V2`, `T+1` or `500 CR`.
+    fn has_references(&self) -> bool {
+        let mut lengths = HashSet::new();
+        let is_reference = |cell: &str| {
+            let digits = cell.bytes().filter(u8::is_ascii_digit).count();
+            let is_bare = digits == cell.len();
+            lengths.extend(is_bare.then_some(digits));
+            let is_amount =
+                cell.ends_with("CR") || cell.ends_with("DR") || cell.starts_with(['-', '(']);
+            digits > if is_bare { 4 } else { 2 } && !cell.contains(' ') && !is_amount
+        };
+        self.open()
+            .map(|it| it.1)
+            .filter(|it| !it.is_empty())
+            .all(is_reference)
+            && lengths.len() < 2
+    }
+
+    /// Whether the figures are written with decimals, or are all too large to be contracts.
     fn has_amounts(&self) -> bool {
         let least = |held: PositionRow<'_>| {
             CONTRACT_SIZE * Decimal::from(held.position.quantity.abs().max(1))
         };
         self.figures().any(|it| !it.1.is_integer())
+            || (self.figures().all(|it| it.1.scale() > 0)
+                && !self.rows.iter().any(|it| {
+                    it.row
+                        .cell(self.table.columns.quantity)
+                        .contains(['.', ','])
+                }))
             || self.figures().all(|(held, it)| it.abs() >= least(held))
     }
 
@@ -265,16 +335,41 @@ impl<'a> UnusedColumn<'a> {
             in_cell(cell, DateOrder::DayFirst).or(in_cell(cell, DateOrder::MonthFirst))
         };
         let are_dates = all(&|it| it.len() > 5 && day(it).is_some());
+        let is_patchy = cells.contains("") && cells.len() > 1;
+        let is_remark = self.heading.mentions(Topic::Remark);
+        let must_be_known = self.heading.has("status")
+            || self.heading.has("state")
+            || self.heading.rank(Topic::Venue).is_some();
+        let goes_by_contract = is_remark && self.goes_by(PositionRow::contract);
         match self.subject() {
             // One value on the share proves little, if the rest of the book shows that there are others.
             Some(Topic::Status) => {
-                self.goes_by(|_| ())
-                    && (all(&|it| Topic::Live.is_in(it) || Topic::Home.is_in(it))
-                        || self.has_one_value())
+                let is_known = all(&|it| {
+                    Topic::Live.is_in(it)
+                        || Topic::Home.is_in(it)
+                        || is_plain(it)
+                        || CellTerms::of(it).is_derivative()
+                });
+                self.goes_by(|_| ()) && (is_known || (!must_be_known && self.has_one_value()))
             }
+            // A date on only some rows says that something has happened to those.
+            _ if are_dates && is_patchy => false,
+            _ if is_remark => self
+                .open()
+                .all(|(it, cell)| is_plain(cell) || (describes(it, cell) && goes_by_contract)),
             _ if self.goes_by(|_| ()) => true,
+            _ if self.heading.mentions(Topic::Money)
+                && cells.iter().any(|it| has_digit(it))
+                && !are_dates =>
+            {
+                all(&|it| numbers::is_number(it.trim_end_matches(['c', ' '])))
+            }
             Some(Topic::Descriptive | Topic::Account | Topic::Member) => {
-                all(&|it| !Topic::Total.is_said_by(it) || words(it).count() > 1)
+                // A word among references, such as `TBC`, is a status.
+                let is_mixed = self.heading.mentions(Topic::Lot)
+                    && !all(&has_digit)
+                    && cells.iter().any(|it| has_digit(it));
+                !is_mixed && all(&|it| !Topic::Total.is_said_by(it) || words(it).count() > 1)
             }
             Some(Topic::Expiry) => self.goes_by(PositionRow::contract),
             _ if are_dates => {
@@ -286,12 +381,11 @@ impl<'a> UnusedColumn<'a> {
             }
             Some(_) => self.goes_by(PositionRow::contract),
             None => {
-                // `R-5501` is a reference, and `V2` or `T+1` is not.
-                cells.len() > MAX_CATEGORIES
-                    || all(&|it| it.bytes().filter(u8::is_ascii_digit).count() > 2)
-                    || self
-                        .open()
-                        .all(|(it, cell)| mentions::has_code(cell, it.instrument.share()))
+                let is_name =
+                    |cell: &str| words(cell).all(|it| !it.starts_with(char::is_lowercase));
+                (cells.len() > MAX_CATEGORIES && all(&is_name))
+                    || self.has_references()
+                    || self.open().all(|(it, cell)| describes(it, cell))
             }
         }
     }
@@ -314,21 +408,26 @@ impl<'a> UnusedColumn<'a> {
             true => heading.rank(Topic::Live).is_some(),
             false => !cell.is_empty() && heading.mentions(Topic::Void),
         };
-        let start = words(cell)
-            .next()
-            .filter(|_| heading.mentions(Topic::Remark));
-        let is_void =
-            Topic::Void.is_said_by(cell) || start.is_some_and(|it| Topic::Void.is_said_by(it));
-        is_denied || (is_market && Topic::Abroad.is_in(cell)) || (is_void && !heading.has("name"))
+        // A name can have any word, except in brackets after it.
+        let words = if heading.has("name") {
+            cell.split_once('(').map_or("", |it| it.1)
+        } else {
+            cell
+        };
+        let is_aside = heading.has("name") || heading.mentions(Topic::Remark);
+        is_denied
+            || (is_market && Topic::Abroad.is_in(cell))
+            || Topic::Void.is_said_by(words)
+            || (is_aside && Topic::NotOpen.is_in(words))
     }
 
     fn question(&self, doubt: ColumnDoubt) -> ColumnQuestion {
         let (header, heading) = (&self.table.header, self.heading.text.trim());
         let quantity = header.text(self.table.columns.quantity).trim();
+        let ignore = |meaning| ColumnAnswer::ignore("--ignore-column", heading, meaning);
         let (why, answers) = match doubt {
             ColumnDoubt::Rows => {
-                let meaning = "each row is a position, whatever it says there";
-                let mut answers = vec![ColumnAnswer::ignore("--ignore-column", heading, meaning)];
+                let mut answers = vec![ignore("each row is a position, whatever it says there")];
                 if self.table.columns.member.is_none() && self.subject().is_none() {
                     answers.push(ColumnAnswer::role(ColumnRole::Member, heading));
                 }
@@ -342,6 +441,17 @@ impl<'a> UnusedColumn<'a> {
                 [heading, quantity]
                     .map(|it| ColumnAnswer::role(ColumnRole::Quantity, it))
                     .into(),
+            ),
+            ColumnDoubt::Count => (
+                "it may be the quantity, or change it".to_owned(),
+                vec![
+                    ignore("it changes nothing"),
+                    ColumnAnswer::role(ColumnRole::Quantity, heading),
+                ],
+            ),
+            ColumnDoubt::Sides => (
+                "some positions may be short; put a minus before their quantities".to_owned(),
+                vec![ignore("they are all long")],
             ),
             ColumnDoubt::Trades => (
                 "an account has both buys and sells in one contract; net them if they are trades"
@@ -360,4 +470,32 @@ impl<'a> UnusedColumn<'a> {
             answers,
         }
     }
+}
+
+/// Whether a remark has only everyday words, figures, and names that follow such words.
+fn is_plain(remark: &str) -> bool {
+    let is_known = |word| {
+        [Topic::Plain, Topic::Usual, Topic::Live, Topic::Account]
+            .iter()
+            .any(|it| it.has(word))
+    };
+    let is_name =
+        |word: &str| word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
+    let mut pairs = [""].into_iter().chain(words(remark)).zip(words(remark));
+    pairs.all(|(before, word)| {
+        is_known(word)
+            || has_digit(word)
+            || (is_name(word) && before.starts_with(char::is_lowercase))
+    })
+}
+
+/// Whether it is a short name for the row's contract, such as `Altron Jun 21 future`.
+fn describes(held: PositionRow<'_>, cell: &str) -> bool {
+    let is_of_contract = mentions::has_code(cell, held.instrument.share())
+        || (mentions::sounds_derivative(cell) && has_digit(cell));
+    let unknown = words(cell).filter(|it| it.starts_with(char::is_lowercase) && !is_plain(it));
+    is_of_contract
+        && unknown
+            .into_iter()
+            .all(|it| CellTerms::of(it) != CellTerms::default())
 }

@@ -11,7 +11,7 @@ use crate::desk::book::words::{
     AssetKind, CellTerms, has_digit, has_figure, is_blank, is_one_of, words,
 };
 use crate::desk::book::{mentions, numbers};
-use crate::text::values::dates::{DateOrder, in_cell};
+use crate::text::values::dates::{self, DateOrder, in_cell};
 
 /// Under a heading that says nothing of dates, figures further from the day than this are no date.
 const MAX_DAYS_OFF: i64 = 400;
@@ -42,7 +42,8 @@ impl PriceList {
                 Some((column, self.header.headings.get(column)?, cell))
             })
         };
-        let is_home = cells().any(|(.., cell)| is_one_of(cell, "jse xjse"));
+        let is_home =
+            cells().any(|(.., cell)| is_one_of(cell, "jse xjse johannesburg zar zac zax"));
         let is_spot = cells().any(|(.., cell)| CellTerms::of(cell).kind == Some(AssetKind::Spot));
         let of_market = cells().find_map(|(column, heading, cell)| {
             let why =
@@ -133,8 +134,8 @@ impl PriceList {
     }
 }
 
-/// Why the cell shows that the price is of another exchange, currency or instrument, if it does. Under a heading for one
-/// of those, it must say the right thing. Under any other, it must not say a wrong one.
+/// Why the cell shows that the price is of another exchange, currency or instrument, if it does. Words that are not
+/// understood may show that too, unless their heading is of the company.
 fn other_market(heading: &Heading, cell: &str, share: &str, is_home: bool) -> Option<&'static str> {
     let is_name = heading.has("name") || heading.has("company") || heading.has("sector");
     let has_code = mentions::has_code(cell, share);
@@ -143,7 +144,8 @@ fn other_market(heading: &Heading, cell: &str, share: &str, is_home: bool) -> Op
 
     let has_term = heading.mentions(Topic::Expiry)
         || heading.rank(Topic::Expiry).is_some()
-        || heading.has("strike");
+        || heading.mentions(Topic::OfDerivative)
+        || heading.rank(Topic::OfDerivative).is_some();
     let is_derivative =
         CellTerms::of(cell).is_derivative() && (cell.len() > 1 || heading.mentions(Topic::Type));
     if (has_term && has_figure(cell))
@@ -168,13 +170,57 @@ fn other_market(heading: &Heading, cell: &str, share: &str, is_home: bool) -> Op
             && !Topic::Cents.is_in(cell)
             && !Topic::Rand.is_in(cell))
         || (Topic::Abroad.is_in(cell) && !Topic::Home.is_in(cell))
-        || (is_ticker && has_suffix);
+        || (is_ticker && has_suffix)
+// Many of the JSE's shares have a foreign ISIN, but then the row must say that it is the JSE's.
+|| (is_isin(cell) && !cell.starts_with("ZA") && !is_home);
     if is_foreign && !heading.mentions(Topic::Accounts) {
         return Some("is another exchange or currency");
     }
     let is_other_kind = heading.mentions(Topic::Type) && is_word && !is_of_shares();
     let says_other = Topic::NotShare.is_in(cell) || Topic::Void.is_in(cell);
     // A company's name can have a word such as "Future", but not with a figure.
-    (is_other_kind || (says_other && (!is_name || has_figure(cell))))
-        .then_some("shows that it is not the share's official close")
+    if is_other_kind || (says_other && (!is_name || has_figure(cell))) {
+        return Some("shows that it is not the share's official close");
+    }
+    let is_known = |word| {
+        [
+            Topic::Board,
+            Topic::Live,
+            Topic::No,
+            Topic::Rand,
+            Topic::Cents,
+        ]
+        .iter()
+        .any(|it| it.has(word))
+            || is_one_of(word, "utc gmt sast")
+    };
+    let is_understood = !cell.starts_with(char::is_alphabetic)
+        || numbers::is_number(cell)
+        || is_isin(cell)
+        || is_ticker
+        || Topic::Home.is_in(cell)
+        || words(cell).all(is_known)
+        || dates::at(cell).is_some()
+        || in_cell(cell, DateOrder::DayFirst).is_some();
+    let is_explained = [
+        Topic::OfCompany,
+        Topic::Accounts,
+        Topic::Identifier,
+        Topic::Stamp,
+    ]
+    .iter()
+    .any(|&it| heading.mentions(it))
+        || heading.rank(Topic::Share).is_some()
+        || heading.is("country")
+        || heading.has("sedol");
+    (!is_understood && !is_explained)
+        .then_some("is not understood, and may show that it is not the share's close")
+}
+
+fn is_isin(cell: &str) -> bool {
+    let bytes = cell.as_bytes();
+    bytes.len() == 12
+        && bytes[..2].iter().all(u8::is_ascii_uppercase)
+        && bytes.iter().all(u8::is_ascii_alphanumeric)
+        && bytes[11].is_ascii_digit()
 }

@@ -52,6 +52,8 @@ pub(crate) struct Sheet {
     pub(crate) labels: HashMap<Address, String>,
     /// The cells that are struck through.
     pub(crate) struck: HashSet<Address>,
+    /// Something is struck through by a means that does not tell which cells.
+    pub(crate) may_be_struck: bool,
     /// One for each cell of a workbook.
     pub(crate) origins: Vec<CellOrigin>,
     text: String,

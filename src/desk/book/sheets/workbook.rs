@@ -53,8 +53,13 @@ fn read_zipped(bytes: &[u8]) -> Result<Vec<Sheet>, BookError> {
         })
     } else {
         let is_calculated = xlsx::is_calculated(&mut archive);
+        let may_be_struck = xlsx::may_be_struck(&mut archive);
         let workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-        each_sheet(workbook, is_calculated, |it, _, name| xlsx::sheet(it, name))
+        each_sheet(workbook, is_calculated, |it, _, name| {
+            let mut sheet = xlsx::sheet(it, name)?;
+            sheet.may_be_struck = may_be_struck;
+            Ok(sheet)
+        })
     }
 }
 

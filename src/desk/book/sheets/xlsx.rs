@@ -83,3 +83,17 @@ fn asks_for_calculation(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Option<bool>
         }
     }
 }
+
+/// Whether a conditional format, or a part of some cell's text, is struck through.
+pub(crate) fn may_be_struck(archive: &mut ZipArchive<Cursor<&[u8]>>) -> bool {
+    let mut has_line = |part, from| {
+        let text = std::io::read_to_string(archive.by_name(part).ok()?).ok()?;
+        let mut lines = text.split_once(from)?.1.split("<strike").skip(1);
+        lines
+            .find(|it| !it.starts_with(" val=\"0") && !it.starts_with(" val=\"f"))
+            .map(drop)
+    };
+    has_line("xl/styles.xml", "<dxfs")
+        .or_else(|| has_line("xl/sharedStrings.xml", "<si"))
+        .is_some()
+}
