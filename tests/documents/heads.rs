@@ -258,3 +258,15 @@ fn a_text_full_of_numbers_takes_little_time() {
         assert!(started.elapsed().as_secs() < 30, "{piece}");
     }
 }
+
+#[test]
+fn a_name_in_capitals_is_no_other_share() {
+    let text = filled("Market Notice 187/2021\nTITLE\n\nBODY\n\nWe adjust all ACACIA positions.");
+    assert_is_the_notice(&read(&text), &text);
+    let findings = read(text.replace("ACACIA", "BAOBAB")).findings;
+    assert!(
+        findings
+            .iter()
+            .any(|it| it.rule == Rule::UnderlyingMismatch)
+    );
+}

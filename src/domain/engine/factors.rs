@@ -145,7 +145,10 @@ mod tests {
         ] {
             let words: Vec<&str> = case.split(' ').collect();
             let factors = Factors::of_ratio(words[0].parse().unwrap()).unwrap();
-            let strike = factors.new_strike(words[1].parse().unwrap(), StrikeRounding::Nearest);
+            let strike = factors.new_strike(
+                words[1].parse().unwrap(),
+                crate::domain::engine::StrikeRounding::Nearest,
+            );
             assert_eq!(strike.unwrap().to_string(), words[2]);
         }
     }

@@ -48,7 +48,7 @@ impl Tokens {
 
         names::mark_in_subject(&mut subject);
         numbering::mark(clean, &mut body);
-        names::mark_in_body(clean, &mut body, &mut subject);
+        names::mark_in_body(clean, &mut body, &mut subject, &shares);
         let marks = DecimalMarks::count(clean, &body);
         marks.settle(&mut subject);
         marks.settle(&mut body);

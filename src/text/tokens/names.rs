@@ -114,7 +114,12 @@ fn precedes_a_name(tokens: &[Token], at: usize) -> bool {
 }
 
 /// Joins each name in the body into one token. A name in `subject` that the body does not bear out loses its class.
-pub(super) fn mark_in_body(clean: &Clean, body: &mut Vec<Token>, subject: &mut [Token]) {
+pub(super) fn mark_in_body(
+    clean: &Clean,
+    body: &mut Vec<Token>,
+    subject: &mut [Token],
+    shares: &[&str],
+) {
     let tokens = &body[..];
     let is_name = |token: &&mut Token| token.is_any(&[class::NAME, class::OTHER_NAME]);
     let mut known: Vec<(Vec<&str>, &mut Token)> = subject
@@ -156,7 +161,7 @@ pub(super) fn mark_in_body(clean: &Clean, body: &mut Vec<Token>, subject: &mut [
         names.push((floor + start..end, name_class(is_borne_out)));
     }
     join_runs(body, &names);
-    let short = short_names(clean, body, &known);
+    let short = short_names(clean, body, &known, shares);
     join_runs(body, &short);
 }
 
@@ -219,6 +224,7 @@ fn short_names(
     clean: &Clean,
     tokens: &[Token],
     known: &[(Vec<&str>, &mut Token)],
+    shares: &[&str],
 ) -> Vec<(Range<usize>, Class)> {
     let mut names: Vec<(Range<usize>, Class)> = Vec::new();
     for start in (0..tokens.len())
@@ -237,7 +243,17 @@ fn short_names(
             .map(|(named, _)| length(named))
             .max()
             .unwrap_or(0);
-        let is_distinct = length > 1 || (length == 1 && tokens[start].is(class::UNKNOWN));
+        // A name in capitals, such as SPAR, looks like a code until the share is known to have another.
+        let is_no_code = || {
+            let is_bracketed = start > 0 && tokens[start - 1].is(sign::OPEN);
+            let word = clean.folded_at(tokens[start].span);
+            tokens[start].is(class::CODE)
+                && !is_bracketed
+                && !shares.is_empty()
+                && !shares.contains(&word)
+        };
+        let is_distinct =
+            length > 1 || (length == 1 && (tokens[start].is(class::UNKNOWN) || is_no_code()));
         if is_distinct && names.last().is_none_or(|(name, _)| name.end <= start) {
             names.push((start..start + length, class::NAME));
         }
