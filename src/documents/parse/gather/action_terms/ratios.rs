@@ -95,9 +95,13 @@ fn wording(clean: &Clean, phrase: &Phrase<'_>) -> Option<RatioWording> {
         // All the shares in issue, and not each of them.
         (_, "all") => false,
         (Rule::shares_exchanged, "each" | "every") => true,
-        // An example's holding may have been rounded, so only a round one gives the ratio.
+        // Larger numbers may be one holding's, which is rounded.
         (Rule::shares_exchanged, _) => {
-            (names_shares || phrase.has(word::INTO)) && is_in_lowest_terms(wording)
+            (names_shares || phrase.has(word::INTO))
+                && (is_in_lowest_terms(wording)
+                    || (has(held, &OLD)
+                        && has(given, &NEW)
+                        && wording.held <= Decimal::ONE_HUNDRED))
         }
         // Positions are also carried over "one for one".
         (Rule::short_ratio, _) => {
