@@ -9,6 +9,9 @@ use crate::text::class::{sign, word};
 use crate::text::formats::Clean;
 use crate::text::token::{Token, has};
 
+/// A fraction such as 1/3 is compared, and shown, to this many decimals.
+const FRACTION_DECIMALS: u32 = 12;
+
 pub(super) fn gather(clean: &Clean, sentence: &Sentence<'_>, terms: &mut ActionTerms) {
     for phrase in find(Rule::find_directions, sentence) {
         let grows = phrase.has(word::INCREASE);
@@ -86,7 +89,9 @@ fn value_in(phrase: &Phrase<'_>) -> Option<Figure> {
     let mut amounts = written.tokens.iter().filter_map(Token::amount);
     let mut value = amounts.next().filter(|it| !it.is_ambiguous)?.number.value();
     if let Some(divisor) = amounts.next() {
-        value = value.checked_div(divisor.number.value())?;
+        value = value
+            .checked_div(divisor.number.value())?
+            .round_dp(FRACTION_DECIMALS);
     }
     Some(Figure {
         value,
