@@ -290,7 +290,8 @@ impl<'a> HeadReader<'a> {
                 };
                 let near = &words[index.saturating_sub(2)..words.len().min(index + 3)];
                 // A title that ends in a date of the timetable gives the ex-date.
-                !has(near, &OTHER_DAYS) && !(has(&words[..index], &EVENTS) && self.is_in_body(day))
+                let is_ex_date = || has(&words[..index], &EVENTS) && self.is_in_body(day);
+                !(has(near, &OTHER_DAYS) || is_ex_date())
             };
             let may_have_it = at == number_line || is_dateline;
             Some(&words[(0..words.len()).find(|index| may_have_it && is_publication(index))?])
