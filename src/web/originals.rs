@@ -8,6 +8,10 @@ use super::visit::{Answer, Visit, not_found};
 use super::words::file_name;
 use crate::desk::uploads::safe_name;
 
+const SANDBOX: &str = "sandbox; default-src 'none'; style-src 'unsafe-inline'";
+/// A browser embeds its PDF viewer, which has an origin of its own and may refuse to work in a sandbox.
+const PDF_POLICY: &str = "default-src 'none'; object-src 'self'; style-src 'unsafe-inline'";
+
 /// A PDF and plain text are shown. Anything else, such as a web page or a mail, is only saved.
 pub(super) fn show(visit: &mut Visit) -> Answer {
     let Some((path, bytes)) = visit.desk.original_file(visit.form.text("sha256"))? else {
@@ -17,17 +21,22 @@ pub(super) fn show(visit: &mut Visit) -> Answer {
     };
     let name = file_name(&path);
     Ok(if bytes.starts_with(b"%PDF-") {
-        // A browser's PDF viewer has an origin of its own, and may refuse to work in a sandbox.
-        send("application/pdf", "inline", &name, bytes)
+        confined(send("application/pdf", "inline", &name, bytes), PDF_POLICY)
     } else if name.to_lowercase().ends_with(".txt") && str::from_utf8(&bytes).is_ok() {
-        sandboxed(send("text/plain; charset=utf-8", "inline", &name, bytes))
+        confined(
+            send("text/plain; charset=utf-8", "inline", &name, bytes),
+            SANDBOX,
+        )
     } else {
         download(&name, bytes)
     })
 }
 
 pub(super) fn download(name: &str, bytes: Vec<u8>) -> Response {
-    sandboxed(send("application/octet-stream", "attachment", name, bytes))
+    confined(
+        send("application/octet-stream", "attachment", name, bytes),
+        SANDBOX,
+    )
 }
 
 fn send(kind: &str, disposition: &str, name: &str, bytes: Vec<u8>) -> Response {
@@ -40,8 +49,8 @@ fn send(kind: &str, disposition: &str, name: &str, bytes: Vec<u8>) -> Response {
         .into_response()
 }
 
-fn sandboxed(mut response: Response) -> Response {
-    let policy = HeaderValue::from_static("sandbox; default-src 'none'; style-src 'unsafe-inline'");
+fn confined(mut response: Response, policy: &'static str) -> Response {
+    let policy = HeaderValue::from_static(policy);
     response
         .headers_mut()
         .insert(CONTENT_SECURITY_POLICY, policy);

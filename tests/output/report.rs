@@ -45,8 +45,8 @@ fn it_holds_the_evidence() {
     for evidence in [
         record["source"]["sha256"].as_str().unwrap(),
         concat!("jse-notices ", env!("CARGO_PKG_VERSION")),
-        ">10.35</td><td class=\"number\">10.356696</td>",
-        ">-0.006696</td><td class=\"truncated\">truncated</td>",
+        ">10.35</td><td data-heading=\"Recomputed\" class=\"number\">10.356696</td>",
+        ">-0.006696</td><td data-heading=\"Verdict\" class=\"truncated\">truncated</td>",
         "<b>No old strike is both stated and used</b>, so it was not checked whether",
         "<li title=\"calendar-conflict\">The dates fit the trading calendar</li>",
         ">124.42</span></span></mark><a class=\"flag\"",
