@@ -1,21 +1,22 @@
-//! Imports run one way: `domain <- text <- documents <- desk <- output <- cli, web`.
+//! Imports run one way: `domain <- text <- documents <- desk <- output <- web <- cli`.
 
 use crate::support::{contents, project};
 
-const LAYERS: [&[&str]; 6] = [
-    &["domain"],
-    &["text"],
-    &["documents"],
-    &["desk"],
-    &["output"],
-    &["cli", "web"],
+const LAYERS: [&str; 7] = [
+    "domain",
+    "text",
+    "documents",
+    "desk",
+    "output",
+    "web",
+    "cli",
 ];
 
 fn level(folder: &str) -> Option<usize> {
-    LAYERS.iter().position(|layer| layer.contains(&folder))
+    LAYERS.iter().position(|&layer| layer == folder)
 }
 
-/// The lines of the file at `path`, from `src/`, that reach a layer above its own, beside it, or past the layers.
+/// The lines of the file at `path`, from `src/`, that reach a layer above its own, or past the layers.
 fn breaches<'a>(path: &str, source: &'a str) -> Vec<&'a str> {
     let Some((folder, _)) = path.split_once('/') else {
         return Vec::new();

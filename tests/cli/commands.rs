@@ -184,7 +184,7 @@ fn each_commands_help_has_an_example() {
         .filter_map(|line| line.split_whitespace().next())
         .filter(|name| *name != "help")
         .collect();
-    assert_eq!(commands.len(), 25);
+    assert_eq!(commands.len(), 25 + usize::from(cfg!(feature = "web")));
     for command in commands {
         desk.run(&format!("{command} --help"))
             .exits(0)
