@@ -495,7 +495,7 @@ fn a_scanned_page_of_an_announcement_is_not_passed_over() {
     let desk = desk(&[CLEAN]);
     desk.put("sens/exa.pdf", with_scan(DECLARATION));
     desk.run("announcements sens").exits(0).complains(remark);
-    desk.run("check in --announcements sens --by")
+    desk.run("check in --announcements sens --fail-on warning")
         .exits(1)
         .prints(remark);
     desk.run(&format!("{APPLY} --announcements sens"))
