@@ -10,7 +10,7 @@ use crate::support::{CLEAN, contents, edited, project, read, read_all, saying};
 const IDLE: &str = "the a all also then therefore please again today open current old official contract share ordinary \
                     gross cash interim final once-off jse ldt so i.e. will initial r suppose operations \
                     adjustment amount future option cfd spot is of as which desk limited head type south anyday \
-                    actual derivative below single-stock market";
+                    actual derivative below single-stock market any";
 
 /// Words with one of other meaning.
 const OPPOSITES: [(&str, &str); 30] = [

@@ -119,6 +119,14 @@ impl ClaimChecker<'_> {
                 "contracts are booked at zero, but this says the {}",
                 price.words()
             )),
+            Claim::ClosedOut => require(
+                self.makes(&Claim::Reopened),
+                "options are reopened at the new strike, but this only closes them out",
+            ),
+            Claim::Reopened => require(
+                self.makes(&Claim::ClosedOut),
+                "the old options are closed out, but the notice only opens new ones",
+            ),
             Claim::Priority { is_highest_first } => require(
                 is_highest_first,
                 "the higher decimal fraction is served first, but this says the lower",
@@ -130,6 +138,10 @@ impl ClaimChecker<'_> {
         }
     }
 
+    fn makes(&self, claim: &Claim) -> bool {
+        self.notice.claims.iter().any(|made| made.value == *claim)
+    }
+
     fn scope(&self, scope: Scope) -> Checked {
         let rows = &self.notice.contracts;
         let left_out = match scope {
@@ -138,9 +150,7 @@ impl ClaimChecker<'_> {
                 .iter()
                 .find(|row| row.contract.kind == Some(ContractKind::Cfd)),
             Scope::Only(list) => {
-                let mut claims = self.notice.claims.iter();
-                let is_one_of_many =
-                    rows.len() > 1 || claims.any(|it| it.value == Claim::Scope(Scope::Share));
+                let is_one_of_many = rows.len() > 1 || self.makes(&Claim::Scope(Scope::Share));
                 require(
                     is_one_of_many,
                     "every contract on the share is adjusted, but this names only one",
@@ -176,9 +186,14 @@ impl ClaimChecker<'_> {
         if self.check(&claims[0]).is_err() {
             return Ok(());
         }
-        let is_covered = claims.iter().any(|claim| {
-            matches!(&claim.value, Claim::Holdings(kinds) if kinds.is_empty() || kinds.contains(&kind))
+        // A later sentence on "each position" does not make up for a first one that names other kinds.
+        let holdings = claims.iter().filter_map(|claim| match &claim.value {
+            Claim::Holdings(kinds) => Some(kinds),
+            _ => None,
         });
+        let is_covered = holdings
+            .enumerate()
+            .any(|(at, kinds)| kinds.contains(&kind) || (at == 0 && kinds.is_empty()));
         require(
             is_covered,
             &format!("every position is multiplied, but this section on {kind}s names only others"),

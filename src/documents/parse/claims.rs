@@ -32,6 +32,10 @@ pub(crate) enum Claim {
     },
     /// The price at which contracts are created, closed out or reopened. `None` is zero.
     BookedAt(Option<Term>),
+    /// Options are closed out.
+    ClosedOut,
+    /// Options are opened again.
+    Reopened,
     /// Whether the higher decimal fraction is served first.
     Priority {
         is_highest_first: bool,

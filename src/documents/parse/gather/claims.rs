@@ -41,9 +41,15 @@ pub(super) fn of<'s, 't: 's>(
                 _ => phrase.span(),
             };
             claims.extend(place.claim(phrase).map(|claim| Stated::new(claim, span)));
-            if phrase.rule == Rule::document {
+            if matches!(phrase.rule, Rule::document | Rule::later_section) {
+                let owner = if phrase.rule == Rule::document {
+                    phrase
+                } else {
+                    clause.phrase
+                };
                 claims.extend(
-                    citations(clean, phrase).map(|it| Stated::new(Claim::Citation(it), span)),
+                    citations(clean, phrase, owner)
+                        .map(|it| Stated::new(Claim::Citation(it), span)),
                 );
             }
         }
@@ -79,7 +85,9 @@ impl ClauseInText<'_, '_, '_> {
         Some(match phrase.rule {
             Rule::on_the_share => Claim::Scope(Scope::Share),
             Rule::kinds if !phrase.has(word::CFD) => Claim::Scope(Scope::FuturesAndOptions),
-            Rule::only_these | Rule::whole_list => Claim::Scope(self.listed(phrase)?),
+            Rule::only_these | Rule::whole_list | Rule::listed_here => {
+                Claim::Scope(self.listed(phrase)?)
+            }
             Rule::futures_heading if self.is_section() => {
                 Claim::Section(Some(ContractKind::Future))
             }
@@ -106,6 +114,8 @@ impl ClauseInText<'_, '_, '_> {
             }
             Rule::coming_factor => next_factor(named_factor(phrase)?),
             Rule::rounded => self.rounding(phrase),
+            Rule::closing_out => Claim::ClosedOut,
+            Rule::reopening | Rule::opened_again => Claim::Reopened,
             Rule::booked_value => Claim::BookedAt(price(phrase)),
             Rule::first_fraction => Claim::Priority {
                 is_highest_first: phrase.has(word::HIGHER),
@@ -258,7 +268,8 @@ impl ClauseInText<'_, '_, '_> {
         let leads_on = tokens
             .iter()
             .any(|it| it.is(sign::COLON) && it.span.start >= phrase.span().end);
-        let pointer = if has(phrase.tokens, &[word::SAME, word::ABOVE, word::THAT])
+        let pointer = if (has(phrase.tokens, &[word::SAME, word::ABOVE])
+            || phrase.tokens[0].is(word::THAT))
             && !phrase.has(word::A)
         {
             Pointer::Previous
@@ -351,8 +362,13 @@ fn price(phrase: &Phrase<'_>) -> Option<Term> {
     })
 }
 
-fn citations(clean: &Clean, document: &Phrase<'_>) -> impl Iterator<Item = Citation> {
-    document.tokens.iter().filter_map(move |token| {
+/// The sections, months and codes that `phrase` gives of the rule book named in `document`.
+fn citations(
+    clean: &Clean,
+    phrase: &Phrase<'_>,
+    document: &Phrase<'_>,
+) -> impl Iterator<Item = Citation> {
+    phrase.tokens.iter().filter_map(move |token| {
         let words = || clean.folded_at(token.span).to_owned();
         match token.class {
             class::FIGURE if document.has(word::GUIDANCE_NOTE) => {

@@ -79,7 +79,9 @@ impl<'c> Notation<'c> {
             }
             Rule::figure => self.figure(operand, is_price).map(Expr::Figure),
             Rule::dividend_of => {
-                let called = self.glossary.term(operand.parts.first()?, factor);
+                let called = self
+                    .glossary
+                    .term(operand.part(Rule::dividend_name)?, factor);
                 Some(Expr::Figure(Figure {
                     called,
                     ..self.figure(operand.part(Rule::figure)?, is_price)?
