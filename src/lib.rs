@@ -77,8 +77,8 @@ pub use desk::{
     },
     decisions::{ConfirmError, Confirmed, History, HistoryItem, Signature, WaiveRequest},
     evening::{
-        Applied, AppliedEvent, ApplyRequest, Booked, Cause, PassedOver, Run, RunFiles, RunKind,
-        RunSettings, Stop, Stopped, Verified, VoidRequest,
+        Applied, AppliedEvent, ApplyRequest, Booked, Cause, Doubt, PassedOver, Run, RunFiles,
+        RunKind, RunSettings, Stop, Stopped, Verified, VoidRequest,
     },
     files::InputFile,
     ingest::{Arrival, Ingested, StatusChange},

@@ -142,7 +142,7 @@ pub(super) fn show_recorded(
         write!(
             out,
             " A second person must approve it: {}",
-            printable(&next::approve(id, "NAME", desk))
+            printable(&next::approve(id, desk))
         )?;
     }
     writeln!(out)?;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use chrono::NaiveDate;
 
-use super::console::{Stdout, complain};
+use super::console::Stdout;
 use super::exit::{Ending, Exit};
 use super::options::{GlobalOptions, StoreOption, date};
 use crate::output::{history, next, today};
@@ -65,13 +65,6 @@ pub(super) struct VerifyArgs {
 pub(super) fn today(args: &TodayArgs, global: &GlobalOptions, out: &mut Stdout) -> Ending {
     let desk = global.open(&args.store.store)?;
     let items = desk.today(args.date)?;
-    if !desk.store().is_dir() {
-        let store = desk.store().display();
-        complain(
-            "warning",
-            format_args!("there is no store {store} yet; `jse-notices ingest FOLDER` makes it"),
-        );
-    }
     match args.format {
         TodayFormat::Table => today::table(&items, args.date, &desk, out)?,
         TodayFormat::Json => today::array(&items, &desk, out)?,

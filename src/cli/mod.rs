@@ -78,9 +78,11 @@ enum Command {
     Serve(serve::ServeArgs),
     Explain(reference::ExplainArgs),
     /// Print the record's JSON Schema
-    #[command(after_help = "Ops:         today, ingest, list, confirm, dismiss, apply, void, reconcile\n\
+    #[command(
+        after_help = "Ops:         today, ingest, list, confirm, dismiss, apply, void, reconcile\n\
                   Compliance:  report, waive, approve, history, verify\n\
-                  CI:          check, ingest --check\n\nExample:\n  jse-notices schema > record.schema.json")]
+                  CI:          check, ingest --check\n\nExample:\n  jse-notices schema > record.schema.json"
+    )]
     Schema,
     Completions(reference::CompletionsArgs),
 }

@@ -89,8 +89,8 @@ pub enum NextStep {
     Apply(Option<Box<Run>>),
     /// Amend the evening, with the prices file of this run if its close is to be taken.
     Amend(Option<Box<Run>>),
-    /// Have somebody other than this person approve the entry.
-    Approve(String),
+    /// Have a second person approve the entry.
+    Approve,
     /// Nothing is left but to look it up.
     History,
 }
@@ -135,14 +135,14 @@ impl TodayItem {
             (NextStep::Clear(stop), Deed::Confirm(_) | Deed::Waive(_)) => {
                 entry.notices().contains(&stop.notice)
             }
+            (NextStep::Apply(_), Deed::Confirm(confirmation)) => {
+                self.notice == Some(confirmation.notice())
+            }
             _ => false,
         };
         if let Some(entry) = journal.awaiting().find(answers) {
             self.why += "; a decision on it waits for a second person";
-            (self.id, self.next) = (
-                Some(entry.id.clone()),
-                NextStep::Approve(entry.author().to_owned()),
-            );
+            (self.id, self.next) = (Some(entry.id.clone()), NextStep::Approve);
         }
     }
 
@@ -157,11 +157,7 @@ impl TodayItem {
                 .ok()
                 .map(|[only]| only),
             id: Some(entry.id.clone()),
-            ..Self::new(
-                TodayState::ToApprove,
-                why,
-                NextStep::Approve(entry.author().to_owned()),
-            )
+            ..Self::new(TodayState::ToApprove, why, NextStep::Approve)
         };
         entry.run().into_iter().fold(item, Self::of_run)
     }
@@ -318,7 +314,13 @@ impl<'a> Agenda<'a> {
                 let next = self
                     .first_stop(run.ldt, entry.record.id())
                     .map_or(NextStep::Amend(None), NextStep::Clear);
-                to_amend(format!("it was booked, and is now {why}"), next)
+                let doubts = match &next {
+                    NextStep::Clear(stop) => {
+                        String::from_iter(stop.doubts.iter().map(|it| format!("; {it}")))
+                    }
+                    _ => String::new(),
+                };
+                to_amend(format!("it was booked, and is now {why}{doubts}"), next)
             } else if let Some((other, close)) = other_close {
                 let why = format!(
                     "the book {} has since been booked on a close of {close}",
@@ -399,7 +401,7 @@ impl<'a> Agenda<'a> {
             book: book.map(str::to_owned),
             ..TodayItem::new(if is_past { TodayState::Missed } else { state }, why, next)
         };
-        let why = Vec::from_iter(stops.iter().map(|stop| stop.cause.to_string())).join("; ");
+        let why = Vec::from_iter(stops.iter().map(Stop::details)).join("; ");
         if let Some(first) = stops.into_iter().next() {
             return vec![item(
                 TodayState::Blocked,

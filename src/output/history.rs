@@ -57,7 +57,10 @@ pub(crate) fn table(items: &[HistoryItem], out: &mut dyn Write) -> io::Result<()
     };
     writeln!(out, "{}", line("ID", "TIME", "KIND", "BY", "WHAT"))?;
     for HistoryItem {
-        entry, approval, ..
+        entry,
+        approval,
+        is_from_same_login,
+        ..
     } in items
     {
         let mut what = describe(entry);
@@ -70,6 +73,7 @@ pub(crate) fn table(items: &[HistoryItem], out: &mut dyn Write) -> io::Result<()
         what.push_str(match approval {
             Approval::Awaited => " [to approve]",
             Approval::Rejected => " [rejected]",
+            _ if *is_from_same_login => " [from the same login]",
             Approval::NotNeeded | Approval::Approved => "",
         });
         let time = entry.time.format("%Y-%m-%d %H:%M").to_string();
@@ -102,6 +106,8 @@ struct HistoryLine<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     ldt: Option<NaiveDate>,
     approval: Approval,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    same_login: bool,
     #[serde(flatten)]
     deed: &'a Deed,
 }
@@ -115,6 +121,7 @@ pub(crate) fn lines(
         entry,
         approval,
         notices,
+        is_from_same_login,
     } in items
     {
         let line = HistoryLine {
@@ -129,6 +136,7 @@ pub(crate) fn lines(
             book: entry.run().map(Run::book),
             ldt: entry.run().map(|run| run.ldt),
             approval: *approval,
+            same_login: *is_from_same_login,
             deed: &entry.deed,
         };
         writeln!(out, "{}", json::line(&line)?)?;

@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::remedies::DEFAULT_STORE;
 use crate::desk::clearance::Refusal;
-use crate::desk::evening::{Cause, MAIN_BOOK, Stop};
+use crate::desk::evening::{Cause, Doubt, MAIN_BOOK, Stop};
 use crate::desk::files::display;
 use crate::desk::register::Status;
-use crate::desk::settings::is_same_name;
 use crate::desk::today::{NextStep, TodayItem};
 use crate::desk::unsorted::UnsortedFile;
 use crate::desk::{Desk, clock};
@@ -65,8 +64,8 @@ fn decision(words: &str, reason: &str, desk: &Desk) -> String {
     )
 }
 
-pub(crate) fn approve(id: &str, by: &str, desk: &Desk) -> String {
-    command(&format!("approve {id} --by {}", shell_word(by)), desk)
+pub(crate) fn approve(id: &str, desk: &Desk) -> String {
+    command(&format!("approve {id} --by NAME"), desk)
 }
 
 pub(crate) fn how_to_repair(desk: &Desk) -> String {
@@ -92,6 +91,21 @@ pub(crate) fn flags(terms: &[TermName]) -> String {
         TermName::After => "--after NOTICE",
     };
     terms.iter().map(flag).collect::<Vec<_>>().join(" ")
+}
+
+/// A pasted command must never simply reaffirm terms that the later notice contradicts.
+fn suggested_flags(
+    Doubt {
+        amounts, suggested, ..
+    }: &Doubt,
+) -> String {
+    let special = match suggested.special_dividend {
+        Some(amount) => Some(format!("--special {amount}")),
+        None => (!amounts.is_empty()).then(|| flags(&[TermName::Special, TermName::Cash])),
+    };
+    let ldt = suggested.ldt.map(|day| format!("--ldt {day}"));
+    let ex_date = suggested.ex_date.map(|day| format!("--ex-date {day}"));
+    Vec::from_iter([special, ldt, ex_date].into_iter().flatten()).join(" ")
 }
 
 fn dismiss(file: &str, desk: &Desk) -> String {
@@ -233,14 +247,22 @@ pub(crate) fn for_stop(stop: &Stop, announcements: &[PathBuf], desk: &Desk) -> V
             "If the close is right, give --accept-close {share}"
         ))],
         Refusal::NotCurrent(_) => match stop.status {
-            Status::InDoubt | Status::Current => vec![
-                confirm(
-                    "If it goes ahead, add any changed terms to",
-                    "",
-                    "I have read the later notice",
-                ),
-                set_aside("If it does not"),
-            ],
+            Status::InDoubt | Status::Current => {
+                let (doubt, reason) = (stop.doubts.last(), "I have read the later notice");
+                let flags = doubt.map(suggested_flags).unwrap_or_default();
+                let mut ways = vec![
+                    confirm(
+                        "If it goes ahead, check these terms against the later notice",
+                        &flags,
+                        reason,
+                    ),
+                    set_aside("If it does not go ahead"),
+                ];
+                if doubt.is_some_and(|it| it.suggested.adjusts_nothing()) {
+                    ways.reverse();
+                }
+                ways
+            }
             Status::Conflict => Vec::new(),
             _ => vec![set_aside("Once you have read the later notice")],
         },
@@ -279,7 +301,8 @@ pub(crate) fn for_item(item: &TodayItem, desk: &Desk) -> String {
                     path(run.inputs.prices.as_path()),
                     path(run.inputs.positions.as_path()),
                 ),
-                None => ("prices.csv".to_owned(), "book.csv".to_owned()),
+                None if book == MAIN_BOOK => ("prices.csv".to_owned(), "book.csv".to_owned()),
+                None => ("prices.csv".to_owned(), shell_word(&format!("{book}.csv"))),
             };
             format!(
                 "apply --ldt {ldt}{named} --prices {prices} --positions {positions} --output {}",
@@ -299,18 +322,8 @@ pub(crate) fn for_item(item: &TodayItem, desk: &Desk) -> String {
                 output("-amended")
             )
         }
-        NextStep::Approve(author) => {
-            let login = clock::login();
-            return approve(
-                id,
-                if is_same_name(author, &login) {
-                    "NAME"
-                } else {
-                    &login
-                },
-                desk,
-            );
-        }
+        // The name is left to be typed, so that nobody approves their own work by pasting.
+        NextStep::Approve => return approve(id, desk),
         NextStep::History => format!("history {notice}"),
     };
     command(&words, desk)

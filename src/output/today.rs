@@ -17,6 +17,14 @@ pub(crate) fn table(
     desk: &Desk,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    if !desk.store().is_dir() {
+        let store = desk.store().to_string_lossy();
+        return writeln!(
+            out,
+            "There is no store {} yet. `jse-notices ingest FOLDER` makes it.",
+            printable(&store)
+        );
+    }
     if items.is_empty() {
         return writeln!(out, "Nothing needs doing on {day}.");
     }

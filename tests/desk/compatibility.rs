@@ -91,6 +91,8 @@ fn run_again(desk: &Desk, folder: &str, run: &Value) -> Value {
 #[test]
 fn every_releases_records_and_waivers_still_do_their_work() {
     for (folder, desk) in releases() {
+        desk.run(&format!("verify --store {folder}/events"))
+            .exits(0);
         let text = desk.get(&format!("{folder}/waivers.yaml"));
         let read =
             serde_json::to_value(Waivers::parse(&text).unwrap().entries().collect::<Vec<_>>());

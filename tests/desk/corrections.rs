@@ -313,3 +313,15 @@ fn any_sequence_of_apply_amend_and_void_adds_up_to_one_right_run_or_to_nothing()
     }
     assert!(outcomes.len() >= 5, "{outcomes:?}");
 }
+
+#[test]
+fn the_same_book_saved_again_and_another_evenings_prices_get_a_warning() {
+    let desk = applied(&[CLEAN, &moved(&other_share(&[]))]);
+    desk.put("second.csv", BOOK.replace('\n', "\r\n"));
+    desk.run(SECOND)
+        .exits(0)
+        .complains("the very bookings of the book main");
+    desk.run(&APPLY.replace("05-11", "05-18"))
+        .exits(0)
+        .complains("was used for 2021-05-11");
+}

@@ -316,3 +316,63 @@ fn an_earlier_releases_confirmations_and_run_are_in_it_and_can_be_corrected() {
     fs::remove_file(desk.path(run)).unwrap();
     desk.run("verify").exits(1).prints("is missing");
 }
+
+#[test]
+fn a_record_that_is_renamed_or_edited_never_books_and_one_that_has_gone_is_named() {
+    let desk = desk(&[CLEAN]);
+    desk.confirm("2021-101 --cash 0.50");
+    let (path, twin) = ("events/2021-101.yaml", "events/2021-101.yaml.conflict1");
+    let record = desk.get(path);
+    fs::rename(desk.path(path), desk.path(twin)).unwrap();
+    desk.run(APPLY).exits(2).complains(twin);
+    fs::remove_file(desk.path(twin)).unwrap();
+    desk.run(APPLY).complains("its record is missing");
+    desk.run("verify").exits(1);
+    desk.put(
+        path,
+        record.replace("special_dividend: '0.40'", "special_dividend: '0.50'"),
+    );
+    desk.run(APPLY)
+        .exits(2)
+        .complains("special_dividend: 0.50 -> 0.40");
+    desk.run("ingest in");
+    desk.run(APPLY).exits(0);
+}
+
+#[test]
+fn an_earlier_releases_confirmation_that_is_cut_within_an_entry_is_damage() {
+    for notice in ["2021-110", "2024-904"] {
+        let (desk, name) = (
+            desk(&[CLEAN]),
+            format!("events/confirmations/{notice}.yaml"),
+        );
+        let text =
+            fs::read_to_string(project(&format!("tests/fixtures/releases/0.2.0/{name}"))).unwrap();
+        for (end, _) in text.trim_end().match_indices('\n') {
+            desk.put(&name, &text[..=end])
+                .run(APPLY)
+                .exits(2)
+                .complains(&name);
+        }
+    }
+}
+
+#[test]
+fn an_approval_from_the_makers_login_is_refused_under_that_name_and_marked_under_another() {
+    let desk = desk(&[CLEAN]);
+    let as_desk1 =
+        |words: &str| crate::support::Run::of(desk.command(words).env("USER", "desk1"), b"");
+    desk.put("events/settings.yaml", "four_eyes: true\n");
+    as_desk1(&format!("confirm 2021-101 --special 0.90 {SIGNED}")).exits(0);
+    let approve = format!("approve {} --by", desk.last_id());
+    assert!(
+        desk.today("2021-05-11")
+            .iter()
+            .all(|it| it["next"] == format!("jse-notices {approve} NAME"))
+    );
+    as_desk1(&format!("{approve} Desk1")).exits(2);
+    as_desk1(&format!("{approve} Risk"))
+        .exits(0)
+        .complains("the login desk1");
+    desk.run("history").prints("[from the same login]");
+}

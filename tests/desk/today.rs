@@ -22,7 +22,7 @@ fn a_notice_is_ready_then_applied_or_missed_and_then_forgotten() {
     desk.put("in/1.txt", fifty_cents("105/2021"))
         .run("ingest in");
     assert_eq!(desk.states("2021-05-12"), ["to-amend"]);
-    Desk::new().run("today").exits(0).complains("no store");
+    Desk::new().run("today").exits(0).prints("no store");
 }
 
 #[cfg(unix)]
@@ -129,4 +129,34 @@ fn a_mistyped_setting_is_an_error_that_suggests_the_nearest() {
         .put("events/settings.yaml", "# Nothing yet.\n")
         .run(APPLY)
         .exits(0);
+}
+
+#[test]
+fn the_command_for_a_notice_in_doubt_follows_the_later_notice() {
+    for (subject, body, flags) in [
+        (
+            "CORRECTION TO MARKET NOTICE 101/2021",
+            "The amount should read 69 cents per share.",
+            "--special RAND --cash RAND --by",
+        ),
+        (
+            "EXA TIMETABLE CHANGE",
+            "The EXA ex-date has been moved to 19 May 2021.",
+            "--ex-date 2021-05-19 --by",
+        ),
+        (
+            "EXA SPECIAL DIVIDEND POSTPONED",
+            "New dates will follow.",
+            "--no-adjustment --by",
+        ),
+    ] {
+        let desk = desk(&[CLEAN, &later(105, subject, body)]);
+        let items = desk.today("2021-05-11");
+        let item = items.iter().find(|it| it["notice"] == "2021-101").unwrap();
+        assert!(
+            item["next"].as_str().unwrap().contains(flags)
+                && item["why"].as_str().unwrap().contains(subject),
+            "{item}"
+        );
+    }
 }

@@ -25,6 +25,8 @@ pub struct HistoryItem {
     pub entry: JournalEntry,
     /// Where it stands with a second person.
     pub approval: Approval,
+    /// Whether it is an approval from the login that made what it approves.
+    pub is_from_same_login: bool,
     /// The notices that it is about. For an approval, they are those of what it approves.
     pub notices: Vec<NoticeId>,
 }
@@ -48,7 +50,7 @@ impl Desk {
                     .collect(),
                 _ => Vec::new(),
             };
-            let mut authors = std::iter::once(entry.author()).chain(reviewers);
+            let mut authors = [entry.author(), &entry.user].into_iter().chain(reviewers);
             let author = authors.find(|author| is_same_name(author, signature.by))?;
             Some(format!(
                 "{author} made it, so another person must approve it"
@@ -98,7 +100,15 @@ impl Desk {
         if let Some(objection) = objection {
             return Err(DeskError::Request(format!("{id}: {objection}")));
         }
-        self.record(&lock, &mut contents, JournalEntry::new(deed(id), signature))
+        let maker = journal.get(&id).map(|entry| entry.user.clone());
+        let answer = self.record(&lock, &mut contents, JournalEntry::new(deed(id), signature))?;
+        if matches!(answer.deed, Deed::Approve(_)) && maker.as_ref() == Some(&answer.user) {
+            self.warn(format_args!(
+                "the login {} made that entry too, and `history` will say so",
+                answer.user
+            ));
+        }
+        Ok(answer)
     }
 
     /// Every decision and run, or those on one notice.
@@ -118,6 +128,8 @@ impl Desk {
                 .then(|| HistoryItem {
                     entry: entry.clone(),
                     approval: journal.approval(entry),
+                    is_from_same_login: matches!(entry.deed, Deed::Approve(_))
+                        && journal.subject(entry).user == entry.user,
                     notices,
                 })
         };

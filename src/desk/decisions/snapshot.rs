@@ -34,6 +34,16 @@ impl NoticeSnapshot {
         })
     }
 
+    /// Whether it has all that [`of`](Self::of) gives, and so was not cut short in its file.
+    #[cfg(feature = "desk")]
+    pub fn is_complete(&self) -> bool {
+        let has_all = |share: &ShareTerms| share.dividends().is_some() && share.ex_date.is_some();
+        let is_whole = self.outcome == Outcome::Event && self.terms.iter().all(has_all);
+        !self.terms.is_empty()
+            && is_whole == self.files.is_empty()
+            && self.files.iter().all(|hash| hash.len() == 64)
+    }
+
     /// Whether `record` is this notice and says the same. A further copy changes nothing; an edited one does.
     pub fn holds_for(&self, record: &Record) -> bool {
         Self::of(record).is_some_and(|now| {

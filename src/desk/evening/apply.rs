@@ -154,6 +154,8 @@ impl Desk {
                 standing: sha256(&standing),
                 posted: sha256(corrections),
             });
+            let likenesses = contents.ledger().likenesses(&run);
+            run.warnings.extend(likenesses);
         }
 
         let results = Results {
@@ -197,6 +199,7 @@ impl Desk {
             &[]
         };
         let evening = Evening::new(ldt, &register, &self.calendar);
+        self.check_records(&evening, contents)?;
         let sorter = Sorter::new(contents, &register, &issuers, &self.calendar);
         if evening.has_nothing_due() && !request.is_amendment && !sorter.may_stop(&evening) {
             return Ok(self.nothing_due(evening));

@@ -77,6 +77,35 @@ impl<'a> Ledger<'a> {
         shares.map(String::as_str).collect()
     }
 
+    /// A warning for each sign that the run was given another evening's prices, or another book under a new name.
+    pub fn likenesses(&self, run: &Run) -> Vec<String> {
+        let standing = self.all_standing();
+        let has_close = |run: &Run| run.events.iter().any(|event| event.close.is_some());
+        let has_its_prices = |other: &&&Run| {
+            other.ldt != run.ldt && other.inputs.prices.sha256 == run.inputs.prices.sha256
+        };
+        let stale = standing
+            .iter()
+            .rfind(has_its_prices)
+            .filter(|_| has_close(run));
+        let bookings = |run: &Run| run.kept.as_ref().map(|kept| kept.standing.clone());
+        let has_its_bookings = |other: &&&Run| {
+            other.ldt == run.ldt && other.book() != run.book() && bookings(other) == bookings(run)
+        };
+        let twin = standing
+            .iter()
+            .find(has_its_bookings)
+            .filter(|_| !run.events.is_empty());
+        let stale = stale.map(|other| format!("the prices file is the one that was used for {}; make sure that it has this evening's closes", other.ldt));
+        let twin = twin.map(|other| {
+            format!(
+                "these are the very bookings of the book {}; make sure that this is another book",
+                other.book()
+            )
+        });
+        stale.into_iter().chain(twin).collect()
+    }
+
     /// The share's close on that evening, as the last run to use one had it.
     pub fn close(&self, ldt: NaiveDate, share: &str) -> Option<(&'a Run, Rand)> {
         self.standing(ldt).into_iter().rev().find_map(|run| {

@@ -2,6 +2,7 @@
 
 mod apply;
 mod corrections;
+mod doubts;
 mod due;
 mod ledger;
 mod plan;
@@ -15,6 +16,7 @@ mod verify;
 
 pub use apply::{Applied, Booked};
 pub use corrections::VoidRequest;
+pub use doubts::Doubt;
 pub(crate) use due::{Due, Evening, is_due};
 pub(crate) use ledger::Ledger;
 pub(crate) use plan::Readiness;

@@ -1,5 +1,6 @@
 //! Turns an evening's notices into steps for a book, or into all that stops them.
 
+use super::doubts;
 use super::due::{Due, Evening};
 use super::ledger::Ledger;
 use super::request::ApplyRequest;
@@ -9,6 +10,7 @@ use crate::desk::DeskError;
 use crate::desk::book::{Adjusted, Book, Prices, Step};
 use crate::desk::clearance::{Assessment, Caution, Clearance, Purpose, Refusal};
 use crate::desk::journal::Journal;
+use crate::desk::register::Register;
 use crate::desk::waivers::Waivers;
 use crate::domain::calendar::Calendar;
 use crate::domain::engine::{Adjustment, Factor, Factors};
@@ -131,7 +133,7 @@ impl<'a> Evening<'a> {
             .warnings
             .extend(warnings(due, &assessment, inputs.journal));
 
-        let stop = |cause| stop(due, cause, &assessment);
+        let stop = |cause| stop(due, cause, &assessment, self.register);
         let mut factors = due.terms.factors();
         match (close, due.terms.dividends()) {
             (Some(Err(fault)), _) => stops.push(stop(Cause::NoClose(fault))),
@@ -209,7 +211,7 @@ impl<'a> Evening<'a> {
         }
         let stops = objections
             .into_iter()
-            .map(|it| stop(due, Cause::Refused(it), &assessment));
+            .map(|it| stop(due, Cause::Refused(it), &assessment, self.register));
         Readiness::Due(stops.collect(), Box::new(assessment))
     }
 }
@@ -364,7 +366,7 @@ fn warnings(due: &Due<'_>, assessment: &Assessment<'_>, journal: &Journal) -> Ve
         .collect()
 }
 
-fn stop(due: &Due<'_>, cause: Cause, assessment: &Assessment<'_>) -> Stop {
+fn stop(due: &Due<'_>, cause: Cause, assessment: &Assessment<'_>, register: &Register<'_>) -> Stop {
     let is_behind = |finding: &Finding| match &cause {
         Cause::Refused(refusal) => refusal.rests_on(finding),
         _ => false,
@@ -376,6 +378,10 @@ fn stop(due: &Due<'_>, cause: Cause, assessment: &Assessment<'_>) -> Stop {
         status: due.entry.standing.status,
         source: record.source.path.clone(),
         missing: due.terms.missing(record.outcome),
+        doubts: match cause {
+            Cause::Refused(Refusal::NotCurrent(_)) => doubts::of(due, register),
+            _ => Vec::new(),
+        },
         has_stated_terms: record.events.iter().map(|it| &it.action).any(|it| {
             it.ratio.is_some() || it.new_underlying.is_some() || it.close_out_price.is_some()
         }) && assessment

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::doubts::Doubt;
 use crate::desk::DeskError;
 use crate::desk::clearance::Refusal;
 use crate::desk::register::Status;
@@ -39,6 +40,8 @@ pub struct Stop {
     pub cause: Cause,
     /// The terms that a person would have to confirm.
     pub missing: Vec<TermName>,
+    /// The later notices that have put it in doubt.
+    pub doubts: Vec<Doubt>,
     /// Whether the notice gave a ratio, a new code or a close-out price that a person could accept.
     pub has_stated_terms: bool,
     /// The open findings behind it, each with the path of its file.
@@ -77,11 +80,17 @@ pub enum Cause {
 }
 
 impl Stop {
-    /// The cause, without the words of its findings.
+    /// The cause in full, with what any later notice says.
+    pub fn details(&self) -> String {
+        let doubts = self.doubts.iter().map(|doubt| format!("; {doubt}"));
+        format!("{}{}", self.cause, String::from_iter(doubts))
+    }
+
+    /// The same, without the words of its findings.
     pub fn summary(&self) -> String {
         match &self.cause {
             Cause::Refused(refusal) if !self.findings.is_empty() => refusal.headline(),
-            cause => cause.to_string(),
+            _ => self.details(),
         }
     }
 }

@@ -1,16 +1,18 @@
 //! Proves a store: its journal, its records, and each run worked out again.
 
 use super::corrections::{decode, difference, encode};
+use super::due::Evening;
 use super::ledger::Ledger;
 use super::run::{Run, RunKind, layout_of};
 use crate::desk::book::Prices;
 use crate::desk::inbox::on_workers;
 use crate::desk::register::Register;
 use crate::desk::register::compare::changes;
-use crate::desk::store::{Horizon, kept, original};
+use crate::desk::store::{Horizon, StoreContents, kept, original};
 use crate::desk::{Desk, DeskError};
 use crate::documents::read::{read, sha256};
-use crate::domain::model::Record;
+use crate::domain::model::{Event, Record};
+use chrono::NaiveDate;
 
 /// What [`verify`](Desk::verify) found.
 #[derive(Debug, Default)]
@@ -46,11 +48,17 @@ impl Desk {
             is_repairable: contents.failures.iter().any(|it| it.is_repairable()),
             ..Verified::default()
         };
-        for changes in contents.records.iter().filter_map(|it| self.read_again(it)) {
+        for stored in &contents.records {
+            let Some(fresh) = self.read_again(stored) else {
+                continue;
+            };
             verified.records_read_again += 1;
-            verified.differences.extend(changes);
+            verified.differences.extend(difference_from(stored, &fresh));
         }
         let (register, runs) = (contents.register(), Vec::from_iter(contents.journal.runs()));
+        verified
+            .differences
+            .extend(lost_records(&contents, &register).map(|(lost, _)| lost));
         for (at, run) in runs.iter().enumerate() {
             let name = format!("run {} ({}, book {})", run.id, run.ldt, run.book());
             match self.verify_run(run, &runs[..at], &register) {
@@ -73,21 +81,68 @@ impl Desk {
         Ok(verified)
     }
 
-    /// How the record's terms differ from those that its file gives, if the file is still in place.
-    fn read_again(&self, stored: &Record) -> Option<Option<String>> {
-        let (path, id) = (&stored.source.path, stored.id()?);
-        let bytes = original(&stored.source, self.store())?;
-        let fresh = on_workers(|| read(path, &bytes, &self.calendar));
-        let own = fresh.iter().filter(|it| it.id() == Some(id));
-        let changes = own.map(|it| changes(stored, it)).min_by_key(Vec::len);
-        let changes =
-            changes.unwrap_or_else(|| vec!["it has no notice with that number".to_owned()]);
-        Some((!changes.is_empty()).then(|| {
-            format!(
-                "the record of {id} is not what {path} gives ({}); ingest it again",
-                changes.join("; ")
+    /// Refuses an evening on which a record has other figures than its own file, and warns of one that has gone.
+    pub(super) fn check_records(
+        &self,
+        evening: &Evening<'_>,
+        contents: &StoreContents,
+    ) -> Result<(), DeskError> {
+        for (lost, ldts) in lost_records(contents, evening.register) {
+            if ldts.contains(&evening.ldt) {
+                self.warn(lost);
+            }
+        }
+        let figures = |Event { action, .. }: &Event| {
+            (
+                action.special_dividend,
+                action.cash_dividend,
+                action.ratio,
+                action.close_out_price,
             )
-        }))
+        };
+        for stored in evening.due.iter().map(|due| due.entry.record) {
+            let fresh = self
+                .read_again(stored)
+                .filter(|fresh| fresh.outcome == stored.outcome);
+            let differs = |fresh: &Record| {
+                !fresh
+                    .events
+                    .iter()
+                    .map(figures)
+                    .eq(stored.events.iter().map(figures))
+            };
+            if let Some(difference) = fresh
+                .filter(differs)
+                .and_then(|fresh| difference_from(stored, &fresh))
+            {
+                return Err(DeskError::Request(difference));
+            }
+        }
+        Ok(())
+    }
+
+    /// What the record's file gives today, if it is still in place.
+    fn read_again(&self, stored: &Record) -> Option<Record> {
+        let bytes = original(&stored.source, self.store())?;
+        let fresh = on_workers(|| read(&stored.source.path, &bytes, &self.calendar));
+        let own = fresh.into_iter().filter(|it| it.id() == stored.id());
+        let mut fresh = own.min_by_key(|it| changes(stored, it).len())?;
+        // An earlier release read none of these.
+        for (new, old) in fresh.events.iter_mut().zip(&stored.events) {
+            if (
+                old.action.ratio,
+                &old.action.new_underlying,
+                old.action.close_out_price,
+            ) == (None, &None, None)
+            {
+                (
+                    new.action.ratio,
+                    new.action.new_underlying,
+                    new.action.close_out_price,
+                ) = (None, None, None);
+            }
+        }
+        Some(fresh)
     }
 
     /// Whether the run could be worked out again. It is an error if that gave something else.
@@ -144,4 +199,41 @@ impl Desk {
         }
         Ok(posted.is_some())
     }
+}
+
+fn difference_from(stored: &Record, fresh: &Record) -> Option<String> {
+    let (id, path, changes) = (
+        stored.id()?,
+        &stored.source.path,
+        changes(stored, fresh).join("; "),
+    );
+    (!changes.is_empty()).then(|| {
+        format!("the record of {id} is not what {path} gives ({changes}); ingest it again")
+    })
+}
+
+/// For each confirmed notice whose record has gone: that in words, and the LDTs that it had.
+fn lost_records(
+    contents: &StoreContents,
+    register: &Register<'_>,
+) -> impl Iterator<Item = (String, Vec<NaiveDate>)> {
+    let lost = contents
+        .confirmations
+        .iter()
+        .filter(|it| register.numbered(it.notice()).next().is_none());
+    lost.map(|it| {
+        let ldts = it
+            .as_read
+            .terms
+            .iter()
+            .chain([&it.terms])
+            .filter_map(|terms| terms.ldt);
+        (
+            format!(
+                "{} was confirmed, and its record is missing; ingest it again",
+                it.notice()
+            ),
+            ldts.collect(),
+        )
+    })
 }

@@ -54,6 +54,15 @@ pub(super) fn read(store: &Path, path: &Path) -> Result<CopyContents, StoreError
     let whole = store.join(path);
     if path.starts_with(CONFIRMATIONS) {
         let file: ConfirmationFile = load_yaml(&whole)?;
+        let is_complete = |it: &Confirmation| {
+            it.corrections
+                .iter()
+                .chain([&it.as_read])
+                .all(|seen| seen.is_complete())
+        };
+        if !file.confirmations.iter().all(is_complete) {
+            return Err(StoreError::damaged(&whole, "has been cut or changed"));
+        }
         let entries = file.confirmations.into_iter().map(JournalEntry::adopting);
         return Ok(CopyContents {
             entries: entries.collect(),

@@ -173,6 +173,15 @@ pub(crate) fn load(
     horizon: Horizon,
 ) -> Result<(Vec<Stored>, Vec<StoreError>), StoreError> {
     let (mut names, mut failures) = (file_names(folder)?, Vec::new());
+    for name in names.iter().filter(|name| is_renamed_record(name)) {
+        failures.push(StoreError::Record {
+            path: folder.join(name),
+            cause: FormatError::Damaged(
+                "it is not named as a record is, so rename it or move it out of the store"
+                    .to_owned(),
+            ),
+        });
+    }
     names.retain(|name| is_record(name) && horizon.has_file(Path::new(name)));
     let records = load_all(&names, &mut failures, |name| load_file(&folder.join(name)));
     Ok((records, failures))
@@ -232,6 +241,12 @@ pub(super) fn file_names(folder: &Path) -> Result<Vec<String>, StoreError> {
         .collect();
     names.sort_unstable();
     Ok(names)
+}
+
+/// Such as `2019-016.yaml.conflict1`, from a synced drive. An editor's backup ends in `~` or `.bak`.
+fn is_renamed_record(name: &str) -> bool {
+    let is_backup = name.ends_with('~') || name.ends_with(".bak");
+    year_of(name).is_some() && name.contains(".yaml") && !is_record(name) && !is_backup
 }
 
 /// Records are named after their year, so a waiver file can share the folder.
