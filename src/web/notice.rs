@@ -55,7 +55,7 @@ pub(super) fn show(visit: &mut Visit) -> Answer {
     {
         match item.next {
             NextStep::Clear(stop) => stops.push(*stop),
-            NextStep::Approve(_) => {}
+            NextStep::Approve => {}
             _ => tasks.push(Task::new(&item)),
         }
     }

@@ -82,7 +82,7 @@ impl Task {
             NextStep::Ingest => ("inbox".to_owned(), "Add the notice"),
             NextStep::Apply(_) => (evening(""), "Book the evening"),
             NextStep::Amend(_) => (evening("yes"), "Amend the evening"),
-            NextStep::Approve(_) => (link("entry", [("id", &*id)]), "Review it"),
+            NextStep::Approve => (link("entry", [("id", &*id)]), "Review it"),
             NextStep::History => (link("entry", [("id", &*id)]), "See the results"),
         };
         let title = match (&item.underlying, item.notice) {
@@ -113,7 +113,7 @@ impl Task {
 fn why(item: &TodayItem) -> String {
     match (&item.next, item.state) {
         (NextStep::Clear(stop), TodayState::Blocked | TodayState::Missed) => {
-            let has_more = item.why.len() > stop.cause.to_string().len();
+            let has_more = item.why.len() > stop.details().len();
             problem(stop.summary())
                 + if has_more {
                     " There is more to clear after that."

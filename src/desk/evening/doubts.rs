@@ -26,7 +26,8 @@ pub(super) fn of(due: &Due<'_>, register: &Register<'_>) -> Vec<Doubt> {
     let doubt = |&notice: &NoticeId| {
         let later = register.numbered(notice).next()?.record;
         let subject = later.notice.as_ref()?.subject.clone().unwrap_or_default();
-        let (mut amounts, mut suggested) = (Vec::new(), ShareTerms::default());
+        let mut amounts: Vec<Rand> = Vec::new();
+        let mut suggested = ShareTerms::default();
         if let Some(said) = &later.follow_up {
             let is_new = |amount: &&Rand| {
                 ![own.special_dividend, own.cash_dividend].contains(&Some(**amount))
@@ -43,7 +44,7 @@ pub(super) fn of(due: &Due<'_>, register: &Register<'_>) -> Vec<Doubt> {
         if let [amount] = amounts[..]
             && own.cash_dividend == Some(Rand::ZERO)
         {
-            suggested.special_dividend = Some(*amount);
+            suggested.special_dividend = Some(amount);
         }
         let mut classes = subject
             .split(|c: char| !c.is_alphabetic())
