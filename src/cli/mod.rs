@@ -41,7 +41,8 @@ use options::GlobalOptions;
 #[command(
     after_help = "Ops:         today, ingest, list, confirm, dismiss, apply, void, reconcile\n\
                   Compliance:  report, waive, approve, history, verify\n\
-                  CI:          check, ingest --check\n\nExample:\n  jse-notices ingest notices\n\nExit codes: 0 done, 1 findings or differences, 2 bad input"
+                  CI:          check, ingest --check\n\
+                  A browser:   serve\n\nExample:\n  jse-notices ingest notices\n\nExit codes: 0 done, 1 findings or differences, 2 bad input"
 )]
 struct Cli {
     #[command(subcommand)]
@@ -78,11 +79,7 @@ enum Command {
     Serve(serve::ServeArgs),
     Explain(reference::ExplainArgs),
     /// Print the record's JSON Schema
-    #[command(
-        after_help = "Ops:         today, ingest, list, confirm, dismiss, apply, void, reconcile\n\
-                  Compliance:  report, waive, approve, history, verify\n\
-                  CI:          check, ingest --check\n\nExample:\n  jse-notices schema > record.schema.json"
-    )]
+    #[command(after_help = "Example:\n  jse-notices schema > record.schema.json")]
     Schema,
     Completions(reference::CompletionsArgs),
 }
