@@ -6,10 +6,11 @@ use askama::Template;
 
 use super::form::Form;
 use super::runs::{BookingTable, RunView};
+use super::today::Task;
 use super::visit::{Answer, Tab, Visit, not_found};
 use super::words::{or_blank, plain, sentence};
 use crate::desk::decisions::{History, HistoryItem};
-use crate::desk::evening::{AppliedEvent, RunKind};
+use crate::desk::evening::{AppliedEvent, Run, RunKind};
 use crate::desk::files::InputFile;
 use crate::desk::journal::{Approval, Deed, JournalEntry};
 use crate::desk::waivers::{NoticeScope, Waiver};
@@ -42,7 +43,8 @@ struct EntryPage<'a> {
     run: Option<RunView<'a>>,
     bookings: Option<BookingTable>,
     /// The later run that has amended or voided it.
-    successor: Option<&'a str>,
+    successor: Option<&'a Run>,
+    tasks: Vec<Task>,
     dismissed: Option<&'a InputFile>,
 }
 
@@ -69,7 +71,8 @@ pub(super) fn show(visit: &mut Visit) -> Answer {
         form: &visit.form,
         run: run.map(|run| RunView::new(run, &[])),
         bookings: posted.map(BookingTable::new),
-        successor: successor.map(|run| run.id.as_str()),
+        successor,
+        tasks: run.map_or(Ok(Vec::new()), |run| Task::amendments(visit, run))?,
         dismissed: match &entry.deed {
             Deed::Dismiss(file) => Some(file),
             _ => None,
@@ -97,7 +100,7 @@ pub(super) fn entries(history: &History) -> Vec<EntryView> {
                     entry,
                     approval,
                     notices,
-                    ..
+                    is_from_same_login,
                 }: &HistoryItem| {
         let answerer = or_blank(&answers.get(entry.id.as_str()));
         let subject = answered(entry).and_then(|id| by_id.get(id));
@@ -116,7 +119,13 @@ pub(super) fn entries(history: &History) -> Vec<EntryView> {
             title: title(entry),
             details: subject.map_or_else(|| details(&entry.deed), about),
             author: plain(entry.author()),
-            user: plain(&entry.user),
+            user: match is_from_same_login {
+                true => plain(format_args!(
+                    "{}, which also made what it approves",
+                    entry.user
+                )),
+                false => plain(&entry.user),
+            },
             reason: or_blank(&entry.reason),
             notices: notices.clone(),
             approval: match approval {

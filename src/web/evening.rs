@@ -231,6 +231,12 @@ impl EveningPage<'_> {
         )
     }
 
+    fn has_booked(&self) -> bool {
+        let book = self.form.given("book");
+        let book = book.as_deref().unwrap_or(MAIN_BOOK);
+        self.standing.iter().any(|run| run.book() == book)
+    }
+
     fn book_hint(&self) -> String {
         format!("Leave it blank for the book “{MAIN_BOOK}”.")
     }

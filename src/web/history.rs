@@ -1,11 +1,13 @@
 //! The journal as an auditor's record, and the proof that it is whole.
 
+use std::collections::HashMap;
+
 use askama::Template;
 
 use super::entries::{EntryView, entries};
 use super::fields::Fields;
 use super::form::link;
-use super::notices::{MAX_ROWS, has_words};
+use super::notices::{self, MAX_ROWS, has_words};
 use super::visit::{Answer, Tab, Visit};
 use super::words::{options, or_blank, plain};
 use crate::desk::decisions::History;
@@ -58,11 +60,16 @@ pub(super) fn show(visit: &mut Visit) -> Answer {
         .into_iter()
         .find(|it| it.0 == form.text("kind"))
         .unwrap_or(KINDS[0]);
+    // The journal knows a notice by its number, and people search by its share.
+    let names = match form.has("q") && !journal.items.is_empty() {
+        true => notices::names(visit)?,
+        false => HashMap::new(),
+    };
     let is_wanted = |entry: &EntryView| {
         let day = entry.time.split(' ').next().unwrap_or_default();
         (kind.is_empty() || kind == entry.kind || (kind == "awaited" && entry.is_awaited))
             && (from.as_str() <= day && (to.is_empty() || day <= to.as_str()))
-            && has_words(&searchable(entry), form.text("q"))
+            && has_words(&searchable(entry, &names), form.text("q"))
     };
     let mut history: Vec<EntryView> = entries(&journal)
         .into_iter()
@@ -96,7 +103,7 @@ pub(super) fn show(visit: &mut Visit) -> Answer {
     visit.page(Tab::HISTORY, "History", &page)
 }
 
-fn searchable(entry: &EntryView) -> String {
+fn searchable(entry: &EntryView, names: &HashMap<String, String>) -> String {
     let own = [
         &entry.id,
         &entry.title,
@@ -106,7 +113,8 @@ fn searchable(entry: &EntryView) -> String {
     ];
     let words = own.into_iter().chain(&entry.details).cloned();
     let notices = entry.notices.iter().map(ToString::to_string);
-    Vec::from_iter(words.chain(notices))
+    let shares = notices.clone().filter_map(|id| names.get(&id).cloned());
+    Vec::from_iter(words.chain(notices).chain(shares))
         .join(" ")
         .to_lowercase()
 }

@@ -13,7 +13,7 @@ use crate::desk::clearance::Refusal;
 use crate::desk::dossier::Dossier;
 use crate::desk::evening::{Cause, Stop};
 use crate::desk::register::Status;
-use crate::desk::today::NextStep;
+use crate::desk::today::{NextStep, TodayItem, TodayState};
 use crate::domain::model::{Announcement, Event, NoticeId, Outcome, Quoted, Rand, Source};
 use crate::domain::share_terms::ShareTerms;
 use crate::output::html::{FindingView, NoticeView};
@@ -47,19 +47,28 @@ pub(super) fn show(visit: &mut Visit) -> Answer {
         return not_found("The store has no such notice. Add it to the inbox first.");
     };
     let (mut stops, mut tasks) = (Vec::new(), Vec::new());
-    for item in visit
-        .desk
-        .today(visit.day())?
-        .into_iter()
-        .filter(|it| it.notice == Some(id))
-    {
+    let standing = &dossier.state.standing;
+    // An evening that was booked on a notice which this one replaces is this one's business too.
+    let is_own = |item: &TodayItem| {
+        item.notice.is_some_and(|notice| {
+            notice == id
+                || (item.state == TodayState::ToAmend && standing.supersedes.contains(&notice))
+        })
+    };
+    for item in visit.desk.today(visit.day())?.into_iter().filter(is_own) {
+        let task = Task::new(&item);
         match item.next {
-            NextStep::Clear(stop) => stops.push(*stop),
+            NextStep::Clear(stop) if stop.notice == id => {
+                stops.push(*stop);
+                if item.state == TodayState::ToAmend {
+                    let address = String::new();
+                    tasks.push(Task { address, ..task });
+                }
+            }
             NextStep::Approve => {}
-            _ => tasks.push(Task::new(&item)),
+            _ => tasks.push(task),
         }
     }
-    let standing = &dossier.state.standing;
     let mut related = [
         &standing.supersedes[..],
         &standing.doubted_by,

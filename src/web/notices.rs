@@ -1,11 +1,14 @@
 //! Every notice in the store, to search and filter.
 
+use std::collections::HashMap;
+
 use askama::Template;
 
 use super::fields::Fields;
 use super::form::link;
 use super::visit::{Answer, Tab, Visit};
 use super::words::{options, or_blank, plain, sentence};
+use crate::desk::DeskError;
 use crate::desk::dossier::StoredNotice;
 use crate::desk::register::Status;
 use crate::desk::waivers::Waivers;
@@ -85,6 +88,15 @@ pub(super) fn show(visit: &mut Visit) -> Answer {
         show_all: link("notices", form.pairs().chain([("all", "yes")])),
     };
     visit.page(Tab::NOTICES, "Notices", &page)
+}
+
+/// The shares and the company of each stored notice, by its number.
+pub(super) fn names(visit: &Visit) -> Result<HashMap<String, String>, DeskError> {
+    let (notices, waivers) = visit.desk.stored_notices()?;
+    let rows = notices.iter().map(|it| NoticeRow::new(it, &waivers));
+    Ok(rows
+        .map(|row| (row.id, format!("{} {}", row.shares, row.company)))
+        .collect())
 }
 
 /// Whether `text`, which is in lower case, has each word of the search.

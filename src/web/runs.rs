@@ -11,6 +11,7 @@ use super::decisions::recorded;
 use super::fields::Fields;
 use super::form::link;
 use super::originals;
+use super::today::Task;
 use super::visit::{Answer, Tab, Visit, not_found};
 use crate::desk::DeskError;
 use crate::desk::book::{Booking, Totals};
@@ -59,6 +60,7 @@ struct ReconcilePage<'a> {
     run: &'a Run,
     columns: ColumnForm<'a>,
     result: Option<&'a Reconciliation>,
+    tasks: Vec<Task>,
 }
 
 impl<'a> RunView<'a> {
@@ -119,12 +121,15 @@ fn working(event: &AppliedEvent) -> Vec<(&'static str, String, String)> {
         (
             "Spot price",
             format!("R{spot}"),
-            format!("less the cash dividend of R{}", dividends.cash),
+            format!("the close less the cash dividend of R{}", dividends.cash),
         ),
         (
             "Adjusted price",
             format!("R{adjusted}"),
-            format!("less the special dividend of R{}", dividends.special),
+            format!(
+                "the spot price less the special dividend of R{}",
+                dividends.special
+            ),
         ),
         ("Futures factor", futures, format!("{spot} ÷ {adjusted}")),
         ("Options factor", options, format!("{adjusted} ÷ {spot}")),
@@ -163,8 +168,9 @@ pub(super) fn download(visit: &mut Visit) -> Answer {
     let run = visit.desk.reissue(visit.form.text("id"), folder.path())?;
     let path = folder.path().join(name);
     let bytes = fs::read(&path).map_err(DeskError::file(&path))?;
+    let kind = run.kind.name();
     Ok(originals::download(
-        &format!("{}-{}-{}-{name}", run.ldt, run.book(), run.id),
+        &format!("{}-{}-{kind}-{}-{name}", run.ldt, run.book(), run.id),
         bytes,
     ))
 }
@@ -233,9 +239,11 @@ pub(super) fn reconcile(visit: &mut Visit) -> Answer {
 
 fn reconciled(visit: &Visit, result: Option<Result<Reconciliation, DeskError>>) -> Answer {
     let result = result.as_ref().map(Result::as_ref);
+    let run = &named_run(visit)?;
     let page = ReconcilePage {
         fields: visit.form.own_fields(),
-        run: &named_run(visit)?,
+        run,
+        tasks: Task::amendments(visit, run)?,
         columns: ColumnForm::new(visit, &[BOOK], result.and_then(Result::err)),
         result: result.and_then(Result::ok),
     };

@@ -5,8 +5,11 @@ use chrono::NaiveDate;
 
 use super::fields::Fields;
 use super::form::link;
+use super::runs::amend_address;
 use super::visit::{Answer, Tab, Visit};
 use super::words::{file_name, or_blank, problem};
+use crate::desk::DeskError;
+use crate::desk::evening::Run;
 use crate::desk::today::{NextStep, TodayItem, TodayState};
 
 #[derive(Template)]
@@ -61,6 +64,22 @@ pub(super) fn show(visit: &mut Visit) -> Answer {
 }
 
 impl Task {
+    /// What has changed since the run was booked, so that its pages never look sound when it is not.
+    pub fn amendments(visit: &Visit, run: &Run) -> Result<Vec<Self>, DeskError> {
+        let items = visit.desk.today(visit.day())?;
+        let is_of_run = |item: &&TodayItem| {
+            item.state == TodayState::ToAmend
+                && item.ldt == Some(run.ldt)
+                && item.book.as_deref() == Some(run.book())
+        };
+        let task = |item| Self {
+            address: amend_address(run),
+            step: "Amend the evening",
+            ..Self::new(item)
+        };
+        Ok(items.iter().filter(is_of_run).map(task).collect())
+    }
+
     pub fn new(item: &TodayItem) -> Self {
         let [notice, ldt, book, id] = [
             or_blank(&item.notice),

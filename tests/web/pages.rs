@@ -102,6 +102,30 @@ fn an_evening_is_amended_reconciled_and_voided() {
 }
 
 #[test]
+fn every_page_of_an_outdated_run_says_that_it_must_be_amended() {
+    let (desk, served) = serving(CLEAN);
+    let run = book(&served, &preview(&served, BOOK, CLOSES)).value_of("id");
+    desk.put("a.txt", fifty_cents("102/2021"))
+        .run("ingest a.txt");
+    for page in [
+        format!("entry?id={run}"),
+        format!("reconcile?id={run}"),
+        "notice?id=2021-101".to_owned(),
+        "notice?id=2021-102".to_owned(),
+    ] {
+        served.get(&page).says("To amend");
+    }
+}
+
+#[test]
+fn the_history_is_searched_by_share() {
+    let (desk, served) = serving(CLEAN);
+    desk.run("confirm 2021-101 --special 0.45 --by Ops --reason Checked")
+        .exits(0);
+    served.get("history?q=exa").says("Terms confirmed");
+}
+
+#[test]
 fn an_odd_close_is_accepted_in_the_page() {
     let (_desk, served) = serving(CLEAN);
     let stopped = preview(&served, BOOK, "code,close\nEXA,2650\n")
