@@ -45,6 +45,10 @@ fn every_file_of_every_releases_store_opens_whole() {
             .exits(0)
             .records();
         for (name, bytes) in contents(&desk.path(&store)) {
+            // The journal's own test covers these.
+            if !name.ends_with(".yaml") || name == "settings.yaml" || name.starts_with("files/") {
+                continue;
+            }
             let stored: Value = serde_yaml::from_slice(&bytes).unwrap();
             let (stored, read) = match name.split_once('/') {
                 Some(("runs", _)) => (stored.clone(), run_again(&desk, &folder, &stored)),
@@ -75,6 +79,14 @@ fn every_file_of_every_releases_store_opens_whole() {
 
 /// The record that a run's own inputs give today. They are known as the same run, so it is the stored one.
 fn run_again(desk: &Desk, folder: &str, run: &Value) -> Value {
+    if desk.path(&format!("{folder}/events/kept")).exists() {
+        let id = run["id"].as_str().unwrap();
+        desk.run(&format!(
+            "reissue {id} --store {folder}/events --output {id}"
+        ))
+        .exits(0);
+        return desk.yaml(&format!("{id}/run.yaml"));
+    }
     let mut arguments = format!(
         "apply --store {folder}/events --output again --ldt {}",
         run["ldt"].as_str().unwrap()
@@ -86,6 +98,35 @@ fn run_again(desk: &Desk, folder: &str, run: &Value) -> Value {
         .exits(0)
         .complains("this repeats the run");
     desk.yaml("again/run.yaml")
+}
+
+#[test]
+fn every_releases_journal_settings_and_dismissals_read_as_they_did() {
+    let mut journals = 0;
+    for (folder, desk) in releases() {
+        if !desk.path(&format!("{folder}/history.jsonl")).exists() {
+            continue;
+        }
+        journals += 1;
+        let read = desk.run(&format!("history --format jsonl --store {folder}/events"));
+        let printed = desk.get(&format!("{folder}/history.jsonl"));
+        let entries = |text: &str| -> Value {
+            let entry = |line| serde_json::from_str::<Value>(line).unwrap();
+            text.lines().map(entry).collect()
+        };
+        assert!(
+            is_kept(&entries(&printed), &entries(&read.exits(0).stdout)),
+            "{folder}"
+        );
+        let today = format!("today --date 2024-05-29 --format json --store {folder}/events");
+        let today = desk.run(&today).exits(0).json().to_string();
+        assert!(
+            today.contains("clients"),
+            "the settings' second book was voided: {today}"
+        );
+        assert!(!today.contains("broken.pdf"), "{today}");
+    }
+    assert!(journals > 0);
 }
 
 #[test]
