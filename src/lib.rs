@@ -31,6 +31,15 @@
 //! - `cli` (default): the `jse-notices` program. It adds nothing to the API.
 //! - `web` (default): its `serve` command, which opens the desk in a browser.
 
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "only the front ends use some of the inner layers, and the full build checks them all"
+    )
+)]
+
 mod desk;
 mod documents;
 mod domain;

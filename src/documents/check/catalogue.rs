@@ -1,10 +1,5 @@
 //! Finds the explanation of each rule.
 
-#![cfg_attr(
-    not(feature = "desk"),
-    allow(dead_code, reason = "only the command line shows explanations")
-)]
-
 use super::explanation::Explanation;
 use super::workings::explanations as workings;
 use super::{

@@ -1,9 +1,5 @@
 //! What `explain` and the rules page say about one rule.
 
-#[cfg_attr(
-    not(feature = "desk"),
-    allow(dead_code, reason = "only the command line shows explanations")
-)]
 pub(crate) struct Explanation {
     /// When it fires, in a sentence.
     pub summary: &'static str,

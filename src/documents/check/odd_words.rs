@@ -6,10 +6,6 @@ use crate::documents::parse::SentenceCoverage;
 use crate::domain::model::{Place, Span};
 use crate::text::formats::Clean;
 
-#[cfg_attr(
-    not(feature = "desk"),
-    allow(dead_code, reason = "only the command line shows the text")
-)]
 #[derive(Clone)]
 pub(crate) struct OddWords {
     /// The same as their finding's.

@@ -1,10 +1,5 @@
 //! The one way through: bytes, formats, parse, check, record.
 
-#![cfg_attr(
-    not(feature = "desk"),
-    allow(dead_code, reason = "only the desk shows the text")
-)]
-
 mod covers;
 mod parsed;
 mod repeats;
