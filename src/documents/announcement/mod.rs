@@ -21,7 +21,7 @@ pub struct AnnouncementError(pub(crate) SourceError);
 
 /// Reads the dividends that one file's `bytes` declare, one [`Announcement`] for each class of share.
 ///
-/// The file may be of any kind that [`read`](crate::documents::read) takes. `path` is only a name for the results.
+/// The file may be of any kind that [`read`](crate::read) takes. `path` is only a name for the results.
 ///
 /// # Errors
 /// Refuses a file that cannot be read, such as a scan or a damaged PDF. A file that is read only in part is refused if
