@@ -93,6 +93,7 @@ pub fn notice(bytes: &[u8]) {
         &readings,
         &states,
         &waivers,
+        &[],
         Tally::default(),
     )
     .expect("a page can be written");
