@@ -156,7 +156,7 @@ mod tests {
     fn the_checks_on_sentences_do_not_pass_without_an_account() {
         let mut record = sample::reading().record;
         (record.outcome, record.findings) = (Outcome::Event, Vec::new());
-        let rules = [Rule::UnreadSentence, Rule::OnHold];
+        let rules = [Rule::UnreadSentence, Rule::OnHold, Rule::ClaimMismatch];
         assert!(
             rules
                 .iter()
