@@ -153,14 +153,19 @@ fn a_standard_sentence_may_cut_its_month_short_but_not_change_it() {
     let texts = contents(&folder.join("published")).into_iter();
     let mut texts = texts.map(|(_, bytes)| String::from_utf8(bytes).unwrap());
     let text = texts.find(|text| text.contains("October 2018")).unwrap();
-    for (month, unread) in [
+    for (month, warnings) in [
         ("Oct 2018", 0),
         ("Oct. 2018", 0),
         ("Nov 2018", 1),
         ("Oct 2019", 1),
     ] {
         let record = read(text.replace("October 2018", month));
-        assert_eq!(record.sentences.unwrap().unread, unread, "{month}");
+        let mismatches = record
+            .findings
+            .iter()
+            .filter(|it| it.rule == jse_notices::Rule::ClaimMismatch);
+        assert_eq!(record.sentences.unwrap().unread, 0, "{month}");
+        assert_eq!(mismatches.count(), warnings, "{month}");
     }
 }
 
