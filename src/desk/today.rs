@@ -311,16 +311,11 @@ impl<'a> Agenda<'a> {
                 });
             let to_amend = |why, next| TodayItem::new(TodayState::ToAmend, why, next);
             let item = if let Some((why, entry)) = event.outdated(self.register, self.waivers) {
-                let next = self
-                    .first_stop(run.ldt, entry.record.id())
-                    .map_or(NextStep::Amend(None), NextStep::Clear);
-                let doubts = match &next {
-                    NextStep::Clear(stop) => {
-                        String::from_iter(stop.doubts.iter().map(|it| format!("; {it}")))
-                    }
-                    _ => String::new(),
-                };
-                to_amend(format!("it was booked, and is now {why}{doubts}"), next)
+                let why = format!("it was booked, and is now {why}");
+                match self.first_stop(run.ldt, entry.record.id()) {
+                    Some(stop) => to_amend(stop.with_doubts(why), NextStep::Clear(stop)),
+                    None => to_amend(why, NextStep::Amend(None)),
+                }
             } else if let Some((other, close)) = other_close {
                 let why = format!(
                     "the book {} has since been booked on a close of {close}",

@@ -82,11 +82,16 @@ pub enum Cause {
 impl Stop {
     /// The cause in full, with what any later notice says.
     pub fn details(&self) -> String {
-        let doubts = self.doubts.iter().map(|doubt| format!("; {doubt}"));
-        format!("{}{}", self.cause, String::from_iter(doubts))
+        self.with_doubts(&self.cause)
     }
 
-    /// The same, without the words of its findings.
+    /// These words, and then what each later notice says.
+    pub(crate) fn with_doubts(&self, words: impl fmt::Display) -> String {
+        let doubts = self.doubts.iter().map(|doubt| format!("; {doubt}"));
+        format!("{words}{}", String::from_iter(doubts))
+    }
+
+    /// The details, without the words of its findings.
     pub fn summary(&self) -> String {
         match &self.cause {
             Cause::Refused(refusal) if !self.findings.is_empty() => refusal.headline(),
